@@ -1,0 +1,97 @@
+import { closest, distance } from 'fastest-levenshtein';
+
+/** Where in the analyst's input a problem lies. Rows count from 1, as a spreadsheet shows them. */
+export interface Place {
+  file?: string;
+  row?: number;
+  column?: string;
+  /** A path in the study, such as `models[0].student`. */
+  key?: string;
+}
+
+export interface Problem {
+  code: string;
+  place?: Place;
+  /** What is wrong, with the offending value. */
+  cause: string;
+  remedy: string;
+}
+
+/** Something the analyst should know about a result that still stands. */
+export interface Warning {
+  code: string;
+  message: string;
+}
+
+/** Input that the analyst can mend. Anything else that is thrown is a bug. */
+export class InputError extends Error {
+  override name = 'InputError';
+  readonly problem: Problem;
+
+  constructor(problem: Problem) {
+    super(describeProblem(problem));
+    this.problem = problem;
+  }
+}
+
+export class CancelledError extends Error {
+  override name = 'CancelledError';
+
+  constructor() {
+    super('Cancelled.');
+  }
+}
+
+export function describeProblem({ place = {}, cause, remedy }: Problem): string {
+  const where = [
+    place.file,
+    place.row !== undefined && `row ${place.row}`,
+    place.column !== undefined && `column "${place.column}"`,
+    place.key && `at ${place.key}`,
+  ].filter(Boolean);
+  const prefix = where.join(', ').replace(/^at /, 'At ');
+  return `${prefix ? `${prefix}: ` : ''}${cause} ${remedy}`;
+}
+
+/** An error in a form that can cross a thread or reach the window. */
+export interface Failure {
+  kind: 'input' | 'cancelled' | 'bug';
+  message: string;
+  problem?: Problem;
+  stack?: string;
+}
+
+export function toFailure(error: unknown): Failure {
+  if (error instanceof InputError) return { kind: 'input', message: error.message, problem: error.problem };
+  if (error instanceof CancelledError) return { kind: 'cancelled', message: error.message };
+  if (error instanceof Error) return { kind: 'bug', message: error.message, stack: error.stack };
+  return { kind: 'bug', message: String(error) };
+}
+
+export function fromFailure(failure: Failure): Error {
+  if (failure.problem) return new InputError(failure.problem);
+  if (failure.kind === 'cancelled') return new CancelledError();
+  return Object.assign(new Error(failure.message), failure.stack && { stack: failure.stack });
+}
+
+/** The known name that a wrong one most likely meant, if any is near. */
+export function nearest(name: string, known: readonly string[]): string | undefined {
+  if (known.length === 0) return undefined;
+  const lower = known.map((candidate) => candidate.toLowerCase());
+  const best = closest(name.toLowerCase(), lower);
+  const near = distance(name.toLowerCase(), best) <= Math.max(2, name.length / 2);
+  return near ? known[lower.indexOf(best)] : undefined;
+}
+
+/** `Did you mean "x"? `, or nothing. */
+export function didYouMean(name: string, known: readonly string[]): string {
+  const guess = nearest(name, known);
+  return guess === undefined ? '' : `Did you mean "${guess}"? `;
+}
+
+/** `"a", "b" and 3 more`, for messages. */
+export function quoteList(names: readonly string[], limit = 8): string {
+  const shown = names.slice(0, limit).map((name) => `"${name}"`);
+  if (names.length > limit) shown.push(`${names.length - limit} more`);
+  return shown.length < 2 ? shown.join('') : `${shown.slice(0, -1).join(', ')} and ${shown.at(-1)}`;
+}

@@ -1,0 +1,50 @@
+import type { Warning } from './errors';
+import type { EstimatorName } from './model-spec';
+
+export interface Coefficient {
+  side: 'student' | 'school' | 'scale';
+  /** As written in the study. */
+  term: string;
+  level?: string;
+  estimate: number;
+  se: number;
+  low: number;
+  high: number;
+  rhat?: number;
+  ess?: number;
+}
+
+/** The extra km that a family would travel for one more unit of a term, with a 95% interval. */
+export interface WillingnessToTravel {
+  term: string;
+  level?: string;
+  estimate: number;
+  low: number;
+  high: number;
+}
+
+/** What is needed to put a term into words. */
+export interface TermSummary {
+  term: string;
+  /** Whether the term is only ever 0 or 1. */
+  binary: boolean;
+  /** Its standard deviation among a student's schools. */
+  spread?: number;
+  /** The levels that were dropped, against which the others are measured. */
+  references?: string[];
+}
+
+export interface ModelResult {
+  name: string;
+  estimator: EstimatorName;
+  converged: boolean;
+  /** One sentence on whether the estimates can be used. */
+  verdict: string;
+  /** How many students the fit rests on. */
+  students: number;
+  logLikelihood?: number;
+  coefficients: Coefficient[];
+  terms: TermSummary[];
+  willingnessToTravel?: WillingnessToTravel[];
+  warnings: Warning[];
+}

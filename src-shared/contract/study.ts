@@ -1,0 +1,63 @@
+import { z } from 'zod';
+import { dataSchema } from './data-spec';
+import { didYouMean, InputError, quoteList } from './errors';
+import { modelSchema } from './model-spec';
+import { rulesSchema } from './rules-spec';
+import { scenarioSchema } from './scenario-spec';
+import { parseWith } from './schema-errors';
+
+export const STUDY_FORMAT = 1;
+
+/** The group that holds every student, in every scenario's results. */
+export const EVERYONE = 'all';
+
+const studySchema = z.strictObject({
+  format: z.literal(STUDY_FORMAT).default(STUDY_FORMAT),
+  title: z.string().optional(),
+  /** Marks made-up data, so that the window and the report say so. */
+  synthetic: z.boolean().optional(),
+  seed: z.int().default(1),
+  data: dataSchema,
+  rules: rulesSchema.optional(),
+  models: z.array(modelSchema).default([]),
+  groups: z.record(z.string().min(1), z.string()).default({}),
+  scenarios: z.array(scenarioSchema).default([]),
+});
+
+export type Study = z.infer<typeof studySchema>;
+
+/** Checks a study's shape, and that its parts refer to each other properly. */
+export function parseStudy(value: unknown, file?: string): Study {
+  const fail = (key: string, cause: string, remedy: string): never => {
+    throw new InputError({ code: 'bad-study', place: { file, key }, cause, remedy });
+  };
+  const format = (value as { format?: unknown } | null)?.format;
+  if (typeof format === 'number' && format > STUDY_FORMAT) {
+    fail('format', `The study has format ${format}, which is newer than this Seatwise.`, 'Update Seatwise.');
+  }
+  const study = parseWith(studySchema, value, file);
+
+  for (const part of ['models', 'scenarios'] as const) {
+    const names = study[part].map(({ name }) => name);
+    const repeat = names.findIndex((name, index) => names.indexOf(name) < index);
+    if (repeat >= 0) fail(`${part}[${repeat}].name`, `Two ${part} are named "${names[repeat]}".`, 'Rename one.');
+  }
+  if (Object.hasOwn(study.groups, EVERYONE)) {
+    fail('groups', `The group name "${EVERYONE}" is kept for all students.`, 'Give this group another name.');
+  }
+  const refer = (key: string, kind: string, name: string | undefined, known: string[]): void => {
+    if (name === undefined || known.includes(name)) return;
+    const remedy = known.length > 0 ? `The study has ${quoteList(known)}.` : `Define the ${kind} first.`;
+    fail(key, `There is no ${kind} named "${name}".`, didYouMean(name, known) + remedy);
+  };
+  const models = study.models.map(({ name }) => name);
+  study.scenarios.forEach((scenario, index) => {
+    refer(`scenarios[${index}].model`, 'model', scenario.model, models);
+    refer(`scenarios[${index}].prioritise`, 'group', scenario.prioritise, Object.keys(study.groups));
+  });
+  return study;
+}
+
+export function emptyStudy(title: string): Study {
+  return parseStudy({ title, data: {} });
+}

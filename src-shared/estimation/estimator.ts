@@ -1,0 +1,94 @@
+import type { Warning } from '../contract/errors';
+import type { ModelResult } from '../contract/model-result';
+import type { ModelSpec } from '../contract/model-spec';
+import type { DataProfile } from '../contract/profile';
+import type { Rules } from '../contract/rules-spec';
+import type { Lists, Market } from '../market/market';
+
+/** A worker keeps one such object for a whole job, so set-up work can be remembered in a WeakMap. */
+export interface ModelInput<Spec = ModelSpec> {
+  market: Market;
+  rules?: Rules;
+  model: Spec;
+  seed: number;
+}
+
+/** How far the work is, from 0 to 1. */
+export type Progress = (fraction: number, message?: string) => void;
+
+/** Heavy work, which runs in a worker. Its arguments and result must be plain data. */
+export interface Step<Spec, Args, Result> {
+  name: string;
+  run(input: ModelInput<Spec>, args: Args, progress: Progress): Result;
+}
+
+/** What the host lends to a fit. */
+export interface FitRuntime<Spec = ModelSpec> {
+  /** How many steps can run at once. Results must not depend on it. */
+  workers: number;
+  /** Rejects with CancelledError when the analyst cancels. */
+  run<Args, Result>(step: Step<Spec, Args, Result>, args: Args, progress?: Progress): Promise<Result>;
+  progress: Progress;
+  /** Shows a provisional result while the fit goes on. */
+  preview(result: ModelResult): void;
+  /** The last checkpoint of an unfinished fit of the same input. */
+  resumeFrom?: unknown;
+  checkpoint(state: unknown): void;
+}
+
+export interface Fit<State = unknown> {
+  result: ModelResult;
+  /** Plain data from which utilities can be drawn. It is saved in the project. */
+  state: State;
+}
+
+/** One draw of parameters, and of utilities that agree with what was observed. */
+export interface UtilityDraw {
+  /** What each family would list if it were honest. */
+  lists: Lists;
+  /** A student's utility at a school in their choice set, or when UNPLACED, in the source's unit. */
+  value(student: number, school: number): number;
+  /** Where the model also covers schools: how each application ranks (highest first), and whether it is acceptable. */
+  schoolSide?: { priority: Float64Array; acceptable: Uint8Array };
+  /** Where the model's capacities differ from the seats in the data. */
+  seats?: Int32Array;
+}
+
+export interface UtilitySource {
+  unit: 'km' | 'utility';
+  warnings: Warning[];
+  /** Rules to use when the study has none, for a model that implies them. */
+  impliedRules?: Rules;
+  /** Valid until the next call. The same index always gives the same draw. */
+  draw(index: number): UtilityDraw;
+}
+
+export interface Estimator<Spec = ModelSpec, State = unknown> {
+  /** Every step that `fit` runs, so that a worker can find it by name. */
+  steps: Step<Spec, never, unknown>[];
+  /** Runs in the main process, so it only directs: heavy work goes through `runtime.run`. */
+  fit(input: ModelInput<Spec>, runtime: FitRuntime<Spec>): Promise<Fit<State>>;
+  utilities(input: ModelInput<Spec>, state: State): UtilitySource;
+}
+
+/** What the window and the report say about an estimator. It is kept apart so that they need none of the numerics. */
+export interface EstimatorGuide {
+  label: string;
+  assumes: string;
+  /** A paragraph for the report's methods, with its citation. */
+  method: string;
+  /** Why the data at hand is not enough, if it is not. */
+  unavailable(has: DataProfile['has']): string | undefined;
+}
+
+/** Runs steps on the calling thread, for use outside the app. */
+export function inlineRuntime<Spec>(input: ModelInput<Spec>): FitRuntime<Spec> {
+  const ignore = (): void => {};
+  return {
+    workers: 1,
+    run: async (step, args, progress = ignore) => step.run(input, args, progress),
+    progress: ignore,
+    preview: ignore,
+    checkpoint: ignore,
+  };
+}

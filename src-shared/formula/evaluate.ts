@@ -1,0 +1,174 @@
+import { didYouMean, InputError, quoteList } from '../contract/errors';
+import type { AttributeOwner } from '../contract/profile';
+import type { Market } from '../market/market';
+import { quantileOfSorted } from '../numerics/summary';
+import { formulaError, type BinaryOperator, type Expression } from './parse';
+import { findVariable, type Variable } from './scope';
+import { combine, constant, transform, type Values } from './values';
+
+type Operation = (x: number, y: number) => number;
+
+/** A test of a missing value is missing, never false. */
+function test(holds: (x: number, y: number) => boolean): Operation {
+  return (x, y) => (Number.isNaN(x) || Number.isNaN(y) ? NaN : Number(holds(x, y)));
+}
+
+const OPERATORS: Record<BinaryOperator, Operation> = {
+  '+': (x, y) => x + y,
+  '-': (x, y) => x - y,
+  '*': (x, y) => x * y,
+  '/': (x, y) => x / y,
+  '^': (x, y) => x ** y,
+  '==': test((x, y) => x === y),
+  '!=': test((x, y) => x !== y),
+  '<': test((x, y) => x < y),
+  '<=': test((x, y) => x <= y),
+  '>': test((x, y) => x > y),
+  '>=': test((x, y) => x >= y),
+  // One side can settle these, which lets `not missing(x) and x > 5` work.
+  and: (x, y) => (x === 0 || y === 0 ? 0 : Number.isNaN(x + y) ? NaN : 1),
+  or: (x, y) => (x || y ? 1 : Number.isNaN(x + y) ? NaN : 0),
+};
+
+const ONE_ARGUMENT = new Map<string, (x: number) => number>([
+  ['log', Math.log],
+  ['ln', Math.log],
+  ['log10', Math.log10],
+  ['exp', Math.exp],
+  ['sqrt', Math.sqrt],
+  ['abs', Math.abs],
+  ['floor', Math.floor],
+  ['ceil', Math.ceil],
+  ['round', (x) => Math.sign(x) * Math.round(Math.abs(x))],
+]);
+const FUNCTIONS = [...ONE_ARGUMENT.keys(), 'min', 'max', 'if', 'missing', 'quantile', 'median', 'mean', 'sd'];
+
+/** Numbers, or text held as indices into `levels`. */
+export interface Evaluated {
+  values: Values;
+  levels?: string[];
+}
+
+/** Works out the parts of one formula against a market, and notes which variables they use. */
+export class Evaluator {
+  readonly used: Variable[] = [];
+
+  constructor(
+    private readonly market: Market,
+    private readonly formula: string,
+    private readonly prefer?: AttributeOwner,
+  ) {}
+
+  evaluate(tree: Expression): Evaluated {
+    switch (tree.type) {
+      case 'number':
+        return { values: constant(tree.value) };
+      case 'text':
+        return { values: constant(0), levels: [tree.value] };
+      case 'name':
+        return this.variable(tree);
+      case 'unary': {
+        const operation = tree.operator === '-' ? (x: number) => -x : (x: number) => OPERATORS['=='](x, 0);
+        return { values: transform(this.market, this.number(tree.operand), operation) };
+      }
+      case 'binary':
+        return { values: this.binary(tree.operator, tree.left, tree.right) };
+      case 'call':
+        return { values: this.call(tree.name, tree.args) };
+    }
+  }
+
+  number(tree: Expression): Values {
+    return this.asNumber(this.evaluate(tree));
+  }
+
+  private fail(cause: string, remedy: string): never {
+    throw formulaError(this.formula, cause, remedy);
+  }
+
+  private asNumber({ values, levels }: Evaluated): Values {
+    if (!levels) return values;
+    return this.fail(
+      `text (${quoteList(levels, 3)}) is used as a number.`,
+      `Compare it with a value, as in x == "${levels[0] ?? ''}".`,
+    );
+  }
+
+  private variable(reference: { name: string; owner?: AttributeOwner }): Evaluated {
+    const variable = findVariable(this.market, this.formula, reference, this.prefer);
+    for (const { attribute } of variable.sources) {
+      if (attribute.kind !== 'number' || !attribute.badCell) continue;
+      throw new InputError({
+        code: 'not-a-number',
+        place: { file: attribute.origin?.file, row: attribute.badCell.row, column: attribute.origin?.column },
+        cause: `"${attribute.badCell.text}" is not a number, and "${this.formula}" needs one.`,
+        remedy: 'Correct the cell, or leave this attribute out.',
+      });
+    }
+    this.used.push(variable);
+    return { values: variable.values(), levels: variable.levels };
+  }
+
+  private binary(operator: BinaryOperator, leftTree: Expression, rightTree: Expression): Values {
+    const [left, right] = [this.evaluate(leftTree), this.evaluate(rightTree)];
+    if ((operator === '==' || operator === '!=') && (left.levels || right.levels)) {
+      const [text, other] = left.levels && left.values.varies !== 'never' ? [left, right] : [right, left];
+      return combine(this.market, text.values, this.recode(other, text.levels), OPERATORS[operator]);
+    }
+    return combine(this.market, this.asNumber(left), this.asNumber(right), OPERATORS[operator]);
+  }
+
+  /** One side of a comparison, in the other side's terms: indices into its levels, or numbers if it has none. */
+  private recode({ values, levels }: Evaluated, target: string[] | undefined): Values {
+    if (values.varies !== 'never') {
+      if (!levels || !target) return this.fail('text is compared with a number.', 'Compare like with like.');
+      const positions = new Map(target.map((level, index) => [level, index]));
+      const codes = levels.map((level) => positions.get(level) ?? -1);
+      return transform(this.market, values, (code) => codes[code] ?? NaN);
+    }
+    const written = levels?.[0] ?? String(values.values[0]);
+    if (!target) {
+      if (written.trim() !== '' && Number.isFinite(Number(written))) return constant(Number(written));
+      return this.fail(`a number is compared with the text "${written}".`, 'Compare it with a number.');
+    }
+    // A misspelt level would otherwise give an empty group without a word.
+    if (target.includes(written)) return constant(target.indexOf(written));
+    return this.fail(
+      `the value "${written}" is not in the data.`,
+      `${didYouMean(written, target)}The values are ${quoteList(target)}.`,
+    );
+  }
+
+  private call(name: string, args: Expression[]): Values {
+    if (!FUNCTIONS.includes(name)) {
+      this.fail(`there is no function "${name}".`, `${didYouMean(name, FUNCTIONS)}Use ${FUNCTIONS.join(', ')}.`);
+    }
+    const extreme = name === 'min' || name === 'max';
+    const wanted = extreme ? Math.max(2, args.length) : name === 'if' ? 3 : name === 'quantile' ? 2 : 1;
+    if (args.length !== wanted) this.fail(`${name} has ${args.length} argument(s).`, `Give it ${wanted}.`);
+    const { market } = this;
+    if (name === 'missing') return transform(market, this.evaluate(args[0]).values, (x) => Number(Number.isNaN(x)));
+
+    const values = args.map((arg) => this.number(arg));
+    if (extreme) return values.reduce((a, b) => combine(market, a, b, Math[name]));
+    if (name === 'if') {
+      const whenTrue = combine(market, values[0], values[1], (holds, x) => (holds === 0 ? 0 : holds ? x : NaN));
+      const whenFalse = combine(market, values[0], values[2], (holds, x) => (holds ? 0 : x));
+      return combine(market, whenTrue, whenFalse, OPERATORS['+']);
+    }
+    const simple = ONE_ARGUMENT.get(name);
+    return simple ? transform(market, values[0], simple) : constant(this.statistic(name, values[0], values[1]));
+  }
+
+  /** Over the students who have a value, or over schools for a school attribute. */
+  private statistic(name: string, of: Values, probability: Values = constant(0.5)): number {
+    if (of.varies === 'pair') return this.fail(`${name} is given a value of a pair.`, 'Give it a student attribute.');
+    const sorted = of.values.filter((x) => !Number.isNaN(x)).sort();
+    const average = sorted.reduce((sum, x) => sum + x, 0) / sorted.length;
+    if (name === 'mean') return average;
+    if (name === 'sd') return Math.sqrt(sorted.reduce((sum, x) => sum + (x - average) ** 2, 0) / (sorted.length - 1));
+    const share = probability.varies === 'never' ? probability.values[0] : NaN;
+    if (!(share >= 0 && share <= 1)) this.fail('the share is not from 0 to 1.', 'Write 0.4 for the lowest 40%.');
+    return quantileOfSorted(sorted, share);
+  }
+}

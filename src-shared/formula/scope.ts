@@ -1,0 +1,118 @@
+import { didYouMean, InputError, quoteList } from '../contract/errors';
+import type { AttributeOwner } from '../contract/profile';
+import { distanceBetween } from '../market/distance';
+import { choiceSetOf, longestRow, type Attribute, type Market } from '../market/market';
+import { formulaError, quoteName } from './parse';
+import type { Values } from './values';
+
+/** A name that a formula can use. */
+export interface Variable {
+  name: string;
+  owner: AttributeOwner;
+  /** For text, the values are indices into these. */
+  levels?: string[];
+  values(): Values;
+  /** The columns behind it, to name the cell when a value is missing. */
+  sources: { owner: AttributeOwner; attribute: Attribute }[];
+}
+
+function fromAttribute(market: Market, owner: AttributeOwner, attribute: Attribute): Variable {
+  const values = (): Values => {
+    const all =
+      attribute.kind === 'number' ? attribute.values : Float64Array.from(attribute.codes, (c) => (c < 0 ? NaN : c));
+    if (owner !== 'pair') return { varies: owner, values: all };
+    const { offsets } = market.choiceSets;
+    return { varies: 'pair', row: (student) => all.subarray(offsets[student], offsets[student + 1]) };
+  };
+  const levels = attribute.kind === 'text' ? attribute.levels : undefined;
+  return { name: attribute.name, owner, levels, values, sources: [{ owner, attribute }] };
+}
+
+function computedDistance(market: Market): Variable[] {
+  const [homes, sites] = [market.students.coordinates, market.schools.coordinates];
+  if (!homes || !sites) return [];
+  const values = (): Values => {
+    const km = distanceBetween(homes, sites);
+    const result = new Float64Array(longestRow(market.choiceSets));
+    const row = (student: number): Float64Array => {
+      const schools = choiceSetOf(market, student);
+      for (let k = 0; k < schools.length; k++) result[k] = km(student, schools[k]);
+      return result;
+    };
+    return { varies: 'pair', row };
+  };
+  const sources = [
+    ...[homes.lat, homes.lon].map((attribute) => ({ owner: 'student' as const, attribute })),
+    ...[sites.lat, sites.lon].map((attribute) => ({ owner: 'school' as const, attribute })),
+  ];
+  return [{ name: 'distance', owner: 'pair', values, sources }];
+}
+
+export function variablesOf(market: Market): Variable[] {
+  const { students, schools, pairAttributes = [] } = market;
+  const codes = Int32Array.from(schools.ids.keys());
+  const columns = [
+    ...students.attributes.map((attribute) => fromAttribute(market, 'student', attribute)),
+    fromAttribute(market, 'school', { kind: 'text', name: 'school', levels: schools.ids, codes }),
+    ...schools.attributes.map((attribute) => fromAttribute(market, 'school', attribute)),
+    ...pairAttributes.map((attribute) => fromAttribute(market, 'pair', attribute)),
+  ];
+  const hasDistance = columns.some(({ name }) => name.toLowerCase() === 'distance');
+  return hasDistance ? columns : [...columns, ...computedDistance(market)];
+}
+
+/** The shortest spelling that picks out a variable. */
+export function formulaFor(variable: Variable, all: Variable[]): string {
+  const shared = all.some((other) => other.name === variable.name && other.owner !== variable.owner);
+  return `${shared ? `${variable.owner}.` : ''}${quoteName(variable.name)}`;
+}
+
+/** Finds a name, ignoring case if need be. A name that two tables share goes to `prefer`, or is refused. */
+export function findVariable(
+  market: Market,
+  formula: string,
+  { name, owner }: { name: string; owner?: AttributeOwner },
+  prefer?: AttributeOwner,
+): Variable {
+  const all = variablesOf(market).filter((variable) => !owner || variable.owner === owner);
+  let found = all.filter((variable) => variable.name === name);
+  if (found.length === 0) found = all.filter((variable) => variable.name.toLowerCase() === name.toLowerCase());
+  if (found.some((variable) => variable.owner === prefer)) found = found.filter((v) => v.owner === prefer);
+  if (found.length === 1) return found[0];
+  // A student's segment is that of every school they can choose, so either will do.
+  if (found.length === 2 && name === 'segment') return found[0];
+  if (found.length > 1) {
+    const spellings = found.map((variable) => `${variable.owner}.${quoteName(variable.name)}`);
+    throw formulaError(formula, `more than one table has "${name}".`, `Write ${spellings.join(' or ')}.`);
+  }
+  const known = [...new Set(all.map((variable) => variable.name))];
+  const remedy =
+    name === 'distance'
+      ? 'Give lat and lon for both students and schools, or a distance column in the pairs table.'
+      : `${didYouMean(name, known)}The data has ${quoteList(known, 20)}.`;
+  throw formulaError(formula, `there is no attribute "${name}".`, remedy, 'unknown-attribute');
+}
+
+/** The error for the first missing cell behind some variables, for one student and one of their schools. */
+export function missingCell(
+  market: Market,
+  formula: string,
+  variables: Variable[],
+  student: number,
+  position: number,
+): InputError | undefined {
+  const pair = market.choiceSets.offsets[market.choiceSets.setOf[student]] + position;
+  const indices = { student, school: market.choiceSets.schools[pair], pair };
+  for (const { owner, attribute } of variables.flatMap((variable) => variable.sources)) {
+    const index = indices[owner];
+    if (!(attribute.kind === 'number' ? Number.isNaN(attribute.values[index]) : attribute.codes[index] < 0)) continue;
+    const { file, column = attribute.name, rows } = attribute.origin ?? {};
+    return new InputError({
+      code: 'missing-value',
+      place: { file, row: rows?.[index], column },
+      cause: `The cell has no value, and "${formula}" needs one.`,
+      remedy: 'Fill it in, or leave this attribute out.',
+    });
+  }
+  return undefined;
+}

@@ -1,0 +1,138 @@
+import type { Warning } from '../contract/errors';
+
+/** The school of a student who has none. */
+export const UNPLACED = -1;
+
+/** Where an attribute's values came from, so that a message can name the cell. */
+export interface Origin {
+  file: string;
+  column: string;
+  /** The row in the file of each value. */
+  rows: Int32Array;
+}
+
+export interface NumberAttribute {
+  kind: 'number';
+  name: string;
+  /** NaN where the value is missing or unreadable. */
+  values: Float64Array;
+  origin?: Origin;
+  /** The first cell that is not a number. */
+  badCell?: { row: number; text: string };
+}
+
+export interface TextAttribute {
+  kind: 'text';
+  name: string;
+  /** In the order that the file first mentions them. */
+  levels: string[];
+  /** Index into `levels`, or -1 where the value is missing. */
+  codes: Int32Array;
+  origin?: Origin;
+}
+
+export type Attribute = NumberAttribute | TextAttribute;
+
+/** Rows of schools: row r is `schools[offsets[r]]` up to, but not including, `schools[offsets[r + 1]]`. */
+export interface SchoolRows {
+  offsets: Int32Array;
+  schools: Int32Array;
+}
+
+/** One row a student, best school first. A position in `schools` is called an application. */
+export type Lists = SchoolRows;
+
+/** Students of one segment share a row. With a pairs table each has their own. Schools ascend within a row. */
+export interface ChoiceSets extends SchoolRows {
+  setOf: Int32Array;
+}
+
+/** One row a student, with schools ascending. Higher values go first. */
+export interface Priorities extends SchoolRows {
+  values: Float64Array;
+  /** Whether the file gave an order (1 first), which is held negated. */
+  fromOrder: boolean;
+}
+
+export interface Coordinates {
+  lat: NumberAttribute;
+  lon: NumberAttribute;
+}
+
+export interface Students {
+  ids: string[];
+  attributes: Attribute[];
+  /** The observed school, or UNPLACED. */
+  assigned?: Int32Array;
+  assignedOrigin?: Origin;
+  /** Lowest first. */
+  lottery?: Float64Array;
+  coordinates?: Coordinates;
+}
+
+export interface Schools {
+  ids: string[];
+  attributes: Attribute[];
+  seats?: Int32Array;
+  selects: Uint8Array;
+  coordinates?: Coordinates;
+}
+
+/** One admission round's data. It is plain, so that it can be sent to a worker, and is never changed once built. */
+export interface Market {
+  students: Students;
+  schools: Schools;
+  choiceSets: ChoiceSets;
+  /** Present when there is a pairs table. Values are aligned with `choiceSets.schools`. */
+  pairAttributes?: Attribute[];
+  lists?: Lists;
+  priorities?: Priorities;
+  warnings: Warning[];
+}
+
+/** The schools that a student may choose among, ascending. */
+export function choiceSetOf({ choiceSets }: Market, student: number): Int32Array {
+  const set = choiceSets.setOf[student];
+  return choiceSets.schools.subarray(choiceSets.offsets[set], choiceSets.offsets[set + 1]);
+}
+
+export function longestRow({ offsets }: SchoolRows): number {
+  let longest = 0;
+  for (let row = 1; row < offsets.length; row++) longest = Math.max(longest, offsets[row] - offsets[row - 1]);
+  return longest;
+}
+
+/** The position in `rows.schools` of a school within an ascending row, or -1. */
+export function findInRow({ offsets, schools }: SchoolRows, row: number, school: number): number {
+  let low = offsets[row];
+  let high = offsets[row + 1] - 1;
+  while (low <= high) {
+    const middle = (low + high) >>> 1;
+    if (schools[middle] === school) return middle;
+    if (schools[middle] < school) low = middle + 1;
+    else high = middle - 1;
+  }
+  return -1;
+}
+
+/** The position of a school in `choiceSetOf(market, student)`, or -1. */
+export function positionInChoiceSet({ choiceSets }: Market, student: number, school: number): number {
+  const set = choiceSets.setOf[student];
+  const at = findInRow(choiceSets, set, school);
+  return at < 0 ? -1 : at - choiceSets.offsets[set];
+}
+
+/** Where a school stands on a student's list, from 0, or -1 when it is not listed. */
+export function positionInList({ offsets, schools }: Lists, student: number, school: number): number {
+  for (let at = offsets[student]; at < offsets[student + 1]; at++) {
+    if (schools[at] === school) return at - offsets[student];
+  }
+  return -1;
+}
+
+/** A student with no priority row ranks below all who have one. */
+export function priorityAt({ priorities }: Market, student: number, school: number): number {
+  if (!priorities) return 0;
+  const at = findInRow(priorities, student, school);
+  return at < 0 ? -Infinity : priorities.values[at];
+}

@@ -1,0 +1,30 @@
+/** The 97.5th percentile of the standard normal distribution. */
+export const Z_95 = 1.959963984540054;
+
+/** A mean over draws, with a 95% interval. */
+export interface Interval {
+  mean: number;
+  low: number;
+  high: number;
+}
+
+export function mean(values: ArrayLike<number>): number {
+  let sum = 0;
+  for (let i = 0; i < values.length; i++) sum += values[i];
+  return sum / values.length;
+}
+
+/** Linear interpolation between order statistics, as in Excel's PERCENTILE.INC and R's default. */
+export function quantileOfSorted(sorted: ArrayLike<number>, probability: number): number {
+  const position = (sorted.length - 1) * probability;
+  const below = Math.floor(position);
+  const above = Math.min(below + 1, sorted.length - 1);
+  return sorted[below] + (position - below) * (sorted[above] - sorted[below]);
+}
+
+export function intervalOf(draws: ArrayLike<number>): Interval {
+  const sorted = Float64Array.from(draws).sort();
+  // Summing equal values can round, and a result that never varies should be exact.
+  const centre = sorted[0] === sorted[sorted.length - 1] ? sorted[0] : mean(draws);
+  return { mean: centre, low: quantileOfSorted(sorted, 0.025), high: quantileOfSorted(sorted, 0.975) };
+}

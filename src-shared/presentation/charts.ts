@@ -1,0 +1,113 @@
+import type { CustomSeriesOption, EChartsOption, XAXisComponentOption, YAXisComponentOption } from 'echarts';
+import type { Interval } from '../numerics/summary';
+import type { Chart } from './blocks';
+import { withInterval } from './format';
+import type { Palette } from './palette';
+
+type Format = (value: number) => string;
+
+export function baseOption(palette: Palette, legend: boolean): EChartsOption {
+  return {
+    animation: false,
+    color: palette.series,
+    textStyle: { fontFamily: palette.font, color: palette.text, fontSize: 12 },
+    legend: { show: legend, top: 0, left: 0, itemWidth: 12, itemHeight: 12, textStyle: { color: palette.text } },
+    grid: { left: 8, right: 28, top: legend ? 36 : 24, bottom: 8, outerBoundsMode: 'same', outerBoundsContain: 'all' },
+    // Drawn as text, never as HTML, because labels come from the analyst's files.
+    tooltip: { renderMode: 'richText', confine: true },
+  };
+}
+
+export function valueAxis(
+  palette: Palette,
+  name: string,
+  format?: Format,
+): XAXisComponentOption & YAXisComponentOption {
+  return {
+    type: 'value',
+    name,
+    nameLocation: 'middle',
+    nameGap: 28,
+    nameTextStyle: { color: palette.muted },
+    axisLabel: { color: palette.muted, hideOverlap: true, ...(format && { formatter: format }) },
+    splitLine: { lineStyle: { color: palette.grid } },
+  };
+}
+
+export function categoryAxis(palette: Palette, labels: string[]): XAXisComponentOption & YAXisComponentOption {
+  const shorten = (label: string): string => (label.length > 44 ? `${label.slice(0, 43)}…` : label);
+  return {
+    type: 'category',
+    data: labels,
+    axisTick: { show: false },
+    axisLine: { lineStyle: { color: palette.muted } },
+    axisLabel: { color: palette.text, interval: 0, formatter: shorten },
+  };
+}
+
+/** Upright bars with their values above them. */
+export function columnChart(labels: string[], series: { name: string; values: number[] }[], format: Format): Chart {
+  return {
+    height: 240,
+    option: (palette) => ({
+      ...baseOption(palette, series.length > 1),
+      xAxis: categoryAxis(palette, labels),
+      yAxis: valueAxis(palette, '', format),
+      series: series.map(({ name, values }) => ({
+        type: 'bar',
+        name,
+        data: values,
+        barMaxWidth: 56,
+        label: { show: true, position: 'top', color: palette.text, formatter: ({ value }) => format(Number(value)) },
+        labelLayout: { hideOverlap: true },
+        tooltip: { formatter: (point) => `${name}, ${point.name}: ${format(Number(point.value))}` },
+      })),
+    }),
+  };
+}
+
+export interface IntervalSeries {
+  name: string;
+  /** One a label; a gap where there is none. */
+  values: (Interval | undefined)[];
+}
+
+const LANE = 13;
+
+/** A row a label, with a dot for each estimate and a line through its interval. */
+export function intervalChart(labels: string[], series: IntervalSeries[], axis: string, format: Format): Chart {
+  const ends = series.flatMap(({ values }) => values.flatMap((value) => (value ? [value.low, value.high] : [])));
+  const drawn = (palette: Palette, { name, values }: IntervalSeries, lane: number): CustomSeriesOption => ({
+    type: 'custom',
+    name,
+    encode: { x: [1, 2, 3], y: 0 },
+    data: values.flatMap((value, row) => (value ? [[row, value.mean, value.low, value.high]] : [])),
+    tooltip: {
+      formatter: ({ value }) => {
+        const [row, mean, low, high] = value as number[];
+        return `${labels[row]}\n${name}: ${withInterval({ mean, low, high }, format)}`;
+      },
+    },
+    renderItem: (_, api) => {
+      const [[x, middle], [x1], [x2]] = [1, 2, 3].map((at) => api.coord([api.value(at), api.value(0)]));
+      const y = middle + (lane - (series.length - 1) / 2) * LANE;
+      const colour = palette.series[lane % palette.series.length];
+      return {
+        type: 'group',
+        children: [
+          { type: 'line', shape: { x1, x2, y1: y, y2: y }, style: { stroke: colour, lineWidth: 2 } },
+          { type: 'circle', shape: { cx: x, cy: y, r: 4 }, style: { fill: colour } },
+        ],
+      };
+    },
+  });
+  return {
+    height: (series.length > 1 ? 92 : 80) + labels.length * (16 + LANE * series.length),
+    option: (palette) => ({
+      ...baseOption(palette, series.length > 1),
+      xAxis: { ...valueAxis(palette, axis, format), ...(ends.every((end) => end === 0) && { min: 0, max: 1 }) },
+      yAxis: { ...categoryAxis(palette, labels), inverse: true },
+      series: series.map((one, lane) => drawn(palette, one, lane)),
+    }),
+  };
+}

@@ -1,0 +1,25 @@
+import { defineConfig, type TestProjectInlineConfiguration } from 'vitest/config';
+import { alias, sourcePlugins } from './resources/build/vite-shared';
+
+const MINUTE = 60_000;
+
+function project(name: string, test: TestProjectInlineConfiguration['test']): TestProjectInlineConfiguration {
+  return { resolve: { alias }, plugins: sourcePlugins(), test: { name, ...test } };
+}
+
+export default defineConfig({
+  test: {
+    projects: [
+      project('unit', { include: ['test/{shared,main,launcher}/**/*.test.ts'], testTimeout: 2 * MINUTE }),
+      project('e2e', {
+        include: ['test/e2e/**/*.test.ts'],
+        testTimeout: 5 * MINUTE,
+        hookTimeout: 2 * MINUTE,
+        expect: { poll: { timeout: 30_000 } },
+        fileParallelism: false,
+      }),
+      project('validation', { include: ['test/validation/**/*.test.ts'], testTimeout: 120 * MINUTE }),
+      project('bench', { include: ['test/bench/**/*.test.ts'], testTimeout: 60 * MINUTE, fileParallelism: false }),
+    ],
+  },
+});
