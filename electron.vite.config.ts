@@ -1,10 +1,10 @@
 import vue from '@vitejs/plugin-vue';
 import { defineConfig } from 'electron-vite';
-import { alias, sourcePlugins } from './resources/build/vite-shared';
+import { sourcePlugins } from './resources/build/vite-shared';
 
 export default defineConfig({
   main: {
-    resolve: { alias },
+    resolve: { tsconfigPaths: true },
     plugins: sourcePlugins(),
     build: {
       rollupOptions: {
@@ -24,7 +24,7 @@ export default defineConfig({
   },
   renderer: {
     root: 'src-renderer',
-    resolve: { alias },
+    resolve: { tsconfigPaths: true },
     plugins: [vue(), ...sourcePlugins()],
     build: { minify: true, assetsInlineLimit: 0, rollupOptions: { input: 'src-renderer/index.html' } },
   },

@@ -24,11 +24,13 @@ export interface TableSpec {
   encoding?: string;
   separator?: string;
   decimal?: '.' | ',';
+  /** Columns to read as categories although they hold numbers, such as district codes. */
+  text?: string[];
   layout?: 'long' | 'wide';
   ranks?: string[];
 }
 
-function tableSchema(table: TableName): z.ZodType<TableSpec | undefined> {
+function tableSchema(table: TableName): z.ZodType<TableSpec> {
   const columns = Object.fromEntries(rolesOf(table).map((role) => [role, z.string().nullable().optional()]));
   const wide = { layout: z.enum(['long', 'wide']).optional(), ranks: z.array(z.string()).min(1).optional() };
   const full = z.strictObject({
@@ -37,9 +39,10 @@ function tableSchema(table: TableName): z.ZodType<TableSpec | undefined> {
     encoding: z.string().optional(),
     separator: z.string().length(1).optional(),
     decimal: z.enum(['.', ',']).optional(),
+    text: z.array(z.string()).optional(),
     ...(table === 'choices' && wide),
   }) as z.ZodType<TableSpec>;
-  return z.preprocess((value) => (typeof value === 'string' ? { file: value } : value), full).optional();
+  return z.preprocess((value) => (typeof value === 'string' ? { file: value } : value), full);
 }
 
 export const dataSchema = z.strictObject({
@@ -51,3 +54,14 @@ export const dataSchema = z.strictObject({
 });
 
 export type DataSpec = z.infer<typeof dataSchema>;
+
+/** The names of the files that the tables are read from. One file may serve several. */
+export function filesOf(data: DataSpec): string[] {
+  return [...new Set(TABLE_NAMES.flatMap((table) => data[table]?.file ?? []))];
+}
+
+/** The same tables, with each file known by another name. */
+export function renameFiles(data: DataSpec, rename: (file: string) => string): DataSpec {
+  const entries = Object.entries(data).map(([table, spec]) => [table, { ...spec, file: rename(spec.file) }]);
+  return Object.fromEntries(entries);
+}

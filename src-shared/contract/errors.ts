@@ -95,3 +95,18 @@ export function quoteList(names: readonly string[], limit = 8): string {
   if (names.length > limit) shown.push(`${names.length - limit} more`);
   return shown.length < 2 ? shown.join('') : `${shown.slice(0, -1).join(', ')} and ${shown.at(-1)}`;
 }
+
+/** Gives bad input that has no place of its own the part of the study that it came from. */
+export function locate(key: string, error: unknown): unknown {
+  return error instanceof InputError && !error.problem.place
+    ? new InputError({ ...error.problem, place: { key } })
+    : error;
+}
+
+export function within<T>(key: string, work: () => T): T {
+  try {
+    return work();
+  } catch (error) {
+    throw locate(key, error);
+  }
+}

@@ -5,7 +5,7 @@ const text = z.union([z.string().trim().min(1), z.number().transform(String)]);
 
 const logit = {
   name: z.string().trim().min(1),
-  student: z.array(text).min(1),
+  student: z.array(text),
   reference: text.optional(),
 };
 

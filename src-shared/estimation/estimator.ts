@@ -64,6 +64,8 @@ export interface UtilitySource {
 }
 
 export interface Estimator<Spec = ModelSpec, State = unknown> {
+  /** Whether the fit depends on today's rules. Otherwise it is not given them, and outlives a change to them. */
+  readsRules?: boolean;
   /** Every step that `fit` runs, so that a worker can find it by name. */
   steps: Step<Spec, never, unknown>[];
   /** Runs in the main process, so it only directs: heavy work goes through `runtime.run`. */

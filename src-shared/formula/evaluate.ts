@@ -97,13 +97,7 @@ export class Evaluator {
   private variable(reference: { name: string; owner?: AttributeOwner }): Evaluated {
     const variable = findVariable(this.market, this.formula, reference, this.prefer);
     for (const { attribute } of variable.sources) {
-      if (attribute.kind !== 'number' || !attribute.badCell) continue;
-      throw new InputError({
-        code: 'not-a-number',
-        place: { file: attribute.origin?.file, row: attribute.badCell.row, column: attribute.origin?.column },
-        cause: `"${attribute.badCell.text}" is not a number, and "${this.formula}" needs one.`,
-        remedy: 'Correct the cell, or leave this attribute out.',
-      });
+      if (attribute.kind === 'number' && attribute.unreadable) throw new InputError(attribute.unreadable);
     }
     this.used.push(variable);
     return { values: variable.values(), levels: variable.levels };

@@ -15,6 +15,8 @@ export interface Term {
   /** Whether the term is `distance`, alone or by level, and so can turn utility into km. */
   distance: boolean;
   varies: Values['varies'];
+  /** The term's factors in a comparable form: those that are numbers, and those that give it levels. */
+  factors: { numeric: string[]; text: string[] };
   value: Row;
   /** Indices into `levels`; all 0 when there are none. */
   level: Row;
@@ -28,9 +30,14 @@ function isDistance(tree: Expression): boolean {
   return tree.type === 'name' && tree.name.toLowerCase() === 'distance';
 }
 
+function comparable(factors: Expression[]): string[] {
+  return factors.map((factor) => JSON.stringify(factor)).sort();
+}
+
 export function compileTerm(market: Market, formula: string): Term {
   const evaluator = new Evaluator(market, formula);
   const numeric: Expression[] = [];
+  const text: Expression[] = [];
   let value = constant(1);
   let level = constant(0);
   let levels: string[] | undefined;
@@ -43,6 +50,7 @@ export function compileTerm(market: Market, formula: string): Term {
         throw formulaError(formula, 'it has too many levels.', 'Use attributes with fewer distinct values.');
       }
       level = combine(market, level, values, (outer, inner) => outer * own.length + inner);
+      text.push(factor);
       levels = levels ? levels.flatMap((outer) => own.map((inner) => `${outer}:${inner}`)) : own;
     } else {
       value = numeric.length === 0 ? values : combine(market, value, values, (x, y) => x * y);
@@ -64,6 +72,7 @@ export function compileTerm(market: Market, formula: string): Term {
     constants: levels !== undefined && numeric.length === 0,
     distance: numeric.length === 1 && isDistance(numeric[0]),
     varies: kinds.length > 1 ? 'pair' : (kinds[0] ?? 'never'),
+    factors: { numeric: comparable(numeric), text: comparable(text) },
     value: rowOf(market, value),
     level: rowOf(market, level),
     invalid,

@@ -1,4 +1,4 @@
-import type { Warning } from '../contract/errors';
+import type { Problem, Warning } from '../contract/errors';
 
 /** The school of a student who has none. */
 export const UNPLACED = -1;
@@ -17,8 +17,8 @@ export interface NumberAttribute {
   /** NaN where the value is missing or unreadable. */
   values: Float64Array;
   origin?: Origin;
-  /** The first cell that is not a number. */
-  badCell?: { row: number; text: string };
+  /** Why some cell could not be read. It stops only work that uses the attribute. */
+  unreadable?: Problem;
 }
 
 export interface TextAttribute {

@@ -65,10 +65,3 @@ export function limitLists(round: Round, { listLimit }: Rules): Round {
     acceptable: acceptable && new Uint8Array(count).map((_, k) => acceptable[kept[k]]),
   };
 }
-
-/** The round as it was submitted. */
-export function submittedRound(market: Market, rules: Rules, seed: number): Round {
-  const lists = listsOf(market);
-  const lottery = drawLottery(market, seed, 0);
-  return limitLists({ lists, seats: seatsOf(market), priority: prioritiesFor(market, lists), lottery }, rules);
-}

@@ -1,0 +1,21 @@
+import { REPLAY, type ResultKey, type ResultKind, type Results } from '@shared/contract/api';
+import type { Finding, Findings } from '@shared/contract/findings';
+import { profileOf } from '@shared/market/profile';
+import type { Project } from './project';
+
+/** Everything that the project has found so far. */
+export function findingsOf(project: Project): Findings {
+  const { study, files, store } = project;
+  function saved<Kind extends ResultKind>(key: ResultKey<Kind>): Finding<Results[Kind]>[] {
+    const result = store.result(key);
+    return result ? [{ result, outOfDate: !project.isCurrent(key) }] : [];
+  }
+  return {
+    study,
+    files,
+    profile: project.profile ?? profileOf(project.market),
+    replay: saved(REPLAY)[0],
+    models: study.models.flatMap(({ name }) => saved({ kind: 'model', name })),
+    scenarios: study.scenarios.flatMap(({ name }) => saved({ kind: 'scenario', name })),
+  };
+}

@@ -1,0 +1,36 @@
+import type { ResultKey } from '@shared/contract/api';
+import type { ModelSpec } from '@shared/contract/model-spec';
+import type { FitRuntime, ModelInput, Progress, Step } from '@shared/estimation/estimator';
+import { estimatorFor } from '@shared/estimation/registry';
+import { rulesReadBy } from './inputs';
+import type { Project } from './project';
+
+export function fitModel(project: Project, model: ModelSpec): Promise<void> {
+  const { study, store, pool, market } = project;
+  const key: ResultKey = { kind: 'model', name: model.name };
+  const inputs = project.inputsOf(key);
+  const input: ModelInput = { market, model, rules: rulesReadBy(study, model), seed: study.seed };
+
+  return project.jobs.run(key, inputs, async ({ signal, progress, preview }) => {
+    const run = <Args, Result>(
+      { name }: Step<ModelSpec, Args, Result>,
+      args: Args,
+      report?: Progress,
+    ): Promise<Result> =>
+      pool.run('estimatorStep', input, { name, args }, { signal, progress: report }) as Promise<Result>;
+    const runtime: FitRuntime = {
+      workers: pool.size,
+      run,
+      progress,
+      preview,
+      resumeFrom: store.checkpoint(key, inputs),
+      checkpoint: (state) => store.saveCheckpoint(key, inputs, state),
+    };
+    const { result, state } = await estimatorFor(model).fit(input, runtime);
+    store.transaction(() => {
+      store.saveResult(key, inputs, result, state);
+      // A run that stopped short can be given more time.
+      if (result.converged) store.deleteCheckpoint(key);
+    });
+  });
+}

@@ -1,0 +1,37 @@
+import { REPLAY, type FileInfo, type ResultKey } from '@shared/contract/api';
+import type { ModelSpec } from '@shared/contract/model-spec';
+import type { Study } from '@shared/contract/study';
+import { estimatorFor } from '@shared/estimation/registry';
+import { createHash } from 'node:crypto';
+
+/** A hash that does not depend on the order of an object's keys. */
+export function fingerprint(value: unknown): string {
+  const sorted = (_: string, item: unknown): unknown =>
+    item && typeof item === 'object' && !Array.isArray(item)
+      ? Object.fromEntries(Object.entries(item).sort(([a], [b]) => (a < b ? -1 : 1)))
+      : item;
+  return createHash('sha256').update(JSON.stringify(value, sorted)).digest('hex');
+}
+
+/** Every result that a study asks for, in the order that they can be computed. */
+export function resultKeysOf(study: Study): ResultKey[] {
+  return [
+    ...(study.rules ? [REPLAY] : []),
+    ...study.models.map(({ name }) => ({ kind: 'model' as const, name })),
+    ...study.scenarios.map(({ name }) => ({ kind: 'scenario' as const, name })),
+  ];
+}
+
+export function rulesReadBy(study: Study, model: ModelSpec): Study['rules'] {
+  return estimatorFor(model).readsRules ? study.rules : undefined;
+}
+
+/** A hash of all that a result depends on. When it changes, the result is out of date. */
+export function inputsOf(study: Study, files: FileInfo[], { kind, name }: ResultKey): string {
+  const base = { data: study.data, files, seed: study.seed };
+  if (kind === 'replay') return fingerprint({ ...base, rules: study.rules });
+  const scenario = kind === 'scenario' ? study.scenarios.find((one) => one.name === name) : undefined;
+  const model = study.models.find((one) => one.name === (kind === 'model' ? name : scenario?.model));
+  if (kind === 'model') return fingerprint({ ...base, model, rules: model && rulesReadBy(study, model) });
+  return fingerprint({ ...base, rules: study.rules, groups: study.groups, model, scenario });
+}

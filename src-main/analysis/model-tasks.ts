@@ -1,0 +1,10 @@
+import type { ModelInput, Progress } from '@shared/estimation/estimator';
+import { estimatorFor } from '@shared/estimation/registry';
+
+export const modelTasks = {
+  estimatorStep(input: ModelInput, { name, args }: { name: string; args: unknown }, progress: Progress): unknown {
+    const step = estimatorFor(input.model).steps.find((one) => one.name === name);
+    if (!step) throw new Error(`The estimator ${input.model.estimator} does not list a step named ${name}.`);
+    return step.run(input, args as never, progress);
+  },
+};

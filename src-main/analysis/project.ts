@@ -1,0 +1,129 @@
+import type { FileInfo, ProjectState, ResultKey, ResultState } from '@shared/contract/api';
+import { filesOf, type DataSpec } from '@shared/contract/data-spec';
+import { InputError } from '@shared/contract/errors';
+import type { DataProfile } from '@shared/contract/profile';
+import type { Study } from '@shared/contract/study';
+import type { Market } from '@shared/market/market';
+import { randomUUID } from 'node:crypto';
+import type { FileContents } from '../import/read-tables';
+import type { Imported } from '../import/tasks';
+import { Jobs } from '../jobs/jobs';
+import type { WorkerPool } from '../jobs/pool';
+import type { Store } from '../store/store';
+import { inputsOf, resultKeysOf } from './inputs';
+
+/** An open project: its file, the market built from it, and its running jobs. */
+export class Project {
+  readonly jobs: Jobs;
+  /** Files that the analyst has dropped in and not yet confirmed. */
+  readonly staged: FileContents = new Map();
+  study: Study;
+  files: FileInfo[];
+  private imported?: Imported;
+
+  constructor(
+    readonly store: Store,
+    readonly pool: WorkerPool,
+    readonly changed: () => void,
+  ) {
+    this.jobs = new Jobs(changed);
+    this.study = store.study();
+    this.files = store.files();
+  }
+
+  get profile(): DataProfile | undefined {
+    return this.imported?.profile;
+  }
+
+  get market(): Market {
+    if (this.imported) return this.imported.market;
+    throw new InputError({
+      code: 'missing-data',
+      cause: 'The project has no data.',
+      remedy: 'Add files in the Data step.',
+    });
+  }
+
+  fileContents(name: string): Uint8Array {
+    const bytes = this.staged.get(name) ?? this.store.file(name);
+    if (bytes) return bytes;
+    const place = { file: name };
+    throw new InputError({
+      code: 'missing-file',
+      place,
+      cause: 'The project has no such file.',
+      remedy: 'Add it again.',
+    });
+  }
+
+  private read(data: DataSpec, accept: (imported: Imported, files: FileContents) => void): Promise<void> {
+    return this.jobs.run({ kind: 'import', name: '' }, randomUUID(), async (job) => {
+      const files = new Map(filesOf(data).map((name) => [name, this.fileContents(name)]));
+      accept(await this.pool.run('importData', files, data, { ...job, interactive: true }), files);
+    });
+  }
+
+  /** Builds the market from the files that the project holds. */
+  async load(): Promise<void> {
+    if (this.files.length > 0) await this.read(this.study.data, (imported) => (this.imported = imported));
+  }
+
+  /** Saves new data only once all of it has been read and checked, so a failure changes nothing. */
+  importData(data: DataSpec): Promise<void> {
+    return this.read(data, (imported, files) => {
+      const study = { ...this.study, data };
+      this.store.transaction(() => {
+        this.store.replaceFiles(files);
+        this.store.saveStudy(study);
+      });
+      [this.study, this.files, this.imported] = [study, this.store.files(), imported];
+      this.staged.clear();
+    });
+  }
+
+  /** Saves a changed study. A renamed model or scenario keeps its result, and a removed one loses it. */
+  saveStudy(study: Study): void {
+    const [before, after] = [resultKeysOf(this.study), resultKeysOf(study)];
+    const lacking = (keys: ResultKey[]) => (key: ResultKey) =>
+      !keys.some(({ kind, name }) => kind === key.kind && name === key.name);
+    const [removed, added] = [before.filter(lacking(after)), after.filter(lacking(before))];
+    const renamed = removed.length === 1 && added.length === 1 && removed[0].kind === added[0].kind;
+    this.store.transaction(() => {
+      this.store.saveStudy(study);
+      if (renamed) this.store.renameResult(removed[0], added[0].name);
+      for (const key of removed) this.store.deleteResult(key);
+    });
+    this.study = study;
+    for (const key of removed) this.jobs.cancel(key);
+    this.changed();
+  }
+
+  inputsOf(key: ResultKey): string {
+    return inputsOf(this.study, this.files, key);
+  }
+
+  isCurrent(key: ResultKey): boolean {
+    return this.store.header(key)?.inputs === this.inputsOf(key);
+  }
+
+  state(): ProjectState {
+    const results = resultKeysOf(this.study).map((key): ResultState => {
+      const [inputs, saved, preview] = [this.inputsOf(key), this.store.header(key), this.jobs.previewOf(key)];
+      return {
+        ...key,
+        version: preview?.version ?? saved?.version,
+        provisional: preview !== undefined,
+        outOfDate: !preview && saved !== undefined && saved.inputs !== inputs,
+        resumable: this.store.hasCheckpoint(key, inputs),
+        error: this.jobs.failureOf(key, inputs),
+      };
+    });
+    const { study, files, profile } = this;
+    return { path: this.store.path, study, files, profile, results, jobs: this.jobs.states() };
+  }
+
+  close(): void {
+    this.jobs.cancelAll();
+    this.store.close();
+  }
+}

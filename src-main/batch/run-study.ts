@@ -1,0 +1,103 @@
+import type { JobState, ResultKey } from '@shared/contract/api';
+import { InputError, locate } from '@shared/contract/errors';
+import { resultsFile, warningsOf } from '@shared/contract/findings';
+import { mkdirSync, rmSync } from 'node:fs';
+import { dirname } from 'node:path';
+import { findingsOf } from '../analysis/findings';
+import { resultKeysOf } from '../analysis/inputs';
+import type { Project } from '../analysis/project';
+import { computeResult } from '../analysis/run';
+import { currentPlacement } from '../analysis/run-replay';
+import { assignmentsCsv, formulaWarnings } from '../report/assignments';
+import { handlers } from '../services';
+import { Session, type Environment } from '../services/session';
+import { IN_MEMORY } from '../store/database';
+import { Store } from '../store/store';
+import { checkWritableFile, checkWritableFolder, replaceProject, writeOutputs } from './outputs';
+import { readStudyFile } from './study-file';
+
+export interface RunOptions {
+  out: string;
+  report: string;
+  project?: string;
+  passphrase?: string;
+}
+
+export interface Reporter {
+  say(text: string): void;
+  progress(job: JobState): void;
+}
+
+function checkFormats(formats: string): void {
+  const other = formats.split(',').find((format) => format.trim().toLowerCase() !== 'pdf');
+  if (other === undefined) return;
+  const cause = `This version of Seatwise cannot write a report as "${other}".`;
+  throw new InputError({ code: 'bad-option', place: { key: '--report' }, cause, remedy: 'Use --report pdf.' });
+}
+
+async function computeAll(project: Project, reporter: Reporter): Promise<void> {
+  const { study, market } = project;
+  await project.pool.run('checkStudy', market, study);
+  // A study of placements alone has rules for its scenarios, and no lists to replay.
+  const wanted = ({ kind }: ResultKey): boolean => kind !== 'replay' || !!market.lists || study.models.length === 0;
+  for (const key of resultKeysOf(study).filter(wanted)) {
+    const verbs = {
+      replay: 'Replaying the round',
+      model: `Estimating "${key.name}"`,
+      scenario: `Simulating "${key.name}"`,
+    };
+    reporter.say(verbs[key.kind]);
+    await computeResult(project, key).catch((error) => {
+      throw locate(key.kind === 'replay' ? 'rules' : `${key.kind} "${key.name}"`, error);
+    });
+  }
+}
+
+async function outputsOf(session: Session, reporter: Reporter): Promise<Map<string, string | Uint8Array>> {
+  const { project } = session;
+  const findings = findingsOf(project);
+  const outputs = new Map<string, string | Uint8Array>();
+  if (findings.replay) {
+    outputs.set('assignments.csv', assignmentsCsv(project.market, currentPlacement(project), 'script'));
+    findings.replay.result.warnings.push(...formulaWarnings(project.market));
+  }
+  for (const { code, message } of warningsOf(findings)) reporter.say(`Warning [${code}]: ${message}`);
+  reporter.say('Writing the report');
+  outputs.set('report.pdf', (await handlers['report.pdf'](session, {})).bytes);
+  return outputs.set('results.json', `${JSON.stringify(resultsFile(findings), null, 2)}\n`);
+}
+
+/** Runs a study file through the same project and services as the window. Nothing is written unless all succeeds. */
+export async function runStudy(
+  path: string,
+  options: RunOptions,
+  environment: Environment,
+  reporter: Reporter,
+): Promise<void> {
+  checkFormats(options.report);
+  checkWritableFolder(options.out);
+  if (options.project) checkWritableFile(options.project);
+  const { study, files } = readStudyFile(path);
+
+  const draft = options.project && `${options.project}-draft-${process.pid}`;
+  const session = new Session(environment);
+  session.on('change', () => session.current?.jobs.states().forEach(reporter.progress));
+  try {
+    if (draft) mkdirSync(dirname(draft), { recursive: true });
+    const store = draft ? Store.create(draft, study, options.passphrase) : Store.create(IN_MEMORY, study);
+    const project = await session.adopt(store, async () => {});
+    for (const [name, bytes] of files) project.staged.set(name, bytes);
+    reporter.say('Reading the data');
+    await project.importData(study.data);
+    await computeAll(project, reporter);
+    const outputs = await outputsOf(session, reporter);
+    writeOutputs(options.out, outputs);
+    session.closeProject();
+    const backup = draft && options.project && replaceProject(draft, options.project);
+    if (backup) reporter.say(`The project that was there is now ${backup}`);
+    reporter.say(`Wrote ${[...outputs.keys()].join(', ')} to ${options.out}`);
+  } finally {
+    await session.close();
+    if (draft) rmSync(draft, { force: true });
+  }
+}

@@ -1,0 +1,46 @@
+import { filesOf, renameFiles } from '@shared/contract/data-spec';
+import { InputError } from '@shared/contract/errors';
+import { parseStudy, type Study } from '@shared/contract/study';
+import { readFileSync } from 'node:fs';
+import { basename, dirname, resolve } from 'node:path';
+import { decode, encodingsFor } from '../import/encoding';
+import type { FileContents } from '../import/read-tables';
+
+function read(path: string, remedy: string): Buffer {
+  try {
+    return readFileSync(path);
+  } catch (error) {
+    const { code } = error as NodeJS.ErrnoException;
+    const cause = code === 'ENOENT' ? 'There is no such file.' : `The file cannot be read (${code}).`;
+    throw new InputError({ code: 'missing-file', place: { file: path }, cause, remedy });
+  }
+}
+
+function parseJson(file: string, bytes: Buffer): unknown {
+  const text = decode(file, bytes, encodingsFor(file, bytes)[0]);
+  try {
+    return JSON.parse(text);
+  } catch (error) {
+    const cause = `This is not valid JSON: ${(error as Error).message}.`;
+    throw new InputError({
+      code: 'bad-study',
+      place: { file },
+      cause,
+      remedy: 'Check its commas, quotes and brackets.',
+    });
+  }
+}
+
+/** Reads a study and its data. Files then go by their names alone, so that no folder name enters a project or report. */
+export function readStudyFile(path: string): { study: Study; files: FileContents } {
+  const study = parseStudy(parseJson(path, read(path, 'Check the path of the study.')), path);
+  const files: FileContents = new Map();
+  const names = new Map<string, string>();
+  for (const written of filesOf(study.data)) {
+    let name = basename(written);
+    for (let copy = 2; files.has(name); copy++) name = `${copy}-${basename(written)}`;
+    names.set(written, name);
+    files.set(name, read(resolve(dirname(path), written), 'Paths in a study are absolute, or relative to the study.'));
+  }
+  return { study: { ...study, data: renameFiles(study.data, (written) => names.get(written) ?? written) }, files };
+}

@@ -1,0 +1,52 @@
+import { InputError } from '@shared/contract/errors';
+import { Command, CommanderError, InvalidArgumentError } from 'commander';
+import { runStudy, type RunOptions } from '../../batch/run-study';
+import { openInBrowser } from '../browser/open';
+import { environmentAt } from '../environment';
+import { printProgress } from './progress';
+
+const EXIT = { bug: 1, badInput: 2 };
+
+function wholeNumber(least: number, most: number): (text: string) => number {
+  return (text) => {
+    if (/^\d+$/.test(text) && Number(text) >= least && Number(text) <= most) return Number(text);
+    throw new InvalidArgumentError(`Give a whole number from ${least} to ${most}.`);
+  };
+}
+
+const environment = environmentAt(import.meta.dirname);
+const program = new Command('seatwise').version(environment.version).exitOverride();
+
+program
+  .command('open', { isDefault: true })
+  .description('open the Seatwise window')
+  .option('--browser', 'serve the app on loopback instead of opening a desktop window')
+  .option('--port <number>', 'the port for --browser (default: any free one)', wholeNumber(0, 65535))
+  .option('--no-open', 'print the address without starting a browser')
+  .action((options) => openInBrowser(import.meta.dirname, options));
+
+program
+  .command('run')
+  .description('run a study, and write its results and report')
+  .argument('<study>', 'the study file')
+  .requiredOption('--out <folder>', 'where to write')
+  .option('--report <formats>', 'report formats, separated by commas', 'pdf')
+  .option('--project <file>', 'also save a project, encrypted if SEATWISE_PASSPHRASE is set')
+  .option('--workers <count>', 'worker threads (default: one a core)', wholeNumber(1, 256))
+  .action((study: string, { workers, ...options }: RunOptions & { workers?: number }) => {
+    const passphrase = process.env.SEATWISE_PASSPHRASE || undefined;
+    return runStudy(study, { ...options, passphrase }, { ...environment, workers }, printProgress(process.stderr));
+  });
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : EXIT.badInput;
+  else if (error instanceof InputError) {
+    process.stderr.write(`Error [${error.problem.code}]: ${error.message}\n`);
+    process.exitCode = EXIT.badInput;
+  } else {
+    process.stderr.write(`Seatwise hit a fault of its own.\n${(error as Error).stack ?? error}\n`);
+    process.exitCode = EXIT.bug;
+  }
+}

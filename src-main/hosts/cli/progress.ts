@@ -1,0 +1,21 @@
+import { duration, percent } from '@shared/presentation/format';
+import type { Reporter } from '../../batch/run-study';
+
+const EVERY_MS = 5000;
+
+/** Whole lines at a gentle pace, which suits a log file as well as a terminal. */
+export function printProgress(stream: NodeJS.WritableStream): Reporter {
+  let last = performance.now();
+  const say = (text: string): void => {
+    last = performance.now();
+    stream.write(`${text}\n`);
+  };
+  return {
+    say,
+    progress({ fraction, message, secondsLeft }) {
+      if (performance.now() - last < EVERY_MS) return;
+      const left = secondsLeft === undefined ? '' : `, about ${duration(secondsLeft)} left`;
+      say(`  ${percent(fraction, 0)}${left}${message ? `: ${message}` : ''}`);
+    },
+  };
+}

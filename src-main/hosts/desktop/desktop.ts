@@ -1,0 +1,72 @@
+import { IPC_CHANNEL } from '@shared/contract/wire';
+import type * as Electron from 'electron';
+import { join } from 'node:path';
+import { dispatch } from '../../services';
+import { Session } from '../../services/session';
+import { EXTENSION } from '../../store/project-folder';
+import { readAsset } from '../assets';
+import { environmentAt } from '../environment';
+
+// Module scripts do not load from file://, so the renderer has a scheme of its own.
+const SCHEME = 'seatwise';
+const ORIGIN = `${SCHEME}://app`;
+
+type Shell = Pick<typeof Electron, 'app' | 'BrowserWindow' | 'dialog' | 'ipcMain' | 'protocol' | 'session'>;
+
+/** Takes Electron as an argument, so that its wiring can be tested where there is no Electron binary. */
+export async function startDesktop(electron: Shell, mainFolder: string): Promise<void> {
+  const { app, dialog, ipcMain, protocol } = electron;
+  protocol.registerSchemesAsPrivileged([
+    { scheme: SCHEME, privileges: { standard: true, secure: true, supportFetchAPI: true } },
+  ]);
+  const environment = environmentAt(mainFolder);
+  const session = new Session({
+    ...environment,
+    async chooseProjectFile() {
+      const filters = [{ name: 'Seatwise projects', extensions: [EXTENSION.slice(1)] }];
+      const chosen = await dialog.showOpenDialog({
+        defaultPath: environment.projectsFolder,
+        filters,
+        properties: ['openFile'],
+      });
+      return chosen.filePaths[0];
+    },
+  });
+  app.on('window-all-closed', () => app.quit());
+  app.on('will-quit', () => void session.close());
+  await app.whenReady();
+
+  const browsing = electron.session.defaultSession;
+  // The spell checker would download dictionaries.
+  browsing.setSpellCheckerEnabled(false);
+  browsing.setSpellCheckerLanguages([]);
+  browsing.setPermissionRequestHandler((_, __, answer) => answer(false));
+  browsing.webRequest.onBeforeRequest(({ url }, answer) => answer({ cancel: /^(https?|wss?|ftp|file):/i.test(url) }));
+  protocol.handle(SCHEME, async ({ url }) => {
+    const { body, ...init } = await readAsset(join(mainFolder, '../renderer'), new URL(url).pathname);
+    return new Response(body, init);
+  });
+  ipcMain.handle(IPC_CHANNEL, (event, method: string, args: unknown) => {
+    if (!event.senderFrame?.url.startsWith(`${ORIGIN}/`)) throw new Error('Only the Seatwise window may call.');
+    return dispatch(session, method, args);
+  });
+
+  const window = new electron.BrowserWindow({
+    title: 'Seatwise',
+    width: 1280,
+    height: 800,
+    minWidth: 900,
+    minHeight: 600,
+    autoHideMenuBar: true,
+    webPreferences: {
+      preload: join(mainFolder, '../preload/preload.cjs'),
+      sandbox: true,
+      contextIsolation: true,
+      nodeIntegration: false,
+      spellcheck: false,
+    },
+  });
+  window.webContents.on('will-navigate', (event) => event.preventDefault());
+  window.webContents.setWindowOpenHandler(() => ({ action: 'deny' }));
+  await window.loadURL(`${ORIGIN}/`);
+}

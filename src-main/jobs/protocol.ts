@@ -1,0 +1,13 @@
+import type { Failure } from '@shared/contract/errors';
+
+export interface Request {
+  task: string;
+  /** Left out when the worker still holds it from the last request. */
+  shared?: object;
+  args: unknown;
+}
+
+export type Response =
+  | { type: 'progress'; fraction: number; message?: string }
+  | { type: 'done'; value: unknown }
+  | { type: 'failed'; failure: Failure };

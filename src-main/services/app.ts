@@ -1,0 +1,16 @@
+import { once } from 'node:events';
+import type { Handlers } from './session';
+
+/** Short enough that no proxy or browser gives up on the request first. */
+const LONGEST_WAIT_MS = 20_000;
+
+export const appHandlers: Handlers<'app.state'> = {
+  async 'app.state'(session, { after }) {
+    if (after === session.revision) {
+      await once(session, 'change', { signal: AbortSignal.timeout(LONGEST_WAIT_MS) }).catch(() => {});
+    }
+    const { version, chooseProjectFile } = session.environment;
+    const canBrowse = chooseProjectFile !== undefined;
+    return { revision: session.revision, version, canBrowse, project: session.current?.state() };
+  },
+};

@@ -1,0 +1,30 @@
+import type { Method, Reply } from '@shared/contract/api';
+import { toFailure } from '@shared/contract/errors';
+import { appHandlers } from './app';
+import { dataHandlers } from './data';
+import { projectHandlers } from './projects';
+import { reportHandlers } from './report';
+import { resultHandlers } from './results';
+import { rulesHandlers } from './rules';
+import type { Handlers, Session } from './session';
+import { studyHandlers } from './study';
+
+export const handlers: Handlers = {
+  ...appHandlers,
+  ...projectHandlers,
+  ...studyHandlers,
+  ...dataHandlers,
+  ...rulesHandlers,
+  ...resultHandlers,
+  ...reportHandlers,
+};
+
+/** Answers one call from the window. It never throws. */
+export async function dispatch(session: Session, method: string, args: unknown): Promise<Reply> {
+  try {
+    if (!Object.hasOwn(handlers, method)) throw new Error(`There is no service named ${method}.`);
+    return { value: await handlers[method as Method](session, args as never) };
+  } catch (error) {
+    return { failure: toFailure(error) };
+  }
+}

@@ -1,0 +1,37 @@
+import { InputError } from '@shared/contract/errors';
+import type { Database } from 'better-sqlite3';
+
+/** "SEAT", in the SQLite header, marks a file as a Seatwise project. */
+export const APPLICATION_ID = 0x53454154;
+
+/** Migration n takes a project from format n - 1 to format n. A released one is never edited. */
+export const MIGRATIONS: readonly string[] = [
+  `CREATE TABLE study (id INTEGER PRIMARY KEY CHECK (id = 1), json TEXT NOT NULL) STRICT;
+   CREATE TABLE files (name TEXT PRIMARY KEY, sha256 TEXT NOT NULL, bytes BLOB NOT NULL) STRICT;
+   CREATE TABLE results (
+     kind TEXT NOT NULL, name TEXT NOT NULL, inputs TEXT NOT NULL, version TEXT NOT NULL,
+     result TEXT NOT NULL, detail TEXT NOT NULL, PRIMARY KEY (kind, name)
+   ) STRICT;
+   CREATE TABLE checkpoints (
+     kind TEXT NOT NULL, name TEXT NOT NULL, inputs TEXT NOT NULL, state TEXT NOT NULL, PRIMARY KEY (kind, name)
+   ) STRICT;`,
+];
+
+/** Brings a project up to date in one transaction, so a failure leaves it as it was. */
+export function migrate(database: Database, file: string, migrations = MIGRATIONS): void {
+  const format = database.pragma('user_version', { simple: true }) as number;
+  if (format > migrations.length) {
+    throw new InputError({
+      code: 'newer-project',
+      place: { file },
+      cause: `A newer Seatwise saved this project (format ${format}; this one reads up to ${migrations.length}).`,
+      remedy: 'Update Seatwise to open it.',
+    });
+  }
+  if (format === migrations.length) return;
+  database.transaction(() => {
+    for (const migration of migrations.slice(format)) database.exec(migration);
+    database.pragma(`application_id = ${APPLICATION_ID}`);
+    database.pragma(`user_version = ${migrations.length}`);
+  })();
+}

@@ -1,0 +1,24 @@
+<script setup lang="ts">
+import InlineNotice from './components/InlineNotice.vue';
+import ProjectScreen from './ProjectScreen.vue';
+import { useApp } from './stores/app';
+import './stores/theme';
+import WelcomeScreen from './welcome/WelcomeScreen.vue';
+
+const app = useApp();
+void app.follow();
+</script>
+
+<template>
+  <InlineNotice v-if="app.disconnected" tone="error" class="disconnected">{{ app.disconnected }}</InlineNotice>
+  <ProjectScreen v-if="app.state?.project" :key="app.state.project.path" :project="app.state.project" />
+  <WelcomeScreen v-else-if="app.state" />
+</template>
+
+<style scoped>
+.disconnected {
+  position: fixed;
+  inset: var(--space-4) 20% auto;
+  z-index: 10;
+}
+</style>

@@ -1,0 +1,48 @@
+<script setup lang="ts">
+import type { ProjectState } from '@shared/contract/api';
+import { SYNTHETIC_NOTICE } from '@shared/presentation/notices';
+import { computed, watch } from 'vue';
+import InlineNotice from './components/InlineNotice.vue';
+import StepRail from './StepRail.vue';
+import { STEPS } from './steps';
+import { useApp } from './stores/app';
+
+defineProps<{ project: ProjectState }>();
+const app = useApp();
+const position = computed(() => STEPS.findIndex(({ id }) => id === app.step));
+const step = computed(() => STEPS[position.value]);
+const next = computed(() => STEPS.at(position.value + 1));
+watch(step, () => window.scrollTo(0, 0));
+</script>
+
+<template>
+  <div class="screen">
+    <StepRail :project="project" />
+    <main class="stack">
+      <header class="row apart">
+        <div>
+          <h1>{{ step.title }}</h1>
+          <p class="muted">{{ step.purpose }}</p>
+        </div>
+        <el-button v-if="next && project.profile" @click="app.step = next.id">Next: {{ next.title }}</el-button>
+      </header>
+      <InlineNotice v-if="project.study.synthetic" tone="info">{{ SYNTHETIC_NOTICE }}</InlineNotice>
+      <!-- Kept alive so that files not yet confirmed survive a look at another step. -->
+      <KeepAlive include="DataStep"><component :is="step.component" /></KeepAlive>
+    </main>
+  </div>
+</template>
+
+<style scoped>
+.screen {
+  display: grid;
+  grid-template-columns: 208px minmax(0, 1fr);
+  min-height: 100vh;
+}
+main {
+  width: 100%;
+  max-width: 1280px;
+  margin: 0 auto;
+  padding: var(--space-5) var(--space-6) var(--space-6);
+}
+</style>

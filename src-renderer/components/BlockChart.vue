@@ -1,0 +1,19 @@
+<script setup lang="ts">
+import type { Chart } from '@shared/presentation/blocks';
+import 'echarts';
+import { computed } from 'vue';
+import VChart from 'vue-echarts';
+import { palette } from '../stores/theme';
+
+const props = defineProps<{ title: string; chart: Chart }>();
+const option = computed(() => props.chart.option(palette.value));
+</script>
+
+<template>
+  <figure class="stack tight">
+    <figcaption class="label">{{ title }}</figcaption>
+    <div role="img" :aria-label="title" :style="{ height: `${chart.height}px` }">
+      <VChart :option="option" :init-options="{ renderer: 'svg' }" :update-options="{ notMerge: true }" autoresize />
+    </div>
+  </figure>
+</template>

@@ -1,0 +1,29 @@
+<script setup lang="ts">
+import type { TableColumn } from '@shared/presentation/blocks';
+import { computed, ref } from 'vue';
+import PagedTable from './PagedTable.vue';
+
+const props = defineProps<{ title: string; columns: TableColumn[]; rows: string[][] }>();
+const page = ref(1);
+const search = ref('');
+/** A table that nearly fits is shown whole. */
+const pageSize = computed(() => (props.rows.length > 30 ? 15 : 30));
+const matching = computed(() => props.rows.filter(([name]) => name.toLowerCase().includes(search.value.toLowerCase())));
+const shown = computed(() => {
+  const current = Math.min(page.value, Math.ceil(matching.value.length / pageSize.value));
+  return matching.value.slice((current - 1) * pageSize.value, current * pageSize.value);
+});
+</script>
+
+<template>
+  <PagedTable
+    v-model:page="page"
+    v-model:search="search"
+    :title="title"
+    :columns="columns"
+    :rows="shown"
+    :total="matching.length"
+    :page-size="pageSize"
+    :searchable="rows.length > pageSize || search !== ''"
+  />
+</template>

@@ -1,0 +1,97 @@
+<script setup lang="ts">
+import type { AttributeProfile } from '@shared/contract/profile';
+import { ref, watch } from 'vue';
+import { formulaOf, testsFor, type Condition, type Test } from './conditions';
+
+/** Builds a yes-or-no formula by pointing. Typing one is a shortcut, and the way to change one that is saved. */
+const props = defineProps<{ attributes: AttributeProfile[] }>();
+const formula = defineModel<string>({ required: true });
+const conditions = ref<Condition[]>([{}]);
+const join = ref<'and' | 'or'>('and');
+const typing = ref(formula.value !== '');
+
+watch([conditions, join], () => (formula.value = formulaOf(conditions.value, join.value, props.attributes)), {
+  deep: true,
+});
+
+const needs = (condition: Condition): Test['needs'] =>
+  testsFor(condition, props.attributes).find(({ label }) => label === condition.test)?.needs;
+const levelsOf = ({ attribute }: Condition): string[] =>
+  props.attributes.find((one) => one.formula === attribute)?.levels ?? [];
+
+function choose(at: number, attribute: string): void {
+  conditions.value[at] = { attribute, test: testsFor({ attribute }, props.attributes)[0].label };
+}
+
+function switchMode(): void {
+  typing.value = !typing.value;
+  if (!typing.value) formula.value = formulaOf(conditions.value, join.value, props.attributes);
+}
+</script>
+
+<template>
+  <div class="stack tight">
+    <el-input v-if="typing" v-model="formula" aria-label="Formula" placeholder="income < 20000 and female == 1" />
+    <div v-for="(condition, at) in typing ? [] : conditions" :key="at" class="row">
+      <el-select v-if="at > 0" v-model="join" class="join" aria-label="Join">
+        <el-option value="and" label="and" />
+        <el-option value="or" label="or" />
+      </el-select>
+      <el-select
+        :model-value="condition.attribute"
+        class="part"
+        aria-label="Attribute"
+        placeholder="Attribute"
+        filterable
+        @update:model-value="choose(at, $event)"
+      >
+        <el-option
+          v-for="one in attributes"
+          :key="one.formula"
+          :value="one.formula"
+          :label="one.formula.replaceAll('`', '')"
+        />
+      </el-select>
+      <el-select v-if="condition.attribute" v-model="condition.test" class="part" aria-label="Test">
+        <el-option v-for="{ label } in testsFor(condition, attributes)" :key="label" :value="label" :label="label" />
+      </el-select>
+      <el-select
+        v-if="needs(condition) === 'level'"
+        v-model="condition.value"
+        class="part"
+        aria-label="Value"
+        placeholder="Value"
+        filterable
+        allow-create
+      >
+        <el-option v-for="one in levelsOf(condition)" :key="one" :value="one" :label="one" />
+      </el-select>
+      <el-input-number
+        v-else-if="needs(condition)"
+        :model-value="condition.value as number"
+        class="part"
+        aria-label="Value"
+        :controls="false"
+        @update:model-value="condition.value = $event ?? undefined"
+      />
+      <span v-if="needs(condition) === 'percent'">%</span>
+      <el-button v-if="at > 0" link @click="conditions.splice(at, 1)">Remove</el-button>
+    </div>
+    <div class="row">
+      <el-button v-if="!typing" link type="primary" @click="conditions.push({})">Add a condition</el-button>
+      <el-button link type="primary" @click="switchMode">{{
+        typing ? 'Build it by pointing' : 'Type a formula'
+      }}</el-button>
+    </div>
+  </div>
+</template>
+
+<style scoped>
+.part {
+  flex: 1 1 110px;
+  width: auto;
+}
+.join {
+  width: 76px;
+}
+</style>

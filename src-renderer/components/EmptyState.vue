@@ -1,0 +1,28 @@
+<script setup lang="ts">
+import { useApp, type StepId } from '../stores/app';
+
+defineProps<{ title: string; text: string; goTo?: StepId }>();
+const app = useApp();
+</script>
+
+<template>
+  <div class="card stack empty">
+    <div class="stack tight">
+      <h2>{{ title }}</h2>
+      <p class="muted">{{ text }}</p>
+    </div>
+    <el-button v-if="goTo" type="primary" @click="app.step = goTo">Go to the {{ goTo }} step</el-button>
+    <slot />
+  </div>
+</template>
+
+<style scoped>
+.empty {
+  align-items: center;
+  padding: calc(2 * var(--space-6)) var(--space-6);
+  text-align: center;
+}
+p {
+  max-width: 56ch;
+}
+</style>

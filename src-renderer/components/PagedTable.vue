@@ -1,0 +1,50 @@
+<script setup lang="ts">
+import type { TableColumn } from '@shared/presentation/blocks';
+import PlainTable from './PlainTable.vue';
+
+/** One page of a table. Its owner supplies the rows for the page and the search. */
+defineProps<{
+  title: string;
+  columns: TableColumn[];
+  rows: string[][];
+  total: number;
+  pageSize: number;
+  searchable: boolean;
+}>();
+const page = defineModel<number>('page', { required: true });
+const search = defineModel<string>('search', { required: true });
+</script>
+
+<template>
+  <div class="stack tight">
+    <div class="row">
+      <h3 class="grow">{{ title }}</h3>
+      <el-input
+        v-if="searchable"
+        v-model="search"
+        class="search"
+        placeholder="Search"
+        :aria-label="`Search ${title}`"
+        clearable
+        @input="page = 1"
+      />
+      <slot />
+    </div>
+    <PlainTable :title="title" :columns="columns" :rows="rows" />
+    <p v-if="total === 0 && search" class="hint">Nothing matches.</p>
+    <el-pagination
+      v-if="total > pageSize"
+      v-model:current-page="page"
+      size="small"
+      layout="total, prev, pager, next"
+      :page-size="pageSize"
+      :total="total"
+    />
+  </div>
+</template>
+
+<style scoped>
+.search {
+  width: 180px;
+}
+</style>

@@ -1,0 +1,50 @@
+<script setup lang="ts">
+import type { TableColumn } from '@shared/presentation/blocks';
+
+defineProps<{ title: string; columns: TableColumn[]; rows: string[][] }>();
+</script>
+
+<template>
+  <div class="scroll" tabindex="0">
+    <table :aria-label="title">
+      <thead>
+        <tr>
+          <th v-for="(column, at) in columns" :key="at" scope="col" :class="{ numeric: column.numeric }">
+            {{ column.label }}
+          </th>
+        </tr>
+      </thead>
+      <tbody>
+        <tr v-for="(row, index) in rows" :key="index">
+          <td v-for="(text, at) in row" :key="at" :class="{ numeric: columns[at].numeric }">{{ text }}</td>
+        </tr>
+      </tbody>
+    </table>
+  </div>
+</template>
+
+<style scoped>
+.scroll {
+  overflow-x: auto;
+}
+table {
+  width: 100%;
+  border-collapse: collapse;
+}
+th,
+td {
+  padding: var(--space-1) var(--space-2);
+  border-bottom: 1px solid var(--line);
+  text-align: left;
+}
+th {
+  color: var(--muted);
+  font-size: var(--text-s);
+  font-weight: 600;
+  vertical-align: bottom;
+}
+.numeric {
+  font-variant-numeric: tabular-nums;
+  text-align: right;
+}
+</style>

@@ -1,0 +1,17 @@
+import '@fontsource-variable/inter';
+import ElementPlus from 'element-plus';
+import 'element-plus/dist/index.css';
+import 'element-plus/theme-chalk/dark/css-vars.css';
+import { createPinia } from 'pinia';
+import { createApp } from 'vue';
+import App from './App.vue';
+import { showError } from './host/feedback';
+import './styles/tokens.css';
+import './styles/base.css';
+
+const app = createApp(App).use(createPinia()).use(ElementPlus);
+// A failed action that no screen explains in place still tells the analyst.
+app.config.errorHandler = showError;
+// A file dropped beside the drop zone would otherwise replace the page.
+for (const event of ['dragover', 'drop']) window.addEventListener(event, (drag) => drag.preventDefault());
+app.mount('#app');

@@ -1,0 +1,62 @@
+<script setup lang="ts">
+import type { ScenarioSpec } from '@shared/contract/scenario-spec';
+import { computed, ref } from 'vue';
+import EmptyState from '../components/EmptyState.vue';
+import ItemTabs from '../components/ItemTabs.vue';
+import { confirmRemoval } from '../host/feedback';
+import { freshName, useProject } from '../stores/project';
+import GroupList from './GroupList.vue';
+import ScenarioEditor from './ScenarioEditor.vue';
+
+const project = useProject();
+const scenarios = computed(() => project.study.scenarios);
+const names = computed(() => scenarios.value.map(({ name }) => name));
+const selected = ref(0);
+const scenario = computed(() => scenarios.value.at(selected.value));
+
+function add(): void {
+  const model = project.study.models.find(({ student }) => student.length > 0)?.name;
+  selected.value = scenarios.value.length;
+  void project.edit({ scenarios: [...scenarios.value, { name: freshName('Scenario', names.value), model }] });
+}
+
+async function remove({ name }: ScenarioSpec): Promise<void> {
+  if (!(await confirmRemoval(`“${name}”`))) return;
+  selected.value = 0;
+  await project.edit({ scenarios: scenarios.value.filter((one) => one.name !== name) });
+}
+</script>
+
+<template>
+  <EmptyState
+    v-if="!project.profile"
+    title="There is no data yet"
+    text="Add your admissions files first."
+    go-to="data"
+  />
+  <EmptyState
+    v-else-if="!project.study.rules && !scenario"
+    title="Today's rules come first"
+    text="Every policy is compared with them."
+    go-to="rules"
+  />
+  <div v-else class="stack">
+    <GroupList :profile="project.profile" />
+    <template v-if="scenario">
+      <ItemTabs v-model="selected" :names="names" add-label="Add a scenario" @add="add" />
+      <ScenarioEditor
+        :key="selected"
+        :scenario="scenario"
+        @change="project.edit({ scenarios: scenarios.with(selected, $event) })"
+        @remove="remove(scenario)"
+      />
+    </template>
+    <EmptyState
+      v-else
+      title="Try a policy"
+      text="A scenario changes the mechanism, gives a group priority, or adds and removes seats."
+    >
+      <el-button type="primary" @click="add">Add a scenario</el-button>
+    </EmptyState>
+  </div>
+</template>

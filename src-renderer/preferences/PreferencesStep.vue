@@ -1,0 +1,76 @@
+<script setup lang="ts">
+import type { EstimatorName, ModelSpec } from '@shared/contract/model-spec';
+import { GUIDES } from '@shared/estimation/guides';
+import { computed, ref } from 'vue';
+import EmptyState from '../components/EmptyState.vue';
+import ItemTabs from '../components/ItemTabs.vue';
+import { confirmRemoval, showError } from '../host/feedback';
+import { freshName, useProject } from '../stores/project';
+import ModelEditor from './ModelEditor.vue';
+
+const project = useProject();
+const models = computed(() => project.study.models);
+const selected = ref(0);
+const model = computed(() => models.value.at(selected.value));
+const estimator = computed(() => {
+  const has = project.profile?.has;
+  return (Object.keys(GUIDES) as EstimatorName[]).find((name) => has && !GUIDES[name].unavailable(has));
+});
+
+function add(): void {
+  if (!estimator.value) return;
+  const name = freshName(
+    'Model',
+    models.value.map((one) => one.name),
+  );
+  selected.value = models.value.length;
+  void project.edit({ models: [...models.value, { name, estimator: estimator.value, student: [] }] });
+}
+
+function change(old: ModelSpec, changed: ModelSpec): void {
+  const scenarios = project.study.scenarios.map((one) =>
+    one.model === old.name ? { ...one, model: changed.name } : one,
+  );
+  void project.edit({ models: models.value.with(selected.value, changed), scenarios });
+}
+
+async function remove({ name }: ModelSpec): Promise<void> {
+  const user = project.study.scenarios.find((one) => one.model === name);
+  if (user) return showError(`The scenario “${user.name}” uses this model. Give it another one first.`);
+  if (!(await confirmRemoval(`“${name}”`))) return;
+  selected.value = 0;
+  await project.edit({ models: models.value.filter((one) => one.name !== name) });
+}
+</script>
+
+<template>
+  <EmptyState
+    v-if="!project.profile"
+    title="There is no data yet"
+    text="Add your admissions files first."
+    go-to="data"
+  />
+  <div v-else-if="model" class="stack">
+    <ItemTabs v-model="selected" :names="models.map(({ name }) => name)" add-label="Add a model" @add="add" />
+    <ModelEditor
+      :key="selected"
+      :model="model"
+      :profile="project.profile"
+      @change="change(model, $event)"
+      @remove="remove(model)"
+    />
+  </div>
+  <EmptyState
+    v-else-if="estimator"
+    title="Learn what families value"
+    text="A model lets Seatwise say how much a policy helps or hurts, and not only whom. You can also skip this step."
+  >
+    <el-button type="primary" @click="add">Add a model</el-button>
+  </EmptyState>
+  <EmptyState
+    v-else
+    title="The data does not show any choices"
+    text="Add the lists that families submitted, or each student's actual school."
+    go-to="data"
+  />
+</template>

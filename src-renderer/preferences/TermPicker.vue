@@ -1,0 +1,65 @@
+<script setup lang="ts">
+import type { AttributeProfile } from '@shared/contract/profile';
+import { parseFormula } from '@shared/formula/parse';
+import { formulaInWords } from '@shared/presentation/term-words';
+import { computed, ref } from 'vue';
+import { schoolFeatures, studentTraits } from './term-options';
+
+const props = defineProps<{ terms: string[]; attributes: AttributeProfile[] }>();
+const emit = defineEmits<{ change: [terms: string[]] }>();
+
+const features = computed(() => schoolFeatures(props.attributes));
+const traits = computed(() => studentTraits(props.attributes));
+const options = computed(() => {
+  const others = props.terms.filter((term) => !features.value.some(({ formula }) => formula === term));
+  return [...features.value, ...others.map((formula) => ({ formula, label: formulaInWords(formula) }))];
+});
+const trait = ref<string>();
+const feature = ref<string>();
+const typed = ref('');
+
+function tick(term: string, on: unknown): void {
+  emit('change', [...props.terms.filter((other) => other !== term), ...(on ? [term] : [])]);
+}
+
+function addInteraction(): void {
+  tick(`${trait.value} * ${feature.value}`, true);
+  trait.value = feature.value = undefined;
+}
+
+function addTyped(): void {
+  parseFormula(typed.value);
+  tick(typed.value.trim(), true);
+  typed.value = '';
+}
+</script>
+
+<template>
+  <fieldset class="stack tight">
+    <legend>What may families care about?</legend>
+    <el-checkbox
+      v-for="{ formula, label } in options"
+      :key="formula"
+      :model-value="terms.includes(formula)"
+      @change="tick(formula, $event)"
+      >{{ label }}</el-checkbox
+    >
+  </fieldset>
+  <fieldset v-if="traits.length > 0" class="stack tight">
+    <legend>Do some care more than others?</legend>
+    <el-select v-model="trait" aria-label="Which students" placeholder="Which students">
+      <el-option v-for="{ formula, label } in traits" :key="formula" :value="formula" :label="label" />
+    </el-select>
+    <el-select v-model="feature" aria-label="About what" placeholder="About what">
+      <el-option v-for="{ formula, label } in features" :key="formula" :value="formula" :label="label" />
+    </el-select>
+    <el-button :disabled="!trait || !feature" @click="addInteraction">Add this difference</el-button>
+  </fieldset>
+  <details>
+    <summary>Type a formula instead</summary>
+    <form class="row" @submit.prevent="addTyped">
+      <el-input v-model="typed" class="grow" aria-label="Term formula" placeholder="log(1 + seats)" />
+      <el-button native-type="submit" :disabled="!typed.trim()">Add</el-button>
+    </form>
+  </details>
+</template>

@@ -1,0 +1,37 @@
+import type { AppState, ArgsOf } from '@shared/contract/api';
+import { defineStore } from 'pinia';
+import { ref, shallowRef } from 'vue';
+import { call } from '../host/call';
+import { messageOf } from '../host/feedback';
+
+/** Progress can change many times a second, and the eye needs far fewer updates. */
+const POLL_GAP_MS = 80;
+const RETRY_MS = 2000;
+
+export type StepId = 'data' | 'rules' | 'preferences' | 'policies' | 'compare' | 'report';
+
+/** A mirror of the main process's state. */
+export const useApp = defineStore('app', () => {
+  const state = shallowRef<AppState>();
+  const disconnected = ref('');
+  const step = ref<StepId>('data');
+
+  async function refresh(args: ArgsOf<'app.state'> = {}): Promise<void> {
+    const next = await call('app.state', args);
+    if (!state.value || next.revision > state.value.revision) state.value = next;
+  }
+
+  async function follow(): Promise<void> {
+    for (;;) {
+      try {
+        await refresh({ after: state.value?.revision });
+        disconnected.value = '';
+      } catch (error) {
+        disconnected.value = messageOf(error);
+      }
+      await new Promise((resolve) => setTimeout(resolve, disconnected.value ? RETRY_MS : POLL_GAP_MS));
+    }
+  }
+
+  return { state, disconnected, step, refresh, follow };
+});

@@ -1,0 +1,31 @@
+import type { ResultKey, ResultKind, Results } from '@shared/contract/api';
+import { computed, shallowRef, watch, type ComputedRef } from 'vue';
+import { call } from '../host/call';
+import { useProject } from './project';
+
+/** The results for some keys, in their order, fetched again whenever one has a new version. */
+export function useResults<Kind extends ResultKind>(
+  keys: () => ResultKey<Kind>[],
+): ComputedRef<(Results[Kind] | undefined)[]> {
+  const project = useProject();
+  const fetched = shallowRef(new Map<string, Results[Kind] | undefined>());
+  watch(
+    () => JSON.stringify(keys().map((key) => [key, project.resultState(key)?.version])),
+    async (_, __, onCleanup) => {
+      let superseded = false;
+      onCleanup(() => (superseded = true));
+      const entries = keys()
+        .filter((key) => project.resultState(key)?.version)
+        .map(async (key) => [key.name, (await call('results.get', key)).result as Results[Kind] | undefined] as const);
+      const results = new Map(await Promise.all(entries));
+      if (!superseded) fetched.value = results;
+    },
+    { immediate: true },
+  );
+  return computed(() => keys().map(({ name }) => fetched.value.get(name)));
+}
+
+export function useResult<Kind extends ResultKind>(key: () => ResultKey<Kind>): ComputedRef<Results[Kind] | undefined> {
+  const results = useResults(() => [key()]);
+  return computed(() => results.value[0]);
+}

@@ -1,0 +1,122 @@
+import type { DataApi } from './data-api';
+import type { Failure } from './errors';
+import type { ModelResult } from './model-result';
+import type { DataProfile } from './profile';
+import type { ReplayResult } from './replay-result';
+import type { RulesApi } from './rules-api';
+import type { ScenarioResult } from './scenario-result';
+import type { Study } from './study';
+
+export interface Results {
+  replay: ReplayResult;
+  model: ModelResult;
+  scenario: ScenarioResult;
+}
+
+export type ResultKind = keyof Results;
+
+/** Names a result, and the job that makes it. The replay's name is empty. */
+export interface ResultKey<Kind extends ResultKind = ResultKind> {
+  kind: Kind;
+  name: string;
+}
+
+export const REPLAY: ResultKey<'replay'> = { kind: 'replay', name: '' };
+
+export interface JobKey {
+  kind: ResultKind | 'import' | 'report';
+  name: string;
+}
+
+export interface JobState extends JobKey {
+  fraction: number;
+  message?: string;
+  secondsLeft?: number;
+}
+
+export interface ResultState extends ResultKey {
+  /** Changes whenever there is a new result or preview to fetch. Absent when there is neither. */
+  version?: string;
+  /** Whether what can be fetched is a preview from a job that is still running. */
+  provisional: boolean;
+  outOfDate: boolean;
+  /** Whether an unfinished run can be picked up. */
+  resumable: boolean;
+  /** Why the last run failed. */
+  error?: string;
+}
+
+export interface FileInfo {
+  name: string;
+  size: number;
+  sha256: string;
+}
+
+export interface ProjectState {
+  path: string;
+  study: Study;
+  files: FileInfo[];
+  profile?: DataProfile;
+  results: ResultState[];
+  jobs: JobState[];
+}
+
+export interface ProjectListing {
+  path: string;
+  name: string;
+  modified: number;
+}
+
+export interface ExampleListing {
+  id: string;
+  title: string;
+  description: string;
+}
+
+export interface SchoolListing {
+  id: string;
+  seats?: number;
+}
+
+export interface AppState {
+  revision: number;
+  version: string;
+  /** Whether the host can show a file dialog. */
+  canBrowse: boolean;
+  project?: ProjectState;
+}
+
+export interface Download {
+  name: string;
+  bytes: Uint8Array;
+}
+
+/** Everything that the window can ask of the main process. Arguments and results are JSON, plus one `bytes` key. */
+export interface Api extends DataApi, RulesApi {
+  /** Answers once the state is newer than `after`, or after a while. */
+  'app.state'(args: { after?: number }): AppState;
+  'projects.list'(args: object): { folder: string; projects: ProjectListing[]; examples: ExampleListing[] };
+  'projects.create'(args: { title: string }): void;
+  'projects.example'(args: { id: string }): void;
+  'projects.browse'(args: object): { path?: string };
+  'projects.open'(args: { path: string; passphrase?: string }): void;
+  'projects.close'(args: object): void;
+  /** Replaces the given parts of the study. The data changes only through `data.confirm`. */
+  'study.update'(args: Partial<Omit<Study, 'data' | 'format'>>): void;
+  'study.export'(args: object): Download;
+  'groups.count'(args: { formula: string }): { students: number };
+  /** The first few schools whose id contains `search`. */
+  'schools.find'(args: { search: string }): SchoolListing[];
+  /** Starts a job, and any that it depends on. Its progress and outcome appear in the state. */
+  'results.run'(args: ResultKey): void;
+  'results.get'(args: ResultKey): { result?: Results[ResultKind] };
+  'jobs.cancel'(args: JobKey): void;
+  'report.pdf'(args: object): Download;
+}
+
+export type Method = keyof Api;
+export type ArgsOf<M extends Method> = Parameters<Api[M]>[0];
+export type ResultOf<M extends Method> = ReturnType<Api[M]>;
+
+/** What crosses from a host to the window. */
+export type Reply = { value?: unknown; failure?: Failure };

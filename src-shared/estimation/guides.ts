@@ -1,0 +1,29 @@
+import type { EstimatorName } from '../contract/model-spec';
+import type { EstimatorGuide } from './estimator';
+
+const FGH = 'Fack, Grenet and He (2019), "Beyond Truth-Telling", American Economic Review 109(4)';
+
+export const GUIDES: Record<EstimatorName, EstimatorGuide> = {
+  'truth-telling': {
+    label: 'Take the lists at face value',
+    assumes:
+      'Families listed their favourite schools in their true order, and like every unlisted school less. ' +
+      'If they skipped schools that they thought out of reach, selective schools will look less wanted than they are.',
+    method: `A rank-ordered logit, fitted by maximum likelihood, in which unlisted schools rank last. See ${FGH}.`,
+    unavailable: (has) => (has.choices ? undefined : 'Needs the lists that families submitted.'),
+  },
+  stability: {
+    label: 'Learn from the placements',
+    assumes:
+      'Each student ended up at their favourite among the schools that would have taken them. ' +
+      'This holds even if families skipped schools out of reach, but it uses less of the data, so intervals are wider.',
+    method:
+      "A conditional logit on each placed student's feasible schools: those with a spare seat, or whose cutoff " +
+      `the student meets. It is fitted by maximum likelihood. See ${FGH}.`,
+    unavailable(has) {
+      if (!has.assigned) return "Needs each student's actual school, in the students table.";
+      if (has.priorities ? has.seats : has.pairs) return undefined;
+      return 'Needs priorities and seats, or a pairs table of the schools that were open to each student.';
+    },
+  },
+};

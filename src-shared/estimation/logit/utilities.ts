@@ -1,0 +1,107 @@
+import type { Warning } from '../../contract/errors';
+import { choiceSetOf, longestRow, positionInChoiceSet, UNPLACED, type Lists } from '../../market/market';
+import { cholesky } from '../../numerics/linear-algebra';
+import { Random } from '../../numerics/random';
+import type { ModelInput, UtilitySource } from '../estimator';
+import { Design } from './design';
+import type { LogitSpec, LogitState } from './fit';
+import type { Observation, Observations } from './observations';
+
+/** Draws one student's utilities, aligned with their choice set. Valid until the next call. */
+export type StudentUtilities = (student: number) => Float64Array;
+
+function logSum(a: number, b: number): number {
+  if (a === -Infinity) return b;
+  return Math.max(a, b) + Math.log1p(Math.exp(-Math.abs(a - b)));
+}
+
+/**
+ * Adds Gumbel shocks to mean utilities, in place, given what the student was seen to pick. exp(-utility) is an
+ * exponential waiting time, so each pick waits a fresh exponential beyond the one before, and so does each school
+ * that was passed over. Schools outside the observation get free shocks.
+ */
+export function addShocks(utility: Float64Array, { order, size, stages }: Observation, random: Random): void {
+  const means = new Float64Array(size);
+  for (let j = 0; j < size; j++) means[j] = utility[order[j]];
+  if (size < utility.length) for (let k = 0; k < utility.length; k++) utility[k] += random.gumbel();
+  for (let j = size - 1, tail = -Infinity; j >= 0; j--) {
+    tail = logSum(tail, means[j]);
+    if (j < stages) means[j] = tail;
+  }
+  for (let j = 0, waited = -Infinity; j < size; j++) {
+    const until = logSum(waited, -means[j] - random.gumbel());
+    utility[order[j]] = -until;
+    if (j < stages) waited = until;
+  }
+}
+
+function distanceWarnings(name: string, state: LogitState): Warning[] {
+  if (state.distance === undefined) return [];
+  const at = state.estimated.indexOf(state.distance);
+  const z = state.coefficients[state.distance] / Math.sqrt(state.covariance[at * state.estimated.length + at]);
+  if (z < -3) return [];
+  const message = `Model "${name}" does not clearly show that distance deters families, so welfare in km is unreliable.`;
+  return [{ code: 'weak-distance', message }];
+}
+
+/** Coefficients from their normal approximation, then shocks that agree with the observations. */
+export function logitUtilities(
+  { market, model, seed }: ModelInput<LogitSpec>,
+  state: LogitState,
+  observations: Observations,
+  listsFrom: (utilities: StudentUtilities) => Lists,
+): UtilitySource {
+  const design = new Design(market, model.student);
+  const { estimated } = state;
+  const factor = cholesky(state.covariance, estimated.length);
+  if (!factor) throw new Error('The covariance of the estimates is not positive definite.');
+  const order = new Int32Array(longestRow(market.choiceSets)).map((_, k) => k);
+  const buffer = new Float64Array(order.length);
+  const runsOff = Float64Array.from(state.runsOff);
+  const anyRunsOff = runsOff.some((direction) => direction !== 0);
+
+  function drawCoefficients(index: number, lower: Float64Array): Float64Array {
+    const random = new Random(seed, 'logit coefficients', index);
+    const normals = estimated.map(() => random.normal());
+    const coefficients = state.coefficients.slice();
+    estimated.forEach((parameter, i) => {
+      for (let k = 0; k <= i; k++) coefficients[parameter] += lower[i * estimated.length + k] * normals[k];
+    });
+    return coefficients;
+  }
+
+  /** Which way the k-th loaded school's utility is unbounded, if it is. */
+  const direction = (k: number): number => (anyRunsOff ? design.utility(k, runsOff) : 0);
+
+  return {
+    unit: state.distance === undefined ? 'utility' : 'km',
+    warnings: distanceWarnings(model.name, state),
+    draw(index) {
+      const coefficients = drawCoefficients(index, factor);
+      const perUnit = state.distance === undefined ? 1 : Math.abs(coefficients[state.distance]);
+      let drawnFor = -1;
+      let drawn = buffer;
+      // Each student has their own stream, so only those whose place changes need be drawn at all.
+      const utilities: StudentUtilities = (student) => {
+        if (student === drawnFor) return drawn;
+        const size = choiceSetOf(market, student).length;
+        drawn = buffer.subarray(0, size);
+        design.load(student, { order, size }, false);
+        for (let k = 0; k < size; k++) drawn[k] = design.utility(k, coefficients);
+        addShocks(drawn, observations.of(student), new Random(seed, 'logit shocks', index, student));
+        drawnFor = student;
+        return drawn;
+      };
+      const value = (student: number, school: number): number => {
+        const utility = utilities(student);
+        const k = school === UNPLACED ? -1 : positionInChoiceSet(market, student, school);
+        if (k >= 0 && direction(k) >= 0) return direction(k) > 0 ? NaN : utility[k] / perUnit;
+        // No place, or a school whose estimate runs off downwards, is as bad as the worst school that has a value.
+        let worst = Infinity;
+        for (let j = 0; j < utility.length; j++) if (direction(j) === 0) worst = Math.min(worst, utility[j]);
+        return worst === Infinity ? NaN : worst / perUnit;
+      };
+      return { lists: listsFrom(utilities), value };
+    },
+  };
+}

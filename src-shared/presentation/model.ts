@@ -1,0 +1,67 @@
+import type { ModelResult } from '../contract/model-result';
+import type { AttributeProfile } from '../contract/profile';
+import { GUIDES } from '../estimation/guides';
+import { paragraph, table, warningBlocks, type Block } from './blocks';
+import { intervalChart } from './charts';
+import { decimal, digitsFor, exact, rounded } from './format';
+import { modelSentences } from './model-sentences';
+import { formulaInWords } from './term-words';
+
+/** A term with more levels than this is left to the table. */
+const LEVELS_CHARTED = 12;
+
+function label({ term, level }: { term: string; level?: string }): string {
+  return level === undefined ? formulaInWords(term) : `${formulaInWords(term)}: ${level}`;
+}
+
+/** Terms come in different units, so each is drawn for a typical difference between one student's schools. */
+function effectsChart(result: ModelResult): Block[] {
+  const inKm = (result.willingnessToTravel?.length ?? 0) > 0;
+  const effects = (inKm ? result.willingnessToTravel : undefined) ?? result.coefficients;
+  const rows = result.terms.flatMap(({ term, binary, spread = 1 }) => {
+    const own = effects.filter((effect) => effect.term === term);
+    const step = binary || own[0]?.level !== undefined ? 1 : Number(spread.toPrecision(1));
+    return (own.length > LEVELS_CHARTED ? [] : own).map((effect) => ({
+      name: binary ? label(effect) : `${label(effect)}, per ${rounded(step, 1)}`,
+      value: { mean: effect.estimate * step, low: effect.low * step, high: effect.high * step },
+    }));
+  });
+  if (rows.length === 0) return [];
+  const axis = inKm ? 'Extra km that a family would travel' : "Effect on a school's appeal (utility)";
+  const series = [{ name: 'Estimate', values: rows.map(({ value }) => value) }];
+  const chart = intervalChart(
+    rows.map(({ name }) => name),
+    series,
+    axis,
+    (value) => exact(Number(value.toPrecision(3))),
+  );
+  return [{ type: 'chart', title: 'What families value, with 95% intervals', ...chart }];
+}
+
+function coefficientTable({ coefficients }: ModelResult): Block {
+  const rows = coefficients.map((one) => {
+    const digits = digitsFor(one.se, 2);
+    return [label(one), ...[one.estimate, one.se, one.low, one.high].map((value) => decimal(value, digits))];
+  });
+  return table('Coefficients', ['Term', 'Estimate', 'Standard error', '95% from', '95% to'], rows);
+}
+
+export function modelBlocks(result: ModelResult, attributes: AttributeProfile[]): Block[] {
+  const references = result.terms.flatMap(({ term, references: levels }) =>
+    levels ? [` In “${formulaInWords(term)}”, fixed at 0: ${levels.join(', ')}.`] : [],
+  );
+  const likelihood = result.logLikelihood === undefined ? '' : ` Log-likelihood ${decimal(result.logLikelihood, 2)}.`;
+  const findings: Block[] = [{ type: 'list', items: modelSentences(result, attributes) }, ...effectsChart(result)];
+  return [
+    result.converged ? paragraph(result.verdict, 'lead') : { type: 'notice', tone: 'warning', text: result.verdict },
+    ...warningBlocks(result.warnings),
+    // Numbers that have not settled are not turned into confident words and pictures.
+    ...(result.converged ? findings : []),
+    coefficientTable(result),
+    paragraph(
+      `These describe how families chose, and do not prove causes.${likelihood}${references.join('')}`,
+      'muted',
+    ),
+    paragraph(`Assumed: ${GUIDES[result.estimator].assumes}`, 'muted'),
+  ];
+}

@@ -1,0 +1,2 @@
+export const SYNTHETIC_NOTICE = 'This project uses synthetic data. Its students and schools are made up.';
+export const OUT_OF_DATE_NOTICE = 'Out of date: the data or settings have changed since this was computed.';
