@@ -1,5 +1,5 @@
 import { defineConfig, type TestProjectInlineConfiguration } from 'vitest/config';
-import { alias, sourcePlugins } from './resources/build/vite-shared';
+import { alias, sourcePlugins } from './resources/build/vite-shared.ts';
 
 const MINUTE = 60_000;
 

@@ -16,6 +16,8 @@ const RULED: CustomTableLayout = {
   hLineWidth: (line) => (line === 0 ? 0 : line === 1 ? 0.8 : 0.4),
   hLineColor: (line) => (line === 1 ? PRINT.muted : PRINT.grid),
   vLineWidth: () => 0,
+  paddingLeft: (column) => (column === 0 ? 0 : 10),
+  paddingRight: () => 0,
   paddingTop: () => 2.5,
   paddingBottom: () => 1,
 };

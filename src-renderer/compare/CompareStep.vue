@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { OUT_OF_DATE_NOTICE } from '@shared/presentation/notices';
 import { scenarioBlocks } from '@shared/presentation/scenario';
-import { comparisonBlocks } from '@shared/presentation/scenario-charts';
+import { comparisonBlocks, headlineBlocks } from '@shared/presentation/scenario-charts';
 import { computed } from 'vue';
 import BlockList from '../components/BlockList.vue';
 import EmptyState from '../components/EmptyState.vue';
@@ -15,7 +15,8 @@ const project = useProject();
 const names = computed(() => JSON.stringify(project.study.scenarios.map(({ name }) => name)));
 const keys = computed(() => (JSON.parse(names.value) as string[]).map((name) => ({ kind: 'scenario' as const, name })));
 const results = useResults(() => keys.value);
-const comparison = computed(() => comparisonBlocks(results.value.filter((result) => result !== undefined)));
+const finished = computed(() => results.value.filter((result) => result !== undefined));
+const comparison = computed(() => [...headlineBlocks(finished.value), ...comparisonBlocks(finished.value)]);
 const details = computed(() => results.value.map((result) => (result ? scenarioBlocks(result) : [])));
 const stale = computed(() => keys.value.filter((key) => project.resultState(key)?.outOfDate));
 const waiting = computed(() =>

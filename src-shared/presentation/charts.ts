@@ -29,7 +29,11 @@ export function valueAxis(
     nameLocation: 'middle',
     nameGap: 28,
     nameTextStyle: { color: palette.muted },
-    axisLabel: { color: palette.muted, hideOverlap: true, ...(format && { formatter: format }) },
+    axisLabel: {
+      color: palette.muted,
+      hideOverlap: true,
+      ...(format && { formatter: (value: number) => format(value) }),
+    },
     splitLine: { lineStyle: { color: palette.grid } },
   };
 }
@@ -74,7 +78,7 @@ export interface IntervalSeries {
 
 const LANE = 13;
 
-/** A row a label, with a dot for each estimate and a line through its interval. */
+/** A row a label, with a bar and a dot for each estimate and a line through its interval. */
 export function intervalChart(labels: string[], series: IntervalSeries[], axis: string, format: Format): Chart {
   const ends = series.flatMap(({ values }) => values.flatMap((value) => (value ? [value.low, value.high] : [])));
   const drawn = (palette: Palette, { name, values }: IntervalSeries, lane: number): CustomSeriesOption => ({
@@ -91,10 +95,13 @@ export function intervalChart(labels: string[], series: IntervalSeries[], axis: 
     renderItem: (_, api) => {
       const [[x, middle], [x1], [x2]] = [1, 2, 3].map((at) => api.coord([api.value(at), api.value(0)]));
       const y = middle + (lane - (series.length - 1) / 2) * LANE;
+      const [zero] = api.coord([0, api.value(0)]);
+      const bar = { x: Math.min(x, zero), y: y - 5, width: Math.abs(x - zero), height: 10 };
       const colour = palette.series[lane % palette.series.length];
       return {
         type: 'group',
         children: [
+          { type: 'rect', shape: bar, style: { fill: colour, opacity: 0.25 } },
           { type: 'line', shape: { x1, x2, y1: y, y2: y }, style: { stroke: colour, lineWidth: 2 } },
           { type: 'circle', shape: { cx: x, cy: y, r: 4 }, style: { fill: colour } },
         ],

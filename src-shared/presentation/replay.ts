@@ -16,7 +16,7 @@ export function replayFinding({ rules, students, placed, firstChoice }: ReplayRe
 function choicesChart({ byChoice, students, placed }: ReplayResult): Block {
   const bars = byChoice.slice(0, CHOICES_SHOWN).map((count, at): [string, number] => [ordinal(at + 1), count]);
   const lower = byChoice.slice(CHOICES_SHOWN).reduce((sum, count) => sum + count, 0);
-  if (lower > 0) bars.push([`${ordinal(CHOICES_SHOWN + 1)} or lower`, lower]);
+  if (lower > 0) bars.push(['Lower', lower]);
   bars.push(['No place', students - placed]);
   const series = [{ name: 'Students', values: bars.map(([, count]) => count) }];
   const labels = bars.map(([label]) => label);
@@ -69,6 +69,10 @@ export function schoolBlocks({ schools, cutoffKind }: ReplayResult): Block[] {
   ]);
   return [
     paragraph(`A full school's cutoff is ${meaning}.`, 'muted'),
-    table('Schools', ['School', 'Seats', 'Applicants', 'First choices', 'Placed', 'Spare seats', 'Cutoff'], rows),
+    table(
+      'Seats and cutoffs',
+      ['School', 'Seats', 'Applicants', 'First choices', 'Placed', 'Spare seats', 'Cutoff'],
+      rows,
+    ),
   ];
 }

@@ -1,8 +1,9 @@
 import type { ScenarioResult } from '../contract/scenario-result';
-import { paragraph, type Block } from './blocks';
+import { EVERYONE } from '../contract/study';
+import { paragraph, warningBlocks, type Block } from './blocks';
 import { intervalChart } from './charts';
 import { exact } from './format';
-import { groupLabel, UNITS } from './scenario';
+import { groupFinding, groupLabel, UNITS } from './scenario';
 
 /** Scenarios side by side, group by group. */
 export function comparisonBlocks(results: ScenarioResult[]): Block[] {
@@ -26,13 +27,20 @@ export function comparisonBlocks(results: ScenarioResult[]): Block[] {
     const shown = results.filter((result) => scaleOf(result) === scale);
     return chart('Average change in welfare', shown, 'welfare', `Gain, in ${UNITS[shown[0].unit].short}`);
   });
-  const warned = results.filter(({ warnings }) => warnings.length > 0).map(({ name }) => `“${name}”`);
-  const caution = `Read the warnings below before relying on ${warned.join(' or ')}.`;
   return [
-    paragraph('Each dot is an estimate against today, and its line is a 95% interval.', 'muted'),
-    ...(warned.length > 0 ? [{ type: 'notice', tone: 'warning', text: caution } as const] : []),
     chart('Who gains', results, 'winners', 'Share of the group who get a school that they prefer'),
     chart('Who loses', results, 'losers', 'Share of the group who do worse'),
     ...welfare,
+    paragraph('Each dot is an estimate against today, and its line is a 95% interval.', 'muted'),
+  ];
+}
+
+/** A line for each scenario, about all students, with a pointer to any warnings. */
+export function headlineBlocks(results: ScenarioResult[]): Block[] {
+  const warned = results.filter(({ warnings }) => warnings.length > 0).map(({ name }) => `“${name}”`);
+  const message = `Read the warnings below before relying on ${warned.join(' or ')}.`;
+  return [
+    ...results.map((result) => paragraph(`${result.name}: ${groupFinding(result, result.groups[EVERYONE])}`, 'lead')),
+    ...warningBlocks(warned.length > 0 ? [{ message }] : []),
   ];
 }

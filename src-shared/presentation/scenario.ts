@@ -43,7 +43,7 @@ export function gainFormat(results: ScenarioResult[]): (gain: number) => string 
   return (gain) => signed(gain, digits);
 }
 
-function groupFinding(result: ScenarioResult, { winners, losers, welfare }: GroupOutcome): string {
+export function groupFinding(result: ScenarioResult, { winners, losers, welfare }: GroupOutcome): string {
   if (winners.high === 0 && winners.mean === 0 && losers.mean === 0) return 'nobody changes school.';
   const moves = `${percent(winners.mean)} get a school that they prefer and ${percent(losers.mean)} do worse.`;
   if (!welfare) return moves;
