@@ -9,7 +9,15 @@ import { cell, type Column } from './table';
 /** One entry a cell that may hold a choice. Entry e comes from row `e % table.length`. */
 export interface ChoiceEntries extends PairRows {
   ranks: Float64Array;
+  fees?: Float64Array;
   columnOf(entry: number): Column;
+}
+
+function readFees(table: MappedTable, column: Column): Float64Array {
+  const ticks = column.texts.map((text) =>
+    /^(yes|true)$/i.test(text) ? '1' : /^(no|false)$/i.test(text) ? '0' : text,
+  );
+  return table.numbers({ ...column, texts: ticks }).values.map((fee) => fee || 0);
 }
 
 function readLong(table: MappedTable, students: Ids, schools: Ids): ChoiceEntries {
@@ -17,7 +25,13 @@ function readLong(table: MappedTable, students: Ids, schools: Ids): ChoiceEntrie
   const ranks = table.numbers(column).values;
   const row = ranks.findIndex((rank) => rank < 0);
   if (row >= 0) throw table.error('bad-rank', row, column, `"${cell(column, row)}" is not a rank.`, 'Count from 1.');
-  return { ...readPairRows(table, students, schools, true), ranks, columnOf: () => table.required('school') };
+  const fee = table.optional('fee');
+  return {
+    ...readPairRows(table, students, schools, true),
+    ranks,
+    fees: fee && readFees(table, fee),
+    columnOf: () => table.required('school'),
+  };
 }
 
 function readWide(table: MappedTable, names: string[], students: Ids, schools: Ids): ChoiceEntries {
@@ -37,7 +51,9 @@ function readWide(table: MappedTable, names: string[], students: Ids, schools: I
     entries.schools.set(schools.lookUp(table, column, true), slot * table.length);
     entries.ranks.fill(slot + 1, slot * table.length);
   });
-  return { table, ...entries, columnOf: (entry) => columns[Math.floor(entry / table.length)] };
+  const fees = table.spec.blocks?.fee && new Float64Array(size);
+  table.spec.blocks?.fee?.forEach((name, slot) => fees?.set(readFees(table, table.named(name)), slot * table.length));
+  return { table, ...entries, fees, columnOf: (entry) => columns[Math.floor(entry / table.length)] };
 }
 
 export function readChoiceEntries(table: MappedTable, students: Ids, schools: Ids): ChoiceEntries {
@@ -91,5 +107,13 @@ export function buildLists(entries: ChoiceEntries, market: Market): Lists {
   };
   warn('list-gaps', gaps, `a gap was closed in ${plural(gaps.length, 'list')}, so later choices moved up.`);
   warn('list-repeats', repeats, `${plural(repeats.length, 'choice')} repeated a school. The first mention was kept.`);
+  const { fees } = entries;
+  if (fees) {
+    const offers = (market.offers = new Float64Array(length));
+    for (const entry of grouped.rows) {
+      const at = listed.indexOf(schools[entry], offsets[students[entry]]);
+      offers[at] = Math.max(offers[at], fees[entry]);
+    }
+  }
   return { offsets, schools: listed.slice(0, length) };
 }

@@ -17,6 +17,7 @@ const WORDS: Record<Role, string[]> = {
   seats: ['seats', 'capacity', 'places', 'vacantes', 'cupos', 'plazas', 'capacite'],
   selects: ['selects'],
   rank: ['rank', 'preference', 'choice', 'preferencia', 'opcion', 'rang', 'voeu'],
+  fee: ['fee'],
   priority: ['priority', 'prioridad', 'priorite'],
   order: ['order', 'orden', 'ordre'],
 };

@@ -22,6 +22,7 @@ export const ROLE_LABELS: Record<Role, string> = {
   seats: 'Seats',
   selects: 'May select students',
   rank: 'Rank (1 is best)',
+  fee: 'Fee offered',
   priority: 'Priority (highest first)',
   order: 'Order (1 goes first)',
 };

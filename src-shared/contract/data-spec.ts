@@ -4,7 +4,7 @@ import { z } from 'zod';
 export const TABLE_ROLES = {
   students: { required: ['student'], optional: ['assigned', 'lottery', 'segment', 'lat', 'lon'] },
   schools: { required: ['school'], optional: ['seats', 'selects', 'segment', 'lat', 'lon'] },
-  choices: { required: ['student', 'school', 'rank'], optional: [] },
+  choices: { required: ['student', 'school', 'rank'], optional: ['fee'] },
   priorities: { required: ['student', 'school'], optional: ['priority', 'order'] },
   pairs: { required: ['student', 'school'], optional: [] },
 } as const;
@@ -28,11 +28,16 @@ export interface TableSpec {
   text?: string[];
   layout?: 'long' | 'wide';
   ranks?: string[];
+  blocks?: Record<string, string[]>;
 }
 
 function tableSchema(table: TableName): z.ZodType<TableSpec> {
   const columns = Object.fromEntries(rolesOf(table).map((role) => [role, z.string().nullable().optional()]));
-  const wide = { layout: z.enum(['long', 'wide']).optional(), ranks: z.array(z.string()).min(1).optional() };
+  const wide = {
+    layout: z.enum(['long', 'wide']).optional(),
+    ranks: z.array(z.string()).min(1).optional(),
+    blocks: z.record(z.string(), z.array(z.string())).optional(),
+  };
   const full = z.strictObject({
     file: z.string().min(1),
     columns: z.strictObject(columns).optional(),

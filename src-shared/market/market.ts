@@ -86,6 +86,8 @@ export interface Market {
   /** Present when there is a pairs table. Values are aligned with `choiceSets.schools`. */
   pairAttributes?: Attribute[];
   lists?: Lists;
+  /** The most that the family offers to pay at each listed school, or 0. Aligned with `lists.schools`. */
+  offers?: Float64Array;
   priorities?: Priorities;
   warnings: Warning[];
 }
