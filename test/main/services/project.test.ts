@@ -1,0 +1,62 @@
+import { readFileSync } from 'node:fs';
+import { expect, test } from 'vitest';
+import { startSession } from '../../support/session';
+
+async function example() {
+  const app = startSession();
+  await app.call('projects.example', { id: 'city' });
+  return { ...app, state: await app.settled() };
+}
+
+const stale = ({ results }) => results.filter(({ outOfDate }) => outOfDate).map(({ name }) => name);
+
+test('a reopened project has everything that it had', async () => {
+  const { call, state } = await example();
+  const all = () => Promise.all(state.results.map(({ kind, name }) => call('results.get', { kind, name })));
+  const before = await all();
+  expect(before.every(({ result }) => result)).toBe(true);
+  await call('projects.close');
+  await call('projects.open', { path: (await call('projects.list')).projects[0].path });
+  expect((await call('app.state')).project).toEqual(state);
+  expect(await all()).toEqual(before);
+});
+
+test('a change marks only what depends on it, and undoing it clears the mark', async () => {
+  const { call, settled, state } = await example();
+  const { models, scenarios } = state.study;
+  await call('study.update', { scenarios: [{ ...scenarios[0], draws: 50 }, scenarios[1]] });
+  expect(stale(await settled())).toEqual([scenarios[0].name]);
+  await call('study.update', { scenarios, models: [{ ...models[0], student: ['distance'] }] });
+  expect(stale(await settled())).toEqual([models[0], ...scenarios].map(({ name }) => name));
+  await call('study.update', { models });
+  expect(stale(await settled())).toEqual([]);
+});
+
+test('bad data, a bad study and a failed fit leave the project file as it was', async () => {
+  const { call, settled, state } = await example();
+  const before = readFileSync(state.path);
+  await call('data.stage', { name: 'choices.csv', bytes: Buffer.from('student,school,rank\nS1,Nowhere,1') });
+  await expect(call('data.confirm', { data: state.study.data })).rejects.toThrow(/row 2, column "school".*"Nowhere"/);
+  await expect(call('study.update', { groups: {} })).rejects.toThrow('no group named');
+  expect(readFileSync(state.path).equals(before)).toBe(true);
+
+  const key = { kind: 'model', name: state.study.models[0].name };
+  const good = await call('results.get', key);
+  await call('study.update', { models: [{ ...state.study.models[0], student: ['arts', '1 - arts'] }] });
+  await call('results.run', key);
+  expect((await settled()).results[1]).toMatchObject({ outOfDate: true, error: expect.stringContaining('collinear') });
+  expect(await call('results.get', key)).toEqual(good);
+});
+
+test('a cancelled run keeps the earlier result, and is no failure', async () => {
+  const { call, settled, state } = await example();
+  const key = { kind: 'scenario', name: state.study.scenarios[0].name };
+  await call('study.update', { scenarios: [{ ...state.study.scenarios[0], draws: 100_000 }] });
+  await call('results.run', key);
+  await expect
+    .poll(async () => (await call('app.state')).project.jobs[0].fraction, { timeout: 60_000 })
+    .toBeGreaterThan(0);
+  await call('jobs.cancel', key);
+  expect((await settled()).results[2]).toMatchObject({ outOfDate: true, error: undefined });
+  expect((await call('results.get', key)).result.draws).toBe(200);
+});

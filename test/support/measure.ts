@@ -1,0 +1,21 @@
+import { runStudy } from './cli';
+
+const REPORT_PEAK = 'data:text/javascript,process.on("exit",()=>console.error("peak",process.resourceUsage().maxRSS))';
+
+/** Runs a study on the command line, with its wall time and the peak memory of all its threads. */
+export async function measureStudy(example, args = []) {
+  const started = performance.now();
+  const run = await runStudy(example, args, { nodeArgs: ['--import', REPORT_PEAK] });
+  const peaks = [...run.stderr.matchAll(/peak (\d+)/g)].map(([, kilobytes]) => kilobytes / 1024);
+  return { ...run, seconds: (performance.now() - started) / 1000, megabytes: Math.max(...peaks) };
+}
+
+/** The median time of some work, in milliseconds, after one run to warm up. */
+export function medianMs(work, runs = 7) {
+  const times = Array.from({ length: runs + 1 }, () => {
+    const started = performance.now();
+    work();
+    return performance.now() - started;
+  });
+  return times.slice(1).sort((a, b) => a - b)[runs >> 1];
+}
