@@ -1,5 +1,6 @@
 import { REPLAY, type FileInfo, type ResultKey } from '@shared/contract/api';
 import type { ModelSpec } from '@shared/contract/model-spec';
+import { spellOutGroups } from '@shared/contract/rules-spec';
 import type { Study } from '@shared/contract/study';
 import { estimatorFor } from '@shared/estimation/registry';
 import { createHash } from 'node:crypto';
@@ -23,13 +24,14 @@ export function resultKeysOf(study: Study): ResultKey[] {
 }
 
 export function rulesReadBy(study: Study, model: ModelSpec): Study['rules'] {
-  return estimatorFor(model).readsRules ? study.rules : undefined;
+  return study.rules && estimatorFor(model).readsRules ? spellOutGroups(study.rules, study.groups) : undefined;
 }
 
 /** A hash of all that a result depends on. When it changes, the result is out of date. */
 export function inputsOf(study: Study, files: FileInfo[], { kind, name }: ResultKey): string {
   const base = { data: study.data, files, seed: study.seed };
-  if (kind === 'replay') return fingerprint({ ...base, rules: study.rules });
+  if (kind === 'replay')
+    return fingerprint({ ...base, rules: study.rules && spellOutGroups(study.rules, study.groups) });
   const scenario = kind === 'scenario' ? study.scenarios.find((one) => one.name === name) : undefined;
   const model = study.models.find((one) => one.name === (kind === 'model' ? name : scenario?.model));
   if (kind === 'model') return fingerprint({ ...base, model, rules: model && rulesReadBy(study, model) });

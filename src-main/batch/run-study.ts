@@ -7,8 +7,9 @@ import { findingsOf } from '../analysis/findings';
 import { resultKeysOf } from '../analysis/inputs';
 import type { Project } from '../analysis/project';
 import { computeResult } from '../analysis/run';
-import { currentPlacement } from '../analysis/run-replay';
-import { assignmentsCsv, formulaWarnings } from '../report/assignments';
+import { currentPlacements } from '../analysis/run-replay';
+import { plainCsv } from '../report/csv';
+import { formulaWarnings, REPLAY_TABLES } from '../report/replay-tables';
 import { handlers } from '../services';
 import { Session, type Environment } from '../services/session';
 import { IN_MEMORY } from '../store/database';
@@ -58,8 +59,13 @@ async function outputsOf(session: Session, reporter: Reporter): Promise<Map<stri
   const findings = findingsOf(project);
   const outputs = new Map<string, string | Uint8Array>();
   if (findings.replay) {
-    outputs.set('assignments.csv', assignmentsCsv(project.market, currentPlacement(project), 'script'));
-    findings.replay.result.warnings.push(...formulaWarnings(project.market));
+    const [{ result }, placements] = [findings.replay, currentPlacements(project)];
+    const rows = REPLAY_TABLES.placements(project.market, result, placements);
+    outputs.set('assignments.csv', plainCsv(rows.map((row) => row.slice(0, 2))));
+    if (placements.fee) outputs.set('fees.csv', plainCsv(rows.map((row) => [row[0], row[1], row[row.length - 1]])));
+    if (placements.chances)
+      outputs.set('chances.csv', plainCsv(REPLAY_TABLES.chances(project.market, result, placements)));
+    result.warnings.push(...formulaWarnings(project.market));
   }
   for (const { code, message } of warningsOf(findings)) reporter.say(`Warning [${code}]: ${message}`);
   reporter.say('Writing the report');

@@ -1,11 +1,16 @@
 import { REPLAY } from '@shared/contract/api';
+import { InputError } from '@shared/contract/errors';
+import type { Explanation } from '@shared/contract/replay-result';
 import type { PlacementRow, RulesApi } from '@shared/contract/rules-api';
-import { positionInList, UNPLACED } from '@shared/market/market';
+import { parseStudy } from '@shared/contract/study';
 import { listsOf } from '@shared/mechanisms/prepare-round';
 import type { Project } from '../analysis/project';
 import { startResult } from '../analysis/run';
-import { currentPlacement } from '../analysis/run-replay';
-import { assignmentsCsv } from '../report/assignments';
+import { currentPlacements, rulesInputOf } from '../analysis/run-replay';
+import { spreadsheetCsv } from '../report/csv';
+import { editionOf } from '../report/edition';
+import { REPLAY_TABLES } from '../report/replay-tables';
+import { fileNameFor } from '../store/project-folder';
 import type { Handlers } from './session';
 
 const LARGEST_PAGE = 500;
@@ -17,29 +22,55 @@ export function refreshReplay(project: Project): void {
   else startResult(project, REPLAY);
 }
 
+function explain(project: Project, id: string): Promise<Explanation> {
+  const { market, pool } = project;
+  const student = market.students.ids.indexOf(id);
+  if (student < 0)
+    throw new InputError({ code: 'unknown-student', cause: `There is no student "${id}".`, remedy: 'Check the id.' });
+  const all = currentPlacements(project).chances;
+  const chances = all?.values.slice(all.lists.offsets[student], all.lists.offsets[student + 1]);
+  return pool.run('explain', market, { ...rulesInputOf(project), student, chances }, { interactive: true });
+}
+
 export const rulesHandlers: Handlers<keyof RulesApi> = {
-  'replay.placements'({ project }, { search, offset, limit }) {
+  async 'rules.check'({ project, pool }, given) {
+    const { rules, groups, seed } = parseStudy({ ...project.study, rules: given.rules });
+    if (rules) await pool.run('checkRules', project.market, { rules, groups, seed }, { interactive: true });
+  },
+
+  'replay.placements'({ project }, { search, differing, offset, limit }) {
     const { students, schools } = project.market;
-    const [lists, placement] = [listsOf(project.market), currentPlacement(project)];
+    const [lists, { placement, choice }] = [listsOf(project.market), currentPlacements(project)];
     const wanted = search.trim().toLowerCase();
     const schoolMatches = schools.ids.map((id) => id.toLowerCase().includes(wanted));
     const rows: PlacementRow[] = [];
     let total = 0;
     placement.forEach((school, student) => {
+      if (differing && students.assigned?.[student] === school) return;
       if (wanted && !schoolMatches[school] && !students.ids[student].toLowerCase().includes(wanted)) return;
       if (total++ < offset || rows.length >= Math.min(limit, LARGEST_PAGE)) return;
       rows.push({
         student: students.ids[student],
-        school: school === UNPLACED ? undefined : schools.ids[school],
-        choice: positionInList(lists, student, school) + 1 || undefined,
+        school: schools.ids[school],
+        choice: choice[student] || undefined,
         listed: lists.offsets[student + 1] - lists.offsets[student],
+        official: students.assigned && (schools.ids[students.assigned[student]] ?? ''),
       });
     });
     return { total, rows };
   },
 
-  'replay.export': ({ project }) => ({
-    name: 'placements.csv',
-    bytes: new TextEncoder().encode(assignmentsCsv(project.market, currentPlacement(project), 'spreadsheet')),
-  }),
+  'replay.explain': ({ project }, { student }) => explain(project, student),
+
+  async 'replay.appeal'({ project, pool, environment }, { student }) {
+    const page = { study: project.study, edition: editionOf(environment.version) };
+    const bytes = await pool.run('renderAppeal', await explain(project, student), page, { interactive: true });
+    return { name: `${fileNameFor(`Placement of ${student}`)}.pdf`, bytes };
+  },
+
+  'replay.export'({ project }, { table = 'placements' }) {
+    const [placements, result] = [currentPlacements(project), project.store.result(REPLAY)];
+    const rows = result ? REPLAY_TABLES[table](project.market, result, placements) : [];
+    return { name: `${table}.csv`, bytes: new TextEncoder().encode(spreadsheetCsv(rows)) };
+  },
 };

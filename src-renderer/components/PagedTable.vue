@@ -28,9 +28,10 @@ const search = defineModel<string>('search', { required: true });
         clearable
         @input="page = 1"
       />
-      <slot />
     </div>
-    <PlainTable :title="title" :columns="columns" :rows="rows" />
+    <PlainTable :title="title" :columns="columns" :rows="rows"
+      ><template v-if="$slots.action" #action="{ row }"><slot name="action" :row="row" /></template
+    ></PlainTable>
     <p v-if="total === 0 && search" class="hint">Nothing matches.</p>
     <el-pagination
       v-if="total > pageSize"

@@ -12,11 +12,13 @@ defineProps<{ title: string; columns: TableColumn[]; rows: string[][] }>();
           <th v-for="(column, at) in columns" :key="at" scope="col" :class="{ numeric: column.numeric }">
             {{ column.label }}
           </th>
+          <td v-if="$slots.action" />
         </tr>
       </thead>
       <tbody>
         <tr v-for="(row, index) in rows" :key="index">
           <td v-for="(text, at) in row" :key="at" :class="{ numeric: columns[at].numeric }">{{ text }}</td>
+          <td v-if="$slots.action" class="numeric"><slot name="action" :row="row" /></td>
         </tr>
       </tbody>
     </table>
@@ -36,6 +38,7 @@ td {
   padding: var(--space-1) var(--space-2);
   border-bottom: 1px solid var(--line);
   text-align: left;
+  vertical-align: top;
 }
 th {
   color: var(--muted);

@@ -4,35 +4,38 @@ import { ordinal } from '@shared/presentation/format';
 import { computed, ref, shallowRef, watchEffect } from 'vue';
 import PagedTable from '../components/PagedTable.vue';
 import { call } from '../host/call';
-import { save } from '../host/feedback';
+import ExplanationDialog from './ExplanationDialog.vue';
 
+const props = defineProps<{ title: string; withOfficial: boolean; differing?: boolean }>();
 const PAGE_SIZE = 15;
-const COLUMNS = [
-  { label: 'Student' },
-  { label: 'School' },
-  { label: 'Choice', numeric: true },
-  { label: 'Schools listed', numeric: true },
-];
 
 const page = ref(1);
 const search = ref('');
+const explaining = ref<string>();
 const found = shallowRef<ResultOf<'replay.placements'>>({ total: 0, rows: [] });
 watchEffect(async (onCleanup) => {
   let superseded = false;
   onCleanup(() => (superseded = true));
-  const next = await call('replay.placements', {
+  const query = {
     search: search.value,
+    differing: props.differing,
     offset: (page.value - 1) * PAGE_SIZE,
     limit: PAGE_SIZE,
-  });
+  };
+  const next = await call('replay.placements', query);
   if (!superseded) found.value = next;
 });
+
+const columns = computed(() => [
+  ...['Student', 'School', ...(props.withOfficial ? ['Official school'] : [])].map((label) => ({ label })),
+  { label: 'Choice', numeric: true },
+]);
 const rows = computed(() =>
-  found.value.rows.map(({ student, school, choice, listed }) => [
+  found.value.rows.map(({ student, school, official, choice, listed }) => [
     student,
     school ?? 'No place',
-    choice ? ordinal(choice) : '',
-    String(listed),
+    ...(props.withOfficial ? [official || 'No place'] : []),
+    choice ? `${ordinal(choice)} of ${listed}` : school ? 'Unlisted' : `None of ${listed}`,
   ]),
 );
 </script>
@@ -41,13 +44,18 @@ const rows = computed(() =>
   <PagedTable
     v-model:page="page"
     v-model:search="search"
-    title="Placements"
-    :columns="COLUMNS"
+    :title="title"
+    :columns="columns"
     :rows="rows"
     :total="found.total"
     :page-size="PAGE_SIZE"
     searchable
   >
-    <el-button @click="call('replay.export', {}).then(save)">Save pupil-level CSV</el-button>
+    <template #action="{ row: [student] }">
+      <el-button link type="primary" :aria-label="`Why this placement for ${student}?`" @click="explaining = student"
+        >Why?</el-button
+      >
+    </template>
   </PagedTable>
+  <ExplanationDialog v-if="explaining !== undefined" :student="explaining" @close="explaining = undefined" />
 </template>

@@ -1,13 +1,12 @@
 <script setup lang="ts">
 import { MECHANISM_NAMES, type MechanismName, type Rules } from '@shared/contract/rules-spec';
 import { MECHANISMS } from '@shared/mechanisms/registry';
+import HonestyNote from './HonestyNote.vue';
+import { withMechanism } from './rule-kinds';
+import RuleSettings from './RuleSettings.vue';
 
-const props = defineProps<{ rules?: Rules }>();
+defineProps<{ rules?: Rules }>();
 const emit = defineEmits<{ change: [rules: Rules] }>();
-
-function setLimit(limit: number | null | undefined): void {
-  if (props.rules) emit('change', { ...props.rules, listLimit: limit ?? undefined });
-}
 </script>
 
 <template>
@@ -15,24 +14,38 @@ function setLimit(limit: number | null | undefined): void {
     <legend>How are seats given out?</legend>
     <el-radio-group
       :model-value="rules?.mechanism"
-      class="stack"
-      @update:model-value="emit('change', { ...rules, mechanism: $event as MechanismName })"
+      class="stack mechanisms"
+      @update:model-value="emit('change', withMechanism(rules, $event as MechanismName))"
     >
-      <el-radio v-for="name in MECHANISM_NAMES" :key="name" :value="name">
+      <el-radio v-for="name in MECHANISM_NAMES" :key="name" :value="name" :title="MECHANISMS[name].explanation">
         {{ MECHANISMS[name].label }}
-        <p class="hint">{{ MECHANISMS[name].explanation }}</p>
+        <template v-if="rules?.mechanism === name">
+          <p class="hint">{{ MECHANISMS[name].explanation }}</p>
+          <HonestyNote :rules="rules" />
+        </template>
       </el-radio>
     </el-radio-group>
   </fieldset>
-  <div v-if="rules" class="field">
-    <span class="label">Most schools on a list</span>
-    <el-input-number
-      :model-value="rules.listLimit ?? undefined"
-      aria-label="Most schools on a list"
-      placeholder="No limit"
-      :min="1"
-      :precision="0"
-      @change="setLimit"
-    />
-  </div>
+  <template v-if="rules">
+    <RuleSettings :rules="rules" @change="emit('change', $event)" />
+    <div class="field">
+      <span class="label">Lotteries to draw, for each student's chances</span>
+      <el-input-number
+        :model-value="rules.lotteries ?? undefined"
+        aria-label="Lotteries to draw"
+        placeholder="None"
+        :min="2"
+        :max="100000"
+        :step="100"
+        :precision="0"
+        @change="emit('change', { ...rules, lotteries: $event ?? undefined })"
+      />
+    </div>
+  </template>
 </template>
+
+<style scoped>
+.el-radio-group.mechanisms {
+  gap: var(--space-1);
+}
+</style>

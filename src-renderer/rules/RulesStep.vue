@@ -1,21 +1,17 @@
 <script setup lang="ts">
 import { REPLAY } from '@shared/contract/api';
-import { replayBlocks, schoolBlocks } from '@shared/presentation/replay';
-import { computed, ref } from 'vue';
-import BlockList from '../components/BlockList.vue';
+import { computed } from 'vue';
 import EmptyState from '../components/EmptyState.vue';
 import ResultStatus from '../components/ResultStatus.vue';
 import { useProject } from '../stores/project';
 import { useResult } from '../stores/results';
-import PlacementTable from './PlacementTable.vue';
+import MechanismGuide from './MechanismGuide.vue';
+import ReplayTabs from './ReplayTabs.vue';
 import RulesForm from './RulesForm.vue';
 
 const project = useProject();
 const result = useResult(() => REPLAY);
 const state = computed(() => project.resultState(REPLAY));
-const overview = computed(() => (result.value ? replayBlocks(result.value) : []));
-const schools = computed(() => (result.value ? schoolBlocks(result.value) : []));
-const tab = ref('overview');
 </script>
 
 <template>
@@ -29,11 +25,13 @@ const tab = ref('overview');
     <section class="card stack">
       <RulesForm :rules="project.study.rules" @change="project.edit({ rules: $event })" />
     </section>
-    <EmptyState
-      v-if="!project.study.rules"
-      title="Choose today's mechanism"
-      text="Seatwise then replays the round, and shows who got which choice."
-    />
+    <section v-if="!project.study.rules" class="card stack">
+      <div>
+        <h2>Choose today's mechanism</h2>
+        <p class="muted">Seatwise then replays the round, and shows who got which choice. This is how they differ.</p>
+      </div>
+      <MechanismGuide />
+    </section>
     <EmptyState
       v-else-if="!project.profile.has.choices"
       title="There are no lists to replay"
@@ -41,19 +39,7 @@ const tab = ref('overview');
     />
     <section v-else class="card stack">
       <ResultStatus :of="REPLAY" />
-      <template v-if="result">
-        <el-tabs v-model="tab">
-          <el-tab-pane label="Overview" name="overview"
-            ><div class="stack"><BlockList :blocks="overview" /></div
-          ></el-tab-pane>
-          <el-tab-pane label="Schools" name="schools" lazy
-            ><div class="stack"><BlockList :blocks="schools" /></div
-          ></el-tab-pane>
-          <el-tab-pane label="Students" name="students" lazy
-            ><PlacementTable v-if="!state?.outOfDate" :key="state?.version"
-          /></el-tab-pane>
-        </el-tabs>
-      </template>
+      <ReplayTabs v-if="result" :result="result" :version="state?.outOfDate ? undefined : state?.version" />
       <el-button v-else-if="!project.job(REPLAY)" type="primary" @click="project.run(REPLAY)"
         >Replay the round</el-button
       >

@@ -1,79 +1,111 @@
 import type { Warning } from '../contract/errors';
-import type { ReplayResult, SchoolOutcome } from '../contract/replay-result';
+import type { ReplayResult } from '../contract/replay-result';
 import type { Rules } from '../contract/rules-spec';
+import type { Progress } from '../estimation/estimator';
 import { positionInList, UNPLACED, type Market } from '../market/market';
 import { admissionUnder, type Admitted, type Setting } from '../mechanisms/admission';
-import { countBlockingPairs } from '../mechanisms/blocking-pairs';
 import { listsOf } from '../mechanisms/prepare-round';
 import { plural } from '../presentation/format';
+import { ruleWarnings } from '../rules/check';
+import { usesImportedLottery } from '../rules/lottery';
+import { simulateChances, type Chances } from './chances';
+import { compareWithOfficial } from './official';
+import { auditSchools } from './schools';
+import { Standings } from './standing';
 
-export interface Replay {
-  result: ReplayResult;
+/** The part of a replay that is about individual students. */
+export interface Placements {
   /** Each student's school, or UNPLACED. */
   placement: Int32Array;
+  /** The position of that school on their list, from 1, or 0 where they did not list it. */
+  choice: Int32Array;
+  fee?: Float64Array;
+  chances?: Chances;
 }
 
-function schoolOutcomes(market: Market, { round, matching }: Admitted): SchoolOutcome[] {
-  const { lists } = round;
-  const schools = market.schools.ids.map((school, index): SchoolOutcome => {
-    const outcome = { school, seats: round.seats[index], applicants: 0, firstChoices: 0, placed: 0 };
-    const last = matching.lastAdmitted[index];
-    if (last < 0 || !market.priorities) return outcome;
-    const priority = round.priority[lists.offsets[last] + positionInList(lists, last, index)];
-    return priority === -Infinity
-      ? outcome
-      : { ...outcome, cutoff: market.priorities.fromOrder ? -priority : priority };
-  });
-  for (const school of lists.schools) schools[school].applicants++;
-  matching.school.forEach((school, student) => {
-    if (school !== UNPLACED) schools[school].placed++;
-    if (lists.offsets[student] < lists.offsets[student + 1])
-      schools[lists.schools[lists.offsets[student]]].firstChoices++;
-  });
-  return schools;
-}
-
-function lotteryWarnings(market: Market, placement: Int32Array, another: Int32Array): Warning[] {
-  const moved = placement.filter((school, student) => school !== another[student]).length;
-  if (moved === 0) return [];
-  const remedy = market.students.lottery ? 'give every student a different number' : 'add them to the students table';
-  const message =
-    `Ties were broken by a lottery drawn from the seed. A second draw placed ${plural(moved, 'student')} differently. ` +
-    `To replay the real lottery numbers, ${remedy}.`;
-  return [{ code: 'seeded-lottery', message }];
+export interface Replay extends Placements {
+  result: ReplayResult;
 }
 
 export function shareAgreeing(placement: Int32Array, observed: Int32Array): number {
-  return placement.filter((school, student) => school === observed[student]).length / placement.length;
+  let agreeing = 0;
+  for (let student = 0; student < placement.length; student++) if (placement[student] === observed[student]) agreeing++;
+  return agreeing / placement.length;
 }
 
-/** Runs the rules on the submitted lists. */
-export function replay(setting: Setting, rules: Rules): Replay {
+function lotteryWarnings(market: Market, rules: Rules, placement: Int32Array, another: Int32Array): Warning[] {
+  const moved = placement.filter((school, student) => school !== another[student]).length;
+  if (moved === 0) return [];
+  const remedy = usesImportedLottery(market, rules)
+    ? 'The imported numbers do not settle everything: some are blank or equal, or the fallback is random.'
+    : 'To replay the real lottery, use its numbers.';
+  const message = `The result depends on a lottery drawn from the seed. A second draw placed ${plural(moved, 'student')} differently. ${remedy}`;
+  return [{ code: 'seeded-lottery', message }];
+}
+
+function siblingWarnings({ siblings }: Admitted): Warning[] {
+  if (!siblings?.unsettled) return [];
+  const message =
+    'The search for a placement that is stable for every set of siblings stopped without one, and there may be none. ' +
+    `${plural(siblings.unsettled, 'family', 'families')} could be placed together at a school that they listed higher.`;
+  return [{ code: 'siblings-unsettled', message }];
+}
+
+/** How reserves, linked siblings and paid seats turned out. */
+function specialSeats({ round, listed, siblings }: Admitted): Pick<ReplayResult, 'reserves' | 'siblings' | 'fees'> {
+  const reserves = round.limits?.reserves.map(({ name, seats }, index) => ({
+    name,
+    seats: seats.reduce((sum, count) => sum + count, 0),
+    filled: listed.seat?.filter((seat) => seat === index).length ?? 0,
+  }));
+  const charged = round.paid && listed.fee?.filter((fee) => fee > 0).sort();
+  const fees =
+    charged &&
+    [...new Set(charged)].map((fee) => ({ fee, students: charged.lastIndexOf(fee) - charged.indexOf(fee) + 1 }));
+  const { families = 0, together = 0, nothingShared = 0, unsettled = 0 } = siblings ?? {};
+  return {
+    reserves: reserves?.length ? reserves : undefined,
+    siblings: siblings && { families, together, nothingShared, unsettled },
+    fees,
+  };
+}
+
+/** Runs the rules on the submitted lists, and audits the outcome. */
+export function replay(setting: Setting, rules: Rules, progress: Progress = () => {}): Replay {
   const { market } = setting;
   const lists = listsOf(market);
   const admit = admissionUnder(setting, rules);
   const admitted = admit({ lists, draw: 0 });
   const placement = admitted.matching.school;
-
-  const byChoice: number[] = [];
-  placement.forEach((school, student) => {
-    if (school === UNPLACED) return;
+  const choice = placement.map((school, student) => {
     const position = positionInList(lists, student, school);
-    while (byChoice.length <= position) byChoice.push(0);
-    byChoice[position]++;
+    return position < (rules.listLimit ?? Infinity) ? position + 1 : 0;
   });
+  const counts = new Int32Array(choice.reduce((most, one) => Math.max(most, one), 0) + 1);
+  choice.forEach((one, student) => placement[student] !== UNPLACED && counts[one]++);
+
+  const standings = new Standings(market, rules, admitted);
   const { assigned } = market.students;
+  const many = rules.lotteries ? simulateChances(setting, rules, rules.lotteries, progress) : undefined;
   const result: ReplayResult = {
     rules,
     students: placement.length,
-    placed: byChoice.reduce((sum, count) => sum + count, 0),
-    firstChoice: byChoice[0] ?? 0,
-    blockingPairs: countBlockingPairs(admitted.round, placement),
+    placed: counts.reduce((sum, count) => sum + count),
+    firstChoice: counts[1] ?? 0,
     agreement: assigned && shareAgreeing(placement, assigned),
-    byChoice,
-    cutoffKind: market.priorities ? (market.priorities.fromOrder ? 'order' : 'priority') : 'lottery',
-    schools: schoolOutcomes(market, admitted),
-    warnings: lotteryWarnings(market, placement, admit({ lists, draw: 1 }).matching.school),
+    byChoice: [...counts.subarray(1)],
+    unlisted: counts[0],
+    cutoffKind: standings.kind,
+    ...specialSeats(admitted),
+    ...auditSchools(market, admitted, standings),
+    official: assigned && compareWithOfficial(market, standings.sorted, admitted, assigned),
+    chances: many?.summary,
+    warnings: [
+      ...ruleWarnings(market, rules),
+      ...admitted.assessment.sheet.warnings,
+      ...siblingWarnings(admitted),
+      ...lotteryWarnings(market, rules, placement, admit({ lists, draw: 1 }).matching.school),
+    ],
   };
-  return { result, placement };
+  return { result, placement, choice, fee: admitted.round.paid && admitted.listed.fee, chances: many?.chances };
 }

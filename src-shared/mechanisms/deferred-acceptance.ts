@@ -1,11 +1,11 @@
-import { studentsPropose } from './proposals';
-import type { Mechanism } from './round';
+import { proposing } from './proposals';
 
-export const deferredAcceptance: Mechanism = {
+export const deferredAcceptance = proposing({
   label: 'Deferred acceptance',
   explanation:
     'Students apply down their lists, and each school holds its highest-priority applicants until someone better comes. ' +
-    'No seat is final until the end, so aiming high costs a family nothing.',
+    'No seat is final until the end, so nobody loses a school to a student with a lower priority.',
   honestyIsSafe: true,
-  run: (round) => studentsPropose(round),
-};
+  honesty: 'Aiming high costs a family nothing.',
+  arrange: (round) => round,
+});

@@ -1,69 +1,51 @@
 import { UNPLACED } from '../market/market';
-import { outranks, type Matching, type Round } from './round';
+import { Heaps, NOBODY } from './heaps';
+import { proposeWithinLimits } from './limited-proposals';
+import { leadOf, lotteryOf } from './order';
+import type { Matching, Mechanism, Round } from './round';
 
-/**
- * Students propose down their lists, and each school holds its best applicants so far in a heap with the worst on top.
- * `tier` maps a position on the list (from 0) to a number that a school sorts by before anything else, lowest first.
- */
-export function studentsPropose(round: Round, tier?: (position: number) => number): Matching {
-  const { lists, seats, acceptable } = round;
-  const students = lists.offsets.length - 1;
+/** Seats, but no more than a school could ever fill, since "no limit" is written as a huge number of seats. */
+export function usableSeats({ lists }: Round, seats: Int32Array): Int32Array {
+  const applications = lists.offsets[lists.offsets.length - 1];
+  if (seats.reduce((sum, count) => sum + count, 0) <= 2 * lists.offsets.length) return seats;
+  const applicants = new Int32Array(seats.length);
+  for (let at = 0; at < applications; at++) applicants[lists.schools[at]]++;
+  return seats.map((count, school) => Math.min(count, applicants[school]));
+}
 
-  // A heap never needs more room than the school has applicants.
-  const start = new Int32Array(seats.length + 1);
-  for (let at = 0; at < lists.offsets[students]; at++) start[lists.schools[at] + 1]++;
-  for (let s = 0; s < seats.length; s++) start[s + 1] = start[s] + Math.min(start[s + 1], seats[s]);
-  const heaps = new Int32Array(start[seats.length]);
-  const held = new Int32Array(seats.length);
-  const current = lists.offsets.slice(0, students);
-
-  function before(a: number, b: number): boolean {
-    if (tier) {
-      const difference = tier(current[a] - lists.offsets[a]) - tier(current[b] - lists.offsets[b]);
-      if (difference !== 0) return difference < 0;
-    }
-    return outranks(round, a, current[a], b, current[b]);
-  }
-
-  function add(base: number, size: number, student: number): void {
-    let at = size;
-    while (at > 0 && before(heaps[base + ((at - 1) >> 1)], student)) {
-      heaps[base + at] = heaps[base + ((at - 1) >> 1)];
-      at = (at - 1) >> 1;
-    }
-    heaps[base + at] = student;
-  }
-
-  function replaceWorst(base: number, size: number, student: number): void {
-    let at = 0;
-    for (let child = 1; child < size; child = 2 * at + 1) {
-      if (child + 1 < size && before(heaps[base + child], heaps[base + child + 1])) child++;
-      if (!before(student, heaps[base + child])) break;
-      heaps[base + at] = heaps[base + child];
-      at = child;
-    }
-    heaps[base + at] = student;
-  }
+/** Students propose down their lists, and each school holds its best applicants so far. */
+export function studentsPropose(round: Round): Matching {
+  if (round.limits) return proposeWithinLimits(round, round.limits);
+  const { seats, priority, acceptable } = round;
+  const { offsets, schools } = round.lists;
+  const students = offsets.length - 1;
+  const heaps = new Heaps(usableSeats(round, seats));
+  const current = offsets.slice(0, students);
 
   for (let entrant = 0; entrant < students; entrant++) {
     // Whoever is turned away proposes next, so a chain of rejections is a loop and needs no stack.
-    for (let student = entrant; current[student] < lists.offsets[student + 1]; current[student]++) {
-      if (acceptable?.[current[student]] === 0) continue;
-      const school = lists.schools[current[student]];
-      if (held[school] < seats[school]) {
-        add(start[school], held[school]++, student);
-        break;
-      }
-      if (held[school] > 0 && before(student, heaps[start[school]])) {
-        const displaced = heaps[start[school]];
-        replaceWorst(start[school], held[school], student);
-        student = displaced;
-      }
+    for (let student = entrant; current[student] < offsets[student + 1]; current[student]++) {
+      const at = current[student];
+      if (acceptable && acceptable[at] === 0) continue;
+      student = heaps.offer(
+        schools[at],
+        leadOf(round, student, at),
+        priority[at],
+        lotteryOf(round, student, at),
+        student,
+      );
+      if (student === NOBODY) break;
     }
   }
 
-  return {
-    school: current.map((at, student) => (at < lists.offsets[student + 1] ? lists.schools[at] : UNPLACED)),
-    lastAdmitted: held.map((count, school) => (count > 0 && count === seats[school] ? heaps[start[school]] : -1)),
-  };
+  for (let student = 0; student < students; student++) {
+    current[student] = current[student] < offsets[student + 1] ? schools[current[student]] : UNPLACED;
+  }
+  const lastAdmitted = heaps.held.map((count, school) => (count === seats[school] ? heaps.worst(school) : -1));
+  return { school: current, lastAdmitted };
+}
+
+/** Most mechanisms are that one loop, and differ only in how a school sorts its applicants. */
+export function proposing(mechanism: Omit<Mechanism, 'run'> & Required<Pick<Mechanism, 'arrange'>>): Mechanism {
+  return { ...mechanism, run: (round, rules) => studentsPropose(mechanism.arrange(round, rules)) };
 }

@@ -1,5 +1,50 @@
-import type { Rules } from '../contract/rules-spec';
+import type { Rules, SchoolSort } from '../contract/rules-spec';
 import type { Lists } from '../market/market';
+
+/** Seats at each school that are set aside for, or open at most to, some applicants. */
+export interface Quota {
+  name: string;
+  /** One value a school. */
+  seats: Int32Array;
+  /** One value an application. */
+  member: Uint8Array;
+}
+
+export interface Reserve extends Quota {
+  /** Whether seats that no member takes stay empty. */
+  hard: boolean;
+  afterOpen: boolean;
+}
+
+/** Programmes at one site share its seats. */
+export interface Sites {
+  names: string[];
+  /** One value a school. */
+  siteOf: Int32Array;
+  seats: Int32Array;
+}
+
+export interface SeatLimits {
+  reserves: Reserve[];
+  caps: Quota[];
+  sites?: Sites;
+}
+
+/** Each student's ranking of a school with a fee, best first. */
+export interface Contracts {
+  offsets: Int32Array;
+  application: Int32Array;
+  /** On top of the basic fee. */
+  fee: Float64Array;
+}
+
+export interface PaidSeats {
+  /** How many of each school's seats favour a higher fee. */
+  seats: Int32Array;
+  contracts: Contracts;
+  /** Where the fee is set by how far a score falls below the normal cutoff: one fee for each step. */
+  schedule?: { step: number; fees: number[] };
+}
 
 /** Everything that a mechanism looks at. */
 export interface Round {
@@ -13,13 +58,42 @@ export interface Round {
   prioritised?: Uint8Array;
   /** One value a student; lowest first. */
   lottery: Float64Array;
+  /** One value an application, in place of `lottery`. */
+  ownLottery?: Float64Array;
+  /** One value an application; lowest first, before anything else. Mechanisms set it from the position on the list. */
+  tier?: Int32Array;
+  /** One value a student: a school that must take them, or UNPLACED. */
+  guaranteed?: Int32Array;
+  limits?: SeatLimits;
+  paid?: PaidSeats;
+  /** One value a student, for serial dictatorship; highest first. */
+  order?: Float64Array;
+  /** One value a school, for Pan-London. */
+  sorts?: SchoolSort[];
+  /** For top trading cycles: how schools rank students who did not apply to them as well. */
+  claims?: Claims;
 }
+
+export interface Claims {
+  /** The same round, with every pair that has a priority in place of the lists. */
+  round: Round;
+  /** Where that leaves pairs out: the segment of each student and school. Those pairs follow, by lottery. */
+  segments?: { ofStudent: Int32Array; ofSchool: Int32Array };
+}
+
+/** The `seat` of a student who holds neither a reserved nor a paid one. */
+export const OPEN = -1;
+export const PAID = -2;
 
 export interface Matching {
   /** Each student's school, or UNPLACED. */
   school: Int32Array;
-  /** For each full school, the last student in its order to get a seat. Otherwise -1. */
+  /** For each school with no open seat left, the last student in its order to get one. Otherwise -1. */
   lastAdmitted: Int32Array;
+  /** Each student's kind of seat: OPEN, PAID, or the index of a reserve. */
+  seat?: Int32Array;
+  /** What each student pays on top of the basic fee. */
+  fee?: Float64Array;
 }
 
 export interface Mechanism {
@@ -27,13 +101,10 @@ export interface Mechanism {
   explanation: string;
   /** Whether listing schools in their true order is always best, given lists of any length. */
   honestyIsSafe: boolean;
+  honesty: string;
+  /** The rules that only this mechanism reads. */
+  settings?: (keyof Rules)[];
+  /** The round as this mechanism's schools sort it. Only those that have it can keep reserves, caps and shared seats. */
+  arrange?(round: Round, rules: Rules): Round;
   run(round: Round, rules: Rules): Matching;
-}
-
-/** Whether a school's own order puts student a, with application `atA`, before student b. */
-export function outranks(round: Round, a: number, atA: number, b: number, atB: number): boolean {
-  const { prioritised, priority, lottery } = round;
-  if (prioritised && prioritised[a] !== prioritised[b]) return prioritised[a] > prioritised[b];
-  if (priority[atA] !== priority[atB]) return priority[atA] > priority[atB];
-  return lottery[a] !== lottery[b] ? lottery[a] < lottery[b] : a < b;
 }

@@ -1,4 +1,5 @@
 import { warningsOf, type Finding, type Findings } from '../contract/findings';
+import type { ReplayResult } from '../contract/replay-result';
 import { GUIDES } from '../estimation/guides';
 import { MECHANISMS } from '../mechanisms/registry';
 import { paragraph, table, warningBlocks, type Block } from './blocks';
@@ -6,10 +7,14 @@ import { dataBlocks } from './data';
 import { decimal, plural } from './format';
 import { modelBlocks } from './model';
 import { OUT_OF_DATE_NOTICE, SYNTHETIC_NOTICE } from './notices';
-import { replayBlocks, replayFinding, schoolBlocks } from './replay';
+import { officialBlocks } from './official';
+import { replayBlocks, replayFinding } from './replay';
 import { describeScenario, scenarioBlocks, scenarioFindings } from './scenario';
 import { comparisonBlocks } from './scenario-charts';
+import { demandBlocks, fairnessBlocks, schoolTable } from './schools';
 import { formulaInWords } from './term-words';
+
+const DIFFERENCES_LISTED = 15;
 
 export interface Edition {
   version: string;
@@ -60,6 +65,18 @@ function summary(findings: Findings): Block[] {
   return blocks.length > 0 ? blocks : [paragraph('Nothing has been run yet, so this report describes only the data.')];
 }
 
+function todaysRound(result: ReplayResult): Block[] {
+  const part = (text: string, blocks: Block[]): Block[] => [{ type: 'heading', text }, ...blocks];
+  return [
+    ...replayBlocks(result),
+    ...(result.official
+      ? part('Against the official result', officialBlocks(result.official, DIFFERENCES_LISTED))
+      : []),
+    ...part('Demand and cutoffs', demandBlocks(result)),
+    ...part('Fairness and waste', fairnessBlocks(result)),
+  ];
+}
+
 function methods({ study, replay, models, scenarios }: Findings): Block[] {
   const used = [replay?.result.rules.mechanism, ...scenarios.map(({ result }) => result.spec.rules?.mechanism)];
   const mechanisms = [...new Set(used)].flatMap((name) => (name ? [MECHANISMS[name]] : []));
@@ -103,7 +120,7 @@ export function buildReport(findings: Findings, edition: Edition): Report {
         ]),
       ],
     },
-    { title: "Today's admission round", blocks: replay ? [...staleness(replay), ...replayBlocks(replay.result)] : [] },
+    { title: "Today's admission round", blocks: replay ? [...staleness(replay), ...todaysRound(replay.result)] : [] },
     ...models.map((one) => ({
       title: `Preferences: ${one.result.name}`,
       blocks: [...staleness(one), ...modelBlocks(one.result, profile.attributes)],
@@ -111,7 +128,7 @@ export function buildReport(findings: Findings, edition: Edition): Report {
     { title: 'Warnings', blocks: warningBlocks(warningsOf(findings)) },
     { title: 'Methods', blocks: methods(findings) },
     { title: 'Data', blocks: record(findings, edition) },
-    { title: 'Schools', blocks: replay ? [...staleness(replay), ...schoolBlocks(replay.result)] : [] },
+    { title: 'Schools', blocks: replay ? [...staleness(replay), ...schoolTable(replay.result)] : [] },
   ];
   return {
     title: study.title ?? 'School admissions analysis',

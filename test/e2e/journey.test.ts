@@ -60,7 +60,7 @@ test('from four files to a report and back again, with no formula typed', async 
   for (const text of ['Cutoff', 'Spare seats', CASE.school]) await app.shows(text, schools);
   await app.screenshot('rules-schools');
   await app.page.getByRole('tab', { name: 'Students' }).click();
-  await app.shows('1st', app.page.getByRole('table', { name: 'Placements' }));
+  await app.shows(/1st of/, app.page.getByRole('table', { name: 'Placements' }));
 
   await app.goTo('Preferences');
   await app.button('Add a model').click();

@@ -13,7 +13,7 @@ export function dataPath(...parts) {
 }
 
 export function parseCsv(text) {
-  return Papa.parse(text, { header: true, skipEmptyLines: true }).data;
+  return Papa.parse(text.replaceAll('\r', ''), { header: true, skipEmptyLines: true }).data;
 }
 
 export function readCsv(...parts) {

@@ -27,9 +27,9 @@ export function listsById({ lists, students, schools }) {
   return Object.fromEntries(students.ids.map((id, i) => [id, listOf(i)]));
 }
 
-export async function fit(market, spec, seed = 1) {
+export async function fit(market, spec, seed = 1, rules = undefined) {
   const [model] = parseStudy({ data: {}, models: [{ name: 'model', ...spec }] }).models;
-  const input = { market, model, seed };
+  const input = { market, model, seed, rules };
   const estimator = estimatorFor(model);
   const { result, state } = await estimator.fit(input, inlineRuntime(input));
   return { result, state, model, utilities: () => estimator.utilities(input, state) };

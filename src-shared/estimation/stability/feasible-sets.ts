@@ -1,8 +1,10 @@
 import { InputError, type Warning } from '../../contract/errors';
+import type { Rules } from '../../contract/rules-spec';
 import { choiceSetOf, longestRow, positionInChoiceSet, priorityAt, UNPLACED, type Market } from '../../market/market';
 import { seatsOf } from '../../mechanisms/prepare-round';
 import { plural } from '../../presentation/format';
 import type { Observations } from '../logit/observations';
+import { withRules } from './with-rules';
 
 interface Access {
   isOpen(student: number, school: number): boolean;
@@ -59,7 +61,8 @@ function missing(cause: string, remedy: string): InputError {
 }
 
 /** Each placed student picked their school out of those that were open to them. */
-export function feasibleSets(market: Market): Observations {
+export function feasibleSets(given: Market, rules?: Rules): Observations {
+  const { market, acceptable, warnings } = withRules(given, rules);
   const { assigned } = market.students;
   if (!assigned) throw missing("each student's actual school", 'Give the students table an "assigned" column.');
   if (!market.priorities && !market.pairAttributes) {
@@ -76,9 +79,10 @@ export function feasibleSets(market: Market): Observations {
     order[0] = positionInChoiceSet(market, student, assigned[student]);
     let size = 1;
     for (let k = 0; k < schools.length; k++) {
-      if (k !== order[0] && access.isOpen(student, schools[k])) order[size++] = k;
+      const eligible = acceptable?.[(market.priorities?.offsets[student] ?? 0) + k] !== 0;
+      if (k !== order[0] && eligible && access.isOpen(student, schools[k])) order[size++] = k;
     }
     return { order, size, stages: 1 };
   };
-  return { of, warnings: access.warnings };
+  return { of, warnings: [...warnings, ...access.warnings] };
 }

@@ -22,4 +22,4 @@ function fullLists(market: Market): (utilities: StudentUtilities) => Lists {
   };
 }
 
-export const stability = logitEstimator(feasibleSets, fullLists);
+export const stability = { ...logitEstimator(feasibleSets, fullLists), readsRules: true };

@@ -1,0 +1,15 @@
+import Papa from 'papaparse';
+
+export type Rows = (string | number)[][];
+
+export const FORMULA_START = /^[=+\-@\t\r]/;
+
+/** For scripts, which need ids exactly as they came in. */
+export function plainCsv(rows: Rows): string {
+  return `${Papa.unparse(rows, { newline: '\n' })}\n`;
+}
+
+/** For a spreadsheet: marked as UTF-8, with an apostrophe before text that would run as a formula. */
+export function spreadsheetCsv(rows: Rows): string {
+  return `\ufeff${Papa.unparse(rows, { escapeFormulae: FORMULA_START })}\r\n`;
+}

@@ -1,0 +1,36 @@
+import type { AttributeOwner, AttributeProfile } from '@shared/contract/profile';
+import { IMPORTED_PRIORITY } from '@shared/rules/formulas';
+import { useProject } from '../stores/project';
+
+export interface Option {
+  value: string;
+  label: string;
+}
+
+export function attributesOf(...owners: AttributeOwner[]): AttributeProfile[] {
+  return (useProject().profile?.attributes ?? []).filter(({ owner }) => owners.includes(owner));
+}
+
+export function optionsOf(attributes: AttributeProfile[]): Option[] {
+  return attributes.map(({ formula, name }) => ({ value: formula, label: name }));
+}
+
+export function numericOptions(...owners: AttributeOwner[]): Option[] {
+  return optionsOf(attributesOf(...owners).filter(({ kind }) => kind !== 'text'));
+}
+
+/** What a school can rank applicants by, with no formula typed. */
+export function measureOptions(): Option[] {
+  const [students, schools] = [attributesOf('student'), attributesOf('school')];
+  const codes = students.filter(({ kind, name }) => kind !== 'binary' && name !== 'segment');
+  const shared = codes.flatMap((own) => {
+    const theirs = schools.find(({ name }) => name === own.name);
+    return theirs ? { value: `${own.formula} == ${theirs.formula}`, label: `Same ${own.name} as the school` } : [];
+  });
+  return [
+    ...numericOptions('student', 'pair'),
+    ...(useProject().profile?.has.priorities ? [{ value: IMPORTED_PRIORITY, label: 'The imported priority' }] : []),
+    ...shared,
+    ...codes.map(({ formula, name }) => ({ value: `${formula} == school`, label: `${name} is this school` })),
+  ];
+}

@@ -1,0 +1,32 @@
+<script setup lang="ts">
+import type { CapRule } from '@shared/contract/rules-spec';
+import AmountInput from './AmountInput.vue';
+
+/** A share of each school's seats, or a number of them. */
+const size = defineModel<Pick<CapRule, 'share' | 'seats'>>({ required: true });
+
+function setKind(kind: unknown): void {
+  Object.assign(size.value, kind === 'share' ? { share: 0.1, seats: undefined } : { share: undefined, seats: 1 });
+}
+</script>
+
+<template>
+  <div class="stack tight">
+    <el-radio-group :model-value="size.share === undefined ? 'seats' : 'share'" aria-label="Size" @change="setKind">
+      <el-radio-button value="share">A share of the seats</el-radio-button>
+      <el-radio-button value="seats">A number of seats</el-radio-button>
+    </el-radio-group>
+    <div v-if="size.share !== undefined" class="row">
+      <el-input-number
+        :model-value="Number((100 * size.share).toPrecision(10))"
+        aria-label="Percent of seats"
+        :min="0"
+        :max="100"
+        :step="5"
+        @update:model-value="size.share = Number((($event ?? 0) / 100).toPrecision(10))"
+      />
+      <span class="muted">% of each school's seats, rounded down</span>
+    </div>
+    <AmountInput v-else v-model="size.seats" label="Seats" />
+  </div>
+</template>

@@ -1,0 +1,95 @@
+<script setup lang="ts">
+import type { Award, Criterion, PriorityRule } from '@shared/contract/rules-spec';
+import { computed } from 'vue';
+import { attributesOf, measureOptions } from '../attributes';
+import FormulaPicker from '../fields/FormulaPicker.vue';
+import SchoolsPicker from '../fields/SchoolsPicker.vue';
+
+const rule = defineModel<PriorityRule>({ required: true });
+const picker = {
+  options: measureOptions(),
+  attributes: attributesOf('student', 'pair'),
+  custom: 'Whether a condition holds…',
+};
+const rows = computed<(Criterion | Award)[]>(() => rule.value.criteria ?? rule.value.points ?? []);
+
+// Each row keeps its own half-built condition when rows move.
+const keys = new Map<object, number>();
+const keyOf = (row: object): number => keys.get(row) ?? keys.set(row, keys.size).size - 1;
+
+function add(): void {
+  rule.value.criteria?.push({ by: '', first: 'highest' });
+  rule.value.points?.push({ for: '', points: 1 });
+}
+
+function setKind(kind: unknown): void {
+  Object.assign(
+    rule.value,
+    kind === 'points' ? { criteria: undefined, points: [] } : { criteria: [], points: undefined },
+  );
+  add();
+}
+
+function setFormula(row: Criterion | Award, formula = ''): void {
+  Object.assign(
+    row,
+    'by' in row ? { by: formula, first: /^distance$/i.test(formula) ? 'lowest' : 'highest' } : { for: formula },
+  );
+}
+</script>
+
+<template>
+  <el-radio-group :model-value="rule.points ? 'points' : 'criteria'" aria-label="Kind of priority" @change="setKind">
+    <el-radio-button value="criteria">Criteria, in order</el-radio-button>
+    <el-radio-button value="points">Points, added up</el-radio-button>
+  </el-radio-group>
+  <p class="hint">
+    {{
+      rule.points
+        ? 'A yes earns the points once. A number, such as a grade, is multiplied by them.'
+        : 'Each criterion settles only the ties that the ones before it leave.'
+    }}
+    The lottery comes last.
+  </p>
+  <div v-for="(row, at) in rows" :key="keyOf(row)" class="stack tight">
+    <FormulaPicker
+      v-bind="picker"
+      :model-value="'by' in row ? row.by : row.for"
+      :label="`${rule.points ? 'Points for' : 'Criterion'} ${at + 1}`"
+      @update:model-value="setFormula(row, $event)"
+    />
+    <div class="row">
+      <el-radio-group
+        v-if="'by' in row"
+        :model-value="row.first ?? 'highest'"
+        size="small"
+        aria-label="Who goes first"
+        @change="row.first = $event as Criterion['first']"
+      >
+        <el-radio-button value="highest">Highest, or yes, first</el-radio-button>
+        <el-radio-button value="lowest">Lowest first</el-radio-button>
+      </el-radio-group>
+      <el-input-number v-else v-model="row.points" size="small" :aria-label="`Number of points ${at + 1}`" />
+      <el-input
+        :model-value="row.name ?? ''"
+        class="grow"
+        size="small"
+        :aria-label="`Name ${at + 1}`"
+        placeholder="Name in reports"
+        @update:model-value="row.name = $event || undefined"
+      />
+      <el-button
+        v-if="at > 0 && rule.criteria"
+        link
+        type="primary"
+        @click="rows.splice(at - 1, 0, ...rows.splice(at, 1))"
+        >Move up</el-button
+      >
+      <el-button v-if="rows.length > 1" link @click="rows.splice(at, 1)">Remove</el-button>
+    </div>
+  </div>
+  <div>
+    <el-button @click="add">{{ rule.points ? 'Add points' : 'Add a criterion' }}</el-button>
+  </div>
+  <SchoolsPicker v-model="rule.schools" />
+</template>

@@ -1,0 +1,19 @@
+<script setup lang="ts">
+import { SCHOOL_SORTS, type Rules, type SchoolSort } from '@shared/contract/rules-spec';
+import { MECHANISMS } from '@shared/mechanisms/registry';
+import OptionSelect from '../fields/OptionSelect.vue';
+import SchoolsPicker from '../fields/SchoolsPicker.vue';
+
+const rule = defineModel<NonNullable<Rules['schoolSorts']>[number]>({ required: true });
+const SORTS = SCHOOL_SORTS.map((value) => ({ value, label: MECHANISMS[value].label }));
+</script>
+
+<template>
+  <OptionSelect
+    :model-value="rule.sort"
+    label="Sort applicants as in"
+    :options="SORTS"
+    @update:model-value="rule.sort = $event as SchoolSort"
+  />
+  <SchoolsPicker v-model="rule.schools" />
+</template>

@@ -1,0 +1,21 @@
+<script setup lang="ts">
+import type { Rules } from '@shared/contract/rules-spec';
+import { attributesOf, optionsOf } from '../attributes';
+import OptionSelect from '../fields/OptionSelect.vue';
+
+const rule = defineModel<NonNullable<Rules['siblings']>>({ required: true });
+</script>
+
+<template>
+  <OptionSelect
+    v-model="rule.family"
+    label="The column that siblings share"
+    :options="optionsOf(attributesOf('student'))"
+  />
+  <OptionSelect
+    v-model="rule.site"
+    label="They are together when their programmes have the same"
+    none="School id"
+    :options="optionsOf(attributesOf('school'))"
+  />
+</template>

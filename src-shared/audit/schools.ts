@@ -1,0 +1,61 @@
+import type { ReplayResult, SchoolOutcome } from '../contract/replay-result';
+import { UNPLACED, type Market } from '../market/market';
+import type { Admitted } from '../mechanisms/admission';
+import { findBlockingPairs } from '../mechanisms/blocking-pairs';
+import { closedToOthers } from '../mechanisms/limited-proposals';
+import { applicationTo, countPlaced } from '../mechanisms/order';
+import { listsOf } from '../mechanisms/prepare-round';
+import type { Standings } from './standing';
+
+/** Whether each school had no open seat left when the mechanism ended. */
+export function fullSchools({ round, listed }: Admitted): boolean[] {
+  if (round.limits) return closedToOthers(round, round.limits, listed);
+  return Array.from(countPlaced(listed.school, round.seats.length), (placed, school) => placed >= round.seats[school]);
+}
+
+/** Each school's demand, cutoff and grievances, with their totals. */
+export function auditSchools(
+  market: Market,
+  admitted: Admitted,
+  standings: Standings,
+): Pick<ReplayResult, 'schools' | 'blockingPairs' | 'envious' | 'wastedSeats'> {
+  const { round, listed, matching, siblings } = admitted;
+  const placed = countPlaced(matching.school, round.seats.length);
+  const full = fullSchools(admitted);
+  const schools = market.schools.ids.map((id, s): SchoolOutcome => {
+    const counts = { seats: round.seats[s], applicants: 0, firstChoices: 0, placed: placed[s], envy: 0, wasted: 0 };
+    const last = listed.lastAdmitted[s];
+    if (last < 0) return { school: id, ...counts, full: full[s] };
+    const at = applicationTo(round.lists, last, s);
+    const cutoff = standings.number(at);
+    const plain = cutoff !== undefined && standings.lead(last, at) === '';
+    return { school: id, ...counts, full: true, cutoff, cutoffText: plain ? undefined : standings.describe(last, at) };
+  });
+  const { offsets, schools: listedSchools } = round.lists;
+  const submitted = listsOf(market).offsets;
+  for (let student = 0; student < matching.school.length; student++) {
+    for (let at = offsets[student]; at < offsets[student + 1]; at++) schools[listedSchools[at]].applicants++;
+    if (submitted[student] < submitted[student + 1]) schools[listedSchools[offsets[student]]].firstChoices++;
+  }
+
+  let blockingPairs = 0;
+  const envious = new Set<number>();
+  const beforeFallback = countPlaced(listed.school, round.seats.length);
+  findBlockingPairs(round, listed, (student, school, answer) => {
+    // A sibling who gave up a school to stay with the family has no grievance.
+    if (siblings?.linked[student] && listed.school[student] !== UNPLACED) return;
+    blockingPairs++;
+    const outcome = schools[school];
+    if (answer === 'spare') outcome.wasted = Math.min(outcome.wasted + 1, outcome.seats - beforeFallback[school]);
+    else {
+      outcome.envy++;
+      envious.add(student);
+    }
+  });
+  return {
+    schools,
+    blockingPairs,
+    envious: envious.size,
+    wastedSeats: schools.reduce((sum, { wasted }) => sum + wasted, 0),
+  };
+}

@@ -1,0 +1,66 @@
+import type { DifferenceCause, OfficialComparison } from '../contract/replay-result';
+import { paragraph, type Block } from './blocks';
+import { decimal, percent, plural } from './format';
+import { topSchools } from './schools';
+
+export const CAUSES: Record<DifferenceCause, { label: string; advice: string }> = {
+  'over-capacity': {
+    label: 'More pupils placed than seats',
+    advice: 'Check the seats, or whether extra ones were opened.',
+  },
+  'not-listed': {
+    label: 'Pupils placed who did not list it',
+    advice: 'A fallback, a guaranteed seat, a longer list limit or a later round may be missing.',
+  },
+  'not-eligible': {
+    label: 'Pupils placed who are not eligible',
+    advice: 'Check the eligibility rules and minimum scores.',
+  },
+  'seats-left-empty': {
+    label: 'Seats left empty though wanted',
+    advice: 'It may have fewer seats than the data says, a hard reserve, a cap or a minimum score.',
+  },
+  priorities: {
+    label: 'Pupils admitted out of priority order',
+    advice: 'A priority, a reserve or the mechanism may differ.',
+  },
+  lottery: { label: 'Ties broken differently', advice: 'Use the real lottery numbers.' },
+  'knock-on': { label: 'Knock-on from other schools', advice: 'These should go once the other causes are mended.' },
+};
+
+/** The report lists the first `limit` schools, and the window all of them. */
+export function officialBlocks({ agreeing, differing, schools }: OfficialComparison, limit = Infinity): Block[] {
+  const total = agreeing + differing;
+  if (differing === 0)
+    return [paragraph(`The replay gives all ${plural(total, 'student')} their official result.`, 'lead')];
+  const causes = Object.entries(CAUSES).flatMap(([cause, { label, advice }]) => {
+    const count = schools.filter((one) => one.cause === cause).length;
+    return count > 0 ? `${label}, at ${plural(count, 'school')}. ${advice}` : [];
+  });
+  const columns = ['School', 'Likely cause', 'Differing', 'Seats', 'Official', 'Replayed'].map((label, at) => ({
+    label,
+    numeric: at > 1,
+  }));
+  const rows = schools
+    .slice(0, limit)
+    .map((one) => [
+      one.school,
+      CAUSES[one.cause].label,
+      ...[one.differing, one.seats, one.official, one.replayed].map((count) => decimal(count)),
+    ]);
+  const title = rows.length < schools.length ? `The ${rows.length} schools that differ most` : 'Schools that differ';
+  return [
+    paragraph(
+      `The replay agrees with the official result for ${decimal(agreeing)} students (${percent(agreeing / total)}), and differs for ${decimal(differing)}.`,
+      'lead',
+    ),
+    { type: 'list', items: causes },
+    ...topSchools(
+      'Where differences gather',
+      'Students here in one result and not the other',
+      schools,
+      (one) => one.differing,
+    ),
+    { type: 'table', title, columns, rows },
+  ];
+}

@@ -1,0 +1,116 @@
+import type { ReplayResult, SchoolOutcome } from '../contract/replay-result';
+import { paragraph, table, type Block } from './blocks';
+import { columnChart, intervalChart } from './charts';
+import { decimal, exact, plural } from './format';
+import { sentenceCase } from './rules';
+
+const SCHOOLS_CHARTED = 10;
+
+export function cutoffOf({ seats, full, cutoff, cutoffText }: SchoolOutcome): string {
+  if (seats === 0) return 'No seats';
+  if (cutoffText !== undefined) return sentenceCase(cutoffText);
+  if (cutoff !== undefined) return exact(cutoff);
+  return full ? 'No open seats' : 'Not full';
+}
+
+/** Bars for the schools with the most of something, or nothing when none has any. */
+export function topSchools<School extends { school: string }>(
+  title: string,
+  axis: string,
+  schools: School[],
+  measure: (school: School) => number | undefined,
+  direction = -1,
+): Block[] {
+  const measured = schools.flatMap((one) => {
+    const value = measure(one);
+    return value === undefined ? [] : [{ name: one.school, value }];
+  });
+  const top = measured.sort((a, b) => direction * (a.value - b.value)).slice(0, SCHOOLS_CHARTED);
+  const series = [{ name: axis, values: top.map(({ value }) => ({ mean: value, low: value, high: value })) }];
+  const chart = intervalChart(
+    top.map(({ name }) => name),
+    series,
+    axis,
+    (value) => exact(Number(value.toPrecision(4))),
+  );
+  return top.length > 0 ? [{ type: 'chart', title, ...chart }] : [];
+}
+
+function demandChart({ schools }: ReplayResult): Block {
+  const limits = [0, 0.5, 1, 2, 4, Infinity];
+  const labels = ['None', 'Up to ½', 'Up to 1', 'Up to 2', 'Up to 4', 'Over 4'];
+  const bands = schools
+    .filter(({ seats }) => seats > 0)
+    .map(({ firstChoices, seats }) => limits.findIndex((limit) => firstChoices / seats <= limit));
+  const series = [{ name: 'Schools', values: limits.map((_, band) => bands.filter((one) => one === band).length) }];
+  return { type: 'chart', title: 'Schools, by their first choices per seat', ...columnChart(labels, series, decimal) };
+}
+
+/** Cutoffs share an axis only when every school ranks by the same kind of number. */
+function cutoffChart({ rules, schools, cutoffKind }: ReplayResult): Block[] {
+  const own = rules.mechanism === 'serial-dictatorship' ? [] : (rules.priorities ?? []);
+  if (own.length > 1 || own[0]?.schools) return [];
+  const lowestFirst = cutoffKind === 'order' || own[0]?.criteria?.[0].first === 'lowest';
+  const axis =
+    cutoffKind === 'order'
+      ? "Last admitted student's place in the school's order"
+      : 'Priority of the last student admitted';
+  return topSchools('The tightest cutoffs', axis, schools, ({ cutoff }) => cutoff, lowestFirst ? 1 : -1);
+}
+
+export function demandBlocks(result: ReplayResult): Block[] {
+  const perSeat = ({ seats, firstChoices }: SchoolOutcome): number | undefined =>
+    seats > 0 && firstChoices > 0 ? firstChoices / seats : undefined;
+  return [
+    demandChart(result),
+    ...topSchools('The most wanted schools', 'First choices per seat', result.schools, perSeat),
+    ...cutoffChart(result),
+  ];
+}
+
+export function fairnessBlocks({ envious, wastedSeats, schools }: ReplayResult): Block[] {
+  const envy = envious === 0 ? 'No student has' : plural(envious, 'student has', 'students have');
+  const waste = wastedSeats === 0 ? 'No seat is' : plural(wastedSeats, 'seat is', 'seats are');
+  return [
+    paragraph(`${envy} justified envy: a school that they listed higher admitted someone behind them in its order.`),
+    ...topSchools('Where justified envy gathers', 'Students passed over', schools, (one) => one.envy || undefined),
+    paragraph(`${waste} wasted: left empty although an eligible student listed the school above their own.`),
+    ...topSchools('Where seats are wasted', 'Wasted seats', schools, (one) => one.wasted || undefined),
+  ];
+}
+
+/** Every school. Envy and waste get columns only when there is some. */
+export function schoolTable({ schools, cutoffKind, blockingPairs, rules }: ReplayResult): Block[] {
+  const meaning = {
+    priority: 'the priority of the last student to get an open seat',
+    order: "the place in the school's order of the last student to get an open seat (1 goes first)",
+    lottery: 'set by the lottery, since there are no priorities',
+  }[cutoffKind];
+  const trading =
+    rules.mechanism === 'top-trading-cycles' ? ' Under top trading cycles, meeting it does not secure a seat.' : '';
+  const labels = [
+    'School',
+    'Seats',
+    'Applicants',
+    'First choices',
+    'Placed',
+    'Spare seats',
+    ...(blockingPairs > 0 ? ['Envy', 'Wasted'] : []),
+  ];
+  const rows = schools.map((one) => {
+    const counts = [
+      one.seats,
+      one.applicants,
+      one.firstChoices,
+      one.placed,
+      one.seats - one.placed,
+      one.envy,
+      one.wasted,
+    ];
+    return [one.school, ...counts.slice(0, labels.length - 1).map((count) => decimal(count)), cutoffOf(one)];
+  });
+  return [
+    paragraph(`A full school's cutoff is ${meaning}.${trading}`, 'muted'),
+    table('Seats and cutoffs', [...labels, 'Cutoff'], rows),
+  ];
+}

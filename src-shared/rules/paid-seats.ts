@@ -1,0 +1,58 @@
+import type { PaidSeatsRule } from '../contract/rules-spec';
+import type { Lists, Market } from '../market/market';
+import { applicationTo } from '../mechanisms/order';
+import type { Contracts } from '../mechanisms/round';
+import { contradiction, overApplications } from './formulas';
+import { seatCounts, sizeOf } from './seat-limits';
+
+/** An offer of 1 is a tick: the family will pay whatever the fee turns out to be. */
+const TICK = 1;
+
+/** How many of each school's seats favour a higher fee. Other paid seats go by priority, just as normal ones do. */
+export function feeSeats(market: Market, rule: PaidSeatsRule, seats: Int32Array): Int32Array {
+  const within = (part: Int32Array, whole: Int32Array, what: string, of: string): Int32Array => {
+    const school = part.findIndex((count, at) => count > whole[at]);
+    if (school < 0) return part;
+    const cause = `"${market.schools.ids[school]}" would have ${part[school]} ${what} out of ${whole[school]} ${of}.`;
+    throw contradiction('paidSeats', cause, `Count the ${what} among the ${of}, or give fewer.`);
+  };
+  const paid = within(sizeOf(market, rule, seats, 'paidSeats'), seats, 'paid seats', 'seats');
+  if (rule.favourFee === undefined) return paid;
+  return within(seatCounts(market, rule.favourFee, 'paidSeats', 0), paid, 'seats that favour a fee', 'paid seats');
+}
+
+/** The fees that a family can bid. Under a schedule it only ticks, and the fee is set afterwards. */
+function feeTiers(market: Market, { fees, feeStep }: PaidSeatsRule): number[] {
+  if (feeStep) return [TICK];
+  return [...new Set(fees ?? market.offers)].filter((fee) => fee > 0).sort((a, b) => a - b);
+}
+
+/** Each choice at the basic fee, and then at each higher fee that the family would pay. */
+export function contractsFor(market: Market, rule: PaidSeatsRule, lists: Lists): Contracts {
+  const tiers = feeTiers(market, rule);
+  const payAfter = rule.payAfter === undefined ? undefined : overApplications(market, lists, String(rule.payAfter));
+  const offsets = new Int32Array(lists.offsets.length);
+  const [application, fee]: number[][] = [[], []];
+  for (let student = 0; student + 1 < offsets.length; student++) {
+    const first = lists.offsets[student];
+    const own: { at: number; fee: number; after: number }[] = [];
+    for (let at = first; at < lists.offsets[student + 1]; at++) {
+      const choice = at - first + 1;
+      own.push({ at, fee: 0, after: choice });
+      const submitted =
+        market.lists && choice <= (rule.optionChoices ?? Infinity)
+          ? applicationTo(market.lists, student, lists.schools[at])
+          : -1;
+      const offer = market.offers?.[submitted] ?? 0;
+      const after = Math.max(choice, payAfter?.[at] || 0) + 0.5;
+      for (const tier of tiers) if (tier <= offer || (offer === TICK && rule.fees)) own.push({ at, fee: tier, after });
+    }
+    if (payAfter) own.sort((a, b) => a.after - b.after);
+    for (const contract of own) {
+      application.push(contract.at);
+      fee.push(contract.fee);
+    }
+    offsets[student + 1] = application.length;
+  }
+  return { offsets, application: Int32Array.from(application), fee: Float64Array.from(fee) };
+}

@@ -1,0 +1,110 @@
+import type { Warning } from '../contract/errors';
+import type { PriorityRule } from '../contract/rules-spec';
+import type { Lists, Market } from '../market/market';
+import { plural } from '../presentation/format';
+import { contradiction, coveredSchools, isCondition, overApplications } from './formulas';
+
+/** One criterion, or one award of points, with its value for each application. */
+export interface Measure {
+  name?: string;
+  formula: string;
+  values: Float64Array;
+}
+
+/** Priorities, with the workings that explain them. */
+export interface PrioritySheet {
+  priority: Float64Array;
+  /** For each school, the index of its rule, or -1 where it keeps the imported priorities. */
+  ruleOf: Int32Array;
+  /** For each rule. */
+  measures: Measure[][];
+  warnings: Warning[];
+}
+
+/** Each value's place, from 0, among the distinct values. */
+function denseRanks(values: Float64Array): { ranks: Float64Array; count: number } {
+  const distinct = values.toSorted().filter((value, at, sorted) => at === 0 || value !== sorted[at - 1]);
+  const ranks = values.map((value) => {
+    let [low, high] = [0, distinct.length - 1];
+    while (low < high) {
+      const middle = (low + high) >>> 1;
+      if (distinct[middle] < value) low = middle + 1;
+      else high = middle;
+    }
+    return low;
+  });
+  return { ranks, count: distinct.length };
+}
+
+/** One number that sorts as the criteria do in turn. A missing value goes last, or counts as no in a test. */
+function byCriteria({ criteria = [] }: PriorityRule, measures: Measure[]): Float64Array {
+  const keys = measures.map(({ values, formula }, index) => {
+    const sign = criteria[index].first === 'lowest' ? -1 : 1;
+    const blank = isCondition(formula) ? 0 : -Infinity;
+    return values.map((value) => (Number.isNaN(value) ? blank : sign * value));
+  });
+  return keys.reduce((earlier, key) => {
+    const [major, minor] = [denseRanks(earlier), denseRanks(key)];
+    return major.ranks.map((rank, at) => rank * minor.count + minor.ranks[at]);
+  });
+}
+
+function byPoints({ points = [] }: PriorityRule, measures: Measure[]): Float64Array {
+  return measures[0].values.map((_, at) => {
+    let total = 0;
+    for (let k = 0; k < points.length; k++) total += points[k].points * measures[k].values[at] || 0;
+    // Equal totals must tie, whatever the order that their parts were added in.
+    return Math.round(total * 1e9) / 1e9;
+  });
+}
+
+/** A school follows the first rule that covers it. */
+export function ruleOfEachSchool(market: Market, rules: { schools?: string }[], key: string): Int32Array {
+  const ruleOf = new Int32Array(market.schools.ids.length).fill(-1);
+  rules.forEach((rule, index) => {
+    const covered = coveredSchools(market, rule.schools);
+    if (covered.includes(1) && covered.every((yes, school) => !yes || ruleOf[school] >= 0)) {
+      const remedy = 'A school follows the first rule that covers it, so put rules for some schools first.';
+      throw contradiction(`${key}[${index}]`, 'Every school that this rule covers already has an earlier one.', remedy);
+    }
+    covered.forEach((yes, school) => yes && ruleOf[school] < 0 && (ruleOf[school] = index));
+  });
+  return ruleOf;
+}
+
+export function prioritySheet(
+  market: Market,
+  rules: PriorityRule[],
+  lists: Lists,
+  imported: Float64Array,
+): PrioritySheet {
+  const ruleOf = ruleOfEachSchool(market, rules, 'priorities');
+  const priority = rules.length > 0 ? imported.slice() : imported;
+  const warnings: Warning[] = [];
+  const measures = rules.map((rule, index) => {
+    if (!rule.criteria === !rule.points) {
+      throw contradiction(
+        `priorities[${index}]`,
+        'A priority rule has either "criteria" or "points".',
+        'Give exactly one.',
+      );
+    }
+    const parts =
+      rule.criteria?.map(({ name, by }) => ({ name, formula: by })) ??
+      rule.points?.map(({ name, for: formula }) => ({ name, formula }));
+    const own = (parts ?? []).map((part) => ({
+      ...part,
+      values: overApplications(market, lists, part.formula, imported),
+    }));
+    const covers = (at: number): boolean => ruleOf[lists.schools[at]] === index;
+    for (const { name, formula, values } of own) {
+      const blanks = isCondition(formula) ? 0 : values.filter((value, at) => Number.isNaN(value) && covers(at)).length;
+      const effect = rule.criteria ? 'go last on it' : 'get no points for it';
+      const message = `The priority "${name ?? formula}" has no value for ${plural(blanks, 'application')}. Those ${effect}.`;
+      if (blanks > 0) warnings.push({ code: 'missing-priority', message });
+    }
+    (rule.criteria ? byCriteria : byPoints)(rule, own).forEach((value, at) => covers(at) && (priority[at] = value));
+    return own;
+  });
+  return { priority, ruleOf, measures, warnings };
+}

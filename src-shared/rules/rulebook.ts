@@ -1,0 +1,136 @@
+import type { Rules } from '../contract/rules-spec';
+import { UNPLACED, type Lists, type Market } from '../market/market';
+import { applicationTo } from '../mechanisms/order';
+import { prioritiesFor } from '../mechanisms/prepare-round';
+import { reads } from '../mechanisms/registry';
+import type { Contracts, Quota, Round } from '../mechanisms/round';
+import { checkRules } from './check';
+import { failedRequirements, holdsFor, requirementsOf, type Requirement } from './eligibility';
+import { numbersOver } from './formulas';
+import { checkGuaranteesFit, countedLists, guaranteesOf } from './lists';
+import { lotteryUnder, type Lottery } from './lottery';
+import { contractsFor, feeSeats } from './paid-seats';
+import { prioritySheet, ruleOfEachSchool, type PrioritySheet } from './priorities';
+import { planSeats, type Planned, type SeatPlan } from './seat-limits';
+
+/** How a model says that schools rank each application, in place of the imported priorities. */
+export interface SchoolSide {
+  priority: Float64Array;
+  acceptable: Uint8Array;
+}
+
+/** What the rules make of some lists. It holds whatever the seats and the lottery are. */
+export interface Assessment {
+  lists: Lists;
+  sheet: PrioritySheet;
+  /** For each application, the requirement that it fails, or -1. */
+  failed?: Int16Array;
+  /** For each application, whether the model's school would take it. */
+  welcome?: Uint8Array;
+  contracts?: Contracts;
+  membersOf(formula: string): Uint8Array;
+}
+
+export interface Seating {
+  seats: Int32Array;
+  plan?: SeatPlan;
+  paid?: Int32Array;
+}
+
+/** A set of rules, checked against a market, that turns lists into the round that a mechanism runs. */
+export class Rulebook {
+  readonly requirements: Requirement[];
+  readonly guaranteed?: Int32Array;
+  readonly lottery: Lottery;
+  private readonly fixed: Pick<Round, 'order' | 'sorts'> = {};
+  private readonly paidSeats: Rules['paidSeats'];
+
+  constructor(
+    private readonly market: Market,
+    private readonly rules: Rules,
+    seed: number,
+  ) {
+    checkRules(rules);
+    this.requirements = requirementsOf(market, rules);
+    this.guaranteed = guaranteesOf(market, rules);
+    this.lottery = lotteryUnder(market, rules, seed);
+    this.paidSeats = reads(rules, 'paidSeats') ? rules.paidSeats : undefined;
+    const { orderBy, schoolSorts } = rules;
+    if (orderBy && reads(rules, 'orderBy')) {
+      this.fixed.order = numbersOver('student', market, orderBy).map((value) =>
+        Number.isNaN(value) ? -Infinity : value,
+      );
+    }
+    if (schoolSorts && reads(rules, 'schoolSorts')) {
+      const ruleOf = ruleOfEachSchool(market, schoolSorts, 'schoolSorts');
+      this.fixed.sorts = Array.from(ruleOf, (index) => schoolSorts[index]?.sort ?? 'deferred-acceptance');
+    }
+  }
+
+  seating(seats: Int32Array): Seating {
+    const { market, guaranteed } = this;
+    const plan = planSeats(market, this.rules, seats);
+    if (guaranteed) checkGuaranteesFit(market, guaranteed, seats, plan?.sites);
+    return { seats, plan, paid: this.paidSeats ? feeSeats(market, this.paidSeats, seats) : undefined };
+  }
+
+  assess(submitted: Lists, schoolSide?: SchoolSide, limit = this.rules.listLimit): Assessment {
+    const { market, requirements } = this;
+    const { lists, source } = countedLists(submitted, limit ?? undefined, this.guaranteed);
+    let imported = schoolSide?.priority ?? prioritiesFor(market, lists);
+    let welcome = schoolSide?.acceptable;
+    if (schoolSide && source) {
+      imported = Float64Array.from(source, (at) => schoolSide.priority[at] ?? -Infinity);
+      welcome = Uint8Array.from(source, (at) => schoolSide.acceptable[at] ?? 1);
+    }
+    const members = new Map<string, Uint8Array>();
+    return {
+      lists,
+      sheet: prioritySheet(market, this.rules.priorities ?? [], lists, imported),
+      failed: requirements.length > 0 ? failedRequirements(market, requirements, lists, imported) : undefined,
+      welcome,
+      contracts: this.paidSeats ? contractsFor(market, this.paidSeats, lists) : undefined,
+      membersOf(formula) {
+        const found = members.get(formula) ?? holdsFor(market, lists, formula, imported);
+        members.set(formula, found);
+        return found;
+      },
+    };
+  }
+
+  round(assessment: Assessment, { seats, plan, paid }: Seating, draw: number, prioritised?: Uint8Array): Round {
+    const { lists, sheet, contracts } = assessment;
+    const filled = <Kind extends Planned<Quota>>(quota: Kind): Kind & Quota => ({
+      ...quota,
+      member: assessment.membersOf(quota.formula),
+    });
+    const { feeStep: step, fees } = this.paidSeats ?? {};
+    return {
+      ...this.fixed,
+      ...this.lottery(lists, draw),
+      lists,
+      seats,
+      priority: sheet.priority,
+      acceptable: this.acceptable(assessment, prioritised),
+      prioritised,
+      guaranteed: this.guaranteed,
+      limits: plan && { reserves: plan.reserves.map(filled), caps: plan.caps.map(filled), sites: plan.sites },
+      paid: paid && contracts && { seats: paid, contracts, schedule: step && fees ? { step, fees } : undefined },
+    };
+  }
+
+  private acceptable({ lists, failed, welcome }: Assessment, prioritised?: Uint8Array): Uint8Array | undefined {
+    if (!failed && !(welcome && (prioritised || this.guaranteed))) return welcome;
+    const acceptable = welcome?.slice() ?? new Uint8Array(lists.schools.length).fill(1);
+    for (let student = 0; student + 1 < lists.offsets.length; student++) {
+      const [first, end] = [lists.offsets[student], lists.offsets[student + 1]];
+      if (prioritised?.[student]) acceptable.fill(1, first, end);
+      for (let at = first; failed && at < end; at++) {
+        if (failed[at] >= 0 && !(prioritised?.[student] && this.requirements[failed[at]].liftable)) acceptable[at] = 0;
+      }
+      const owed = this.guaranteed?.[student] ?? UNPLACED;
+      if (owed !== UNPLACED) acceptable[applicationTo(lists, student, owed)] = 1;
+    }
+    return acceptable;
+  }
+}
