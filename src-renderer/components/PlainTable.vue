@@ -16,7 +16,7 @@ defineProps<{ title: string; columns: TableColumn[]; rows: string[][] }>();
         </tr>
       </thead>
       <tbody>
-        <tr v-for="(row, index) in rows" :key="index">
+        <tr v-for="(row, index) in rows" :key="`${index} ${row[0]}`">
           <td v-for="(text, at) in row" :key="at" :class="{ numeric: columns[at].numeric }">{{ text }}</td>
           <td v-if="$slots.action" class="numeric"><slot name="action" :row="row" /></td>
         </tr>

@@ -3,7 +3,7 @@ import { UNPLACED, type Market } from '../market/market';
 import type { Admitted } from '../mechanisms/admission';
 import { findBlockingPairs } from '../mechanisms/blocking-pairs';
 import { closedToOthers } from '../mechanisms/limited-proposals';
-import { applicationTo, countPlaced } from '../mechanisms/order';
+import { applicationTo, countPlaced, outranks } from '../mechanisms/order';
 import { listsOf } from '../mechanisms/prepare-round';
 import type { Standings } from './standing';
 
@@ -22,11 +22,12 @@ export function auditSchools(
   const { round, listed, matching, siblings } = admitted;
   const placed = countPlaced(matching.school, round.seats.length);
   const full = fullSchools(admitted);
+  const lastAt = listed.lastAdmitted.map((last, s) => (last < 0 ? -1 : applicationTo(round.lists, last, s)));
   const schools = market.schools.ids.map((id, s): SchoolOutcome => {
     const counts = { seats: round.seats[s], applicants: 0, firstChoices: 0, placed: placed[s], envy: 0, wasted: 0 };
     const last = listed.lastAdmitted[s];
     if (last < 0) return { school: id, ...counts, full: full[s] };
-    const at = applicationTo(round.lists, last, s);
+    const at = lastAt[s];
     const cutoff = standings.number(at);
     const plain = cutoff !== undefined && standings.lead(last, at) === '';
     return { school: id, ...counts, full: true, cutoff, cutoffText: plain ? undefined : standings.describe(last, at) };
@@ -34,7 +35,12 @@ export function auditSchools(
   const { offsets, schools: listedSchools } = round.lists;
   const submitted = listsOf(market).offsets;
   for (let student = 0; student < matching.school.length; student++) {
-    for (let at = offsets[student]; at < offsets[student + 1]; at++) schools[listedSchools[at]].applicants++;
+    for (let at = offsets[student]; at < offsets[student + 1]; at++) {
+      const [outcome, last] = [schools[listedSchools[at]], listed.lastAdmitted[listedSchools[at]]];
+      outcome.applicants++;
+      if (last < 0 || outranks(standings.sorted, last, lastAt[listedSchools[at]], student, at)) continue;
+      outcome.meetingCutoff = (outcome.meetingCutoff ?? 0) + 1;
+    }
     if (submitted[student] < submitted[student + 1]) schools[listedSchools[offsets[student]]].firstChoices++;
   }
 

@@ -14,6 +14,8 @@ export interface SchoolOutcome {
   cutoff?: number;
   /** That student's standing in words, where one number does not say it all. */
   cutoffText?: string;
+  /** How many of its applicants rank at or above that student. */
+  meetingCutoff?: number;
   /** Students who listed it above their own school, and rank above someone that it admitted. */
   envy: number;
   /** Empty seats that such a student could have had. */

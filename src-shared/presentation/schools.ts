@@ -46,16 +46,11 @@ function demandChart({ schools }: ReplayResult): Block {
   return { type: 'chart', title: 'Schools, by their first choices per seat', ...columnChart(labels, series, decimal) };
 }
 
-/** Cutoffs share an axis only when every school ranks by the same kind of number. */
-function cutoffChart({ rules, schools, cutoffKind }: ReplayResult): Block[] {
-  const own = rules.mechanism === 'serial-dictatorship' ? [] : (rules.priorities ?? []);
-  if (own.length > 1 || own[0]?.schools) return [];
-  const lowestFirst = cutoffKind === 'order' || own[0]?.criteria?.[0].first === 'lowest';
-  const axis =
-    cutoffKind === 'order'
-      ? "Last admitted student's place in the school's order"
-      : 'Priority of the last student admitted';
-  return topSchools('The tightest cutoffs', axis, schools, ({ cutoff }) => cutoff, lowestFirst ? 1 : -1);
+/** Schools may rank by different things, so their cutoffs are compared by the share of applicants who meet them. */
+function cutoffChart({ schools }: ReplayResult): Block[] {
+  const share = ({ meetingCutoff, applicants }: SchoolOutcome): number | undefined =>
+    meetingCutoff && (100 * meetingCutoff) / applicants;
+  return topSchools('The tightest cutoffs', 'Percent of applicants who meet the cutoff', schools, share, 1);
 }
 
 export function demandBlocks(result: ReplayResult): Block[] {

@@ -74,7 +74,11 @@ export async function openWindow(home = scratch()) {
   );
   page.setDefaultTimeout(60_000);
   let stopped;
-  onTestFinished(() => (stopped ??= stop()));
+  onTestFinished(async () => {
+    // A test that ends without quitting has failed, and what was on screen says why.
+    if (!stopped) console.error(faults, await page.locator('body').innerText());
+    await (stopped ??= stop());
+  });
 
   const rail = (title) => page.getByRole('navigation', { name: 'Steps' }).getByRole('button', { name: title });
   const button = (name, within = page) => within.getByRole('button', { name, exact: true });

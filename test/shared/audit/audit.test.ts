@@ -152,6 +152,9 @@ test('envy and waste are counted at the school that caused them', () => {
   expect(result).toMatchObject({
     envious: 1,
     wastedSeats: 0,
-    schools: [{ envy: 0 }, { envy: 1, cutoffText: '1st choice, by lottery' }],
+    schools: [
+      { envy: 0, meetingCutoff: 1 },
+      { envy: 1, cutoffText: '1st choice, by lottery' },
+    ],
   });
 });
