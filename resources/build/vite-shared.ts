@@ -1,5 +1,6 @@
 import { resolve } from 'node:path';
 import type { Plugin } from 'vite';
+import { assemblyScript } from './assembly-script';
 
 const root = resolve(import.meta.dirname, '../..');
 
@@ -8,5 +9,5 @@ export const alias = { '@shared': resolve(root, 'src-shared'), '@main': resolve(
 
 /** Plugins that src-shared needs wherever it is compiled. */
 export function sourcePlugins(): Plugin[] {
-  return [];
+  return [assemblyScript()];
 }
