@@ -11,6 +11,8 @@ import ScenarioEditor from './ScenarioEditor.vue';
 const project = useProject();
 const scenarios = computed(() => project.study.scenarios);
 const names = computed(() => scenarios.value.map(({ name }) => name));
+// A two-sided model takes today's market to be stable, which is all that a scenario needs of the rules.
+const rulesImplied = computed(() => project.study.models.some(({ estimator }) => estimator === 'two-sided'));
 const selected = ref(0);
 const scenario = computed(() => scenarios.value.at(selected.value));
 
@@ -35,7 +37,7 @@ async function remove({ name }: ScenarioSpec): Promise<void> {
     go-to="data"
   />
   <EmptyState
-    v-else-if="!project.study.rules && !scenario"
+    v-else-if="!project.study.rules && !rulesImplied && !scenario"
     title="Today's rules come first"
     text="Every policy is compared with them."
     go-to="rules"

@@ -1,65 +1,68 @@
 <script setup lang="ts">
-import type { EstimatorName, ModelSpec } from '@shared/contract/model-spec';
+import type { ModelSpec } from '@shared/contract/model-spec';
 import type { DataProfile } from '@shared/contract/profile';
-import { GUIDES } from '@shared/estimation/guides';
 import { modelBlocks } from '@shared/presentation/model';
-import { computed } from 'vue';
+import { computed, nextTick, useTemplateRef } from 'vue';
 import BlockList from '../components/BlockList.vue';
 import EmptyState from '../components/EmptyState.vue';
-import NameInput from '../components/NameInput.vue';
 import ResultStatus from '../components/ResultStatus.vue';
 import { useProject } from '../stores/project';
 import { useResult } from '../stores/results';
+import ModelIdentity from './ModelIdentity.vue';
+import { familyMenu } from './term-options';
 import TermPicker from './TermPicker.vue';
+import TwoSidedForm from './TwoSidedForm.vue';
 
 const props = defineProps<{ model: ModelSpec; profile: DataProfile }>();
 const emit = defineEmits<{ change: [model: ModelSpec]; remove: [] }>();
 const project = useProject();
 const key = computed(() => ({ kind: 'model' as const, name: props.model.name }));
 const result = useResult(() => key.value);
-const blocks = computed(() => (result.value ? modelBlocks(result.value, props.profile.attributes) : []));
+const blocks = computed(() => (result.value ? modelBlocks(result.value, props.profile.attributes, Infinity) : []));
 const started = computed(() => result.value || project.job(key.value) || project.resultState(key.value)?.error);
+const idle = computed(() => props.model.student.length > 0 && !project.job(key.value));
+const resumable = computed(() => !project.job(key.value) && project.resultState(key.value)?.resumable);
+const wide = computed(() => props.model.estimator === 'two-sided');
+const results = useTemplateRef('results');
 
-function set(changes: Partial<ModelSpec>): void {
-  emit('change', { ...props.model, ...changes });
+/** Below a wide form, the progress would otherwise start out of sight. */
+async function run(): Promise<void> {
+  await project.run(key.value);
+  await nextTick();
+  if (wide.value) results.value?.scrollIntoView({ block: 'start' });
 }
 </script>
 
 <template>
-  <div class="split">
-    <section class="card stack">
-      <TermPicker :terms="model.student" :attributes="profile.attributes" @change="set({ student: $event })" />
-      <el-button type="primary" :disabled="model.student.length === 0 || !!project.job(key)" @click="project.run(key)"
-        >Estimate</el-button
-      >
-      <fieldset>
-        <legend>Method</legend>
-        <el-radio-group
-          :model-value="model.estimator"
-          class="stack"
-          @update:model-value="set({ estimator: $event as EstimatorName })"
-        >
-          <el-radio
-            v-for="(guide, name) in GUIDES"
-            :key="name"
-            :value="name"
-            :disabled="!!guide.unavailable(profile.has)"
-          >
-            {{ guide.label }}
-            <p class="hint">{{ guide.unavailable(profile.has) ?? guide.assumes }}</p>
-          </el-radio>
-        </el-radio-group>
-      </fieldset>
-      <NameInput :name="model.name" label="Model name" @rename="set({ name: $event })" />
-      <el-button link @click="emit('remove')">Remove this model</el-button>
+  <div :class="wide ? 'stack' : 'split'">
+    <TwoSidedForm
+      v-if="model.estimator === 'two-sided'"
+      :model="model"
+      :profile="profile"
+      @change="emit('change', $event)"
+    >
+      <template #run>
+        <el-button type="primary" :disabled="!idle" @click="run">{{ resumable ? 'Resume' : 'Run' }}</el-button>
+        <p v-if="resumable" class="hint">The last run stopped before it had settled. It goes on from where it was.</p>
+      </template>
+      <ModelIdentity :model="model" :profile="profile" @change="emit('change', $event)" @remove="emit('remove')" />
+    </TwoSidedForm>
+    <section v-else class="card stack">
+      <TermPicker
+        :terms="model.student"
+        :menu="familyMenu(profile.attributes)"
+        @change="emit('change', { ...model, student: $event })"
+      />
+      <el-button type="primary" :disabled="!idle" @click="run">Estimate</el-button>
+      <ModelIdentity :model="model" :profile="profile" @change="emit('change', $event)" @remove="emit('remove')" />
     </section>
-    <section v-if="started" class="card stack">
+    <section v-if="started" ref="results" aria-label="Results" class="card stack">
       <ResultStatus :of="key" />
       <BlockList :blocks="blocks" />
     </section>
     <EmptyState
       v-else
-      title="Tick some terms, then press Estimate"
+      :title="`Tick some terms, then press ${wide ? 'Run' : 'Estimate'}`"
       text="Seatwise works out how much each one mattered in the choices that families made."
     />
   </div>

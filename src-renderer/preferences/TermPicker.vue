@@ -1,15 +1,14 @@
 <script setup lang="ts">
-import type { AttributeProfile } from '@shared/contract/profile';
 import { parseFormula } from '@shared/formula/parse';
 import { formulaInWords } from '@shared/presentation/term-words';
 import { computed, ref } from 'vue';
-import { schoolFeatures, studentTraits } from './term-options';
+import type { TermMenu } from './term-options';
 
-const props = defineProps<{ terms: string[]; attributes: AttributeProfile[] }>();
+const props = defineProps<{ terms: string[]; menu: TermMenu }>();
 const emit = defineEmits<{ change: [terms: string[]] }>();
 
-const features = computed(() => schoolFeatures(props.attributes));
-const traits = computed(() => studentTraits(props.attributes));
+const features = computed(() => props.menu.features);
+const traits = computed(() => props.menu.traits);
 const options = computed(() => {
   const others = props.terms.filter((term) => !features.value.some(({ formula }) => formula === term));
   return [...features.value, ...others.map((formula) => ({ formula, label: formulaInWords(formula) }))];
@@ -36,18 +35,18 @@ function addTyped(): void {
 
 <template>
   <fieldset class="stack tight">
-    <legend>What may families care about?</legend>
+    <legend>{{ menu.legend }}</legend>
     <el-checkbox
       v-for="{ formula, label } in options"
       :key="formula"
       :model-value="terms.includes(formula)"
       @change="tick(formula, $event)"
-      >{{ label }}</el-checkbox
-    >
+      >{{ label }}<slot v-if="terms.includes(formula)" :term="formula"
+    /></el-checkbox>
   </fieldset>
   <fieldset v-if="traits.length > 0" class="stack tight">
     <legend>Do some care more than others?</legend>
-    <el-select v-model="trait" aria-label="Which students" placeholder="Which students">
+    <el-select v-model="trait" :aria-label="menu.who" :placeholder="menu.who">
       <el-option v-for="{ formula, label } in traits" :key="formula" :value="formula" :label="label" />
     </el-select>
     <el-select v-model="feature" aria-label="About what" placeholder="About what">
@@ -58,7 +57,7 @@ function addTyped(): void {
   <details>
     <summary>Type a formula instead</summary>
     <form class="row" @submit.prevent="addTyped">
-      <el-input v-model="typed" class="grow" aria-label="Term formula" placeholder="log(1 + seats)" />
+      <el-input v-model="typed" class="grow" aria-label="Term formula" :placeholder="menu.example" />
       <el-button native-type="submit" :disabled="!typed.trim()">Add</el-button>
     </form>
   </details>

@@ -1,5 +1,7 @@
 import type { Warning } from './errors';
 import type { EstimatorName } from './model-spec';
+import type { SamplingResult } from './sampling-result';
+import type { TwoSidedDetails } from './two-sided-result';
 
 export interface Coefficient {
   side: 'student' | 'school' | 'scale';
@@ -46,5 +48,8 @@ export interface ModelResult {
   coefficients: Coefficient[];
   terms: TermSummary[];
   willingnessToTravel?: WillingnessToTravel[];
+  /** From an estimator that runs Markov chains. */
+  sampling?: SamplingResult;
+  twoSided?: TwoSidedDetails;
   warnings: Warning[];
 }

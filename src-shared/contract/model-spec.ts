@@ -1,17 +1,11 @@
 import { z } from 'zod';
-
-// People write the constant, and school ids, as JSON numbers too.
-const text = z.union([z.string().trim().min(1), z.number().transform(String)]);
-
-const logit = {
-  name: z.string().trim().min(1),
-  student: z.array(text),
-  reference: text.optional(),
-};
+import { modelKeys } from './model-keys';
+import { twoSidedSchema } from './two-sided-spec';
 
 export const modelSchema = z.discriminatedUnion('estimator', [
-  z.strictObject({ ...logit, estimator: z.literal('truth-telling') }),
-  z.strictObject({ ...logit, estimator: z.literal('stability') }),
+  z.strictObject({ ...modelKeys, estimator: z.literal('truth-telling') }),
+  z.strictObject({ ...modelKeys, estimator: z.literal('stability') }),
+  twoSidedSchema,
 ]);
 
 export type ModelSpec = z.infer<typeof modelSchema>;

@@ -42,6 +42,14 @@ export interface Fit<State = unknown> {
   state: State;
 }
 
+/** One draw's version of the scenario result's `Appeal`. */
+export interface AppealDraw {
+  level: string;
+  favourite: number;
+  gap: number;
+  attributes: { attribute: string; removed: number; matched?: number }[];
+}
+
 /** One draw of parameters, and of utilities that agree with what was observed. */
 export interface UtilityDraw {
   /** What each family would list if it were honest. */
@@ -52,6 +60,8 @@ export interface UtilityDraw {
   schoolSide?: { priority: Float64Array; acceptable: Uint8Array };
   /** Where the model's capacities differ from the seats in the data. */
   seats?: Int32Array;
+  /** What draws some students to each type of school, or keeps them away. */
+  appeal?(members: Uint8Array): AppealDraw[];
 }
 
 export interface UtilitySource {
@@ -59,6 +69,15 @@ export interface UtilitySource {
   warnings: Warning[];
   /** Rules to use when the study has none, for a model that implies them. */
   impliedRules?: Rules;
+  /** From a sampler. */
+  converged?: boolean;
+  /** The students whose outcomes count, where the model knows some only as rivals for seats. */
+  counted?: Uint8Array;
+  /** Schools that take everyone, whatever seats a scenario gives them. */
+  unlimited?: Uint8Array;
+  /** Types of school, and student attributes, by which to describe who goes where. */
+  schoolTypes?: { levels: string[]; levelOf: Int32Array };
+  peerAttributes?: { attribute: string; values: Float64Array }[];
   /** Valid until the next call. The same index always gives the same draw. */
   draw(index: number): UtilityDraw;
 }
@@ -68,6 +87,8 @@ export interface Estimator<Spec = ModelSpec, State = unknown> {
   readsRules?: boolean;
   /** Every step that `fit` runs, so that a worker can find it by name. */
   steps: Step<Spec, never, unknown>[];
+  /** Throws what `fit` would throw about bad input, without estimating. */
+  check?(input: ModelInput<Spec>): void;
   /** Runs in the main process, so it only directs: heavy work goes through `runtime.run`. */
   fit(input: ModelInput<Spec>, runtime: FitRuntime<Spec>): Promise<Fit<State>>;
   utilities(input: ModelInput<Spec>, state: State): UtilitySource;

@@ -26,4 +26,17 @@ export const GUIDES: Record<EstimatorName, EstimatorGuide> = {
       return 'Needs priorities and seats, or a pairs table of the schools that were open to each student.';
     },
   },
+  'two-sided': {
+    label: 'Learn from enrolment alone',
+    assumes:
+      'No family and school would both rather have each other than what they got. Families and schools each care ' +
+      'about something that the other side does not, such as distance and test scores. No lists are needed.',
+    method:
+      "A two-sided matching model with normal shocks, in which the observed enrolment is stable. Families' and " +
+      "schools' coefficients are drawn from their posterior by four Markov chains, and are given as its means, " +
+      'standard deviations and central 95% intervals. See He, Sinha and Sun (2024), "Identification and Estimation ' +
+      'in Many-to-One Two-Sided Matching Without Transfers", Econometrica 92(3).',
+    unavailable: (has) =>
+      has.assigned && has.seats ? undefined : "Needs each student's actual school, and the seats.",
+  },
 };

@@ -2,10 +2,12 @@ import type { EstimatorName, ModelSpec } from '../contract/model-spec';
 import type { Estimator } from './estimator';
 import { stability } from './stability';
 import { truthTelling } from './truth-telling';
+import { twoSided } from './two-sided';
 
 const ESTIMATORS: Record<EstimatorName, Estimator> = {
   'truth-telling': truthTelling,
   stability,
+  'two-sided': twoSided,
 };
 
 export function estimatorFor(model: ModelSpec): Estimator {

@@ -1,5 +1,6 @@
 import { within } from '../contract/errors';
 import type { Study } from '../contract/study';
+import { estimatorFor } from '../estimation/registry';
 import { compileTerm, selectStudents } from '../formula/terms';
 import type { Market } from '../market/market';
 import { admissionUnder } from '../mechanisms/admission';
@@ -12,6 +13,7 @@ export function checkStudy(market: Market, { rules, models, groups, scenarios, s
   if (rules) within('rules', () => admissionUnder(setting, rules));
   models.forEach((model, index) => {
     within(`models[${index}].student`, () => model.student.forEach((formula) => compileTerm(market, formula)));
+    within(`models[${index}]`, () => estimatorFor(model).check?.({ market, rules, model, seed }));
   });
   scenarios.forEach((scenario, index) => {
     within(`scenarios[${index}]`, () => {

@@ -11,7 +11,11 @@ export function rulesOfScenario(today: Rules, scenario: ScenarioSpec): Rules {
 }
 
 /** Turns today's applications into the scenario's. The rules themselves are changed by `rulesOfScenario`. */
-export function leversOf({ market, groups }: Setting, scenario: ScenarioSpec): (today: Applications) => Applications {
+export function leversOf(
+  { market, groups }: Setting,
+  scenario: ScenarioSpec,
+  unlimited?: Uint8Array,
+): (today: Applications) => Applications {
   const prioritised =
     scenario.prioritise === undefined ? undefined : selectStudents(market, groups[scenario.prioritise]);
   const newSeats = Object.entries(scenario.seats ?? {}).map(([id, seats]) => {
@@ -25,7 +29,7 @@ export function leversOf({ market, groups }: Setting, scenario: ScenarioSpec): (
   });
   return (today) => {
     const seats = (today.seats ?? seatsOf(market)).slice();
-    for (const change of newSeats) seats[change.school] = change.seats;
+    for (const change of newSeats) if (!unlimited?.[change.school]) seats[change.school] = change.seats;
     return { ...today, seats, prioritised };
   };
 }

@@ -5,7 +5,7 @@ import type { Rules } from '../contract/rules-spec';
 import type { ScenarioResult } from '../contract/scenario-result';
 import type { ScenarioSpec } from '../contract/scenario-spec';
 import { EVERYONE } from '../contract/study';
-import type { UtilitySource } from '../estimation/estimator';
+import type { AppealDraw, UtilitySource } from '../estimation/estimator';
 import { estimatorFor } from '../estimation/registry';
 import { selectStudents } from '../formula/terms';
 import { positionInList, type Market } from '../market/market';
@@ -13,6 +13,10 @@ import { admissionUnder, type Setting } from '../mechanisms/admission';
 import { listsOf } from '../mechanisms/prepare-round';
 import { leversOf, rulesOfScenario } from './levers';
 import { tally, type Tally } from './outcomes';
+import { sortingOf, type Sorting } from './sorting';
+
+/** The appeal of school types costs several draws' work, and varies little between draws. */
+const APPEAL_DRAWS = 50;
 
 export interface ScenarioInput extends Setting {
   /** Today's rules. */
@@ -24,6 +28,9 @@ export interface ScenarioInput extends Setting {
 export interface DrawOutcome {
   /** One a group. */
   tallies: Tally[];
+  /** One a group, where the model describes who goes where. */
+  sorting?: Record<'today' | 'scenario', Sorting[]>;
+  appeal?: (AppealDraw[] | undefined)[];
   agreement?: number;
   /** Whether the draw's lists were the submitted ones. */
   submitted: boolean;
@@ -33,7 +40,7 @@ export interface DrawOutcome {
 export interface Simulation {
   groups: { name: string; students: number }[];
   rules: { today: Rules; scenario: Rules };
-  source: Pick<UtilitySource, 'warnings'> & Pick<ScenarioResult, 'unit'>;
+  source: Omit<UtilitySource, 'unit' | 'draw'> & Pick<ScenarioResult, 'unit'>;
   run(draw: number): DrawOutcome;
 }
 
@@ -62,9 +69,16 @@ export function prepareSimulation(input: ScenarioInput): Simulation {
   }
   const rules = { today, scenario: rulesOfScenario(today, scenario) };
   const [admitToday, admitAfter] = [admissionUnder(input, rules.today), admissionUnder(input, rules.scenario)];
-  const change = leversOf(input, scenario);
+  const change = leversOf(input, scenario, source.unlimited);
   const definitions = [[EVERYONE, '1'], ...Object.entries(input.groups)];
-  const members = definitions.map(([, formula]) => selectStudents(market, formula));
+  const members = definitions.map(([, formula]) =>
+    selectStudents(market, formula).map((member, student) => member & (source.counted?.[student] ?? 1)),
+  );
+  const describe = sortingOf(source, members, market.schools.ids.length);
+  // The group that the policy is for, or else every named group.
+  const explained = definitions.map(([name]) =>
+    scenario.prioritise === undefined ? name !== EVERYONE : name === scenario.prioritise,
+  );
   const observed =
     market.students.assigned ?? (market.lists && admitToday({ lists: market.lists, draw: 0 }).matching.school);
 
@@ -80,6 +94,11 @@ export function prepareSimulation(input: ScenarioInput): Simulation {
       const after = admitAfter(change(applications)).matching.school;
       return {
         tallies: tally(utilities, before, after, members),
+        sorting: describe && { today: describe(before), scenario: describe(after) },
+        appeal:
+          draw < APPEAL_DRAWS
+            ? members.map((group, g) => (explained[g] ? utilities.appeal?.(group) : undefined))
+            : undefined,
         agreement: observed && shareAgreeing(before, observed),
         submitted: utilities.lists === market.lists,
       };

@@ -1,10 +1,11 @@
-import type { Warning } from '../contract/errors';
+import { quoteList, type Warning } from '../contract/errors';
 import type { GroupOutcome, ScenarioResult } from '../contract/scenario-result';
 import { honestyIsSafe } from '../mechanisms/registry';
 import { intervalOf, type Interval } from '../numerics/summary';
 import { percent } from '../presentation/format';
 import type { Tally } from './outcomes';
 import type { DrawOutcome, ScenarioInput, Simulation } from './simulate';
+import { summariseAppeal, summariseSorting } from './sorting';
 
 /** Below this, the 2.5th and 97.5th percentiles rest on less than one draw each. */
 const ENOUGH_DRAWS = 40;
@@ -17,13 +18,18 @@ function groupOutcome(tallies: Tally[], students: number): GroupOutcome {
     students,
     winners: share('winners'),
     losers: share('losers'),
+    indifferent: intervalOf(tallies.map(({ winners, losers }) => (students - winners - losers) / students)),
     welfare: tallies.every(({ gain }) => Number.isFinite(gain)) ? share('gain') : undefined,
     firstChoice: { today: share('firstToday'), scenario: share('firstAfter') },
     unplaced: { today: share('unplacedToday'), scenario: share('unplacedAfter') },
   };
 }
 
-function warningsOf({ rules, groups }: Simulation, result: ScenarioResult): Warning[] {
+function warningsOf(
+  { market }: ScenarioInput,
+  { rules, groups, source }: Simulation,
+  result: ScenarioResult,
+): Warning[] {
   const warnings: Warning[] = [];
   const warn = (code: string, text: string): number =>
     warnings.push({ code, message: `Scenario "${result.name}": ${text}` });
@@ -41,6 +47,15 @@ function warningsOf({ rules, groups }: Simulation, result: ScenarioResult): Warn
   if (Object.values(result.groups).some(({ welfare }) => !welfare)) {
     warn('not-identified', 'some students move to or from a school with no finite estimate, so welfare is left out.');
   }
+  const unbound = Object.keys(result.spec.seats ?? {}).filter(
+    (id) => source.unlimited?.[market.schools.ids.indexOf(id)],
+  );
+  if (unbound.length > 0) {
+    warn(
+      'seats-ignored',
+      `the model has schools that cannot select take everyone, so new seats at ${quoteList(unbound)} change nothing.`,
+    );
+  }
   if (result.draws < ENOUGH_DRAWS) warn('few-draws', `intervals from fewer than ${ENOUGH_DRAWS} draws are too narrow.`);
   if (result.baseline?.against === 'observed' && result.baseline.agreement.mean < CLOSE_BASELINE) {
     warn(
@@ -56,7 +71,19 @@ function warningsOf({ rules, groups }: Simulation, result: ScenarioResult): Warn
 export function summarise(input: ScenarioInput, simulation: Simulation, outcomes: DrawOutcome[]): ScenarioResult {
   const groups = simulation.groups.flatMap(({ name, students }, group) => {
     const tallies = outcomes.map((outcome) => outcome.tallies[group]);
-    return students > 0 ? [[name, groupOutcome(tallies, students)] as const] : [];
+    if (students === 0) return [];
+    const [today, after] = (['today', 'scenario'] as const).map((regime) =>
+      outcomes.flatMap(({ sorting }) => sorting?.[regime][group] ?? []),
+    );
+    const appeal = summariseAppeal(
+      outcomes.map((outcome) => outcome.appeal?.[group]).filter((draw) => draw !== undefined),
+    );
+    return [
+      [
+        name,
+        { ...groupOutcome(tallies, students), ...summariseSorting(simulation.source, today, after), appeal },
+      ] as const,
+    ];
   });
   const agreements = outcomes.flatMap(({ agreement }) => agreement ?? []);
   const against = input.market.students.assigned ? 'observed' : 'replay';
@@ -64,11 +91,12 @@ export function summarise(input: ScenarioInput, simulation: Simulation, outcomes
     name: input.scenario.name,
     spec: input.scenario,
     draws: outcomes.length,
+    converged: simulation.source.converged,
     unit: simulation.source.unit,
     behaviour: outcomes[0].submitted ? 'submitted-lists' : 'truthful-lists',
     baseline: agreements.length > 0 ? { against, agreement: intervalOf(agreements) } : undefined,
     groups: Object.fromEntries(groups),
     warnings: [],
   };
-  return { ...result, warnings: [...simulation.source.warnings, ...warningsOf(simulation, result)] };
+  return { ...result, warnings: [...simulation.source.warnings, ...warningsOf(input, simulation, result)] };
 }

@@ -4,7 +4,9 @@ import { GUIDES } from '../estimation/guides';
 import { paragraph, table, warningBlocks, type Block } from './blocks';
 import { intervalChart } from './charts';
 import { decimal, digitsFor, exact, rounded } from './format';
+import { samplingBlocks } from './model-sampling';
 import { modelSentences } from './model-sentences';
+import { twoSidedBlocks } from './model-two-sided';
 import { formulaInWords } from './term-words';
 
 /** A term with more levels than this is left to the table. */
@@ -46,22 +48,25 @@ function coefficientTable({ coefficients }: ModelResult): Block {
   return table('Coefficients', ['Term', 'Estimate', 'Standard error', '95% from', '95% to'], rows);
 }
 
-export function modelBlocks(result: ModelResult, attributes: AttributeProfile[]): Block[] {
+/** `traces` is how many parameters of a sampler get plots. */
+export function modelBlocks(result: ModelResult, attributes: AttributeProfile[], traces = 2): Block[] {
+  const opening: Block[] = [
+    result.converged ? paragraph(result.verdict, 'lead') : { type: 'notice', tone: 'warning', text: result.verdict },
+    ...warningBlocks(result.warnings),
+  ];
   const references = result.terms.flatMap(({ term, references: levels }) =>
     levels ? [` In “${formulaInWords(term)}”, fixed at 0: ${levels.join(', ')}.`] : [],
   );
   const likelihood = result.logLikelihood === undefined ? '' : ` Log-likelihood ${decimal(result.logLikelihood, 2)}.`;
-  const findings: Block[] = [{ type: 'list', items: modelSentences(result, attributes) }, ...effectsChart(result)];
-  return [
-    result.converged ? paragraph(result.verdict, 'lead') : { type: 'notice', tone: 'warning', text: result.verdict },
-    ...warningBlocks(result.warnings),
-    // Numbers that have not settled are not turned into confident words and pictures.
-    ...(result.converged ? findings : []),
-    coefficientTable(result),
+  const closing = [
     paragraph(
       `These describe how families chose, and do not prove causes.${likelihood}${references.join('')}`,
       'muted',
     ),
     paragraph(`Assumed: ${GUIDES[result.estimator].assumes}`, 'muted'),
   ];
+  if (result.twoSided) return [...opening, ...twoSidedBlocks(result), ...samplingBlocks(result, traces), ...closing];
+  const findings: Block[] = [{ type: 'list', items: modelSentences(result, attributes) }, ...effectsChart(result)];
+  // Numbers that have not settled are not turned into confident words and pictures.
+  return [...opening, ...(result.converged ? findings : []), coefficientTable(result), ...closing];
 }

@@ -6,7 +6,9 @@ import { exact } from './format';
 import { groupFinding, groupLabel, UNITS } from './scenario';
 
 /** Scenarios side by side, group by group. */
-export function comparisonBlocks(results: ScenarioResult[]): Block[] {
+export function comparisonBlocks(all: ScenarioResult[]): Block[] {
+  // A chart would lend confidence to numbers that have not settled.
+  const results = all.filter(({ converged }) => converged !== false);
   if (results.length === 0) return [];
   const names = [...new Set(results.flatMap(({ groups }) => Object.keys(groups)))];
   const chart = (

@@ -4,6 +4,7 @@ import { EVERYONE } from '../contract/study';
 import { paragraph, table, warningBlocks, type Block } from './blocks';
 import { decimal, digitsFor, percent, plural, signed, withInterval } from './format';
 import { describeRules } from './rules';
+import { appealBlocks, sortingBlocks } from './scenario-sorting';
 
 export const UNITS: Record<ScenarioResult['unit'], { short: string; meaning: string }> = {
   km: { short: 'km', meaning: 'A gain of 1 km is worth as much to a family as a school 1 km nearer home.' },
@@ -44,6 +45,7 @@ export function gainFormat(results: ScenarioResult[]): (gain: number) => string 
 }
 
 export function groupFinding(result: ScenarioResult, { winners, losers, welfare }: GroupOutcome): string {
+  if (result.converged === false) return 'no finding, because the model has not converged.';
   if (winners.high === 0 && winners.mean === 0 && losers.mean === 0) return 'nobody changes school.';
   const moves = `${percent(winners.mean)} get a school that they prefer and ${percent(losers.mean)} do worse.`;
   if (!welfare) return moves;
@@ -71,6 +73,8 @@ function howItWasRun({ spec, draws, behaviour, baseline, unit }: ScenarioResult)
 
 export function scenarioBlocks(result: ScenarioResult): Block[] {
   const groups = Object.entries(result.groups);
+  const unsettled = result.converged === false ? ' (model not converged)' : '';
+  const unit = UNITS[result.unit].short;
   const effects = groups.map(([name, { students, winners, losers, welfare }]) => [
     groupLabel(name),
     decimal(students),
@@ -89,15 +93,18 @@ export function scenarioBlocks(result: ScenarioResult): Block[] {
     ...warningBlocks(result.warnings),
     { type: 'list', items: scenarioFindings(result) },
     table(
-      'Winners, losers and welfare',
-      ['Group', 'Students', 'Winners', 'Losers', `Welfare, ${UNITS[result.unit].short}`],
+      `Winners, losers and welfare${unsettled}`,
+      ['Group', 'Students', 'Winners', 'Losers', `Welfare, ${unit}`],
       effects,
     ),
     table(
-      'Choices obtained',
+      `Choices obtained${unsettled}`,
       ['Group', 'First choice today', 'First choice after', 'No place today', 'No place after'],
       levels,
     ),
+    ...(unsettled
+      ? []
+      : [...sortingBlocks(result, groupLabel, gainFormat([result]), unit), ...appealBlocks(result, unit)]),
     paragraph(howItWasRun(result), 'muted'),
   ];
 }

@@ -1,3 +1,4 @@
+import type { Coefficient } from '../contract/model-result';
 import type { AttributeProfile } from '../contract/profile';
 import { factorsOf, namesIn, parseFormula, type Expression } from '../formula/parse';
 
@@ -40,6 +41,30 @@ export function formulaInWords(formula: string): string {
   return inWords(parseFormula(formula));
 }
 
+/** A coefficient's name in a table, without its level. */
+export function termLabel({ side, term }: Pick<Coefficient, 'side' | 'term'>): string {
+  return side === 'scale' ? 'Standard deviation of the shock' : term === '1' ? 'Constant' : formulaInWords(term);
+}
+
+/**
+ * Whether a term uses something about the student that the other side's terms do not, which is what tells the two
+ * sides apart. Undefined for a term that says nothing about the student.
+ */
+export function isOneSided(term: string, otherSide: string[], attributes: AttributeProfile[]): boolean | undefined {
+  const used = (formula: string): AttributeProfile[] =>
+    namesIn(parseFormula(formula)).flatMap((name) => attributeNamed(name, attributes) ?? []);
+  const own = used(term).filter(({ owner }) => owner !== 'school');
+  const others = otherSide.flatMap(used);
+  return own.length > 0 ? own.some((attribute) => !others.includes(attribute)) : undefined;
+}
+
+function attributeNamed(
+  { name, owner }: { name: string; owner?: string },
+  attributes: AttributeProfile[],
+): AttributeProfile | undefined {
+  return attributes.find((one) => one.name.toLowerCase() === name.toLowerCase() && (!owner || owner === one.owner));
+}
+
 export interface TermPart {
   text: string;
   binary: boolean;
@@ -47,8 +72,8 @@ export interface TermPart {
 
 /** A term as what is valued and, if it has factors about the student alone, by whom. */
 export function splitTerm(formula: string, attributes: AttributeProfile[]): { who?: TermPart; what?: TermPart } {
-  const lookUp = ({ name, owner }: { name: string; owner?: string }): AttributeProfile | undefined =>
-    attributes.find((one) => one.name.toLowerCase() === name.toLowerCase() && (!owner || owner === one.owner));
+  const lookUp = (name: { name: string; owner?: string }): AttributeProfile | undefined =>
+    attributeNamed(name, attributes);
   const aboutStudent = (tree: Expression): boolean =>
     namesIn(tree).length > 0 && namesIn(tree).every((name) => lookUp(name)?.owner === 'student');
   const isBinary = (tree: Expression): boolean =>

@@ -1,6 +1,7 @@
 import type { ExampleListing } from '../contract/api';
 import { syntheticCity } from './city';
 import type { Example } from './example';
+import { mixedCityExample } from './mixed-city';
 
 /** The projects that the welcome screen offers. */
 export const EXAMPLES: (ExampleListing & { make(): Example })[] = [
@@ -9,5 +10,18 @@ export const EXAMPLES: (ExampleListing & { make(): Example })[] = [
     title: 'Example city',
     description: '2,400 students and 24 schools that admit by exam. What if low-income students went first?',
     make: () => syntheticCity(),
+  },
+  {
+    id: 'mixed-city',
+    title: 'Public and private schools',
+    description:
+      '2,400 students and 30 schools, with no application lists. What does each side want? It takes a minute or two.',
+    make: () => mixedCityExample('quick'),
+  },
+  {
+    id: 'mixed-city-full',
+    title: 'Public and private schools, full size',
+    description: 'The same question for 9,314 students and 117 schools. Estimating it takes several minutes.',
+    make: () => mixedCityExample('full'),
   },
 ];

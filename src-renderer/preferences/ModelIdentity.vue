@@ -1,0 +1,34 @@
+<script setup lang="ts">
+import type { EstimatorName, ModelSpec } from '@shared/contract/model-spec';
+import type { DataProfile } from '@shared/contract/profile';
+import { GUIDES } from '@shared/estimation/guides';
+import NameInput from '../components/NameInput.vue';
+
+/** A model's method and name, which every estimator's form ends with. */
+const props = defineProps<{ model: ModelSpec; profile: DataProfile }>();
+const emit = defineEmits<{ change: [model: ModelSpec]; remove: [] }>();
+
+/** One method's options mean nothing to another, and a logit has no use for a constant. */
+function switchTo(estimator: EstimatorName): void {
+  const { name, student, reference } = props.model;
+  emit('change', { name, estimator, reference, student: student.filter((term) => term !== '1') });
+}
+</script>
+
+<template>
+  <fieldset>
+    <legend>Method</legend>
+    <el-radio-group
+      :model-value="model.estimator"
+      class="stack"
+      @update:model-value="switchTo($event as EstimatorName)"
+    >
+      <el-radio v-for="(guide, name) in GUIDES" :key="name" :value="name" :disabled="!!guide.unavailable(profile.has)">
+        {{ guide.label }}
+        <p class="hint">{{ guide.unavailable(profile.has) ?? guide.assumes }}</p>
+      </el-radio>
+    </el-radio-group>
+  </fieldset>
+  <NameInput :name="model.name" label="Model name" @rename="emit('change', { ...model, name: $event })" />
+  <el-button link @click="emit('remove')">Remove this model</el-button>
+</template>

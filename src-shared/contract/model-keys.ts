@@ -1,0 +1,11 @@
+import { z } from 'zod';
+
+/** A formula or a level. People write the constant, and school ids, as JSON numbers too. */
+export const text = z.union([z.string().trim().min(1), z.number().transform(String)]);
+
+/** What every estimator's model has. */
+export const modelKeys = {
+  name: z.string().trim().min(1),
+  student: z.array(text),
+  reference: text.optional(),
+};

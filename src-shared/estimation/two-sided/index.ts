@@ -1,0 +1,183 @@
+import type { Warning } from '../../contract/errors';
+import type { Coefficient, ModelResult } from '../../contract/model-result';
+import { DEFAULT_MINUTES, type TwoSidedSpec } from '../../contract/two-sided-spec';
+import { mean, Z_95 } from '../../numerics/summary';
+import type { Estimator, FitRuntime, Step } from '../estimator';
+import { ChainRunner, newRun, type Run } from '../sampling/chains';
+import { posteriorSummary, samplingResult, samplingWarnings, thinnedDraws, verdictOf } from '../sampling/summarise';
+import { approximate, type Approximation } from './approximation';
+import { outsiderWarnings, RIVAL_PEAK_WARNING } from './cautions';
+import { collapsed } from './collapsed';
+import { designOf, type Parameter } from './design';
+import { willingnessToTravel } from './distance';
+import { averageEffects } from './effects';
+import { acceptableShares, agreementOf, fitMeasures } from './fit-measures';
+import { gibbs } from './gibbs';
+import { findMode, highestMode, OUTSETS, type Mode, type Outset } from './mode';
+import { likelihoodOf, type Input } from './prepared';
+import { twoSidedUtilities, type TwoSidedState } from './utilities';
+
+/** The posterior draws kept for scenarios, and the fewer that are enough for a mean over all pairs. */
+const KEPT_DRAWS = 2000;
+const SHARE_DRAWS = 200;
+/** The shares of the progress bar at which sampling starts and ends. */
+const [SAMPLING_STARTS, SAMPLING_ENDS] = [0.04, 0.97];
+
+interface Start extends Pick<ModelResult, 'students' | 'terms' | 'warnings'> {
+  parameters: Parameter[];
+  levels?: string[];
+  mode: Mode;
+}
+
+interface Checkpoint {
+  start: Start;
+  run: Run<never, Approximation>;
+}
+
+const step = <Args, Result>(
+  name: string,
+  run: Step<TwoSidedSpec, Args, Result>['run'],
+): Step<TwoSidedSpec, Args, Result> => ({ name, run });
+
+const STEPS = {
+  mode: step('mode', (input, outset: Outset, progress): Start => {
+    const likelihood = likelihoodOf(input);
+    const { parameters, structure, terms, warnings } = likelihood.design;
+    const mode = findMode(likelihood, progress, outset);
+    return {
+      parameters,
+      levels: structure.levels,
+      students: structure.outsider.filter((outside) => !outside).length,
+      terms: [...terms.student, ...terms.school].map(({ summary }) => summary),
+      warnings: [...warnings, ...outsiderWarnings(mode.outsidersShift)],
+      mode,
+    };
+  }),
+  approximate: step('approximate', (input, mode: Mode) => approximate(likelihoodOf(input), mode, input.seed)),
+  agreement: step('agreement', (input, parameters: Float64Array | undefined) =>
+    agreementOf(input.market, likelihoodOf(input).design, input.seed, parameters),
+  ),
+  ratios: step('ratios', (input, draws: Float64Array[]) => {
+    const { design } = likelihoodOf(input);
+    return { travel: willingnessToTravel(design, draws), effects: averageEffects(design, draws) };
+  }),
+  acceptable: step('acceptable', (input, draws: Float64Array[]) => acceptableShares(likelihoodOf(input).design, draws)),
+};
+
+const RUNNERS = { collapsed: new ChainRunner(collapsed), gibbs: new ChainRunner(gibbs) };
+
+function labelOf({ side, term, level }: Parameter): string {
+  const name = { student: `families: ${term}`, school: `schools: ${term}`, scale: 'shock scale', cutoff: 'cutoff' }[
+    side
+  ];
+  return level === undefined ? name : `${name} (${level})`;
+}
+
+type Numbers = Omit<Coefficient, 'side' | 'term' | 'level'>;
+
+function resultOf(
+  { model }: Input,
+  start: Start,
+  numbers: (k: number) => Numbers,
+  more: Warning[],
+): Omit<ModelResult, 'converged' | 'verdict'> {
+  const coefficients = start.parameters.flatMap(({ side, term, level }, k) =>
+    side === 'cutoff' ? [] : [{ side, term, ...(level !== undefined && { level }), ...numbers(k) }],
+  );
+  const warnings = [...more, ...start.warnings].map(({ code, message }) => ({
+    code,
+    message: `Model "${model.name}": ${message}`,
+  }));
+  const { students, terms } = start;
+  return { name: model.name, estimator: model.estimator, students, coefficients, terms, warnings };
+}
+
+function previewOf(input: Input, start: Start): ModelResult {
+  const { parameters, errors } = start.mode;
+  const numbers = (k: number): Numbers => {
+    const [estimate, se] = [parameters[k], errors[k]];
+    if (start.parameters[k].side !== 'scale')
+      return { estimate, se, low: estimate - Z_95 * se, high: estimate + Z_95 * se };
+    const ratio = Math.exp((Z_95 * se) / estimate);
+    return { estimate, se, low: estimate / ratio, high: estimate * ratio };
+  };
+  const verdict = 'A first look only, from the single best fit: the final numbers can differ, so do not quote these.';
+  return { ...resultOf(input, start, numbers, []), converged: false, verdict, twoSided: { levels: start.levels } };
+}
+
+async function begin(input: Input, runtime: FitRuntime<TwoSidedSpec>): Promise<Checkpoint> {
+  const began = Date.now();
+  const shares = OUTSETS.map(() => 0);
+  const starts = await Promise.all(
+    OUTSETS.map(async (outset, n) => {
+      const found = await runtime.run(STEPS.mode, outset, (share) => {
+        shares[n] = share;
+        runtime.progress(mean(shares) * SAMPLING_STARTS, 'Finding the best fit');
+      });
+      if (n === 0) runtime.preview(previewOf(input, found));
+      return found;
+    }),
+  );
+  const { mode, rivalled } = highestMode(starts.map((found) => found.mode));
+  const best = starts.find((found) => found.mode === mode)!;
+  const start = { ...best, warnings: [...best.warnings, ...(rivalled ? [RIVAL_PEAK_WARNING] : [])] };
+  if (best !== starts[0]) runtime.preview(previewOf(input, start));
+  return { start, run: newRun(await runtime.run(STEPS.approximate, start.mode), Date.now() - began) };
+}
+
+export const twoSided: Estimator<TwoSidedSpec, TwoSidedState> = {
+  steps: [...Object.values(STEPS), ...RUNNERS.collapsed.steps, ...RUNNERS.gibbs.steps],
+  check: ({ market, model }) => void designOf(market, model),
+  utilities: twoSidedUtilities,
+
+  async fit(input, runtime) {
+    const { sampler = 'collapsed', minutes = DEFAULT_MINUTES, by } = input.model;
+    const resumed = runtime.resumeFrom as Checkpoint | undefined;
+    if (resumed) runtime.preview(previewOf(input, resumed.start));
+    const { start, run } = resumed ?? (await begin(input, runtime));
+    const save = (): void => runtime.checkpoint({ start, run });
+    save();
+
+    const progress = (share: number, message?: string): void =>
+      runtime.progress(SAMPLING_STARTS + share * (SAMPLING_ENDS - SAMPLING_STARTS), message);
+    const sample = await RUNNERS[sampler].sample(
+      { run: (one, args) => runtime.run(one, args), progress },
+      run,
+      minutes,
+      save,
+    );
+    const { converged } = sample;
+    // Running it again then goes on from here, with a fresh time budget.
+    if (!converged) run.milliseconds = 0;
+    save();
+
+    runtime.progress(SAMPLING_ENDS, 'Measuring the fit');
+    const summaries = start.parameters.map((_, k) => posteriorSummary(sample, k));
+    const state = {
+      draws: thinnedDraws(sample, KEPT_DRAWS),
+      centre: Float64Array.from(summaries, ({ estimate }) => estimate),
+      converged,
+    };
+    const [acceptable, fitted, random, { travel, effects }] = await Promise.all([
+      runtime.run(STEPS.acceptable, thinnedDraws(sample, SHARE_DRAWS)),
+      runtime.run(STEPS.agreement, state.centre),
+      runtime.run(STEPS.agreement, undefined),
+      runtime.run(STEPS.ratios, state.draws),
+    ]);
+    const sampling = samplingResult(sample, sampler, start.parameters.map(labelOf));
+    const result = {
+      ...resultOf(input, start, (k) => summaries[k], samplingWarnings(converged, sampling)),
+      converged,
+      verdict: verdictOf(converged, sampling),
+      willingnessToTravel: travel,
+      sampling,
+      twoSided: {
+        levels: start.levels,
+        effects,
+        acceptable,
+        fit: fitMeasures(fitted, random, by !== undefined && by !== 'school'),
+      },
+    };
+    return { result, state };
+  },
+};

@@ -1,0 +1,62 @@
+import { findInRow, UNPLACED } from '../../market/market';
+import { Random } from '../../numerics/random';
+import type { UtilitySource } from '../estimator';
+import { appealOf } from './appeal';
+import { applicationsFor, modelSeats } from './applications';
+import { clearlyDeters, distanceParameter } from './distance';
+import { modelAttributes } from './fit-measures';
+import { emptyUtilities, LatentSampler } from './latent';
+import { likelihoodOf, type Input } from './prepared';
+import { schoolTypesOf } from './structure';
+
+export interface TwoSidedState {
+  /** Posterior draws of all the parameters, cutoffs included. */
+  draws: Float64Array[];
+  /** Their mean. */
+  centre: Float64Array;
+  converged: boolean;
+}
+
+/** Each draw takes parameters from the posterior, then utilities under which the observed matching is stable. */
+export function twoSidedUtilities(input: Input, { draws, centre, converged }: TwoSidedState): UtilitySource {
+  const { market, model, seed } = input;
+  const likelihood = likelihoodOf(input, centre);
+  const { design } = likelihood;
+  const { structure } = design;
+  const { sets, pairStart } = structure;
+  const sampler = new LatentSampler(likelihood);
+  const families = emptyUtilities(structure);
+  const apply = applicationsFor(market, structure);
+  const seats = modelSeats(market, structure);
+  const distance = distanceParameter(design, design.referenceLevel);
+  const message = `Model "${model.name}" does not clearly show that distance deters families, so welfare in km is unreliable.`;
+
+  return {
+    unit: distance === undefined ? 'utility' : 'km',
+    warnings: distance === undefined || clearlyDeters(draws, distance) ? [] : [{ code: 'weak-distance', message }],
+    impliedRules: { mechanism: 'deferred-acceptance' },
+    converged,
+    counted: structure.outsider.map((outside) => 1 - outside),
+    unlimited: market.schools.selects.map((selects) => 1 - selects),
+    schoolTypes: schoolTypesOf(structure),
+    peerAttributes: modelAttributes(design).filter(({ of }) => of === 'student'),
+    draw(index) {
+      const random = new Random(seed, 'two-sided utilities', index);
+      const parameters = draws[random.integer(draws.length)];
+      const { lists, ...schoolSide } = apply(families, sampler.draw(parameters, random, families));
+      const perUnit = distance === undefined ? 1 : Math.abs(parameters[distance]);
+      const value = (student: number, school: number): number => {
+        if (school === UNPLACED) return families.outside[student] / perUnit;
+        const at = findInRow(sets, sets.setOf[student], school);
+        return at < 0 ? NaN : families.pairs[pairStart[student] + at - sets.offsets[sets.setOf[student]]] / perUnit;
+      };
+      return {
+        lists,
+        value,
+        schoolSide,
+        seats,
+        appeal: (members) => appealOf(design, parameters, families, members, perUnit),
+      };
+    },
+  };
+}
