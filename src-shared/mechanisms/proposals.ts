@@ -13,6 +13,69 @@ export function usableSeats({ lists }: Round, seats: Int32Array): Int32Array {
   return seats.map((count, school) => Math.min(count, applicants[school]));
 }
 
+/** Below this many proposers, everything that they touch fits in the processor's cache anyway. */
+const LARGE_WAVE = 2048;
+/** Schools are visited in groups of 2 to this power, whose heaps fit in the cache together. */
+const GROUP_BITS = 6;
+const FIELDS = 5;
+
+/**
+ * While proposers are many, they go in waves: read in student order, and offered in school order. The outcome is the
+ * same in any order, and this one reads memory in runs, so that time grows in step with the market.
+ * Returns the students who are still proposing.
+ */
+function proposeInWaves(round: Round, heaps: Heaps, current: Int32Array): Int32Array {
+  const { priority, acceptable } = round;
+  const { offsets, schools } = round.lists;
+  let wave = current.map((_, student) => student);
+  if (wave.length < LARGE_WAVE || round.seats.length >> GROUP_BITS < 4) return wave;
+  const offers = new Float64Array(FIELDS * wave.length);
+  const refused = new Uint8Array(wave.length);
+  const next = new Int32Array((round.seats.length >> GROUP_BITS) + 2);
+
+  while (wave.length >= Math.max(LARGE_WAVE, current.length / 256)) {
+    let count = 0;
+    next.fill(0);
+    for (let k = 0; k < wave.length; k++) {
+      const student = wave[k];
+      while (current[student] < offsets[student + 1] && acceptable?.[current[student]] === 0) current[student]++;
+      if (current[student] === offsets[student + 1]) continue;
+      next[(schools[current[student]] >> GROUP_BITS) + 1]++;
+      wave[count++] = student;
+    }
+    for (let group = 1; group < next.length; group++) next[group] += next[group - 1];
+    for (let k = 0; k < count; k++) {
+      const student = wave[k];
+      const at = current[student];
+      const slot = FIELDS * next[schools[at] >> GROUP_BITS]++;
+      offers[slot] = schools[at];
+      offers[slot + 1] = leadOf(round, student, at);
+      offers[slot + 2] = priority[at];
+      offers[slot + 3] = lotteryOf(round, student, at);
+      offers[slot + 4] = student;
+    }
+    for (let slot = 0; slot < FIELDS * count; slot += FIELDS) {
+      const loser = heaps.offer(
+        offers[slot] | 0,
+        offers[slot + 1],
+        offers[slot + 2],
+        offers[slot + 3],
+        offers[slot + 4] | 0,
+      );
+      if (loser !== NOBODY) refused[loser] = 1;
+    }
+    count = 0;
+    for (let student = 0; student < refused.length; student++) {
+      if (refused[student] === 0) continue;
+      refused[student] = 0;
+      current[student]++;
+      wave[count++] = student;
+    }
+    wave = wave.subarray(0, count);
+  }
+  return wave;
+}
+
 /** Students propose down their lists, and each school holds its best applicants so far. */
 export function studentsPropose(round: Round): Matching {
   if (round.limits) return proposeWithinLimits(round, round.limits);
@@ -22,7 +85,7 @@ export function studentsPropose(round: Round): Matching {
   const heaps = new Heaps(usableSeats(round, seats));
   const current = offsets.slice(0, students);
 
-  for (let entrant = 0; entrant < students; entrant++) {
+  for (const entrant of proposeInWaves(round, heaps, current)) {
     // Whoever is turned away proposes next, so a chain of rejections is a loop and needs no stack.
     for (let student = entrant; current[student] < offsets[student + 1]; current[student]++) {
       const at = current[student];
