@@ -1,10 +1,13 @@
 import type { FileInfo, ProjectState, ResultKey, ResultState } from '@shared/contract/api';
+import type { DataProblem } from '@shared/contract/data-problems';
 import { filesOf, type DataSpec } from '@shared/contract/data-spec';
 import { InputError } from '@shared/contract/errors';
+import { checkFileSize } from '@shared/contract/limits';
 import type { DataProfile } from '@shared/contract/profile';
 import type { Study } from '@shared/contract/study';
 import type { Market } from '@shared/market/market';
 import { randomUUID } from 'node:crypto';
+import { DataProblems } from '../import/problems';
 import type { FileContents } from '../import/read-tables';
 import type { Imported } from '../import/tasks';
 import { Jobs } from '../jobs/jobs';
@@ -19,7 +22,10 @@ export class Project {
   readonly staged: FileContents = new Map();
   study: Study;
   files: FileInfo[];
+  /** What stopped the last import. */
+  refusals: DataProblem[] = [];
   private imported?: Imported;
+  private held?: FileContents;
 
   constructor(
     readonly store: Store,
@@ -35,6 +41,10 @@ export class Project {
     return this.imported?.profile;
   }
 
+  get remarks(): DataProblem[] {
+    return this.imported?.remarks ?? [];
+  }
+
   get market(): Market {
     if (this.imported) return this.imported.market;
     throw new InputError({
@@ -44,8 +54,25 @@ export class Project {
     });
   }
 
+  stage(name: string, bytes: Uint8Array): void {
+    checkFileSize(name, bytes.length);
+    this.staged.set(name, bytes);
+    this.held = undefined;
+  }
+
+  discardStaged(): void {
+    this.staged.clear();
+    this.held = undefined;
+  }
+
+  /** The saved and staged files. It stays one object while they are unchanged, so that a worker keeps what it has read. */
+  allFiles(): FileContents {
+    const names = [...this.files.map(({ name }) => name), ...this.staged.keys()];
+    return (this.held ??= new Map(names.map((name) => [name, this.fileContents(name)])));
+  }
+
   fileContents(name: string): Uint8Array {
-    const bytes = this.staged.get(name) ?? this.store.file(name);
+    const bytes = this.staged.get(name) ?? this.held?.get(name) ?? this.store.file(name);
     if (bytes) return bytes;
     const place = { file: name };
     throw new InputError({
@@ -59,7 +86,11 @@ export class Project {
   private read(data: DataSpec, accept: (imported: Imported, files: FileContents) => void): Promise<void> {
     return this.jobs.run({ kind: 'import', name: '' }, randomUUID(), async (job) => {
       const files = new Map(filesOf(data).map((name) => [name, this.fileContents(name)]));
-      accept(await this.pool.run('importData', files, data, { ...job, interactive: true }), files);
+      const { held } = this;
+      const shared = held && [...files].every(([name, bytes]) => held.get(name) === bytes) ? held : files;
+      const outcome = await this.pool.run('importData', shared, data, { ...job, interactive: true });
+      if ('problems' in outcome) throw new DataProblems((this.refusals = outcome.problems));
+      accept(outcome, files);
     });
   }
 
@@ -77,7 +108,7 @@ export class Project {
         this.store.saveStudy(study);
       });
       [this.study, this.files, this.imported] = [study, this.store.files(), imported];
-      this.staged.clear();
+      this.discardStaged();
     });
   }
 

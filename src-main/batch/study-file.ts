@@ -1,15 +1,18 @@
 import { filesOf, renameFiles } from '@shared/contract/data-spec';
 import { InputError } from '@shared/contract/errors';
+import { checkFileSize } from '@shared/contract/limits';
 import { parseStudy, type Study } from '@shared/contract/study';
-import { readFileSync } from 'node:fs';
+import { readFileSync, statSync } from 'node:fs';
 import { basename, dirname, resolve } from 'node:path';
-import { decode, encodingsFor } from '../import/encoding';
+import { decode } from '../import/read/encoding';
 import type { FileContents } from '../import/read-tables';
 
 function read(path: string, remedy: string): Buffer {
   try {
+    checkFileSize(path, statSync(path).size);
     return readFileSync(path);
   } catch (error) {
+    if (error instanceof InputError) throw error;
     const { code } = error as NodeJS.ErrnoException;
     const cause = code === 'ENOENT' ? 'There is no such file.' : `The file cannot be read (${code}).`;
     throw new InputError({ code: 'missing-file', place: { file: path }, cause, remedy });
@@ -17,7 +20,7 @@ function read(path: string, remedy: string): Buffer {
 }
 
 function parseJson(file: string, bytes: Buffer): unknown {
-  const text = decode(file, bytes, encodingsFor(file, bytes)[0]);
+  const text = decode(file, bytes);
   try {
     return JSON.parse(text);
   } catch (error) {

@@ -1,61 +1,95 @@
+import type { DataProblem } from '@shared/contract/data-problems';
 import type { DataSpec } from '@shared/contract/data-spec';
 import { describeProblem, InputError, type Warning } from '@shared/contract/errors';
 import type { Progress } from '@shared/estimation/estimator';
 import { positionInChoiceSet, UNPLACED, type Market } from '@shared/market/market';
+import { homesAtCentres, readTravel } from './areas';
 import { choiceSetsByPairs, choiceSetsBySegment, outsideChoiceSet, readSegments } from './choice-sets';
-import { buildLists, readChoiceEntries } from './choices';
-import { Ids, readPairRows } from './ids';
+import { buildLists, readAdmitted } from './choices';
+import { Ids, readPairRows, type PairRows } from './ids';
 import type { MappedTable } from './mapped-table';
 import { readSchools, readStudents } from './people';
 import { buildPriorities, unrankedApplicants } from './priorities';
+import { together } from './problems';
 import { readTables, type FileContents } from './read-tables';
 
-function checkAssigned(market: Market, table: MappedTable): void {
-  market.students.assigned?.forEach((school, student) => {
-    if (school === UNPLACED || positionInChoiceSet(market, student, school) >= 0) return;
-    const column = table.required('assigned');
-    throw table.error('outside-choice-set', student, column, ...outsideChoiceSet(market, student, school));
-  });
+function checkAssigned(market: Market, table: MappedTable | undefined): void {
+  const { assigned } = market.students;
+  if (!table || !assigned) return;
+  const rows = table.where((row) => assigned[row] !== UNPLACED && positionInChoiceSet(market, row, assigned[row]) < 0);
+  table.refuse('outside-choice-set', rows, table.required('assigned'), (row) =>
+    outsideChoiceSet(market, row, assigned[row]),
+  );
 }
 
 /** A stray cell stops only the work that uses its column, but the analyst hears of it now. */
-function unreadableCells({ students, schools, pairAttributes = [] }: Market): Warning[] {
-  return [...students.attributes, ...schools.attributes, ...pairAttributes].flatMap((attribute) => {
+function unreadableCells({ students, schools, pairAttributes = [], travel }: Market): Warning[] {
+  const all = [...students.attributes, ...schools.attributes, ...pairAttributes, ...(travel?.attributes ?? [])];
+  return all.flatMap((attribute) => {
     const problem = attribute.kind === 'number' && attribute.unreadable;
     if (!problem) return [];
     const remedy = `${problem.remedy} Until then, the column cannot be used.`;
-    return [{ code: problem.code, message: describeProblem({ ...problem, remedy }) }];
+    // A longer text in a pupil's row could be a name or a date of birth, and warnings reach the report.
+    const cause = schools.attributes.includes(attribute)
+      ? problem.cause
+      : problem.cause.replace(/^".{7,}"/s, 'The cell');
+    return [{ code: problem.code, message: describeProblem({ ...problem, cause, remedy }) }];
   });
 }
 
-/** Reads the study's tables and checks them against each other. */
-export function buildMarket(data: DataSpec, files: FileContents, progress: Progress = () => {}): Market {
+/** Reads the study's tables and checks them against each other. Remarks are what is worth a look, by row. */
+export function importMarket(
+  data: DataSpec,
+  files: FileContents,
+  progress: Progress = () => {},
+): { market: Market; remarks: DataProblem[] } {
   const tables = readTables(data, files, (fraction, message) => progress(0.7 * fraction, message));
   progress(0.7, 'Checking the tables against each other');
-  const studentIds = new Ids('student', tables.students);
-  const schoolIds = new Ids('school', tables.schools);
-  const pairs = tables.pairs && readPairRows(tables.pairs, studentIds, schoolIds);
-  const choices = tables.choices && readChoiceEntries(tables.choices, studentIds, schoolIds);
-  const priorities = tables.priorities && readPairRows(tables.priorities, studentIds, schoolIds);
-  const students = readStudents(tables.students, studentIds, schoolIds);
-  const schools = readSchools(tables.schools, schoolIds);
+  const [studentIds, schoolIds] = together(
+    () => new Ids('student', tables.students),
+    () => new Ids('school', tables.schools),
+  );
+  const pairsOf = (table?: MappedTable) => (): PairRows | undefined =>
+    table && readPairRows(table, studentIds, schoolIds);
+  const [pairs, choices, priorities, students, travel, schools, segments] = together(
+    pairsOf(tables.pairs),
+    pairsOf(tables.choices),
+    pairsOf(tables.priorities),
+    () => readStudents(tables.students, studentIds, schoolIds),
+    () => tables.travel && readTravel(tables.travel, tables.students, schoolIds),
+    () => readSchools(tables.schools, schoolIds),
+    () => readSegments(tables.students, tables.schools),
+  );
   if (students.ids.length === 0 || schools.ids.length === 0) {
     const lacking = students.ids.length === 0 ? 'students' : 'schools';
     const remedy = `Add a ${lacking} table or a choices table.`;
     throw new InputError({ code: 'missing-data', cause: `None of the tables names any ${lacking}.`, remedy });
   }
 
-  const warnings: Warning[] = [];
-  const segments = readSegments(tables.students, tables.schools, warnings);
+  progress(0.85, 'Putting the lists in order');
+  const all = Object.values(tables);
   const sets = pairs
     ? choiceSetsByPairs(pairs, students.ids.length, segments)
     : { choiceSets: choiceSetsBySegment(students.ids.length, schools.ids.length, segments) };
-  const market: Market = { students, schools, ...sets, warnings };
-  if (tables.students) checkAssigned(market, tables.students);
-  market.lists = choices && buildLists(choices, market);
-  market.priorities = priorities && buildPriorities(priorities, students.ids.length);
-  if (market.lists && priorities)
-    warnings.push(...unrankedApplicants(market, market.lists, priorities.table.table.file));
-  warnings.push(...unreadableCells(market));
-  return market;
+  const preparation = all.flatMap(({ prepared }) => prepared.records);
+  const market: Market = { students, schools, ...sets, travel, preparation, warnings: [] };
+  together(
+    () => checkAssigned(market, tables.students),
+    () => choices && Object.assign(market, buildLists(choices, market)),
+    () => choices && Object.assign(students, readAdmitted(choices, market)),
+    () => (market.priorities = priorities && buildPriorities(priorities, students.ids.length)),
+    () => tables.areas && (students.coordinates = homesAtCentres(tables.areas, tables.students, market)),
+  );
+  const warnings = [
+    ...all.flatMap((table) => table.warnings),
+    ...(market.lists && priorities ? unrankedApplicants(market, market.lists, priorities.table.table.file) : []),
+    ...unreadableCells(market),
+  ];
+  // A file that serves several tables would otherwise repeat its warnings.
+  market.warnings = [...new Map(warnings.map((warning) => [warning.message, warning])).values()];
+  return { market, remarks: all.flatMap(({ remarks }) => remarks) };
+}
+
+export function buildMarket(data: DataSpec, files: FileContents, progress?: Progress): Market {
+  return importMarket(data, files, progress).market;
 }

@@ -1,9 +1,11 @@
-import type { Warning } from '@shared/contract/errors';
-import type { Attribute, ChoiceSets, Market, TextAttribute } from '@shared/market/market';
+import type { Attribute, ChoiceSets, Market, SchoolRows, TextAttribute } from '@shared/market/market';
 import { plural } from '@shared/presentation/format';
-import { groupByStudent, type PairRows } from './ids';
+import { groupRows } from './grouping';
+import { DROP_COPIES, type PairRows } from './ids';
 import type { MappedTable } from './mapped-table';
 import { readSegment } from './people';
+import { together, type Explanation } from './problems';
+import { range, rowLabel } from './table';
 
 /** Each student's and each school's segment, numbered alike. */
 interface Segments {
@@ -12,68 +14,83 @@ interface Segments {
   ofSchool: Int32Array;
 }
 
-function completeSegment(table: MappedTable, segment: TextAttribute): TextAttribute {
-  const row = segment.codes.indexOf(-1);
-  if (row < 0) return segment;
-  throw table.error('missing-value', row, table.required('segment'), 'The segment is blank.', 'Fill it in.');
+function refuseBlanks(table: MappedTable, { codes }: TextAttribute): void {
+  const blank = table.where((row) => codes[row] < 0);
+  table.refuse('missing-value', blank, table.required('segment'), () => ['The segment is blank.', 'Fill it in.']);
 }
 
 export function readSegments(
   students: MappedTable | undefined,
   schools: MappedTable | undefined,
-  warnings: Warning[],
 ): Segments | undefined {
   const [ofStudents, ofSchools] = [readSegment(students), readSegment(schools)];
   if (!students || !schools || !ofStudents || !ofSchools) return undefined;
-  const { levels, codes: ofSchool } = completeSegment(schools, ofSchools);
+  together(
+    () => refuseBlanks(students, ofStudents),
+    () => refuseBlanks(schools, ofSchools),
+  );
+  const { levels, codes: ofSchool } = ofSchools;
+  const known = new Map(levels.map((level, at) => [level, at]));
   // Students whose segment has no school share one more, which is empty.
-  const positions = ofStudents.levels.map((level) => (levels.includes(level) ? levels.indexOf(level) : levels.length));
-  const ofStudent = completeSegment(students, ofStudents).codes.map((code) => positions[code]);
-  const stranded = ofStudent.filter((segment) => segment === levels.length).length;
-  if (stranded > 0) {
-    const row = ofStudent.indexOf(levels.length);
-    const example = ofStudents.levels[ofStudents.codes[row]];
-    const text = `no school has the segment of ${plural(stranded, 'student')}, such as "${example}". They cannot be placed.`;
-    warnings.push(students.warning('empty-segment', row, text));
-  }
+  const positions = ofStudents.levels.map((level) => known.get(level) ?? levels.length);
+  const ofStudent = ofStudents.codes.map((code) => positions[code]);
+  const stranded = students.where((row) => ofStudent[row] === levels.length);
+  const levelOf = (row: number): string => ofStudents.levels[ofStudents.codes[row]];
+  const text = `no school has the segment of ${plural(stranded.length, 'student')}, such as "${levelOf(stranded[0])}". They cannot be placed.`;
+  students.warn('empty-segment', stranded, students.required('segment'), text, (row) => [
+    `No school has the segment "${levelOf(row)}".`,
+    'Check its spelling in both tables.',
+  ]);
   return { count: levels.length + 1, ofStudent, ofSchool };
 }
 
 export function choiceSetsBySegment(studentCount: number, schoolCount: number, segments?: Segments): ChoiceSets {
   const ofSchool = segments?.ofSchool ?? new Int32Array(schoolCount);
-  const { offsets, rows } = groupByStudent(ofSchool, segments?.count ?? 1, ofSchool, () => true);
+  const { offsets, rows } = groupRows(ofSchool, segments?.count ?? 1, ofSchool, () => true);
   return { setOf: segments?.ofStudent ?? new Int32Array(studentCount), offsets, schools: rows };
 }
 
-function reordered(attribute: Attribute, rows: Int32Array, fileRows: Int32Array): Attribute {
-  const origin = attribute.origin && { ...attribute.origin, rows: fileRows };
-  if (attribute.kind === 'text') return { ...attribute, origin, codes: rows.map((row) => attribute.codes[row]) };
+/** An attribute's values at some rows. Row -1 gives a missing value. */
+export function reordered<Kind extends Attribute>(attribute: Kind, rows: Int32Array): Kind {
+  const pick = (from: Int32Array, none: number): Int32Array => rows.map((row) => from[row] ?? none);
+  const from = attribute.origin;
+  const origin = from && { ...from, rows: pick(from.rows, 0), placeOf: from.placeOf && pick(from.placeOf, 0) };
+  if (attribute.kind === 'text') return { ...attribute, origin, codes: pick(attribute.codes, -1) };
   return { ...attribute, origin, values: new Float64Array(rows.length).map((_, at) => attribute.values[rows[at]]) };
 }
 
-export function choiceSetsByPairs(
+/** A table with one row for each student, or area, and school: as sparse rows, with its attributes aligned. */
+export function sparseRows(
   { table, students, schools }: PairRows,
+  count: number,
+  keep: (row: number) => boolean = () => true,
+): SchoolRows & { attributes: Attribute[] } {
+  const counts = (row: number): boolean => students[row] >= 0 && schools[row] >= 0 && keep(row);
+  const { offsets, rows } = groupRows(students, count, schools, counts);
+  const samePair = (a: number, b: number): boolean => students[a] === students[b] && schools[a] === schools[b];
+  const repeats = rows.filter((row, at) => at > 0 && samePair(row, rows[at - 1]));
+  table.refuse('duplicate-pair', repeats, table.required('school'), (row) => [
+    `This pair is also on ${rowLabel(table.table, rows[rows.indexOf(row) - 1], row)}.`,
+    'Keep one row for each pair.',
+    DROP_COPIES,
+  ]);
+  const attributes = table.attributes().map((attribute) => reordered(attribute, rows));
+  return { offsets, schools: rows.map((row) => schools[row]), attributes };
+}
+
+export function choiceSetsByPairs(
+  pairs: PairRows,
   studentCount: number,
   segments?: Segments,
 ): Pick<Market, 'choiceSets' | 'pairAttributes'> {
-  const sameSegment = (row: number): boolean => segments?.ofStudent[students[row]] === segments?.ofSchool[schools[row]];
-  const { offsets, rows } = groupByStudent(students, studentCount, schools, sameSegment);
-  for (let at = 1; at < rows.length; at++) {
-    const [earlier, row] = [rows[at - 1], rows[at]];
-    if (students[earlier] !== students[row] || schools[earlier] !== schools[row]) continue;
-    const cause = `This student and school are also on row ${table.table.rows[earlier]}.`;
-    throw table.error('duplicate-pair', row, table.required('school'), cause, 'Keep one row for each pair.');
-  }
-  const fileRows = rows.map((row) => table.table.rows[row]);
-  const setOf = new Int32Array(studentCount).map((_, student) => student);
-  return {
-    choiceSets: { setOf, offsets, schools: rows.map((row) => schools[row]) },
-    pairAttributes: table.attributes().map((attribute) => reordered(attribute, rows, fileRows)),
-  };
+  const sameSegment = (row: number): boolean =>
+    segments?.ofStudent[pairs.students[row]] === segments?.ofSchool[pairs.schools[row]];
+  const { attributes, ...rows } = sparseRows(pairs, studentCount, sameSegment);
+  return { choiceSets: { setOf: range(studentCount), ...rows }, pairAttributes: attributes };
 }
 
 /** Why a school is outside a student's choice set, and what to do about it. */
-export function outsideChoiceSet(market: Market, student: number, school: number): [cause: string, remedy: string] {
+export function outsideChoiceSet(market: Market, student: number, school: number): Explanation {
   const cause = `The school "${market.schools.ids[school]}" is not open to student "${market.students.ids[student]}".`;
   if (market.pairAttributes) return [cause, 'Add this pair to the pairs table, and check that their segments agree.'];
   return [`${cause} They are in different segments.`, 'Correct the school, or one of the two segments.'];

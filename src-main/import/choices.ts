@@ -1,119 +1,202 @@
-import { InputError } from '@shared/contract/errors';
-import { positionInChoiceSet, type Lists, type Market } from '@shared/market/market';
+import { yesOrNo } from '@shared/formula/yes-no';
+import { positionInChoiceSet, UNPLACED, type Market } from '@shared/market/market';
+import { Random } from '@shared/numerics/random';
 import { plural } from '@shared/presentation/format';
 import { outsideChoiceSet } from './choice-sets';
-import { groupByStudent, readPairRows, type Ids, type PairRows } from './ids';
+import { mapTexts } from './columns';
+import { firstRows, groupRows } from './grouping';
+import { DROP_COPIES, type PairRows } from './ids';
 import type { MappedTable } from './mapped-table';
-import { cell, type Column } from './table';
+import { together } from './problems';
+import { cell, range, rowLabel, type Column } from './table';
 
-/** One entry a cell that may hold a choice. Entry e comes from row `e % table.length`. */
-export interface ChoiceEntries extends PairRows {
+const TIE_RULES = { id: 'by school id', file: 'in the order of the file', random: 'at random' };
+
+interface Ranking {
+  column: Column;
+  /** One a row, lowest first. NaN where the school is not listed. */
   ranks: Float64Array;
-  fees?: Float64Array;
-  columnOf(entry: number): Column;
+  byScore: boolean;
 }
 
-function readFees(table: MappedTable, column: Column): Float64Array {
-  const ticks = column.texts.map((text) =>
-    /^(yes|true)$/i.test(text) ? '1' : /^(no|false)$/i.test(text) ? '0' : text,
+function readRanking(table: MappedTable): Ranking {
+  // Beside a rank, a column called "score" is more likely the pupil's exam score.
+  const byScore = table.spec.columns?.score
+    ? table.either('rank', 'score', 'Both a rank and a score are given.') === 'score'
+    : !table.optional('rank') && table.optional('score') !== undefined && table.spec.layout === 'matrix';
+  const column = table.required(byScore ? 'score' : 'rank');
+  const { values } = table.numbers(column);
+  table.refuse(
+    'bad-rank',
+    table.where((row) => values[row] < 0),
+    column,
+    (row) =>
+      byScore
+        ? [
+            `"${cell(column, row)}" is below 0.`,
+            'Give each listed school a score above 0, and the others 0 or a blank.',
+          ]
+        : [`"${cell(column, row)}" is not a rank.`, 'Count from 1.'],
   );
-  return table.numbers({ ...column, texts: ticks }).values.map((fee) => fee || 0);
+  return { column, byScore, ranks: values.map((value) => (byScore ? -value : value) || NaN) };
 }
 
-function readLong(table: MappedTable, students: Ids, schools: Ids): ChoiceEntries {
-  const column = table.required('rank');
-  const ranks = table.numbers(column).values;
-  const row = ranks.findIndex((rank) => rank < 0);
-  if (row >= 0) throw table.error('bad-rank', row, column, `"${cell(column, row)}" is not a rank.`, 'Count from 1.');
-  const fee = table.optional('fee');
-  return {
-    ...readPairRows(table, students, schools, true),
-    ranks,
-    fees: fee && readFees(table, fee),
-    columnOf: () => table.required('school'),
-  };
+/** A wide table or a matrix has all of a student's list on one row. */
+function refuseRepeatedStudents({ table, students }: PairRows, count: number): void {
+  if ((table.spec.layout ?? 'long') === 'long' || table.spec.transposed) return;
+  const { serials } = table.table;
+  const first = firstRows(
+    students.map((student) => (student < 0 ? count : student)),
+    count + 1,
+  );
+  const starts = (row: number): boolean => serials[row] !== serials[row - 1];
+  const repeats = table.where((row) => students[row] >= 0 && serials[row] !== serials[first[row]] && starts(row));
+  const column = table.required('student');
+  table.refuse('duplicate-id', repeats, column, (row) => [
+    `The student "${cell(column, row)}" is also on ${rowLabel(table.table, first[row], row)}.`,
+    'Keep one row for each student.',
+    DROP_COPIES,
+  ]);
 }
 
-function readWide(table: MappedTable, names: string[], students: Ids, schools: Ids): ChoiceEntries {
-  const columns = names.map((name) => table.named(name));
-  const size = table.length * columns.length;
-  const entries = { students: new Int32Array(size), schools: new Int32Array(size), ranks: new Float64Array(size) };
-  const idColumn = table.required('student');
-  const ofRow = students.lookUp(table, idColumn);
-  // Distinct texts are numbered as they first appear, so the first row whose number lags is a repeat.
-  const repeat = idColumn.codes.findIndex((code, row) => code !== row);
-  if (repeat >= 0) {
-    const cause = `The student "${cell(idColumn, repeat)}" is also on row ${table.table.rows[idColumn.codes[repeat]]}.`;
-    throw table.error('duplicate-id', repeat, idColumn, cause, 'Keep one row for each student.');
+/** What orders the rows that have the same rank. */
+function tieBreaker({ table, schools }: PairRows, ids: string[]): (row: number) => number {
+  if (table.spec.ties === 'random') {
+    // The data is built once for every seed, so this draw has a fixed one.
+    const random = new Random(0, 'tied choices');
+    const draws = new Float64Array(table.length).map(() => random.uniform());
+    return (row) => draws[row];
   }
-  columns.forEach((column, slot) => {
-    entries.students.set(ofRow, slot * table.length);
-    entries.schools.set(schools.lookUp(table, column, true), slot * table.length);
-    entries.ranks.fill(slot + 1, slot * table.length);
-  });
-  const fees = table.spec.blocks?.fee && new Float64Array(size);
-  table.spec.blocks?.fee?.forEach((name, slot) => fees?.set(readFees(table, table.named(name)), slot * table.length));
-  return { table, ...entries, fees, columnOf: (entry) => columns[Math.floor(entry / table.length)] };
+  if (table.spec.ties !== 'id') return (row) => row;
+  const { compare } = new Intl.Collator('en', { numeric: true });
+  const places = new Int32Array(ids.length);
+  range(ids.length)
+    .sort((a, b) => compare(ids[a], ids[b]))
+    .forEach((school, place) => (places[school] = place));
+  return (row) => places[schools[row]];
 }
 
-export function readChoiceEntries(table: MappedTable, students: Ids, schools: Ids): ChoiceEntries {
-  const { layout = 'long', ranks } = table.spec;
-  if (layout === 'wide' && ranks) return readWide(table, ranks, students, schools);
-  if (layout === 'long' && !ranks) return readLong(table, students, schools);
-  throw new InputError({
-    code: 'bad-study',
-    place: { key: 'data.choices' },
-    cause: '"layout": "wide" and "ranks" go together.',
-    remedy: 'Give both, with the choice columns in order, or neither.',
-  });
+/** A ticked pay option is an offer of 1. */
+function readFees(table: MappedTable): Float64Array | undefined {
+  const column = table.optional('fee');
+  if (!column) return undefined;
+  const ticks = mapTexts(column, (text) =>
+    /\d/.test(text) || Number.isNaN(yesOrNo(text)) ? text : `${yesOrNo(text)}`,
+  );
+  const fees = table.numbers(ticks).values.map((fee) => fee || 0);
+  table.refuse(
+    'bad-value',
+    table.where((row) => fees[row] < 0),
+    column,
+    (row) => [`"${cell(column, row)}" is not a fee.`, 'Write 0 or more, or yes or no.'],
+  );
+  return fees;
 }
 
 /** Puts each student's choices in order. Gaps are closed, and only the first mention of a school is kept. */
-export function buildLists(entries: ChoiceEntries, market: Market): Lists {
-  const { table, students, schools, ranks } = entries;
-  const studentCount = market.students.ids.length;
-  const grouped = groupByStudent(students, studentCount, ranks, (entry) => schools[entry] >= 0 && ranks[entry] > 0);
+export function buildLists(entries: PairRows, market: Market): Pick<Market, 'lists' | 'offers' | 'repeatedChoices'> {
+  const { table, students, schools } = entries;
+  const [studentCount, schoolCount] = [market.students.ids.length, market.schools.ids.length];
+  const [{ column, ranks, byScore }, fees] = together(
+    () => readRanking(table),
+    () => readFees(table),
+    () => refuseRepeatedStudents(entries, studentCount),
+  );
+  const counts = (row: number): boolean => students[row] >= 0 && schools[row] >= 0 && !Number.isNaN(ranks[row]);
+  const grouped = groupRows(students, studentCount, ranks, counts);
+  const tie = tieBreaker(entries, market.schools.ids);
   const offsets = new Int32Array(studentCount + 1);
   const listed = new Int32Array(grouped.rows.length);
-  const lastListedBy = new Int32Array(market.schools.ids.length).fill(-1);
-  const gaps: number[] = [];
-  const repeats: number[] = [];
+  const offers = fees && new Float64Array(grouped.rows.length);
+  const listedAt = new Int32Array(schoolCount).fill(-1);
+  const [gaps, repeats, ties, outside]: number[][] = [[], [], [], []];
   let length = 0;
 
   for (let student = 0; student < studentCount; student++) {
-    let hasGap = false;
-    for (let at = grouped.offsets[student], previous = -1; at < grouped.offsets[student + 1]; at++) {
-      const entry = grouped.rows[at];
-      const [row, school, rankBefore] = [entry % table.length, schools[entry], previous < 0 ? 0 : ranks[previous]];
-      if (!hasGap && ranks[entry] > rankBefore + 1) hasGap = gaps.push(row) > 0;
-      if (lastListedBy[school] === student) repeats.push(row);
-      else if (ranks[entry] === rankBefore) {
-        const cause =
-          `Student "${market.students.ids[student]}" gives rank ${ranks[entry]} to another school too, ` +
-          `on row ${table.table.rows[previous]}.`;
-        throw table.error('tied-ranks', row, table.required('rank'), cause, 'Give each choice its own rank.');
-      } else if (positionInChoiceSet(market, student, school) < 0) {
-        const column = entries.columnOf(entry);
-        throw table.error('outside-choice-set', row, column, ...outsideChoiceSet(market, student, school));
-      } else listed[length++] = school;
-      lastListedBy[school] = student;
-      previous = entry;
+    const rows = grouped.rows.subarray(grouped.offsets[student], grouped.offsets[student + 1]);
+    if (table.spec.ties) rows.sort((a, b) => ranks[a] - ranks[b] || tie(a) - tie(b));
+    let [hasGap, hasTie, before, lastKept] = [byScore, false, 0, NaN];
+    for (let at = 0; at < rows.length; before = ranks[rows[at++]]) {
+      const row = rows[at];
+      const school = schools[row];
+      // After a tie, 1, 1, 3 is as complete as 1, 1, 2.
+      if (!hasGap && ranks[row] > Math.max(before, at) + 1) hasGap = gaps.push(row) > 0;
+      if (listedAt[school] >= offsets[student]) repeats.push(row);
+      else {
+        if (!hasTie && ranks[row] === lastKept) hasTie = ties.push(row) > 0;
+        if (positionInChoiceSet(market, student, school) < 0) outside.push(row);
+        listed[(listedAt[school] = length++)] = school;
+        lastKept = ranks[row];
+      }
+      if (offers) offers[listedAt[school]] = Math.max(offers[listedAt[school]], fees[row]);
     }
     offsets[student + 1] = length;
   }
 
-  const warn = (code: string, rows: number[], text: string): void => {
-    if (rows.length > 0) market.warnings.push(table.warning(code, rows[0], text));
+  const school = table.required('school');
+  const who = (row: number): string => `Student "${market.students.ids[students[row]]}"`;
+  const tied = (row: number): string =>
+    `${who(row)} gives ${byScore ? 'the score' : 'rank'} ${cell(column, row)} to another school too.`;
+  const rule = table.spec.ties;
+  together(
+    () =>
+      table.refuse('outside-choice-set', outside, school, (row) =>
+        outsideChoiceSet(market, students[row], schools[row]),
+      ),
+    () =>
+      table.refuse('tied-ranks', rule ? [] : ties, column, (row) => [
+        tied(row),
+        'Give each choice its own rank, or say how to order ties (in a study, "ties": "id", "file" or "random").',
+        ...(['id', 'file', 'random'] as const).map((one) => ({
+          label: `Order ties ${TIE_RULES[one]}`,
+          settings: { ties: one },
+        })),
+      ]),
+  );
+  const inOrder = (rows: number[]): Int32Array => Int32Array.from(rows).sort();
+  const closed = `a gap was closed in ${plural(gaps.length, 'list')}, so later choices moved up.`;
+  table.warn('list-gaps', inOrder(gaps), school, closed, (row) => [
+    `${who(row)} has a gap before this choice.`,
+    'It was closed.',
+  ]);
+  const repeated = `${plural(repeats.length, 'choice')} repeated a school. The first mention was kept.`;
+  table.warn('list-repeats', inOrder(repeats), school, repeated, (row) => [
+    `${who(row)} lists "${cell(school, row)}" again.`,
+    'The first mention was kept.',
+  ]);
+  const ordered = `were ordered ${TIE_RULES[rule ?? 'file']}`;
+  const broken = `ties in ${plural(ties.length, 'list')} ${ordered}. Replays and estimates take that order as the family's own.`;
+  table.warn('list-ties', inOrder(ties), column, broken, (row) => [tied(row), `They ${ordered}.`]);
+  return {
+    lists: { offsets, schools: listed.slice(0, length) },
+    offers: offers?.slice(0, length),
+    repeatedChoices: repeats.length,
   };
-  warn('list-gaps', gaps, `a gap was closed in ${plural(gaps.length, 'list')}, so later choices moved up.`);
-  warn('list-repeats', repeats, `${plural(repeats.length, 'choice')} repeated a school. The first mention was kept.`);
-  const { fees } = entries;
-  if (fees) {
-    const offers = (market.offers = new Float64Array(length));
-    for (const entry of grouped.rows) {
-      const at = listed.indexOf(schools[entry], offsets[students[entry]]);
-      offers[at] = Math.max(offers[at], fees[entry]);
-    }
-  }
-  return { offsets, schools: listed.slice(0, length) };
+}
+
+/** The actual placements, where the choices table marks them. */
+export function readAdmitted({ table, students, schools }: PairRows, market: Market): Partial<Market['students']> {
+  const column = table.optional('admitted');
+  if (!column) return {};
+  const marks = table.answers(column, 0);
+  const marked = table.where((row) => marks[row] === 1 && students[row] >= 0 && schools[row] >= 0);
+  const stated = market.students.assigned;
+  const assigned = stated?.slice() ?? new Int32Array(market.students.ids.length).fill(UNPLACED);
+  if (!stated) for (const row of marked.toReversed()) assigned[students[row]] = schools[row];
+  table.refuse(
+    'two-placements',
+    marked.filter((row) => assigned[students[row]] !== schools[row]),
+    column,
+    (row) => [
+      `Student "${market.students.ids[students[row]]}" is marked as admitted here, and has a different placement elsewhere.`,
+      'Keep one placement for each student.',
+    ],
+  );
+  const outside = marked.filter((row) => positionInChoiceSet(market, students[row], schools[row]) < 0);
+  table.refuse('outside-choice-set', outside, column, (row) => outsideChoiceSet(market, students[row], schools[row]));
+  if (stated) return {};
+  const origin = table.origin(column);
+  const rows = new Int32Array(assigned.length);
+  for (const row of [...table.where((at) => students[at] >= 0), ...marked]) rows[students[row]] = origin.rows[row];
+  return { assigned, assignedOrigin: { file: origin.file, column: column.name, rows } };
 }

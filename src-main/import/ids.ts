@@ -1,106 +1,168 @@
+import type { Fix } from '@shared/contract/data-problems';
+import { mappedColumns } from '@shared/contract/data-spec';
 import { didYouMean } from '@shared/contract/errors';
+import { plural } from '@shared/presentation/format';
+import { findColumn, KEY_SEPARATOR, keyOf } from './columns';
+import { firstRows } from './grouping';
+import { IdIndex } from './id-index';
 import type { MappedTable } from './mapped-table';
-import { isBlank, type Column } from './table';
+import { together, type Explanation } from './problems';
+import { cell, isBlank, rowLabel, type Column } from './table';
 
-/** How a spreadsheet might have respelt an id: `007`, `7` and `7.0` all become `7`. */
-function loosely(id: string): string {
-  return id.toLowerCase().replace(/^0+(?=\d)|[.,]0+$/g, '');
+/** In place of an index: the cell names nothing. */
+export const NONE = -1;
+/** In place of an index: the cell names something that the study leaves out. */
+export const LEFT_OUT = -2;
+const [BLANK, UNKNOWN, RESPELT] = [-3, -4, -5];
+
+type Kind = 'student' | 'school' | 'area';
+
+export const DROP_COPIES: Fix = { label: 'Drop rows that are exact copies', step: { step: 'merge' } };
+
+/** The rows of a table that should have one for each id. */
+function checkOwnIds(own: MappedTable, kind: Kind, names: string[]): void {
+  const column = own.required(kind);
+  const first = firstRows(column.codes, column.texts.length);
+  const seats = own.optional('seats');
+  const fixesFor = (row: number): Fix[] => [
+    ...(own.table.columns.every(({ codes }) => codes[row] === codes[first[row]]) ? [DROP_COPIES] : []),
+    ...(seats
+      ? [
+          {
+            label: 'Merge them and add up their seats',
+            step: { step: 'merge', by: names, combine: { [seats.name]: 'sum' } },
+          } as Fix,
+        ]
+      : []),
+  ];
+  const blank = own.where((row) => cell(column, row) === '');
+  const repeats = own.where((row) => first[row] < row && cell(column, row) !== '');
+  together(
+    () =>
+      own.refuse('missing-id', blank, column, () => [
+        `The ${kind} is blank.`,
+        'Fill it in, or delete the row.',
+        { label: 'Leave out such rows', step: { step: 'leave-out', missing: names } },
+      ]),
+    () =>
+      own.refuse('duplicate-id', repeats, column, (row) => [
+        `The ${kind} "${cell(column, row)}" is also on ${rowLabel(own.table, first[row], row)}.`,
+        `Keep one row for each ${kind}, or add a step that merges them.`,
+        ...fixesFor(row),
+      ]),
+  );
 }
 
-/** The students or the schools. Ids are text, and match exactly. */
+/** The students, the schools or the areas. Ids are text, and match exactly unless the study says otherwise. */
 export class Ids {
-  readonly ids: string[] = [];
-  private readonly positions = new Map<string, number>();
+  private readonly index = new IdIndex();
+  private readonly leftOut = new IdIndex();
+  readonly ids = this.index.ids;
 
   /** With a table of their own, the ids are its rows. Without one, they are gathered as other tables mention them. */
   constructor(
-    private readonly role: 'student' | 'school',
+    private readonly kind: Kind,
     private readonly own?: MappedTable,
   ) {
     if (!own) return;
-    const column = own.required(role);
-    column.codes.forEach((code, row) => {
-      const id = column.texts[code];
-      if (id === '')
-        throw own.error('missing-id', row, column, `The ${role} is blank.`, 'Fill it in, or delete the row.');
-      const earlier = this.positions.get(id);
-      if (earlier !== undefined) {
-        const cause = `The ${role} "${id}" is also on row ${own.table.rows[earlier]}.`;
-        throw own.error('duplicate-id', row, column, cause, `Keep one row for each ${role}.`);
-      }
-      this.add(id);
-    });
+    const column = own.required(kind);
+    const mapped = mappedColumns(own.spec, kind);
+    const names = mapped.length > 0 ? mapped : [column.name];
+    checkOwnIds(own, kind, names);
+    for (const id of column.texts) this.index.add(id);
+    for (const table of own.prepared.leftOut.filter((one) => names.every((name) => findColumn(one, name))))
+      for (const id of new Set(keyOf(table, names).texts))
+        if (this.leftOut.exact(id) === undefined) this.leftOut.add(id);
   }
 
-  private add(id: string): number {
-    this.positions.set(id, this.ids.length);
-    return this.ids.push(id) - 1;
+  private positionOf(
+    id: string,
+    table: MappedTable,
+    mayBeNone: boolean,
+    sharesColumn: (id: string) => boolean,
+  ): number {
+    const { looseIds, layout, unknown } = table.spec;
+    const exact = this.index.exact(id);
+    if (exact !== undefined) return exact;
+    // With no table to check against, 0 may be a real id.
+    const zeroIsNone = this.own !== undefined || layout === 'wide';
+    const nothing = (part: string): boolean => isBlank(part) || (zeroIsNone && /^0([.,]0+)?$/.test(part));
+    if (mayBeNone && id.split(KEY_SEPARATOR).every(nothing)) return NONE;
+    if (id === '') return BLANK;
+    if (this.leftOut.exact(id) !== undefined) return LEFT_OUT;
+    const alike = looseIds === false ? undefined : this.index.loose(id);
+    // A column that has both 7 and 007 means two things by them.
+    if (alike !== undefined && (looseIds || !sharesColumn(this.ids[alike]))) return looseIds ? alike : RESPELT;
+    if (this.leftOut.find(id, looseIds) !== undefined) return LEFT_OUT;
+    return this.own && unknown ? LEFT_OUT : UNKNOWN;
   }
 
-  /** The index that each row refers to. Where `mayBeNone`, the ways of writing "none" give -1. */
+  private explain(id: string, trouble: number, names: string[]): Explanation {
+    const { kind } = this;
+    const file = this.own?.table.file ?? 'another table';
+    if (trouble === BLANK)
+      return [
+        `The ${kind} is blank.`,
+        'Fill it in.',
+        { label: 'Leave out such rows', step: { step: 'leave-out', missing: names } },
+      ];
+    if (trouble === RESPELT) {
+      return [
+        `The ${kind} "${id}" is not in ${file}, which writes it as "${this.ids[this.index.loose(id) ?? 0]}".`,
+        'Say whether such ids are the same (in a study, "looseIds": true or false for this table).',
+        { label: 'Match them', settings: { looseIds: true } },
+        ...(this.own ? [] : [{ label: 'Keep them apart', settings: { looseIds: false } }]),
+      ];
+    }
+    return [
+      `The ${kind} "${id}" is not in ${file}.`,
+      `${kind === 'student' ? '' : didYouMean(id, this.ids)}Correct the id, or add the ${kind} to that file.`,
+      { label: 'Leave out such rows, and count them', settings: { unknown: 'leave-out' } },
+    ];
+  }
+
+  /** The index that each row refers to, or LEFT_OUT. Where `mayBeNone`, the ways of writing "none" give NONE. */
   lookUp(table: MappedTable, column: Column, mayBeNone = false): Int32Array {
-    const indices = Int32Array.from(column.texts, (id, code) => {
-      const known = this.positions.get(id);
-      if (known !== undefined) return known;
-      // With no table to check against, 0 may be a real id.
-      if (mayBeNone && (isBlank(id) || (id === '0' && (this.own || table.spec.ranks)))) return -1;
-      if (!this.own && id !== '') return this.add(id);
-      const row = column.codes.indexOf(code);
-      if (id === '') throw table.error('missing-id', row, column, `The ${this.role} is blank.`, 'Fill it in.');
-      const file = this.own?.table.file;
-      throw table.error(
-        `unknown-${this.role}`,
-        row,
-        column,
-        `The ${this.role} "${id}" is not in ${file}.`,
-        this.remedy(id),
-      );
-    });
-    return column.codes.map((code) => indices[code]);
-  }
+    const { kind, own } = this;
+    let texts: Set<string> | undefined;
+    const sharesColumn = (id: string): boolean => (texts ??= new Set(column.texts)).has(id);
+    const found = Int32Array.from(column.texts, (id) => this.positionOf(id, table, mayBeNone, sharesColumn));
+    if (!own) found.forEach((at, code) => at === UNKNOWN && (found[code] = this.index.add(column.texts[code])));
+    const indices = column.codes.map((code) => found[code]);
 
-  private remedy(id: string): string {
-    const respelt = this.ids.find((other) => loosely(other) === loosely(id));
-    if (respelt !== undefined) return `That file writes it as "${respelt}". Write ids the same way in both files.`;
-    const hint = this.role === 'school' ? didYouMean(id, this.ids) : '';
-    return `${hint}Correct the id, or add the ${this.role} to that file.`;
+    const rowsWith = (state: number): ArrayLike<number> =>
+      found.includes(state) ? table.where((row) => indices[row] === state) : [];
+    const names = findColumn(table.table, column.name) ? [column.name] : mappedColumns(table.spec, kind);
+    const check = (state: number, code: string) => () =>
+      table.refuse(code, rowsWith(state), column, (row) => this.explain(cell(column, row), state, names));
+    together(check(RESPELT, 'id-spelling'), check(UNKNOWN, `unknown-${kind}`), check(BLANK, 'missing-id'));
+
+    const skipped = rowsWith(LEFT_OUT);
+    const effect = table.name === 'students' ? 'Those students count as having none.' : 'They were left out.';
+    const text = `${plural(skipped.length, 'entry names', 'entries name')} ${kind === 'area' ? 'an' : 'a'} ${kind} that is not among those kept from ${own?.table.file}. ${effect}`;
+    table.warn('left-out', skipped, column, text, (row) => [`The ${kind} "${cell(column, row)}" is not kept.`, effect]);
+    return indices;
   }
 }
 
-/** Rows of a table that name a student and a school. */
+/** Rows of a table that name a student and a school. A row counts only if both indices are 0 or more. */
 export interface PairRows {
   table: MappedTable;
   students: Int32Array;
   schools: Int32Array;
 }
 
-export function readPairRows(table: MappedTable, students: Ids, schools: Ids, mayBeNone = false): PairRows {
-  return {
-    table,
-    students: students.lookUp(table, table.required('student')),
-    schools: schools.lookUp(table, table.required('school'), mayBeNone),
-  };
-}
-
-/** The rows that `keep` accepts, grouped by student and sorted by `key`, then by their order in the file. */
-export function groupByStudent(
-  students: Int32Array,
-  studentCount: number,
-  key: ArrayLike<number>,
-  keep: (row: number) => boolean,
-): { offsets: Int32Array; rows: Int32Array } {
-  const offsets = new Int32Array(studentCount + 1);
-  for (let row = 0; row < students.length; row++) if (keep(row)) offsets[students[row] + 1]++;
-  for (let student = 0; student < studentCount; student++) offsets[student + 1] += offsets[student];
-  const rows = new Int32Array(offsets[studentCount]);
-  const next = offsets.slice();
-  for (let row = 0; row < students.length; row++) if (keep(row)) rows[next[students[row]]++] = row;
-  const byKey = (a: number, b: number): number => key[a] - key[b] || a - b;
-  for (let student = 0; student < studentCount; student++) {
-    let sorted = true;
-    for (let at = offsets[student] + 1; sorted && at < offsets[student + 1]; at++)
-      sorted = key[rows[at - 1]] <= key[rows[at]];
-    if (!sorted) rows.subarray(offsets[student], offsets[student + 1]).sort(byKey);
-  }
-  return { offsets, rows };
+export function readPairRows(table: MappedTable, studentIds: Ids, schoolIds: Ids): PairRows {
+  const wide = table.spec.layout === 'wide';
+  // A school's list of students ends in blanks, as a student's list of schools does.
+  const listsStudents =
+    wide &&
+    table.spec.ranks !== undefined &&
+    table.required('student').origin !== undefined &&
+    table.name === 'priorities';
+  const [students, schools] = together(
+    () => studentIds.lookUp(table, table.required('student'), listsStudents),
+    () => schoolIds.lookUp(table, table.required('school'), wide || table.name === 'choices'),
+  );
+  return { table, students, schools };
 }

@@ -1,57 +1,56 @@
+import type { DataProblem } from '@shared/contract/data-problems';
 import { rolesOf, type Role, type TableName, type TableSpec } from '@shared/contract/data-spec';
-import { didYouMean, InputError, quoteList, type Warning } from '@shared/contract/errors';
+import { InputError, type Warning } from '@shared/contract/errors';
+import { yesOrNo } from '@shared/formula/yes-no';
 import type { Attribute, NumberAttribute, Origin, TextAttribute } from '@shared/market/market';
-import { readNumbers } from './numbers';
-import { isBlank, type Column, type Table } from './table';
+import {
+  asCategories,
+  attributeOf,
+  numberAttribute,
+  originOf,
+  textAttribute,
+  unreadableCells,
+} from './cells/quantities';
+import { columnNamed, findColumn, keyOf, missingColumn } from './columns';
+import type { Prepared } from './prepare/prepare';
+import { about, problemsAt, refuse, type Explanation } from './problems';
+import { cell, isBlank, placeOf, rowsWhere, sizeOf, type Column, type Table } from './table';
 
-function simplified(name: string): string {
-  return name
-    .trim()
-    .toLowerCase()
-    .replace(/[\s_-]+/g, ' ');
-}
+/** A column of this name could mean other things, so it has the role only when the study says so. */
+const BY_MAPPING_ONLY: Role[] = ['admitted'];
 
 /** A table whose columns have roles. */
 export class MappedTable {
+  readonly table: Table;
   readonly length: number;
+  /** What did not stop the import but is worth a look, by row. Unlike warnings, these never reach the report. */
+  readonly remarks: DataProblem[] = [];
+  readonly warnings: Warning[];
   private readonly roles = new Map<Role, Column>();
+  private readonly taken = new Set<Column | undefined>();
 
   constructor(
     readonly name: TableName,
-    readonly table: Table,
     readonly spec: TableSpec,
+    readonly prepared: Prepared,
   ) {
-    this.length = table.rows.length;
+    const table = (this.table = prepared.table);
+    this.length = sizeOf(table);
+    this.warnings = [...prepared.warnings];
     for (const role of rolesOf(name)) {
-      const mapped = spec.columns?.[role];
-      if (typeof mapped === 'string') this.roles.set(role, this.named(mapped));
+      const names = [spec.columns?.[role] ?? []].flat();
+      if (names.length === 0) continue;
+      this.roles.set(role, keyOf(table, names));
+      // The parts of a school's key, such as its track, are attributes too. Those of a student's would identify them.
+      if (names.length === 1 || role === 'student') for (const one of names) this.taken.add(findColumn(table, one));
     }
-    const taken = [...this.roles.values()];
-    for (const role of rolesOf(name)) {
-      const column = spec.columns?.[role] === undefined && this.find(role);
-      if (column && !taken.includes(column)) this.roles.set(role, column);
+    for (const role of rolesOf(name).filter((one) => !BY_MAPPING_ONLY.includes(one))) {
+      const column = spec.columns?.[role] === undefined && findColumn(table, role);
+      if (!column || this.taken.has(column)) continue;
+      this.roles.set(role, column);
+      this.taken.add(column);
     }
-  }
-
-  private find(name: string): Column | undefined {
-    const { columns } = this.table;
-    return columns.find((one) => one.name === name) ?? columns.find((one) => simplified(one.name) === simplified(name));
-  }
-
-  private missingColumn(name: string, cause: string, remedy: string): InputError {
-    const names = this.table.columns.map((column) => column.name);
-    return new InputError({
-      code: 'missing-column',
-      place: { file: this.table.file },
-      cause,
-      remedy: `${didYouMean(name, names)}The file has ${quoteList(names, 20)}. ${remedy}`,
-    });
-  }
-
-  named(name: string): Column {
-    const column = this.find(name);
-    if (column) return column;
-    throw this.missingColumn(name, `There is no column "${name}".`, 'Use one of those, or correct the header.');
+    if (name === 'students') this.taken.delete(this.roles.get('area'));
   }
 
   optional(role: Role): Column | undefined {
@@ -61,48 +60,90 @@ export class MappedTable {
   required(role: Role): Column {
     const column = this.roles.get(role);
     if (column) return column;
-    const remedy = `Say which one it is (in a study, "columns": { "${role}": "NAME" }).`;
-    throw this.missingColumn(role, `The ${this.name} table needs a "${role}" column, and has none.`, remedy);
+    const byRow = role === 'student' ? ' With one row a student and no ids, use "#row", the row number.' : '';
+    const remedy = `Say which one it is (in a study, "columns": { "${role}": "NAME" }).${byRow}`;
+    const cause = `The ${this.name} table needs a "${role}" column, and has none.`;
+    return about({ table: this.name }, () => {
+      throw missingColumn(this.table, role, cause, remedy);
+    });
   }
 
-  error(code: string, row: number, column: Column, cause: string, remedy: string): InputError {
-    const place = { file: this.table.file, row: this.table.rows[row], column: column.name };
-    return new InputError({ code, place, cause, remedy });
+  /** Of two roles that exclude each other, the one that the study maps, else the only one that has a column. */
+  either(usual: Role, other: Role, cause: string): Role {
+    const mapped = [usual, other].filter((role) => this.spec.columns?.[role]);
+    const present = mapped.length > 0 ? mapped : [usual, other].filter((role) => this.roles.has(role));
+    if (present.length < 2) return present[0] ?? usual;
+    const remedy = 'Choose one (in a study, name only that one under "columns").';
+    throw new InputError({ code: 'ambiguous-column', place: { file: this.table.file }, cause, remedy });
   }
 
-  /** A warning about some rows. It names rows and never pupils, because warnings reach the report. */
-  warning(code: string, firstRow: number, text: string): Warning {
-    return { code, message: `${this.table.file}, first at row ${this.table.rows[firstRow]}: ${text}` };
+  where(holds: (row: number) => boolean): Int32Array {
+    return rowsWhere(this.length, holds);
+  }
+
+  problems(
+    code: string,
+    rows: ArrayLike<number>,
+    column: Column,
+    explain: (row: number) => Explanation,
+  ): DataProblem[] {
+    return problemsAt(this.table, code, rows, column, explain).map((problem) => ({ ...problem, table: this.name }));
+  }
+
+  /** Stops the import if there are any such rows. */
+  refuse(code: string, rows: ArrayLike<number>, column: Column, explain: (row: number) => Explanation): void {
+    refuse(this.problems(code, rows, column, explain));
+  }
+
+  /** A warning about some rows, if there are any. Its text names no pupil, because warnings reach the report. */
+  warn(
+    code: string,
+    rows: ArrayLike<number>,
+    column: Column,
+    text: string,
+    explain: (row: number) => Explanation,
+  ): void {
+    if (rows.length === 0) return;
+    const { file, row } = placeOf(this.table, rows[0]);
+    this.warnings.push({ code, message: `${file}, first at row ${row}: ${text}` });
+    this.remarks.push(...this.problems(code, rows, column, explain));
   }
 
   origin(column: Column): Origin {
-    return { file: this.table.file, column: column.name, rows: this.table.rows };
+    return originOf(this.table, column);
   }
 
   /** A column that must hold numbers, though it may have blanks. */
   numbers(column: Column, name = column.name): NumberAttribute {
-    const { values, problem } = readNumbers(this.table, column, this.spec.decimal);
-    if (problem) throw new InputError(problem);
-    return { kind: 'number', name, values, origin: this.origin(column) };
+    return about({ table: this.name }, () => numberAttribute(this.table, column, name));
   }
 
   text(column: Column, name = column.name): TextAttribute {
-    const levels: string[] = [];
-    const positions = column.texts.map((text) => (isBlank(text) ? -1 : levels.push(text) - 1));
-    const codes = column.codes.map((code) => positions[code]);
-    return { kind: 'text', name, levels, codes, origin: this.origin(column) };
+    return textAttribute(this.table, column, name);
   }
 
-  /** The columns with no role. One that is mostly numbers stays numeric, whatever stray cells it has. */
+  /** A column of yes and no, as 1 and 0. */
+  answers(column: Column, whenBlank: number): Float64Array {
+    const answers = column.texts.map((text) => (isBlank(text) ? whenBlank : yesOrNo(text)));
+    const values = new Float64Array(this.length).map((_, row) => answers[column.codes[row]]);
+    const rows = this.where((row) => Number.isNaN(values[row]));
+    this.refuse('bad-value', rows, column, (row) => [`"${cell(column, row)}" is not yes or no.`, 'Write yes or no.']);
+    return values;
+  }
+
+  /** The columns with no role, and the distance. A stray cell stops only the work that uses its column. */
   attributes(): Attribute[] {
-    const taken = [...this.roles.values()];
-    const asText = (this.spec.text ?? []).map((name) => this.named(name));
-    return this.table.columns
-      .filter((column) => !taken.includes(column))
-      .map((column): Attribute => {
-        const { values, readable, unreadable, problem } = readNumbers(this.table, column, this.spec.decimal);
-        if (asText.includes(column) || readable < unreadable) return this.text(column);
-        return { kind: 'number', name: column.name, values, origin: this.origin(column), unreadable: problem };
-      });
+    const { table } = this;
+    const asText = about({ table: this.name }, () => (this.spec.text ?? []).map((name) => columnNamed(table, name)));
+    const distance = this.roles.get('distance');
+    const columns = table.columns.filter((column) => column === distance || !this.taken.has(column));
+    return columns.map((column) => {
+      const attribute = attributeOf(table, column, asText.includes(column));
+      if (attribute.kind === 'number' && attribute.unreadable) {
+        const problems = unreadableCells(table, column, asCategories(column));
+        this.remarks.push(...problems.map((problem) => ({ ...problem, table: this.name })));
+      }
+      return column === distance ? { ...attribute, name: 'distance' } : attribute;
+    });
   }
 }

@@ -1,23 +1,41 @@
-import type { Attribute, Coordinates, Schools, Students, TextAttribute } from '@shared/market/market';
+import type { Fix } from '@shared/contract/data-problems';
+import {
+  UNPLACED,
+  type Attribute,
+  type Coordinates,
+  type NumberAttribute,
+  type Schools,
+  type Students,
+  type TextAttribute,
+} from '@shared/market/market';
 import type { Ids } from './ids';
 import type { MappedTable } from './mapped-table';
-import { cell } from './table';
+import { together } from './problems';
+import { cell, isBlank, type Column } from './table';
 
-const YES = ['yes', 'y', 'true', '1', '1.0', 'si', 'sí', 'oui', ''];
-const NO = ['no', 'n', 'false', '0', '0.0', 'non'];
 const MAX_SEATS = 100_000_000;
 
-function readCoordinates(table: MappedTable): Coordinates | undefined {
-  if (!table.optional('lat') && !table.optional('lon')) return undefined;
-  const [lat, lon] = (['lat', 'lon'] as const).map((role) => {
-    const column = table.required(role);
-    const limit = role === 'lat' ? 90 : 360;
-    const attribute = table.numbers(column, role);
-    const row = attribute.values.findIndex((degrees) => Math.abs(degrees) > limit);
-    if (row < 0) return attribute;
-    const remedy = 'Give coordinates in decimal degrees, and check that latitude and longitude are not swapped.';
-    throw table.error('bad-coordinate', row, column, `"${cell(column, row)}" is beyond ${limit} degrees.`, remedy);
-  });
+function readDegrees(table: MappedTable, role: 'lat' | 'lon', limit: number): NumberAttribute {
+  const column = table.required(role);
+  const attribute = table.numbers(column, role);
+  table.refuse(
+    'bad-coordinate',
+    table.where((row) => Math.abs(attribute.values[row]) > limit),
+    column,
+    (row) => [
+      `"${cell(column, row)}" is beyond ${limit} degrees.`,
+      'Give coordinates in decimal degrees, and check that latitude and longitude are not swapped.',
+    ],
+  );
+  return attribute;
+}
+
+export function readCoordinates(table: MappedTable): Coordinates | undefined {
+  if (!table.optional('lat') && !table.optional('lon') && table.name !== 'areas') return undefined;
+  const [lat, lon] = together(
+    () => readDegrees(table, 'lat', 90),
+    () => readDegrees(table, 'lon', 360),
+  );
   return { lat, lon };
 }
 
@@ -26,54 +44,74 @@ export function readSegment(table: MappedTable | undefined): TextAttribute | und
   return column && table?.text(column, 'segment');
 }
 
+/** A role's attribute goes by the role's name, which a column without a role then has to give up. */
 function attributesOf(table: MappedTable, ...fromRoles: (Attribute | undefined)[]): Attribute[] {
-  return [...fromRoles.filter((attribute) => attribute !== undefined), ...table.attributes()];
+  const named = fromRoles.filter((attribute) => attribute !== undefined);
+  const clashes = ({ name }: Attribute): boolean => named.some((other) => other.name === name);
+  return [...named, ...table.attributes().map((one) => (clashes(one) ? { ...one, name: `${one.name} (file)` } : one))];
 }
 
 export function readStudents(table: MappedTable | undefined, students: Ids, schools: Ids): Students {
   if (!table) return { ids: students.ids, attributes: [] };
-  const [assigned, lottery] = [table.optional('assigned'), table.optional('lottery')];
+  const [school, number] = [table.optional('assigned'), table.optional('lottery')];
+  const [assigned, lottery, coordinates] = together(
+    () => school && schools.lookUp(table, school, true).map((index) => Math.max(index, UNPLACED)),
+    () => number && table.numbers(number).values,
+    () => readCoordinates(table),
+  );
+  const attributes = attributesOf(table, readSegment(table));
   return {
     ids: students.ids,
-    attributes: attributesOf(table, readSegment(table)),
-    assigned: assigned && schools.lookUp(table, assigned, true),
-    assignedOrigin: assigned && table.origin(assigned),
-    lottery: lottery && table.numbers(lottery).values,
-    coordinates: readCoordinates(table),
+    attributes,
+    assigned,
+    assignedOrigin: school && table.origin(school),
+    lottery,
+    coordinates,
   };
 }
 
-function readSeats(table: MappedTable): (Attribute & { kind: 'number' }) | undefined {
+function noSeats(column: Column, row: number): Fix {
+  const step = { step: 'recode', column: column.name, values: { [cell(column, row)]: 0 } } as const;
+  return { label: 'Count a blank as no seats', step };
+}
+
+function readSeats(table: MappedTable): NumberAttribute | undefined {
   const column = table.optional('seats');
   if (!column) return undefined;
   const seats = table.numbers(column, 'seats');
-  const row = seats.values.findIndex((count) => !Number.isInteger(count) || count < 0 || count > MAX_SEATS);
-  if (row < 0) return seats;
-  const cause = `"${cell(column, row)}" is not a number of seats.`;
-  throw table.error('bad-seats', row, column, cause, 'Write a whole number, with 0 for a school that has none.');
+  const bad = (count: number): boolean => !Number.isInteger(count) || count < 0 || count > MAX_SEATS;
+  table.refuse(
+    'bad-seats',
+    table.where((row) => bad(seats.values[row])),
+    column,
+    (row) => [
+      `"${cell(column, row)}" is not a number of seats.`,
+      'Write a whole number, with 0 for a school that has none.',
+      ...(isBlank(cell(column, row)) ? [noSeats(column, row)] : []),
+    ],
+  );
+  return seats;
 }
 
-function readSelects(table: MappedTable): (Attribute & { kind: 'number' }) | undefined {
+function readSelects(table: MappedTable): NumberAttribute | undefined {
   const column = table.optional('selects');
-  if (!column) return undefined;
-  const values = Float64Array.from(column.codes, (code, row) => {
-    const text = column.texts[code].toLowerCase();
-    if (YES.includes(text) || NO.includes(text)) return Number(YES.includes(text));
-    throw table.error('bad-value', row, column, `"${column.texts[code]}" is not yes or no.`, 'Write yes or no.');
-  });
-  return { kind: 'number', name: 'selects', values, origin: table.origin(column) };
+  return column && { kind: 'number', name: 'selects', values: table.answers(column, 1), origin: table.origin(column) };
 }
 
-/** Call this once every table has been looked up, since without a schools table those supply the ids. */
+/** Without a schools table, call this once every table has been looked up, since those supply the ids. */
 export function readSchools(table: MappedTable | undefined, { ids }: Ids): Schools {
   const everySchool = new Uint8Array(ids.length).fill(1);
   if (!table) return { ids, attributes: [], selects: everySchool };
-  const [seats, selects] = [readSeats(table), readSelects(table)];
+  const [seats, selects, coordinates] = together(
+    () => readSeats(table),
+    () => readSelects(table),
+    () => readCoordinates(table),
+  );
   return {
     ids,
     attributes: attributesOf(table, seats, selects, readSegment(table)),
     seats: seats && Int32Array.from(seats.values),
     selects: selects ? Uint8Array.from(selects.values) : everySchool,
-    coordinates: readCoordinates(table),
+    coordinates,
   };
 }

@@ -1,65 +1,95 @@
-import type { FilePreview } from '@shared/contract/data-api';
-import { rolesOf, TABLE_NAMES, type Role, type TableName, type TableSpec } from '@shared/contract/data-spec';
-import { readTable } from './read-tables';
-import { cell, type Column, type Table } from './table';
+import type { FilePreview, RowPage, TableDraft } from '@shared/contract/data-api';
+import { mappedColumns, TABLE_NAMES } from '@shared/contract/data-spec';
+import type { AttributeProfile } from '@shared/contract/profile';
+import type { Progress } from '@shared/estimation/estimator';
+import { quoteName } from '@shared/formula/parse';
+import { isNumeric, parseColumn } from './cells/quantities';
+import { keyOf } from './columns';
+import { guessRoles, type KnownIds } from './guess/roles';
+import { guessArrangement, guessTable, sampleOf } from './guess/tables';
+import { IdIndex } from './id-index';
+import { prepare, type Prepared } from './prepare/prepare';
+import { problemsIn } from './problems';
+import { Reader, type FileContents } from './read/reader';
+import { Recent } from './read/recent';
+import { cell, isBlank, range, sizeOf, type Column } from './table';
 
-const PREVIEW_ROWS = 5;
+const LEVELS_SHOWN = 200;
+const PAGE_LIMIT = 500;
 
-/** Words that name each role in English, Spanish and French, without accents, likeliest first. */
-const WORDS: Record<Role, string[]> = {
-  student: ['student', 'pupil', 'applicant', 'child', 'mrun', 'alumno', 'estudiante', 'postulante', 'eleve'],
-  school: ['school', 'programme', 'program', 'rbd', 'colegio', 'escuela', 'ecole', 'lycee', 'etablissement'],
-  assigned: ['assigned', 'placed', 'placement', 'enrolled', 'asignado', 'affectation'],
-  lottery: ['lottery', 'loteria', 'sorteo', 'tirage'],
-  segment: ['segment', 'segmento', 'track', 'nivel', 'niveau'],
-  lat: ['lat', 'latitude', 'latitud'],
-  lon: ['lon', 'lng', 'longitude', 'longitud'],
-  seats: ['seats', 'capacity', 'places', 'vacantes', 'cupos', 'plazas', 'capacite'],
-  selects: ['selects'],
-  rank: ['rank', 'preference', 'choice', 'preferencia', 'opcion', 'rang', 'voeu'],
-  fee: ['fee'],
-  priority: ['priority', 'prioridad', 'priorite'],
-  order: ['order', 'orden', 'ordre'],
-};
+/** Scrolling asks for one page after another of the same table. */
+const drafts = new WeakMap<FileContents, Recent<Prepared>>();
 
-function wordsOf({ name }: Column): string[] {
-  const plain = name.normalize('NFD').replace(/\p{M}/gu, '').toLowerCase();
-  return plain.split(/[^a-z0-9]+/).filter((word) => word !== '' && word !== 'id');
+function prepared(files: FileContents, { table, spec, others = {} }: TableDraft, progress?: Progress): Prepared {
+  const recent = drafts.get(files) ?? new Recent(TABLE_NAMES.length);
+  drafts.set(files, recent);
+  const data = { ...others, [table ?? 'students']: spec };
+  return recent.get({ table, data }, () => prepare(table, spec, data, new Reader(files, data, progress)));
 }
 
-/** A column named just the word, else for the ids and ranks one whose name starts with it, as in `orden_colegio`. */
-function columnFor({ columns }: Table, role: Role): Column | undefined {
-  const find = (fits: (words: string[], word: string) => boolean): Column | undefined =>
-    WORDS[role].flatMap((word) => columns.filter((column) => fits(wordsOf(column), word)))[0];
-  const loose = ['student', 'school', 'rank', 'order', 'priority', 'seats', 'assigned'].includes(role);
-  return find((words, word) => words.join() === word) ?? (loose ? find(([first], word) => first === word) : undefined);
+function knownIds(files: FileContents, { others = {} }: TableDraft): KnownIds {
+  const idsOf = (table: 'students' | 'schools', role: 'student' | 'school'): IdIndex | undefined => {
+    const spec = others[table];
+    const names = spec ? mappedColumns(spec, role).filter((name) => !name.startsWith('#')) : [];
+    try {
+      return spec && names.length > 0
+        ? new IdIndex(keyOf(prepared(files, { table, spec, others }).table, names).texts)
+        : undefined;
+    } catch (error) {
+      // That table's own card shows what is wrong with it.
+      problemsIn(error);
+      return undefined;
+    }
+  };
+  return { student: idsOf('students', 'student'), school: idsOf('schools', 'school') };
 }
 
-function guessTable(table: Table): TableName | undefined {
-  const [student, school] = [columnFor(table, 'student'), columnFor(table, 'school')];
-  if (!student) return school && 'schools';
-  if (!school) return 'students';
-  if (columnFor(table, 'rank')) return 'choices';
-  if (student.texts.length === table.rows.length) return 'students';
-  return columnFor(table, 'priority') || columnFor(table, 'order') ? 'priorities' : 'pairs';
-}
-
-function guessColumns(table: Table, name: TableName): TableSpec['columns'] {
-  const columns = Object.fromEntries(rolesOf(name).map((role) => [role, columnFor(table, role)?.name ?? null]));
-  if (columns.order) columns.priority = null;
-  return columns;
-}
-
-export function previewFile(spec: TableSpec, bytes: Uint8Array): FilePreview {
-  const table = readTable(spec, bytes);
-  const columns = Object.fromEntries(TABLE_NAMES.map((name) => [name, guessColumns(table, name)]));
+function describeColumn(column: Column, asText: boolean): AttributeProfile {
+  const { name, texts, codes } = column;
+  const blank = texts.map(isBlank);
+  const levels = texts.filter((_, code) => !blank[code]);
+  const numeric = !asText && isNumeric(column);
+  const binary = numeric && parseColumn(column).values.every((x) => x === 0 || x === 1 || Number.isNaN(x));
   return {
-    file: table.file,
-    encoding: table.encoding,
-    separator: table.separator,
-    rowCount: table.rows.length,
-    header: table.columns.map(({ name }) => name),
-    rows: Array.from(table.rows.subarray(0, PREVIEW_ROWS), (_, row) => table.columns.map((one) => cell(one, row))),
-    guess: { table: guessTable(table), columns: columns as FilePreview['guess']['columns'] },
+    name,
+    formula: quoteName(name),
+    owner: 'student',
+    kind: binary ? 'binary' : numeric ? 'number' : 'text',
+    date: numeric && parseColumn(column).kind === 'date',
+    missing: codes.reduce((count, code) => count + Number(blank[code]), 0),
+    levelCount: levels.length,
+    levels: levels.slice(0, LEVELS_SHOWN),
+  };
+}
+
+export function previewTable(files: FileContents, draft: TableDraft, progress?: Progress): FilePreview {
+  const { raw, table, reading, records, problems, warnings } = prepared(files, draft, progress);
+  const known = knownIds(files, draft);
+  const top = sampleOf(raw);
+  const arrangements = Object.fromEntries(TABLE_NAMES.map((name) => [name, guessArrangement(top, name, known)]));
+  const reshaped = (draft.spec.layout ?? 'long') !== 'long';
+  return {
+    reading,
+    header: raw.columns.map(({ name }) => name),
+    columns: table.columns.map((column) => describeColumn(column, draft.spec.text?.includes(column.name) ?? false)),
+    rowCount: sizeOf(table),
+    outcomes: records.map(({ outcome }) => outcome),
+    problems,
+    notices: warnings.map(({ message }) => message).filter((text) => !records.some(({ step }) => text.includes(step))),
+    guess: {
+      table: guessTable(top, known),
+      arrangements: arrangements as FilePreview['guess']['arrangements'],
+      columns: draft.table && guessRoles(sampleOf(table), draft.table, known, reshaped),
+    },
+  };
+}
+
+export function pageOf(files: FileContents, draft: TableDraft, from: number, count: number): RowPage {
+  const { table } = prepared(files, draft);
+  const start = Math.max(0, Math.floor(from));
+  const rows = [...range(Math.max(0, Math.min(count, PAGE_LIMIT, sizeOf(table) - start)), start)];
+  return {
+    numbers: rows.map((row) => table.origin.rows[row]),
+    rows: rows.map((row) => table.columns.map((column) => cell(column, row))),
   };
 }

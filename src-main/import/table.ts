@@ -1,27 +1,79 @@
+import type { DecimalMark } from './cells/numbers';
+import type { DateOrder } from './cells/dates';
+
+/** How a file writes numbers and dates: what the study says, and what its cells show. */
+export interface Spelling {
+  file: string;
+  separator?: string;
+  decimal?: DecimalMark;
+  dates?: DateOrder;
+  shownDecimal?: DecimalMark;
+  shownDates?: DateOrder;
+}
+
+/** Where each row, or each cell of a column, came from. It outlives stacking, reshaping and joining. */
+export interface Provenance {
+  places: { file: string; column?: string }[];
+  /** One a row: an index into `places`. Absent when there is one place. */
+  placeOf?: Int32Array;
+  /** One a row: its number as a spreadsheet would show it. */
+  rows: Int32Array;
+}
+
 /** A column's cells. Each distinct text is held once, so that it is parsed or looked up once. */
 export interface Column {
   name: string;
-  /** In order of first appearance. */
+  /** In order of first appearance. Every one is in use. */
   texts: string[];
   /** One a row: an index into `texts`. */
   codes: Int32Array;
+  /** One a text: its number, where a workbook or a step gave one, and otherwise NaN. */
+  values?: Float64Array;
+  spelling?: Spelling;
+  /** Present when the cells did not come from the table's own rows. */
+  origin?: Provenance;
 }
 
-/** A file as text cells, before any column has a meaning. */
+/** Rows of text cells, before any column has a meaning. It is never changed once built. */
 export interface Table {
   file: string;
-  encoding: string;
-  separator: string;
   columns: Column[];
-  /** One a data row: its number as a spreadsheet would show it. */
-  rows: Int32Array;
+  origin: Provenance;
+  /** One a row: its position among the rows as first read, from 1. */
+  serials: Int32Array;
 }
 
 export function cell({ texts, codes }: Column, row: number): string {
   return texts[codes[row]];
 }
 
-const BLANKS = new Set(['', 'na', 'n/a', '#n/a', 'nan', 'null', '-', '–', '—', '.']);
+export function sizeOf(table: Table): number {
+  return table.serials.length;
+}
+
+export function placeOf(table: Table, row: number, column?: Column): { file: string; row: number; column?: string } {
+  const origin = column?.origin ?? table.origin;
+  const place = origin.places[origin.placeOf?.[row] ?? 0];
+  return { file: place.file, row: origin.rows[row], column: place.column ?? column?.name };
+}
+
+/** "row 7", with the file when that is not the one of the row being discussed. */
+export function rowLabel(table: Table, row: number, seenFrom: number): string {
+  const [place, from] = [placeOf(table, row), placeOf(table, seenFrom)];
+  return `row ${place.row}${place.file === from.file ? '' : ` of ${place.file}`}`;
+}
+
+export function range(length: number, from = 0): Int32Array {
+  return new Int32Array(length).map((_, at) => from + at);
+}
+
+export function rowsWhere(length: number, holds: (row: number) => boolean): Int32Array {
+  const rows = new IntList();
+  for (let row = 0; row < length; row++) if (holds(row)) rows.push(row);
+  return rows.toArray();
+}
+
+const BLANKS = new Set(['', 'na', 'n/a', 'n.a.', '#n/a', '#n/d', 'nan', 'null', '\\n', '-', '--', '–', '—', '.']);
 
 /** Whether a cell is one of the usual ways of writing "no value". */
 export function isBlank(text: string): boolean {
@@ -30,7 +82,7 @@ export function isBlank(text: string): boolean {
 
 /** Whole numbers, appended one at a time. */
 export class IntList {
-  private items = new Int32Array(1024);
+  private items = new Int32Array(64);
   length = 0;
 
   push(value: number): void {
@@ -47,19 +99,31 @@ export class IntList {
   }
 }
 
-export class ColumnBuilder {
+/** Gives each distinct text a code, in order of first appearance. */
+export class Dictionary {
+  readonly texts: string[] = [];
   private readonly positions = new Map<string, number>();
-  private readonly codes = new IntList();
+  private values?: number[];
 
-  constructor(readonly name: string) {}
-
-  push(text: string): void {
-    let code = this.positions.get(text);
-    if (code === undefined) this.positions.set(text, (code = this.positions.size));
-    this.codes.push(code);
+  find(text: string): number | undefined {
+    return this.positions.get(text);
   }
 
-  build(): Column {
-    return { name: this.name, texts: [...this.positions.keys()], codes: this.codes.toArray() };
+  codeOf(text: string, value = NaN): number {
+    let code = this.positions.get(text);
+    if (code === undefined) this.positions.set(text, (code = this.texts.push(text) - 1));
+    if (!Number.isNaN(value)) {
+      this.values ??= [];
+      while (this.values.length <= code) this.values.push(NaN);
+      // Stacked files may mean different numbers by one text, such as 1,234.
+      if (this.values[code] !== value && !Number.isNaN(this.values[code])) return this.codeOf(`${value}e0`, value);
+      this.values[code] = value;
+    }
+    return code;
+  }
+
+  column(name: string, codes: Int32Array): Column {
+    const { texts, values } = this;
+    return { name, texts, codes, values: values && Float64Array.from(texts, (_, code) => values[code] ?? NaN) };
   }
 }

@@ -1,22 +1,39 @@
-import type { FilePreview } from '@shared/contract/data-api';
-import type { DataSpec, TableSpec } from '@shared/contract/data-spec';
+import type { FilePreview, RowPage, TableDraft } from '@shared/contract/data-api';
+import type { DataProblem } from '@shared/contract/data-problems';
+import type { DataSpec } from '@shared/contract/data-spec';
 import type { DataProfile } from '@shared/contract/profile';
 import type { Progress } from '@shared/estimation/estimator';
 import type { Market } from '@shared/market/market';
 import { profileOf } from '@shared/market/profile';
-import { buildMarket } from './build-market';
-import { previewFile } from './preview';
-import type { FileContents } from './read-tables';
+import { importMarket } from './build-market';
+import { pageOf, previewTable } from './preview';
+import { problemsIn } from './problems';
+import { Reader, type FileContents } from './read/reader';
+import { templateWorkbook } from './template';
 
 export interface Imported {
   market: Market;
   profile: DataProfile;
+  remarks: DataProblem[];
 }
 
 export const importTasks = {
-  previewFile: (bytes: Uint8Array, spec: TableSpec): FilePreview => previewFile(spec, bytes),
-  importData(files: FileContents, data: DataSpec, progress: Progress): Imported {
-    const market = buildMarket(data, files, progress);
-    return { market, profile: profileOf(market) };
+  tableSheets: (files: FileContents, file: string, progress: Progress): (string | null)[] =>
+    new Reader(files, {}, progress).tableSheets(file),
+  previewTable: (files: FileContents, draft: TableDraft, progress: Progress): FilePreview =>
+    previewTable(files, draft, progress),
+  tableRows: (files: FileContents, page: TableDraft & { from: number; count: number }): RowPage =>
+    pageOf(files, page, page.from, page.count),
+  template: (() => templateWorkbook()) as (shared: object, args: undefined) => Uint8Array,
+
+  /** Problems are returned, because an error that crosses threads keeps only one. */
+  importData(files: FileContents, data: DataSpec, progress: Progress): Imported | { problems: DataProblem[] } {
+    try {
+      const { market, remarks } = importMarket(data, files, progress);
+      progress(0.95, 'Describing the market');
+      return { market, remarks, profile: profileOf(market) };
+    } catch (error) {
+      return { problems: problemsIn(error) };
+    }
   },
 };

@@ -1,6 +1,51 @@
+import type { TableName } from './data-spec';
 import type { Warning } from './errors';
 
 export type AttributeOwner = 'student' | 'school' | 'pair';
+
+/** Bin b counts the values from `start + b * width` up to, but not including, the next. */
+export interface Histogram {
+  start: number;
+  width: number;
+  counts: number[];
+}
+
+/** One step of preparation, in words and counts. */
+export interface StepRecord {
+  table: TableName;
+  step: string;
+  outcome: string;
+}
+
+export interface Moments {
+  mean: number;
+  sd?: number;
+}
+
+/** Means and standard deviations of some attributes, in some groups of students or of schools. */
+export interface GroupTable {
+  groups: { label: string; size: number }[];
+  /** One cell a group. It is null where the group has no values, or so few students that a mean would expose them. */
+  rows: { name: string; cells: (Moments | null)[] }[];
+}
+
+/** The market by one kind of school, such as public and private, or as a whole when there is no `by`. */
+export interface Breakdown {
+  by?: string;
+  /** Which of a student's schools puts them in a group. */
+  basis?: 'assigned' | 'first choice';
+  students: GroupTable;
+  schools: GroupTable;
+}
+
+/** The schools at one spot on the map. */
+export interface Site {
+  lat: number;
+  lon: number;
+  schools: number;
+  seats?: number;
+  firstChoices?: number;
+}
 
 export interface AttributeProfile {
   name: string;
@@ -12,6 +57,12 @@ export interface AttributeProfile {
   min?: number;
   mean?: number;
   max?: number;
+  sd?: number;
+  /** Whether the values are dates, held as years with a fraction. */
+  date?: boolean;
+  /** Whether the values look like numbers that identify students, in which case none is given. */
+  identifying?: boolean;
+  histogram?: Histogram;
   levelCount?: number;
   /** The first levels of a text attribute. */
   levels?: string[];
@@ -23,8 +74,15 @@ export interface DataProfile {
   schools: number;
   seats?: number;
   applications?: number;
+  /** Choices that named a school again. They are not among `applications`. */
+  repeatedChoices?: number;
   segments?: number;
   has: Record<'choices' | 'priorities' | 'pairs' | 'assigned' | 'lottery' | 'seats' | 'distance', boolean>;
   attributes: AttributeProfile[];
+  /** How many students listed no school, one, two and so on. */
+  listLengths?: number[];
+  breakdowns?: Breakdown[];
+  sites?: Site[];
+  preparation?: StepRecord[];
   warnings: Warning[];
 }

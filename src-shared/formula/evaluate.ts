@@ -2,9 +2,11 @@ import { didYouMean, InputError, quoteList } from '../contract/errors';
 import type { AttributeOwner } from '../contract/profile';
 import type { Market } from '../market/market';
 import { quantileOfSorted } from '../numerics/summary';
+import { decimalYear } from './dates';
 import { formulaError, type BinaryOperator, type Expression } from './parse';
 import { findVariable, type Variable } from './scope';
 import { combine, constant, transform, type Values } from './values';
+import { answersOf } from './yes-no';
 
 type Operation = (x: number, y: number) => number;
 
@@ -18,7 +20,8 @@ const OPERATORS: Record<BinaryOperator, Operation> = {
   '-': (x, y) => x - y,
   '*': (x, y) => x * y,
   '/': (x, y) => x / y,
-  '^': (x, y) => x ** y,
+  // JavaScript makes 1 of a missing value to the power 0.
+  '^': (x, y) => (Number.isNaN(x) ? NaN : x ** y),
   '==': test((x, y) => x === y),
   '!=': test((x, y) => x !== y),
   '<': test((x, y) => x < y),
@@ -41,7 +44,7 @@ const ONE_ARGUMENT = new Map<string, (x: number) => number>([
   ['ceil', Math.ceil],
   ['round', (x) => Math.sign(x) * Math.round(Math.abs(x))],
 ]);
-const FUNCTIONS = [...ONE_ARGUMENT.keys(), 'min', 'max', 'if', 'missing', 'quantile', 'median', 'mean', 'sd'];
+const FUNCTIONS = [...ONE_ARGUMENT.keys(), 'min', 'max', 'if', 'missing', 'quantile', 'median', 'mean', 'sd', 'date'];
 
 /** Numbers, or text held as indices into `levels`. */
 export interface Evaluated {
@@ -57,6 +60,8 @@ export class Evaluator {
     private readonly market: Market,
     private readonly formula: string,
     private readonly prefer?: AttributeOwner,
+    /** Called, in place of a refusal, when text is compared with a value that never occurs. */
+    private readonly absentLevel?: () => void,
   ) {}
 
   evaluate(tree: Expression): Evaluated {
@@ -88,6 +93,8 @@ export class Evaluator {
 
   private asNumber({ values, levels }: Evaluated): Values {
     if (!levels) return values;
+    const answers = values.varies !== 'never' && answersOf(levels);
+    if (answers) return transform(this.market, values, (code) => answers[code] ?? NaN);
     return this.fail(
       `text (${quoteList(levels, 3)}) is used as a number.`,
       `Compare it with a value, as in x == "${levels[0] ?? ''}".`,
@@ -106,8 +113,12 @@ export class Evaluator {
   private binary(operator: BinaryOperator, leftTree: Expression, rightTree: Expression): Values {
     const [left, right] = [this.evaluate(leftTree), this.evaluate(rightTree)];
     if ((operator === '==' || operator === '!=') && (left.levels || right.levels)) {
-      const [text, other] = left.levels && left.values.varies !== 'never' ? [left, right] : [right, left];
-      return combine(this.market, text.values, this.recode(other, text.levels), OPERATORS[operator]);
+      const [base, other] = left.values.varies === 'never' ? [right, left] : [left, right];
+      // Yes and no are 1 and 0 when they meet a number.
+      const counted = !other.levels && base.levels?.some((level) => /\D/.test(level)) && answersOf(base.levels);
+      const mixed = !base.levels && other.values.varies !== 'never';
+      if (!counted && !mixed)
+        return combine(this.market, base.values, this.recode(other, base.levels), OPERATORS[operator]);
     }
     return combine(this.market, this.asNumber(left), this.asNumber(right), OPERATORS[operator]);
   }
@@ -127,6 +138,8 @@ export class Evaluator {
     }
     // A misspelt level would otherwise give an empty group without a word.
     if (target.includes(written)) return constant(target.indexOf(written));
+    this.absentLevel?.();
+    if (this.absentLevel) return constant(-1);
     return this.fail(
       `the value "${written}" is not in the data.`,
       `${didYouMean(written, target)}The values are ${quoteList(target)}.`,
@@ -138,13 +151,26 @@ export class Evaluator {
       this.fail(`there is no function "${name}".`, `${didYouMean(name, FUNCTIONS)}Use ${FUNCTIONS.join(', ')}.`);
     }
     const extreme = name === 'min' || name === 'max';
-    const wanted = extreme ? Math.max(2, args.length) : name === 'if' ? 3 : name === 'quantile' ? 2 : 1;
+    const wanted = extreme
+      ? Math.max(2, args.length)
+      : name === 'if' || name === 'date'
+        ? 3
+        : name === 'quantile'
+          ? 2
+          : 1;
     if (args.length !== wanted) this.fail(`${name} has ${args.length} argument(s).`, `Give it ${wanted}.`);
     const { market } = this;
     if (name === 'missing') return transform(market, this.evaluate(args[0]).values, (x) => Number(Number.isNaN(x)));
 
     const values = args.map((arg) => this.number(arg));
     if (extreme) return values.reduce((a, b) => combine(market, a, b, Math[name]));
+    if (name === 'date') {
+      const [year, month, day] = values.map((one) => (one.varies === 'never' ? one.values[0] : NaN));
+      const date = decimalYear(year, month, day);
+      return Number.isNaN(date)
+        ? this.fail('there is no such date.', 'Write it as date(2015, 9, 30).')
+        : constant(date);
+    }
     if (name === 'if') {
       const whenTrue = combine(market, values[0], values[1], (holds, x) => (holds === 0 ? 0 : holds ? x : NaN));
       const whenFalse = combine(market, values[0], values[2], (holds, x) => (holds ? 0 : x));

@@ -1,4 +1,5 @@
 import { InputError } from '../contract/errors';
+import { LIMITS } from '../contract/limits';
 import type { AttributeOwner } from '../contract/profile';
 
 // Written by hand because the JavaScript expression parsers bind `not` and a leading minus tighter than
@@ -45,6 +46,7 @@ const BINDING = new Map<string, number>([
   ['/', 6],
   ['^', 8],
 ]);
+/** A long sum is as deep a tree as it has parts, and trees are walked by recursion. */
 const MAX_TOKENS = 2000;
 
 export function formulaError(formula: string, cause: string, remedy: string, code = 'bad-formula'): InputError {
@@ -62,6 +64,14 @@ export function quoteText(text: string): string {
 }
 
 function tokenise(formula: string): Token[] {
+  const tooLong = (limit: string): InputError =>
+    formulaError(
+      `${formula.slice(0, 40)}…`,
+      `it has more than ${limit}.`,
+      'Split it into computed columns.',
+      'too-large',
+    );
+  if (formula.length > LIMITS.formulaLength) throw tooLong(`${LIMITS.formulaLength} characters`);
   const tokens: Token[] = [];
   for (let at = 0; at < formula.length;) {
     if (/\s/.test(formula[at])) {
@@ -84,13 +94,13 @@ function tokenise(formula: string): Token[] {
     else push('quoted', quoted.replaceAll('``', '`'));
     at += match[0].length;
   }
-  if (tokens.length > MAX_TOKENS) throw formulaError(formula.slice(0, 40), 'it is too long.', 'Shorten it.');
+  if (tokens.length > MAX_TOKENS) throw tooLong(`${MAX_TOKENS} parts`);
   return [...tokens, { kind: 'end', text: '', at: formula.length }];
 }
 
 export function parseFormula(formula: string): Expression {
   const tokens = tokenise(formula);
-  let position = 0;
+  let [position, depth] = [0, 0];
 
   function unexpected(wanted: string): never {
     const token = tokens[position];
@@ -128,13 +138,25 @@ export function parseFormula(formula: string): Expression {
     const { kind, text } = tokens[position];
     if (kind === 'symbol' || kind === 'end') unexpected('a number or an attribute');
     position++;
+    if (kind === 'number' && !Number.isFinite(Number(text)))
+      throw formulaError(formula, `${text} is too large a number.`, 'Use a smaller one.');
     if (kind === 'number') return { type: 'number', value: Number(text) };
     if (kind === 'text') return { type: 'text', value: text };
     return kind === 'quoted' ? { type: 'name', name: text } : named(text);
   }
 
   function expression(floor: number): Expression {
-    let left = operand();
+    if (depth++ > LIMITS.formulaDepth) {
+      const cause = `it is nested more than ${LIMITS.formulaDepth} deep.`;
+      throw formulaError(`${formula.slice(0, 40)}…`, cause, 'Split it into computed columns.', 'too-large');
+    }
+    const tree = operations(operand(), floor);
+    depth--;
+    return tree;
+  }
+
+  function operations(first: Expression, floor: number): Expression {
+    let left = first;
     for (let previous = 0; ;) {
       const token = tokens[position];
       const binding = token.kind === 'symbol' ? (BINDING.get(token.text) ?? 0) : 0;

@@ -1,7 +1,15 @@
 import { didYouMean, InputError, quoteList } from '../contract/errors';
 import type { AttributeOwner } from '../contract/profile';
 import { distanceBetween } from '../market/distance';
-import { choiceSetOf, longestRow, type Attribute, type Market } from '../market/market';
+import {
+  choiceSetOf,
+  findInRow,
+  longestRow,
+  placeIn,
+  type Attribute,
+  type Market,
+  type Travel,
+} from '../market/market';
 import { formulaError, quoteName } from './parse';
 import type { Values } from './values';
 
@@ -13,13 +21,39 @@ export interface Variable {
   levels?: string[];
   values(): Values;
   /** The columns behind it, to name the cell when a value is missing. */
-  sources: { owner: AttributeOwner; attribute: Attribute }[];
+  sources: { owner: AttributeOwner | 'journey'; attribute: Attribute }[];
+}
+
+function numbersOf(attribute: Attribute): Float64Array {
+  return attribute.kind === 'number' ? attribute.values : Float64Array.from(attribute.codes, (c) => (c < 0 ? NaN : c));
+}
+
+/** A value for each of a student's schools, worked out when it is asked for. */
+function byPair(market: Market, valueOf: (student: number, school: number) => number): Values {
+  const result = new Float64Array(longestRow(market.choiceSets));
+  const row = (student: number): Float64Array => {
+    const schools = choiceSetOf(market, student);
+    for (let k = 0; k < schools.length; k++) result[k] = valueOf(student, schools[k]);
+    return result;
+  };
+  return { varies: 'pair', row };
+}
+
+function journeyOf(travel: Travel, student: number, school: number): number {
+  return travel.areaOf[student] < 0 ? -1 : findInRow(travel, travel.areaOf[student], school);
+}
+
+function fromTravel(market: Market, travel: Travel, attribute: Attribute): Variable {
+  const values = (): Values => {
+    const all = numbersOf(attribute);
+    return byPair(market, (student, school) => all[journeyOf(travel, student, school)] ?? NaN);
+  };
+  return { ...fromAttribute(market, 'pair', attribute), values, sources: [{ owner: 'journey', attribute }] };
 }
 
 function fromAttribute(market: Market, owner: AttributeOwner, attribute: Attribute): Variable {
   const values = (): Values => {
-    const all =
-      attribute.kind === 'number' ? attribute.values : Float64Array.from(attribute.codes, (c) => (c < 0 ? NaN : c));
+    const all = numbersOf(attribute);
     if (owner !== 'pair') return { varies: owner, values: all };
     const { offsets } = market.choiceSets;
     return { varies: 'pair', row: (student) => all.subarray(offsets[student], offsets[student + 1]) };
@@ -33,13 +67,7 @@ function computedDistance(market: Market): Variable[] {
   if (!homes || !sites) return [];
   const values = (): Values => {
     const km = distanceBetween(homes, sites);
-    const result = new Float64Array(longestRow(market.choiceSets));
-    const row = (student: number): Float64Array => {
-      const schools = choiceSetOf(market, student);
-      for (let k = 0; k < schools.length; k++) result[k] = km(student, schools[k]);
-      return result;
-    };
-    return { varies: 'pair', row };
+    return byPair(market, km);
   };
   const sources = [
     ...[homes.lat, homes.lon].map((attribute) => ({ owner: 'student' as const, attribute })),
@@ -49,13 +77,14 @@ function computedDistance(market: Market): Variable[] {
 }
 
 export function variablesOf(market: Market): Variable[] {
-  const { students, schools, pairAttributes = [] } = market;
+  const { students, schools, pairAttributes = [], travel } = market;
   const codes = Int32Array.from(schools.ids.keys());
   const columns = [
     ...students.attributes.map((attribute) => fromAttribute(market, 'student', attribute)),
     fromAttribute(market, 'school', { kind: 'text', name: 'school', levels: schools.ids, codes }),
     ...schools.attributes.map((attribute) => fromAttribute(market, 'school', attribute)),
     ...pairAttributes.map((attribute) => fromAttribute(market, 'pair', attribute)),
+    ...(travel?.attributes.map((attribute) => fromTravel(market, travel, attribute)) ?? []),
   ];
   const hasDistance = columns.some(({ name }) => name.toLowerCase() === 'distance');
   return hasDistance ? columns : [...columns, ...computedDistance(market)];
@@ -88,7 +117,7 @@ export function findVariable(
   const known = [...new Set(all.map((variable) => variable.name))];
   const remedy =
     name === 'distance'
-      ? 'Give lat and lon for both students and schools, or a distance column in the pairs table.'
+      ? 'Give lat and lon for both students and schools, or a distance column in a pairs or travel table.'
       : `${didYouMean(name, known)}The data has ${quoteList(known, 20)}.`;
   throw formulaError(formula, `there is no attribute "${name}".`, remedy, 'unknown-attribute');
 }
@@ -102,16 +131,26 @@ export function missingCell(
   position: number,
 ): InputError | undefined {
   const pair = market.choiceSets.offsets[market.choiceSets.setOf[student]] + position;
-  const indices = { student, school: market.choiceSets.schools[pair], pair };
+  const { travel } = market;
+  const school = market.choiceSets.schools[pair];
+  const indices = { student, school, pair, journey: travel ? journeyOf(travel, student, school) : -1 };
   for (const { owner, attribute } of variables.flatMap((variable) => variable.sources)) {
     const index = indices[owner];
+    if (travel && index < 0) {
+      const from = travel.areas[travel.areaOf[student]];
+      return new InputError({
+        code: 'missing-value',
+        place: { file: travel.file },
+        cause: `There is no journey from ${from === undefined ? 'a blank area' : `"${from}"`} to "${market.schools.ids[school]}", and "${formula}" needs one.`,
+        remedy: 'Give every student an area, and every area a row for each school that its students may choose.',
+      });
+    }
     if (!(attribute.kind === 'number' ? Number.isNaN(attribute.values[index]) : attribute.codes[index] < 0)) continue;
-    const { file, column = attribute.name, rows } = attribute.origin ?? {};
     return new InputError({
       code: 'missing-value',
-      place: { file, row: rows?.[index], column },
+      place: attribute.origin ? placeIn(attribute.origin, index) : { column: attribute.name },
       cause: `The cell has no value, and "${formula}" needs one.`,
-      remedy: 'Fill it in, or leave this attribute out.',
+      remedy: 'Fill it in, add a step for missing values to the data, or leave this attribute out.',
     });
   }
   return undefined;

@@ -1,4 +1,5 @@
-import type { Problem, Warning } from '../contract/errors';
+import type { Place, Problem, Warning } from '../contract/errors';
+import type { StepRecord } from '../contract/profile';
 
 /** The school of a student who has none. */
 export const UNPLACED = -1;
@@ -9,6 +10,14 @@ export interface Origin {
   column: string;
   /** The row in the file of each value. */
   rows: Int32Array;
+  /** Present when the values come from several files or columns. `placeOf` has an index into it for each value. */
+  places?: { file: string; column?: string }[];
+  placeOf?: Int32Array;
+}
+
+export function placeIn({ file, column, rows, places, placeOf }: Origin, index: number): Place {
+  const place = placeOf && places?.[placeOf[index]];
+  return { file: place?.file ?? file, row: rows[index], column: place?.column ?? column };
 }
 
 export interface NumberAttribute {
@@ -19,6 +28,8 @@ export interface NumberAttribute {
   origin?: Origin;
   /** Why some cell could not be read. It stops only work that uses the attribute. */
   unreadable?: Problem;
+  /** Whether the values are dates, held as years with a fraction. */
+  date?: boolean;
 }
 
 export interface TextAttribute {
@@ -59,6 +70,16 @@ export interface Coordinates {
   lon: NumberAttribute;
 }
 
+/** Journeys from areas to schools: one row an area, with schools ascending. */
+export interface Travel extends SchoolRows {
+  file: string;
+  areas: string[];
+  /** One a student: their row, or below 0 when their area is not known. */
+  areaOf: Int32Array;
+  /** Aligned with `schools`. */
+  attributes: Attribute[];
+}
+
 export interface Students {
   ids: string[];
   attributes: Attribute[];
@@ -88,7 +109,12 @@ export interface Market {
   lists?: Lists;
   /** The most that the family offers to pay at each listed school, or 0. Aligned with `lists.schools`. */
   offers?: Float64Array;
+  /** How many choices named a school again, and so are not in `lists`. */
+  repeatedChoices?: number;
   priorities?: Priorities;
+  travel?: Travel;
+  /** What was done to the tables after they were read. */
+  preparation?: StepRecord[];
   warnings: Warning[];
 }
 

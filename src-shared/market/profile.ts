@@ -1,6 +1,9 @@
 import type { AttributeProfile, DataProfile } from '../contract/profile';
 import { formulaFor, variablesOf, type Variable } from '../formula/scope';
-import type { Market } from './market';
+import { breakdownsOf } from './breakdowns';
+import { longestRow, type Lists, type Market } from './market';
+import { sitesOf } from './sites';
+import { histogramOf, looksLikeIds, momentsOf } from './statistics';
 
 const LEVELS_SHOWN = 60;
 
@@ -15,17 +18,20 @@ function describe(variable: Variable): Omit<AttributeProfile, 'name' | 'formula'
     const levels = personal ? [] : attribute.levels.slice(0, LEVELS_SHOWN);
     return { kind: 'text', missing, levelCount: attribute.levels.length, levels };
   }
-  let [min, max, sum, present, binary] = [Infinity, -Infinity, 0, 0, true];
-  for (const value of attribute.values) {
-    if (Number.isNaN(value)) continue;
-    min = Math.min(min, value);
-    max = Math.max(max, value);
-    sum += value;
-    present++;
-    binary &&= value === 0 || value === 1;
-  }
-  const missing = attribute.values.length - present;
-  return { kind: binary ? 'binary' : 'number', missing, ...(present > 0 && { min, mean: sum / present, max }) };
+  const present = attribute.values.filter((value) => !Number.isNaN(value));
+  const missing = attribute.values.length - present.length;
+  const kind = present.every((value) => value === 0 || value === 1) ? 'binary' : 'number';
+  if (present.length === 0) return { kind, missing };
+  if (variable.owner === 'student' && looksLikeIds(present)) return { kind, missing, identifying: true };
+  const [min, max] = [present.reduce((a, b) => Math.min(a, b)), present.reduce((a, b) => Math.max(a, b))];
+  const histogram = kind === 'number' && min < max ? histogramOf(present, min, max) : undefined;
+  return { kind, missing, min, max, ...momentsOf(present), date: attribute.date, histogram };
+}
+
+function listLengths(lists: Lists): number[] {
+  const counts = new Array<number>(longestRow(lists) + 1).fill(0);
+  for (let row = 1; row < lists.offsets.length; row++) counts[lists.offsets[row] - lists.offsets[row - 1]]++;
+  return counts;
 }
 
 export function profileOf(market: Market): DataProfile {
@@ -38,6 +44,7 @@ export function profileOf(market: Market): DataProfile {
     schools: schools.ids.length,
     seats: schools.seats?.reduce((sum, seats) => sum + seats, 0),
     applications: lists?.schools.length,
+    repeatedChoices: market.repeatedChoices,
     segments: segmented ? segment.levels.length : undefined,
     has: {
       choices: lists !== undefined,
@@ -52,6 +59,10 @@ export function profileOf(market: Market): DataProfile {
       const { name, owner } = variable;
       return { name, owner, formula: formulaFor(variable, variables), ...describe(variable) };
     }),
+    listLengths: lists && listLengths(lists),
+    breakdowns: breakdownsOf(market),
+    sites: sitesOf(market),
+    preparation: market.preparation,
     warnings: market.warnings,
   };
 }

@@ -1,0 +1,59 @@
+import { InputError } from '@shared/contract/errors';
+import type { Coordinates, Market, NumberAttribute, Travel } from '@shared/market/market';
+import { decimal, plural } from '@shared/presentation/format';
+import { reordered, sparseRows } from './choice-sets';
+import { Ids } from './ids';
+import type { MappedTable } from './mapped-table';
+import { readCoordinates } from './people';
+
+function withAreas(students: MappedTable | undefined, user: MappedTable): MappedTable {
+  if (students) return students;
+  const cause = `The ${user.name} table needs to know each student's area.`;
+  const remedy = 'Add a students table with an area column.';
+  throw new InputError({ code: 'missing-data', place: { file: user.table.file }, cause, remedy });
+}
+
+/** Students with no coordinates of their own live at the centre of their area. */
+export function homesAtCentres(areas: MappedTable, studentTable: MappedTable | undefined, market: Market): Coordinates {
+  const students = withAreas(studentTable, areas);
+  const areaOf = new Ids('area', areas).lookUp(students, students.required('area'), true);
+  const centres = readCoordinates(areas) as Coordinates;
+  const own = market.students.coordinates;
+  const placed = (row: number): boolean =>
+    own !== undefined && !Number.isNaN(own.lat.values[row] + own.lon.values[row]);
+  const [lat, lon] = (['lat', 'lon'] as const).map((axis): NumberAttribute => {
+    const { values } = reordered(centres[axis], areaOf);
+    const origin = students.origin(students.required('area'));
+    return {
+      kind: 'number',
+      name: axis,
+      origin,
+      values: values.map((x, row) => (own && placed(row) ? own[axis].values[row] : x)),
+    };
+  });
+  const centred = students.where((row) => !placed(row) && !Number.isNaN(lat.values[row] + lon.values[row])).length;
+  const outcome = `${decimal(centred)} of ${plural(students.length, 'student')}.`;
+  market.preparation?.push({ table: 'students', step: 'Measure distance from the centre of the area', outcome });
+  return { lat, lon };
+}
+
+/** Unlike a pairs table, a travel table leaves each student's choice of schools as it is. */
+export function readTravel(table: MappedTable, studentTable: MappedTable | undefined, schoolIds: Ids): Travel {
+  const students = withAreas(studentTable, table);
+  const areas = new Ids('area');
+  const column = students.required('area');
+  const areaOf = areas.lookUp(students, column, true);
+  const rows = {
+    table,
+    students: areas.lookUp(table, table.required('area')),
+    schools: schoolIds.lookUp(table, table.required('school')),
+  };
+  const travel = sparseRows(rows, areas.ids.length);
+  const unserved = students.where((row) => !(travel.offsets[areaOf[row] + 1] > travel.offsets[areaOf[row]]));
+  const text = `${table.table.file} has no journeys from the area of ${plural(unserved.length, 'student')}.`;
+  students.warn('missing-travel', unserved, column, text, () => [
+    'No journey starts from this area.',
+    'Add its rows to the travel table.',
+  ]);
+  return { ...travel, file: table.table.file, areas: areas.ids, areaOf };
+}

@@ -1,0 +1,70 @@
+import { mappedColumns } from '@shared/contract/data-spec';
+import { Evaluator } from '@shared/formula/evaluate';
+import { namesIn, parseFormula } from '@shared/formula/parse';
+import type { Market } from '@shared/market/market';
+import { decimal, plural } from '@shared/presentation/format';
+import { attributeOf, parseColumn } from '../cells/quantities';
+import { columnNamed, findColumn, numberColumn, withColumn } from '../columns';
+import { problemsAt, refuse } from '../problems';
+import { rowsWhere, sizeOf, type Table } from '../table';
+import type { StepContext, StepFunction } from './context';
+import { countMissing } from './groups';
+import { keepRows } from './rows';
+
+/** A formula's value on each row. The rows stand in for students, so that the one formula language serves here too. */
+function evaluate(table: Table, formula: string, { spec, warnings }: StepContext): Float64Array {
+  const tree = parseFormula(formula);
+  const ids = (['student', 'school'] as const).flatMap((role) => [role, ...mappedColumns(spec, role)]);
+  const among = (names: string[] = []): unknown[] => names.map((name) => findColumn(table, name));
+  const attributes = [...new Set(namesIn(tree).map(({ name }) => name))].map((name) => {
+    const column = columnNamed(table, name);
+    const asText =
+      among(spec.text).includes(column) || (among(ids).includes(column) && parseColumn(column).unreadable > 0);
+    return { ...attributeOf(table, column, asText), name };
+  });
+  const none = new Int32Array(0);
+  const market: Market = {
+    students: { ids: [], attributes },
+    schools: { ids: [], attributes: [], selects: new Uint8Array(0) },
+    choiceSets: { setOf: none, offsets: Int32Array.of(0), schools: none },
+    warnings: [],
+  };
+  // Next year's file may lack a value that this year's has, so that is no reason to stop.
+  const absentLevel = (): void => {
+    const message = `${table.file}: a step compares a column with a value that no row has. Check its spelling.`;
+    warnings.push({ code: 'absent-value', message });
+  };
+  const result = new Evaluator(market, formula, 'student', absentLevel).number(tree);
+  if (result.varies === 'pair') throw new Error('A table has no pairs.');
+  return result.varies === 'never' ? new Float64Array(sizeOf(table)).fill(result.values[0]) : result.values;
+}
+
+export const filter: StepFunction<'filter'> = (table, { keep }, context) => {
+  const values = evaluate(table, keep, context);
+  const odd = rowsWhere(values.length, (row) => values[row] !== 0 && values[row] !== 1 && !Number.isNaN(values[row]));
+  refuse(
+    problemsAt(table, 'bad-formula', odd.subarray(0, 1), undefined, (row) => [
+      `The condition "${keep}" gives ${values[row]}, not yes or no.`,
+      'Write a comparison, such as income < 20000.',
+    ]),
+  );
+  const result = keepRows(table, (row) => values[row] === 1);
+  const missing = countMissing(values);
+  if (missing === 0) return result;
+  const outcome = `${result.outcome} Of those, ${decimal(missing)} had no value to test.`;
+  return { ...result, outcome, warning: 'missing-left-out' };
+};
+
+export const compute: StepFunction<'compute'> = (table, { as, formula }, context) => {
+  const values = evaluate(table, formula, context);
+  const infinite = rowsWhere(values.length, (row) => Math.abs(values[row]) === Infinity);
+  refuse(
+    problemsAt(table, 'bad-formula', infinite, undefined, () => [
+      `The formula "${formula}" has no finite value on this row.`,
+      'Avoid dividing by 0 and the log of 0: for example, write log(1 + x).',
+    ]),
+  );
+  const missing = countMissing(values);
+  const outcome = `Computed for ${plural(values.length - missing, 'row')}${missing > 0 ? `; ${decimal(missing)} left blank` : ''}.`;
+  return { table: withColumn(table, numberColumn(as, values)), outcome };
+};

@@ -1,0 +1,139 @@
+import type { Reading } from '@shared/contract/data-api';
+import { InputError, type Warning } from '@shared/contract/errors';
+import { LIMITS } from '@shared/contract/limits';
+import type { SourceSpec } from '@shared/contract/source-spec';
+import { decimal, plural } from '@shared/presentation/format';
+import { orderShownIn } from '../cells/dates';
+import { markShownIn } from '../cells/numbers';
+import { selectRows } from '../columns';
+import { problemsAt, refuse } from '../problems';
+import { Dictionary, IntList, range, sizeOf, type Spelling, type Table } from '../table';
+import { columnNames, filled, findFooter, findHeader, TOP_ROWS } from './header';
+
+/** A workbook's numbers stay numbers, so that no decimal mark is ever guessed for them. */
+export type Cell = string | number;
+
+/** Rows of cells, from a text file or a sheet. */
+export interface Grid {
+  /** The file, and the sheet where there are several. */
+  label: string;
+  reading: Pick<Reading, 'encoding' | 'separator' | 'sheet' | 'sheets'>;
+  /** Every row from the first, empty ones too. It may be called again. */
+  rows(): Iterable<Cell[]>;
+}
+
+export interface ReadTable {
+  table: Table;
+  reading: Reading;
+  warnings: Warning[];
+}
+
+export function badFile(file: string, row: number | undefined, cause: string, remedy: string): InputError {
+  return new InputError({ code: 'bad-file', place: { file, row }, cause, remedy });
+}
+
+export function checkSize(file: string, rows: number, columns: number): void {
+  const sizes = { columns, rows, cells: rows * columns };
+  const what = (['columns', 'rows', 'cells'] as const).find((one) => sizes[one] > LIMITS[one]);
+  if (!what) return;
+  const cause = `The table has more than ${decimal(LIMITS[what])} ${what}, which is the limit.`;
+  throw new InputError({ code: 'too-large', place: { file }, cause, remedy: 'Export only what the analysis needs.' });
+}
+
+const PLAIN = /^[!#-<>-~](?:[ -~]*[!-~])?$/;
+
+/** Drops what a spreadsheet does not show: outer spaces, invisible marks and the `="007"` that guards a code. */
+function clean(raw: string): string {
+  if (raw === '' || PLAIN.test(raw)) return raw;
+  const text = raw.replace(/[\u200b\u200e\u200f\u2060\ufeff]/g, '').replaceAll('\u00a0', ' ');
+  return (/^(?:=| +)"([^"]*)" *$/.exec(text)?.[1] ?? text).trim().normalize();
+}
+
+function codeIn(dictionary: Dictionary, value: Cell = ''): number {
+  if (typeof value === 'number') return dictionary.codeOf(String(value), value);
+  return dictionary.find(value) ?? dictionary.codeOf(clean(value));
+}
+
+const isEmpty = (value: Cell | undefined): boolean => typeof value !== 'number' && !value?.trim();
+
+function headerOf(grid: Grid, spec: SourceSpec): { headerRow: number; header: string[] } {
+  const top: string[][] = [];
+  let used = 0;
+  for (const cells of grid.rows()) {
+    checkSize(grid.label, top.length, cells.length);
+    top.push(Array.from(cells, (value) => clean(String(value ?? ''))));
+    if (!cells.every(isEmpty) && ++used >= TOP_ROWS && top.length > (spec.headerRow ?? 0)) break;
+  }
+  if (used === 0) throw badFile(grid.label, undefined, 'The file is empty.', 'Use one with a header and data below.');
+  const headerRow = spec.headerRow ?? findHeader(top) + 1;
+  const header = top[headerRow - 1] ?? [];
+  // In a text file, a row that is longer than the header is a sign of a stray separator.
+  const ragged = headerRow > 0 && grid.reading.separator !== undefined;
+  const width = ragged ? header.length : top.reduce((most, cells) => Math.max(most, cells.length), 0);
+  if (headerRow === 0 || filled(header) > 0)
+    return { headerRow, header: Array.from({ length: width }, (_, at) => header[at] ?? '') };
+  throw badFile(grid.label, headerRow, 'The row given as the header is empty.', 'Choose another ("headerRow").');
+}
+
+function withoutFooter(whole: Table, spec: SourceSpec, warnings: Warning[]): [Table, number] {
+  const footerRows = spec.footerRows ?? findFooter(whole);
+  const size = sizeOf(whole) - footerRows;
+  if (size <= 0) throw badFile(whole.file, undefined, 'There are no rows below the header.', 'Use a file with data.');
+  if (footerRows > 0 && spec.footerRows === undefined) {
+    const message =
+      `${whole.file}, from row ${whole.origin.rows[size]}: ${plural(footerRows, 'row')} of totals or notes at the ` +
+      'end went unread. If that is data, set the rows to skip at the end to 0 ("footerRows": 0).';
+    warnings.push({ code: 'footer', message });
+  }
+  return [footerRows > 0 ? selectRows(whole, range(size)) : whole, footerRows];
+}
+
+/** Finds the table in a grid: below any title, without empty rows, repeated headers or a footer. */
+export function tableIn(grid: Grid, spec: SourceSpec): ReadTable {
+  const { label: file, reading } = grid;
+  const { headerRow, header } = headerOf(grid, spec);
+  const dictionaries = header.map(() => new Dictionary());
+  const codes = header.map(() => new IntList());
+  const rows = new IntList();
+  const overlong = new Map<number, number>();
+  const repeatsHeader = (cells: Cell[]): boolean =>
+    filled(header) > 1 && header.every((name, at) => clean(String(cells[at] ?? '')) === name);
+  let [row, emptyRows, headers] = [0, 0, 0];
+  for (const cells of grid.rows()) {
+    if (++row <= headerRow) continue;
+    if (cells.every(isEmpty)) emptyRows++;
+    else if (cells[1] === header[1] && repeatsHeader(cells)) headers++;
+    else {
+      if (cells.length > header.length && !cells.slice(header.length).every(isEmpty))
+        overlong.set(rows.length, cells.length);
+      rows.push(row);
+      for (let at = 0; at < header.length; at++) codes[at].push(codeIn(dictionaries[at], cells[at]));
+      if (rows.length % 256 === 0) checkSize(file, rows.length, header.length);
+    }
+  }
+
+  const spelling: Spelling = {
+    file: spec.file,
+    separator: reading.separator,
+    decimal: spec.decimal,
+    dates: spec.dates,
+  };
+  const columns = columnNames(header)
+    .map((name, at) => ({ ...dictionaries[at].column(name, codes[at].toArray()), spelling }))
+    .filter(({ texts }, at) => header[at] !== '' || texts.some((text) => text !== ''));
+  const whole = { file, columns, origin: { places: [{ file }], rows: rows.toArray() }, serials: range(rows.length, 1) };
+  const warnings: Warning[] = [];
+  if (headers > 0)
+    warnings.push({ code: 'repeated-header', message: `${file}: ${plural(headers, 'row')} repeated the header.` });
+  const [table, footerRows] = withoutFooter(whole, spec, warnings);
+  const broken = [...overlong.keys()].filter((at) => at < sizeOf(table));
+  refuse(
+    problemsAt(table, 'bad-file', broken, undefined, (at) => [
+      `This row has ${overlong.get(at)} cells and the header has ${header.length}.`,
+      reading.separator ? `Put quotes round any cell that contains "${reading.separator}".` : 'Name every column.',
+    ]),
+  );
+  [spelling.shownDecimal, spelling.shownDates] = [markShownIn(table.columns), orderShownIn(table.columns)];
+  const spelt = { decimal: spec.decimal ?? spelling.shownDecimal, dates: spec.dates ?? spelling.shownDates };
+  return { table, warnings, reading: { ...reading, ...spelt, headerRow, footerRows, emptyRows } };
+}

@@ -1,0 +1,135 @@
+import type { CustomSeriesOption } from 'echarts';
+import type { Histogram, Site } from '../contract/profile';
+import { roundStep } from '../market/statistics';
+import type { Chart } from './blocks';
+import { baseOption, categoryAxis, valueAxis } from './charts';
+import { decimal, plural } from './format';
+import type { Palette } from './palette';
+
+const KM_A_DEGREE = 111.195;
+const PAD = { side: 36, top: 44, bottom: 44 };
+
+/** Each bar is labelled with the value at which it starts. */
+export function histogramChart({ start, width, counts }: Histogram, counted: string, years = false): Chart {
+  const digits = Math.min(12, Math.max(0, -Math.floor(Math.log10(width))));
+  const edge = (bin: number): string =>
+    years ? (start + bin * width).toFixed(digits) : decimal(start + bin * width, digits);
+  const labels = counts.map((_, bin) => edge(bin));
+  return {
+    height: 150,
+    option: (palette) => ({
+      ...baseOption(palette, false),
+      xAxis: { ...categoryAxis(palette, labels), axisLabel: { color: palette.muted, hideOverlap: true } },
+      yAxis: { ...valueAxis(palette, '', decimal), splitNumber: 2, minInterval: 1 },
+      series: {
+        type: 'bar',
+        data: counts,
+        barCategoryGap: '6%',
+        tooltip: {
+          formatter: ({ dataIndex: bin }) => `${edge(bin)} to under ${edge(bin + 1)}: ${plural(counts[bin], counted)}`,
+        },
+      },
+    }),
+  };
+}
+
+/** Fits the sites into the picture, with a kilometre the same length across as down. */
+function projection(sites: Site[]): (width: number, height: number) => { perKm: number; at(site: Site): number[] } {
+  const extent = (values: number[]): number[] => [Math.min(...values), Math.max(...values)];
+  const [[south, north], [west, east]] = [extent(sites.map(({ lat }) => lat)), extent(sites.map(({ lon }) => lon))];
+  const across = KM_A_DEGREE * Math.cos(((south + north) / 2) * (Math.PI / 180));
+  return (width, height) => {
+    const perKm = Math.min(
+      (width - 2 * PAD.side) / Math.max(1, (east - west) * across),
+      (height - PAD.top - PAD.bottom) / Math.max(1, (north - south) * KM_A_DEGREE),
+    );
+    const at = ({ lat, lon }: Site): number[] => [
+      width / 2 + (lon - (west + east) / 2) * across * perKm,
+      (height + PAD.top - PAD.bottom) / 2 - (lat - (south + north) / 2) * KM_A_DEGREE * perKm,
+    ];
+    return { perKm, at };
+  };
+}
+
+function describeSite({ lat, lon, schools, seats, firstChoices }: Site): string {
+  const counts = [
+    plural(schools, 'school'),
+    seats !== undefined && plural(seats, 'seat'),
+    firstChoices !== undefined && plural(firstChoices, 'first choice'),
+  ];
+  return `${decimal(lat, 3)}, ${decimal(lon, 3)}\n${counts.filter(Boolean).join(', ')}`;
+}
+
+/** Drawn from the coordinates alone, so that it needs no network. A circle's area follows its seats. */
+export function schoolMap(sites: Site[]): Chart {
+  const fit = projection(sites);
+  const sizeOf = ({ seats, schools }: Site): number => seats ?? schools;
+  const largest = Math.max(1, ...sites.map(sizeOf));
+  const widest = sites.length > 300 ? 7 : 13;
+  const sought = ({ seats, firstChoices }: Site): boolean => (firstChoices ?? 0) > (seats ?? Infinity);
+  const compared = sites[0].seats !== undefined && sites[0].firstChoices !== undefined;
+  const layers = [
+    { name: compared ? 'Seats for every first choice' : 'Schools', members: sites.filter((site) => !sought(site)) },
+    { name: 'More first choices than seats', members: sites.filter(sought) },
+  ];
+  const circles = (palette: Palette, { name, members }: (typeof layers)[0], layer: number): CustomSeriesOption => ({
+    type: 'custom',
+    coordinateSystem: 'none',
+    name,
+    color: palette.series[layer],
+    progressive: 0,
+    data: members.map(sizeOf),
+    tooltip: { formatter: ({ dataIndex }) => describeSite(members[dataIndex]) },
+    renderItem: ({ dataIndex }, api) => {
+      const [cx, cy] = fit(api.getWidth(), api.getHeight()).at(members[dataIndex]);
+      const r = Math.max(2, widest * Math.sqrt(sizeOf(members[dataIndex]) / largest));
+      return {
+        type: 'circle',
+        shape: { cx, cy, r },
+        style: { fill: palette.series[layer], opacity: 0.6, stroke: palette.surface },
+      };
+    },
+  });
+  const frame = (palette: Palette): CustomSeriesOption => ({
+    type: 'custom',
+    coordinateSystem: 'none',
+    silent: true,
+    data: [0],
+    renderItem: (_, api) => {
+      const [width, height] = [api.getWidth(), api.getHeight()];
+      const { perKm } = fit(width, height);
+      const km = roundStep(50 / perKm);
+      const [y, end] = [height - 16, 14 + km * perKm];
+      const label = (text: string, x: number, top: number) =>
+        ({
+          type: 'text',
+          x,
+          y: top,
+          style: { text, fill: palette.muted, fontSize: 12, fontFamily: palette.font },
+        }) as const;
+      return {
+        type: 'group',
+        children: [
+          {
+            type: 'rect',
+            shape: { x: 1, y: 26, width: width - 2, height: height - 27, r: 6 },
+            style: { fill: 'none', stroke: palette.grid },
+          },
+          { type: 'line', shape: { x1: 14, x2: end, y1: y, y2: y }, style: { stroke: palette.muted, lineWidth: 2 } },
+          label(`${decimal(km, km < 1 ? 2 : 0)} km`, end + 6, y - 6),
+          label('North is up', width - 80, y - 6),
+        ],
+      };
+    },
+  });
+  return {
+    height: 420,
+    option: (palette) => ({
+      ...baseOption(palette, true),
+      series: [
+        frame(palette),
+        ...layers.flatMap((one, at) => (one.members.length > 0 ? circles(palette, one, at) : [])),
+      ],
+    }),
+  };
+}
