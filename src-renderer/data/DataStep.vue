@@ -1,104 +1,55 @@
 <script setup lang="ts">
-import { TABLE_NAMES } from '@shared/contract/data-spec';
-import { warningBlocks } from '@shared/presentation/blocks';
-import { dataBlocks } from '@shared/presentation/data';
-import { computed, ref } from 'vue';
-import BlockList from '../components/BlockList.vue';
-import InlineNotice from '../components/InlineNotice.vue';
+import type { DataProblem, Fix } from '@shared/contract/data-problems';
+import { computed } from 'vue';
 import JobProgress from '../components/JobProgress.vue';
-import { call } from '../host/call';
-import { messageOf, save } from '../host/feedback';
-import { useApp } from '../stores/app';
 import { useProject } from '../stores/project';
-import { dataOf, draftsOf, loadPreview, newDraft, type DraftTable } from './draft';
+import DataSummary from './DataSummary.vue';
 import DropZone from './DropZone.vue';
 import FileCard from './FileCard.vue';
-import { TABLE_LABELS } from './labels';
+import ProblemList from './ProblemList.vue';
+import { useWizard } from './wizard';
 
-const app = useApp();
-const project = useProject();
-const drafts = ref<DraftTable[]>([]);
-const changing = ref(false);
-const error = ref('');
-const job = computed(() => project.job({ kind: 'import', name: '' }));
-const tables = computed(() =>
-  TABLE_NAMES.flatMap((name) => (project.study.data[name] ? [{ name, ...project.study.data[name] }] : [])),
-);
+const [project, wizard] = [useProject(), useWizard()];
+const job = computed(() => project.saved?.jobs.find(({ kind }) => kind === 'import'));
+const editing = computed(() => !project.profile || wizard.changing || wizard.drafts.length > 0);
 
-async function add(files: File[]): Promise<void> {
-  error.value = '';
-  for (const file of files) {
-    await call('data.stage', { name: file.name, bytes: new Uint8Array(await file.arrayBuffer()) });
-    // A file with a name that is already here is a mended copy, and keeps its settings.
-    if (!drafts.value.some(({ spec }) => spec.file === file.name)) drafts.value.push(newDraft({ file: file.name }));
-    await Promise.all(drafts.value.filter(({ spec }) => spec.file === file.name).map(loadPreview));
-  }
-}
-
-async function change(): Promise<void> {
-  [drafts.value, changing.value] = [draftsOf(project.study.data), true];
-  await Promise.all(drafts.value.map(loadPreview));
-}
-
-async function leave(): Promise<void> {
-  await call('data.discard', {});
-  await app.refresh();
-  [drafts.value, changing.value, error.value] = [[], false, ''];
-  window.scrollTo(0, 0);
-}
-
-async function confirm(): Promise<void> {
-  error.value = '';
-  try {
-    await call('data.confirm', { data: dataOf(drafts.value) });
-    await leave();
-  } catch (failure) {
-    error.value = messageOf(failure);
-  }
+function mend(problem: DataProblem, fix: Fix): Promise<void> {
+  wizard.mend(problem, fix);
+  return wizard.confirm();
 }
 </script>
 
 <template>
-  <div v-if="project.profile && !changing" class="stack">
-    <section class="card stack">
-      <BlockList :blocks="[...warningBlocks(project.profile.warnings), ...dataBlocks(project.profile)]" />
-    </section>
-    <section class="card stack tight">
-      <div class="row apart">
-        <h2>Files in this project</h2>
-        <el-button @click="change">Change files or columns</el-button>
+  <div class="stack" :data-busy="wizard.waiting > 0">
+    <DataSummary v-if="project.profile && !editing" :profile="project.profile" />
+    <template v-else>
+      <DropZone />
+      <FileCard v-for="draft in wizard.drafts" :key="draft.id" :model-value="draft" />
+    </template>
+    <div
+      v-if="job || wizard.drafts.length > 0 || wizard.changing || wizard.problems.length > 0"
+      class="card stack confirm"
+    >
+      <div v-if="wizard.problems.length > 0" class="stack tight problems" role="region" aria-label="Problems">
+        <div class="row apart">
+          <h3>Nothing has been imported yet</h3>
+          <el-button link @click="wizard.problems = []">Hide</el-button>
+        </div>
+        <ProblemList :problems="wizard.problems" tone="error" @fix="mend" />
       </div>
-      <p v-for="{ name, file } in tables" :key="name" class="row">
-        <span class="label">{{ TABLE_LABELS[name].title }}</span>
-        <span>{{ file }}</span>
-        <el-button
-          link
-          type="primary"
-          :aria-label="`Save a copy of ${file}`"
-          @click="call('data.export', { file }).then(save)"
-          >Save a copy</el-button
-        >
-      </p>
-    </section>
-  </div>
-  <div v-else class="stack">
-    <DropZone @files="add" />
-    <FileCard
-      v-for="(draft, at) in drafts"
-      :key="draft.id"
-      v-model="drafts[at]"
-      @remove="drafts.splice(at, 1)"
-      @reuse="drafts.splice(at + 1, 0, { ...newDraft({ file: draft.spec.file }), preview: draft.preview })"
-    />
-    <div v-if="drafts.length > 0 || changing" class="card stack confirm">
-      <InlineNotice v-if="error" tone="error">{{ error }}</InlineNotice>
-      <JobProgress v-if="job" :job="job" />
-      <div v-else class="row">
-        <p class="muted grow">
+      <div class="row bar">
+        <JobProgress v-if="job" class="grow" :job="job" />
+        <p v-else class="muted grow">
           Check the columns above. Every other column becomes an attribute that you can use later.
         </p>
-        <el-button v-if="changing" @click="leave">Keep the data as it was</el-button>
-        <el-button type="primary" :disabled="drafts.length === 0" @click="confirm">Confirm and import</el-button>
+        <el-button v-if="wizard.changing" @click="wizard.leave">Keep the data as it was</el-button>
+        <el-button
+          v-if="editing"
+          type="primary"
+          :disabled="wizard.drafts.length === 0 || job?.name === ''"
+          @click="wizard.confirm"
+          >Confirm and import</el-button
+        >
       </div>
     </div>
   </div>
@@ -111,5 +62,13 @@ async function confirm(): Promise<void> {
   z-index: 2;
   padding: var(--space-3) var(--space-5);
   box-shadow: var(--el-box-shadow-light);
+}
+.problems {
+  max-height: 45vh;
+  overflow-y: auto;
+}
+/* As tall with a progress bar as without, so that the page does not jump. */
+.bar {
+  min-height: 40px;
 }
 </style>

@@ -1,140 +1,153 @@
 <script setup lang="ts">
-import { rolesOf, TABLE_NAMES, type Role } from '@shared/contract/data-spec';
+import { hasLayouts, TABLE_NAMES, type TableSpec } from '@shared/contract/data-spec';
+import { TABLE_TITLES } from '@shared/presentation/data';
 import { plural } from '@shared/presentation/format';
-import { computed } from 'vue';
+import { computed, watch } from 'vue';
 import InlineNotice from '../components/InlineNotice.vue';
-import PlainTable from '../components/PlainTable.vue';
-import { loadPreview, setTable, type DraftTable } from './draft';
-import { ROLE_LABELS, TABLE_LABELS } from './labels';
+import { copyOf, setTable, type Draft } from './draft';
+import FieldGrid from './FieldGrid.vue';
+import FileButton from './FileButton.vue';
+import { plainOptions, TABLE_HINTS, type Options } from './labels';
+import LayoutFields from './LayoutFields.vue';
+import ProblemList from './ProblemList.vue';
+import ReadingFields from './ReadingFields.vue';
+import RoleFields from './RoleFields.vue';
+import RowGrid from './RowGrid.vue';
+import SelectField from './SelectField.vue';
+import StackedFile from './StackedFile.vue';
+import StepList from './StepList.vue';
+import { useWizard } from './wizard';
 
-const draft = defineModel<DraftTable>({ required: true });
-defineEmits<{ remove: []; reuse: [] }>();
+const draft = defineModel<Draft>({ required: true });
+const wizard = useWizard();
 
-const SEPARATORS = { ',': 'Comma', ';': 'Semicolon', '\t': 'Tab', '|': 'Bar' };
-const ENCODINGS = ['utf-8', 'utf-16le', 'windows-1252', 'windows-1250', 'windows-1251', 'gb18030', 'shift_jis'];
+const TABLES: Options = TABLE_NAMES.map((name) => [name, TABLE_TITLES[name]]);
+const LAYOUTS: Options = Object.entries({
+  long: 'A row for each pair',
+  wide: 'A column for each choice',
+  matrix: 'A matrix',
+});
+const TIES: Options = Object.entries({ id: 'By school id', file: 'In the order of the file', random: 'At random' });
+const RESPELT: Options = Object.entries({ true: 'Are the same', false: 'Are different' });
 
-const header = computed(() => draft.value.preview?.header ?? []);
-const wide = computed(() => draft.value.spec.layout === 'wide');
-const roles = computed(() =>
-  (draft.value.table ? rolesOf(draft.value.table) : []).filter((role) => !wide.value || role === 'student'),
+const title = computed(() => draft.value.spec.file + (draft.value.spec.sheet ? ` [${draft.value.spec.sheet}]` : ''));
+const names = computed(() => draft.value.preview?.columns.map(({ name }) => name) ?? []);
+/** An earlier file that holds the same kind of table. */
+const twin = computed(() => {
+  const first = wizard.drafts.find(({ table }) => table && table === draft.value.table);
+  return first === draft.value ? undefined : first;
+});
+
+watch(
+  () => JSON.stringify([draft.value.table, draft.value.spec]),
+  () => wizard.refresh(draft.value),
+  { immediate: true },
 );
 
-function columnOf(role: Role): string | undefined {
-  const mapped = draft.value.spec.columns?.[role];
-  return mapped === undefined ? header.value.find((name) => name.toLowerCase() === role) : (mapped ?? undefined);
-}
-
-function setColumn(role: Role, column: string | undefined): void {
-  draft.value.spec.columns = { ...draft.value.spec.columns, [role]: column ?? null };
-}
-
-function setWide(on: unknown): void {
-  Object.assign(draft.value.spec, { layout: on ? 'wide' : undefined, ranks: on ? [] : undefined });
+function setLayout(layout: TableSpec['layout']): void {
+  const { table, spec, preview } = draft.value;
+  const guess = table && preview?.guess.arrangements[table];
+  const cells = { [table === 'choices' ? 'rank' : table === 'priorities' ? 'priority' : 'distance']: '' };
+  const cleared = { ranks: undefined, blocks: undefined, cells: undefined, ignore: undefined, transposed: undefined };
+  const fresh = { layout, columns: {}, ...(layout === 'matrix' && { cells }) };
+  draft.value.spec = { ...spec, ...cleared, ...(guess && (guess.layout ?? 'long') === layout ? copyOf(guess) : fresh) };
+  draft.value.settled = [];
 }
 </script>
 
 <template>
-  <section class="card stack" :aria-label="draft.spec.file">
+  <section class="card stack" :aria-label="title">
     <div class="row">
-      <h2>{{ draft.spec.file }}</h2>
-      <span class="muted grow">{{ draft.preview && plural(draft.preview.rowCount, 'row') }}</span>
-      <el-button link type="primary" @click="$emit('reuse')">Also use as another table</el-button>
-      <el-button link @click="$emit('remove')">Remove</el-button>
+      <h2>{{ title }}</h2>
+      <span class="muted grow count">{{ draft.preview && plural(draft.preview.rowCount, 'row') }}</span>
+      <el-button link type="primary" @click="wizard.reuse(draft)">Also use as another table</el-button>
+      <FileButton link @files="wizard.replace(draft.spec.file, $event[0])">Replace file</FileButton>
+      <el-button link @click="wizard.remove(draft)">Remove</el-button>
     </div>
-    <InlineNotice v-if="draft.error" tone="error">{{ draft.error }}</InlineNotice>
-    <div v-if="draft.preview" class="fields">
-      <div class="field">
-        <span class="label">This file holds</span>
-        <el-select
-          :model-value="draft.table"
-          aria-label="This file holds"
-          placeholder="Choose"
-          @update:model-value="setTable(draft, $event)"
-        >
-          <el-option v-for="name in TABLE_NAMES" :key="name" :value="name" :label="TABLE_LABELS[name].title" />
-        </el-select>
-      </div>
-      <div v-for="role in roles" :key="role" class="field">
-        <span class="muted">{{ ROLE_LABELS[role] }}</span>
-        <el-select
-          :model-value="columnOf(role)"
-          :aria-label="ROLE_LABELS[role]"
-          placeholder="None"
-          clearable
-          @update:model-value="setColumn(role, $event)"
-        >
-          <el-option v-for="name in header" :key="name" :value="name" :label="name" />
-        </el-select>
-      </div>
-      <div v-if="wide" class="field">
-        <span class="muted">Choices, best first</span>
-        <el-select v-model="draft.spec.ranks" aria-label="Choices, best first" multiple>
-          <el-option v-for="name in header" :key="name" :value="name" :label="name" />
-        </el-select>
-      </div>
+    <ProblemList :problems="draft.problems" tone="error" @fix="(problem, fix) => wizard.mend(problem, fix, draft)" />
+    <div v-if="!draft.preview && draft.problems.length > 0">
+      <el-button @click="wizard.refresh(draft, true)">Read it again</el-button>
     </div>
-    <el-checkbox v-if="draft.table === 'choices'" :model-value="wide" @change="setWide"
-      >One row a student, with a column for each choice</el-checkbox
-    >
-    <p v-if="draft.table" class="hint">{{ TABLE_LABELS[draft.table].hint }}</p>
-    <PlainTable
-      v-if="draft.preview"
-      :title="`First rows of ${draft.spec.file}`"
-      :columns="header.map((label) => ({ label }))"
-      :rows="draft.preview.rows"
+    <InlineNotice v-for="text in draft.preview?.notices.slice(0, 5)" :key="text" tone="warning">{{
+      text
+    }}</InlineNotice>
+    <InlineNotice v-if="twin && draft.table" tone="info">
+      {{ twin.spec.file }} also holds {{ TABLE_TITLES[draft.table].toLowerCase() }}. If this file has more rows of the
+      same kind, stack it. If it has more columns, join it by a step of that table.
+      <el-button size="small" @click="wizard.stackBelow(twin, draft)">Stack it below</el-button>
+    </InlineNotice>
+    <template v-if="draft.preview">
+      <div class="stack tight">
+        <FieldGrid>
+          <SelectField
+            :model-value="draft.table"
+            label="This file holds"
+            :options="TABLES"
+            required
+            @update:model-value="setTable(draft, $event)"
+          />
+          <SelectField
+            v-if="draft.table && hasLayouts(draft.table)"
+            :model-value="draft.spec.layout ?? 'long'"
+            label="Laid out as"
+            :options="LAYOUTS"
+            required
+            @update:model-value="setLayout"
+          />
+          <SelectField
+            v-if="draft.table === 'choices'"
+            v-model="draft.spec.ties"
+            label="Order of tied choices"
+            :options="TIES"
+            placeholder="Ask if there are any"
+          />
+        </FieldGrid>
+        <p v-if="draft.table" class="hint">{{ TABLE_HINTS[draft.table] }}</p>
+      </div>
+      <template v-if="draft.table">
+        <LayoutFields v-model="draft" />
+        <RoleFields v-model="draft" />
+      </template>
+      <RowGrid
+        v-if="draft.shown"
+        :title="`Rows of ${title}`"
+        :request="draft.shown"
+        :columns="draft.preview.columns"
+        :row-count="draft.preview.rowCount"
+        :lines="5"
+      />
+    </template>
+    <StepList v-if="draft.table" v-model="draft" />
+    <ReadingFields v-model="draft.spec" :reading="draft.preview?.reading">
+      <SelectField v-model="draft.spec.text" label="Numbers that are codes" :options="plainOptions(names)" multiple />
+      <SelectField
+        :model-value="draft.spec.looseIds?.toString()"
+        label="Ids such as 7, 007 and 7.0"
+        :options="RESPELT"
+        placeholder="Ask"
+        @update:model-value="draft.spec.looseIds = $event && $event === 'true'"
+      />
+      <SelectField
+        v-model="draft.spec.unknown"
+        label="Rows with an unknown id"
+        :options="[['leave-out', 'Leave out and count']]"
+        placeholder="Ask"
+      />
+    </ReadingFields>
+    <StackedFile
+      v-for="(source, at) in draft.spec.stack"
+      :key="`${at} ${source.file}`"
+      :model-value="source"
+      @remove="draft.spec.stack?.splice(at, 1)"
     />
-    <details>
-      <summary>How the file is read</summary>
-      <div class="fields reading">
-        <div class="field">
-          <span class="muted">Encoding</span>
-          <el-select
-            v-model="draft.spec.encoding"
-            aria-label="Encoding"
-            :placeholder="`Detected: ${draft.preview?.encoding ?? 'none'}`"
-            clearable
-            @change="loadPreview(draft)"
-          >
-            <el-option v-for="name in ENCODINGS" :key="name" :value="name" :label="name" />
-          </el-select>
-        </div>
-        <div class="field">
-          <span class="muted">Separator</span>
-          <el-select
-            v-model="draft.spec.separator"
-            aria-label="Separator"
-            placeholder="Detected"
-            clearable
-            @change="loadPreview(draft)"
-          >
-            <el-option v-for="(label, mark) in SEPARATORS" :key="mark" :value="mark" :label="label" />
-          </el-select>
-        </div>
-        <div class="field">
-          <span class="muted">Decimal mark</span>
-          <el-select v-model="draft.spec.decimal" aria-label="Decimal mark" placeholder="Detected" clearable>
-            <el-option value="." label="Point, as in 1.5" />
-            <el-option value="," label="Comma, as in 1,5" />
-          </el-select>
-        </div>
-        <div class="field">
-          <span class="muted">Numbers that are codes</span>
-          <el-select v-model="draft.spec.text" aria-label="Numbers that are codes" placeholder="None" multiple>
-            <el-option v-for="name in header" :key="name" :value="name" :label="name" />
-          </el-select>
-        </div>
-      </div>
-    </details>
   </section>
 </template>
 
 <style scoped>
-.fields {
-  display: grid;
-  grid-template-columns: repeat(auto-fill, minmax(200px, 1fr));
-  gap: var(--space-3);
+h2 {
+  overflow-wrap: anywhere;
 }
-.reading {
-  margin-top: var(--space-3);
+.count {
+  min-width: max-content;
 }
 </style>

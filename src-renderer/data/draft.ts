@@ -1,56 +1,118 @@
-import type { FilePreview } from '@shared/contract/data-api';
-import { TABLE_NAMES, type DataSpec, type TableName, type TableSpec } from '@shared/contract/data-spec';
-import { call } from '../host/call';
-import { messageOf } from '../host/feedback';
-import { TABLE_LABELS } from './labels';
+import type { FilePreview, TableDraft } from '@shared/contract/data-api';
+import type { DataProblem } from '@shared/contract/data-problems';
+import {
+  mappedColumns,
+  rolesOf,
+  TABLE_NAMES,
+  type DataSpec,
+  type Role,
+  type TableName,
+  type TableSpec,
+} from '@shared/contract/data-spec';
+import { sourceOf } from '@shared/contract/source-spec';
+import { TABLE_TITLES } from '@shared/presentation/data';
 
 /** A file as the analyst is describing it, before it is confirmed. */
-export interface DraftTable {
+export interface Draft {
   id: number;
   table?: TableName;
   spec: TableSpec;
+  /** The roles that the analyst has settled, which are never guessed again. */
+  settled: Role[];
+  /** The table that this one shares a file with. */
+  sibling?: TableSpec;
   preview?: FilePreview;
-  error?: string;
+  /** What the preview was made from. */
+  shown?: TableDraft;
+  problems: DataProblem[];
 }
 
 let lastId = 0;
 
-export function newDraft(spec: TableSpec, table?: TableName): DraftTable {
-  return { id: ++lastId, table, spec };
+export function copyOf<T>(value: T): T {
+  return JSON.parse(JSON.stringify(value));
 }
 
-export function draftsOf(data: DataSpec): DraftTable[] {
-  return TABLE_NAMES.flatMap((table) => (data[table] ? [newDraft({ ...data[table] }, table)] : []));
+export function newDraft(spec: TableSpec, table?: TableName): Draft {
+  return { id: ++lastId, table, spec, settled: table ? rolesOf(table) : [], problems: [] };
 }
 
-export function setTable(draft: DraftTable, table: TableName | undefined): void {
-  const { file, encoding, separator, decimal } = draft.spec;
+export function draftsOf(data: DataSpec): Draft[] {
+  return TABLE_NAMES.flatMap((table) => (data[table] ? [newDraft(copyOf(data[table]), table)] : []));
+}
+
+/** Without the settings that are half made, such as a list with nothing in it yet. */
+export function tidied<Spec extends object>(spec: Spec): Spec {
+  const empty = (value: unknown): boolean => Array.isArray(value) && value.length === 0;
+  return JSON.parse(JSON.stringify(spec, (_, value) => (empty(value) ? undefined : value)));
+}
+
+export function setTable(draft: Draft, table: TableName | undefined): void {
+  const { spec, sibling } = draft;
+  const guess = copyOf((table && draft.preview?.guess.arrangements[table]) ?? {});
+  const sameShape = (guess.layout ?? 'long') === (spec.layout ?? 'long');
   draft.table = table;
-  draft.spec = { file, encoding, separator, decimal, columns: table && { ...draft.preview?.guess.columns[table] } };
-}
-
-/** Reads the file with the draft's settings. Roles are guessed afresh only if the ones it has no longer fit. */
-export async function loadPreview(draft: DraftTable): Promise<void> {
-  try {
-    const preview = await call('data.preview', draft.spec);
-    [draft.preview, draft.error] = [preview, undefined];
-    const used = Object.values(draft.spec.columns ?? {});
-    const stale = used.some((name) => name && !preview.header.includes(name));
-    if (!draft.table || stale) setTable(draft, draft.table ?? preview.guess.table);
-  } catch (error) {
-    [draft.preview, draft.error] = [undefined, messageOf(error)];
+  draft.settled = [];
+  draft.spec = {
+    ...sourceOf(spec),
+    stack: spec.stack,
+    text: spec.text,
+    steps: sameShape ? spec.steps : undefined,
+    ...guess,
+  };
+  if (!sibling || !table) return;
+  // Priorities from the sheet of choices are about the same applications.
+  const twin = table === 'priorities' && sibling.layout !== 'matrix';
+  if (twin) {
+    const { layout, ranks, blocks, steps, looseIds } = copyOf(sibling);
+    Object.assign(draft.spec, { layout, ranks, blocks, steps, looseIds, cells: undefined });
+  }
+  for (const role of twin ? (['student', 'school'] as const) : (['student'] as const)) {
+    const column = sibling.columns?.[role];
+    if (column && rolesOf(table).includes(role) && (twin || sibling.layout !== 'matrix' || column !== role))
+      setRole(draft, role, column);
   }
 }
 
-/** Throws a message for the analyst if the drafts are not one file a table. */
-export function dataOf(drafts: DraftTable[]): DataSpec {
-  const data: DataSpec = {};
-  for (const { table, spec } of drafts) {
-    if (!table) throw new Error(`Say what ${spec.file} holds, or remove it.`);
-    const other = data[table];
-    if (other)
-      throw new Error(`${other.file} and ${spec.file} are both marked as ${TABLE_LABELS[table].title}. Remove one.`);
-    data[table] = spec;
+export function setRole(draft: Draft, role: Role, column: string | string[] | undefined): void {
+  const names = [column ?? []].flat();
+  const columns = { ...draft.spec.columns, [role]: names.length > 1 ? names : (names[0] ?? null) };
+  const rival = ({ rank: 'score', score: 'rank', priority: 'order', order: 'priority' } as Partial<Record<Role, Role>>)[
+    role
+  ];
+  if (rival && names.length > 0) columns[rival] = null;
+  draft.spec.columns = columns;
+  draft.settled.push(role, ...(rival && names.length > 0 ? [rival] : []));
+}
+
+/** A step or a new layout brings new columns, and the roles that are still open follow them. */
+export function followGuess(draft: Draft, { guess, columns }: FilePreview): void {
+  if (!draft.table || !guess.columns) return;
+  const roles = rolesOf(draft.table);
+  const exists = (name: string): boolean => name.startsWith('#') || columns.some((one) => one.name === name);
+  for (const role of roles.filter((one) => !draft.settled.includes(one))) {
+    const mapped = mappedColumns(draft.spec, role);
+    if (mapped.length > 0 && mapped.every(exists)) continue;
+    const guessed = guess.columns[role] ?? null;
+    const inUse = roles.some((other) => mappedColumns(draft.spec, other).some((name) => name === guessed));
+    draft.spec.columns = { ...draft.spec.columns, [role]: inUse ? null : guessed };
   }
-  return data;
+}
+
+/** The first draft of each table. */
+export function tablesOf(drafts: Draft[]): DataSpec {
+  return Object.fromEntries(drafts.toReversed().flatMap(({ table, spec }) => (table ? [[table, tidied(spec)]] : [])));
+}
+
+/** What stops the drafts from being one file, or one stack, a table. */
+export function unsettled(drafts: Draft[]): DataProblem[] {
+  return drafts.flatMap((draft): DataProblem[] => {
+    const [place, first] = [{ file: draft.spec.file }, drafts.find(({ table }) => table === draft.table) ?? draft];
+    if (!draft.table)
+      return [{ code: 'bad-study', place, cause: 'It has no use yet.', remedy: 'Say what it holds, or remove it.' }];
+    const cause = `${first.spec.file} is marked as ${TABLE_TITLES[draft.table]} too.`;
+    return first === draft
+      ? []
+      : [{ code: 'bad-study', place, cause, remedy: 'Stack them, join them, or remove one.' }];
+  });
 }

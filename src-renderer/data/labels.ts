@@ -1,14 +1,13 @@
-import type { Role, TableName } from '@shared/contract/data-spec';
+import { FILE_NAME, ROW_NUMBER, type Role, type TableName } from '@shared/contract/data-spec';
 
-export const TABLE_LABELS: Record<TableName, { title: string; hint: string }> = {
-  students: { title: 'Students', hint: 'One row a student.' },
-  schools: { title: 'Schools', hint: 'One row a school or programme, with its seats.' },
-  choices: { title: 'Choices', hint: 'The schools that each student listed, in order.' },
-  priorities: { title: 'Priorities', hint: 'How each school ranks students.' },
-  pairs: {
-    title: 'Pairs',
-    hint: 'Facts about a student and a school, such as distance. Only listed pairs are possible.',
-  },
+export const TABLE_HINTS: Record<TableName, string> = {
+  students: 'One row a student.',
+  schools: 'One row a school or programme, with its seats.',
+  choices: 'The schools that each student listed, in order.',
+  priorities: 'How each school ranks students.',
+  pairs: 'Facts about a student and a school, such as distance. Only listed pairs are possible.',
+  areas: 'One row an area, with its centre. Students with no coordinates are placed at the centre of their area.',
+  travel: "The distance or time from each area to each school. The students table gives each student's area.",
 };
 
 export const ROLE_LABELS: Record<Role, string> = {
@@ -19,10 +18,25 @@ export const ROLE_LABELS: Record<Role, string> = {
   segment: 'Segment (grade or track)',
   lat: 'Latitude',
   lon: 'Longitude',
+  area: 'Area',
   seats: 'Seats',
   selects: 'May select students',
   rank: 'Rank (1 is best)',
+  score: 'Or a score (highest is best)',
   fee: 'Fee offered',
+  admitted: 'Admitted here (yes or no)',
   priority: 'Priority (highest first)',
   order: 'Order (1 goes first)',
+  distance: 'Distance in km',
 };
+
+/** A select's options: each value with its label. */
+export type Options = [value: string, label: string][];
+
+export function plainOptions(values: string[]): Options {
+  return values.map((value) => [value, value]);
+}
+
+export function columnOptions(names: string[]): Options {
+  return [...plainOptions(names), [ROW_NUMBER, 'Row number'], [FILE_NAME, 'File name']];
+}

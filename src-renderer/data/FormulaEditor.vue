@@ -1,0 +1,83 @@
+<script setup lang="ts">
+import type { AttributeProfile } from '@shared/contract/profile';
+import { computed, reactive, watch } from 'vue';
+import ConditionBuilder from '../components/ConditionBuilder.vue';
+import FieldGrid from './FieldGrid.vue';
+import InputField from './InputField.vue';
+import type { Options } from './labels';
+import SelectField from './SelectField.vue';
+
+/** Builds a formula by pointing. Typing one is a shortcut. */
+const props = defineProps<{ columns: AttributeProfile[] }>();
+const formula = defineModel<string>({ required: true });
+
+const KINDS = {
+  arithmetic: 'Arithmetic',
+  sum: 'The sum of several',
+  mean: 'The mean of several',
+  log: 'A log scale',
+  standard: 'Standard deviations from the mean',
+  condition: 'Yes or no, by a condition',
+  since: 'Years from a date until a day',
+};
+const OPERATORS: Options = Object.entries({ '+': 'plus', '-': 'minus', '*': 'times', '/': 'divided by' });
+const parts = reactive<{
+  kind?: keyof typeof KINDS;
+  first?: string;
+  operator: string;
+  second?: string;
+  number?: number;
+  several: string[];
+  day?: string;
+}>({
+  kind: formula.value === '' ? 'arithmetic' : undefined,
+  operator: '+',
+  several: [],
+});
+const numeric = computed((): Options =>
+  props.columns.filter(({ kind }) => kind !== 'text').map((one) => [one.formula, one.name]),
+);
+
+function built(): string | undefined {
+  const { kind, first, operator, several, day } = parts;
+  const second = parts.second ?? parts.number;
+  if (kind === 'sum') return several.join(' + ');
+  if (kind === 'mean') return several.length > 0 ? `(${several.join(' + ')}) / ${several.length}` : '';
+  if (kind === 'log') return first && `log(1 + ${first})`;
+  if (kind === 'standard') return first && `(${first} - mean(${first})) / sd(${first})`;
+  if (kind === 'since') return first && day && `date(${day.split('-').map(Number).join(', ')}) - ${first}`;
+  return kind === 'arithmetic' && first && second !== undefined ? `${first} ${operator} ${second}` : '';
+}
+watch(parts, () => (formula.value = built() ?? ''), { flush: 'sync' });
+</script>
+
+<template>
+  <FieldGrid>
+    <SelectField v-model="parts.kind" label="Work out" :options="Object.entries(KINDS)" required />
+  </FieldGrid>
+  <ConditionBuilder v-if="parts.kind === 'condition'" v-model="formula" :attributes="columns" />
+  <template v-else>
+    <FieldGrid v-if="parts.kind">
+      <SelectField
+        v-if="parts.kind === 'sum' || parts.kind === 'mean'"
+        v-model="parts.several"
+        class="wide"
+        label="Columns"
+        :options="numeric"
+        multiple
+        required
+      />
+      <SelectField v-else v-model="parts.first" label="Column" :options="numeric" required />
+      <template v-if="parts.kind === 'arithmetic'">
+        <SelectField v-model="parts.operator" label="Operation" :options="OPERATORS" required />
+        <SelectField v-model="parts.second" label="Another column" :options="numeric" />
+        <InputField v-if="!parts.second" v-model="parts.number" label="Or a number" numeric />
+      </template>
+      <div v-if="parts.kind === 'since'" class="field">
+        <span class="muted">Until</span>
+        <el-input v-model="parts.day" type="date" aria-label="Until" />
+      </div>
+    </FieldGrid>
+    <InputField :model-value="formula" label="As a formula" @update:model-value="formula = $event ?? ''" />
+  </template>
+</template>

@@ -1,0 +1,97 @@
+<script setup lang="ts">
+import type { FilePreview } from '@shared/contract/data-api';
+import type { DataProblem } from '@shared/contract/data-problems';
+import { sourceOf } from '@shared/contract/source-spec';
+import { STATISTICS, type StepOf } from '@shared/contract/step-spec';
+import { STATISTIC_WORDS } from '@shared/presentation/data-steps';
+import { computed, ref, shallowRef, watch } from 'vue';
+import FieldGrid from './FieldGrid.vue';
+import FileButton from './FileButton.vue';
+import { columnOptions, plainOptions } from './labels';
+import ProblemList from './ProblemList.vue';
+import ReadingFields from './ReadingFields.vue';
+import SelectField from './SelectField.vue';
+import { problemOf, useWizard } from './wizard';
+
+defineProps<{ columns: string[] }>();
+const step = defineModel<StepOf<'join'>>({ required: true });
+const wizard = useWizard();
+const other = shallowRef<FilePreview>();
+const problems = ref<DataProblem[]>([]);
+const keys = ref<(string | undefined)[][]>(step.value.on ? Object.entries(step.value.on) : [[]]);
+const header = computed(() => other.value?.header ?? []);
+
+watch(
+  keys,
+  () => (step.value.on = keys.value.every(([here, there]) => here && there) ? Object.fromEntries(keys.value) : {}),
+  { deep: true },
+);
+watch(
+  () => JSON.stringify(sourceOf(step.value)),
+  async () => {
+    try {
+      [other.value, problems.value] = [
+        step.value.file ? await wizard.peek({ spec: sourceOf(step.value) }) : undefined,
+        [],
+      ];
+    } catch (error) {
+      [other.value, problems.value] = [undefined, [problemOf(error)]];
+    }
+  },
+  { immediate: true },
+);
+
+async function choose([file]: File[]): Promise<void> {
+  await wizard.stage(file);
+  step.value.file = file.name;
+}
+</script>
+
+<template>
+  <FieldGrid>
+    <SelectField
+      v-model="step.file"
+      class="wide"
+      label="The other file"
+      :options="plainOptions(wizard.files)"
+      required
+    />
+    <FileButton @files="choose">Choose another file</FileButton>
+  </FieldGrid>
+  <ProblemList :problems="problems" tone="error" @fix="(_, fix) => Object.assign(step, fix.source)" />
+  <template v-if="other">
+    <FieldGrid v-for="(key, at) in keys" :key="at">
+      <SelectField
+        v-model="key[0]"
+        :label="at === 0 ? 'This column' : 'And this one'"
+        :options="columnOptions(columns)"
+        required
+      />
+      <SelectField v-model="key[1]" label="Matches its column" :options="columnOptions(header)" required />
+      <el-button v-if="at === 0" link type="primary" @click="keys.push([])">Match on another too</el-button>
+      <el-button v-else link @click="keys.splice(at, 1)">Remove</el-button>
+    </FieldGrid>
+    <FieldGrid>
+      <SelectField
+        v-model="step.take"
+        label="Columns to bring in"
+        :options="plainOptions(header)"
+        multiple
+        placeholder="All"
+      />
+      <SelectField
+        v-model="step.unmatched"
+        label="A row with no match"
+        :options="[['leave-out', 'Is left out']]"
+        placeholder="Stays, with blanks"
+      />
+      <SelectField
+        v-model="step.combine"
+        label="Of several matches, take the"
+        :options="STATISTICS.map((one) => [one, STATISTIC_WORDS[one]])"
+        placeholder="They must agree"
+      />
+    </FieldGrid>
+  </template>
+  <ReadingFields v-if="step.file" :model-value="step" :reading="other?.reading" />
+</template>

@@ -1,0 +1,134 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import type { Draft } from './draft';
+import FieldGrid from './FieldGrid.vue';
+import InputField from './InputField.vue';
+import { plainOptions, type Options } from './labels';
+import SelectField from './SelectField.vue';
+
+const draft = defineModel<Draft>({ required: true });
+const spec = computed(() => draft.value.spec);
+const header = computed(() => plainOptions(draft.value.preview?.header ?? []));
+const ofChoices = computed(() => draft.value.table === 'choices');
+const ranked = computed(() => ofChoices.value || draft.value.table === 'priorities');
+const kinds = computed((): Options => {
+  if (ofChoices.value)
+    return Object.entries({ rank: 'Ranks (1 is best)', score: 'Scores (highest is best)', fee: 'Fees offered' });
+  return Object.entries(
+    ranked.value ? { order: 'Order (1 goes first)', priority: 'Priorities (highest first)' } : { distance: 'distance' },
+  );
+});
+
+/** Renames an entry, or with no new name removes it. The others keep their order. */
+function renamed<T>(record: Record<string, T> = {}, from: string, to?: string): Record<string, T> {
+  if (to !== undefined && Object.hasOwn(record, to)) return record;
+  return Object.fromEntries(
+    Object.entries(record).flatMap(([key, value]) => (key !== from ? [[key, value]] : to ? [[to, value]] : [])),
+  );
+}
+
+function freeName(record: object = {}, wanted: string[]): string {
+  return wanted.find((name) => !Object.hasOwn(record, name)) ?? `value ${Object.keys(record).length + 1}`;
+}
+</script>
+
+<template>
+  <div v-if="spec.layout === 'wide'" class="stack tight">
+    <FieldGrid>
+      <SelectField
+        v-model="spec.ranks"
+        class="wide"
+        :label="ofChoices ? 'Choices, best first' : 'The list, first to last'"
+        :options="header"
+        multiple
+      />
+    </FieldGrid>
+    <details>
+      <summary>
+        Other columns that repeat with each choice
+        <span class="hint">{{ Object.keys(spec.blocks ?? {}).join(', ') }}</span>
+      </summary>
+      <div class="stack tight blocks">
+        <FieldGrid v-for="(name, at) in Object.keys(spec.blocks ?? {})" :key="at">
+          <InputField
+            :model-value="name"
+            label="Call it"
+            @update:model-value="$event && (spec.blocks = renamed(spec.blocks, name, $event))"
+          />
+          <SelectField
+            v-model="spec.blocks![name]"
+            class="wide"
+            :label="`Columns of ${name}, first choice first`"
+            :options="header"
+            multiple
+          />
+          <el-button link :aria-label="`Remove ${name}`" @click="spec.blocks = renamed(spec.blocks, name)"
+            >Remove</el-button
+          >
+        </FieldGrid>
+        <div>
+          <el-button link type="primary" @click="spec.blocks = { ...spec.blocks, [freeName(spec.blocks, [])]: [] }"
+            >Add a repeated column</el-button
+          >
+        </div>
+      </div>
+    </details>
+  </div>
+  <div v-else-if="spec.layout === 'matrix'" class="stack tight">
+    <FieldGrid v-for="(name, at) in Object.keys(spec.cells ?? {})" :key="at">
+      <SelectField
+        :model-value="name"
+        label="The cells hold"
+        :options="kinds"
+        required
+        :open="!ranked"
+        @update:model-value="spec.cells = renamed(spec.cells, name, $event)"
+      />
+      <InputField
+        :model-value="spec.cells![name]"
+        label="Their headers start with"
+        placeholder="Nothing: they are ids"
+        @update:model-value="spec.cells![name] = $event ?? ''"
+      />
+      <SelectField
+        v-if="at === 0"
+        v-model="spec.ignore"
+        label="Columns outside the matrix"
+        :options="header"
+        multiple
+      />
+      <el-button
+        v-if="Object.keys(spec.cells!).length > 1"
+        link
+        :aria-label="`Remove ${name}`"
+        @click="spec.cells = renamed(spec.cells, name)"
+        >Remove</el-button
+      >
+    </FieldGrid>
+    <div class="row apart">
+      <el-checkbox :model-value="spec.transposed ?? false" @change="spec.transposed = Boolean($event) || undefined"
+        >The rows are schools</el-checkbox
+      >
+      <el-button
+        link
+        type="primary"
+        @click="
+          spec.cells = {
+            ...spec.cells,
+            [freeName(
+              spec.cells,
+              kinds.map(([kind]) => kind),
+            )]: '',
+          }
+        "
+        >Add another set of cells</el-button
+      >
+    </div>
+  </div>
+</template>
+
+<style scoped>
+.blocks {
+  margin-top: var(--space-3);
+}
+</style>

@@ -1,0 +1,71 @@
+<script setup lang="ts">
+import type { DataProblem, Fix } from '@shared/contract/data-problems';
+import { describeProblem } from '@shared/contract/errors';
+import { decimal, plural } from '@shared/presentation/format';
+import { computed, reactive } from 'vue';
+import InlineNotice from '../components/InlineNotice.vue';
+
+const props = defineProps<{ problems: DataProblem[]; tone: 'error' | 'warning' }>();
+defineEmits<{ fix: [problem: DataProblem, fix: Fix] }>();
+const AT_FIRST = 3;
+const opened = reactive(new Set<string>());
+
+/** Problems of one kind go together, and a fix that they share is offered once. */
+const groups = computed(() => {
+  const keyOf = ({ code, table, step }: DataProblem): string => `${code} ${table} ${step}`;
+  return [...new Set(props.problems.map(keyOf))].map((key) => {
+    const all = props.problems.filter((problem) => keyOf(problem) === key);
+    const has = ({ fixes = [] }: DataProblem, fix: Fix): boolean =>
+      fixes.some((one) => JSON.stringify(one) === JSON.stringify(fix));
+    const shared = (all[0].fixes ?? []).filter((fix) => all.every((problem) => has(problem, fix)));
+    const lines = all.map((problem) => ({
+      problem,
+      fixes: problem.fixes?.filter((fix) => !has({ ...problem, fixes: shared }, fix)),
+    }));
+    return { key, lines, shared, total: all.reduce((sum, { unlisted = 0 }) => sum + unlisted, all.length) };
+  });
+});
+
+/** How to write a setting in a study is no help beside the button that sets it. */
+function inWords(problem: DataProblem, brief: boolean): string {
+  const remedy = brief ? '' : problem.remedy.replace(/ \(in (a study|the step), .*?\)(?=\.)/, '');
+  const step = problem.step === undefined ? '' : `Step ${problem.step + 1}. `;
+  return step + describeProblem({ ...problem, place: { ...problem.place, key: undefined }, remedy });
+}
+</script>
+
+<template>
+  <InlineNotice v-for="{ key, lines, shared, total } in groups" :key="key" :tone="tone">
+    <ul class="stack tight" :tabindex="opened.has(key) ? 0 : undefined">
+      <li v-for="({ problem, fixes }, at) in opened.has(key) ? lines : lines.slice(0, AT_FIRST)" :key="at">
+        {{ inWords(problem, at > 0 && problem.remedy === lines[0].problem.remedy) }}
+        <el-button v-for="fix in fixes" :key="fix.label" link type="primary" @click="$emit('fix', problem, fix)">{{
+          fix.label
+        }}</el-button>
+      </li>
+      <li v-if="opened.has(key) && total > lines.length" class="muted">
+        And {{ plural(total - lines.length, 'more row') }}.
+      </li>
+    </ul>
+    <div v-if="shared.length > 0 || total > AT_FIRST" class="row actions">
+      <el-button v-for="fix in shared" :key="fix.label" size="small" @click="$emit('fix', lines[0].problem, fix)">{{
+        fix.label
+      }}</el-button>
+      <el-button v-if="total > AT_FIRST && !opened.has(key)" link type="primary" @click="opened.add(key)"
+        >Show more of these {{ decimal(total) }}</el-button
+      >
+    </div>
+  </InlineNotice>
+</template>
+
+<style scoped>
+ul {
+  max-height: 220px;
+  padding: 0;
+  overflow-y: auto;
+  list-style: none;
+}
+.actions {
+  margin-top: var(--space-2);
+}
+</style>

@@ -1,0 +1,26 @@
+<script setup lang="ts">
+import type { Reading } from '@shared/contract/data-api';
+import type { SourceSpec } from '@shared/contract/source-spec';
+import { shallowRef, watch } from 'vue';
+import FileButton from './FileButton.vue';
+import ReadingFields from './ReadingFields.vue';
+import { useWizard } from './wizard';
+
+const source = defineModel<SourceSpec>({ required: true });
+defineEmits<{ remove: [] }>();
+const wizard = useWizard();
+const reading = shallowRef<Reading>();
+
+// If it cannot be read, the card that it is stacked in says why.
+watch(source, async (spec) => (reading.value = (await wizard.peek({ spec }).catch(() => undefined))?.reading), {
+  deep: true,
+  immediate: true,
+});
+</script>
+
+<template>
+  <ReadingFields v-model="source" :title="`Stacked below it: ${source.file}`" :reading="reading">
+    <FileButton link @files="wizard.replace(source.file, $event[0])">Replace this file</FileButton>
+    <el-button link @click="$emit('remove')">Take it out of the stack</el-button>
+  </ReadingFields>
+</template>

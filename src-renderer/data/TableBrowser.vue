@@ -1,0 +1,43 @@
+<script setup lang="ts">
+import type { FilePreview, TableDraft } from '@shared/contract/data-api';
+import { TABLE_NAMES, type DataSpec, type TableName } from '@shared/contract/data-spec';
+import { TABLE_TITLES } from '@shared/presentation/data';
+import { shallowRef } from 'vue';
+import RowGrid from './RowGrid.vue';
+import { useWizard } from './wizard';
+
+const props = defineProps<{ data: DataSpec }>();
+const wizard = useWizard();
+const shown = shallowRef<{ request: TableDraft; preview: FilePreview }>();
+
+async function show(table: TableName): Promise<void> {
+  const spec = props.data[table];
+  const request = spec && { table, spec, others: props.data };
+  if (request) shown.value = { request, preview: await wizard.peek(request) };
+}
+</script>
+
+<template>
+  <div class="row">
+    <span class="muted">See the rows of</span>
+    <el-button
+      v-for="name in TABLE_NAMES.filter((one) => data[one])"
+      :key="name"
+      :type="name === shown?.request.table ? 'primary' : undefined"
+      :aria-pressed="name === shown?.request.table"
+      plain
+      round
+      @click="show(name)"
+      >{{ TABLE_TITLES[name] }}</el-button
+    >
+  </div>
+  <RowGrid
+    v-if="shown"
+    :key="shown.request.table"
+    title="Prepared rows"
+    :request="shown.request"
+    :columns="shown.preview.columns"
+    :row-count="shown.preview.rowCount"
+    :lines="14"
+  />
+</template>
