@@ -43,7 +43,10 @@ async function run(): Promise<void> {
     >
       <template #run>
         <el-button type="primary" :disabled="!idle" @click="run">{{ resumable ? 'Resume' : 'Run' }}</el-button>
-        <p v-if="resumable" class="hint">The last run stopped before it had settled. It goes on from where it was.</p>
+        <p v-if="project.job(key)" class="hint">Running. Its progress and a first look are below.</p>
+        <p v-else-if="resumable" class="hint">
+          The last run stopped before it had settled. It goes on from where it was.
+        </p>
       </template>
       <ModelIdentity :model="model" :profile="profile" @change="emit('change', $event)" @remove="emit('remove')" />
     </TwoSidedForm>

@@ -4,7 +4,7 @@ import { DEFAULT_MINUTES, type TwoSidedSpec } from '@shared/contract/two-sided-s
 import { isOneSided } from '@shared/presentation/term-words';
 import { computed } from 'vue';
 import InlineNotice from '../components/InlineNotice.vue';
-import RuleList from './RuleList.vue';
+import ConditionList from './ConditionList.vue';
 import { schoolGroupings, twoSidedMenus } from './term-options';
 import TermPicker from './TermPicker.vue';
 
@@ -80,6 +80,7 @@ function set(changes: Partial<TwoSidedSpec>): void {
             aria-label="Own shock scale"
             placeholder="None"
             multiple
+            tag-type="primary"
             @update:model-value="set({ scales: $event })"
           >
             <el-option v-for="level in levels" :key="level" :value="level" :label="level" />
@@ -94,7 +95,7 @@ function set(changes: Partial<TwoSidedSpec>): void {
         </p>
       </div>
       <div class="stack">
-        <RuleList
+        <ConditionList
           legend="Schools closed to some students"
           hint="For example, a girls' school is closed where the student is a boy."
           action="Add a closing rule"
@@ -103,7 +104,7 @@ function set(changes: Partial<TwoSidedSpec>): void {
           :attributes="attributes"
           @change="set({ closed: $event })"
         />
-        <RuleList
+        <ConditionList
           legend="Students from outside the market"
           hint="They fill seats, but their families' choices are not modelled."
           action="Say who they are"

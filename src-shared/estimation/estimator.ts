@@ -78,8 +78,11 @@ export interface UtilitySource {
   /** Types of school, and student attributes, by which to describe who goes where. */
   schoolTypes?: { levels: string[]; levelOf: Int32Array };
   peerAttributes?: { attribute: string; values: Float64Array }[];
-  /** Valid until the next call. The same index always gives the same draw. */
-  draw(index: number): UtilityDraw;
+  /**
+   * Valid until the next call. The same index always gives the same draw. With `shortLists`, the rules let `unlimited`
+   * schools refuse nobody, so a list may end at the first of them.
+   */
+  draw(index: number, shortLists?: boolean): UtilityDraw;
 }
 
 export interface Estimator<Spec = ModelSpec, State = unknown> {

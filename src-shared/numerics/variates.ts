@@ -13,13 +13,43 @@ const HEIGHTS = EDGES.map(height);
 
 /** A standard normal draw, several times faster than `Random.normal`, for loops over every pair. */
 export function quickNormal(random: Random): number {
-  for (;;) {
-    const scaled = random.uniform() * LAYERS;
-    const layer = scaled | 0;
-    const x = (2 * (scaled - layer) - 1) * EDGES[layer];
-    if (Math.abs(x) < EDGES[layer + 1]) return x;
-    if (layer === 0) return Math.sign(x) * normalAbove(random, TAIL_START);
-    if (HEIGHTS[layer] + random.uniform() * (HEIGHTS[layer + 1] - HEIGHTS[layer]) < height(x)) return x;
+  const scaled = random.uniform() * LAYERS;
+  const layer = scaled | 0;
+  const x = (2 * (scaled - layer) - 1) * EDGES[layer];
+  if (Math.abs(x) < EDGES[layer + 1]) return x;
+  return beyondCore(random, layer, x);
+}
+
+/** Finishes a draw that fell outside the part of its layer that lies wholly under the density. */
+function beyondCore(random: Random, layer: number, x: number): number {
+  if (layer === 0) return Math.sign(x) * normalAbove(random, TAIL_START);
+  return HEIGHTS[layer] + random.uniform() * (HEIGHTS[layer + 1] - HEIGHTS[layer]) < height(x)
+    ? x
+    : quickNormal(random);
+}
+
+/** Standard normal draws in bulk, from 32 bits each of a xoshiro128++ generator that stays in registers. */
+export function fillNormals(random: Random, out: Float64Array): void {
+  const word = (): number => random.integer(2 ** 32) | 0;
+  const edges = EDGES;
+  const unit = 2 ** -24;
+  let a = word() | 1;
+  let b = word() | 0;
+  let c = word() | 0;
+  let d = word() | 0;
+  for (let at = 0; at < out.length; at++) {
+    const sum = (a + d) | 0;
+    const bits = (((sum << 7) | (sum >>> 25)) + a) | 0;
+    const shifted = b << 9;
+    c ^= a;
+    d ^= b;
+    b ^= c;
+    a ^= d;
+    c ^= shifted;
+    d = (d << 11) | (d >>> 21);
+    const layer = bits & 127;
+    out[at] = ((bits >> 7) + 0.5) * unit * edges[layer];
+    if (Math.abs(out[at]) >= edges[layer + 1]) out[at] = beyondCore(random, layer, out[at]);
   }
 }
 

@@ -54,6 +54,15 @@ function submittedLists(market: Market): Omit<UtilitySource, 'unit'> & { unit: '
   return { unit: 'places', warnings: [], draw: () => ({ lists, value }) };
 }
 
+/** Any other rule, such as eligibility or a cap, might turn a student away from a school that has room. */
+const ORDERING_RULES = ['mechanism', 'listLimit', 'bands', 'lottery', 'lotteryNumbers', 'lotteries'];
+
+function refusesOnlyWhenFull(rules: Rules): boolean {
+  return Object.entries(rules).every(
+    ([key, value]) => value === undefined || value === null || ORDERING_RULES.includes(key),
+  );
+}
+
 export function prepareSimulation(input: ScenarioInput): Simulation {
   const { market, seed, scenario, fitted } = input;
   const source = fitted
@@ -69,6 +78,7 @@ export function prepareSimulation(input: ScenarioInput): Simulation {
   }
   const rules = { today, scenario: rulesOfScenario(today, scenario) };
   const [admitToday, admitAfter] = [admissionUnder(input, rules.today), admissionUnder(input, rules.scenario)];
+  const shortLists = [rules.today, rules.scenario].every(refusesOnlyWhenFull);
   const change = leversOf(input, scenario, source.unlimited);
   const definitions = [[EVERYONE, '1'], ...Object.entries(input.groups)];
   const members = definitions.map(([, formula]) =>
@@ -88,7 +98,7 @@ export function prepareSimulation(input: ScenarioInput): Simulation {
     source,
     run(draw) {
       // Both regimes see the same parameters, utilities and lottery, so only the policy separates them.
-      const utilities = source.draw(draw);
+      const utilities = source.draw(draw, shortLists);
       const applications = { lists: utilities.lists, schoolSide: utilities.schoolSide, seats: utilities.seats, draw };
       const before = admitToday(applications).matching.school;
       const after = admitAfter(change(applications)).matching.school;

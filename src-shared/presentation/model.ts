@@ -49,7 +49,7 @@ function coefficientTable({ coefficients }: ModelResult): Block {
 }
 
 /** `traces` is how many parameters of a sampler get plots. */
-export function modelBlocks(result: ModelResult, attributes: AttributeProfile[], traces = 2): Block[] {
+export function modelBlocks(result: ModelResult, attributes: AttributeProfile[], traces = 1): Block[] {
   const opening: Block[] = [
     result.converged ? paragraph(result.verdict, 'lead') : { type: 'notice', tone: 'warning', text: result.verdict },
     ...warningBlocks(result.warnings),

@@ -52,7 +52,7 @@ function appealSentence({ level, gap, attributes }: Appeal, unit: string): strin
   const start = `Their favourite “${level}” school is worth ${size} to them than their favourite of any other type.`;
   const [main] = attributes.toSorted((a, b) => (b.matched?.mean ?? 0) - (a.matched?.mean ?? 0));
   if (gap.high >= 0 || !main?.matched || main.matched.low <= 0) return start;
-  return `${start} What puts them off most is “${main.attribute}”: matching it would add ${rounded(main.matched.mean, 2)} ${unit}.`;
+  return `${start} Of its attributes, “${main.attribute}” puts them off most: matching the other school's would add ${rounded(main.matched.mean, 2)} ${unit}.`;
 }
 
 /** Which attributes keep a group away from each type of school. */
@@ -68,7 +68,7 @@ export function appealBlocks({ groups }: ScenarioResult, unit: string): Block[] 
       (value) => exact(Number(value.toPrecision(3))),
     );
     const rows = appeal.flatMap(({ level, favourite, attributes }) => [
-      [level, 'Value of the favourite', withInterval(favourite, format), withInterval(favourite, format)],
+      [level, '(Its value before any change)', withInterval(favourite, format), withInterval(favourite, format)],
       ...attributes.map((one) => [
         level,
         one.attribute,

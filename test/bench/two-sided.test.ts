@@ -41,29 +41,51 @@ test("3,000 x 3: converged in 20 s, with 100 times the Gibbs sampler's effective
   expect(ratio).toBeGreaterThan(100);
 });
 
-test('9,314 x 117: a preview in 20 s, converged in 15 minutes, 1,500 draws in 2 minutes, under 2 GB', async () => {
-  const example = mixedCityExample('full');
-  const [{ name }, scenario] = [example.study.models[0], example.study.scenarios[0]];
-  const { session } = startSession();
-  let elapsed = stopwatch();
-  let preview;
-  session.on('change', () => (preview ??= session.current?.jobs.previewOf({ kind: 'model', name }) && elapsed()));
-  const compute = await openExample(session, example, join(scratch(), 'city.seatwise'));
-  const model = await compute('model', name);
-  const fit = elapsed();
-  elapsed = stopwatch();
-  const { draws, groups, baseline } = await compute('scenario', scenario.name);
-  const simulation = elapsed();
-  const megabytes = process.resourceUsage().maxRSS / 1024;
-
-  console.log(`Preview ${preview.text}. Fit ${fit.text}, ${model.sampling.evaluations} gradients. ${model.verdict}`);
-  console.log(`${draws} draws ${simulation.text}. Peak memory ${megabytes.toFixed(0)} MB`);
-  console.log(
-    `Today as observed ${baseline.agreement.mean.toFixed(4)}; low-income winners ${groups['Low income'].winners.mean.toFixed(3)}`,
+async function openCity(session, changes) {
+  const { files, study } = mixedCityExample('full');
+  const model = { ...study.models[0], ...changes };
+  const elapsed = stopwatch();
+  const compute = await openExample(
+    session,
+    { files, study: { ...study, models: [model] } },
+    join(scratch(), 'city.seatwise'),
   );
-  expect([model.converged, draws]).toEqual([true, 1500]);
+  return {
+    elapsed,
+    fit: () => compute('model', model.name),
+    simulate: () => compute('scenario', study.scenarios[0].name),
+  };
+}
+
+const peakMegabytes = () => process.resourceUsage().maxRSS / 1024;
+
+test('9,314 x 117: a preview in 20 s, and 1,500 counterfactual draws in 2 minutes', async () => {
+  const { session } = startSession();
+  // A draw costs the same whether or not the chains have converged.
+  const city = await openCity(session, { minutes: 0.01 });
+  let preview;
+  session.on(
+    'change',
+    () => (preview ??= session.project.state().results.some((one) => one.provisional) ? city.elapsed() : undefined),
+  );
+  await city.fit();
+  const elapsed = stopwatch();
+  const { draws } = await city.simulate();
+  const simulation = elapsed();
+  console.log(
+    `Preview ${preview.text}. ${draws} draws ${simulation.text}. Peak memory ${peakMegabytes().toFixed(0)} MB`,
+  );
+  expect(draws).toBe(1500);
   expect.soft(preview.wall).toBeLessThan(20);
-  expect.soft(fit.wall).toBeLessThan(15 * 60);
   expect.soft(simulation.wall).toBeLessThan(120);
-  expect.soft(megabytes).toBeLessThan(2000);
+});
+
+test('9,314 x 117: converged in 15 minutes, under 2 GB', async () => {
+  const city = await openCity(startSession().session, {});
+  const { converged, verdict, sampling } = await city.fit();
+  const fit = city.elapsed();
+  console.log(`Fit ${fit.text}, ${sampling.evaluations} gradients, ${peakMegabytes().toFixed(0)} MB. ${verdict}`);
+  expect(converged).toBe(true);
+  expect.soft(fit.wall).toBeLessThan(15 * 60);
+  expect.soft(peakMegabytes()).toBeLessThan(2000);
 });

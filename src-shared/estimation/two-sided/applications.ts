@@ -15,27 +15,31 @@ export function modelSeats({ schools }: Market, { enrolled, own }: Structure): I
 
 /**
  * Returns a function from utilities to honest lists and the schools' views of them, valid until its next call.
- * A list ends at the outside option or at the first school that cannot select, since nothing after it can matter.
+ * A list ends at the outside option or, if `short`, at the first school that cannot select.
  */
 export function applicationsFor(
   market: Market,
   structure: Structure,
-): (families: FamilyUtilities, schoolUtility: SchoolUtility) => Applications {
-  const { pairStart, own, threshold } = structure;
+): (families: FamilyUtilities, schoolUtility: SchoolUtility, short: boolean) => Applications {
+  const { pairStart, own, threshold, sets } = structure;
   const { selects } = market.schools;
   const offsets = new Int32Array(own.length + 1);
   const schools = new Int32Array(pairStart[own.length]);
   const priority = new Float64Array(schools.length);
   const acceptable = new Uint8Array(schools.length);
-  const order = new Int32Array(longestRow(structure.sets));
+  const order = new Int32Array(longestRow(sets));
+  const takeEveryone = Array.from(sets.offsets.subarray(1), (end, set) => {
+    const members = sets.schools.subarray(sets.offsets[set], end);
+    return [...members.keys()].filter((k) => !selects[members[k]]);
+  });
 
-  return ({ pairs, outside }, schoolUtility) => {
+  return ({ pairs, outside }, schoolUtility, short) => {
     let at = 0;
     for (let student = 0; student < own.length; student++) {
       const open = openSchools(structure, student);
       const start = pairStart[student];
       let floor = outside[student];
-      for (let k = 0; k < open.length; k++) if (!selects[open[k]] && pairs[start + k] > floor) floor = pairs[start + k];
+      if (short) for (const k of takeEveryone[sets.setOf[student]]) floor = Math.max(floor, pairs[start + k]);
       let length = 0;
       for (let k = 0; k < open.length; k++) if (pairs[start + k] >= floor) order[length++] = k;
       if (length > SHORT_LIST) order.subarray(0, length).sort((a, b) => pairs[start + b] - pairs[start + a]);

@@ -29,7 +29,16 @@ export interface Design {
   warnings: Warning[];
 }
 
-export const SCALE_TERM = 'sd';
+const SCALE_TERM = 'sd';
+
+/** A parameter's name in plots and warnings. */
+export function labelOf({ side, term, level }: Parameter): string {
+  const words = term === '1' ? 'constant' : term;
+  const name = { student: `families: ${words}`, school: `schools: ${words}`, scale: 'shock scale', cutoff: 'cutoff' }[
+    side
+  ];
+  return level === undefined ? name : `${name} (${level})`;
+}
 
 export function designOf(market: Market, model: TwoSidedSpec): Design {
   if (model.student.length === 0) {

@@ -55,6 +55,7 @@ function marketSimulator(market: Market, design: Design, parameters: Float64Arra
     const applications = apply(
       families,
       (...pair) => design.school.meanAt(schoolLoadings, ...pair) + quickNormal(random),
+      true,
     );
     return studentsPropose({ ...applications, ...rest }).school;
   };

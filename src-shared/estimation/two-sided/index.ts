@@ -8,13 +8,14 @@ import { posteriorSummary, samplingResult, samplingWarnings, thinnedDraws, verdi
 import { approximate, type Approximation } from './approximation';
 import { outsiderWarnings, RIVAL_PEAK_WARNING } from './cautions';
 import { collapsed } from './collapsed';
-import { designOf, type Parameter } from './design';
+import { designOf, labelOf, type Parameter } from './design';
 import { willingnessToTravel } from './distance';
 import { averageEffects } from './effects';
 import { acceptableShares, agreementOf, fitMeasures } from './fit-measures';
 import { gibbs } from './gibbs';
 import { findMode, highestMode, OUTSETS, type Mode, type Outset } from './mode';
 import { likelihoodOf, type Input } from './prepared';
+import { priorWarnings } from './prior';
 import { twoSidedUtilities, type TwoSidedState } from './utilities';
 
 /** The posterior draws kept for scenarios, and the fewer that are enough for a mean over all pairs. */
@@ -59,19 +60,16 @@ const STEPS = {
   ),
   ratios: step('ratios', (input, draws: Float64Array[]) => {
     const { design } = likelihoodOf(input);
-    return { travel: willingnessToTravel(design, draws), effects: averageEffects(design, draws) };
+    return {
+      travel: willingnessToTravel(design, draws),
+      effects: averageEffects(design, draws),
+      warnings: priorWarnings(design, draws),
+    };
   }),
   acceptable: step('acceptable', (input, draws: Float64Array[]) => acceptableShares(likelihoodOf(input).design, draws)),
 };
 
 const RUNNERS = { collapsed: new ChainRunner(collapsed), gibbs: new ChainRunner(gibbs) };
-
-function labelOf({ side, term, level }: Parameter): string {
-  const name = { student: `families: ${term}`, school: `schools: ${term}`, scale: 'shock scale', cutoff: 'cutoff' }[
-    side
-  ];
-  return level === undefined ? name : `${name} (${level})`;
-}
 
 type Numbers = Omit<Coefficient, 'side' | 'term' | 'level'>;
 
@@ -158,7 +156,7 @@ export const twoSided: Estimator<TwoSidedSpec, TwoSidedState> = {
       centre: Float64Array.from(summaries, ({ estimate }) => estimate),
       converged,
     };
-    const [acceptable, fitted, random, { travel, effects }] = await Promise.all([
+    const [acceptable, fitted, random, { travel, effects, warnings }] = await Promise.all([
       runtime.run(STEPS.acceptable, thinnedDraws(sample, SHARE_DRAWS)),
       runtime.run(STEPS.agreement, state.centre),
       runtime.run(STEPS.agreement, undefined),
@@ -166,7 +164,10 @@ export const twoSided: Estimator<TwoSidedSpec, TwoSidedState> = {
     ]);
     const sampling = samplingResult(sample, sampler, start.parameters.map(labelOf));
     const result = {
-      ...resultOf(input, start, (k) => summaries[k], samplingWarnings(converged, sampling)),
+      ...resultOf(input, start, (k) => summaries[k], [
+        ...samplingWarnings(converged, sampling),
+        ...(converged ? warnings : []),
+      ]),
       converged,
       verdict: verdictOf(converged, sampling),
       willingnessToTravel: travel,

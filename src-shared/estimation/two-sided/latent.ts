@@ -1,7 +1,7 @@
 import { longestRow } from '../../market/market';
 import type { Random } from '../../numerics/random';
 import { inverseMills, quickCdf } from '../../numerics/normal';
-import { normalAbove, normalBelow, quickNormal, weightedIndex } from '../../numerics/variates';
+import { fillNormals, normalAbove, normalBelow, quickNormal, weightedIndex } from '../../numerics/variates';
 import { settingOf, type Setting } from './design';
 import type { StudentIntegral } from './integral';
 import type { Likelihood } from './likelihood';
@@ -33,31 +33,19 @@ export class LatentSampler {
   draw(parameters: Float64Array, random: Random, out: FamilyUtilities): SchoolUtility {
     const { design } = this.likelihood;
     const { structure } = design;
-    const { pairStart, outsider, scaleOf } = structure;
+    const { pairStart, outsider } = structure;
     const setting = settingOf(design, parameters);
     const integralOf = this.likelihood.integrals(setting, false);
-    const { scale } = this;
 
-    for (let student = 0; student < outsider.length; student++) {
-      const start = pairStart[student];
-      const open = openSchools(structure, student);
-      if (outsider[student]) {
+    // An unconditional shock nearly always agrees with what was observed, so all start as one.
+    fillNormals(random, out.pairs);
+    fillNormals(random, out.outside);
+    for (const student of structure.bySet) {
+      if (!outsider[student]) this.drawFamily(student, integralOf(student), setting, random, out);
+      else {
         // Only the order matters: their own school is the one that they would accept.
-        out.pairs.fill(1, start, start + open.length);
+        out.pairs.fill(1, pairStart[student], pairStart[student + 1]);
         out.outside[student] = 0;
-        continue;
-      }
-      const integral = integralOf(student);
-      const { mean, margin } = integral;
-      const own = structure.own[student] < 0 ? open.length : structure.own[student];
-      for (let k = 0; k < open.length; k++) scale[k] = setting.scales[scaleOf[open[k]]];
-      scale[open.length] = 1;
-      const best = this.ownUtility(integral, own, open.length + 1, random);
-      for (let k = 0; k <= open.length; k++) {
-        const utility =
-          k === own ? best : mean[k] + scale[k] * rivalShock(random, (best - mean[k]) / scale[k], margin[k]);
-        if (k < open.length) out.pairs[start + k] = utility;
-        else out.outside[student] = utility;
       }
     }
 
@@ -74,6 +62,37 @@ export class LatentSampler {
     };
   }
 
+  /** Turns a student's standard normal shocks into utilities, drawing again those that would upset their placement. */
+  private drawFamily(
+    student: number,
+    integral: StudentIntegral,
+    { scales }: Setting,
+    random: Random,
+    { pairs, outside }: FamilyUtilities,
+  ): void {
+    const { structure } = this.likelihood.design;
+    const { scaleOf } = structure;
+    const { mean, margin } = integral;
+    const { scale } = this;
+    const open = openSchools(structure, student);
+    const count = open.length;
+    const start = structure.pairStart[student];
+    const own = structure.own[student] < 0 ? count : structure.own[student];
+    for (let k = 0; k < count; k++) scale[k] = scales[scaleOf[open[k]]];
+    scale[count] = 1;
+    const best = this.ownUtility(integral, own, count + 1, random);
+    for (let k = 0; k < count; k++) {
+      const utility = mean[k] + scale[k] * pairs[start + k];
+      pairs[start + k] = utility;
+      if (utility > best && k !== own && random.uniform() >= quickCdf(-margin[k])) {
+        pairs[start + k] = mean[k] + scale[k] * rivalShock(random, (best - mean[k]) / scale[k], margin[k]);
+      }
+    }
+    if (own === count) outside[student] = best;
+    else pairs[start + own] = best;
+    if (outside[student] > best) outside[student] = normalBelow(random, best);
+  }
+
   /** By rejection. The product over rivals rises with utility, so the grid bounds it above and below in each cell. */
   private ownUtility(integral: StudentIntegral, own: number, options: number, random: Random): number {
     const { mean, margin, grid } = integral;
@@ -82,13 +101,14 @@ export class LatentSampler {
     const density = (utility: number): number => Math.exp(-0.5 * ((utility - mean[own]) / scale[own]) ** 2);
     const highestDensity = (cell: number): number =>
       density(Math.min(start + (cell + 1) * step, Math.max(start + cell * step, mean[own])));
-    const productAt = (utility: number): number => {
+    const productExceeds = (utility: number, needed: number): boolean => {
+      if (integral.productAt) return integral.productAt(utility) > needed;
       let result = 1;
-      for (let k = 0; k < options; k++) {
+      for (let k = 0; k < options && result > needed; k++) {
         const z = (utility - mean[k]) / scale[k];
-        if (k !== own && z < 6 && margin[k] > -6) result *= 1 - quickCdf(margin[k]) * quickCdf(-z);
+        if (k !== own && z < 5 && margin[k] > -5) result *= 1 - quickCdf(margin[k]) * quickCdf(-z);
       }
-      return result;
+      return result > needed;
     };
     if (this.cells.length < count) this.cells = new Float64Array(2 * count);
     for (let cell = 0; cell + 1 < count; cell++) this.cells[cell] = product[cell + 1] * highestDensity(cell);
@@ -97,7 +117,7 @@ export class LatentSampler {
       const utility = start + (cell + random.uniform()) * step;
       const needed = (random.uniform() * this.cells[cell]) / density(utility);
       if (needed < product[cell]) return utility;
-      if (needed <= product[cell + 1] && needed < (integral.productAt ?? productAt)(utility)) return utility;
+      if (needed <= product[cell + 1] && productExceeds(utility, needed)) return utility;
     }
   }
 
@@ -123,11 +143,6 @@ export class LatentSampler {
 
 /** A rival's shock, given that the rival did not both beat `bound` and accept the student. */
 function rivalShock(random: Random, bound: number, margin: number): number {
-  // An unconditional draw nearly always satisfies that, and costs least.
-  const shock = quickNormal(random);
-  if (shock < bound) return shock;
-  const refused = margin === Infinity ? 0 : quickCdf(-margin);
-  if (random.uniform() < refused) return shock;
-  const above = refused * quickCdf(-bound);
+  const above = quickCdf(-margin) * quickCdf(-bound);
   return random.uniform() * (above + quickCdf(bound)) < above ? normalAbove(random, bound) : normalBelow(random, bound);
 }

@@ -61,7 +61,7 @@ export class Likelihood {
     const size = parameters.length;
     const [products, score, slopes] = [new Float64Array(size * size), new Float64Array(size), this.noSlopes()];
     this.admissions(setting);
-    for (let student = 0; student < outsider.length; student++) {
+    for (const student of this.design.structure.bySet) {
       for (const part of Object.values(slopes)) part.fill(0);
       if (!outsider[student]) this.addIntegral(student, integralOf(student), slopes);
       this.addAdmission(student, slopes);

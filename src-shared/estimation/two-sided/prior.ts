@@ -1,4 +1,6 @@
-import type { Design } from './design';
+import { quoteList, type Warning } from '../../contract/errors';
+import { mean } from '../../numerics/summary';
+import { labelOf, type Design } from './design';
 
 /** Of each coefficient: as it stands under the paper's prior, and over its level's scale under the scaled one. */
 export const PRIOR_VARIANCE = 100;
@@ -57,4 +59,25 @@ export class Prior {
       information[at * size + at] += at < this.design.first.cutoff ? 2 / parameters[at] ** 2 : 1;
     }
   }
+}
+
+/** In the prior's standard deviations: a posterior this wide has learnt little, and one this far out is held back. */
+const PRIOR_MATTERS = { spread: 0.7, size: 3 };
+
+/** The prior is wide only for terms in ordinary units, and only where the data has something to say. */
+export function priorWarnings(design: Design, draws: Float64Array[]): Warning[] {
+  const divisors = [...scaleParameters(design)].map((at) => (design.prior === 'scaled' ? at : -1));
+  const names = divisors.flatMap((at, k) => {
+    const values = draws.map((draw) => draw[k] / (at < 0 ? 1 : draw[at]) / Math.sqrt(PRIOR_VARIANCE));
+    const centre = mean(values);
+    const spread = Math.sqrt(mean(values.map((value) => (value - centre) ** 2)));
+    return spread > PRIOR_MATTERS.spread || Math.abs(centre) > PRIOR_MATTERS.size
+      ? [labelOf(design.parameters[k])]
+      : [];
+  });
+  if (names.length === 0) return [];
+  const message =
+    `The prior, and not only the data, shapes ${quoteList(names)}. Drop a term that the data cannot measure, ` +
+    'or put one with very small values in larger units, such as 100 * x.';
+  return [{ code: 'prior-matters', message }];
 }

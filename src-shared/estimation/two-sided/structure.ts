@@ -14,6 +14,8 @@ export interface Structure {
   admissionGiven: Uint8Array;
   /** The schools open to each student. An outsider has only their own. Equal sets share a row. */
   sets: ChoiceSets;
+  /** All students, with those of one set together. The kernel is several times slower in any other order. */
+  bySet: Int32Array;
   /** Where each student's pairs start in an array over all open pairs. */
   pairStart: Int32Array;
   /** For each open pair, the school's position in the student's choice set in the market. */
@@ -210,6 +212,7 @@ export function structureOf(market: Market, model: TwoSidedSpec): Structure {
   const isFull = (school: number): boolean => selects[school] === 1 && enrolled[school].length >= seats[school];
   return {
     ...access,
+    bySet: Int32Array.from(assigned.keys()).sort((a, b) => access.sets.setOf[a] - access.sets.setOf[b] || a - b),
     assigned,
     outsider,
     admissionGiven,

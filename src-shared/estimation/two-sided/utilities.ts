@@ -40,10 +40,10 @@ export function twoSidedUtilities(input: Input, { draws, centre, converged }: Tw
     unlimited: market.schools.selects.map((selects) => 1 - selects),
     schoolTypes: schoolTypesOf(structure),
     peerAttributes: modelAttributes(design).filter(({ of }) => of === 'student'),
-    draw(index) {
+    draw(index, shortLists = false) {
       const random = new Random(seed, 'two-sided utilities', index);
       const parameters = draws[random.integer(draws.length)];
-      const { lists, ...schoolSide } = apply(families, sampler.draw(parameters, random, families));
+      const { lists, ...schoolSide } = apply(families, sampler.draw(parameters, random, families), shortLists);
       const perUnit = distance === undefined ? 1 : Math.abs(parameters[distance]);
       const value = (student: number, school: number): number => {
         if (school === UNPLACED) return families.outside[student] / perUnit;

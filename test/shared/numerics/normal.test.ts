@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { inverseMills, logNormalCdf, normalCdf, normalQuantile, quickCdf } from '@shared/numerics/normal';
 import { Random } from '@shared/numerics/random';
-import { gammaVariate, normalAbove, quickNormal, weightedIndex } from '@shared/numerics/variates';
+import { fillNormals, gammaVariate, normalAbove, quickNormal, weightedIndex } from '@shared/numerics/variates';
 
 /** Kolmogorov's statistic, which exceeds 1.95 once in a thousand samples from the right distribution. */
 function kolmogorov(draw, cdf, count = 100_000) {
@@ -37,6 +37,13 @@ describe('random variates', () => {
     for (let k = 0; k < 2e6; k++) beyond += Number(Math.abs(quickNormal(random)) > 3.6);
     const expected = 4e6 * normalCdf(-3.6);
     expect(Math.abs(beyond - expected)).toBeLessThan(4 * Math.sqrt(expected));
+  });
+
+  it('draws normals in bulk, with no link between neighbours', () => {
+    const draws = new Float64Array(200_000);
+    fillNormals(new Random(1, 'bulk'), draws);
+    expect(kolmogorov((_, k) => draws[k], normalCdf, draws.length)).toBeLessThan(1.95);
+    expect(kolmogorov((_, k) => (draws[2 * k] + draws[2 * k + 1]) / Math.SQRT2, normalCdf)).toBeLessThan(1.95);
   });
 
   it.each([-1, 0.2, 0.7, 9])('draws normals above %d', (bound) => {

@@ -64,6 +64,14 @@ describe('scenarios on a two-sided model, in a study with no rules', () => {
     expect(warnings.map(({ code }) => code)).toEqual(['seats-ignored']);
   });
 
+  it('sends students down their lists when a rule bars them from a school that cannot select', () => {
+    const { enrolment, losers } = run({ rules: { eligibility: [{ students: 'high', schools: 'type == "public"' }] } })
+      .groups.low;
+    expect(enrolment[0].scenario.high).toBe(0);
+    expect(enrolment[1].scenario.mean).toBeGreaterThan(enrolment[1].today.mean + 0.02);
+    expect(losers.mean).toBeGreaterThanOrEqual(enrolment[0].today.mean);
+  });
+
   it('states no finding and draws no chart from a model that has not converged', () => {
     const unsettled = run({ prioritise: 'low' }, false);
     expect(JSON.stringify(scenarioBlocks(result))).toContain('get a school that they prefer');

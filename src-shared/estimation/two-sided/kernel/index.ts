@@ -65,7 +65,7 @@ export class Kernel {
     const schools = design.student.schools;
     this.width = schools + 2;
     this.stepShare = tables.stepShare(longestRow(sets) + 1);
-    this.order = [...own.keys()].filter((i) => !outsider[i]).sort((a, b) => sets.setOf[a] - sets.setOf[b]);
+    this.order = [...structure.bySet].filter((student) => !outsider[student]);
     this.placeOf = new Int32Array(own.length);
     this.centres = sides.map((side) => side.features.map((f) => mean(f.pair ?? f.student ?? [0])));
 

@@ -4,6 +4,7 @@ import { designOf } from '@shared/estimation/two-sided/design';
 import { willingnessToTravel } from '@shared/estimation/two-sided/distance';
 import { averageEffects } from '@shared/estimation/two-sided/effects';
 import { acceptableShares, agreementOf } from '@shared/estimation/two-sided/fit-measures';
+import { priorWarnings } from '@shared/estimation/two-sided/prior';
 import { normalCdf } from '@shared/numerics/normal';
 import { inputOf, smallTown } from '../../../support/two-sided';
 
@@ -53,6 +54,13 @@ describe('summaries of a two-sided fit', () => {
     );
     // Fees have a standard deviation of about 2, and the mean income is 3.
     expect(effect).toMatchObject({ step: 2, averaged: true, utility: { mean: 2 * (-2 + 0.5 * 3) }, km: { mean: -4 } });
+  });
+
+  it('names a coefficient that is as wide as its prior, or far out in it', () => {
+    const design = designFor(tiny);
+    expect(priorWarnings(design, [TINY, TINY.with(2, 1)])).toEqual([]);
+    const [{ message }] = priorWarnings(design, [TINY.with(2, -9).with(3, 40), TINY.with(2, 9).with(3, 41)]);
+    expect(message).toContain('shapes "families: fee (public)" and "families: fee (private)".');
   });
 
   it('breaks down what keeps a student from a type of school', () => {

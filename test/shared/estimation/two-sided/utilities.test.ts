@@ -39,7 +39,7 @@ describe('utility draws', () => {
     const source = sourceAtMode(input);
     const { assigned } = input.market.students;
     for (let index = 0; index < draws; index++) {
-      const { lists, schoolSide, seats } = source.draw(index);
+      const { lists, schoolSide, seats } = source.draw(index, index % 2 === 0);
       const rational = assigned.every((school, student) => {
         const at = lists.schools.subarray(lists.offsets[student], lists.offsets[student + 1]).indexOf(school);
         return school < 0 || (at >= 0 && schoolSide.acceptable[lists.offsets[student] + at] === 1);
