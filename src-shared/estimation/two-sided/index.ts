@@ -15,7 +15,7 @@ import { acceptableShares, agreementOf, fitMeasures } from './fit-measures';
 import { gibbs } from './gibbs';
 import { findMode, highestMode, OUTSETS, type Mode, type Outset } from './mode';
 import { likelihoodOf, type Input } from './prepared';
-import { priorWarnings } from './prior';
+import { priorWarnings, weakScaleWarnings } from './prior';
 import { twoSidedUtilities, type TwoSidedState } from './utilities';
 
 /** The posterior draws kept for scenarios, and the fewer that are enough for a mean over all pairs. */
@@ -63,7 +63,7 @@ const STEPS = {
     return {
       travel: willingnessToTravel(design, draws),
       effects: averageEffects(design, draws),
-      warnings: priorWarnings(design, draws),
+      warnings: [...priorWarnings(design, draws), ...weakScaleWarnings(design, draws)],
     };
   }),
   acceptable: step('acceptable', (input, draws: Float64Array[]) => acceptableShares(likelihoodOf(input).design, draws)),

@@ -1,5 +1,5 @@
 import { quoteList, type Warning } from '../../contract/errors';
-import { mean } from '../../numerics/summary';
+import { intervalOf, mean } from '../../numerics/summary';
 import { labelOf, type Design } from './design';
 
 /** Of each coefficient: as it stands under the paper's prior, and over its level's scale under the scaled one. */
@@ -79,5 +79,19 @@ export function priorWarnings(design: Design, draws: Float64Array[]): Warning[] 
   const message =
     `The prior, and not only the data, shapes ${quoteList(names)}. Drop a term that the data cannot measure, ` +
     'or put one with very small values in larger units, such as 100 * x.';
+  return [{ code: 'prior-matters', message }];
+}
+
+/** Neither prior gives honest intervals for a scale that the data barely measures, least of all a large one. */
+export function weakScaleWarnings({ parameters }: Design, draws: Float64Array[]): Warning[] {
+  const levels = parameters.flatMap(({ side, level = '' }, k) => {
+    if (side !== 'scale') return [];
+    const { low, high } = intervalOf(draws.map((draw) => draw[k]));
+    return high > low * (high > 2 ? 2 : 4) ? [level] : [];
+  });
+  if (levels.length === 0) return [];
+  const message =
+    `The data says little about the shock scale at ${quoteList(levels)}, so it rests partly on the prior and may lie ` +
+    "outside its interval. Families' coefficients and welfare there move with it; ratios of those coefficients do not.";
   return [{ code: 'prior-matters', message }];
 }

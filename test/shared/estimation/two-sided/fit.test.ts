@@ -12,8 +12,11 @@ beforeAll(async () => {
 }, 120_000);
 
 describe('a two-sided fit', () => {
-  it('converges, around the truth', () => {
-    expect(result).toMatchObject({ converged: true, warnings: [] });
+  it('converges around the truth, and says that so small a town barely measures its scale', () => {
+    expect(result).toMatchObject({
+      converged: true,
+      warnings: [{ code: 'prior-matters', message: expect.stringContaining('shock scale at "private"') }],
+    });
     expect(result.coefficients).toHaveLength(town.truth.length);
     for (const truth of town.truth) {
       const { estimate, se, rhat, ess } = coefficientOf(result, truth);
