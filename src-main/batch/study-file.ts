@@ -2,15 +2,31 @@ import { filesOf, renameFiles } from '@shared/contract/data-spec';
 import { InputError } from '@shared/contract/errors';
 import { checkFileSize } from '@shared/contract/limits';
 import { parseStudy, type Study } from '@shared/contract/study';
-import { readFileSync, statSync } from 'node:fs';
+import { closeSync, openSync, readFileSync, readSync, statSync } from 'node:fs';
 import { basename, dirname, resolve } from 'node:path';
 import { decode } from '../import/read/encoding';
 import type { FileContents } from '../import/read-tables';
 
+const LARGE = 1 << 20;
+
+/** Into memory that a worker can read without a copy of its own. */
+function readShared(path: string, size: number): Buffer {
+  const [bytes, descriptor] = [Buffer.from(new SharedArrayBuffer(size)), openSync(path, 'r')];
+  try {
+    let filled = 0;
+    let count: number;
+    while (filled < size && (count = readSync(descriptor, bytes, filled, size - filled, filled)) > 0) filled += count;
+    return bytes.subarray(0, filled);
+  } finally {
+    closeSync(descriptor);
+  }
+}
+
 function read(path: string, remedy: string): Buffer {
   try {
-    checkFileSize(path, statSync(path).size);
-    return readFileSync(path);
+    const { size } = statSync(path);
+    checkFileSize(path, size);
+    return size < LARGE ? readFileSync(path) : readShared(path, size);
   } catch (error) {
     if (error instanceof InputError) throw error;
     const { code } = error as NodeJS.ErrnoException;

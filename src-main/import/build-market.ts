@@ -32,8 +32,10 @@ function unreadableCells({ students, schools, pairAttributes = [], travel }: Mar
     // A longer text in a pupil's row could be a name or a date of birth, and warnings reach the report.
     const cause = schools.attributes.includes(attribute)
       ? problem.cause
-      : problem.cause.replace(/^".{7,}"/s, 'The cell');
-    return [{ code: problem.code, message: describeProblem({ ...problem, cause, remedy }) }];
+      : problem.cause.replace(/^"(?!#).{7,}"/s, 'The cell');
+    // The header of a matrix may be a pupil's id.
+    const place = { ...problem.place, column: attribute.name };
+    return [{ code: problem.code, message: describeProblem({ ...problem, place, cause, remedy }) }];
   });
 }
 

@@ -153,6 +153,11 @@ export function buildLists(entries: PairRows, market: Market): Pick<Market, 'lis
         })),
       ]),
   );
+  const nothing = 'no row has both a school and a rank, so every list is empty.';
+  table.warn('no-choices', length === 0 ? [0] : [], school, nothing, () => [
+    'Nobody lists a school.',
+    'Check the columns.',
+  ]);
   const inOrder = (rows: number[]): Int32Array => Int32Array.from(rows).sort();
   const closed = `a gap was closed in ${plural(gaps.length, 'list')}, so later choices moved up.`;
   table.warn('list-gaps', inOrder(gaps), school, closed, (row) => [

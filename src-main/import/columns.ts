@@ -1,6 +1,7 @@
 import { FILE_NAME, ROW_NUMBER } from '@shared/contract/data-spec';
 import { didYouMean, InputError, quoteList } from '@shared/contract/errors';
-import { Dictionary, isBlank, sizeOf, type Column, type Provenance, type Table } from './table';
+import { Dictionary } from './dictionary';
+import { isBlank, sizeOf, type Column, type Provenance, type Table } from './table';
 
 /** Headers match whatever their case, accents and word breaks. */
 export function simplified(name: string): string {

@@ -12,21 +12,20 @@ function loosely(id: string): string {
 
 /** Finds ids by their exact text, or by a respelling. */
 export class IdIndex {
-  readonly ids: string[] = [];
+  // Both are filled only when something is looked up, which for millions of ids may be never.
   private readonly positions = new Map<string, number>();
   private readonly respelt = new Map<string, number>();
+  private placed = 0;
   private indexed = 0;
 
-  constructor(ids: string[] = []) {
-    for (const id of ids) this.add(id);
-  }
+  constructor(readonly ids: string[] = []) {}
 
   add(id: string): number {
-    this.positions.set(id, this.ids.length);
     return this.ids.push(id) - 1;
   }
 
   exact(id: string): number | undefined {
+    for (; this.placed < this.ids.length; this.placed++) this.positions.set(this.ids[this.placed], this.placed);
     return this.positions.get(id);
   }
 

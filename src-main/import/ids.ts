@@ -55,21 +55,22 @@ function checkOwnIds(own: MappedTable, kind: Kind, names: string[]): void {
 
 /** The students, the schools or the areas. Ids are text, and match exactly unless the study says otherwise. */
 export class Ids {
-  private readonly index = new IdIndex();
+  private readonly index: IdIndex;
   private readonly leftOut = new IdIndex();
-  readonly ids = this.index.ids;
+  readonly ids: string[];
 
   /** With a table of their own, the ids are its rows. Without one, they are gathered as other tables mention them. */
   constructor(
     private readonly kind: Kind,
     private readonly own?: MappedTable,
   ) {
+    this.ids = own?.required(kind).texts ?? [];
+    this.index = new IdIndex(this.ids);
     if (!own) return;
     const column = own.required(kind);
     const mapped = mappedColumns(own.spec, kind);
     const names = mapped.length > 0 ? mapped : [column.name];
     checkOwnIds(own, kind, names);
-    for (const id of column.texts) this.index.add(id);
     for (const table of own.prepared.leftOut.filter((one) => names.every((name) => findColumn(one, name))))
       for (const id of new Set(keyOf(table, names).texts))
         if (this.leftOut.exact(id) === undefined) this.leftOut.add(id);

@@ -2,7 +2,8 @@ import { mappedColumns, type Role, type TableName, type TableSpec } from '@share
 import { InputError } from '@shared/contract/errors';
 import { codedColumn, columnNamed, findColumn, selectRows, simplified } from './columns';
 import { checkSize } from './read/grid';
-import { cell, Dictionary, isBlank, range, rowsWhere, sizeOf, type Column, type Table } from './table';
+import { Dictionary } from './dictionary';
+import { cell, isBlank, range, rowsWhere, sizeOf, type Column, type Table } from './table';
 
 // Wide tables and matrices become long ones, with one row for each pair, before any step or role applies.
 

@@ -1,5 +1,5 @@
 import type { DataProblem } from '@shared/contract/data-problems';
-import { rolesOf, type Role, type TableName, type TableSpec } from '@shared/contract/data-spec';
+import { rolesOf, ROW_NUMBER, type Role, type TableName, type TableSpec } from '@shared/contract/data-spec';
 import { InputError, type Warning } from '@shared/contract/errors';
 import { yesOrNo } from '@shared/formula/yes-no';
 import type { Attribute, NumberAttribute, Origin, TextAttribute } from '@shared/market/market';
@@ -18,6 +18,8 @@ import { cell, isBlank, placeOf, rowsWhere, sizeOf, type Column, type Table } fr
 
 /** A column of this name could mean other things, so it has the role only when the study says so. */
 const BY_MAPPING_ONLY: Role[] = ['admitted'];
+/** Text with more values than this is names or notes. */
+const MOST_CATEGORIES = 200;
 
 /** A table whose columns have roles. */
 export class MappedTable {
@@ -51,6 +53,18 @@ export class MappedTable {
       this.taken.add(column);
     }
     if (name === 'students') this.taken.delete(this.roles.get('area'));
+    if (spec.columns?.student === ROW_NUMBER) this.warnOfSkippedRows();
+  }
+
+  /** Where the row number is the id, an empty row may be a student with nothing filled in, and shifts all who follow. */
+  private warnOfSkippedRows(): void {
+    const { raw } = this.prepared;
+    const { rows } = raw.origin;
+    const after = rows.findIndex((row, at) => row > rows[at - 1] + 1);
+    if (after < 0) return;
+    const { file, row } = placeOf(raw, after);
+    const message = `${file}, first at row ${row - 1}: students are numbered by row, and an empty row did not count as one.`;
+    this.warnings.push({ code: 'skipped-rows', message });
   }
 
   optional(role: Role): Column | undefined {
@@ -131,6 +145,23 @@ export class MappedTable {
     return values;
   }
 
+  /** "Public" and "public." would be two categories, each with a coefficient of its own. */
+  private warnOfRespellings(column: Column): void {
+    if (column.texts.length > MOST_CATEGORIES) return;
+    const plain = column.texts.map((text) => text.normalize('NFKC').toLowerCase().replace(/\.$/, ''));
+    const first = column.texts.map((text, code) => (isBlank(text) ? text : column.texts[plain.indexOf(plain[code])]));
+    const values = Object.fromEntries(
+      column.texts.flatMap((text, code) => (text === first[code] ? [] : [[text, first[code]]])),
+    );
+    const rows = this.where((row) => cell(column, row) !== first[column.codes[row]]);
+    const text = `"${column.name}" has values that differ only in capitals or a full stop. They count as different.`;
+    this.warn('respelt-category', rows, column, text, (row) => [
+      `"${cell(column, row)}" is written "${first[column.codes[row]]}" on an earlier row.`,
+      'Recode it, if they are the same.',
+      { label: 'Spell them alike', step: { step: 'recode', column: column.name, values } },
+    ]);
+  }
+
   /** The columns with no role, and the distance. A stray cell stops only the work that uses its column. */
   attributes(): Attribute[] {
     const { table } = this;
@@ -143,6 +174,7 @@ export class MappedTable {
         const problems = unreadableCells(table, column, asCategories(column));
         this.remarks.push(...problems.map((problem) => ({ ...problem, table: this.name })));
       }
+      if (attribute.kind === 'text') this.warnOfRespellings(column);
       return column === distance ? { ...attribute, name: 'distance' } : attribute;
     });
   }

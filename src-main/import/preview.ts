@@ -1,6 +1,5 @@
-import type { FilePreview, RowPage, TableDraft } from '@shared/contract/data-api';
+import type { ColumnProfile, FilePreview, RowPage, TableDraft } from '@shared/contract/data-api';
 import { mappedColumns, TABLE_NAMES } from '@shared/contract/data-spec';
-import type { AttributeProfile } from '@shared/contract/profile';
 import type { Progress } from '@shared/estimation/estimator';
 import { quoteName } from '@shared/formula/parse';
 import { isNumeric, parseColumn } from './cells/quantities';
@@ -44,7 +43,7 @@ function knownIds(files: FileContents, { others = {} }: TableDraft): KnownIds {
   return { student: idsOf('students', 'student'), school: idsOf('schools', 'school') };
 }
 
-function describeColumn(column: Column, asText: boolean): AttributeProfile {
+function describeColumn(column: Column, asText: boolean): ColumnProfile {
   const { name, texts, codes } = column;
   const blank = texts.map(isBlank);
   const levels = texts.filter((_, code) => !blank[code]);
@@ -57,6 +56,7 @@ function describeColumn(column: Column, asText: boolean): AttributeProfile {
     kind: binary ? 'binary' : numeric ? 'number' : 'text',
     date: numeric && parseColumn(column).kind === 'date',
     missing: codes.reduce((count, code) => count + Number(blank[code]), 0),
+    blanks: texts.filter((_, code) => blank[code]),
     levelCount: levels.length,
     levels: levels.slice(0, LEVELS_SHOWN),
   };

@@ -98,32 +98,3 @@ export class IntList {
     return this.items.slice(0, this.length);
   }
 }
-
-/** Gives each distinct text a code, in order of first appearance. */
-export class Dictionary {
-  readonly texts: string[] = [];
-  private readonly positions = new Map<string, number>();
-  private values?: number[];
-
-  find(text: string): number | undefined {
-    return this.positions.get(text);
-  }
-
-  codeOf(text: string, value = NaN): number {
-    let code = this.positions.get(text);
-    if (code === undefined) this.positions.set(text, (code = this.texts.push(text) - 1));
-    if (!Number.isNaN(value)) {
-      this.values ??= [];
-      while (this.values.length <= code) this.values.push(NaN);
-      // Stacked files may mean different numbers by one text, such as 1,234.
-      if (this.values[code] !== value && !Number.isNaN(this.values[code])) return this.codeOf(`${value}e0`, value);
-      this.values[code] = value;
-    }
-    return code;
-  }
-
-  column(name: string, codes: Int32Array): Column {
-    const { texts, values } = this;
-    return { name, texts, codes, values: values && Float64Array.from(texts, (_, code) => values[code] ?? NaN) };
-  }
-}

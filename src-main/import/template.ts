@@ -1,4 +1,4 @@
-import * as XLSX from '@e965/xlsx';
+import { spreadsheets } from './read/spreadsheets';
 
 /** Each sheet's columns, with what goes in them. Named after the roles, they need no mapping. */
 const SHEETS = {
@@ -32,6 +32,7 @@ const ADVICE =
   'and add any others, such as income or exam results. Format id columns as text, so that leading zeros are kept.';
 
 export function templateWorkbook(): Uint8Array {
+  const XLSX = spreadsheets();
   const book = XLSX.utils.book_new();
   const add = (name: string, rows: string[][], widths: number[]): void => {
     const sheet = { ...XLSX.utils.aoa_to_sheet(rows), '!cols': widths.map((wch) => ({ wch })) };

@@ -1,13 +1,13 @@
 <script setup lang="ts">
-import type { AttributeProfile } from '@shared/contract/profile';
+import type { ColumnProfile } from '@shared/contract/data-api';
 import { computed, ref } from 'vue';
 
-const props = defineProps<{ column?: AttributeProfile }>();
+const props = defineProps<{ column?: ColumnProfile }>();
 const values = defineModel<Record<string, string | number>>();
 const typed = ref('');
 const added = ref<string[]>(Object.keys(values.value ?? {}));
 const levels = computed(() => [
-  ...new Set([...added.value, ...(props.column?.levels ?? []), ...(props.column?.missing ? [''] : [])]),
+  ...new Set([...added.value, ...(props.column?.levels ?? []), ...(props.column?.blanks ?? [])]),
 ]);
 const valueOf = (level: string): string | number | undefined =>
   Object.hasOwn(values.value ?? {}, level) ? values.value?.[level] : undefined;

@@ -32,7 +32,7 @@ const listed = computed(() => props.options.map(([option, text]) => ({ value: op
       :filterable="open || options.length > 12"
       :allow-create="open"
       :reserve-keyword="false"
-      :persistent="false"
+      tag-type="primary"
       collapse-tags
       :max-collapse-tags="6"
     />

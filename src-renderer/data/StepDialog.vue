@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import type { AttributeProfile } from '@shared/contract/profile';
+import type { ColumnProfile } from '@shared/contract/data-api';
 import {
   STATISTICS,
   stepSchema,
@@ -32,12 +32,12 @@ const name = props.initial.step as StepName;
 const form = STEP_FORMS[name];
 const step = reactive<Record<string, unknown>>(copyOf(props.initial));
 /** The columns as the earlier steps leave them. */
-const columns = shallowRef<AttributeProfile[]>();
-const studentColumns = shallowRef<AttributeProfile[]>([]);
+const columns = shallowRef<ColumnProfile[]>();
+const studentColumns = shallowRef<ColumnProfile[]>([]);
 const error = ref('');
 const parsed = computed(() => stepSchema.safeParse(tidied(step)));
 const combine = computed(() => (step.combine ?? {}) as Record<string, Statistic>);
-const namesOf = (list: AttributeProfile[] = []): string[] => list.map((one) => one.name);
+const namesOf = (list: ColumnProfile[] = []): string[] => list.map((one) => one.name);
 
 onMounted(async () => {
   const { table, spec, others } = wizard.requestFor(props.draft);

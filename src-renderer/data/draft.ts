@@ -3,6 +3,7 @@ import type { DataProblem } from '@shared/contract/data-problems';
 import {
   mappedColumns,
   rolesOf,
+  ROW_NUMBER,
   TABLE_NAMES,
   type DataSpec,
   type Role,
@@ -67,10 +68,12 @@ export function setTable(draft: Draft, table: TableName | undefined): void {
     const { layout, ranks, blocks, steps, looseIds } = copyOf(sibling);
     Object.assign(draft.spec, { layout, ranks, blocks, steps, looseIds, cells: undefined });
   }
-  for (const role of twin ? (['student', 'school'] as const) : (['student'] as const)) {
-    const column = sibling.columns?.[role];
-    if (column && rolesOf(table).includes(role) && (twin || sibling.layout !== 'matrix' || column !== role))
-      setRole(draft, role, column);
+  // Any other table shares the ids that are columns of the file itself.
+  const inFile = (name: string): boolean => name === ROW_NUMBER || !!draft.preview?.header.includes(name);
+  for (const role of rolesOf(table).filter((one) => one === 'student' || one === 'school')) {
+    const names = mappedColumns(sibling, role);
+    const shared = twin || (names.every(inFile) && (role === 'student' || !draft.spec.layout));
+    if (names.length > 0 && shared) setRole(draft, role, names);
   }
 }
 

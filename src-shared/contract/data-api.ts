@@ -22,12 +22,17 @@ export interface Reading extends Omit<SourceSpec, 'file'> {
 /** How a table is laid out and what its columns mean. */
 export type Arrangement = Pick<TableSpec, 'columns' | 'layout' | 'ranks' | 'blocks' | 'cells' | 'ignore'>;
 
+export interface ColumnProfile extends AttributeProfile {
+  /** The ways in which its missing values are written. */
+  blanks: string[];
+}
+
 export interface FilePreview {
   reading: Reading;
   /** The columns of the file itself. */
   header: string[];
   /** The columns and rows after reshaping and the steps, or as far as those got. */
-  columns: AttributeProfile[];
+  columns: ColumnProfile[];
   rowCount: number;
   /** What each step did. */
   outcomes: string[];

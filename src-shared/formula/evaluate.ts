@@ -112,6 +112,8 @@ export class Evaluator {
 
   private binary(operator: BinaryOperator, leftTree: Expression, rightTree: Expression): Values {
     const [left, right] = [this.evaluate(leftTree), this.evaluate(rightTree)];
+    this.checkDated(leftTree, right.values);
+    this.checkDated(rightTree, left.values);
     if ((operator === '==' || operator === '!=') && (left.levels || right.levels)) {
       const [base, other] = left.values.varies === 'never' ? [right, left] : [left, right];
       // Yes and no are 1 and 0 when they meet a number.
@@ -121,6 +123,13 @@ export class Evaluator {
         return combine(this.market, base.values, this.recode(other, base.levels), OPERATORS[operator]);
     }
     return combine(this.market, this.asNumber(left), this.asNumber(right), OPERATORS[operator]);
+  }
+
+  /** A date exported as a count of days, or as 20150930, would be later than every real one. */
+  private checkDated(tree: Expression, other: Values): void {
+    if (tree.type !== 'call' || tree.name !== 'date' || other.varies === 'pair') return;
+    if (other.values.some((value) => value > 9999))
+      this.fail('a date meets a number that is not one.', 'Export that column as dates, such as 2015-09-30.');
   }
 
   /** One side of a comparison, in the other side's terms: indices into its levels, or numbers if it has none. */

@@ -3,7 +3,7 @@ import { variablesOf } from '../formula/scope';
 import { answersOf } from '../formula/yes-no';
 import { distanceBetween } from './distance';
 import { positionInChoiceSet, type Attribute, type Market } from './market';
-import { countBySchool, firstChoices, looksLikeIds, momentsOf } from './statistics';
+import { countBySchool, firstChoices, looksLikeIds, momentsOf, presentIn } from './statistics';
 
 /** The mean of fewer students than this would say too much about each. */
 export const SMALLEST_GROUP = 5;
@@ -16,7 +16,7 @@ type Group = { label: string; has(index: number): boolean };
 function measuresOf(attributes: Attribute[], personal: boolean): Measure[] {
   const measures = attributes.flatMap((attribute): Measure[] => {
     if (attribute.kind === 'number') {
-      const hidden = personal && looksLikeIds(attribute.values.filter((value) => !Number.isNaN(value)));
+      const hidden = personal && looksLikeIds(presentIn(attribute.values));
       return attribute.unreadable || hidden ? [] : [attribute];
     }
     // Text with two values, such as sex, is shown as the share of one.
@@ -41,8 +41,7 @@ function tabulate(count: number, groups: Group[], measures: Measure[], smallest:
   const rows = measures.map(({ name, values }) => ({
     name,
     cells: filled.map(({ members }) => {
-      const picked = new Float64Array(members.length).map((_, at) => values[members[at]]);
-      const present = picked.filter((value) => !Number.isNaN(value));
+      const present = presentIn(values, members);
       return present.length >= smallest ? momentsOf(present) : null;
     }),
   }));

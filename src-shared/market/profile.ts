@@ -3,7 +3,7 @@ import { formulaFor, variablesOf, type Variable } from '../formula/scope';
 import { breakdownsOf } from './breakdowns';
 import { longestRow, type Lists, type Market } from './market';
 import { sitesOf } from './sites';
-import { histogramOf, looksLikeIds, momentsOf } from './statistics';
+import { histogramOf, looksLikeIds, momentsOf, presentIn } from './statistics';
 
 const LEVELS_SHOWN = 60;
 
@@ -18,7 +18,7 @@ function describe(variable: Variable): Omit<AttributeProfile, 'name' | 'formula'
     const levels = personal ? [] : attribute.levels.slice(0, LEVELS_SHOWN);
     return { kind: 'text', missing, levelCount: attribute.levels.length, levels };
   }
-  const present = attribute.values.filter((value) => !Number.isNaN(value));
+  const present = presentIn(attribute.values);
   const missing = attribute.values.length - present.length;
   const kind = present.every((value) => value === 0 || value === 1) ? 'binary' : 'number';
   if (present.length === 0) return { kind, missing };

@@ -4,6 +4,17 @@ import type { Market } from './market';
 
 const BINS = 16;
 
+/** The values that are not missing, of all or of some positions. A loop, because `filter` boxes every number. */
+export function presentIn(values: Float64Array, positions?: Int32Array): Float64Array {
+  const present = new Float64Array((positions ?? values).length);
+  let count = 0;
+  for (let at = 0; at < present.length; at++) {
+    const value = values[positions ? positions[at] : at];
+    if (!Number.isNaN(value)) present[count++] = value;
+  }
+  return present.subarray(0, count);
+}
+
 /** Of values that are all present. The standard deviation divides by one less than their number. */
 export function momentsOf(values: ArrayLike<number>): Moments {
   const centre = mean(values);

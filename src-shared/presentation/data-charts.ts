@@ -7,6 +7,7 @@ import { decimal, plural } from './format';
 import type { Palette } from './palette';
 
 const KM_A_DEGREE = 111.195;
+const MAP_HEIGHT = 420;
 const PAD = { side: 36, top: 44, bottom: 44 };
 
 /** Each bar is labelled with the value at which it starts. */
@@ -49,6 +50,16 @@ function projection(sites: Site[]): (width: number, height: number) => { perKm: 
     ];
     return { perKm, at };
   };
+}
+
+/** The sites of the main town, where a region's map would crowd many of them into a dot. */
+export function crowdedSites(sites: Site[]): Site[] | undefined {
+  const { at } = projection(sites)(700, MAP_HEIGHT);
+  const points = sites.map(at);
+  const near = ([x, y]: number[]): Site[] =>
+    sites.filter((_, other) => Math.hypot(points[other][0] - x, points[other][1] - y) < 6);
+  const crowd = points.map(near).reduce((most, one) => (one.length > most.length ? one : most));
+  return crowd.length >= Math.max(10, sites.length / 5) && crowd.length < sites.length ? crowd : undefined;
 }
 
 function describeSite({ lat, lon, schools, seats, firstChoices }: Site): string {
@@ -123,7 +134,7 @@ export function schoolMap(sites: Site[]): Chart {
     },
   });
   return {
-    height: 420,
+    height: MAP_HEIGHT,
     option: (palette) => ({
       ...baseOption(palette, true),
       series: [

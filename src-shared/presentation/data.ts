@@ -2,7 +2,7 @@ import type { TableName } from '../contract/data-spec';
 import type { AttributeProfile, Breakdown, DataProfile, GroupTable, Moments } from '../contract/profile';
 import { SMALLEST_GROUP } from '../market/breakdowns';
 import { paragraph, table, type Block, type Figure } from './blocks';
-import { histogramChart, schoolMap } from './data-charts';
+import { crowdedSites, histogramChart, schoolMap } from './data-charts';
 import { decimal, digitsFor, percent, plural, rounded } from './format';
 
 const OWNERS = { student: 'Student', school: 'School', pair: 'Student and school' };
@@ -75,7 +75,9 @@ function mapBlocks({ sites = [], schools }: DataProfile): Block[] {
   const note =
     `A circle stands for the schools at one spot, and its area for their ${sites[0].seats === undefined ? 'number' : 'seats'}.` +
     (unplaced > 0 ? ` Not shown, for want of coordinates: ${plural(unplaced, 'school')}.` : '');
-  return [{ type: 'chart', title: 'Map of schools', ...schoolMap(sites) }, paragraph(note, 'muted')];
+  const crowd = crowdedSites(sites);
+  const closer: Block[] = crowd ? [{ type: 'chart', title: 'The most crowded part, closer', ...schoolMap(crowd) }] : [];
+  return [{ type: 'chart', title: 'Map of schools', ...schoolMap(sites) }, paragraph(note, 'muted'), ...closer];
 }
 
 function histograms({ listLengths, attributes }: DataProfile): Block[] {

@@ -6,15 +6,15 @@ const SHAPES: Record<DecimalMark, RegExp> = {
   '.': /^[+-]?(?:(?:\d+|[1-9]\d{0,2}(?:[, ']\d{3})+|[1-9]\d?(?:,\d\d)+,\d{3})(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i,
   ',': /^[+-]?(?:(?:\d+|[1-9]\d{0,2}(?:[. ']\d{3})+)(?:,\d*)?|,\d+)(?:e[+-]?\d+)?$/i,
 };
-const WHOLE = /^\d{1,15}$/;
+const PLAIN: Record<DecimalMark, RegExp> = { '.': /^-?\d{1,15}(\.\d+)?$/, ',': /^-?\d{1,15}(,\d+)?$/ };
 const LONGEST = 60;
 /** Enough distinct cells to show how a column is spelt. */
 export const EVIDENCE = 5000;
 
 /** Reads a number as a spreadsheet would show it: with thousands separators, a currency sign or a per cent sign. */
 export function parseNumber(cell: string, mark: DecimalMark): number {
-  if (WHOLE.test(cell)) return Number(cell);
-  if (cell.length > LONGEST || !/\d/.test(cell)) return NaN;
+  if (PLAIN[mark].test(cell)) return Number(mark === '.' ? cell : cell.replace(',', '.'));
+  if (cell.length > LONGEST || !/\p{Nd}/u.test(cell)) return NaN;
   const plain = cell.normalize('NFKC').replace(/^[−–]/, '-').replaceAll('’', "'");
   const text = plain.replace(/^([+-]?)\p{Sc} ?| ?[\p{Sc}%]$/u, '$1');
   // NFKC would also turn 10² into 102.
@@ -33,6 +33,7 @@ function written({ texts, values }: Column): string[] {
 function markShownBy(texts: string[]): DecimalMark | undefined {
   let votes = 0;
   for (const text of texts) {
+    if (Math.abs(votes) >= EVIDENCE) break;
     if (!/[.,]/.test(text)) continue;
     votes += Number(Number.isNaN(parseNumber(text, ','))) - Number(Number.isNaN(parseNumber(text, '.')));
   }

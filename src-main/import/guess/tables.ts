@@ -6,6 +6,7 @@ import { toLong } from '../layout';
 import { range, sizeOf, type Column, type Table } from '../table';
 import { guessLayout, holdsRanks, isPlainMatrix, namesList, prefixedSets, repeatedBlocks } from './layouts';
 import { countsWithin, guessRoles, holding, isUnique, namedFor, rankedByContents, type KnownIds } from './roles';
+import { WORDS } from './words';
 
 const SAMPLE_CELLS = 300_000;
 
@@ -29,6 +30,7 @@ export function guessTable(whole: Table, known: KnownIds = {}): TableName | unde
   const named = (role: Role): Column | undefined => namedFor(table.columns, role);
   if (named('seats') && !named('student')) return 'schools';
   const blocks = repeatedBlocks(table);
+  if (named('school') && [...blocks.keys()].some((stem) => WORDS.student.includes(stem))) return 'priorities';
   const listed = [...blocks].some(([stem, parts]) => namesList(stem) || holding(parts, known.school));
   if (listed || blocks.size > 2) return 'choices';
   if ([...prefixedSets(table).values()].some(holdsRanks)) return 'choices';
@@ -54,9 +56,15 @@ export function guessTable(whole: Table, known: KnownIds = {}): TableName | unde
 export function guessArrangement(whole: Table, name: TableName, known: KnownIds): Arrangement {
   const table = sampleOf(whole);
   const long = guessRoles(table, name, known);
-  const complete = long?.school && (long.student || long.area) && (name !== 'choices' || long.rank);
+  // "Choice 1" reads like a rank, but not when there is a "Choice 2".
+  const repeated = [...repeatedBlocks(table).values()].flat().map((column) => column.name);
+  const has = (...roles: Role[]): boolean =>
+    roles.some((role) => long?.[role] && !repeated.includes(String(long[role])));
+  const ordered = name === 'choices' ? has('rank') : name !== 'priorities' || has('priority', 'order');
+  const complete = has('school') && has('student', 'area') && ordered;
   const layout = hasLayouts(name) && !complete ? guessLayout(table, name, known) : {};
   if (!layout.layout) return { columns: long };
-  const columns = guessRoles(toLong(name, table, { file: table.file, ...layout }), name, known, true);
-  return { ...layout, columns };
+  const student = layout.layout === 'wide' && has('student') ? long?.student : undefined;
+  const reshaped = toLong(name, table, { file: table.file, ...layout, columns: { student } });
+  return { ...layout, columns: guessRoles(reshaped, name, known, true) };
 }

@@ -1,4 +1,5 @@
 import type { Statistic } from '@shared/contract/step-spec';
+import { presentIn } from '@shared/market/statistics';
 import { quantileOfSorted } from '@shared/numerics/summary';
 import { keyOf } from '../columns';
 import { groupRows } from '../grouping';
@@ -19,8 +20,7 @@ export function groupsBy(table: Table, names: string[] = []): Groups {
 }
 
 export function presentSorted(values: Float64Array, rows: Int32Array): Float64Array {
-  const picked = new Float64Array(rows.length).map((_, at) => values[rows[at]]);
-  return picked.filter((value) => !Number.isNaN(value)).sort();
+  return presentIn(values, rows).sort();
 }
 
 /** Over the rows that have a value. NaN if none has. */

@@ -85,7 +85,8 @@ export function prepare(kind: TableName | undefined, spec: TableSpec, data: Data
   const parts = [spec, ...(spec.stack ?? [])].map((source) => reader.read(source, purpose));
   const warnings = parts.flatMap((part) => part.warnings);
   const tables = parts.map((part) => part.table);
-  const raw = stack(tables, warnings);
+  // The columns of a transposed matrix are pupils, who differ from file to file and must not be named.
+  const raw = stack(tables, spec.transposed ? [] : warnings);
   const prepared: Prepared = {
     raw,
     reading: parts[0].reading,

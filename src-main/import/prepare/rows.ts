@@ -66,6 +66,7 @@ export const merge: StepFunction<'merge'> = (table, { by = [], combine = {} }) =
     return { ...selectCells(column, rows), origin };
   });
   const shared = all.filter((group) => groups.rowsOf(group).length > 1).length;
+  if (shared === 0) return { table, outcome: 'No rows needed merging.' };
   const skipped = (column: Column): number =>
     rowsWhere(sizeOf(table), (row) => isBlank(cell(column, row)) && groups.rowsOf(groups.of[row]).length > 1).length;
   const blanks = [...rules.keys()].reduce((sum, column) => sum + skipped(column), 0);

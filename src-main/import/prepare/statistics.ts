@@ -98,8 +98,9 @@ export const average: StepFunction<'average'> = (table, { of, as, by = [], stati
   const averages = Float64Array.from(schools.codes, (school) =>
     summarise(values, rows.subarray(offsets[school], offsets[school + 1]), statistic),
   );
+  const empty = countMissing(averages);
   const outcome =
-    `From ${decimal(rows.length)} of ${plural(sizeOf(students.table), 'student')}; the rest have no value or no school here. ` +
-    `${plural(countMissing(averages), 'school')} had none, and stayed blank.`;
+    `From the ${decimal(rows.length)} of ${plural(sizeOf(students.table), 'student')} who have a value and a school here.` +
+    (empty > 0 ? ` Left blank at ${plural(empty, 'school')} with none.` : '');
   return { table: withColumn(table, numberColumn(as, averages)), outcome };
 };

@@ -7,7 +7,8 @@ import { TOP_ROWS } from './header';
 /** On a tie the rarer mark wins: commas also turn up in names and numbers. */
 const SEPARATORS = ['\t', ';', '|', ','];
 /** No real row is this long, so past it a quotation mark must have swallowed the rest of the file. */
-const LONGEST_ROW = 8_000_000;
+const LONGEST_ROW = 4_000_000;
+const SAMPLE = 500_000;
 
 /** The separator that splits the most rows, and splits them alike. */
 function guessSeparator(text: string): string {
@@ -39,9 +40,17 @@ export function delimitedGrid(
   progress: (fraction: number) => void = () => {},
 ): Grid {
   const pieces = (): ReturnType<typeof linesOf> => linesOf(decodeInPieces(file, bytes, encoding));
-  const [[start]] = pieces();
-  if (start.includes('\0'))
-    throw badFile(file, undefined, 'This is not a table of text.', 'Use CSV, TSV, xlsx, xls or ods.');
+  let start = '';
+  for (const [piece] of pieces()) if ((start += piece).length > SAMPLE) break;
+  if (start.includes('\0')) {
+    const row = start.slice(0, start.indexOf('\0')).split('\n').length;
+    throw badFile(
+      file,
+      row,
+      'There is a zero byte, so this is not a table of text.',
+      'Use CSV, TSV, xlsx, xls or ods.',
+    );
+  }
   // Excel takes a first line such as `sep=;` as an instruction, and does not show it.
   const [hintLine = '', hint] = /^"?sep=(.)"?\n/i.exec(start) ?? [];
   const separator = given ?? hint ?? guessSeparator(start);

@@ -1,9 +1,12 @@
 import { InputError } from '@shared/contract/errors';
 import iconv from 'iconv-lite';
 import { isUtf8 } from 'node:buffer';
+import { DataProblems } from '../problems';
 
 const LEGACY = ['windows-1252', 'gb18030', 'windows-1250', 'windows-1251', 'macintosh', 'cp850', 'shift_jis'];
-const PIECE = 1 << 20;
+/** Small, so that the rows made from one piece are collected young. */
+const PIECE = 1 << 15;
+const SAMPLE = 1 << 22;
 
 /** Chinese text is runs of byte pairs with both high bits set. Accented Latin letters stand alone between plain ones. */
 function looksChinese(bytes: Buffer): boolean {
@@ -20,7 +23,7 @@ export function asBuffer(bytes: Uint8Array): Buffer {
 /** Whole lines from the first that is not plain ASCII, which is where encodings differ. */
 function linesBeyondAscii(bytes: Buffer): Buffer {
   const first = bytes.findIndex((byte) => byte > 0x7f);
-  const end = bytes.indexOf('\n', first + 4 * PIECE);
+  const end = bytes.indexOf('\n', first + SAMPLE);
   return bytes.subarray(first, end < 0 ? undefined : end);
 }
 
@@ -39,6 +42,21 @@ export function encodingsFor(content: Uint8Array): string[] {
   const fitting = LEGACY.filter((encoding) => !iconv.decode(sample, encoding).includes('\ufffd'));
   if (fitting.includes('gb18030') && looksChinese(sample)) return [...new Set(['gb18030', ...fitting])];
   return fitting.length > 0 ? fitting : [LEGACY[0]];
+}
+
+/** A UTF-8 file with a few broken bytes fits a code page too, which would garble all its other accents. */
+export function refuseDamagedUtf8(file: string, content: Uint8Array): void {
+  const text = asBuffer(content).toString('utf8', 0, 8 * SAMPLE);
+  const count = (pattern: RegExp): number => text.length - text.replace(pattern, '').length;
+  const broken = count(/\ufffd/g);
+  if (broken === 0 || count(/[\u0080-\ufffc]/g) < 3 * broken) return;
+  const [cause, remedy] = [
+    'The file is UTF-8, but this line has a byte that is not.',
+    'Retype the cell, or read it as it is (in a study, "encoding": "utf-8").',
+  ];
+  const place = { file, row: text.slice(0, text.indexOf('\ufffd')).split('\n').length };
+  const fixes = [{ label: 'Read it as UTF-8', source: { file, encoding: 'utf-8' } }];
+  throw new DataProblems([{ code: 'mixed-encoding', place, cause, remedy, fixes }]);
 }
 
 /** The text in pieces, each with the share of the file that has been read. The last has exactly 1. */

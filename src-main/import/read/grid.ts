@@ -7,7 +7,8 @@ import { orderShownIn } from '../cells/dates';
 import { markShownIn } from '../cells/numbers';
 import { selectRows } from '../columns';
 import { problemsAt, refuse } from '../problems';
-import { Dictionary, IntList, range, sizeOf, type Spelling, type Table } from '../table';
+import { Dictionary } from '../dictionary';
+import { IntList, range, sizeOf, type Spelling, type Table } from '../table';
 import { columnNames, filled, findFooter, findHeader, TOP_ROWS } from './header';
 
 /** A workbook's numbers stay numbers, so that no decimal mark is ever guessed for them. */
@@ -51,7 +52,10 @@ function clean(raw: string): string {
 
 function codeIn(dictionary: Dictionary, value: Cell = ''): number {
   if (typeof value === 'number') return dictionary.codeOf(String(value), value);
-  return dictionary.find(value) ?? dictionary.codeOf(clean(value));
+  const known = dictionary.find(value);
+  if (known !== undefined) return known;
+  const text = clean(value);
+  return text === value ? dictionary.add(text) : dictionary.codeOf(text);
 }
 
 const isEmpty = (value: Cell | undefined): boolean => typeof value !== 'number' && !value?.trim();

@@ -45,7 +45,7 @@ export function columnNames(header: string[]): string[] {
 }
 
 const TOTAL = /^(grand total|totals?|totales|totaux|total g[eé]n[eé]ral|sum|suma|somme|celkem):?$/i;
-const NOTE = /^(#|\(?\d[\d,.]* (rows?|records?)\b|(source|notes?|fuente|notas?) ?:)/i;
+const NOTE = /^(#|```|\(?\d[\d,.]* (rows?|records?)\b|(source|notes?|fuente|notas?) ?:)/i;
 const LONGEST_FOOTER = 8;
 
 /** How many rows at the end are a total, or notes: lone sentences that are labelled or set apart by an empty row. */

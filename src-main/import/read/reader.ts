@@ -6,7 +6,7 @@ import { guessTable } from '../guess/tables';
 import { problemsIn } from '../problems';
 import type { Table } from '../table';
 import { delimitedGrid } from './delimited';
-import { encodingsFor } from './encoding';
+import { encodingsFor, refuseDamagedUtf8 } from './encoding';
 import { tableIn, type ReadTable } from './grid';
 import { Recent } from './recent';
 import { candidatesAmong, chooseSheet, dominantAmong, type Purpose } from './sheets';
@@ -98,12 +98,13 @@ export class Reader {
   }
 
   read(spec: SourceSpec, purpose: Purpose = { columns: [] }): ReadTable {
-    const { sheets, encodings = [] } = this.open(spec.file);
+    const { bytes, sheets, encodings = [] } = this.open(spec.file);
     if (sheets) {
       const sheet = chooseSheet(spec, sheets, purpose, (one) => this.readSheet(spec, one).table);
       return this.readSheet(spec, sheet);
     }
     const [likeliest, ...others] = spec.encoding ? [spec.encoding] : encodings;
+    if (!spec.encoding && !likeliest.startsWith('utf')) refuseDamagedUtf8(spec.file, bytes);
     const known = others.length > 0 ? this.knownTexts(spec.file) : new Set();
     let best = this.readText(spec, likeliest);
     if (known.size === 0) return best;

@@ -1,7 +1,8 @@
 import type { Warning } from '@shared/contract/errors';
 import { parseColumn } from '../cells/quantities';
 import { findColumn } from '../columns';
-import { Dictionary, range, sizeOf, type Column, type Table } from '../table';
+import { Dictionary } from '../dictionary';
+import { range, sizeOf, type Column, type Table } from '../table';
 import { checkSize } from './grid';
 
 /** Each file's numbers and dates are read in its own spelling before they are put together. */

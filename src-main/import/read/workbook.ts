@@ -1,13 +1,10 @@
-import * as XLSX from '@e965/xlsx';
-import * as codepages from '@e965/xlsx/dist/cpexcel';
+import type { CellObject, WorkSheet } from '@e965/xlsx';
 import { InputError } from '@shared/contract/errors';
 import { LIMITS, megabytes } from '@shared/contract/limits';
 import { unzipSync, zipSync } from 'fflate';
 import { asBuffer, decode } from './encoding';
 import { badFile, type Cell } from './grid';
-
-// An xls file from before Excel 97 holds its text in a code page.
-XLSX.set_cptable(codepages);
+import { spreadsheets } from './spreadsheets';
 
 export interface Sheet {
   name: string;
@@ -47,25 +44,25 @@ function unpacked(file: string, bytes: Uint8Array): Uint8Array {
   return zipSync(unzipSync(bytes), { level: 0 });
 }
 
-function cellOf(source: XLSX.CellObject | undefined, dayZero: number): Cell {
+function cellOf(source: CellObject | undefined, dayZero: number): Cell {
   if (!source) return '';
   const { t: type, v: value, z: format = '' } = source;
   // A formula that was never calculated must not pass for an empty cell.
   if (value === undefined || type === 'z') return source.f ? `=${source.f}` : '';
-  if (type === 'e') return XLSX.utils.format_cell(source) || '#ERROR';
+  if (type === 'e') return spreadsheets().utils.format_cell(source) || '#ERROR';
   if (typeof value === 'boolean') return value ? 'TRUE' : 'FALSE';
   if (typeof value !== 'number') return value instanceof Date ? value.toISOString() : value;
   if (!Number.isFinite(value)) return '#NUM!';
   // A code shown as 000123 is that text.
   if (/^00+$/.test(String(format)) && Number.isInteger(value) && value >= 0)
     return String(value).padStart(String(format).length, '0');
-  if (format === 'General' || value < 1 || value > 1e6 || !XLSX.SSF.is_date(format)) return value;
+  if (format === 'General' || value < 1 || value > 1e6 || !spreadsheets().SSF.is_date(format)) return value;
   const time = new Date(dayZero + Math.round((value * DAY_MS) / 1000) * 1000).toISOString();
   return time.replace(/(T00:00:00)?\.000Z$/, '').replace('T', ' ');
 }
 
-function rowsOf(sheet: XLSX.WorkSheet, dayZero: number): Cell[][] {
-  const data: (XLSX.CellObject[] | undefined)[] = sheet['!data'] ?? [];
+function rowsOf(sheet: WorkSheet, dayZero: number): Cell[][] {
+  const data: (CellObject[] | undefined)[] = sheet['!data'] ?? [];
   const rows = Array.from(data, (cells = []) => {
     const row = Array.from(cells, (one) => cellOf(one, dayZero));
     while (row.at(-1) === '') row.pop();
@@ -83,7 +80,7 @@ function rowsOf(sheet: XLSX.WorkSheet, dayZero: number): Cell[][] {
 
 /** The sheets that have anything in them. */
 export function readWorkbook(file: string, bytes: Uint8Array): Sheet[] {
-  const kind = workbookKind(file, bytes);
+  const [XLSX, kind] = [spreadsheets(), workbookKind(file, bytes)];
   const options = { dense: true, cellNF: true, cellText: false, cellHTML: false, sheetStubs: true, raw: true };
   try {
     const book =

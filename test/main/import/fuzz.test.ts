@@ -1,6 +1,7 @@
 import { buildMarket } from '@main/import/build-market';
 import { parseDate } from '@main/import/cells/dates';
 import { parseNumber } from '@main/import/cells/numbers';
+import { Dictionary } from '@main/import/dictionary';
 import { previewTable } from '@main/import/preview';
 import { InputError } from '@shared/contract/errors';
 import { profileOf } from '@shared/market/profile';
@@ -36,6 +37,16 @@ test('whatever is written as CSV is read back', () => {
       const cells = [['student', 'b', 'c'], ...body];
       const csv = cells.map((row) => row.map((one) => `"${one.replaceAll('"', '""')}"`).join(separator)).join(end);
       expect(read(iconv.encode(csv, encoding, { addBOM: true })).cells).toEqual(cells);
+    }),
+  );
+});
+
+test('the dictionary numbers texts as a Set orders them, even two with one hash', () => {
+  check(
+    fc.property(fc.array(fc.string({ maxLength: 2 }), { maxLength: 300, size: 'max' }), (some) => {
+      const [dictionary, texts] = [new Dictionary(), [...some, 'costarring', 'liquid', ...some]];
+      const distinct = [...new Set(texts)];
+      expect(texts.map((text) => dictionary.codeOf(text))).toEqual(texts.map((text) => distinct.indexOf(text)));
     }),
   );
 });

@@ -62,6 +62,18 @@ test.each([
   ['who,Elm,Oak,Ash / a,1,2,3 / b,2,1,', { layout: 'matrix', cells: { rank: '' }, student: 'student' }],
 ])('layouts: %s', (text, expected) => expect(guess(text, SCHOOLS)).toMatchObject({ table: 'choices', ...expected }));
 
+test('numbered columns are a list, even beside columns that could pass for a long table', () => {
+  expect(guess('pupil,school,choice 1,choice 2 / 1,101,102,103')).toMatchObject({ table: 'choices', layout: 'wide' });
+  const ofSchools = {
+    table: 'priorities',
+    ranks: ['Pupil 1', 'Pupil 2'],
+    school: 'School',
+    student: 'student',
+    order: 'order',
+  };
+  expect(guess('School,Pupil 1,Pupil 2 / A,x,y / B,y,')).toMatchObject(ofSchools);
+});
+
 test('enrolments by year are no matrix', () => {
   expect(guess('school,2021,2022,2023 / A,1,2,3 / B,4,5,6')).toEqual({ table: 'schools', school: 'school' });
 });

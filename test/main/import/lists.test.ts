@@ -83,6 +83,16 @@ test('ties are asked about, and then ordered as the study says', () => {
   expect(Math.abs(firsts.filter(([first]) => first === 'A').length - 1000)).toBeLessThan(4 * Math.sqrt(500));
 });
 
+test('an empty row among students who go by their row number is pointed out', () => {
+  const settings = { choices: { ...wide, columns: { student: '#row' } } };
+  const { warnings } = marketFrom({ choices: 'c1,c2,c3\nA,B,C\n,,\nB,,\n' }, settings);
+  expect(warnings).toEqual([{ code: 'skipped-rows', message: expect.stringContaining('row 3') }]);
+});
+
+test('a choices table in which nobody lists anything is pointed out', () => {
+  expect(codesOf(marketFrom({ schools, choices: long('1,,1 2,,1') }))).toEqual(['no-choices']);
+});
+
 test('a matrix must say what its cells hold', () => {
   expect(problemOf(() => marketFrom({ choices: 'id,A\n1,1\n' }, { choices: { layout: 'matrix' } })).message).toContain(
     '"cells"',

@@ -72,6 +72,15 @@ test('headers match whatever their case, and repeated ones are told apart', () =
 });
 
 describe('encodings', () => {
+  test('one broken byte in a UTF-8 file is named, and garbles nothing else', () => {
+    const asked = attempt({
+      students: 'student\n1\n',
+      schools: Buffer.concat([Buffer.from(`${CLEAN}Caf`), Buffer.of(0xe9), Buffer.from(',1')]),
+    });
+    expect(asked.found).toEqual([['mixed-encoding', 'schools.csv', 4, undefined]]);
+    expect(asked.fix('Read it as UTF-8').market.schools.ids[0]).toBe('École Noël');
+  });
+
   test('GB18030 is recognised', () => {
     expect(read(iconv.encode('school,seats\n北京四中,3\n人大附中,2\n', 'gb18030')).cells[2][0]).toBe('人大附中');
   });
@@ -95,6 +104,7 @@ describe('numbers', () => {
     ['student;x;y\n1;1.234;0,5\n2;7;1\n', [1234, 7]],
     ['student;x\n1;1 234,5\n2;−3\n', [1234.5, -3]],
     ['student,x\n1,"$1,200.50"\n2,7%\n', [1200.5, 0.07]],
+    ['student,x\n1,１２．５\n2,0\n', [12.5, 0]],
     ['student,x\n1,1E3\n2,NA\n', [1000, null]],
   ])('%j', (content, values) => {
     const { market, found } = column(content);
@@ -146,6 +156,12 @@ describe('numbers', () => {
   });
 });
 
+test('a category spelt two ways is pointed out, and can be made one', () => {
+  const result = attempt({ students: 'student\n1\n', schools: 'school,type\nA,Public\nB,private\nC,public.\n' });
+  expect(result.found).toEqual([['respelt-category', 'schools.csv', 4, 'type']]);
+  expect(valuesOf(result.fix('Spell them alike').market.schools, 'type')).toEqual(['Public', 'private', 'Public']);
+});
+
 test('a file of several pieces keeps quoted line ends, accents and row numbers across the joins', () => {
   const rows = Array.from({ length: 40_000 }, (_, at) => [`${at}`, `ñandú ${'é'.repeat(at % 40)}\n"line" ${at}`]);
   const text = ['a,b', ...rows.map(([a, b]) => `${a},"${b.replaceAll('"', '""')}"`)]
@@ -163,7 +179,7 @@ test.each([
   ['a,b\n1,2\n3,4,5\n6,7\n', 3, '3 cells and the header has 2'],
   ['a,b\n1,2\n"3,4\n5,6\n', 3, 'quotation mark'],
   ['%PDF-1.7', undefined, 'PDF'],
-  [`a,b\n${'1,2\n'.repeat(50)}\0\x01`, undefined, 'not a table of text'],
+  [`a,b\n${'1,2\n'.repeat(50)}\0\x01`, 52, 'not a table of text'],
   [`${'a,'.repeat(LIMITS.columns)}a\n1`, undefined, 'more than 16,384 columns'],
 ])('a broken file is refused with its row (%#)', (content, row, words) => {
   const problem = problemOf(() => read(content));

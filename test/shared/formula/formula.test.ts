@@ -84,6 +84,7 @@ test.each([
   ['student.town == "Elmm"', 'Did you mean "Elm"?'],
   ['quantile(x, 40)', '0.4'],
   ['date(2015, 2, 30)', 'no such date'],
+  ['40000 + x > date(2015, 9, 1)', 'not one'],
   ['1e999', 'too large'],
   ['constructor(1)', 'no function'],
   ['process.exit(1)', 'no function'],
