@@ -10,7 +10,7 @@ function hashOf(text: string): number {
 /** Gives each distinct text a code, in order of first appearance. */
 export class Dictionary {
   readonly texts: string[] = [];
-  /** Pairs of a hash and a code plus 1, by open addressing. With millions of ids, a Map is far slower and larger. */
+  /** Pairs of a hash and a code plus 1, by open addressing. With millions of ids, a Map takes much more memory. */
   private slots = new Int32Array(32);
   private values?: number[];
 
