@@ -74,7 +74,8 @@ nav {
 .step[data-status='Running'] {
   --tone: var(--accent);
 }
-.step[data-status='Out of date'] {
+.step[data-status='Out of date'],
+.step[data-status='Not settled'] {
   --tone: var(--caution);
 }
 .step[data-status='Failed'] {

@@ -1,6 +1,6 @@
 import { resolve } from 'node:path';
 import type { Plugin } from 'vite';
-import { assemblyScript } from './assembly-script';
+import { assemblyScript } from './assembly-script.ts';
 
 const root = resolve(import.meta.dirname, '../..');
 

@@ -28,6 +28,10 @@ export function fitModel(project: Project, model: ModelSpec): Promise<void> {
     };
     const { result, state } = await estimatorFor(model).fit(input, runtime);
     store.transaction(() => {
+      // More time changes an unsettled fit although its inputs are the same, and scenarios on it must follow.
+      const users =
+        store.result({ kind: 'model', name: model.name })?.converged === false ? project.study.scenarios : [];
+      for (const one of users) if (one.model === model.name) store.markOutOfDate({ kind: 'scenario', name: one.name });
       store.saveResult(key, inputs, result, state);
       // A run that stopped short can be given more time.
       if (result.converged) store.deleteCheckpoint(key);

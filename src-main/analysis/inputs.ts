@@ -24,7 +24,9 @@ export function resultKeysOf(study: Study): ResultKey[] {
 }
 
 export function rulesReadBy(study: Study, model: ModelSpec): Study['rules'] {
-  return study.rules && estimatorFor(model).readsRules ? spellOutGroups(study.rules, study.groups) : undefined;
+  if (!study.rules || !estimatorFor(model).readsRules) return undefined;
+  // How many lotteries the replay draws is no rule of admission.
+  return { ...spellOutGroups(study.rules, study.groups), lotteries: undefined };
 }
 
 /** A hash of all that a result depends on. When it changes, the result is out of date. */
@@ -33,7 +35,9 @@ export function inputsOf(study: Study, files: FileInfo[], { kind, name }: Result
   if (kind === 'replay')
     return fingerprint({ ...base, rules: study.rules && spellOutGroups(study.rules, study.groups) });
   const scenario = kind === 'scenario' ? study.scenarios.find((one) => one.name === name) : undefined;
-  const model = study.models.find((one) => one.name === (kind === 'model' ? name : scenario?.model));
+  const named = study.models.find((one) => one.name === (kind === 'model' ? name : scenario?.model));
+  // A time budget decides only when a run stops, and changing it should not throw away its checkpoint.
+  const model = named && { ...named, minutes: undefined };
   if (kind === 'model') return fingerprint({ ...base, model, rules: model && rulesReadBy(study, model) });
   return fingerprint({ ...base, rules: study.rules, groups: study.groups, model, scenario });
 }

@@ -145,6 +145,7 @@ export class Project {
         version: preview?.version ?? saved?.version,
         provisional: preview !== undefined,
         outOfDate: !preview && saved !== undefined && saved.inputs !== inputs,
+        unsettled: saved?.converged === 0,
         resumable: this.store.hasCheckpoint(key, inputs),
         error: this.jobs.failureOf(key, inputs),
       };

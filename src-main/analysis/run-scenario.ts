@@ -1,8 +1,10 @@
 import type { ResultKey } from '@shared/contract/api';
-import { CancelledError } from '@shared/contract/errors';
+import { CancelledError, type Warning } from '@shared/contract/errors';
+import type { ModelResult } from '@shared/contract/model-result';
 import type { ModelSpec } from '@shared/contract/model-spec';
 import { DEFAULT_DRAWS, type ScenarioSpec } from '@shared/contract/scenario-spec';
 import type { DrawOutcome, ScenarioInput } from '@shared/policy/simulate';
+import { plural } from '@shared/presentation/format';
 import type { Job } from '../jobs/jobs';
 import type { WorkerPool } from '../jobs/pool';
 import { fitModel } from './fit-model';
@@ -34,7 +36,7 @@ async function simulateDraws(pool: WorkerPool, input: ScenarioInput, job: Job): 
 }
 
 /** The model's saved fit, made first if it is missing or out of date. */
-async function fitOf(project: Project, model: ModelSpec, inputs: string, job: Job): Promise<[unknown, boolean]> {
+async function fitOf(project: Project, model: ModelSpec, inputs: string, job: Job): Promise<[unknown, ModelResult?]> {
   const key: ResultKey<'model'> = { kind: 'model', name: model.name };
   if (project.store.header(key)?.inputs !== inputs) {
     job.progress(0, `Estimating the model "${model.name}" first`);
@@ -42,7 +44,19 @@ async function fitOf(project: Project, model: ModelSpec, inputs: string, job: Jo
     await Promise.race([fitModel(project, model), cancelled]);
   }
   if (job.signal.aborted || project.store.header(key)?.inputs !== inputs) throw new CancelledError();
-  return [project.store.detail(key), project.store.result(key)?.converged === true];
+  return [project.store.detail(key), project.store.result(key)];
+}
+
+/** A reader may look at a scenario and never at its model, so the model's doubts are repeated there. */
+function inheritedWarnings({ name }: ScenarioSpec, model: ModelResult): Warning[] {
+  const warning = (code: string, text: string): Warning[] => [{ code, message: `Scenario "${name}" rests on ${text}` }];
+  if (!model.converged)
+    return warning('not-converged', 'a model that did not converge, so its numbers cannot be used.');
+  if (model.warnings.length === 0) return [];
+  return warning(
+    'model-warnings',
+    `the model "${model.name}", which has ${plural(model.warnings.length, 'warning')} of its own.`,
+  );
 }
 
 export function runScenario(project: Project, scenario: ScenarioSpec): Promise<void> {
@@ -53,14 +67,11 @@ export function runScenario(project: Project, scenario: ScenarioSpec): Promise<v
   const modelInputs = model ? project.inputsOf({ kind: 'model', name: model.name }) : '';
 
   return project.jobs.run(key, inputs, async (job) => {
-    const [state, converged] = model ? await fitOf(project, model, modelInputs, job) : [undefined, true];
+    const [state, fit] = model ? await fitOf(project, model, modelInputs, job) : [];
     const { rules, groups, seed } = study;
     const input: ScenarioInput = { market, rules, groups, seed, scenario, fitted: model && { model, state } };
     const result = await pool.run('summarise', input, await simulateDraws(pool, input, job), { signal: job.signal });
-    if (!converged) {
-      const message = `Scenario "${scenario.name}" rests on a model that did not converge, so its numbers cannot be used.`;
-      result.warnings.unshift({ code: 'not-converged', message });
-    }
+    if (fit) result.warnings.unshift(...inheritedWarnings(scenario, fit));
     project.store.saveResult(key, inputs, result, undefined);
   });
 }

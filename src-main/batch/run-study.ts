@@ -49,6 +49,8 @@ async function computeAll(project: Project, reporter: Reporter): Promise<void> {
     };
     reporter.say(verbs[key.kind]);
     await computeResult(project, key).catch((error) => {
+      // That a model is rejected is a finding, and is reported. Only its scenarios go without a result.
+      if (error instanceof InputError && error.problem.code === 'rejected-model') return reporter.say(error.message);
       throw locate(key.kind === 'replay' ? 'rules' : `${key.kind} "${key.name}"`, error);
     });
   }

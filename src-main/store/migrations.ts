@@ -10,7 +10,7 @@ export const MIGRATIONS: readonly string[] = [
    CREATE TABLE files (name TEXT PRIMARY KEY, sha256 TEXT NOT NULL, bytes BLOB NOT NULL) STRICT;
    CREATE TABLE results (
      kind TEXT NOT NULL, name TEXT NOT NULL, inputs TEXT NOT NULL, version TEXT NOT NULL,
-     result TEXT NOT NULL, detail TEXT NOT NULL, PRIMARY KEY (kind, name)
+     converged INTEGER NOT NULL, result TEXT NOT NULL, detail TEXT NOT NULL, PRIMARY KEY (kind, name)
    ) STRICT;
    CREATE TABLE checkpoints (
      kind TEXT NOT NULL, name TEXT NOT NULL, inputs TEXT NOT NULL, state TEXT NOT NULL, PRIMARY KEY (kind, name)

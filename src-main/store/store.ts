@@ -9,6 +9,8 @@ export interface ResultHeader extends ResultKey {
   /** A hash of everything that the result was computed from. */
   inputs: string;
   version: string;
+  /** 0 for a result that did not converge. */
+  converged: number;
 }
 
 const AT_KEY = 'WHERE kind = @kind AND name = @name';
@@ -80,7 +82,7 @@ export class Store {
   }
 
   header(key: ResultKey): ResultHeader | undefined {
-    const sql = `SELECT kind, name, inputs, version FROM results ${AT_KEY}`;
+    const sql = `SELECT kind, name, inputs, version, converged FROM results ${AT_KEY}`;
     return this.database.prepare(sql).get(key) as ResultHeader | undefined;
   }
 
@@ -94,8 +96,13 @@ export class Store {
   }
 
   saveResult(key: ResultKey, inputs: string, result: Results[ResultKind], detail: unknown): void {
-    const row = { ...key, inputs, version: randomUUID(), result: encode(result), detail: encode(detail) };
-    this.run('REPLACE INTO results VALUES (@kind, @name, @inputs, @version, @result, @detail)', row);
+    const converged = Number(!('converged' in result) || result.converged !== false);
+    const row = { ...key, inputs, version: randomUUID(), converged, result: encode(result), detail: encode(detail) };
+    this.run('REPLACE INTO results VALUES (@kind, @name, @inputs, @version, @converged, @result, @detail)', row);
+  }
+
+  markOutOfDate(key: ResultKey): void {
+    this.run(`UPDATE results SET inputs = '' ${AT_KEY}`, key);
   }
 
   renameResult(key: ResultKey, to: string): void {

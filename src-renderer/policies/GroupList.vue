@@ -18,6 +18,9 @@ function save(groups: Record<string, string>): void {
 function remove(name: string): void {
   const user = project.study.scenarios.find(({ prioritise }) => prioritise === name);
   if (user) return showError(`The scenario “${user.name}” gives this group priority. Change that first.`);
+  const ruleSets = [project.study.rules, ...project.study.scenarios.map(({ rules }) => rules)];
+  const rules = ruleSets.flatMap((set) => [set?.eligibility, set?.reserves, set?.caps].flatMap((list) => list ?? []));
+  if (rules.some(({ students }) => students === name)) return showError('A rule names this group. Change that first.');
   void project.edit({
     groups: Object.fromEntries(Object.entries(project.study.groups).filter(([other]) => other !== name)),
   });

@@ -8,6 +8,7 @@ import EmptyState from '../components/EmptyState.vue';
 import ResultStatus from '../components/ResultStatus.vue';
 import { useProject } from '../stores/project';
 import { useResult } from '../stores/results';
+import LogitOptions from './LogitOptions.vue';
 import ModelIdentity from './ModelIdentity.vue';
 import { familyMenu } from './term-options';
 import TermPicker from './TermPicker.vue';
@@ -56,6 +57,7 @@ async function run(): Promise<void> {
         :menu="familyMenu(profile.attributes)"
         @change="emit('change', { ...model, student: $event })"
       />
+      <LogitOptions :model="model" @change="emit('change', $event)" />
       <el-button type="primary" :disabled="!idle" @click="run">Estimate</el-button>
       <ModelIdentity :model="model" :profile="profile" @change="emit('change', $event)" @remove="emit('remove')" />
     </section>

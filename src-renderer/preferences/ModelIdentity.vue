@@ -2,11 +2,16 @@
 import type { EstimatorName, ModelSpec } from '@shared/contract/model-spec';
 import type { DataProfile } from '@shared/contract/profile';
 import { GUIDES } from '@shared/estimation/guides';
+import { dataAtHand } from '@shared/estimation/recommend';
+import { computed } from 'vue';
 import NameInput from '../components/NameInput.vue';
+import { useProject } from '../stores/project';
 
 /** A model's method and name, which every estimator's form ends with. */
 const props = defineProps<{ model: ModelSpec; profile: DataProfile }>();
 const emit = defineEmits<{ change: [model: ModelSpec]; remove: [] }>();
+const project = useProject();
+const has = computed(() => dataAtHand(props.profile, project.study.rules));
 
 /** One method's options mean nothing to another, and a logit has no use for a constant. */
 function switchTo(estimator: EstimatorName): void {
@@ -23,9 +28,11 @@ function switchTo(estimator: EstimatorName): void {
       class="stack"
       @update:model-value="switchTo($event as EstimatorName)"
     >
-      <el-radio v-for="(guide, name) in GUIDES" :key="name" :value="name" :disabled="!!guide.unavailable(profile.has)">
+      <el-radio v-for="(guide, name) in GUIDES" :key="name" :value="name" :disabled="!!guide.unavailable(has)">
         {{ guide.label }}
-        <p class="hint">{{ guide.unavailable(profile.has) ?? guide.assumes }}</p>
+        <p v-if="name === model.estimator || guide.unavailable(has)" class="hint">
+          {{ guide.unavailable(has) ?? guide.assumes }}
+        </p>
       </el-radio>
     </el-radio-group>
   </fieldset>

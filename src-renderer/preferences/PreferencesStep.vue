@@ -1,21 +1,21 @@
 <script setup lang="ts">
-import type { EstimatorName, ModelSpec } from '@shared/contract/model-spec';
-import { GUIDES } from '@shared/estimation/guides';
+import type { ModelSpec } from '@shared/contract/model-spec';
+import { adviseOnMethods } from '@shared/estimation/recommend';
 import { computed, ref } from 'vue';
 import EmptyState from '../components/EmptyState.vue';
 import ItemTabs from '../components/ItemTabs.vue';
 import { confirmRemoval, showError } from '../host/feedback';
 import { freshName, useProject } from '../stores/project';
+import MethodGuide from './MethodGuide.vue';
+import ModelComparison from './ModelComparison.vue';
 import ModelEditor from './ModelEditor.vue';
 
 const project = useProject();
 const models = computed(() => project.study.models);
 const selected = ref(0);
 const model = computed(() => models.value.at(selected.value));
-const estimator = computed(() => {
-  const has = project.profile?.has;
-  return (Object.keys(GUIDES) as EstimatorName[]).find((name) => has && !GUIDES[name].unavailable(has));
-});
+const advice = computed(() => (project.profile ? adviseOnMethods(project.profile, project.study.rules) : []));
+const estimator = computed(() => advice.value.find(({ recommended }) => recommended)?.estimator);
 
 function add(): void {
   if (!estimator.value) return;
@@ -59,6 +59,11 @@ async function remove({ name }: ModelSpec): Promise<void> {
       @change="change(model, $event)"
       @remove="remove(model)"
     />
+    <ModelComparison />
+    <details class="card">
+      <summary>Which method should I use?</summary>
+      <MethodGuide :advice="advice" class="guide" />
+    </details>
   </div>
   <EmptyState
     v-else-if="estimator"
@@ -66,6 +71,7 @@ async function remove({ name }: ModelSpec): Promise<void> {
     text="A model lets Seatwise say how much a policy helps or hurts, and not only whom. You can also skip this step."
   >
     <el-button type="primary" @click="add">Add a model</el-button>
+    <MethodGuide :advice="advice" class="guide" />
   </EmptyState>
   <EmptyState
     v-else
@@ -74,3 +80,11 @@ async function remove({ name }: ModelSpec): Promise<void> {
     go-to="data"
   />
 </template>
+
+<style scoped>
+.guide {
+  max-width: 90ch;
+  margin-top: var(--space-3);
+  text-align: left;
+}
+</style>

@@ -40,6 +40,8 @@ export interface ResultState extends ResultKey {
   /** Whether what can be fetched is a preview from a job that is still running. */
   provisional: boolean;
   outOfDate: boolean;
+  /** Whether the saved result is a model with no usable estimate, or a scenario on one. */
+  unsettled: boolean;
   /** Whether an unfinished run can be picked up. */
   resumable: boolean;
   /** Why the last run failed. */

@@ -1,5 +1,6 @@
 import type { FileInfo } from './api';
 import type { Warning } from './errors';
+import type { ModelTest } from './model-checks';
 import type { ModelResult } from './model-result';
 import type { DataProfile } from './profile';
 import type { ReplayResult } from './replay-result';
@@ -30,14 +31,46 @@ export function warningsOf({ profile, replay, models, scenarios }: Findings): Wa
   return [...new Map(all.map((warning) => [warning.message, warning])).values()];
 }
 
+/** The estimators that each test sets against each other. */
+const TESTED = { hausman: ['truth-telling', 'stability'], stability: ['stability', 'undominated'] };
+
+/** Models with the same terms run the same tests, and each is listed once. */
+function testsOf({ models }: Findings): object[] {
+  const runs = models.flatMap(({ result }) => (result.checks?.tests ?? []).map((test) => ({ test, result })));
+  const same = (a: ModelTest, b: ModelTest): boolean =>
+    a.name === b.name && Math.abs(a.statistic - b.statistic) <= 1e-6 * (1 + a.statistic);
+  const termsOf = ({ terms }: ModelResult): string =>
+    terms
+      .map(({ term }) => term)
+      .sort()
+      .join();
+  const groups: (typeof runs)[] = [];
+  for (const run of runs) {
+    const group = groups.find(([first]) => same(first.test, run.test) && termsOf(first.result) === termsOf(run.result));
+    if (!group?.push(run)) groups.push([run]);
+  }
+  return groups.map((group) => {
+    const concerned = group.filter(({ test, result }) => TESTED[test.name].includes(result.estimator));
+    const shown = concerned.length > 0 ? concerned : group;
+    return { ...shown[0].test, models: shown.map(({ result }) => result.name) };
+  });
+}
+
 /** The contents of results.json. A key that does not apply is left out. */
 export function resultsFile(findings: Findings): object {
-  const bare = ({ result }: Finding<object>): object => ({ ...result, warnings: undefined });
+  // Warnings have a list of their own, and traces are for drawing.
+  const bare = ({ result }: Finding<Partial<Pick<ModelResult, 'sampling' | 'warnings'>>>): object => ({
+    ...result,
+    warnings: undefined,
+    sampling: result.sampling && { ...result.sampling, traces: undefined },
+  });
   const some = (list: Finding<object>[]): object[] | undefined => (list.length > 0 ? list.map(bare) : undefined);
+  const tests = testsOf(findings);
   return {
     format: RESULTS_FORMAT,
     replay: findings.replay && bare(findings.replay),
     models: some(findings.models),
+    tests: tests.length > 0 ? tests : undefined,
     scenarios: some(findings.scenarios),
     warnings: warningsOf(findings),
   };

@@ -1,4 +1,5 @@
 import type { Warning } from './errors';
+import type { ModelChecks } from './model-checks';
 import type { EstimatorName } from './model-spec';
 import type { SamplingResult } from './sampling-result';
 import type { TwoSidedDetails } from './two-sided-result';
@@ -51,5 +52,7 @@ export interface ModelResult {
   /** From an estimator that runs Markov chains. */
   sampling?: SamplingResult;
   twoSided?: TwoSidedDetails;
+  /** From a logit. */
+  checks?: ModelChecks;
   warnings: Warning[];
 }

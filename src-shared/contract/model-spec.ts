@@ -1,10 +1,11 @@
 import { z } from 'zod';
-import { modelKeys } from './model-keys';
+import { stabilitySchema, truthTellingSchema, undominatedSchema } from './logit-spec';
 import { twoSidedSchema } from './two-sided-spec';
 
 export const modelSchema = z.discriminatedUnion('estimator', [
-  z.strictObject({ ...modelKeys, estimator: z.literal('truth-telling') }),
-  z.strictObject({ ...modelKeys, estimator: z.literal('stability') }),
+  truthTellingSchema,
+  stabilitySchema,
+  undominatedSchema,
   twoSidedSchema,
 ]);
 

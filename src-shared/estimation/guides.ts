@@ -26,6 +26,17 @@ export const GUIDES: Record<EstimatorName, EstimatorGuide> = {
       return 'Needs priorities and seats, or a pairs table of the schools that were open to each student.';
     },
   },
+  undominated: {
+    label: 'Learn from placements and list order',
+    assumes:
+      'Each student ended up at their favourite among the schools that would have taken them, and the schools that ' +
+      'they did list are in their true order. Families may have skipped any school.',
+    method:
+      "The stability model's moment equalities, with inequalities from the order of each pair of listed schools. " +
+      'The estimate minimises the sum of squared studentised violations. Intervals and the test of stability use ' +
+      `the minimum resampling of Bugni, Canay and Shi (2017, 2015). See ${FGH}.`,
+    unavailable: (has) => GUIDES['truth-telling'].unavailable(has) ?? GUIDES.stability.unavailable(has),
+  },
   'two-sided': {
     label: 'Learn from enrolment alone',
     assumes:

@@ -3,10 +3,12 @@ import type { Estimator } from './estimator';
 import { stability } from './stability';
 import { truthTelling } from './truth-telling';
 import { twoSided } from './two-sided';
+import { undominated } from './undominated';
 
 const ESTIMATORS: Record<EstimatorName, Estimator> = {
   'truth-telling': truthTelling,
   stability,
+  undominated,
   'two-sided': twoSided,
 };
 

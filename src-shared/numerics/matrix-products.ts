@@ -1,3 +1,5 @@
+import { symmetricEigen } from './eigen';
+
 // Square matrices are Float64Arrays in row-major order.
 
 export function times(matrix: Float64Array, vector: Float64Array): Float64Array {
@@ -45,40 +47,15 @@ export function mirrorLower(matrix: Float64Array, size: number): Float64Array {
   return matrix;
 }
 
-/** A power of a positive definite matrix, from its eigenvectors by Jacobi's rotations. */
+/** A power of a positive definite matrix. */
 export function symmetricPower(matrix: Float64Array, size: number, power: number): Float64Array {
-  const a = matrix.slice();
-  const vectors = new Float64Array(size * size);
-  for (let i = 0; i < size; i++) vectors[i * size + i] = 1;
-  const rotate = (m: Float64Array, p: number, q: number, stride: number, cos: number, sin: number): void => {
-    for (let k = 0; k < size; k++, p += stride, q += stride) {
-      const first = m[p];
-      m[p] = cos * first - sin * m[q];
-      m[q] = sin * first + cos * m[q];
-    }
-  };
-  for (let sweep = 0, rotated = true; rotated && sweep < 50; sweep++) {
-    rotated = false;
-    for (let p = 0; p < size; p++) {
-      for (let q = p + 1; q < size; q++) {
-        const [pp, qq, pq] = [a[p * size + p], a[q * size + q], a[p * size + q]];
-        if (pq * pq <= 1e-24 * Math.abs(pp * qq)) continue;
-        const angle = 0.5 * Math.atan((2 * pq) / (qq - pp));
-        const [cos, sin] = [Math.cos(angle), Math.sin(angle)];
-        rotate(a, p * size, q * size, 1, cos, sin);
-        rotate(a, p, q, size, cos, sin);
-        rotate(vectors, p * size, q * size, 1, cos, sin);
-        rotated = true;
-      }
-    }
-  }
+  const { values, vectors } = symmetricEigen(matrix, size);
   const result = new Float64Array(size * size);
-  for (let k = 0; k < size; k++) {
-    const root = a[k * size + k] ** (power / 2);
+  vectors.forEach((vector, k) =>
     addOuterProduct(
       result,
-      vectors.subarray(k * size, (k + 1) * size).map((value) => value * root),
-    );
-  }
+      vector.map((value) => value * values[k] ** (power / 2)),
+    ),
+  );
   return mirrorLower(result, size);
 }

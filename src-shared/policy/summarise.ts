@@ -1,6 +1,6 @@
 import { quoteList, type Warning } from '../contract/errors';
 import type { GroupOutcome, ScenarioResult } from '../contract/scenario-result';
-import { honestyIsSafe } from '../mechanisms/registry';
+import { honestyIsSafe, reads } from '../mechanisms/registry';
 import { intervalOf, type Interval } from '../numerics/summary';
 import { percent } from '../presentation/format';
 import type { Tally } from './outcomes';
@@ -54,6 +54,16 @@ function warningsOf(
     warn(
       'seats-ignored',
       `the model has schools that cannot select take everyone, so new seats at ${quoteList(unbound)} change nothing.`,
+    );
+  }
+  const both = [rules.today, rules.scenario];
+  if (both.some((one) => one.paidSeats && reads(one, 'paidSeats'))) {
+    warn('fees-not-counted', 'gains and losses count only which school a student gets, and not the fee that they pay.');
+  }
+  if (both.some(({ siblings }) => siblings)) {
+    warn(
+      'siblings-not-counted',
+      "gains and losses follow each student's own list, and put no value on staying with a sibling.",
     );
   }
   if (result.draws < ENOUGH_DRAWS) warn('few-draws', `intervals from fewer than ${ENOUGH_DRAWS} draws are too narrow.`);

@@ -3,6 +3,7 @@ import type { AttributeProfile } from '../contract/profile';
 import { GUIDES } from '../estimation/guides';
 import { paragraph, table, warningBlocks, type Block } from './blocks';
 import { intervalChart } from './charts';
+import { evidenceBlocks, SAID_BY_TESTS, testBlocks } from './checks';
 import { decimal, digitsFor, exact, rounded } from './format';
 import { samplingBlocks } from './model-sampling';
 import { modelSentences } from './model-sentences';
@@ -52,7 +53,7 @@ function coefficientTable({ coefficients }: ModelResult): Block {
 export function modelBlocks(result: ModelResult, attributes: AttributeProfile[], traces = 1): Block[] {
   const opening: Block[] = [
     result.converged ? paragraph(result.verdict, 'lead') : { type: 'notice', tone: 'warning', text: result.verdict },
-    ...warningBlocks(result.warnings),
+    ...warningBlocks(result.warnings.filter(({ code }) => !SAID_BY_TESTS.includes(code))),
   ];
   const references = result.terms.flatMap(({ term, references: levels }) =>
     levels ? [` In “${formulaInWords(term)}”, fixed at 0: ${levels.join(', ')}.`] : [],
@@ -68,5 +69,9 @@ export function modelBlocks(result: ModelResult, attributes: AttributeProfile[],
   if (result.twoSided) return [...opening, ...twoSidedBlocks(result), ...samplingBlocks(result, traces), ...closing];
   const findings: Block[] = [{ type: 'list', items: modelSentences(result, attributes) }, ...effectsChart(result)];
   // Numbers that have not settled are not turned into confident words and pictures.
-  return [...opening, ...(result.converged ? findings : []), coefficientTable(result), ...closing];
+  const estimates = [
+    ...(result.converged ? findings : []),
+    ...(result.coefficients.length > 0 ? [coefficientTable(result)] : []),
+  ];
+  return [...opening, ...testBlocks(result.checks), ...estimates, ...closing, ...evidenceBlocks(result.checks)];
 }

@@ -12,6 +12,7 @@ import { replayBlocks, replayFinding } from './replay';
 import { describeScenario, scenarioBlocks, scenarioFindings } from './scenario';
 import { comparisonBlocks } from './scenario-charts';
 import { demandBlocks, fairnessBlocks, schoolTable } from './schools';
+import { sideBySideBlocks } from './side-by-side';
 import { formulaInWords } from './term-words';
 
 const DIFFERENCES_LISTED = 15;
@@ -55,7 +56,7 @@ function summary(findings: Findings): Block[] {
   const unrun = study.models.length + study.scenarios.length - models.length - scenarios.length;
   if (unrun > 0)
     blocks.push(
-      paragraph(`Left out, because not yet run: ${plural(unrun, 'model or scenario', 'models or scenarios')}.`),
+      paragraph(`Left out, for want of a result: ${plural(unrun, 'model or scenario', 'models or scenarios')}.`),
     );
   const warnings = warningsOf(findings).length;
   if (warnings > 0)
@@ -106,6 +107,7 @@ function record({ study, files, profile }: Findings, { version }: Edition): Bloc
 export function buildReport(findings: Findings, edition: Edition): Report {
   const { study, profile, replay, models, scenarios } = findings;
   const compared = scenarios.map(({ result }) => result);
+  const sideBySide = sideBySideBlocks(models.map(({ result }) => result));
   const sections: Section[] = [
     { title: 'Summary', blocks: summary(findings) },
     {
@@ -125,6 +127,7 @@ export function buildReport(findings: Findings, edition: Edition): Report {
       title: `Preferences: ${one.result.name}`,
       blocks: [...staleness(one), ...modelBlocks(one.result, profile.attributes)],
     })),
+    { title: 'Models side by side', blocks: sideBySide.length > 0 ? [...staleness(...models), ...sideBySide] : [] },
     { title: 'Warnings', blocks: warningBlocks(warningsOf(findings)) },
     { title: 'Methods', blocks: methods(findings) },
     { title: 'Data', blocks: record(findings, edition) },

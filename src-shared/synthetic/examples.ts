@@ -2,6 +2,7 @@ import type { ExampleListing } from '../contract/api';
 import { syntheticCity } from './city';
 import type { Example } from './example';
 import { mixedCityExample } from './mixed-city';
+import { sixSchoolsExample } from './six-schools';
 
 /** The projects that the welcome screen offers. */
 export const EXAMPLES: (ExampleListing & { make(): Example })[] = [
@@ -10,6 +11,12 @@ export const EXAMPLES: (ExampleListing & { make(): Example })[] = [
     title: 'Example city',
     description: '2,400 students and 24 schools that admit by exam. What if low-income students went first?',
     make: () => syntheticCity(),
+  },
+  {
+    id: 'six-schools',
+    title: 'Six schools and short lists',
+    description: '1,500 students who may list only four schools. Can their lists be taken at face value?',
+    make: sixSchoolsExample,
   },
   {
     id: 'mixed-city',

@@ -110,11 +110,11 @@ test('from four files to a report and back again, with no formula typed', async 
   await app.goTo('Compare');
   await app.shows(sentence);
 
-  // A change leaves results in view, marked, and only those that depend on it.
+  // A change leaves results in view, marked as out of date.
   await app.goTo('Rules');
   await app.pick(/^Immediate acceptance/);
   await app.statusIs('Compare', 'Out of date');
-  await app.statusIs('Preferences', 'Done');
+  await app.statusIs('Data', 'Done');
   await app.goTo('Compare');
   for (const text of [sentence, 'Out of date:']) await app.shows(text);
   await app.quit();

@@ -2,6 +2,7 @@ import { InputError } from '../../contract/errors';
 import { compileTerm, type Term } from '../../formula/terms';
 import { choiceSetOf, longestRow, type Market } from '../../market/market';
 import type { Observation } from './observations';
+import { asProduct, type Product } from './products';
 
 /** Beyond this, the Hessian's Cholesky factor takes minutes and gigabytes. */
 const MAX_COEFFICIENTS = 4000;
@@ -18,24 +19,34 @@ export interface Parameter {
 export class Design {
   readonly terms: Term[];
   readonly parameters: Parameter[] = [];
-  /** After `load`: term t of the j-th school is at `j * terms.length + t`. */
-  readonly values: Float64Array;
-  readonly indices: Int32Array;
+  /** After `load`: each term's value at each loaded option, and the index of the coefficient that it multiplies. */
+  readonly values: Float64Array[];
+  readonly indices: Int32Array[];
+  /** The most options that any student has. */
+  readonly longest: number;
   private readonly parameterOf: Int32Array[];
+  private readonly products: (Product | undefined)[];
+  /** The school at each loaded option, or -1 for the outside option. */
+  private readonly schools: Int32Array;
 
   constructor(
     readonly market: Market,
     formulas: string[],
   ) {
     this.terms = formulas.map((formula) => compileTerm(market, formula));
-    this.values = new Float64Array(longestRow(market.choiceSets) * formulas.length);
-    this.indices = new Int32Array(this.values.length);
+    this.longest = longestRow(market.choiceSets) + 1;
+    this.values = formulas.map(() => new Float64Array(this.longest));
+    this.schools = new Int32Array(this.longest);
+    this.products = this.terms.map((term) => asProduct(market, term));
     this.parameterOf = this.terms.map((term, t) => {
-      const occurs = this.checkedLevels(term);
+      const occurs = this.products[t] ? Uint8Array.of(1) : this.checkedLevels(term);
       return Int32Array.from(occurs, (used, code) =>
         used ? this.parameters.push({ term: t, level: term.levels?.[code] }) - 1 : -1,
       );
     });
+    this.indices = this.parameterOf.map((own) =>
+      new Int32Array(this.longest).fill(own.find((index) => index >= 0) ?? 0),
+    );
     if (this.parameters.length > MAX_COEFFICIENTS) {
       throw new InputError({
         code: 'too-many-coefficients',
@@ -64,27 +75,37 @@ export class Design {
    * measures each term without levels from the first school, which keeps large values from costing precision.
    */
   load(student: number, { order, size }: Pick<Observation, 'order' | 'size'>, centre: boolean): void {
-    const { terms, values, indices } = this;
-    for (let t = 0; t < terms.length; t++) {
-      const value = terms[t].value(student);
-      const level = terms[t].level(student);
-      const parameterOf = this.parameterOf[t];
-      const origin = centre && !terms[t].levels ? value[order[0]] : 0;
+    const choiceSet = choiceSetOf(this.market, student);
+    const { schools } = this;
+    for (let j = 0; j < size; j++) schools[j] = order[j] < choiceSet.length ? choiceSet[order[j]] : -1;
+    for (let t = 0; t < this.terms.length; t++) {
+      const term = this.terms[t];
+      const product = this.products[t];
+      const values = this.values[t];
+      const source = product ? product.school : term.value(student);
+      const position = product ? schools : order;
+      const factor = product ? product.student[student] : 1;
+      const origin = centre && !term.levels && schools[0] >= 0 ? factor * source[position[0]] : 0;
       const roundingError = 1e-14 * Math.abs(origin);
-      for (let j = 0, at = t; j < size; j++, at += terms.length) {
-        const difference = value[order[j]] - origin;
-        values[at] = Math.abs(difference) > roundingError ? difference : 0;
-        indices[at] = parameterOf[level[order[j]]];
+      for (let j = 0; j < size; j++) {
+        const difference = (schools[j] >= 0 ? factor * source[position[j]] : 0) - origin;
+        values[j] = Math.abs(difference) > roundingError ? difference : 0;
       }
+      if (!term.levels) continue;
+      const [level, indices, parameterOf] = [term.level(student), this.indices[t], this.parameterOf[t]];
+      for (let j = 0; j < size; j++) if (schools[j] >= 0) indices[j] = parameterOf[level[order[j]]];
     }
   }
 
-  /** The mean utility of the j-th loaded school. */
-  utility(j: number, coefficients: Float64Array): number {
-    let sum = 0;
-    const end = (j + 1) * this.terms.length;
-    for (let at = j * this.terms.length; at < end; at++) sum += this.values[at] * coefficients[this.indices[at]];
-    return sum;
+  /** Writes the mean utility of each loaded option. */
+  utilities(coefficients: Float64Array, size: number, utility: Float64Array): void {
+    utility.fill(0, 0, size);
+    for (let t = 0; t < this.terms.length; t++) {
+      const [values, indices] = [this.values[t], this.indices[t]];
+      const only = coefficients[indices[0]];
+      if (this.terms[t].levels) for (let j = 0; j < size; j++) utility[j] += values[j] * coefficients[indices[j]];
+      else for (let j = 0; j < size; j++) utility[j] += values[j] * only;
+    }
   }
 
   parametersOfTerm(term: number): number[] {

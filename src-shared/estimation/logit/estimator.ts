@@ -1,22 +1,58 @@
-import type { Rules } from '../../contract/rules-spec';
+import type { LogitSpec } from '../../contract/logit-spec';
 import type { Lists, Market } from '../../market/market';
-import type { Estimator, Fit, Step } from '../estimator';
-import { fitLogit, type LogitSpec, type LogitState } from './fit';
+import { checkModel } from '../checks/check-model';
+import type { Estimator, Fit, ModelInput, Progress, Step } from '../estimator';
+import { designOf, reportLogit, solveModel, type LogitState } from './fit';
 import type { Observations } from './observations';
+import { robustCovariance } from './robust';
 import { logitUtilities, type StudentUtilities } from './utilities';
 
-/** The two logits differ only in what they take a student to have chosen among, and in what a family would list. */
-export function logitEstimator(
-  observe: (market: Market, rules?: Rules) => Observations,
-  lister: (market: Market) => (utilities: StudentUtilities) => Lists,
-): Estimator<LogitSpec, LogitState> {
+/** How far along a fit is when its checks start. */
+export const CHECKS_START = 0.7;
+
+export interface LogitKind {
+  /** What each student's utilities must agree with. */
+  observe(input: ModelInput<LogitSpec>): Observations;
+  /** What a family would list. */
+  lister(market: Market): (utilities: StudentUtilities) => Lists;
+  /** Maximum likelihood on the observations, unless this is given. */
+  fit?(input: ModelInput<LogitSpec>, progress: Progress): Fit<LogitState>;
+}
+
+function maximumLikelihood(
+  input: ModelInput<LogitSpec>,
+  observations: Observations,
+  progress: Progress,
+): Fit<LogitState> {
+  const { model } = input;
+  const solved = solveModel(designOf(input), observations, model.reference, (done) =>
+    progress(CHECKS_START * done, 'Estimating'),
+  );
+  const errors = model.estimator === 'undominated' ? undefined : model;
+  const robust =
+    (errors?.cluster !== undefined || errors?.standardErrors === 'robust') && solved.solution.converged
+      ? robustCovariance(solved.design, observations, solved.solution, errors.cluster)
+      : undefined;
+  const { result, state } = reportLogit(
+    model,
+    robust ? { ...solved, solution: { ...solved.solution, covariance: robust.covariance } } : solved,
+  );
+  if (robust)
+    result.verdict += ` Standard errors are ${errors?.cluster ? `clustered by “${errors.cluster}”` : 'robust'}.`;
+  result.warnings.push(...(robust?.warnings ?? []));
+  return { result: result.converged ? checkModel(input, solved, state, result, progress) : result, state };
+}
+
+export function logitEstimator({ observe, lister, fit }: LogitKind): Estimator<LogitSpec, LogitState> {
   const step: Step<LogitSpec, undefined, Fit<LogitState>> = {
     name: 'fit',
-    run: (input, _, progress) => fitLogit(input, observe(input.market, input.rules), progress),
+    run: (input, _, progress) => (fit ? fit(input, progress) : maximumLikelihood(input, observe(input), progress)),
   };
   return {
+    // The checks that run with every fit simulate today's rules.
+    readsRules: true,
     steps: [step],
     fit: (_, runtime) => runtime.run(step, undefined, runtime.progress),
-    utilities: (input, state) => logitUtilities(input, state, observe(input.market, input.rules), lister(input.market)),
+    utilities: (input, state) => logitUtilities(input, state, observe(input), lister(input.market)),
   };
 }

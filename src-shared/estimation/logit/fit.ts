@@ -1,16 +1,14 @@
 import { InputError, quoteList, type Warning } from '../../contract/errors';
 import type { Coefficient, WillingnessToTravel } from '../../contract/model-result';
-import type { SpecOf } from '../../contract/model-spec';
+import type { LogitSpec } from '../../contract/logit-spec';
 import { submatrix } from '../../numerics/linear-algebra';
 import { Z_95 } from '../../numerics/summary';
 import { plural } from '../../presentation/format';
 import type { Fit, ModelInput, Progress } from '../estimator';
 import { Design } from './design';
 import type { Observations } from './observations';
-import { describeSample } from './sample';
+import { describeSample, type Sample } from './sample';
 import { solveLogit, type Solution } from './solve';
-
-export type LogitSpec = SpecOf<'truth-telling' | 'stability'>;
 
 /** A constant low enough to put a school last on every list. */
 const NEVER_CHOSEN = -100;
@@ -25,6 +23,8 @@ export interface LogitState {
   runsOff: Int8Array;
   /** The parameter that turns utility into km. */
   distance?: number;
+  /** Set when the data rejects the model. */
+  noEstimate?: boolean;
 }
 
 function warningsOf(name: string, design: Design, solution: Solution): Warning[] {
@@ -59,13 +59,16 @@ function warningsOf(name: string, design: Design, solution: Solution): Warning[]
 /** Ratios to the distance coefficient, with Fieller's intervals. There are none unless distance clearly deters. */
 function willingnessToTravel(state: LogitState, coefficients: Coefficient[]): WillingnessToTravel[] | undefined {
   const d = state.estimated.indexOf(state.distance ?? -1);
+  // Where an interval is wider than the normal one, the ratio's is widened to match.
+  const widening = coefficients.map(({ low, high, se }) => Math.max(1, (high - low) / (2 * Z_95 * se)));
   if (d < 0 || coefficients[d].high >= 0) return undefined;
   const cost = -coefficients[d].estimate;
-  const a = cost ** 2 - (Z_95 * coefficients[d].se) ** 2;
+  const a = cost ** 2 - (Z_95 * widening[d] * coefficients[d].se) ** 2;
+  if (a <= 0) return undefined;
   return coefficients.flatMap(({ term, level, estimate, se }, i) => {
     if (term === coefficients[d].term) return [];
-    const b = estimate * cost + Z_95 ** 2 * state.covariance[i * coefficients.length + d];
-    const root = Math.sqrt(b ** 2 - a * (estimate ** 2 - (Z_95 * se) ** 2));
+    const b = estimate * cost + Z_95 ** 2 * widening[i] * widening[d] * state.covariance[i * coefficients.length + d];
+    const root = Math.sqrt(b ** 2 - a * (estimate ** 2 - (Z_95 * widening[i] * se) ** 2));
     return [{ term, level, estimate: estimate / cost, low: (b - root) / a, high: (b + root) / a }];
   });
 }
@@ -90,15 +93,27 @@ function stateOf(design: Design, solution: Solution, reference: string | undefin
   return { coefficients, estimated, covariance: submatrix(solution.covariance, free.length, kept), runsOff, distance };
 }
 
-export function fitLogit(
-  { market, model }: ModelInput<LogitSpec>,
-  observations: Observations,
-  progress: Progress,
-): Fit<LogitState> {
+/** A logit at its maximum. */
+export interface Solved {
+  design: Design;
+  observations: Observations;
+  sample: Sample;
+  solution: Solution;
+}
+
+export function designOf({ market, model }: ModelInput<LogitSpec>): Design {
   if (model.student.length === 0) {
     throw new InputError({ code: 'bad-study', cause: 'The model has no terms.', remedy: 'Give it at least one.' });
   }
-  const design = new Design(market, model.student);
+  return new Design(market, model.student);
+}
+
+export function solveModel(
+  design: Design,
+  observations: Observations,
+  reference: string | undefined,
+  progress: Progress = () => {},
+): Solved {
   const sample = describeSample(design, observations);
   if (sample.students === 0) {
     throw new InputError({
@@ -107,14 +122,22 @@ export function fitLogit(
       remedy: 'Check the segments, the pairs table and the column that holds the choices or placements.',
     });
   }
-  const solution = solveLogit(design, observations, sample, model.reference, progress);
+  return { design, observations, sample, solution: solveLogit(design, observations, sample, reference, progress) };
+}
+
+/** The result and the saved state. `intervals`, by parameter, replaces the normal ones. */
+export function reportLogit(
+  model: LogitSpec,
+  { design, observations, sample, solution }: Solved,
+  intervals?: Map<number, [low: number, high: number]>,
+): Fit<LogitState> {
   const state = stateOf(design, solution, model.reference);
 
   const coefficients = state.estimated.map((index, i): Coefficient => {
     const { term, level } = design.parameters[index];
     const estimate = solution.coefficients[index];
     const se = Math.sqrt(state.covariance[i * state.estimated.length + i]);
-    const [low, high] = [estimate - Z_95 * se, estimate + Z_95 * se];
+    const [low, high] = intervals?.get(index) ?? [estimate - Z_95 * se, estimate + Z_95 * se];
     return { side: 'student', term: model.student[term], level, estimate, se, low, high };
   });
   const terms = model.student.map((term, t) => {

@@ -78,23 +78,23 @@ function refines({ factors: term }: Term, { factors: margin }: Term): boolean {
 }
 
 /**
- * Decides which coefficients the data can tell apart, from the likelihood at zero. Where levels are only known against
+ * Decides which coefficients the data can tell apart, from the likelihood at the starting point. Where levels are only known against
  * each other, one is dropped (in each segment, say): one in `preferred`, else the first. Collinear terms are refused.
  */
-export function identify(design: Design, atZero: Likelihood, preferred: number[]): Identification {
+export function identify(design: Design, atStart: Likelihood, preferred: number[]): Identification {
   const { terms, parameters } = design;
   const references: Reference[] = [];
   const unseen: number[] = [];
-  const all = new Basis(atZero);
+  const all = new Basis(atStart);
 
   const simplestFirst = [...terms.keys()].sort((a, b) => terms[a].factors.text.length - terms[b].factors.text.length);
   for (const t of simplestFirst) {
     // The level that is added last is the one found to be dependent.
     const order = design.parametersOfTerm(t).reverse();
     order.sort((a, b) => preferred.indexOf(a) - preferred.indexOf(b));
-    const own = new Basis(atZero);
+    const own = new Basis(atStart);
     for (const parameter of order) {
-      if (atZero.moments[parameter] === 0) unseen.push(parameter);
+      if (atStart.moments[parameter] === 0) unseen.push(parameter);
       else {
         const others = own.add(parameter);
         if (others) references.push({ parameter, others });

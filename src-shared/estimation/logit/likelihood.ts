@@ -1,6 +1,7 @@
-import { longestRow } from '../../market/market';
+import { SparseVector, SymmetricSum } from '../../numerics/symmetric-sum';
 import type { Design } from './design';
-import { isInformative, type Observations } from './observations';
+import { isInformative, type Observation, type Observations } from './observations';
+import { Stages } from './stages';
 
 export interface Likelihood {
   value: number;
@@ -11,82 +12,140 @@ export interface Likelihood {
   moments: Float64Array;
 }
 
-/**
- * The log-likelihood of a rank-ordered logit, with its derivatives.
- *
- * Each stage chooses among a tail of the student's schools. So one backward pass gives `share[j]`, school j's weight
- * within the tail that starts at j, and one forward pass gives how much that tail counts over all stages.
- * Everything is a ratio of weights, so no spread of utilities can overflow.
- */
-export function logLikelihood(design: Design, observations: Observations, coefficients: Float64Array): Likelihood {
-  const count = coefficients.length;
-  const { values, indices } = design;
-  const width = design.terms.length;
-  const gradient = new Float64Array(count);
-  const moments = new Float64Array(count);
-  const half = new Float64Array(count * count);
-  const longest = longestRow(design.market.choiceSets);
-  const [share, rest, reach, reachSquared] = [0, 1, 2, 3].map(() => new Float64Array(longest));
-  // The tail's mean terms, held only for the coefficients that this student touches.
-  const tailMean = new Float64Array(count);
-  const touched = new Int32Array(count);
-  const slotOf = new Int32Array(count).fill(-1);
-  let value = 0;
+/** The information is the sum, over stages, of the terms' covariance: their second moments less their means squared. */
+class Information {
+  readonly sum: SymmetricSum;
+  readonly moments: Float64Array;
+  private readonly weighted: Float64Array;
+  private readonly plain: number[];
+  private readonly picked: SparseVector;
+  private readonly crossed: SparseVector;
+  private readonly unpicked: SparseVector;
 
+  constructor(
+    private readonly design: Design,
+    private readonly stages: Stages,
+  ) {
+    const count = design.parameters.length;
+    this.sum = new SymmetricSum(count);
+    this.moments = new Float64Array(count);
+    this.weighted = new Float64Array(design.longest);
+    this.plain = [...design.terms.keys()].filter((t) => !design.terms[t].levels);
+    [this.picked, this.crossed, this.unpicked] = [0, 1, 2].map(() => new SparseVector(count));
+  }
+
+  addSecondMoments(size: number): void {
+    const { design, weighted, moments, plain } = this;
+    const { values, indices, terms } = design;
+    const { half } = this.sum;
+    const { expected } = this.stages;
+    const count = moments.length;
+    for (let a = 0; a < terms.length; a++) {
+      const [x, own] = [values[a], indices[a]];
+      let square = 0;
+      for (let j = 0; j < size; j++) square += (weighted[j] = expected[j] * x[j]) * x[j];
+      if (!terms[a].levels) {
+        moments[own[0]] += square;
+        half[own[0] * count + own[0]] += 0.5 * square;
+        this.addPlainProducts(own[0] * count, plain.indexOf(a), size);
+        continue;
+      }
+      for (let j = 0; j < size; j++) moments[own[j]] += weighted[j] * x[j];
+      for (let b = 0; b < terms.length; b++) {
+        if (terms[b].levels && b > a) continue;
+        const [y, other, part] = [values[b], indices[b], b === a ? 0.5 : 1];
+        for (let j = 0; j < size; j++) half[other[j] * count + own[j]] += part * weighted[j] * y[j];
+      }
+    }
+  }
+
+  /** Multiplies `weighted` with the first few terms that have no levels, four at a time, which is the hot loop. */
+  private addPlainProducts(row: number, before: number, size: number): void {
+    const { weighted, plain } = this;
+    const { values, indices } = this.design;
+    for (let first = 0; first < before; first += 4) {
+      const last = before - 1;
+      const p = values[plain[first]];
+      const q = values[plain[Math.min(first + 1, last)]];
+      const r = values[plain[Math.min(first + 2, last)]];
+      const s = values[plain[Math.min(first + 3, last)]];
+      let [a, b, c, d] = [0, 0, 0, 0];
+      for (let j = 0; j < size; j++) {
+        const w = weighted[j];
+        a += w * p[j];
+        b += w * q[j];
+        c += w * r[j];
+        d += w * s[j];
+      }
+      const sums = [a, b, c, d];
+      for (let k = 0; k < 4 && first + k < before; k++) this.sum.half[row + indices[plain[first + k]][0]] += sums[k];
+    }
+  }
+
+  /**
+   * A stage's mean is a part from the picks still to come, plus a multiple of the mean of the options never picked.
+   * Keeping them apart means that the long vector is squared once a student, not once a stage.
+   */
+  subtractMeans({ size, stages }: Observation): void {
+    const { picked, crossed, unpicked } = this;
+    const { values, indices, terms } = this.design;
+    const { share, rest, reachSquared } = this.stages;
+    const { half } = this.sum;
+    const count = this.moments.length;
+    let [multiple, squares] = [1, 0];
+    for (let j = stages - 1; j >= 0; j--) {
+      // Half of this pick goes in before the product and half after, which counts its own square once.
+      picked.scale(rest[j]);
+      for (let t = 0; t < terms.length; t++) picked.add(indices[t][j], 0.5 * share[j] * values[t][j]);
+      for (let t = 0; t < terms.length; t++) {
+        picked.addTo(half, indices[t][j] * count, -reachSquared[j] * share[j] * values[t][j]);
+      }
+      for (let t = 0; t < terms.length; t++) picked.add(indices[t][j], 0.5 * share[j] * values[t][j]);
+      multiple *= rest[j];
+      squares += multiple ** 2;
+      for (let k = 0; multiple > 0 && k < picked.count; k++)
+        crossed.add(picked.used[k], multiple * picked.values[picked.used[k]]);
+    }
+    if (squares > 1e-200) {
+      // Completing the square leaves one long outer product and one short one.
+      const root = Math.sqrt(squares);
+      terms.forEach(({ levels }, t) => {
+        const [x, own] = [values[t], indices[t]];
+        let mean = 0;
+        if (levels) for (let j = stages; j < size; j++) unpicked.add(own[j], root * share[j] * x[j]);
+        else for (let j = stages; j < size; j++) mean += share[j] * x[j];
+        unpicked.add(own[0], root * mean);
+      });
+      crossed.scale(1 / root);
+      for (let k = 0; k < crossed.count; k++) unpicked.add(crossed.used[k], crossed.values[crossed.used[k]]);
+      this.sum.addOuter(unpicked, -1);
+      this.sum.addOuter(crossed, 1);
+    }
+    for (const vector of [picked, crossed, unpicked]) vector.clear();
+  }
+}
+
+/** The log-likelihood of a rank-ordered logit, with its derivatives. `known` saves working out the second ones. */
+export function logLikelihood(
+  design: Design,
+  observations: Observations,
+  coefficients: Float64Array,
+  known?: Likelihood,
+): Likelihood {
+  const stages = new Stages(design);
+  const information = new Information(design, stages);
+  const gradient = new Float64Array(coefficients.length);
+  let value = 0;
   for (let student = 0; student < design.market.students.ids.length; student++) {
     const observation = observations.of(student);
     if (!isInformative(observation)) continue;
-    const { size, stages } = observation;
-    design.load(student, observation, true);
-
-    for (let j = size - 1, top = -Infinity, sum = 0; j >= 0; j--) {
-      const utility = design.utility(j, coefficients);
-      let weight = 1;
-      if (utility > top) {
-        sum *= Math.exp(top - utility);
-        top = utility;
-      } else weight = Math.exp(utility - top);
-      rest[j] = sum / (sum + weight);
-      sum += weight;
-      share[j] = weight / sum;
-      if (j < stages) value += utility - top - Math.log(sum);
-    }
-    reach[0] = reachSquared[0] = 1;
-    for (let j = 1; j < size; j++) {
-      reach[j] = reach[j - 1] * rest[j - 1] + (j < stages ? 1 : 0);
-      reachSquared[j] = reachSquared[j - 1] * rest[j - 1] ** 2 + (j < stages ? 1 : 0);
-    }
-
-    let slots = 0;
-    for (let j = size - 1; j >= 0; j--) {
-      const [first, end] = [j * width, (j + 1) * width];
-      const expected = share[j] * reach[j];
-      const own = 0.5 * (expected - reachSquared[j] * share[j] ** 2);
-      const cross = reachSquared[j] * share[j] * rest[j];
-      for (let a = first; a < end; a++) {
-        const x = values[a];
-        if (x === 0) continue;
-        const row = indices[a] * count;
-        gradient[indices[a]] += ((j < stages ? 1 : 0) - expected) * x;
-        moments[indices[a]] += expected * x * x;
-        for (let b = first; b < end; b++) half[row + indices[b]] += own * x * values[b];
-        for (let slot = 0; slot < slots; slot++) half[row + touched[slot]] -= cross * x * tailMean[slot];
-      }
-      for (let slot = 0; slot < slots; slot++) tailMean[slot] *= rest[j];
-      for (let a = first; a < end; a++) {
-        if (slotOf[indices[a]] < 0) {
-          touched[slots] = indices[a];
-          tailMean[slots] = 0;
-          slotOf[indices[a]] = slots++;
-        }
-        tailMean[slotOf[indices[a]]] += share[j] * values[a];
-      }
-    }
-    for (let slot = 0; slot < slots; slot++) slotOf[touched[slot]] = -1;
+    value += stages.weigh(student, observation, coefficients);
+    stages.addScore(observation, gradient);
+    if (known) continue;
+    information.addSecondMoments(observation.size);
+    information.subtractMeans(observation);
   }
-
-  for (let i = 0; i < count; i++) {
-    for (let j = 0; j <= i; j++) half[i * count + j] = half[j * count + i] = half[i * count + j] + half[j * count + i];
-  }
-  return { value, gradient, information: half, moments };
+  return known
+    ? { ...known, value, gradient }
+    : { value, gradient, information: information.sum.finish(), moments: information.moments };
 }

@@ -28,18 +28,27 @@ function factorise(information: Float64Array, size: number, moments: number[]): 
   throw new Error('The information matrix of the logit is not finite.');
 }
 
-/** Newton's method from zero, halving any step that lowers the likelihood. `scales` is the typical size of each term. */
+/** Within this move of where the information was worked out, it is good enough to steer by. */
+const NEARBY = 0.2;
+
+export interface Point {
+  coefficients: Float64Array;
+  likelihood: Likelihood;
+}
+
+/** Newton's method, halving any step that lowers the likelihood. `scales` is the typical size of each term. */
 export function maximise(
-  evaluate: (coefficients: Float64Array) => Likelihood,
-  atZero: Likelihood,
+  evaluate: (coefficients: Float64Array, known?: Likelihood) => Likelihood,
+  start: Point,
   free: number[],
   scales: Float64Array,
   progress: Progress,
+  iterations = MAX_ITERATIONS,
 ): Maximum {
-  const count = atZero.gradient.length;
-  const moments = free.map((index) => atZero.moments[index]);
-  let coefficients = new Float64Array(count);
-  let likelihood = atZero;
+  const count = scales.length;
+  const moments = free.map((index) => start.likelihood.moments[index]);
+  let { coefficients, likelihood } = start;
+  let exact = true;
   let firstDecrement: number | undefined;
   let previousDecrement = Infinity;
 
@@ -48,24 +57,26 @@ export function maximise(
     const factor = factorise(submatrix(likelihood.information, count, free), free.length, moments);
     const step = choleskySolve(factor, gradient);
     const decrement = dot(step, gradient);
-    // One step beyond the tolerance takes a true maximum to full precision.
-    const converged = decrement < TOLERANCE && previousDecrement < TOLERANCE;
+    const move = Math.max(...free.map((index, i) => Math.abs(step[i]) * scales[index]));
+    // One step beyond the tolerance takes a true maximum to full precision, unless it is there already.
+    const converged = exact && decrement < TOLERANCE && (previousDecrement < TOLERANCE || move < 1e-7);
     const finish = (): Maximum => {
       return { converged, coefficients, likelihood, step, covariance: choleskyInverse(factor, free.length) };
     };
-    if (converged || iteration === MAX_ITERATIONS) return finish();
+    if (converged || iteration === iterations) return finish();
+    // The information costs more than all the rest, so it is kept for as long as it brings the maximum closer fast.
+    const keep: boolean = move < NEARBY && move > 1e-6 && (exact || decrement < 0.01 * previousDecrement);
     previousDecrement = decrement;
     firstDecrement ??= Math.max(decrement, 1);
     progress(Math.max(0, Math.log(firstDecrement / decrement) / Math.log(firstDecrement / TOLERANCE ** 2)));
 
-    const move = Math.max(...free.map((index, i) => Math.abs(step[i]) * scales[index]));
     for (let length = Math.min(1, MAX_MOVE / move); ; length /= 2) {
       if (length * move < 1e-12 && decrement >= TOLERANCE) return finish();
       const trial = coefficients.slice();
       free.forEach((index, i) => (trial[index] += length * step[i]));
-      const next = evaluate(trial);
+      const next = evaluate(trial, keep ? likelihood : undefined);
       if (next.value >= likelihood.value - 1e-11 * Math.abs(likelihood.value) - 1e-12) {
-        [coefficients, likelihood] = [trial, next];
+        [coefficients, likelihood, exact] = [trial, next, !keep];
         break;
       }
     }

@@ -14,7 +14,6 @@ export interface Sample {
 
 export function describeSample(design: Design, observations: Observations): Sample {
   const width = design.terms.length;
-  const { values, indices } = design;
   const squares = new Float64Array(design.parameters.length);
   const nonzero = new Float64Array(design.parameters.length);
   const binary = design.terms.map(() => true);
@@ -26,16 +25,24 @@ export function describeSample(design: Design, observations: Observations): Samp
     students++;
     design.load(student, observation, false);
     for (let t = 0; t < width; t++) {
+      const [values, indices, levelled] = [design.values[t], design.indices[t], design.terms[t].levels !== undefined];
       let sum = 0;
       let sumOfSquares = 0;
-      for (let at = t; at < observation.size * width; at += width) {
-        const difference = values[at] - values[t];
-        const size = design.terms[t].levels ? values[at] : difference;
-        if (values[at] !== 0 && values[at] !== 1) binary[t] = false;
+      let differing = 0;
+      for (let j = 0; j < observation.size; j++) {
+        const difference = values[j] - values[0];
         sum += difference;
-        sumOfSquares += difference ** 2;
-        squares[indices[at]] += size ** 2;
-        if (size !== 0) nonzero[indices[at]]++;
+        sumOfSquares += difference * difference;
+        if (difference !== 0) differing++;
+      }
+      for (let j = 0; binary[t] && j < observation.size; j++) binary[t] = values[j] === 0 || values[j] === 1;
+      for (let j = 0; levelled && j < observation.size; j++) {
+        squares[indices[j]] += values[j] ** 2;
+        if (values[j] !== 0) nonzero[indices[j]]++;
+      }
+      if (!levelled) {
+        squares[indices[0]] += sumOfSquares;
+        nonzero[indices[0]] += differing;
       }
       variances[t] += sumOfSquares / observation.size - (sum / observation.size) ** 2;
     }

@@ -2,9 +2,9 @@ import { didYouMean, InputError, quoteList } from '../../contract/errors';
 import type { Progress } from '../estimator';
 import type { Design } from './design';
 import { identify, type Identification, type Reference } from './identify';
-import { logLikelihood } from './likelihood';
-import { maximise, type Maximum } from './newton';
-import type { Observations } from './observations';
+import { logLikelihood, type Likelihood } from './likelihood';
+import { maximise, type Maximum, type Point } from './newton';
+import { subset, type Observations } from './observations';
 import type { Sample } from './sample';
 
 export interface Solution extends Identification, Maximum {
@@ -38,6 +38,32 @@ function findUnbounded({ converged, step, covariance }: Maximum, free: number[],
   return new Set(free.filter((index, i) => moving(index, i) || vague(index, i)));
 }
 
+/** In a large market, a few steps on a sample of students save as many passes over all of them. */
+function warmStart(
+  design: Design,
+  observations: Observations,
+  scales: Float64Array,
+  preferred: number[],
+): Float64Array {
+  const zero = new Float64Array(scales.length);
+  const stride = Math.floor(design.market.students.ids.length / Math.max(4000, 25 * scales.length));
+  if (stride < 4) return zero;
+  const sample = subset(observations, (student) => student % stride === 0);
+  const evaluate = (at: Float64Array, known?: Likelihood): Likelihood => logLikelihood(design, sample, at, known);
+  const likelihood = evaluate(zero);
+  try {
+    const { free } = identify(design, likelihood, preferred);
+    const { coefficients, step } = maximise(evaluate, { coefficients: zero, likelihood }, free, scales, () => {}, 6);
+    // What runs off in the sample may be finite in the whole.
+    free.forEach((index, i) => Math.abs(step[i]) * scales[index] > 0.5 && (coefficients[index] = 0));
+    return coefficients;
+  } catch (error) {
+    // The sample may lack what identifies a term.
+    if (error instanceof InputError) return zero;
+    throw error;
+  }
+}
+
 /** Maximises the likelihood, and sorts coefficients into those with an estimate and those without. */
 export function solveLogit(
   design: Design,
@@ -47,11 +73,19 @@ export function solveLogit(
   progress: Progress,
 ): Solution {
   const count = design.parameters.length;
-  const evaluate = (at: Float64Array): ReturnType<typeof logLikelihood> => logLikelihood(design, observations, at);
-  const atZero = evaluate(new Float64Array(count));
+  const evaluate = (at: Float64Array, known?: Likelihood): Likelihood => logLikelihood(design, observations, at, known);
+  const pointAt = (coefficients: Float64Array): Point => ({ coefficients, likelihood: evaluate(coefficients) });
   const solve = (preferred: number[], replacedReferences: number[]): Solution => {
-    const identification = identify(design, atZero, preferred);
-    const maximum = maximise(evaluate, atZero, identification.free, scales, progress);
+    const warm = pointAt(warmStart(design, observations, scales, preferred));
+    const identification = identify(design, warm.likelihood, preferred);
+    const fits = warm.coefficients.every((value, index) => value === 0 || identification.free.includes(index));
+    const maximum = maximise(
+      evaluate,
+      fits ? warm : pointAt(new Float64Array(count)),
+      identification.free,
+      scales,
+      progress,
+    );
     const unbounded = findUnbounded(maximum, identification.free, scales);
     return { ...identification, ...maximum, unbounded, replacedReferences };
   };

@@ -1,10 +1,11 @@
 import type { Warning } from '../../contract/errors';
-import { choiceSetOf, longestRow, positionInChoiceSet, UNPLACED, type Lists } from '../../market/market';
+import type { LogitSpec } from '../../contract/logit-spec';
+import { choiceSetOf, positionInChoiceSet, UNPLACED, type Lists } from '../../market/market';
 import { cholesky } from '../../numerics/linear-algebra';
 import { Random } from '../../numerics/random';
 import type { ModelInput, UtilitySource } from '../estimator';
 import { Design } from './design';
-import type { LogitSpec, LogitState } from './fit';
+import type { LogitState } from './fit';
 import type { Observation, Observations } from './observations';
 
 /** Draws one student's utilities, aligned with their choice set. Valid until the next call. */
@@ -20,18 +21,22 @@ function logSum(a: number, b: number): number {
  * exponential waiting time, so each pick waits a fresh exponential beyond the one before, and so does each school
  * that was passed over. Schools outside the observation get free shocks.
  */
-export function addShocks(utility: Float64Array, { order, size, stages }: Observation, random: Random): void {
+export function addShocks(
+  utility: Float64Array,
+  { order, size, stages, restBelow = stages - 1 }: Observation,
+  random: Random,
+): void {
   const means = new Float64Array(size);
   for (let j = 0; j < size; j++) means[j] = utility[order[j]];
   if (size < utility.length) for (let k = 0; k < utility.length; k++) utility[k] += random.gumbel();
-  for (let j = size - 1, tail = -Infinity; j >= 0; j--) {
-    tail = logSum(tail, means[j]);
-    if (j < stages) means[j] = tail;
+  let rest = -Infinity;
+  for (let j = stages; j < size; j++) rest = logSum(rest, means[j]);
+  for (let j = stages - 1, tail = -Infinity; j >= 0; j--) {
+    means[j] = tail = logSum(j === restBelow ? logSum(tail, rest) : tail, means[j]);
   }
-  for (let j = 0, waited = -Infinity; j < size; j++) {
-    const until = logSum(waited, -means[j] - random.gumbel());
-    utility[order[j]] = -until;
-    if (j < stages) waited = until;
+  for (let j = 0; j < size; j++) {
+    const above = j < stages ? j - 1 : restBelow;
+    utility[order[j]] = -logSum(above < 0 ? -Infinity : -utility[order[above]], -means[j] - random.gumbel());
   }
 }
 
@@ -55,7 +60,7 @@ export function logitUtilities(
   const { estimated } = state;
   const factor = cholesky(state.covariance, estimated.length);
   if (!factor) throw new Error('The covariance of the estimates is not positive definite.');
-  const order = new Int32Array(longestRow(market.choiceSets)).map((_, k) => k);
+  const order = new Int32Array(design.longest).map((_, k) => k);
   const buffer = new Float64Array(order.length);
   const runsOff = Float64Array.from(state.runsOff);
   const anyRunsOff = runsOff.some((direction) => direction !== 0);
@@ -70,8 +75,8 @@ export function logitUtilities(
     return coefficients;
   }
 
-  /** Which way the k-th loaded school's utility is unbounded, if it is. */
-  const direction = (k: number): number => (anyRunsOff ? design.utility(k, runsOff) : 0);
+  /** Which way each loaded option's utility is unbounded, if it is. */
+  const directions = new Float64Array(order.length);
 
   return {
     unit: state.distance === undefined ? 'utility' : 'km',
@@ -84,21 +89,23 @@ export function logitUtilities(
       // Each student has their own stream, so only those whose place changes need be drawn at all.
       const utilities: StudentUtilities = (student) => {
         if (student === drawnFor) return drawn;
-        const size = choiceSetOf(market, student).length;
+        const size = choiceSetOf(market, student).length + (observations.outside ? 1 : 0);
         drawn = buffer.subarray(0, size);
         design.load(student, { order, size }, false);
-        for (let k = 0; k < size; k++) drawn[k] = design.utility(k, coefficients);
+        design.utilities(coefficients, size, drawn);
+        if (anyRunsOff) design.utilities(runsOff, size, directions);
         addShocks(drawn, observations.of(student), new Random(seed, 'logit shocks', index, student));
         drawnFor = student;
         return drawn;
       };
       const value = (student: number, school: number): number => {
         const utility = utilities(student);
-        const k = school === UNPLACED ? -1 : positionInChoiceSet(market, student, school);
-        if (k >= 0 && direction(k) >= 0) return direction(k) > 0 ? NaN : utility[k] / perUnit;
+        const none = observations.outside ? utility.length - 1 : -1;
+        const k = school === UNPLACED ? none : positionInChoiceSet(market, student, school);
+        if (k >= 0 && directions[k] >= 0) return directions[k] > 0 ? NaN : utility[k] / perUnit;
         // No place, or a school whose estimate runs off downwards, is as bad as the worst school that has a value.
         let worst = Infinity;
-        for (let j = 0; j < utility.length; j++) if (direction(j) === 0) worst = Math.min(worst, utility[j]);
+        for (let j = 0; j < utility.length; j++) if (directions[j] === 0) worst = Math.min(worst, utility[j]);
         return worst === Infinity ? NaN : worst / perUnit;
       };
       return { lists: listsFrom(utilities), value };

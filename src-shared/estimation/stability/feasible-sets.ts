@@ -4,6 +4,7 @@ import { choiceSetOf, longestRow, positionInChoiceSet, priorityAt, UNPLACED, typ
 import { seatsOf } from '../../mechanisms/prepare-round';
 import { plural } from '../../presentation/format';
 import type { Observations } from '../logit/observations';
+import { missedCutoffs } from './missed-cutoffs';
 import { withRules } from './with-rules';
 
 interface Access {
@@ -84,5 +85,5 @@ export function feasibleSets(given: Market, rules?: Rules): Observations {
     }
     return { order, size, stages: 1 };
   };
-  return { of, warnings: [...warnings, ...access.warnings] };
+  return { of, warnings: [...warnings, ...access.warnings, ...missedCutoffs(market, assigned, acceptable, rules)] };
 }

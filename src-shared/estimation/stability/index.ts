@@ -1,25 +1,8 @@
-import { choiceSetOf, type Lists, type Market } from '../../market/market';
 import { logitEstimator } from '../logit/estimator';
-import type { StudentUtilities } from '../logit/utilities';
+import { fullLists } from '../logit/full-lists';
 import { feasibleSets } from './feasible-sets';
 
-/** A model fitted to placements says nothing about list lengths, so every family lists every school. */
-function fullLists(market: Market): (utilities: StudentUtilities) => Lists {
-  const students = market.students.ids.length;
-  const offsets = new Int32Array(students + 1);
-  for (let i = 0; i < students; i++) offsets[i + 1] = offsets[i] + choiceSetOf(market, i).length;
-  const schools = new Int32Array(offsets[students]);
-  return (utilities) => {
-    for (let student = 0; student < students; student++) {
-      const utility = utilities(student);
-      const choices = choiceSetOf(market, student);
-      const list = schools.subarray(offsets[student], offsets[student + 1]);
-      for (let k = 0; k < list.length; k++) list[k] = k;
-      list.sort((a, b) => utility[b] - utility[a]);
-      for (let k = 0; k < list.length; k++) list[k] = choices[list[k]];
-    }
-    return { offsets, schools };
-  };
-}
-
-export const stability = { ...logitEstimator(feasibleSets, fullLists), readsRules: true };
+export const stability = logitEstimator({
+  observe: ({ market, rules }) => feasibleSets(market, rules),
+  lister: fullLists,
+});

@@ -1,26 +1,9 @@
-import { choiceSetOf, longestRow, positionInChoiceSet, type Market } from '../../market/market';
 import { listsOf } from '../../mechanisms/prepare-round';
 import { logitEstimator } from '../logit/estimator';
-import type { Observations } from '../logit/observations';
+import { rankedLists } from './ranked-lists';
 
-/** Each list is a ranking of the student's best schools, with every unlisted one below them. */
-export function rankedLists(market: Market): Observations {
-  const lists = listsOf(market);
-  const order = new Int32Array(longestRow(market.choiceSets));
-  const listed = new Uint8Array(order.length);
-  const of: Observations['of'] = (student) => {
-    const size = choiceSetOf(market, student).length;
-    const stages = lists.offsets[student + 1] - lists.offsets[student];
-    listed.fill(0, 0, size);
-    for (let j = 0; j < stages; j++) {
-      order[j] = positionInChoiceSet(market, student, lists.schools[lists.offsets[student] + j]);
-      listed[order[j]] = 1;
-    }
-    for (let k = 0, j = stages; k < size; k++) if (!listed[k]) order[j++] = k;
-    return { order, size, stages };
-  };
-  return { of, warnings: [] };
-}
-
-// Every draw agrees with the submitted list, so the honest list of the same length is that list.
-export const truthTelling = logitEstimator(rankedLists, (market) => () => listsOf(market));
+export const truthTelling = logitEstimator({
+  observe: ({ market, model }) => rankedLists(market, model.estimator === 'truth-telling' && model.outsideOption),
+  // Every draw agrees with the submitted list, so the honest list of the same length is that list.
+  lister: (market) => () => listsOf(market),
+});

@@ -60,3 +60,19 @@ test('a cancelled run keeps the earlier result, and is no failure', async () => 
   expect((await settled()).results[2]).toMatchObject({ outOfDate: true, error: undefined });
   expect((await call('results.get', key)).result.draws).toBe(200);
 });
+
+test('a scenario repeats that its model has warnings, and that fees are not counted', async () => {
+  const { call, settled, state } = await example();
+  const [model] = state.study.models;
+  const scenario = {
+    name: 'Paid',
+    model: model.name,
+    draws: 40,
+    rules: { mechanism: 'paid-seats-stable', paidSeats: { share: 0.1 } },
+  };
+  await call('study.update', { models: [{ ...model, cluster: 'floor(score / 50)' }], scenarios: [scenario] });
+  await call('results.run', { kind: 'scenario', name: 'Paid' });
+  await settled();
+  const { result } = await call('results.get', { kind: 'scenario', name: 'Paid' });
+  expect(result.warnings.map(({ code }) => code)).toEqual(['model-warnings', 'lists-not-adapted', 'fees-not-counted']);
+});

@@ -2,7 +2,7 @@ import { Design } from '@shared/estimation/logit/design';
 import { logLikelihood } from '@shared/estimation/logit/likelihood';
 import { addShocks } from '@shared/estimation/logit/utilities';
 import { feasibleSets } from '@shared/estimation/stability/feasible-sets';
-import { rankedLists } from '@shared/estimation/truth-telling';
+import { rankedLists } from '@shared/estimation/truth-telling/ranked-lists';
 import { choiceSetOf, UNPLACED } from '@shared/market/market';
 import { admissionUnder } from '@shared/mechanisms/admission';
 import { Random } from '@shared/numerics/random';

@@ -1,0 +1,23 @@
+<script setup lang="ts">
+import { OUT_OF_DATE_NOTICE } from '@shared/presentation/notices';
+import { sideBySideBlocks } from '@shared/presentation/side-by-side';
+import { computed } from 'vue';
+import BlockList from '../components/BlockList.vue';
+import InlineNotice from '../components/InlineNotice.vue';
+import { useProject } from '../stores/project';
+import { useResults } from '../stores/results';
+
+const project = useProject();
+const keys = computed(() => project.study.models.map(({ name }) => ({ kind: 'model' as const, name })));
+const results = useResults(() => keys.value);
+const blocks = computed(() => sideBySideBlocks(results.value.filter((result) => result !== undefined)));
+const stale = computed(() => keys.value.some((key) => project.resultState(key)?.outOfDate));
+</script>
+
+<template>
+  <section v-if="blocks.length > 0" class="card stack" aria-label="Models side by side">
+    <h2>Models side by side</h2>
+    <InlineNotice v-if="stale" tone="warning">{{ OUT_OF_DATE_NOTICE }}</InlineNotice>
+    <BlockList :blocks="blocks" />
+  </section>
+</template>

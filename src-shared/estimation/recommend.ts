@@ -1,0 +1,58 @@
+import type { EstimatorName } from '../contract/model-spec';
+import type { DataProfile } from '../contract/profile';
+import type { Rules } from '../contract/rules-spec';
+import { honestyRisk, MECHANISMS } from '../mechanisms/registry';
+import { GUIDES } from './guides';
+
+export interface MethodAdvice {
+  estimator: EstimatorName;
+  available: boolean;
+  recommended: boolean;
+  /** Why it is recommended, why it is second best, or why it cannot be used. */
+  reason: string;
+}
+
+/** What the data has, counting priorities that the rules work out. */
+export function dataAtHand({ has }: DataProfile, rules: Rules | undefined): DataProfile['has'] {
+  return { ...has, priorities: has.priorities || Boolean(rules?.priorities?.length || rules?.orderBy) };
+}
+
+/** Every estimator, best first for this data and these rules. */
+export function adviseOnMethods(profile: DataProfile, rules: Rules | undefined): MethodAdvice[] {
+  const has = dataAtHand(profile, rules);
+  const risk = rules && honestyRisk(rules);
+  // Under these, a family may leave a school out but gains nothing by putting two in the wrong order.
+  const orderIsTrue = !rules || MECHANISMS[rules.mechanism].honestyIsSafe;
+  const tested =
+    has.assigned && has.priorities
+      ? 'Seatwise tests this for you.'
+      : 'With actual schools and priorities, Seatwise could test this.';
+  const reasons: Record<EstimatorName, string> = {
+    'truth-telling': risk
+      ? `Under today's rules, lists may be tactical, which biases this method. ${risk} ${tested}`
+      : `${rules ? "Today's rules make honest lists safe" : 'If your rules make honest lists safe'}, so the lists can say the most. Families may still skip long shots. ${tested}`,
+    stability: orderIsTrue
+      ? 'It stays right when families skip schools out of reach, at the cost of wider intervals.'
+      : "It does not rely on the lists, which today's rules make tactical. It is only approximate where placements are not stable.",
+    undominated: orderIsTrue
+      ? 'It stays right when families skip schools, and also draws on the order of their lists. Its intervals are cautious, and often the widest.'
+      : "Under today's rules a family can gain by reordering its list, which this method assumes that nobody does.",
+    'two-sided':
+      has.choices || has.priorities
+        ? "It is meant for markets where schools' rankings are unknown, and it takes much longer."
+        : 'It needs neither lists nor priorities, and also estimates what schools value.',
+  };
+  const order: EstimatorName[] = !risk
+    ? ['truth-telling', 'stability', 'undominated', 'two-sided']
+    : orderIsTrue
+      ? ['stability', 'undominated', 'truth-telling', 'two-sided']
+      : ['stability', 'truth-telling', 'undominated', 'two-sided'];
+  const byCutoffs = (name: EstimatorName): boolean => name === 'stability' || name === 'undominated';
+  // A pairs table alone may hold distances, and not the schools that were open to each student.
+  const ranked = has.priorities ? order : order.toSorted((a, b) => Number(byCutoffs(a)) - Number(byCutoffs(b)));
+  const best = ranked.find((estimator) => !GUIDES[estimator].unavailable(has));
+  return ranked.map((estimator) => {
+    const lacking = GUIDES[estimator].unavailable(has);
+    return { estimator, available: !lacking, recommended: estimator === best, reason: lacking ?? reasons[estimator] };
+  });
+}

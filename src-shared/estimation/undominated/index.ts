@@ -1,0 +1,100 @@
+import { InputError } from '../../contract/errors';
+import type { LogitSpec } from '../../contract/logit-spec';
+import { listsOf } from '../../mechanisms/prepare-round';
+import { checkModel } from '../checks/check-model';
+import type { Estimator, Fit, ModelInput, Progress } from '../estimator';
+import { CHECKS_START, logitEstimator } from '../logit/estimator';
+import { designOf, reportLogit, solveModel, type LogitState, type Solved } from '../logit/fit';
+import { fullLists } from '../logit/full-lists';
+import { feasibleSets } from '../stability/feasible-sets';
+import { Inference, LEVEL } from './inference';
+import { momentsOf } from './model';
+import { listsAndPlacements } from './observations';
+
+/** The stability solution with the inequalities' estimate in its place. */
+function withEstimate(
+  stable: Solved,
+  free: number[],
+  coefficients: Float64Array,
+  covariance: Float64Array,
+  converged: boolean,
+): Solved {
+  const { solution } = stable;
+  const at = solution.free.map((index) => free.indexOf(index));
+  const full = Float64Array.from(
+    at.flatMap((i) => at.map((j) => (i < 0 || j < 0 ? 0 : covariance[i * free.length + j]))),
+  );
+  return { ...stable, solution: { ...solution, coefficients, covariance: full, converged } };
+}
+
+function fitUndominated(input: ModelInput<LogitSpec>, progress: Progress): Fit<LogitState> {
+  const { market, rules, model, seed } = input;
+  listsOf(market);
+  const stable = solveModel(designOf(input), feasibleSets(market, rules), model.reference);
+  const { moments, start } = momentsOf(model, stable);
+  const inference = new Inference(moments, start, seed);
+  const test = inference.test();
+  const rejected = test.p < LEVEL;
+  const { free } = moments.data;
+  const covariance = inference.covariance();
+
+  const intervals = new Map<number, [number, number]>();
+  for (let i = 0; i < free.length && !rejected; i++) {
+    progress((CHECKS_START * i) / free.length, 'Finding the intervals');
+    const se = Math.sqrt(covariance[i * free.length + i]);
+    intervals.set(free[i], [inference.bound(i, -se), inference.bound(i, se)]);
+  }
+  const bounded = [...intervals.values()].flat().every(Number.isFinite);
+  const { theta, converged } = inference.estimate;
+  const solved = withEstimate(
+    stable,
+    free,
+    moments.coefficients(theta),
+    covariance,
+    converged && stable.solution.converged,
+  );
+  const { result, state } = reportLogit(model, solved, intervals);
+  result.logLikelihood = undefined;
+  if (!rejected && bounded)
+    return { result: result.converged ? checkModel(input, stable, state, result, progress, test) : result, state };
+
+  const verdict = rejected
+    ? 'The data rejects this model: no preferences fit both the placements and the order of the lists, so there is no estimate.'
+    : 'The data puts no limit on some coefficients, so there is no estimate. Try fewer terms.';
+  const warning = {
+    code: rejected ? 'rejected-model' : 'not-identified',
+    message: `Model "${model.name}": ${verdict}`,
+  };
+  const checks = { tests: [test], skipped: [] };
+  return {
+    result: {
+      ...result,
+      converged: false,
+      verdict,
+      coefficients: [],
+      willingnessToTravel: undefined,
+      checks,
+      warnings: [...result.warnings, warning],
+    },
+    state: { ...state, estimated: [], noEstimate: true },
+  };
+}
+
+const estimator = logitEstimator({
+  observe: ({ market, rules }) => listsAndPlacements(market, rules),
+  lister: fullLists,
+  fit: fitUndominated,
+});
+
+export const undominated: Estimator<LogitSpec, LogitState> = {
+  ...estimator,
+  utilities(input, state) {
+    if (!state.noEstimate) return estimator.utilities(input, state);
+    const cause = `The model "${input.model.name}" has no estimate, so no policy can be simulated with it.`;
+    throw new InputError({
+      code: 'rejected-model',
+      cause,
+      remedy: 'Change its terms, or give the scenario another model.',
+    });
+  },
+};

@@ -1,0 +1,31 @@
+import { districtExample, SIX_SCHOOL_TASTES } from '@shared/synthetic/six-schools';
+import { marketOf } from './studies';
+
+export const TERMS = Object.keys(SIX_SCHOOL_TASTES);
+
+export function districtMarket(played, change = (files) => files) {
+  const { study, files } = districtExample(played);
+  return marketOf(study.data, change(files));
+}
+
+export function truthOf({ term, level }) {
+  return level ? SIX_SCHOOL_TASTES.school[level.at(-1) - 1] : SIX_SCHOOL_TASTES[term];
+}
+
+/** The mean length of lists, and the shares who are truthful, placed, and at their favourite feasible school. */
+export function describeDistrict({ listed, lists, score, cutoffs, school }) {
+  const totals = { length: 0, truthful: 0, placed: 0, stable: 0 };
+  school.forEach((own, student) => {
+    const applications = [0, 1, 2, 3, 4, 5].map((k) => 6 * student + k);
+    const length = applications.filter((at) => listed[at]).length;
+    const favourite = lists.schools[applications.find((at) => score[at] >= cutoffs[lists.schools[at]])] ?? -1;
+    const parts = {
+      length,
+      truthful: applications.slice(0, length).every((at) => listed[at]),
+      placed: own >= 0,
+      stable: own === favourite,
+    };
+    for (const key of Object.keys(totals)) totals[key] += parts[key] / school.length;
+  });
+  return totals;
+}
