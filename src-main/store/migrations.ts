@@ -7,7 +7,7 @@ export const APPLICATION_ID = 0x53454154;
 /** Migration n takes a project from format n - 1 to format n. A released one is never edited. */
 export const MIGRATIONS: readonly string[] = [
   `CREATE TABLE study (id INTEGER PRIMARY KEY CHECK (id = 1), json TEXT NOT NULL) STRICT;
-   CREATE TABLE files (name TEXT PRIMARY KEY, sha256 TEXT NOT NULL, bytes BLOB NOT NULL) STRICT;
+   CREATE TABLE files (name TEXT PRIMARY KEY, sha256 TEXT NOT NULL, size INTEGER NOT NULL, bytes BLOB) STRICT;
    CREATE TABLE results (
      kind TEXT NOT NULL, name TEXT NOT NULL, inputs TEXT NOT NULL, version TEXT NOT NULL,
      converged INTEGER NOT NULL, result TEXT NOT NULL, detail TEXT NOT NULL, PRIMARY KEY (kind, name)

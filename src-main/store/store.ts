@@ -3,7 +3,7 @@ import { parseStudy, type Study } from '@shared/contract/study';
 import type { Database } from 'better-sqlite3';
 import { createHash, randomUUID } from 'node:crypto';
 import { decode, encode } from './codec';
-import { openDatabase } from './database';
+import { IN_MEMORY, openDatabase } from './database';
 
 export interface ResultHeader extends ResultKey {
   /** A hash of everything that the result was computed from. */
@@ -62,12 +62,12 @@ export class Store {
   }
 
   files(): FileInfo[] {
-    const sql = 'SELECT name, length(bytes) AS size, sha256 FROM files ORDER BY name';
+    const sql = 'SELECT name, size, sha256 FROM files ORDER BY name';
     return this.database.prepare(sql).all() as FileInfo[];
   }
 
   file(name: string): Uint8Array | undefined {
-    return this.value('SELECT bytes FROM files WHERE name = @name', { name });
+    return this.value('SELECT bytes FROM files WHERE name = @name', { name }) ?? undefined;
   }
 
   /** Makes these the project's only files. */
@@ -76,7 +76,9 @@ export class Store {
       this.run('DELETE FROM files', {});
       for (const [name, bytes] of files) {
         const sha256 = createHash('sha256').update(bytes).digest('hex');
-        this.run('INSERT INTO files VALUES (@name, @sha256, @bytes)', { name, sha256, bytes });
+        // A project that is never saved is never read back, so a second copy would only cost memory.
+        const kept = this.path === IN_MEMORY ? null : bytes;
+        this.run('INSERT INTO files VALUES (@name, @sha256, @size, @kept)', { name, sha256, size: bytes.length, kept });
       }
     });
   }
