@@ -30,6 +30,8 @@ function proposeInWaves(round: Round, heaps: Heaps, current: Int32Array): Int32A
   let wave = current.map((_, student) => student);
   if (wave.length < LARGE_WAVE || round.seats.length >> GROUP_BITS < 4) return wave;
   const offers = new Float64Array(FIELDS * wave.length);
+  const [applied, target] = [new Int32Array(wave.length), new Int32Array(wave.length)];
+  const [standing, number] = [new Float64Array(wave.length), new Float64Array(wave.length)];
   const refused = new Uint8Array(wave.length);
   const next = new Int32Array((round.seats.length >> GROUP_BITS) + 2);
 
@@ -40,19 +42,22 @@ function proposeInWaves(round: Round, heaps: Heaps, current: Int32Array): Int32A
       const student = wave[k];
       while (current[student] < offsets[student + 1] && acceptable?.[current[student]] === 0) current[student]++;
       if (current[student] === offsets[student + 1]) continue;
-      next[(schools[current[student]] >> GROUP_BITS) + 1]++;
+      applied[count] = current[student];
       wave[count++] = student;
     }
+    // Loops that do nothing but fetch let the processor wait for many cache misses at once.
+    for (let k = 0; k < count; k++) target[k] = schools[applied[k]];
+    for (let k = 0; k < count; k++) standing[k] = priority[applied[k]];
+    for (let k = 0; k < count; k++) number[k] = lotteryOf(round, wave[k], applied[k]);
+    for (let k = 0; k < count; k++) next[(target[k] >> GROUP_BITS) + 1]++;
     for (let group = 1; group < next.length; group++) next[group] += next[group - 1];
     for (let k = 0; k < count; k++) {
-      const student = wave[k];
-      const at = current[student];
-      const slot = FIELDS * next[schools[at] >> GROUP_BITS]++;
-      offers[slot] = schools[at];
-      offers[slot + 1] = leadOf(round, student, at);
-      offers[slot + 2] = priority[at];
-      offers[slot + 3] = lotteryOf(round, student, at);
-      offers[slot + 4] = student;
+      const slot = FIELDS * next[target[k] >> GROUP_BITS]++;
+      offers[slot] = target[k];
+      offers[slot + 1] = leadOf(round, wave[k], applied[k]);
+      offers[slot + 2] = standing[k];
+      offers[slot + 3] = number[k];
+      offers[slot + 4] = wave[k];
     }
     for (let slot = 0; slot < FIELDS * count; slot += FIELDS) {
       const loser = heaps.offer(
