@@ -56,7 +56,8 @@ export class SymmetricSum {
       return;
     }
     for (let a = 0; a < count; a++) {
-      const [row, x] = [used[a] * size, sign * values[used[a]]];
+      const row = used[a] * size;
+      const x = sign * values[used[a]];
       for (let b = 0; b < a; b++) half[row + used[b]] += x * values[used[b]];
       half[row + used[a]] += 0.5 * x * values[used[a]];
     }
@@ -64,7 +65,10 @@ export class SymmetricSum {
 
   private flush(): void {
     const { half, size, signs } = this;
-    const [p, q, r, s] = this.waiting;
+    const p = this.waiting[0];
+    const q = this.waiting[1];
+    const r = this.waiting[2];
+    const s = this.waiting[3];
     signs.fill(0, this.count);
     for (let i = 0; i < size; i++) {
       const a = signs[0] * p[i];

@@ -60,7 +60,8 @@ export class Design {
   private checkedLevels(term: Term): Uint8Array {
     const occurs = new Uint8Array(term.levels?.length ?? 1);
     for (let student = 0; student < this.market.students.ids.length; student++) {
-      const [value, level] = [term.value(student), term.level(student)];
+      const value = term.value(student);
+      const level = term.level(student);
       const size = choiceSetOf(this.market, student).length;
       for (let k = 0; k < size; k++) {
         if (!Number.isFinite(value[k] + level[k])) throw term.invalid(student, k);
@@ -92,7 +93,9 @@ export class Design {
         values[j] = Math.abs(difference) > roundingError ? difference : 0;
       }
       if (!term.levels) continue;
-      const [level, indices, parameterOf] = [term.level(student), this.indices[t], this.parameterOf[t]];
+      const level = term.level(student);
+      const indices = this.indices[t];
+      const parameterOf = this.parameterOf[t];
       for (let j = 0; j < size; j++) if (schools[j] >= 0) indices[j] = parameterOf[level[order[j]]];
     }
   }
@@ -101,7 +104,8 @@ export class Design {
   utilities(coefficients: Float64Array, size: number, utility: Float64Array): void {
     utility.fill(0, 0, size);
     for (let t = 0; t < this.terms.length; t++) {
-      const [values, indices] = [this.values[t], this.indices[t]];
+      const values = this.values[t];
+      const indices = this.indices[t];
       const only = coefficients[indices[0]];
       if (this.terms[t].levels) for (let j = 0; j < size; j++) utility[j] += values[j] * coefficients[indices[j]];
       else for (let j = 0; j < size; j++) utility[j] += values[j] * only;

@@ -41,7 +41,8 @@ class Information {
     const { expected } = this.stages;
     const count = moments.length;
     for (let a = 0; a < terms.length; a++) {
-      const [x, own] = [values[a], indices[a]];
+      const x = values[a];
+      const own = indices[a];
       let square = 0;
       for (let j = 0; j < size; j++) square += (weighted[j] = expected[j] * x[j]) * x[j];
       if (!terms[a].levels) {
@@ -53,7 +54,9 @@ class Information {
       for (let j = 0; j < size; j++) moments[own[j]] += weighted[j] * x[j];
       for (let b = 0; b < terms.length; b++) {
         if (terms[b].levels && b > a) continue;
-        const [y, other, part] = [values[b], indices[b], b === a ? 0.5 : 1];
+        const y = values[b];
+        const other = indices[b];
+        const part = b === a ? 0.5 : 1;
         for (let j = 0; j < size; j++) half[other[j] * count + own[j]] += part * weighted[j] * y[j];
       }
     }
@@ -69,7 +72,10 @@ class Information {
       const q = values[plain[Math.min(first + 1, last)]];
       const r = values[plain[Math.min(first + 2, last)]];
       const s = values[plain[Math.min(first + 3, last)]];
-      let [a, b, c, d] = [0, 0, 0, 0];
+      let a = 0;
+      let b = 0;
+      let c = 0;
+      let d = 0;
       for (let j = 0; j < size; j++) {
         const w = weighted[j];
         a += w * p[j];
@@ -77,8 +83,11 @@ class Information {
         c += w * r[j];
         d += w * s[j];
       }
-      const sums = [a, b, c, d];
-      for (let k = 0; k < 4 && first + k < before; k++) this.sum.half[row + indices[plain[first + k]][0]] += sums[k];
+      const { half } = this.sum;
+      half[row + indices[plain[first]][0]] += a;
+      if (first + 1 < before) half[row + indices[plain[first + 1]][0]] += b;
+      if (first + 2 < before) half[row + indices[plain[first + 2]][0]] += c;
+      if (first + 3 < before) half[row + indices[plain[first + 3]][0]] += d;
     }
   }
 
@@ -92,7 +101,8 @@ class Information {
     const { share, rest, reachSquared } = this.stages;
     const { half } = this.sum;
     const count = this.moments.length;
-    let [multiple, squares] = [1, 0];
+    let multiple = 1;
+    let squares = 0;
     for (let j = stages - 1; j >= 0; j--) {
       // Half of this pick goes in before the product and half after, which counts its own square once.
       picked.scale(rest[j]);
@@ -110,7 +120,8 @@ class Information {
       // Completing the square leaves one long outer product and one short one.
       const root = Math.sqrt(squares);
       terms.forEach(({ levels }, t) => {
-        const [x, own] = [values[t], indices[t]];
+        const x = values[t];
+        const own = indices[t];
         let mean = 0;
         if (levels) for (let j = stages; j < size; j++) unpicked.add(own[j], root * share[j] * x[j]);
         else for (let j = stages; j < size; j++) mean += share[j] * x[j];

@@ -25,7 +25,9 @@ export function describeSample(design: Design, observations: Observations): Samp
     students++;
     design.load(student, observation, false);
     for (let t = 0; t < width; t++) {
-      const [values, indices, levelled] = [design.values[t], design.indices[t], design.terms[t].levels !== undefined];
+      const values = design.values[t];
+      const indices = design.indices[t];
+      const levelled = design.terms[t].levels !== undefined;
       let sum = 0;
       let sumOfSquares = 0;
       let differing = 0;

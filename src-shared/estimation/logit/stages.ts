@@ -30,7 +30,9 @@ export class Stages {
     design.load(student, observation, true);
     design.utilities(coefficients, size, utility);
 
-    let [top, sum, value] = [-Infinity, 0, 0];
+    let top = -Infinity;
+    let sum = 0;
+    let value = 0;
     for (let j = stages; j < size; j++) if (utility[j] > top) top = utility[j];
     for (let j = stages; j < size; j++) sum += share[j] = Math.exp(utility[j] - top);
     for (let j = stages; j < size; j++) share[j] /= sum;
@@ -46,7 +48,8 @@ export class Stages {
       value += utility[j] - top - Math.log(sum);
     }
 
-    let [reach, squared] = [0, 0];
+    let reach = 0;
+    let squared = 0;
     for (let j = 0; j < stages; j++) {
       expected[j] = share[j] * (reach + 1);
       reachSquared[j] = squared + 1;
@@ -61,7 +64,8 @@ export class Stages {
   addScore({ size, stages }: Observation, score: Float64Array): void {
     const { design, expected } = this;
     design.terms.forEach(({ levels }, t) => {
-      const [values, indices] = [design.values[t], design.indices[t]];
+      const values = design.values[t];
+      const indices = design.indices[t];
       for (let j = 0; j < stages; j++) score[indices[j]] += values[j];
       if (levels) for (let j = 0; j < size; j++) score[indices[j]] -= expected[j] * values[j];
       else {
