@@ -1,3 +1,7 @@
+import { gram } from './gram';
+
+const BATCH = 64;
+
 /** A vector with few nonzero entries, held in full beside a list of where they are. */
 export class SparseVector {
   readonly values: Float64Array;
@@ -36,23 +40,22 @@ export class SparseVector {
 /** Builds a symmetric matrix as `half` plus its transpose, so that a caller may add each product on either side. */
 export class SymmetricSum {
   readonly half: Float64Array;
-  /** Dense vectors wait until there are four, which then share one pass over the matrix. */
-  private readonly waiting: Float64Array[];
-  private readonly signs = new Float64Array(4);
+  /** Dense vectors of one sign wait here, as columns, and then share one pass over the matrix. */
+  private readonly waiting: Float64Array;
+  private sign = 0;
   private count = 0;
 
   constructor(private readonly size: number) {
     this.half = new Float64Array(size * size);
-    this.waiting = [0, 1, 2, 3].map(() => new Float64Array(size));
+    this.waiting = new Float64Array(size * BATCH);
   }
 
   /** Adds `sign` times v v'. */
   addOuter({ values, used, count }: SparseVector, sign: number): void {
     const { half, size } = this;
-    if (3 * count > size) {
-      this.waiting[this.count].set(values);
-      this.signs[this.count++] = sign;
-      if (this.count === 4) this.flush();
+    if (3 * count > size && sign === (this.sign ||= sign)) {
+      for (let i = 0; i < size; i++) this.waiting[i * BATCH + this.count] = values[i];
+      if (++this.count === BATCH) this.flush();
       return;
     }
     for (let a = 0; a < count; a++) {
@@ -64,21 +67,12 @@ export class SymmetricSum {
   }
 
   private flush(): void {
-    const { half, size, signs } = this;
-    const p = this.waiting[0];
-    const q = this.waiting[1];
-    const r = this.waiting[2];
-    const s = this.waiting[3];
-    signs.fill(0, this.count);
+    const { half, size, sign } = this;
+    const { products, start, stride } = gram(this.waiting, size, BATCH);
     for (let i = 0; i < size; i++) {
-      const a = signs[0] * p[i];
-      const b = signs[1] * q[i];
-      const c = signs[2] * r[i];
-      const d = signs[3] * s[i];
-      const row = i * size;
-      for (let j = 0; j < i; j++) half[row + j] += a * p[j] + b * q[j] + c * r[j] + d * s[j];
-      half[row + i] += 0.5 * (a * p[i] + b * q[i] + c * r[i] + d * s[i]);
+      for (let j = 0; j <= i; j++) half[i * size + j] += (j < i ? sign : 0.5 * sign) * products[start + i * stride + j];
     }
+    this.waiting.fill(0);
     this.count = 0;
   }
 

@@ -1,3 +1,4 @@
+import { gram } from '../../numerics/gram';
 import { SparseVector, SymmetricSum } from '../../numerics/symmetric-sum';
 import type { Design } from './design';
 import { isInformative, type Observation, type Observations } from './observations';
@@ -18,6 +19,7 @@ class Information {
   readonly moments: Float64Array;
   private readonly weighted: Float64Array;
   private readonly plain: number[];
+  private readonly rooted: Float64Array;
   private readonly picked: SparseVector;
   private readonly crossed: SparseVector;
   private readonly unpicked: SparseVector;
@@ -31,27 +33,22 @@ class Information {
     this.moments = new Float64Array(count);
     this.weighted = new Float64Array(design.longest);
     this.plain = [...design.terms.keys()].filter((t) => !design.terms[t].levels);
+    this.rooted = new Float64Array(this.plain.length * (design.longest + 1));
     [this.picked, this.crossed, this.unpicked] = [0, 1, 2].map(() => new SparseVector(count));
   }
 
   addSecondMoments(size: number): void {
-    const { design, weighted, moments, plain } = this;
+    const { design, weighted, moments } = this;
     const { values, indices, terms } = design;
     const { half } = this.sum;
     const { expected } = this.stages;
     const count = moments.length;
+    this.addPlainMoments(size);
     for (let a = 0; a < terms.length; a++) {
+      if (!terms[a].levels) continue;
       const x = values[a];
       const own = indices[a];
-      let square = 0;
-      for (let j = 0; j < size; j++) square += (weighted[j] = expected[j] * x[j]) * x[j];
-      if (!terms[a].levels) {
-        moments[own[0]] += square;
-        half[own[0] * count + own[0]] += 0.5 * square;
-        this.addPlainProducts(own[0] * count, plain.indexOf(a), size);
-        continue;
-      }
-      for (let j = 0; j < size; j++) moments[own[j]] += weighted[j] * x[j];
+      for (let j = 0; j < size; j++) moments[own[j]] += (weighted[j] = expected[j] * x[j]) * x[j];
       for (let b = 0; b < terms.length; b++) {
         if (terms[b].levels && b > a) continue;
         const y = values[b];
@@ -62,32 +59,24 @@ class Information {
     }
   }
 
-  /** Multiplies `weighted` with the first few terms that have no levels, four at a time, which is the hot loop. */
-  private addPlainProducts(row: number, before: number, size: number): void {
-    const { weighted, plain } = this;
+  /** The terms that have no levels, with each other. With many of them, this is most of the work. */
+  private addPlainMoments(size: number): void {
+    const { weighted: root, rooted, plain, moments } = this;
     const { values, indices } = this.design;
-    for (let first = 0; first < before; first += 4) {
-      const last = before - 1;
-      const p = values[plain[first]];
-      const q = values[plain[Math.min(first + 1, last)]];
-      const r = values[plain[Math.min(first + 2, last)]];
-      const s = values[plain[Math.min(first + 3, last)]];
-      let a = 0;
-      let b = 0;
-      let c = 0;
-      let d = 0;
-      for (let j = 0; j < size; j++) {
-        const w = weighted[j];
-        a += w * p[j];
-        b += w * q[j];
-        c += w * r[j];
-        d += w * s[j];
-      }
-      const { half } = this.sum;
-      half[row + indices[plain[first]][0]] += a;
-      if (first + 1 < before) half[row + indices[plain[first + 1]][0]] += b;
-      if (first + 2 < before) half[row + indices[plain[first + 2]][0]] += c;
-      if (first + 3 < before) half[row + indices[plain[first + 3]][0]] += d;
+    const { half } = this.sum;
+    const width = size + (size % 2);
+    for (let j = 0; j < size; j++) root[j] = Math.sqrt(this.stages.expected[j]);
+    for (let a = 0; a < plain.length; a++) {
+      const x = values[plain[a]];
+      rooted[(a + 1) * width - 1] = 0;
+      for (let j = 0; j < size; j++) rooted[a * width + j] = root[j] * x[j];
+    }
+    const { products, start, stride } = gram(rooted, plain.length, width);
+    for (let a = 0; a < plain.length; a++) {
+      const own = indices[plain[a]][0];
+      for (let b = 0; b < a; b++) half[own * moments.length + indices[plain[b]][0]] += products[start + a * stride + b];
+      moments[own] += products[start + a * stride + a];
+      half[own * moments.length + own] += 0.5 * products[start + a * stride + a];
     }
   }
 

@@ -53,10 +53,17 @@ function warmStart(
   const likelihood = evaluate(zero);
   try {
     const { free } = identify(design, likelihood, preferred);
-    const { coefficients, step } = maximise(evaluate, { coefficients: zero, likelihood }, free, scales, () => {}, 6);
+    const {
+      coefficients,
+      step,
+      likelihood: atEnd,
+    } = maximise(evaluate, { coefficients: zero, likelihood }, free, scales, () => {}, 6);
     // What runs off in the sample may be finite in the whole.
     free.forEach((index, i) => Math.abs(step[i]) * scales[index] > 0.5 && (coefficients[index] = 0));
-    return coefficients;
+    // A step on everyone, steered by the sample's information, costs far less than the exact one that they save.
+    const steering = { ...atEnd, information: atEnd.information.map((value) => value * stride) };
+    const onAll = (at: Float64Array): Likelihood => logLikelihood(design, observations, at, steering);
+    return maximise(onAll, { coefficients, likelihood: onAll(coefficients) }, free, scales, () => {}, 1).coefficients;
   } catch (error) {
     // The sample may lack what identifies a term.
     if (error instanceof InputError) return zero;

@@ -1,4 +1,5 @@
 import { Design } from '@shared/estimation/logit/design';
+import { solveModel } from '@shared/estimation/logit/fit';
 import { logLikelihood } from '@shared/estimation/logit/likelihood';
 import { addShocks } from '@shared/estimation/logit/utilities';
 import { feasibleSets } from '@shared/estimation/stability/feasible-sets';
@@ -8,6 +9,7 @@ import { admissionUnder } from '@shared/mechanisms/admission';
 import { Random } from '@shared/numerics/random';
 import { CITY_TASTES, syntheticCity } from '@shared/synthetic/city';
 import { describe, expect, test } from 'vitest';
+import { rankingStudy } from '../../support/ranking-market';
 import { codesOf, fit, marketFrom, marketOf } from '../../support/studies';
 import { examMarket, EXAM_TASTES } from '../../support/exam-market';
 
@@ -16,7 +18,15 @@ const city = marketOf(study.data, files);
 const lists = (student, more = {}) => fit(city, { estimator: 'truth-telling', student, ...more });
 
 describe('the likelihood', () => {
-  const design = new Design(city, ['distance', 'school', 'low_income * results']);
+  const design = new Design(city, [
+    'distance',
+    'school',
+    'low_income * results',
+    'arts * distance',
+    'arts',
+    'log(seats)',
+    'low_income * arts',
+  ]);
   const at = (coefficients) => logLikelihood(design, rankedLists(city), coefficients);
   const random = new Random(1, 'test');
   const point = Float64Array.from(design.parameters, () => 0.05 * random.normal());
@@ -38,6 +48,17 @@ describe('the likelihood', () => {
     const { value, gradient, information } = at(point.with(0, 900));
     expect([value, ...gradient, ...information].every(Number.isFinite)).toBe(true);
   });
+});
+
+test('a market large enough to start from a sample ends at the maximum, with the exact information', () => {
+  const { study: large, files: data } = rankingStudy({ students: 17_000, schools: 7, products: 6, length: 3 });
+  const market = marketOf(large.data, data);
+  const design = new Design(market, large.models[0].student);
+  const { solution } = solveModel(design, rankedLists(market), undefined);
+  const fresh = logLikelihood(design, rankedLists(market), solution.coefficients);
+  expect(solution.converged).toBe(true);
+  expect(Math.max(...fresh.gradient.map(Math.abs))).toBeLessThan(0.01);
+  expect(solution.likelihood.information).toEqual(fresh.information);
 });
 
 describe('known tastes are recovered', () => {
