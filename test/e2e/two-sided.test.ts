@@ -23,7 +23,7 @@ test('a two-sided model is built by pointing, and its scenario needs no rules', 
 
   await app.goTo('Preferences');
   await app.button('Add a model').click();
-  await app.pick(/^Learn from enrolment alone/);
+  // With no lists and no priorities, a new model starts with this method.
   const [families, schools] = ['families', 'schools'].map((who) =>
     app.page.getByRole('region', { name: `What ${who} value` }),
   );
