@@ -10,6 +10,8 @@ const TEXT_WIDTH = 595 - 2 * MARGIN;
 const CHART_PIXELS = 680;
 /** A longer table may break across pages, and so cannot be held together with its heading. */
 const SHORT_TABLE = 18;
+/** A section that is a table of more than a page starts on a fresh one. */
+const PAGE_OF_ROWS = 45;
 const NOTICE_COLOURS = { warning: ['#b45309', '#fdf3e3'], info: [PRINT.series[0], '#eaf3fa'] };
 
 const RULED: CustomTableLayout = {
@@ -52,7 +54,7 @@ function drawTable({ columns, rows }: Extract<Block, { type: 'table' }>): Conten
   const widths = columns.map(({ numeric }) => (numeric ? 'auto' : '*'));
   const body = [header, ...rows.map((row) => cells(row))];
   return {
-    table: { headerRows: 1, dontBreakRows: true, widths, body },
+    table: { headerRows: 1, keepWithHeaderRows: 1, dontBreakRows: true, widths, body },
     layout: RULED,
     fontSize: 8.5,
     margin: [0, 0, 0, 8],
@@ -122,5 +124,7 @@ export function drawBlocks(blocks: Block[], title?: string): Content[] {
     content.push(headings.length > 0 ? { stack: [...headings, inner], unbreakable: !long } : inner);
     headings = [];
   }
-  return content;
+  const last = blocks.at(-1);
+  const ownPages = title && blocks.length <= 3 && last?.type === 'table' && last.rows.length > PAGE_OF_ROWS;
+  return ownPages ? [{ stack: content, pageBreak: 'before' }] : content;
 }
