@@ -22,7 +22,7 @@ export const EXAMPLES: (ExampleListing & { make(): Example })[] = [
     id: 'mixed-city',
     title: 'Public and private schools',
     description:
-      '2,400 students and 30 schools, with no application lists. What does each side want? It takes a minute or two.',
+      '2,400 students and 30 schools, with no application lists. What does each side want? It takes a few minutes.',
     make: () => mixedCityExample('quick'),
   },
   {
