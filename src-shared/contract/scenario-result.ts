@@ -43,7 +43,7 @@ export interface ScenarioResult {
   /** False when the model's chains had not converged, so that none of this can be used. */
   converged?: boolean;
   /** `places` are moves up the submitted list, where there is no model. */
-  unit: 'km' | 'utility' | 'places';
+  unit: 'km' | 'money' | 'utility' | 'places';
   /** What families are assumed to list. */
   behaviour: 'submitted-lists' | 'truthful-lists';
   /** The share of students whose simulated school under today's rules is the observed, or else the replayed, one. */

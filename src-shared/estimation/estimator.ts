@@ -4,6 +4,7 @@ import type { ModelSpec } from '../contract/model-spec';
 import type { DataProfile } from '../contract/profile';
 import type { Rules } from '../contract/rules-spec';
 import type { Lists, Market } from '../market/market';
+import type { Random } from '../numerics/random';
 
 /** A worker keeps one such object for a whole job, so set-up work can be remembered in a WeakMap. */
 export interface ModelInput<Spec = ModelSpec> {
@@ -50,12 +51,27 @@ export interface AppealDraw {
   attributes: { attribute: string; removed: number; matched?: number }[];
 }
 
+/** What one draw's utilities are made of, in the source's unit, so that a scenario can change a school or open one. */
+export interface Tastes {
+  /** Formulas. A school's utility is the sum of each one's value times its slope, plus a shock. */
+  terms: string[];
+  /** `level` is the term's own level, where it has levels. A dropped level gives 0, and one never seen gives NaN. */
+  slope(term: number, level: string | undefined, school: number): number;
+  /** A shock for a new school like this one, unrelated to anything that was observed. */
+  freshShock(school: number, random: Random): number;
+}
+
 /** One draw of parameters, and of utilities that agree with what was observed. */
 export interface UtilityDraw {
-  /** What each family would list if it were honest. */
+  /** What each family would list if it were honest and lists had no limit. */
   lists: Lists;
   /** A student's utility at a school in their choice set, or when UNPLACED, in the source's unit. */
   value(student: number, school: number): number;
+  tastes?: Tastes;
+  /** Where the model values money: the utility that a student loses for each unit of extra fee. */
+  feeCost?(student: number): number;
+  /** Where the model tells them apart: 1 for a family that lists honestly whatever the rules. */
+  sincere?: Uint8Array;
   /** Where the model also covers schools: how each application ranks (highest first), and whether it is acceptable. */
   schoolSide?: { priority: Float64Array; acceptable: Uint8Array };
   /** Where the model's capacities differ from the seats in the data. */
@@ -65,8 +81,10 @@ export interface UtilityDraw {
 }
 
 export interface UtilitySource {
-  unit: 'km' | 'utility';
+  unit: 'km' | 'money' | 'utility';
   warnings: Warning[];
+  /** Whether having no place has a utility of its own, so that a family lists only the schools that beat it. */
+  outsideOption?: boolean;
   /** Rules to use when the study has none, for a model that implies them. */
   impliedRules?: Rules;
   /** From a sampler. */

@@ -8,6 +8,10 @@ import { appealBlocks, sortingBlocks } from './scenario-sorting';
 
 export const UNITS: Record<ScenarioResult['unit'], { short: string; meaning: string }> = {
   km: { short: 'km', meaning: 'A gain of 1 km is worth as much to a family as a school 1 km nearer home.' },
+  money: {
+    short: 'in fees',
+    meaning: 'A gain of 100 is worth as much to a family as paying 100 less in fees.',
+  },
   utility: {
     short: 'utility units',
     meaning:
