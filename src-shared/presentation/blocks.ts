@@ -14,10 +14,18 @@ export interface TableColumn {
   numeric?: boolean;
 }
 
+/** Cells are text as it is printed. In a numeric column, what `format.ts` wrote reaches a spreadsheet as numbers. */
+export interface TableData {
+  columns: TableColumn[];
+  rows: string[][];
+}
+
 export interface Chart {
   /** In CSS pixels at a width of about 700. */
   height: number;
   option(palette: Palette): EChartsOption;
+  /** The figures drawn, and no others, for spreadsheets and for saving. */
+  data?(): TableData;
 }
 
 export type Block =
@@ -27,7 +35,7 @@ export type Block =
   | { type: 'notice'; tone: 'warning' | 'info'; text: string }
   | { type: 'figures'; figures: Figure[] }
   | ({ type: 'chart'; title: string } & Chart)
-  | { type: 'table'; title: string; columns: TableColumn[]; rows: string[][] }
+  | ({ type: 'table'; title: string } & TableData)
   /** Folded away in the window, and printed in full in the report. */
   | { type: 'details'; title: string; blocks: Block[] };
 
@@ -39,7 +47,11 @@ export function warningBlocks(warnings: readonly { message: string }[]): Block[]
   return warnings.map(({ message }) => ({ type: 'notice', tone: 'warning', text: message }));
 }
 
-/** A table whose first `textColumns` columns are text and whose others are numbers. */
+/** The first `textColumns` columns are text and the others are numbers. */
+export function tableData(labels: string[], rows: string[][], textColumns = 1): TableData {
+  return { columns: labels.map((label, at) => ({ label, numeric: at >= textColumns })), rows };
+}
+
 export function table(title: string, labels: string[], rows: string[][], textColumns = 1): Block {
-  return { type: 'table', title, columns: labels.map((label, at) => ({ label, numeric: at >= textColumns })), rows };
+  return { type: 'table', title, ...tableData(labels, rows, textColumns) };
 }

@@ -1,8 +1,9 @@
 import type { CustomSeriesOption, EChartsOption, XAXisComponentOption, YAXisComponentOption } from 'echarts';
 import type { Interval } from '../numerics/summary';
-import type { Chart } from './blocks';
+import { tableData, type Chart } from './blocks';
 import { withInterval } from './format';
 import type { Palette } from './palette';
+import { HIDDEN, shown, type Shown } from './privacy';
 
 type Format = (value: number) => string;
 
@@ -50,9 +51,14 @@ export function categoryAxis(palette: Palette, labels: string[]): XAXisComponent
 }
 
 /** Upright bars with their values above them. */
-export function columnChart(labels: string[], series: { name: string; values: number[] }[], format: Format): Chart {
+export function columnChart(labels: string[], series: { name: string; values: Shown[] }[], format: Format): Chart {
   return {
     height: 240,
+    data: () =>
+      tableData(
+        ['Category', ...series.map(({ name }) => name)],
+        labels.map((label, at) => [label, ...series.map(({ values }) => shown(values[at], format))]),
+      ),
     option: (palette) => ({
       ...baseOption(palette, series.length > 1),
       xAxis: categoryAxis(palette, labels),
@@ -60,11 +66,16 @@ export function columnChart(labels: string[], series: { name: string; values: nu
       series: series.map(({ name, values }) => ({
         type: 'bar',
         name,
-        data: values,
+        data: values.map((value) => value ?? 0),
         barMaxWidth: 56,
-        label: { show: true, position: 'top', color: palette.text, formatter: ({ value }) => format(Number(value)) },
+        label: {
+          show: true,
+          position: 'top',
+          color: palette.text,
+          formatter: ({ dataIndex }) => shown(values[dataIndex], format),
+        },
         labelLayout: { hideOverlap: true },
-        tooltip: { formatter: (point) => `${name}, ${point.name}: ${format(Number(point.value))}` },
+        tooltip: { formatter: (point) => `${name}, ${point.name}: ${shown(values[point.dataIndex], format)}` },
       })),
     }),
   };
@@ -72,8 +83,8 @@ export function columnChart(labels: string[], series: { name: string; values: nu
 
 export interface IntervalSeries {
   name: string;
-  /** One a label; a gap where there is none. */
-  values: (Interval | undefined)[];
+  /** One a label; a gap where there is none, and the mark where it is hidden. */
+  values: (Shown<Interval> | undefined)[];
 }
 
 const LANE = 13;
@@ -108,13 +119,36 @@ export function intervalChart(labels: string[], series: IntervalSeries[], axis: 
       };
     },
   });
+  const marks = (palette: Palette, { name, values }: IntervalSeries, lane: number): CustomSeriesOption => ({
+    type: 'custom',
+    name,
+    silent: true,
+    encode: { x: 1, y: 0 },
+    data: values.flatMap((value, row) => (value === null ? [[row, 0]] : [])),
+    renderItem: (_, api) => {
+      const [x, middle] = api.coord([0, api.value(0)]);
+      const fill = palette.series[lane % palette.series.length];
+      const y = middle + (lane - (series.length - 1) / 2) * LANE - 4;
+      return { type: 'text', x: x + 4, y, style: { text: HIDDEN, fill, fontSize: 14, fontFamily: palette.font } };
+    },
+  });
+  const cell = (value: Shown<Interval> | undefined): string =>
+    value === undefined ? '' : shown(value, (one) => withInterval(one, format));
   return {
+    data: () =>
+      tableData(
+        [axis, ...series.map(({ name }) => name)],
+        labels.map((label, at) => [label, ...series.map(({ values }) => cell(values[at]))]),
+      ),
     height: (series.length > 1 ? 92 : 80) + labels.length * (16 + LANE * series.length),
     option: (palette) => ({
       ...baseOption(palette, series.length > 1),
       xAxis: { ...valueAxis(palette, axis, format), ...(ends.every((end) => end === 0) && { min: 0, max: 1 }) },
       yAxis: { ...categoryAxis(palette, labels), inverse: true },
-      series: series.map((one, lane) => drawn(palette, one, lane)),
+      series: [
+        ...series.map((one, lane) => drawn(palette, one, lane)),
+        ...series.flatMap((one, lane) => (one.values.includes(null) ? marks(palette, one, lane) : [])),
+      ],
     }),
   };
 }

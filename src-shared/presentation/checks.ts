@@ -1,8 +1,9 @@
 import type { ModelChecks, ModelTest, SimulatedFit, Skipping } from '../contract/model-checks';
 import type { Interval } from '../numerics/summary';
-import { paragraph, table, type Block } from './blocks';
+import { paragraph, table, tableData, type Block } from './blocks';
 import { baseOption, intervalChart, valueAxis } from './charts';
 import { decimal, percent, plural, signed, withInterval } from './format';
+import type { Privacy } from './privacy';
 
 const LEVEL = 0.05;
 const CUTOFFS_CHARTED = 12;
@@ -36,6 +37,13 @@ function skippingChart(schools: Skipping[]): Block {
     type: 'chart',
     title: 'Who lists the most selective schools',
     height: 300,
+    data: () =>
+      tableData(
+        ['School', 'Percentile points from the cutoff', 'Share who list it'],
+        schools.flatMap(({ school, bins }) =>
+          bins.map(({ position, share }) => [school, signed(position, 1), percent(share, 0)]),
+        ),
+      ),
     option: (palette) => ({
       ...baseOption(palette, true),
       xAxis: valueAxis(palette, "The student's priority, in percentile points from the cutoff (0)", (x) =>
@@ -62,7 +70,7 @@ function skippingChart(schools: Skipping[]): Block {
   };
 }
 
-function skippingBlocks(schools: Skipping[]): Block[] {
+function skippingBlocks(schools: Skipping[], privacy: Privacy): Block[] {
   // Where every student lists every school, there is nothing to see.
   if (schools.every(({ bins }) => bins.every(({ share }) => share === 1))) return [];
   const rows = schools.flatMap(({ school, students, regression }) => {
@@ -70,11 +78,17 @@ function skippingBlocks(schools: Skipping[]): Block[] {
     const slopes = [regression.below, regression.above, regression.jump].map(
       ({ estimate, se }) => `${signed(estimate, 2)} (${decimal(se, 2)})`,
     );
-    return [[school, decimal(students), ...slopes, pValue(regression.p)]];
+    return [[school, privacy.count(students), ...slopes, pValue(regression.p)]];
   });
   const labels = ['School', 'Students', 'Slope below', 'Slope above', 'Jump at cutoff', 'p, all three'];
+  const drawn = schools.map((one) => ({
+    ...one,
+    bins: one.bins.filter(({ share, students }) => !privacy.hides(share * students, students)),
+  }));
+  const thinned = drawn.some(({ bins }, at) => bins.length < schools[at].bins.length);
   return [
-    skippingChart(schools),
+    ...(drawn.some(({ bins }) => bins.length > 0) ? [skippingChart(drawn)] : []),
+    ...(thinned ? [paragraph('Points that would give away a small count are not drawn.', 'muted')] : []),
     paragraph(
       'A line that climbs towards the cutoff and then levels off shows families leaving out a school that they cannot reach.',
       'muted',
@@ -149,10 +163,10 @@ export function testBlocks(checks: ModelChecks | undefined): Block[] {
 }
 
 /** The evidence and the fit, which go below them. */
-export function evidenceBlocks(checks: ModelChecks | undefined): Block[] {
+export function evidenceBlocks(checks: ModelChecks | undefined, privacy: Privacy): Block[] {
   if (!checks) return [];
   const parts: [string, Block[]][] = [
-    ['Do families skip schools out of reach?', skippingBlocks(checks.skipping ?? [])],
+    ['Do families skip schools out of reach?', skippingBlocks(checks.skipping ?? [], privacy)],
     ['How well does the model fit?', [...fitBlocks(checks), ...checks.skipped.map((text) => paragraph(text, 'muted'))]],
   ];
   return parts.flatMap(([title, blocks]) => (blocks.length > 0 ? { type: 'details', title, blocks } : []));

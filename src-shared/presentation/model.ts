@@ -8,6 +8,7 @@ import { decimal, digitsFor, exact, rounded } from './format';
 import { samplingBlocks } from './model-sampling';
 import { modelSentences } from './model-sentences';
 import { twoSidedBlocks } from './model-two-sided';
+import { SHOW_ALL } from './privacy';
 import { formulaInWords } from './term-words';
 
 /** A term with more levels than this is left to the table. */
@@ -50,7 +51,12 @@ function coefficientTable({ coefficients }: ModelResult): Block {
 }
 
 /** `traces` is how many parameters of a sampler get plots. */
-export function modelBlocks(result: ModelResult, attributes: AttributeProfile[], traces = 1): Block[] {
+export function modelBlocks(
+  result: ModelResult,
+  attributes: AttributeProfile[],
+  traces = 1,
+  privacy = SHOW_ALL,
+): Block[] {
   const opening: Block[] = [
     result.converged ? paragraph(result.verdict, 'lead') : { type: 'notice', tone: 'warning', text: result.verdict },
     ...warningBlocks(result.warnings.filter(({ code }) => !SAID_BY_TESTS.includes(code))),
@@ -73,5 +79,11 @@ export function modelBlocks(result: ModelResult, attributes: AttributeProfile[],
     ...(result.converged ? findings : []),
     ...(result.coefficients.length > 0 ? [coefficientTable(result)] : []),
   ];
-  return [...opening, ...testBlocks(result.checks), ...estimates, ...closing, ...evidenceBlocks(result.checks)];
+  return [
+    ...opening,
+    ...testBlocks(result.checks),
+    ...estimates,
+    ...closing,
+    ...evidenceBlocks(result.checks, privacy),
+  ];
 }

@@ -8,6 +8,7 @@ import { decimal, plural } from './format';
 import { modelBlocks } from './model';
 import { OUT_OF_DATE_NOTICE, SYNTHETIC_NOTICE } from './notices';
 import { officialBlocks } from './official';
+import { Privacy } from './privacy';
 import { replayBlocks, replayFinding } from './replay';
 import { describeScenario, scenarioBlocks, scenarioFindings } from './scenario';
 import { comparisonBlocks } from './scenario-charts';
@@ -106,6 +107,7 @@ function record({ study, files, profile }: Findings, { version }: Edition): Bloc
 
 export function buildReport(findings: Findings, edition: Edition): Report {
   const { study, profile, replay, models, scenarios } = findings;
+  const privacy = new Privacy(10);
   const compared = scenarios.map(({ result }) => result);
   const sideBySide = sideBySideBlocks(models.map(({ result }) => result));
   const sections: Section[] = [
@@ -125,7 +127,7 @@ export function buildReport(findings: Findings, edition: Edition): Report {
     { title: "Today's admission round", blocks: replay ? [...staleness(replay), ...todaysRound(replay.result)] : [] },
     ...models.map((one) => ({
       title: `Preferences: ${one.result.name}`,
-      blocks: [...staleness(one), ...modelBlocks(one.result, profile.attributes)],
+      blocks: [...staleness(one), ...modelBlocks(one.result, profile.attributes, 1, privacy)],
     })),
     { title: 'Models side by side', blocks: sideBySide.length > 0 ? [...staleness(...models), ...sideBySide] : [] },
     { title: 'Warnings', blocks: warningBlocks(warningsOf(findings)) },
