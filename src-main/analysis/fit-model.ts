@@ -2,14 +2,20 @@ import type { ResultKey } from '@shared/contract/api';
 import type { ModelSpec } from '@shared/contract/model-spec';
 import type { FitRuntime, ModelInput, Progress, Step } from '@shared/estimation/estimator';
 import { estimatorFor } from '@shared/estimation/registry';
-import { rulesReadBy } from './inputs';
+import { groupsReadBy, rulesReadBy } from './inputs';
 import type { Project } from './project';
 
 export function fitModel(project: Project, model: ModelSpec): Promise<void> {
   const { study, store, pool, market } = project;
   const key: ResultKey = { kind: 'model', name: model.name };
   const inputs = project.inputsOf(key);
-  const input: ModelInput = { market, model, rules: rulesReadBy(study, model), seed: study.seed };
+  const input: ModelInput = {
+    market,
+    model,
+    rules: rulesReadBy(study, model),
+    groups: groupsReadBy(study, model),
+    seed: study.seed,
+  };
 
   return project.jobs.run(key, inputs, async ({ signal, progress, preview }) => {
     const run = <Args, Result>(

@@ -29,6 +29,10 @@ export function rulesReadBy(study: Study, model: ModelSpec): Study['rules'] {
   return { ...spellOutGroups(study.rules, study.groups), lotteries: undefined };
 }
 
+export function groupsReadBy(study: Study, model: ModelSpec): Study['groups'] | undefined {
+  return estimatorFor(model).readsGroups ? study.groups : undefined;
+}
+
 /** A hash of all that a result depends on. When it changes, the result is out of date. */
 export function inputsOf(study: Study, files: FileInfo[], { kind, name }: ResultKey): string {
   const base = { data: study.data, files, seed: study.seed };
@@ -38,6 +42,12 @@ export function inputsOf(study: Study, files: FileInfo[], { kind, name }: Result
   const named = study.models.find((one) => one.name === (kind === 'model' ? name : scenario?.model));
   // A time budget decides only when a run stops, and changing it should not throw away its checkpoint.
   const model = named && { ...named, minutes: undefined };
-  if (kind === 'model') return fingerprint({ ...base, model, rules: model && rulesReadBy(study, model) });
+  if (kind === 'model')
+    return fingerprint({
+      ...base,
+      model,
+      rules: model && rulesReadBy(study, model),
+      groups: model && groupsReadBy(study, model),
+    });
   return fingerprint({ ...base, rules: study.rules, groups: study.groups, model, scenario });
 }

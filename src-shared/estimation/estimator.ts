@@ -10,6 +10,8 @@ import type { Random } from '../numerics/random';
 export interface ModelInput<Spec = ModelSpec> {
   market: Market;
   rules?: Rules;
+  /** The study's groups, as formulas by name. Only a fit that `readsGroups` can count on them. */
+  groups?: Record<string, string>;
   model: Spec;
   seed: number;
 }
@@ -106,6 +108,8 @@ export interface UtilitySource {
 export interface Estimator<Spec = ModelSpec, State = unknown> {
   /** Whether the fit depends on today's rules. Otherwise it is not given them, and outlives a change to them. */
   readsRules?: boolean;
+  /** The same for the study's groups, where the result is given by group. */
+  readsGroups?: boolean;
   /** Every step that `fit` runs, so that a worker can find it by name. */
   steps: Step<Spec, never, unknown>[];
   /** Throws what `fit` would throw about bad input, without estimating. */
