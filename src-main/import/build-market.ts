@@ -53,9 +53,10 @@ export function importMarket(
   );
   const pairsOf = (table?: MappedTable) => (): PairRows | undefined =>
     table && readPairRows(table, studentIds, schoolIds);
-  const [pairs, choices, priorities, students, travel, schools, segments] = together(
+  const [pairs, choices, survey, priorities, students, travel, schools, segments] = together(
     pairsOf(tables.pairs),
     pairsOf(tables.choices),
+    pairsOf(tables.survey),
     pairsOf(tables.priorities),
     () => readStudents(tables.students, studentIds, schoolIds),
     () => tables.travel && readTravel(tables.travel, tables.students, schoolIds),
@@ -78,6 +79,7 @@ export function importMarket(
   together(
     () => checkAssigned(market, tables.students),
     () => choices && Object.assign(market, buildLists(choices, market)),
+    () => survey && (market.survey = buildLists(survey, market).lists),
     () => choices && Object.assign(students, readAdmitted(choices, market)),
     () => (market.priorities = priorities && buildPriorities(priorities, students.ids.length)),
     () => tables.areas && (students.coordinates = homesAtCentres(tables.areas, tables.students, market)),

@@ -76,25 +76,31 @@ function tieBreaker({ table, schools }: PairRows, ids: string[]): (row: number) 
   return (row) => places[schools[row]];
 }
 
-/** A ticked pay option is an offer of 1. */
+const NOT_RECORDED = /^(\?|unknown|unobserved|not recorded)$/i;
+
+/** A ticked pay option is an offer of 1, a blank is none, and one that the records do not show is NaN. */
 function readFees(table: MappedTable): Float64Array | undefined {
-  const column = table.optional('fee');
+  const column = table.name === 'choices' ? table.optional('fee') : undefined;
   if (!column) return undefined;
   const ticks = mapTexts(column, (text) =>
-    /\d/.test(text) || Number.isNaN(yesOrNo(text)) ? text : `${yesOrNo(text)}`,
+    NOT_RECORDED.test(text) ? '' : /\d/.test(text) || Number.isNaN(yesOrNo(text)) ? text : `${yesOrNo(text)}`,
   );
-  const fees = table.numbers(ticks).values.map((fee) => fee || 0);
+  const unknown = column.texts.map((text) => NOT_RECORDED.test(text));
+  const fees = table.numbers(ticks).values.map((fee, row) => (unknown[column.codes[row]] ? NaN : fee || 0));
   table.refuse(
     'bad-value',
     table.where((row) => fees[row] < 0),
     column,
-    (row) => [`"${cell(column, row)}" is not a fee.`, 'Write 0 or more, or yes or no.'],
+    (row) => [`"${cell(column, row)}" is not a fee.`, 'Write 0 or more, yes or no, or ? where it was not recorded.'],
   );
   return fees;
 }
 
 /** Puts each student's choices in order. Gaps are closed, and only the first mention of a school is kept. */
-export function buildLists(entries: PairRows, market: Market): Pick<Market, 'lists' | 'offers' | 'repeatedChoices'> {
+export function buildLists(
+  entries: PairRows,
+  market: Market,
+): Pick<Market, 'lists' | 'offers' | 'unknownOffers' | 'repeatedChoices'> {
   const { table, students, schools } = entries;
   const [studentCount, schoolCount] = [market.students.ids.length, market.schools.ids.length];
   const [{ column, ranks, byScore }, fees] = together(
@@ -128,7 +134,10 @@ export function buildLists(entries: PairRows, market: Market): Pick<Market, 'lis
         listed[(listedAt[school] = length++)] = school;
         lastKept = ranks[row];
       }
-      if (offers) offers[listedAt[school]] = Math.max(offers[listedAt[school]], fees[row]);
+      if (!offers) continue;
+      const earlier = offers[listedAt[school]];
+      offers[listedAt[school]] =
+        earlier > 0 || fees[row] > 0 ? Math.max(earlier || 0, fees[row] || 0) : earlier + fees[row];
     }
     offsets[student + 1] = length;
   }
@@ -174,7 +183,10 @@ export function buildLists(entries: PairRows, market: Market): Pick<Market, 'lis
   table.warn('list-ties', inOrder(ties), column, broken, (row) => [tied(row), `They ${ordered}.`]);
   return {
     lists: { offsets, schools: listed.slice(0, length) },
-    offers: offers?.slice(0, length),
+    offers: offers?.slice(0, length).map((offer) => offer || 0),
+    unknownOffers: offers?.some(Number.isNaN)
+      ? Uint8Array.from(offers.subarray(0, length), (offer) => Number(Number.isNaN(offer)))
+      : undefined,
     repeatedChoices: repeats.length,
   };
 }

@@ -1,5 +1,5 @@
 import type { Fix } from '@shared/contract/data-problems';
-import { mappedColumns } from '@shared/contract/data-spec';
+import { holdsLists, mappedColumns } from '@shared/contract/data-spec';
 import { didYouMean } from '@shared/contract/errors';
 import { plural } from '@shared/presentation/format';
 import { findColumn, KEY_SEPARATOR, keyOf } from './columns';
@@ -163,7 +163,7 @@ export function readPairRows(table: MappedTable, studentIds: Ids, schoolIds: Ids
     table.name === 'priorities';
   const [students, schools] = together(
     () => studentIds.lookUp(table, table.required('student'), listsStudents),
-    () => schoolIds.lookUp(table, table.required('school'), wide || table.name === 'choices'),
+    () => schoolIds.lookUp(table, table.required('school'), wide || holdsLists(table.name)),
   );
   return { table, students, schools };
 }

@@ -1,4 +1,4 @@
-import { mappedColumns, type Role, type TableName, type TableSpec } from '@shared/contract/data-spec';
+import { holdsLists, mappedColumns, type Role, type TableName, type TableSpec } from '@shared/contract/data-spec';
 import { InputError } from '@shared/contract/errors';
 import { codedColumn, columnNamed, findColumn, selectRows, simplified } from './columns';
 import { checkSize } from './read/grid';
@@ -63,7 +63,7 @@ function unfoldMatrix(name: TableName, whole: Table, spec: TableSpec): Table {
   const cells = Object.entries(spec.cells ?? {});
   if (cells.length === 0) {
     const kinds = { choices: '"rank" (1 is best) or "score"', priorities: '"order" (1 first) or "priority"' };
-    const remedy = `Say whether it is ${kinds[name as 'choices'] ?? '"distance" or something else'}, as in "cells": { "NAME": "" }.`;
+    const remedy = `Say whether it is ${kinds[holdsLists(name) ? 'choices' : (name as 'priorities')] ?? '"distance" or something else'}, as in "cells": { "NAME": "" }.`;
     throw badLayout(name, 'The study does not say what the cells of the matrix hold.', remedy);
   }
   const other: Role = name === 'travel' ? 'area' : 'student';
@@ -87,7 +87,7 @@ function unfoldMatrix(name: TableName, whole: Table, spec: TableSpec): Table {
   const ids = [...new Set(byId.flatMap(([, columns]) => [...columns.keys()]))];
   const groups = new Map(byId.map(([to, columns]) => [to, ids.map((id) => columns.get(id))]));
   const long = unfold(table, slotColumn(across, ids), groups);
-  if (name === 'choices' || name === 'priorities') return long;
+  if (holdsLists(name) || name === 'priorities') return long;
   const values = long.columns.filter((column) => groups.has(column.name));
   const known = rowsWhere(sizeOf(long), (row) => values.some((column) => !isBlank(cell(column, row))));
   return known.length < sizeOf(long) ? selectRows(long, known) : long;

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { hasLayouts, TABLE_NAMES, type TableSpec } from '@shared/contract/data-spec';
+import { holdsLists, hasLayouts, TABLE_NAMES, type TableSpec } from '@shared/contract/data-spec';
 import { TABLE_TITLES } from '@shared/presentation/data';
 import { plural } from '@shared/presentation/format';
 import { computed, watch } from 'vue';
@@ -47,7 +47,7 @@ watch(
 function setLayout(layout: TableSpec['layout']): void {
   const { table, spec, preview } = draft.value;
   const guess = table && preview?.guess.arrangements[table];
-  const cells = { [table === 'choices' ? 'rank' : table === 'priorities' ? 'priority' : 'distance']: '' };
+  const cells = { [holdsLists(table) ? 'rank' : table === 'priorities' ? 'priority' : 'distance']: '' };
   const cleared = { ranks: undefined, blocks: undefined, cells: undefined, ignore: undefined, transposed: undefined };
   const fresh = { layout, columns: {}, ...(layout === 'matrix' && { cells }) };
   draft.value.spec = { ...spec, ...cleared, ...(guess && (guess.layout ?? 'long') === layout ? copyOf(guess) : fresh) };
@@ -95,7 +95,7 @@ function setLayout(layout: TableSpec['layout']): void {
             @update:model-value="setLayout"
           />
           <SelectField
-            v-if="draft.table === 'choices'"
+            v-if="holdsLists(draft.table)"
             v-model="draft.spec.ties"
             label="Order of tied choices"
             :options="TIES"

@@ -1,4 +1,5 @@
 <script setup lang="ts">
+import { holdsLists } from '@shared/contract/data-spec';
 import { computed } from 'vue';
 import type { Draft } from './draft';
 import FieldGrid from './FieldGrid.vue';
@@ -9,7 +10,7 @@ import SelectField from './SelectField.vue';
 const draft = defineModel<Draft>({ required: true });
 const spec = computed(() => draft.value.spec);
 const header = computed(() => plainOptions(draft.value.preview?.header ?? []));
-const ofChoices = computed(() => draft.value.table === 'choices');
+const ofChoices = computed(() => holdsLists(draft.value.table));
 const ranked = computed(() => ofChoices.value || draft.value.table === 'priorities');
 const kinds = computed((): Options => {
   if (ofChoices.value)

@@ -6,6 +6,7 @@ export const TABLE_HINTS: Record<TableName, string> = {
   choices: 'The schools that each student listed, in order.',
   priorities: 'How each school ranks students.',
   pairs: 'Facts about a student and a school, such as distance. Only listed pairs are possible.',
+  survey: 'How some students ranked schools in a survey, where nothing hung on the answer.',
   areas: 'One row an area, with its centre. Students with no coordinates are placed at the centre of their area.',
   travel: "The distance or time from each area to each school. The students table gives each student's area.",
 };
@@ -23,7 +24,7 @@ export const ROLE_LABELS: Record<Role, string> = {
   selects: 'May select students',
   rank: 'Rank (1 is best)',
   score: 'Or a score (highest is best)',
-  fee: 'Fee offered',
+  fee: 'Fee offered (? if not recorded)',
   admitted: 'Admitted here (yes or no)',
   priority: 'Priority (highest first)',
   order: 'Order (1 goes first)',

@@ -57,7 +57,7 @@ async function run(): Promise<void> {
         :menu="familyMenu(profile.attributes)"
         @change="emit('change', { ...model, student: $event })"
       />
-      <LogitOptions :model="model" @change="emit('change', $event)" />
+      <LogitOptions v-if="model.estimator !== 'paid-seats'" :model="model" @change="emit('change', $event)" />
       <el-button type="primary" :disabled="!idle" @click="run">Estimate</el-button>
       <ModelIdentity :model="model" :profile="profile" @change="emit('change', $event)" @remove="emit('remove')" />
     </section>

@@ -9,6 +9,7 @@ export const TABLE_ROLES = {
   choices: { required: ['student', 'school'], optional: ['rank', 'score', 'fee', 'admitted'] },
   priorities: { required: ['student', 'school'], optional: ['priority', 'order'] },
   pairs: { required: ['student', 'school'], optional: ['distance'] },
+  survey: { required: ['student', 'school'], optional: ['rank', 'score'] },
   areas: { required: ['area', 'lat', 'lon'], optional: [] },
   travel: { required: ['area', 'school'], optional: ['distance'] },
 } as const;
@@ -31,6 +32,11 @@ export function rolesOf(table: TableName): Role[] {
 /** Whether a table is about pairs of things, and so can be laid out long, wide or as a matrix. */
 export function hasLayouts(table: TableName): boolean {
   return !['students', 'schools', 'areas'].includes(table);
+}
+
+/** Whether a table holds students' rankings of schools. */
+export function holdsLists(table: TableName | undefined): boolean {
+  return table === 'choices' || table === 'survey';
 }
 
 export interface TableSpec extends SourceSpec {
@@ -78,7 +84,7 @@ function tableSchema(table: TableName): z.ZodType<TableSpec> {
     columns: z.strictObject(columns).optional(),
     text: z.array(z.string()).optional(),
     ...(hasLayouts(table) && layouts),
-    ...(table === 'choices' && { ties: z.enum(['id', 'file', 'random']).optional() }),
+    ...(holdsLists(table) && { ties: z.enum(['id', 'file', 'random']).optional() }),
     steps: z.array(stepSchema).optional(),
     looseIds: z.boolean().optional(),
     unknown: z.literal('leave-out').optional(),

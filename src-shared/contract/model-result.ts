@@ -1,6 +1,7 @@
 import type { Warning } from './errors';
 import type { ModelChecks } from './model-checks';
 import type { EstimatorName } from './model-spec';
+import type { PaidSeatsDetails } from './paid-seats-result';
 import type { SamplingResult } from './sampling-result';
 import type { TwoSidedDetails } from './two-sided-result';
 
@@ -52,6 +53,7 @@ export interface ModelResult {
   /** From an estimator that runs Markov chains. */
   sampling?: SamplingResult;
   twoSided?: TwoSidedDetails;
+  paidSeats?: PaidSeatsDetails;
   /** From a logit. */
   checks?: ModelChecks;
   warnings: Warning[];

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { stabilitySchema, truthTellingSchema, undominatedSchema } from './logit-spec';
+import { paidSeatsSchema } from './paid-seats-spec';
 import { twoSidedSchema } from './two-sided-spec';
 
 export const modelSchema = z.discriminatedUnion('estimator', [
@@ -7,6 +8,7 @@ export const modelSchema = z.discriminatedUnion('estimator', [
   stabilitySchema,
   undominatedSchema,
   twoSidedSchema,
+  paidSeatsSchema,
 ]);
 
 export type ModelSpec = z.infer<typeof modelSchema>;

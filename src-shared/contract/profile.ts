@@ -77,7 +77,8 @@ export interface DataProfile {
   /** Choices that named a school again. They are not among `applications`. */
   repeatedChoices?: number;
   segments?: number;
-  has: Record<'choices' | 'priorities' | 'pairs' | 'assigned' | 'lottery' | 'seats' | 'distance', boolean>;
+  has: Record<'choices' | 'priorities' | 'pairs' | 'assigned' | 'lottery' | 'seats' | 'distance', boolean> &
+    Partial<Record<'fees' | 'survey', boolean>>;
   attributes: AttributeProfile[];
   /** How many students listed no school, one, two and so on. */
   listLengths?: number[];

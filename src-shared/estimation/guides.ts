@@ -37,6 +37,23 @@ export const GUIDES: Record<EstimatorName, EstimatorGuide> = {
       `the minimum resampling of Bugni, Canay and Shi (2017, 2015). See ${FGH}.`,
     unavailable: (has) => GUIDES['truth-telling'].unavailable(has) ?? GUIDES.stability.unavailable(has),
   },
+  'paid-seats': {
+    label: 'Learn what families would pay',
+    assumes:
+      'Each family chose the list and the options to pay that were best for it, knowing its exam score and roughly ' +
+      'where the cutoffs would fall. Any survey answers are honest.',
+    method:
+      'Utility is a logit less the extra fee times a sum of student terms. Tastes come from a survey ranking by maximum ' +
+      "likelihood, or else from the lists. Each family's best form is found by backward induction, against cutoffs " +
+      'that it believes to be normally distributed. The parameters are those at which simulated best forms lead to the ' +
+      'same schools and fees, on average, as the observed ones. Standard errors cover both steps. The model is that of ' +
+      'Wang and Zhou (2024), "Purchasing Seats in School Choice and Inequality", Quantitative Economics 15(4), ' +
+      'who fit it by simulated likelihood instead.',
+    unavailable(has) {
+      if (!has.choices || !has.fees) return 'Needs lists that say where each family offered to pay.';
+      return has.priorities && has.seats ? undefined : 'Needs the seats, and priorities by exam score.';
+    },
+  },
   'two-sided': {
     label: 'Learn from enrolment alone',
     assumes:

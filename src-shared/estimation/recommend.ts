@@ -1,7 +1,7 @@
 import type { EstimatorName } from '../contract/model-spec';
 import type { DataProfile } from '../contract/profile';
 import type { Rules } from '../contract/rules-spec';
-import { honestyRisk, MECHANISMS } from '../mechanisms/registry';
+import { honestyRisk, MECHANISMS, reads } from '../mechanisms/registry';
 import { GUIDES } from './guides';
 
 export interface MethodAdvice {
@@ -23,6 +23,7 @@ export function adviseOnMethods(profile: DataProfile, rules: Rules | undefined):
   const risk = rules && honestyRisk(rules);
   // Under these, a family may leave a school out but gains nothing by putting two in the wrong order.
   const orderIsTrue = !rules || MECHANISMS[rules.mechanism].honestyIsSafe;
+  const sellsSeats = rules?.paidSeats && reads(rules, 'paidSeats') && rules.paidSeats.payAfter === undefined;
   const tested =
     has.assigned && has.priorities
       ? 'Seatwise tests this for you.'
@@ -37,6 +38,9 @@ export function adviseOnMethods(profile: DataProfile, rules: Rules | undefined):
     undominated: orderIsTrue
       ? 'It stays right when families skip schools, and also draws on the order of their lists. Its intervals are cautious, and often the widest.'
       : "Under today's rules a family can gain by reordering its list, which this method assumes that nobody does.",
+    'paid-seats': sellsSeats
+      ? "Today's rules sell seats, and only this method allows for the fee and says what families would pay."
+      : "It needs today's rules to have paid seats. Set them in the Rules step first.",
     'two-sided':
       has.choices || has.priorities
         ? "It is meant for markets where schools' rankings are unknown, and it takes much longer."
@@ -47,6 +51,7 @@ export function adviseOnMethods(profile: DataProfile, rules: Rules | undefined):
     : orderIsTrue
       ? ['stability', 'undominated', 'truth-telling', 'two-sided']
       : ['stability', 'truth-telling', 'undominated', 'two-sided'];
+  order.splice(sellsSeats ? 0 : order.length, 0, 'paid-seats');
   const byCutoffs = (name: EstimatorName): boolean => name === 'stability' || name === 'undominated';
   // A pairs table alone may hold distances, and not the schools that were open to each student.
   const ranked = has.priorities ? order : order.toSorted((a, b) => Number(byCutoffs(a)) - Number(byCutoffs(b)));

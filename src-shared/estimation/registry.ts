@@ -1,5 +1,6 @@
 import type { EstimatorName, ModelSpec } from '../contract/model-spec';
 import type { Estimator } from './estimator';
+import { paidSeats } from './paid-seats';
 import { stability } from './stability';
 import { truthTelling } from './truth-telling';
 import { twoSided } from './two-sided';
@@ -10,6 +11,7 @@ const ESTIMATORS: Record<EstimatorName, Estimator> = {
   stability,
   undominated,
   'two-sided': twoSided,
+  'paid-seats': paidSeats,
 };
 
 export function estimatorFor(model: ModelSpec): Estimator {

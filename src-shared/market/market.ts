@@ -109,6 +109,10 @@ export interface Market {
   lists?: Lists;
   /** The most that the family offers to pay at each listed school, or 0. Aligned with `lists.schools`. */
   offers?: Float64Array;
+  /** 1 where the records do not show whether the family offered to pay. Its offer is then 0. */
+  unknownOffers?: Uint8Array;
+  /** How some students ranked schools when nothing hung on the answer. */
+  survey?: Lists;
   /** How many choices named a school again, and so are not in `lists`. */
   repeatedChoices?: number;
   priorities?: Priorities;

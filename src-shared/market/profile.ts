@@ -48,6 +48,8 @@ export function profileOf(market: Market): DataProfile {
     segments: segmented ? segment.levels.length : undefined,
     has: {
       choices: lists !== undefined,
+      fees: market.offers !== undefined,
+      survey: market.survey !== undefined,
       priorities: market.priorities !== undefined,
       pairs: market.pairAttributes !== undefined,
       assigned: students.assigned !== undefined,

@@ -28,3 +28,16 @@ export function intervalOf(draws: ArrayLike<number>): Interval {
   const centre = sorted[0] === sorted[sorted.length - 1] ? sorted[0] : mean(draws);
   return { mean: centre, low: quantileOfSorted(sorted, 0.025), high: quantileOfSorted(sorted, 0.975) };
 }
+
+/** Fieller's 95% interval for a ratio of two normal estimates. There is none unless the divisor is clearly positive. */
+export function ratioInterval(
+  top: { estimate: number; variance: number },
+  bottom: { estimate: number; variance: number },
+  covariance: number,
+): Interval | undefined {
+  const a = bottom.estimate ** 2 - Z_95 ** 2 * bottom.variance;
+  if (!(bottom.estimate > 0 && a > 0)) return undefined;
+  const b = top.estimate * bottom.estimate - Z_95 ** 2 * covariance;
+  const root = Math.sqrt(b ** 2 - a * (top.estimate ** 2 - Z_95 ** 2 * top.variance));
+  return { mean: top.estimate / bottom.estimate, low: (b - root) / a, high: (b + root) / a };
+}

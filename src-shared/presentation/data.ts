@@ -14,6 +14,7 @@ export const TABLE_TITLES: Record<TableName, string> = {
   choices: 'Choices',
   priorities: 'Priorities',
   pairs: 'Pairs',
+  survey: 'Survey',
   areas: 'Area centres',
   travel: 'Travel',
 };

@@ -21,24 +21,28 @@ interface Spot {
 }
 
 /** The city lies on open sea, at latitude and longitude 0, so that nobody takes it for a real one. */
-function spot(random: Random): Spot {
+export function spot(random: Random): Spot {
   const [radius, angle] = [Math.sqrt(random.uniform()), 2 * Math.PI * random.uniform()];
   const degrees = (share: number): number => Number(((share * RADIUS_KM) / KM_PER_DEGREE).toFixed(5));
   const east = radius * Math.cos(angle);
   return { east, lat: degrees(radius * Math.sin(angle)), lon: degrees(east) };
 }
 
-function coordinatesOf(spots: Spot[]): Coordinates {
+export function coordinatesOf(spots: Spot[]): Coordinates {
   const column = (name: 'lat' | 'lon'): Coordinates['lat'] => {
     return { kind: 'number', name, values: Float64Array.from(spots, (one) => one[name]) };
   };
   return { lat: column('lat'), lon: column('lon') };
 }
 
+export function schoolNames(): string[] {
+  return SECOND_NAMES.flatMap((second) => FIRST_NAMES.map((first) => `${first} ${second}`));
+}
+
 /** A synthetic city whose families list truthfully, and whose schools admit by an exam score that follows income. */
 export function syntheticCity(seed = 1, studentCount = 2400): Example {
   const random = new Random(seed, 'synthetic city');
-  const names = SECOND_NAMES.flatMap((second) => FIRST_NAMES.map((first) => `${first} ${second}`));
+  const names = schoolNames();
   const schools = names.map((name) => {
     const site = spot(random);
     const seats = Math.round(((0.8 + 0.6 * random.uniform()) * studentCount) / names.length);

@@ -2,6 +2,7 @@ import type { ExampleListing } from '../contract/api';
 import { syntheticCity } from './city';
 import type { Example } from './example';
 import { mixedCityExample } from './mixed-city';
+import { paidCity } from './paid-city';
 import { sixSchoolsExample } from './six-schools';
 
 /** The projects that the welcome screen offers. */
@@ -17,6 +18,12 @@ export const EXAMPLES: (ExampleListing & { make(): Example })[] = [
     title: 'Six schools and short lists',
     description: '1,500 students who may list only four schools. Can their lists be taken at face value?',
     make: sixSchoolsExample,
+  },
+  {
+    id: 'paid-city',
+    title: 'A city with paid seats',
+    description: '2,000 students with three choices and an option to pay. What is a better school worth, and to whom?',
+    make: () => paidCity({ hideTicks: true }),
   },
   {
     id: 'mixed-city',

@@ -1,5 +1,5 @@
 import type { Arrangement } from '@shared/contract/data-api';
-import type { TableName } from '@shared/contract/data-spec';
+import { holdsLists, type TableName } from '@shared/contract/data-spec';
 import { isNumeric, parseColumn } from '../cells/quantities';
 import type { Column, Table } from '../table';
 import { holding, type KnownIds } from './roles';
@@ -95,11 +95,14 @@ function matrix(table: Table, name: TableName, known: KnownIds): Arrangement | u
     const values = table.columns.slice(1).map((column) => parseColumn(column).values);
     const orders =
       name === 'priorities' && values.every((all) => all.includes(1) && !all.some((x) => x % 1 > 0) && all.length > 3);
-    return { layout: 'matrix', cells: { [orders ? 'order' : (kinds[name as 'choices'] ?? 'distance')]: '' } };
+    return {
+      layout: 'matrix',
+      cells: { [orders ? 'order' : (kinds[holdsLists(name) ? 'choices' : (name as 'priorities')] ?? 'distance')]: '' },
+    };
   }
   const sets = [...prefixedSets(table)];
   const ranked = sets.find(([, columns]) => holdsRanks(columns));
-  if (name === 'choices') return ranked && { layout: 'matrix', cells: { rank: ranked[0] } };
+  if (holdsLists(name)) return ranked && { layout: 'matrix', cells: { rank: ranked[0] } };
   const cells = sets.map(([prefix]) => [prefix.replace(/[._:] ?$/, ''), prefix]);
   return name === 'pairs' && cells.length > 0 ? { layout: 'matrix', cells: Object.fromEntries(cells) } : undefined;
 }

@@ -1,4 +1,4 @@
-import { ROW_NUMBER, rolesOf, type Role, type TableName, type TableSpec } from '@shared/contract/data-spec';
+import { holdsLists, ROW_NUMBER, rolesOf, type Role, type TableName, type TableSpec } from '@shared/contract/data-spec';
 import { yesOrNo } from '@shared/formula/yes-no';
 import { isNumeric, parseColumn } from '../cells/quantities';
 import { simplified } from '../columns';
@@ -105,7 +105,7 @@ export function guessRoles(table: Table, name: TableName, known: KnownIds, resha
         .find((one) => isUnique(table, one) && !/[.,]/.test(one.texts.join(''))),
     );
   take('student', () => free().find((column) => /^(id|no|code|ref)$/.test(simplified(column.name))));
-  if (name === 'choices' && !reshaped) {
+  if (holdsLists(name) && !reshaped) {
     const byContents = found.student && found.school && found.rank ? {} : rankedByContents(table);
     for (const role of ['student', 'school', 'rank'] as const)
       take(role, () => free().find((column) => column === byContents[role]));

@@ -1,5 +1,5 @@
 import type { Arrangement } from '@shared/contract/data-api';
-import { hasLayouts, type Role, type TableName } from '@shared/contract/data-spec';
+import { holdsLists, hasLayouts, type Role, type TableName } from '@shared/contract/data-spec';
 import { parseColumn } from '../cells/quantities';
 import { selectRows } from '../columns';
 import { toLong } from '../layout';
@@ -25,6 +25,12 @@ function matrixKind({ columns }: Table): TableName {
 
 /** What a file seems to hold. It is only ever a suggestion, shown to the analyst. */
 export function guessTable(whole: Table, known: KnownIds = {}): TableName | undefined {
+  const kind = guessFromContents(whole, known);
+  // A survey's rankings look just like submitted lists.
+  return kind === 'choices' && /survey|encuesta|enqu[eê]te/i.test(whole.file) ? 'survey' : kind;
+}
+
+function guessFromContents(whole: Table, known: KnownIds): TableName | undefined {
   const table = sampleOf(whole);
   if (isPlainMatrix(table, known)) return matrixKind(table);
   const named = (role: Role): Column | undefined => namedFor(table.columns, role);
@@ -60,7 +66,7 @@ export function guessArrangement(whole: Table, name: TableName, known: KnownIds)
   const repeated = [...repeatedBlocks(table).values()].flat().map((column) => column.name);
   const has = (...roles: Role[]): boolean =>
     roles.some((role) => long?.[role] && !repeated.includes(String(long[role])));
-  const ordered = name === 'choices' ? has('rank') : name !== 'priorities' || has('priority', 'order');
+  const ordered = holdsLists(name) ? has('rank') : name !== 'priorities' || has('priority', 'order');
   const complete = has('school') && has('student', 'area') && ordered;
   const layout = hasLayouts(name) && !complete ? guessLayout(table, name, known) : {};
   if (!layout.layout) return { columns: long };
