@@ -1,6 +1,7 @@
 import type { JobState, ResultKey } from '@shared/contract/api';
-import { InputError, locate } from '@shared/contract/errors';
+import { didYouMean, InputError, locate, quoteList } from '@shared/contract/errors';
 import { resultsFile, warningsOf } from '@shared/contract/findings';
+import { REPORT_FORMATS, TEMPLATE_NAMES } from '@shared/contract/report-spec';
 import { mkdirSync, rmSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { findingsOf } from '../analysis/findings';
@@ -10,7 +11,7 @@ import { computeResult } from '../analysis/run';
 import { currentPlacements } from '../analysis/run-replay';
 import { plainCsv } from '../report/csv';
 import { formulaWarnings, REPLAY_TABLES } from '../report/replay-tables';
-import { handlers } from '../services';
+import { writeReports } from '../services/report';
 import { Session, type Environment } from '../services/session';
 import { IN_MEMORY } from '../store/database';
 import { Store } from '../store/store';
@@ -20,6 +21,7 @@ import { readStudyFile } from './study-file';
 export interface RunOptions {
   out: string;
   report: string;
+  template?: string;
   project?: string;
   passphrase?: string;
 }
@@ -29,11 +31,11 @@ export interface Reporter {
   progress(job: JobState): void;
 }
 
-function checkFormats(formats: string): void {
-  const other = formats.split(',').find((format) => format.trim().toLowerCase() !== 'pdf');
-  if (other === undefined) return;
-  const cause = `This version of Seatwise cannot write a report as "${other}".`;
-  throw new InputError({ code: 'bad-option', place: { key: '--report' }, cause, remedy: 'Use --report pdf.' });
+function oneOf<Name extends string>(key: string, given: string, known: readonly Name[]): Name {
+  const name = known.find((one) => one === given.trim().toLowerCase());
+  if (name) return name;
+  const remedy = `${didYouMean(given, known)}Choose from ${quoteList(known)}.`;
+  throw new InputError({ code: 'bad-option', place: { key }, cause: `Seatwise does not know "${given}".`, remedy });
 }
 
 async function computeAll(project: Project, reporter: Reporter): Promise<void> {
@@ -56,8 +58,7 @@ async function computeAll(project: Project, reporter: Reporter): Promise<void> {
   }
 }
 
-async function outputsOf(session: Session, reporter: Reporter): Promise<Map<string, string | Uint8Array>> {
-  const { project } = session;
+function resultFiles(project: Project, reporter: Reporter): Map<string, string | Uint8Array> {
   const findings = findingsOf(project);
   const outputs = new Map<string, string | Uint8Array>();
   if (findings.replay) {
@@ -70,8 +71,6 @@ async function outputsOf(session: Session, reporter: Reporter): Promise<Map<stri
     result.warnings.push(...formulaWarnings(project.market));
   }
   for (const { code, message } of warningsOf(findings)) reporter.say(`Warning [${code}]: ${message}`);
-  reporter.say('Writing the report');
-  outputs.set('report.pdf', (await handlers['report.pdf'](session, {})).bytes);
   return outputs.set('results.json', `${JSON.stringify(resultsFile(findings), null, 2)}\n`);
 }
 
@@ -82,15 +81,19 @@ export async function runStudy(
   environment: Environment,
   reporter: Reporter,
 ): Promise<void> {
-  checkFormats(options.report);
+  const formats = [...new Set(options.report.split(',').map((format) => oneOf('--report', format, REPORT_FORMATS)))];
+  const template = oneOf('--template', options.template ?? 'full', TEMPLATE_NAMES);
   checkWritableFolder(options.out);
   if (options.project) checkWritableFile(options.project);
-  const { study, files } = readStudyFile(path);
+  const { study, files, bytes: studyFile } = readStudyFile(path);
 
   const draft = options.project && `${options.project}-draft-${process.pid}`;
   const session = new Session(environment);
   session.on('change', () => session.current?.jobs.states().forEach(reporter.progress));
   try {
+    // A bad logo is found before the long work, and a large one is made small.
+    if (study.report?.logo)
+      study.report.logo = await session.pool.run('checkLogo', { logo: study.report.logo }, undefined);
     if (draft) mkdirSync(dirname(draft), { recursive: true });
     const store = draft ? Store.create(draft, study, options.passphrase) : Store.create(IN_MEMORY, study);
     const project = await session.adopt(store, async () => {});
@@ -98,7 +101,12 @@ export async function runStudy(
     reporter.say('Reading the data');
     await project.importData(study.data);
     await computeAll(project, reporter);
-    const outputs = await outputsOf(session, reporter);
+    const outputs = resultFiles(project, reporter);
+    reporter.say('Writing the report');
+    (await writeReports(session, { template, formats }, studyFile)).forEach(({ bytes, warning }, at) => {
+      outputs.set(`report.${formats[at]}`, bytes);
+      if (warning) reporter.say(`Warning [report]: ${warning}`);
+    });
     writeOutputs(options.out, outputs);
     session.closeProject();
     const backup = draft && options.project && replaceProject(draft, options.project);

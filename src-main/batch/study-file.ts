@@ -50,9 +50,17 @@ function parseJson(file: string, bytes: Buffer): unknown {
   }
 }
 
+function logoAt(logo: string, folder: string): string {
+  if (logo.startsWith('data:')) return logo;
+  const bytes = read(resolve(folder, logo), 'The path of a logo is absolute, or relative to the study.');
+  return `data:image/${bytes[0] === 0xff ? 'jpeg' : 'png'};base64,${bytes.toString('base64')}`;
+}
+
 /** Reads a study and its data. Files then go by their names alone, so that no folder name enters a project or report. */
-export function readStudyFile(path: string): { study: Study; files: FileContents } {
-  const study = parseStudy(parseJson(path, read(path, 'Check the path of the study.')), path);
+export function readStudyFile(path: string): { study: Study; files: FileContents; bytes: Uint8Array } {
+  const bytes = read(path, 'Check the path of the study.');
+  const study = parseStudy(parseJson(path, bytes), path);
+  if (study.report?.logo) study.report.logo = logoAt(study.report.logo, dirname(path));
   const files: FileContents = new Map();
   const names = new Map<string, string>();
   for (const written of filesOf(study.data)) {
@@ -61,5 +69,9 @@ export function readStudyFile(path: string): { study: Study; files: FileContents
     names.set(written, name);
     files.set(name, read(resolve(dirname(path), written), 'Paths in a study are absolute, or relative to the study.'));
   }
-  return { study: { ...study, data: renameFiles(study.data, (written) => names.get(written) ?? written) }, files };
+  return {
+    study: { ...study, data: renameFiles(study.data, (written) => names.get(written) ?? written) },
+    files,
+    bytes,
+  };
 }

@@ -1,5 +1,14 @@
+import type { Study } from '@shared/contract/study';
 import type { Edition } from '@shared/presentation/report';
+import { createHash } from 'node:crypto';
 
-export function editionOf(version: string): Edition {
-  return { version, date: new Date().toLocaleDateString('en-GB', { dateStyle: 'long' }) };
+/** The study file, as the Report step saves it. */
+export function studyFileOf(study: Study): Uint8Array {
+  return new TextEncoder().encode(`${JSON.stringify(study, null, 2)}\n`);
+}
+
+/** `studyFile` is the file that an auditor will be given. */
+export function editionOf(version: string, studyFile?: Uint8Array): Edition {
+  const studyHash = studyFile && createHash('sha256').update(studyFile).digest('hex');
+  return { version, date: new Date().toLocaleDateString('en-GB', { dateStyle: 'long' }), studyHash };
 }

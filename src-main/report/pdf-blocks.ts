@@ -1,130 +1,126 @@
-import type { Block, Chart } from '@shared/presentation/blocks';
-import { LIGHT, type Palette } from '@shared/presentation/palette';
-import { init } from 'echarts';
+import type { Paper } from '@shared/contract/report-spec';
+import { captionOf, chartSize, textWidth, type Captioned, type Printed } from '@shared/presentation/report/document';
 import type { Content, CustomTableLayout, TableCell } from 'pdfmake/interfaces';
+import { svgOf } from './pictures';
+import { ACCENT, CELL_GAP, NOTICE_COLOURS, PRINT, shapeOf } from './style';
 
-export const MARGIN = 52;
-export const PRINT: Palette = { ...LIGHT, font: 'Roboto' };
-
-const TEXT_WIDTH = 595 - 2 * MARGIN;
-const CHART_PIXELS = 680;
-/** A longer table may break across pages, and so cannot be held together with its heading. */
-const SHORT_TABLE = 18;
-/** A section that is a table of more than a page starts on a fresh one. */
-const PAGE_OF_ROWS = 45;
-const NOTICE_COLOURS = { warning: ['#b45309', '#fdf3e3'], info: [PRINT.series[0], '#eaf3fa'] };
+/** The room that must be left under a heading or caption for the start of what follows it. */
+const FOLLOWING = 90;
 
 const RULED: CustomTableLayout = {
   hLineWidth: (line) => (line === 0 ? 0 : line === 1 ? 0.8 : 0.4),
   hLineColor: (line) => (line === 1 ? PRINT.muted : PRINT.grid),
   vLineWidth: () => 0,
-  paddingLeft: (column) => (column === 0 ? 0 : 10),
+  paddingLeft: (column) => (column === 0 ? 0 : CELL_GAP),
   paddingRight: () => 0,
   paddingTop: () => 2.5,
   paddingBottom: () => 1,
 };
 
-function svgOf({ height, option }: Chart): string {
-  const chart = init(null, null, { renderer: 'svg', ssr: true, width: CHART_PIXELS, height });
-  try {
-    chart.setOption(option(PRINT));
-    return chart.renderToSVGString();
-  } finally {
-    chart.dispose();
-  }
+/** A block's `head` stays with the start of its `body`. A body that is `whole` is never broken. */
+interface Drawn {
+  head?: Content;
+  body: Content[];
+  whole?: boolean;
 }
 
-function caption(text: string): Content {
-  return { text, bold: true, margin: [0, 8, 0, 4] };
-}
-
-function drawTable({ columns, rows }: Extract<Block, { type: 'table' }>): Content {
-  const cells = (texts: string[], style: object = {}): TableCell[] =>
-    texts.map((text, at) => ({
-      text,
-      alignment: columns[at].numeric ? 'right' : 'left',
-      // An unbroken run, such as a hash, would otherwise push the table off the page.
-      ...(/\S{30}/.test(text) && { wordBreak: 'break-all' }),
-      ...style,
-    }));
-  const header = cells(
-    columns.map(({ label }) => label),
-    { bold: true, color: PRINT.muted },
-  );
-  const widths = columns.map(({ numeric }) => (numeric ? 'auto' : '*'));
-  const body = [header, ...rows.map((row) => cells(row))];
+function ruledOff(text: string, edge: string, style: object): Content {
   return {
-    table: { headerRows: 1, keepWithHeaderRows: 1, dontBreakRows: true, widths, body },
-    layout: RULED,
-    fontSize: 8.5,
-    margin: [0, 0, 0, 8],
+    table: { widths: ['*'], dontBreakRows: text.length < 1500, body: [[{ text, margin: [4, 3, 4, 2], ...style }]] },
+    layout: { hLineWidth: () => 0, vLineWidth: (line) => (line === 0 ? 2 : 0), vLineColor: () => edge },
+    margin: [0, 0, 0, 6],
   };
 }
 
-function draw(block: Exclude<Block, { type: 'details' }>): Content {
+function drawCaptioned(block: Captioned, paper: Paper): Drawn {
+  const head: Content = { text: captionOf(block), bold: true, margin: [0, 8, 0, 4] };
+  const note: Content[] = block.note
+    ? [{ text: block.note, fontSize: 8, color: PRINT.muted, margin: [0, -4, 0, 6] }]
+    : [];
+  if (block.type === 'chart')
+    return {
+      head,
+      body: [{ svg: svgOf(block), ...chartSize(block.height, paper), font: 'Roboto', margin: [0, 0, 0, 6] }, ...note],
+      whole: true,
+    };
+  const { size, widths, short } = shapeOf(block, textWidth(paper));
+  const cells = (texts: string[], style: object = {}): TableCell[] =>
+    block.columns.map(({ numeric }, at) => ({
+      text: texts[at] ?? '',
+      alignment: numeric ? 'right' : 'left',
+      ...style,
+    }));
+  const labels = block.columns.map(({ label }) => label);
+  const body = [cells(labels, { bold: true, color: PRINT.muted }), ...block.rows.map((row) => cells(row))];
+  const table = {
+    headerRows: 1,
+    keepWithHeaderRows: Math.min(1, block.rows.length),
+    dontBreakRows: true,
+    widths,
+    body,
+  };
+  return { head, body: [{ table, layout: RULED, fontSize: size, margin: [0, 0, 0, 8] }, ...note], whole: short };
+}
+
+function draw(block: Printed, paper: Paper): Drawn {
   switch (block.type) {
     case 'heading':
-      return { text: block.text, fontSize: 12, bold: true, margin: [0, 10, 0, 4] };
+      return {
+        head: { text: block.text, fontSize: block.minor ? 10.5 : 12, bold: true, margin: [0, 10, 0, 4] },
+        body: [],
+      };
     case 'paragraph': {
+      const { text, tone } = block;
+      if (tone === 'comment') return { body: [ruledOff(text, PRINT.grid, {})] };
       const tones = { lead: { fontSize: 11.5 }, muted: { fontSize: 8.5, color: PRINT.muted } };
-      return { text: block.text, margin: [0, 0, 0, 6], ...(block.tone && tones[block.tone]) };
+      return { body: [{ text, margin: [0, 0, 0, 6], ...(tone && tones[tone]) }], whole: text.length < 500 };
     }
-    case 'list':
-      return { ul: block.items.map((text) => ({ text, margin: [0, 0, 0, 3] })), margin: [0, 0, 0, 4] };
+    case 'list': {
+      const ul = block.items.map((text): Content => ({ text, margin: [0, 0, 0, 3] }));
+      return { body: [{ ul, margin: [0, 0, 0, 4] }], whole: block.items.join().length < 400 };
+    }
     case 'notice': {
-      const [edge, fillColor] = NOTICE_COLOURS[block.tone];
-      return {
-        table: { widths: ['*'], dontBreakRows: true, body: [[{ text: block.text, fillColor, margin: [4, 3, 4, 2] }]] },
-        layout: { hLineWidth: () => 0, vLineWidth: (line) => (line === 0 ? 2 : 0), vLineColor: () => edge },
-        fontSize: 9,
-        margin: [0, 0, 0, 6],
-      };
+      const { edge, fill } = NOTICE_COLOURS[block.tone];
+      return { body: [ruledOff(block.text, edge, { fillColor: fill, fontSize: 9 })], whole: block.text.length < 1500 };
     }
-    case 'figures':
-      return {
-        columns: block.figures.map(({ label, value, detail = '' }) => [
-          { text: label, fontSize: 8.5, color: PRINT.muted },
-          { text: value, fontSize: 16, bold: true },
-          { text: detail, fontSize: 8, color: PRINT.muted },
-        ]),
-        columnGap: 8,
-        unbreakable: true,
-        margin: [0, 4, 0, 8],
-      };
-    case 'chart': {
-      const picture: Content = { svg: svgOf(block), fit: [TEXT_WIDTH, 620], font: 'Roboto', margin: [0, 0, 0, 6] };
-      return { stack: [caption(block.title), picture], unbreakable: true };
+    case 'figures': {
+      const columns = block.figures.map(({ label, value, detail = '' }) => [
+        { text: label, fontSize: 8.5, color: PRINT.muted },
+        { text: value, fontSize: 16, bold: true },
+        { text: detail, fontSize: 8, color: PRINT.muted },
+      ]);
+      return { body: [{ columns, columnGap: 8, margin: [0, 4, 0, 8] }], whole: true };
     }
-    case 'table':
-      return { stack: [caption(block.title), drawTable(block)], unbreakable: block.rows.length <= SHORT_TABLE };
+    default:
+      return drawCaptioned(block, paper);
   }
 }
 
-function unfolded(block: Block): Exclude<Block, { type: 'details' }>[] {
-  return block.type === 'details'
-    ? [{ type: 'heading', text: block.title }, ...block.blocks.flatMap(unfolded)]
-    : [block];
+export function sectionTitle(text: string, style: object = {}): Content {
+  return { text, fontSize: 15, bold: true, color: ACCENT, margin: [0, 16, 0, 6], ...style };
 }
 
-/** Draws a section. Each heading is held together with what follows, so that none is stranded at the foot of a page. */
-export function drawBlocks(blocks: Block[], title?: string): Content[] {
+/** Each heading is held together with what follows, so that none is stranded at the foot of a page. */
+export function drawBlocks(blocks: Printed[], paper: Paper, title?: Content): Content[] {
   const content: Content[] = [];
-  let headings: Content[] = title
-    ? [{ text: title, fontSize: 15, bold: true, color: PRINT.series[0], margin: [0, 16, 0, 6] }]
-    : [];
-  for (const block of blocks.flatMap(unfolded)) {
-    if (block.type === 'heading') {
-      headings.push(draw(block));
-      continue;
+  let held: Content[] = title ? [title] : [];
+  blocks.forEach((block, at) => {
+    const { head, body, whole } = draw(block, paper);
+    if (head) held.push(head);
+    if (body.length === 0) return;
+    // So is a line that only introduces a table.
+    const introduces = held.length > 0 && whole && block.type === 'paragraph' && blocks[at + 1]?.type === 'table';
+    if (introduces) return void held.push(...body);
+    if (whole) content.push({ stack: [...held, ...body], unbreakable: true });
+    else if (held.length === 0) content.push(...body);
+    else {
+      // The PDF library cannot keep with the next block, so the room is claimed and then given back.
+      const claim: Content = {
+        canvas: [{ type: 'rect', x: 0, y: 0, w: 0, h: FOLLOWING, lineColor: 'white', strokeOpacity: 0 }],
+      };
+      content.push({ stack: [...held, claim], unbreakable: true }, { stack: body, margin: [0, -FOLLOWING, 0, 0] });
     }
-    const long =
-      block.type === 'table' ? block.rows.length > SHORT_TABLE : block.type === 'list' && block.items.length > 10;
-    // An unbreakable block inside another loses its place on the page.
-    const inner = { ...(draw(block) as object), ...(headings.length > 0 && { unbreakable: false }) } as Content;
-    content.push(headings.length > 0 ? { stack: [...headings, inner], unbreakable: !long } : inner);
-    headings = [];
-  }
-  const last = blocks.at(-1);
-  const ownPages = title && blocks.length <= 3 && last?.type === 'table' && last.rows.length > PAGE_OF_ROWS;
-  return ownPages ? [{ stack: content, pageBreak: 'before' }] : content;
+    held = [];
+  });
+  return content;
 }

@@ -1,44 +1,60 @@
-import type { Report } from '@shared/presentation/report';
-import { createRequire } from 'node:module';
-import { dirname, join } from 'node:path';
+import { FOOT_MARGIN, MARGIN, PAGES, type PrintedReport } from '@shared/presentation/report/document';
 import pdfmake from 'pdfmake';
 import type { Content, TDocumentDefinitions } from 'pdfmake/interfaces';
-import { drawBlocks, MARGIN, PRINT } from './pdf-blocks';
+import { drawBlocks, sectionTitle } from './pdf-blocks';
+import { Typesetter } from './pdf-fonts';
+import { LOGO_BOX } from './pictures';
+import { PRINT } from './style';
 
-const fontFolder = join(dirname(createRequire(import.meta.url).resolve('pdfmake/package.json')), 'fonts', 'Roboto');
-const font = (style: string): string => join(fontFolder, `Roboto-${style}.ttf`);
-
-pdfmake.setFonts({
-  Roboto: { normal: font('Regular'), bold: font('Medium'), italics: font('Italic'), bolditalics: font('MediumItalic') },
-});
-pdfmake.setUrlAccessPolicy(() => false);
-pdfmake.setLocalAccessPolicy((path) => path.startsWith(fontFolder));
-
-const UNPRINTABLE = /(?![\p{Script=Latin}\p{Script=Greek}\p{Script=Cyrillic}])\p{L}/u;
 const FONT_NOTICE =
-  "Some names use letters that this report's font lacks, and they print as boxes. The window and results.json show them.";
+  'Some names use letters that Seatwise cannot set in a PDF on this computer, and they print as boxes. ' +
+  'Save the report as HTML, Word or Excel to see them.';
+const LONGEST_FOOTER = 90;
 
-export async function renderPdf({ title, subtitle, sections }: Report): Promise<Uint8Array> {
-  const lacksLetters = UNPRINTABLE.test(title + JSON.stringify(sections));
-  const content: Content[] = [
-    { text: title, fontSize: 22, bold: true },
-    { text: subtitle, color: PRINT.muted, margin: [0, 2, 0, 4] },
-    ...drawBlocks(lacksLetters ? [{ type: 'notice', tone: 'warning', text: FONT_NOTICE }] : []),
-    ...sections.flatMap((section) => drawBlocks(section.blocks, section.title)),
-  ];
+export async function renderPdf(
+  report: PrintedReport,
+): Promise<{ bytes: Uint8Array; pages: number; warning?: string }> {
+  const { title, subtitle, paper, logo, contentsAfter } = report;
+  const type = new Typesetter();
+  const heading: Content = {
+    columns: [
+      [
+        { text: title, fontSize: 22, bold: true, lineHeight: 1 },
+        { text: subtitle, color: PRINT.muted, margin: [0, 4, 0, 4] },
+      ],
+      ...(logo ? [{ image: logo, ...LOGO_BOX }] : []),
+    ],
+    columnGap: 12,
+  };
+  const sections = report.sections.map((one) =>
+    drawBlocks(one.blocks, paper, sectionTitle(one.title, { tocItem: true })),
+  );
+  if (contentsAfter !== undefined)
+    sections.splice(contentsAfter, 0, [
+      { stack: [sectionTitle('Contents'), { toc: {} }], unbreakable: sections.length < 30 },
+    ]);
+  type.set([heading, sections]);
+  const warning = type.lacksLetters ? FONT_NOTICE : undefined;
+  const notice = drawBlocks(warning ? [{ type: 'notice', tone: 'warning', text: warning }] : [], paper);
+  const footer = title.length > LONGEST_FOOTER ? `${title.slice(0, LONGEST_FOOTER)}…` : title;
+  let pages = 0;
   const definition: TDocumentDefinitions = {
     info: { title, creator: 'Seatwise', producer: 'Seatwise' },
     language: 'en-GB',
-    pageSize: 'A4',
-    pageMargins: [MARGIN, MARGIN, MARGIN, MARGIN + 8],
+    pageSize: { ...PAGES[paper] },
+    pageMargins: [MARGIN, MARGIN, MARGIN, FOOT_MARGIN],
     defaultStyle: { font: 'Roboto', fontSize: 10, lineHeight: 1.2, color: PRINT.text },
-    content,
-    footer: (page, pages) => ({
-      columns: [{ text: title }, { text: `${page} of ${pages}`, alignment: 'right', width: 60 }],
-      margin: [MARGIN, 20, MARGIN, 0],
-      fontSize: 8,
-      color: PRINT.muted,
-    }),
+    content: [heading, ...notice, ...sections.flat()],
+    footer(page, count) {
+      pages = count;
+      return {
+        columns: [type.set({ text: footer }), { text: `${page} of ${count}`, alignment: 'right', width: 60 }],
+        margin: [MARGIN, 20, MARGIN, 0],
+        fontSize: 8,
+        color: PRINT.muted,
+      };
+    },
   };
-  return new Uint8Array(await pdfmake.createPdf(definition).getBuffer());
+  const bytes = new Uint8Array(await pdfmake.createPdf(definition).getBuffer());
+  return { bytes, pages, warning };
 }

@@ -1,25 +1,77 @@
 import type { Findings } from '@shared/contract/findings';
 import type { Explanation } from '@shared/contract/replay-result';
+import type { ReportFormat, TemplateName } from '@shared/contract/report-spec';
 import type { Study } from '@shared/contract/study';
+import type { Progress } from '@shared/estimation/estimator';
+import type { TableData } from '@shared/presentation/blocks';
 import { explanationBlocks } from '@shared/presentation/explanation';
 import { SYNTHETIC_NOTICE } from '@shared/presentation/notices';
-import { buildReport, type Edition, type Report } from '@shared/presentation/report';
+import { BRIEF_PAGES, buildReport } from '@shared/presentation/report';
+import { printed, shortened, type Edition, type PrintedReport } from '@shared/presentation/report/document';
 
-async function toPdf(report: Report): Promise<Uint8Array> {
-  // The PDF and chart libraries are large, and most workers never need them.
-  const { renderPdf } = await import('./pdf');
-  return renderPdf(report);
+export interface ReportOrder {
+  edition: Edition;
+  template: TemplateName;
+  formats: ReportFormat[];
+  /** A preview cuts very long tables short. */
+  preview?: boolean;
 }
 
-export const reportTasks = {
-  renderPdf: (findings: Findings, edition: Edition): Promise<Uint8Array> => toPdf(buildReport(findings, edition)),
+export interface Written {
+  bytes: Uint8Array;
+  pages?: number;
+  /** What the analyst should know about this file. */
+  warning?: string;
+}
 
-  renderAppeal(explanation: Explanation, { study, edition }: { study: Study; edition: Edition }): Promise<Uint8Array> {
+const PREVIEW_ROWS = 1000;
+
+// These libraries are large, and most workers never need them.
+const WRITERS: Record<ReportFormat, (report: PrintedReport) => Promise<Written>> = {
+  pdf: async (report) => (await import('./pdf')).renderPdf(report),
+  docx: async (report) => ({ bytes: await (await import('./word')).renderWord(report) }),
+  xlsx: async (report) => ({ bytes: await (await import('./excel')).renderExcel(report) }),
+  html: async (report) => ({ bytes: (await import('./html')).renderHtml(report) }),
+};
+
+const fittedLogo = async (logo: string): Promise<string> => (await import('./pictures')).fittedLogo(logo);
+
+export const reportTasks = {
+  async renderReport(
+    findings: Findings,
+    { edition, template, formats, preview }: ReportOrder,
+    progress: Progress,
+  ): Promise<Written[]> {
+    const whole = printed(buildReport(findings, edition, template));
+    const report = preview ? shortened(whole, PREVIEW_ROWS) : whole;
+    report.logo &&= await fittedLogo(report.logo);
+    const files: Written[] = [];
+    for (const format of formats) {
+      progress(files.length / formats.length, `Writing ${format.toUpperCase()}`);
+      const file = await WRITERS[format](report);
+      if (template === 'brief' && (file.pages ?? 0) > BRIEF_PAGES)
+        file.warning ??= `The brief runs to ${file.pages} pages. Shorten the commentary, or leave out a section or a scenario.`;
+      files.push(file);
+    }
+    return files;
+  },
+
+  checkLogo: ({ logo }: { logo: string }): Promise<string> => fittedLogo(logo),
+
+  renderTable: async (data: TableData, title: string): Promise<Uint8Array> =>
+    (await import('./excel')).renderTable(title, data),
+
+  async renderAppeal(
+    explanation: Explanation,
+    { study, edition }: { study: Study; edition: Edition },
+  ): Promise<Uint8Array> {
     const subtitle = [study.title, edition.date, 'Confidential: about one pupil', study.synthetic && SYNTHETIC_NOTICE];
-    return toPdf({
+    const page = printed({
       title: 'Why this placement?',
       subtitle: subtitle.filter(Boolean).join('. '),
+      paper: study.report?.paper,
       sections: [{ title: `Student ${explanation.student}`, blocks: explanationBlocks(explanation) }],
     });
+    return (await WRITERS.pdf(page)).bytes;
   },
 };

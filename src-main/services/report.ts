@@ -1,16 +1,53 @@
+import type { ReportApi, ReportFile } from '@shared/contract/report-api';
+import type { ReportFormat, TemplateName } from '@shared/contract/report-spec';
+import { plainRows } from '@shared/presentation/numbers';
 import { findingsOf } from '../analysis/findings';
 import { fingerprint } from '../analysis/inputs';
-import { editionOf } from '../report/edition';
+import { spreadsheetCsv } from '../report/csv';
+import { editionOf, studyFileOf } from '../report/edition';
+import type { ReportOrder, Written } from '../report/tasks';
 import { fileNameFor } from '../store/project-folder';
-import type { Handlers } from './session';
+import type { Handlers, Session } from './session';
 
-export const reportHandlers: Handlers<'report.pdf'> = {
-  async 'report.pdf'({ project, pool, environment }) {
-    const findings = findingsOf(project);
-    const edition = editionOf(environment.version);
-    const bytes = await project.jobs.run({ kind: 'report', name: '' }, fingerprint(project.state().results), (job) =>
-      pool.run('renderPdf', findings, edition, { ...job, interactive: true }),
-    );
-    return { name: `${fileNameFor(project.study.title)} report.pdf`, bytes };
-  },
+const FILE_NAMES: Record<TemplateName, string> = { brief: 'brief', full: 'report', annex: 'annex' };
+
+/** One file a format, all from the same findings. */
+export function writeReports(
+  { project, pool, environment }: Session,
+  wanted: Omit<ReportOrder, 'edition'>,
+  studyFile = studyFileOf(project.study),
+): Promise<Written[]> {
+  const findings = findingsOf(project);
+  const order = { ...wanted, edition: editionOf(environment.version, studyFile) };
+  const name = wanted.preview ? 'preview' : '';
+  return project.jobs.run({ kind: 'report', name }, fingerprint([order, project.state().results]), (job) =>
+    pool.run('renderReport', findings, order, { ...job, interactive: true }),
+  );
+}
+
+async function reportFile(
+  session: Session,
+  template: TemplateName,
+  format: ReportFormat,
+  preview = false,
+): Promise<ReportFile> {
+  const name = `${fileNameFor(session.project.study.title)} ${FILE_NAMES[template]}.${format}`;
+  const [file] = await writeReports(session, { template, formats: [format], preview });
+  return { name, ...file };
+}
+
+export const reportHandlers: Handlers<keyof ReportApi> = {
+  'report.pdf': (session) => reportFile(session, 'full', 'pdf'),
+
+  'report.save': (session, { template, format }) => reportFile(session, template, format),
+
+  'report.preview': (session, { template }) => reportFile(session, template, 'pdf', true),
+
+  'report.table': async ({ pool }, { title, data, format }) => ({
+    name: `${fileNameFor(title)}.${format}`,
+    bytes:
+      format === 'csv'
+        ? new TextEncoder().encode(spreadsheetCsv(plainRows(data)))
+        : await pool.run('renderTable', data, title, { interactive: true }),
+  }),
 };

@@ -1,4 +1,5 @@
 import { parseStudy } from '@shared/contract/study';
+import { studyFileOf } from '../report/edition';
 import { fileNameFor } from '../store/project-folder';
 import { refreshReplay } from './rules';
 import type { Handlers } from './session';
@@ -13,7 +14,7 @@ export const studyHandlers: Handlers<'study.update' | 'study.export' | 'groups.c
 
   'study.export': ({ project: { study } }) => ({
     name: `${fileNameFor(study.title)} study.json`,
-    bytes: new TextEncoder().encode(`${JSON.stringify(study, null, 2)}\n`),
+    bytes: studyFileOf(study),
   }),
 
   'groups.count': async ({ project, pool }, { formula }) => ({

@@ -3,6 +3,7 @@ import type { Failure } from './errors';
 import type { ModelResult } from './model-result';
 import type { DataProfile } from './profile';
 import type { ReplayResult } from './replay-result';
+import type { ReportApi } from './report-api';
 import type { RulesApi } from './rules-api';
 import type { ScenarioResult } from './scenario-result';
 import type { Study } from './study';
@@ -94,7 +95,7 @@ export interface Download {
 }
 
 /** Everything that the window can ask of the main process. Arguments and results are JSON, plus one `bytes` key. */
-export interface Api extends DataApi, RulesApi {
+export interface Api extends DataApi, ReportApi, RulesApi {
   /** Answers once the state is newer than `after`, or after a while. */
   'app.state'(args: { after?: number }): AppState;
   'projects.list'(args: object): { folder: string; projects: ProjectListing[]; examples: ExampleListing[] };
@@ -113,7 +114,6 @@ export interface Api extends DataApi, RulesApi {
   'results.run'(args: ResultKey): void;
   'results.get'(args: ResultKey): { result?: Results[ResultKind] };
   'jobs.cancel'(args: JobKey): void;
-  'report.pdf'(args: object): Download;
 }
 
 export type Method = keyof Api;

@@ -42,7 +42,7 @@ export interface SimulatedFit {
   placements: Interval;
   placementsByChance: number;
   /** As the share of a school's possible applicants who miss its cutoff. */
-  cutoffs: { school: string; observed: number; predicted: Interval }[];
+  cutoffs: { school: string; observed: number; predicted: Interval; students?: number }[];
 }
 
 /** The checks that the data allows. They run unasked with every logit. */

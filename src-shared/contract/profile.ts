@@ -26,7 +26,16 @@ export interface Moments {
 export interface GroupTable {
   groups: { label: string; size: number }[];
   /** One cell a group. It is null where the group has no values, or so few students that a mean would expose them. */
-  rows: { name: string; cells: (Moments | null)[] }[];
+  rows: {
+    name: string;
+    cells: (Moments | null)[];
+    /** How many of each group have a value. */
+    counts: number[];
+    /** Whether each value is 0 or 1, so that a mean tells a count. */
+    binary: boolean;
+    /** Whether the values are themselves counts of students. */
+    tally?: boolean;
+  }[];
 }
 
 /** The market by one kind of school, such as public and private, or as a whole when there is no `by`. */

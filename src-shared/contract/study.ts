@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { dataSchema } from './data-spec';
 import { didYouMean, InputError, quoteList } from './errors';
 import { modelSchema } from './model-spec';
+import { reportSchema } from './report-spec';
 import { rulesSchema } from './rules-spec';
 import { scenarioSchema } from './scenario-spec';
 import { parseWith } from './schema-errors';
@@ -22,6 +23,7 @@ const studySchema = z.strictObject({
   models: z.array(modelSchema).default([]),
   groups: z.record(z.string().min(1), z.string()).default({}),
   scenarios: z.array(scenarioSchema).default([]),
+  report: reportSchema.optional(),
 });
 
 export type Study = z.infer<typeof studySchema>;

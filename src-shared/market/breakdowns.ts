@@ -10,7 +10,7 @@ export const SMALLEST_GROUP = 5;
 const [MOST_KINDS, MOST_BREAKDOWNS, MOST_ROWS] = [4, 3, 20];
 const NAMES_A_KIND = /type|kind|sector|tipo|depend|public|priva|subsid|statut/i;
 
-type Measure = { name: string; values: Float64Array };
+type Measure = { name: string; values: Float64Array; tally?: boolean };
 type Group = { label: string; has(index: number): boolean };
 
 function measuresOf(attributes: Attribute[], personal: boolean): Measure[] {
@@ -38,13 +38,16 @@ function tabulate(count: number, groups: Group[], measures: Measure[], smallest:
   const filled = groups
     .map(({ label, has }) => ({ label, members: everyone.filter(has) }))
     .filter(({ members }) => members.length > 0);
-  const rows = measures.map(({ name, values }) => ({
-    name,
-    cells: filled.map(({ members }) => {
-      const present = presentIn(values, members);
-      return present.length >= smallest ? momentsOf(present) : null;
-    }),
-  }));
+  const rows = measures.map(({ name, values, tally }) => {
+    const present = filled.map(({ members }) => presentIn(values, members));
+    return {
+      name,
+      cells: present.map((own) => (own.length >= smallest ? momentsOf(own) : null)),
+      counts: present.map(({ length }) => length),
+      binary: present.every((own) => own.every((value) => value === 0 || value === 1)),
+      tally,
+    };
+  });
   return { groups: filled.map(({ label, members }) => ({ label, size: members.length })), rows };
 }
 
@@ -87,7 +90,8 @@ export function breakdownsOf(market: Market): Breakdown[] {
   const ofSchools = measuresOf(schools.attributes, false);
   if (distance)
     ofStudents.push({ name: `Distance to ${students.assigned ? 'their school' : 'first choice'}`, values: distance });
-  if (counts) ofSchools.push({ name: students.assigned ? 'Students placed' : 'First choices', values: counts });
+  if (counts)
+    ofSchools.push({ name: students.assigned ? 'Students placed' : 'First choices', values: counts, tally: true });
   const all: Group = { label: 'All', has: () => true };
   const { seats } = schools;
   const full: Group[] =

@@ -28,9 +28,12 @@ export interface Chart {
   data?(): TableData;
 }
 
+/** A comment is the analyst's own. */
+type Tone = 'lead' | 'muted' | 'comment';
+
 export type Block =
   | { type: 'heading'; text: string }
-  | { type: 'paragraph'; text: string; tone?: 'lead' | 'muted' }
+  | { type: 'paragraph'; text: string; tone?: Tone }
   | { type: 'list'; items: string[] }
   | { type: 'notice'; tone: 'warning' | 'info'; text: string }
   | { type: 'figures'; figures: Figure[] }
@@ -39,7 +42,7 @@ export type Block =
   /** Folded away in the window, and printed in full in the report. */
   | { type: 'details'; title: string; blocks: Block[] };
 
-export function paragraph(text: string, tone?: 'lead' | 'muted'): Block {
+export function paragraph(text: string, tone?: Tone): Block {
   return { type: 'paragraph', text, tone };
 }
 

@@ -105,8 +105,9 @@ function skippingBlocks(schools: Skipping[], privacy: Privacy): Block[] {
   ];
 }
 
-function simulatedBlocks({ draws, placements, placementsByChance, cutoffs }: SimulatedFit): Block[] {
-  const sorted = cutoffs.toSorted((a, b) => b.observed - a.observed);
+function simulatedBlocks({ draws, placements, placementsByChance, cutoffs }: SimulatedFit, privacy: Privacy): Block[] {
+  const open = cutoffs.filter(({ observed, students }) => !students || !privacy.hides(observed * students, students));
+  const sorted = open.toSorted((a, b) => b.observed - a.observed);
   const shown = sorted.slice(0, CUTOFFS_CHARTED);
   const exactly = (value: number): Interval => ({ mean: value, low: value, high: value });
   const series = [
@@ -135,21 +136,24 @@ function simulatedBlocks({ draws, placements, placementsByChance, cutoffs }: Sim
           table('Cutoffs', ['School', 'Observed', 'Predicted'], rows),
         ]
       : []),
+    ...(open.length < cutoffs.length
+      ? [paragraph(`Left out, to hide a small count: ${plural(cutoffs.length - open.length, 'cutoff')}.`, 'muted')]
+      : []),
   ];
 }
 
-function fitBlocks({ orderings, heldOut, simulated }: ModelChecks): Block[] {
+function fitBlocks({ orderings, heldOut, simulated }: ModelChecks, privacy: Privacy): Block[] {
   const sentences = [
     orderings &&
       `The model gives a student's first choice a ${percent(orderings.firstOverSecond)} chance of beating their second, against 50% ` +
         `by chance. It gives their whole order ${percent(orderings.wholeOrder)}, against ${percent(orderings.wholeOrderByChance)}.`,
     heldOut &&
-      `Refitted without ${plural(heldOut.students, 'student')}, it typically gives what those students picked a ${percent(heldOut.heldOut)} ` +
+      `Refitted without ${privacy.people(heldOut.students)}, it typically gives what those students picked a ${percent(heldOut.heldOut)} ` +
         `chance. That is ${percent(heldOut.fitted)} for the students that it saw, and ${percent(heldOut.byChance)} by chance.`,
   ];
   return [
     ...sentences.flatMap((text) => (text ? paragraph(text) : [])),
-    ...(simulated ? simulatedBlocks(simulated) : []),
+    ...(simulated ? simulatedBlocks(simulated, privacy) : []),
   ];
 }
 
@@ -167,7 +171,10 @@ export function evidenceBlocks(checks: ModelChecks | undefined, privacy: Privacy
   if (!checks) return [];
   const parts: [string, Block[]][] = [
     ['Do families skip schools out of reach?', skippingBlocks(checks.skipping ?? [], privacy)],
-    ['How well does the model fit?', [...fitBlocks(checks), ...checks.skipped.map((text) => paragraph(text, 'muted'))]],
+    [
+      'How well does the model fit?',
+      [...fitBlocks(checks, privacy), ...checks.skipped.map((text) => paragraph(text, 'muted'))],
+    ],
   ];
   return parts.flatMap(([title, blocks]) => (blocks.length > 0 ? { type: 'details', title, blocks } : []));
 }

@@ -1,33 +1,49 @@
 import type { CustomSeriesOption } from 'echarts';
 import type { Histogram, Site } from '../contract/profile';
 import { roundStep } from '../market/statistics';
-import type { Chart } from './blocks';
+import { tableData, type Chart } from './blocks';
 import { baseOption, categoryAxis, valueAxis } from './charts';
 import { decimal, plural } from './format';
 import type { Palette } from './palette';
+import { HIDDEN, SHOW_ALL, shown, type Shown } from './privacy';
 
 const KM_A_DEGREE = 111.195;
 const MAP_HEIGHT = 420;
 const PAD = { side: 36, top: 44, bottom: 44 };
 
+export type ShownHistogram = Omit<Histogram, 'counts'> & { counts: Shown[] };
+
 /** Each bar is labelled with the value at which it starts. */
-export function histogramChart({ start, width, counts }: Histogram, counted: string, years = false): Chart {
+export function histogramChart({ start, width, counts }: ShownHistogram, counted: string, years = false): Chart {
   const digits = Math.min(12, Math.max(0, -Math.floor(Math.log10(width))));
   const edge = (bin: number): string =>
     years ? (start + bin * width).toFixed(digits) : decimal(start + bin * width, digits);
   const labels = counts.map((_, bin) => edge(bin));
   return {
     height: 150,
+    data: () =>
+      tableData(
+        ['From', 'To under', `Number of ${counted}s`],
+        counts.map((count, bin) => [edge(bin), edge(bin + 1), shown(count, decimal)]),
+        0,
+      ),
     option: (palette) => ({
       ...baseOption(palette, false),
       xAxis: { ...categoryAxis(palette, labels), axisLabel: { color: palette.muted, hideOverlap: true } },
       yAxis: { ...valueAxis(palette, '', decimal), splitNumber: 2, minInterval: 1 },
       series: {
         type: 'bar',
-        data: counts,
+        data: counts.map((count) => count ?? 0),
+        label: {
+          show: counts.includes(null),
+          position: 'top',
+          color: palette.text,
+          formatter: ({ dataIndex }) => (counts[dataIndex] === null ? HIDDEN : ''),
+        },
         barCategoryGap: '6%',
         tooltip: {
-          formatter: ({ dataIndex: bin }) => `${edge(bin)} to under ${edge(bin + 1)}: ${plural(counts[bin], counted)}`,
+          formatter: ({ dataIndex: bin }) =>
+            `${edge(bin)} to under ${edge(bin + 1)}: ${shown(counts[bin], (count) => plural(count, counted))}`,
         },
       },
     }),
@@ -72,22 +88,31 @@ function describeSite({ lat, lon, schools, seats, firstChoices }: Site): string 
 }
 
 /** Drawn from the coordinates alone, so that it needs no network. A circle's area follows its seats. */
-export function schoolMap(sites: Site[]): Chart {
+export function schoolMap(exact: Site[], privacy = SHOW_ALL): Chart {
+  const sites = exact.map((site) =>
+    privacy.small(site.firstChoices ?? 0) ? { ...site, firstChoices: undefined } : site,
+  );
   const fit = projection(sites);
   const sizeOf = ({ seats, schools }: Site): number => seats ?? schools;
   const largest = Math.max(1, ...sites.map(sizeOf));
   const widest = sites.length > 300 ? 7 : 13;
   const sought = ({ seats, firstChoices }: Site): boolean => (firstChoices ?? 0) > (seats ?? Infinity);
-  const compared = sites[0].seats !== undefined && sites[0].firstChoices !== undefined;
+  const compared = exact[0].seats !== undefined && exact[0].firstChoices !== undefined;
+  const hidden = (site: Site): boolean => compared && site.firstChoices === undefined;
   const layers = [
-    { name: compared ? 'Seats for every first choice' : 'Schools', members: sites.filter((site) => !sought(site)) },
+    {
+      name: compared ? 'Seats for every first choice' : 'Schools',
+      members: sites.filter((site) => !sought(site) && !hidden(site)),
+    },
     { name: 'More first choices than seats', members: sites.filter(sought) },
+    { name: 'Too few first choices to show', members: sites.filter(hidden) },
   ];
+  const colour = (palette: Palette, layer: number): string => (layer < 2 ? palette.series[layer] : palette.muted);
   const circles = (palette: Palette, { name, members }: (typeof layers)[0], layer: number): CustomSeriesOption => ({
     type: 'custom',
     coordinateSystem: 'none',
     name,
-    color: palette.series[layer],
+    color: colour(palette, layer),
     progressive: 0,
     data: members.map(sizeOf),
     tooltip: { formatter: ({ dataIndex }) => describeSite(members[dataIndex]) },
@@ -97,7 +122,7 @@ export function schoolMap(sites: Site[]): Chart {
       return {
         type: 'circle',
         shape: { cx, cy, r },
-        style: { fill: palette.series[layer], opacity: 0.6, stroke: palette.surface },
+        style: { fill: colour(palette, layer), opacity: 0.6, stroke: palette.surface },
       };
     },
   });
@@ -135,6 +160,19 @@ export function schoolMap(sites: Site[]): Chart {
   });
   return {
     height: MAP_HEIGHT,
+    data: () =>
+      tableData(
+        ['Drawn as', 'Latitude', 'Longitude', 'Schools', 'Seats'],
+        layers.flatMap(({ name, members }) =>
+          members.map(({ lat, lon, schools, seats }) => [
+            name,
+            decimal(lat, 5),
+            decimal(lon, 5),
+            decimal(schools),
+            seats === undefined ? '' : decimal(seats),
+          ]),
+        ),
+      ),
     option: (palette) => ({
       ...baseOption(palette, true),
       series: [

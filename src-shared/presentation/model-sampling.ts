@@ -1,7 +1,7 @@
 import type { EChartsOption } from 'echarts';
 import type { ModelResult } from '../contract/model-result';
 import { CONVERGED, type Trace } from '../contract/sampling-result';
-import { paragraph, table, type Block } from './blocks';
+import { paragraph, table, tableData, type Block, type TableData } from './blocks';
 import { baseOption, valueAxis } from './charts';
 import { decimal, exact } from './format';
 import type { Palette } from './palette';
@@ -24,7 +24,14 @@ function chainsChart(title: string, axis: string, lines: number[][][], fitsValue
       lineStyle: { width: 1.2 },
     })),
   });
-  return { type: 'chart', title, height: 200, option };
+  const data = (): TableData =>
+    tableData(
+      ['Chain', axis, fitsValues ? 'Value' : 'Share of draws'],
+      lines.flatMap((line, chain) =>
+        line.map(([x, y]) => [`Chain ${chain + 1}`, exact(Number(x.toPrecision(6))), short(y)]),
+      ),
+    );
+  return { type: 'chart', title, height: 200, option, data };
 }
 
 function traceBlocks({ label, chains, histogram }: Trace, draws: number): Block[] {

@@ -1,7 +1,9 @@
 import type { DifferenceCause, OfficialComparison } from '../contract/replay-result';
 import { paragraph, type Block } from './blocks';
 import { decimal, percent, plural } from './format';
+import { SHOW_ALL, shown } from './privacy';
 import { topSchools } from './schools';
+import type { ShownSchool } from './shown-replay';
 
 export const CAUSES: Record<DifferenceCause, { label: string; advice: string }> = {
   'over-capacity': {
@@ -28,11 +30,25 @@ export const CAUSES: Record<DifferenceCause, { label: string; advice: string }> 
   'knock-on': { label: 'Knock-on from other schools', advice: 'These should go once the other causes are mended.' },
 };
 
-/** The report lists the first `limit` schools, and the window all of them. */
-export function officialBlocks({ agreeing, differing, schools }: OfficialComparison, limit = Infinity): Block[] {
+/** The report lists the first `limit` schools, and the window all of them. What is hidden in `table` stays hidden. */
+export function officialBlocks(
+  { agreeing, differing, schools: exact }: OfficialComparison,
+  limit = Infinity,
+  privacy = SHOW_ALL,
+  table: ShownSchool[] = [],
+): Block[] {
+  const withheld = new Set(table.filter(({ placed }) => placed === null).map(({ school }) => school));
+  const differences = privacy.parts(exact.map((one) => one.differing));
+  const officials = privacy.parts(exact.map((one) => one.official));
+  const schools = exact.map((one, at) => {
+    const replayed = withheld.has(one.school) || privacy.small(one.replayed) ? null : one.replayed;
+    // The two intakes are at most the difference apart, so printing both would bound it.
+    const open = replayed !== null && differences[at] !== null && officials[at] !== null;
+    return { ...one, replayed, official: open ? one.official : null, differing: open ? one.differing : null };
+  });
   const total = agreeing + differing;
   if (differing === 0)
-    return [paragraph(`The replay gives all ${plural(total, 'student')} their official result.`, 'lead')];
+    return [paragraph(`The replay gives all ${privacy.people(total)} their official result.`, 'lead')];
   const causes = Object.entries(CAUSES).flatMap(([cause, { label, advice }]) => {
     const count = schools.filter((one) => one.cause === cause).length;
     return count > 0 ? `${label}, at ${plural(count, 'school')}. ${advice}` : [];
@@ -46,12 +62,14 @@ export function officialBlocks({ agreeing, differing, schools }: OfficialCompari
     .map((one) => [
       one.school,
       CAUSES[one.cause].label,
-      ...[one.differing, one.seats, one.official, one.replayed].map((count) => decimal(count)),
+      ...[one.differing, one.seats, one.official, one.replayed].map((count) => shown(count, decimal)),
     ]);
   const title = rows.length < schools.length ? `The ${rows.length} schools that differ most` : 'Schools that differ';
   return [
     paragraph(
-      `The replay agrees with the official result for ${decimal(agreeing)} students (${percent(agreeing / total)}), and differs for ${decimal(differing)}.`,
+      privacy.hides(agreeing, total)
+        ? `The replay differs from the official result for ${privacy.people(differing, 'student', total)}.`
+        : `The replay agrees with the official result for ${decimal(agreeing)} students (${percent(agreeing / total)}), and differs for ${decimal(differing)}.`,
       'lead',
     ),
     { type: 'list', items: causes },

@@ -1,22 +1,32 @@
 import type { ChancesSummary, ReplayResult } from '../contract/replay-result';
 import { honestyRisk } from '../mechanisms/registry';
-import { paragraph, table, warningBlocks, type Block } from './blocks';
+import { paragraph, table, warningBlocks, type Block, type Figure } from './blocks';
 import { columnChart } from './charts';
-import { decimal, ordinal, percent, plural, withInterval } from './format';
+import { decimal, percent, plural, withInterval } from './format';
+import { HIDDEN, SHOW_ALL, shown, type Privacy, type Shown } from './privacy';
 import { describeRules, sentenceCase } from './rules';
+import { shownTotals } from './shown-replay';
 
-const CHOICES_SHOWN = 6;
-
-export function replayFinding({ rules, students, placed, firstChoice, agreement }: ReplayResult): string {
+export function replayFinding(result: ReplayResult, privacy = SHOW_ALL): string {
+  const { rules, students, agreement } = result;
+  const start = `Under today's rules (${describeRules(rules)[0]}),`;
+  if (privacy.small(students)) return `${start} there are too few students to report on.`;
+  const { placed, firstChoice } = shownTotals(result, privacy);
+  const roughly = (count: number, most: string): string =>
+    count < privacy.threshold ? `fewer than ${privacy.threshold}` : most;
+  const got = placed === null ? roughly(result.placed, 'all but a few') : decimal(placed);
+  const first =
+    firstChoice === null
+      ? roughly(result.firstChoice, 'nearly all of those')
+      : `${decimal(firstChoice)} (${percent(firstChoice / students, 0)})`;
   const official =
-    agreement === undefined ? '' : ` This agrees with the official result for ${percent(agreement)} of students.`;
-  return (
-    `Under today's rules (${describeRules(rules)[0]}), ${decimal(placed)} of ${plural(students, 'student')} ` +
-    `get a school, and ${decimal(firstChoice)} (${percent(firstChoice / students, 0)}) get their first choice.${official}`
-  );
+    agreement === undefined
+      ? ''
+      : ` This agrees with the official result for ${privacy.shareInWords(agreement, students)} of students.`;
+  return `${start} ${got} of ${plural(students, 'student')} get a school, and ${first} get their first choice.${official}`;
 }
 
-export function studentsChart(title: string, bars: [label: string, count: number][]): Block {
+export function studentsChart(title: string, bars: [label: string, count: Shown][]): Block {
   const series = [{ name: 'Students', values: bars.map(([, count]) => count) }];
   return {
     type: 'chart',
@@ -29,32 +39,36 @@ export function studentsChart(title: string, bars: [label: string, count: number
   };
 }
 
-function choicesChart({ byChoice, students, placed, unlisted }: ReplayResult): Block {
-  const bars = byChoice.slice(0, CHOICES_SHOWN).map((count, at): [string, number] => [ordinal(at + 1), count]);
-  const lower = byChoice.slice(CHOICES_SHOWN).reduce((sum, count) => sum + count, 0);
-  if (lower > 0) bars.push(['Lower', lower]);
-  if (unlisted > 0) bars.push(['Unlisted', unlisted]);
-  return studentsChart('Students, by the choice that they got', [...bars, ['No place', students - placed]]);
+export function choicesChart(result: ReplayResult, privacy: Privacy): Block {
+  return studentsChart('Students, by the choice that they got', shownTotals(result, privacy).byOutcome);
 }
 
-function specialSeatBlocks({ reserves, siblings, fees }: ReplayResult): Block[] {
+function specialSeatBlocks({ reserves, siblings, fees }: ReplayResult, privacy: Privacy): Block[] {
   const blocks: Block[] = [];
   if (reserves) {
-    const rows = reserves.map(({ name, seats, filled }) => [name, decimal(seats), decimal(filled)]);
+    const rows = reserves.map(({ name, seats, filled }) => [name, decimal(seats), privacy.count(filled)]);
     blocks.push(table('Reserves', ['Reserved for', 'Seats', 'Filled by them'], rows));
   }
   if (siblings) {
     const { families, together, nothingShared } = siblings;
-    const apart = families - together - nothingShared;
+    const [joint, unshared, apart] = privacy
+      .parts([together, nothingShared, Math.max(0, families - together - nothingShared)])
+      .map((count) => (count === null ? 'an undisclosed number' : decimal(count)));
     const sentences = [
-      `Of ${plural(families, 'set')} of siblings, ${decimal(together)} are placed together.`,
-      `${decimal(nothingShared)} listed no school in common, and ${decimal(Math.max(0, apart))} found no school with room for all.`,
+      `Of ${privacy.people(families, 'set')} of siblings, ${joint} are placed together.`,
+      `${sentenceCase(unshared)} listed no school in common, and ${apart} found no school with room for all.`,
     ];
     blocks.push(paragraph(sentences.join(' ')));
   }
   if (fees?.length === 0) blocks.push(paragraph('Nobody pays more than the basic fee.'));
   else if (fees) {
-    const rows = fees.map(({ fee, students }) => [decimal(fee), decimal(students), decimal(fee * students)]);
+    const rows = privacy
+      .parts(fees.map(({ students }) => students))
+      .map((count, at) => [
+        decimal(fees[at].fee),
+        shown(count, decimal),
+        shown(count, (n) => decimal(fees[at].fee * n)),
+      ]);
     blocks.push(table('Paid seats', ['Extra fee', 'Students', 'Total'], rows));
   }
   return blocks;
@@ -63,35 +77,50 @@ function specialSeatBlocks({ reserves, siblings, fees }: ReplayResult): Block[] 
 function chanceBlocks(
   { lotteries, placed, firstChoice, certain, byChance }: ChancesSummary,
   students: number,
+  privacy: Privacy,
 ): Block[] {
   const labels = ['None', 'To 20%', 'To 40%', 'To 60%', 'To 80%', 'Under 100%', 'Certain'];
-  const count = (value: number): string => decimal(value);
+  const count = (interval: ChancesSummary['placed'], of: number): string =>
+    privacy.hides(interval.mean, students) || privacy.hides(interval.mean, of)
+      ? interval.mean < privacy.threshold
+        ? `fewer than ${privacy.threshold}`
+        : 'nearly all'
+      : withInterval(interval, (value) => decimal(value));
   return [
     paragraph(
-      `Over ${plural(lotteries, 'lottery', 'lotteries')}, ${withInterval(placed, count)} students get a school and ` +
-        `${withInterval(firstChoice, count)} their first choice. The lottery never matters for ${percent(certain / students)} of students.`,
+      `Over ${plural(lotteries, 'lottery', 'lotteries')}, ${count(placed, students)} students get a school and ` +
+        `${count(firstChoice, placed.mean)} their first choice. The lottery never matters for ${privacy.shareInWords(certain / students, students)} of students.`,
     ),
     studentsChart(
       'Students, by their chance of their first choice',
-      labels.map((label, at) => [label, byChance[at]]),
+      privacy.parts(byChance).map((count, at) => [labels[at], count]),
     ),
   ];
 }
 
-export function replayBlocks(result: ReplayResult): Block[] {
-  const { rules, students, placed, firstChoice, blockingPairs, schools, chances } = result;
+export function replayBlocks(result: ReplayResult, privacy = SHOW_ALL): Block[] {
+  const { rules, students, blockingPairs, schools, chances } = result;
+  const { placed, firstChoice } = shownTotals(result, privacy);
   const spare = schools.reduce((sum, school) => sum + Math.max(0, school.seats - school.placed), 0);
   const full = schools.filter((school) => school.seats > 0 && school.full).length;
+  const ofStudents = (label: string, count: Shown): Figure =>
+    count === null
+      ? { label, value: HIDDEN }
+      : { label, value: decimal(count), detail: `${percent(count / students)} of students` };
   const figures = [
-    { label: 'Placed', value: decimal(placed), detail: `${percent(placed / students)} of students` },
-    { label: 'First choice', value: decimal(firstChoice), detail: `${percent(firstChoice / students)} of students` },
-    { label: 'Spare seats', value: decimal(spare), detail: `${plural(full, 'school is', 'schools are')} full` },
-    { label: 'Blocking pairs', value: decimal(blockingPairs), detail: 'grounds for appeal' },
+    ofStudents('Placed', placed),
+    ofStudents('First choice', firstChoice),
+    {
+      label: 'Spare seats',
+      value: placed === null ? HIDDEN : decimal(spare),
+      detail: `${plural(full, 'school is', 'schools are')} full`,
+    },
+    { label: 'Blocking pairs', value: privacy.count(blockingPairs), detail: 'grounds for appeal' },
   ];
   const others = describeRules(rules).slice(1);
   const risk = honestyRisk(rules);
   return [
-    paragraph(replayFinding(result), 'lead'),
+    paragraph(replayFinding(result, privacy), 'lead'),
     ...warningBlocks(result.warnings),
     { type: 'figures', figures },
     paragraph(
@@ -99,9 +128,9 @@ export function replayBlocks(result: ReplayResult): Block[] {
         `seat or admitted someone behind them in priority or in the lottery.${risk ? ` Lists may be tactical. ${risk}` : ''}`,
       'muted',
     ),
-    choicesChart(result),
-    ...specialSeatBlocks(result),
-    ...(chances ? chanceBlocks(chances, students) : []),
+    choicesChart(result, privacy),
+    ...specialSeatBlocks(result, privacy),
+    ...(chances ? chanceBlocks(chances, students, privacy) : []),
     ...(others.length > 0 ? [paragraph(`Rules applied. ${others.map(sentenceCase).join('. ')}.`, 'muted')] : []),
   ];
 }

@@ -1,143 +1,127 @@
-import { warningsOf, type Finding, type Findings } from '../contract/findings';
-import type { ReplayResult } from '../contract/replay-result';
-import { GUIDES } from '../estimation/guides';
-import { MECHANISMS } from '../mechanisms/registry';
-import { paragraph, table, warningBlocks, type Block } from './blocks';
-import { dataBlocks } from './data';
-import { decimal, plural } from './format';
-import { modelBlocks } from './model';
-import { OUT_OF_DATE_NOTICE, SYNTHETIC_NOTICE } from './notices';
-import { officialBlocks } from './official';
-import { Privacy } from './privacy';
-import { replayBlocks, replayFinding } from './replay';
-import { describeScenario, scenarioBlocks, scenarioFindings } from './scenario';
-import { comparisonBlocks } from './scenario-charts';
-import { demandBlocks, fairnessBlocks, schoolTable } from './schools';
-import { sideBySideBlocks } from './side-by-side';
-import { formulaInWords } from './term-words';
+import { warningsOf, type Findings } from '../contract/findings';
+import { DEFAULT_THRESHOLD, type SectionName, type TemplateName } from '../contract/report-spec';
+import { paragraph, warningBlocks, type Block } from './blocks';
+import { dataSections } from './data';
+import { plural } from './format';
+import { HIDDEN, Privacy } from './privacy';
+import { choicesChart } from './replay';
+import { printed, staleness, type Edition, type Report, type Section, type Sources } from './report/document';
+import { assumptions, methods, omissions } from './report/methods';
+import { likelyPages } from './report/page-count';
+import { policyComparison, policyDetails } from './report/policies';
+import { preferences, summary, todaysRound } from './report/results';
+import { scrub } from './report/scrub';
+import { record } from './report/study-record';
+import { SECTION_TITLES, sectionsOf, TEMPLATES } from './report/templates';
+import { schoolTable } from './schools';
 
-const DIFFERENCES_LISTED = 15;
+export type { Edition, Report, Section };
 
-export interface Edition {
-  version: string;
-  date: string;
+/** How much a brief has room for. */
+interface Allowance {
+  charts: number;
+  findingsEach: number;
+  assumptions: boolean;
+  warnings: number;
 }
 
-export interface Section {
-  title: string;
-  blocks: Block[];
+const ALL = Infinity;
+export const BRIEF_PAGES = 2;
+
+/** A brief takes the first of these that fits. Warnings are the last to be cut. */
+const ALLOWANCES: Allowance[] = [
+  { charts: 3, findingsEach: ALL, assumptions: true, warnings: ALL },
+  { charts: 2, findingsEach: ALL, assumptions: true, warnings: ALL },
+  { charts: 1, findingsEach: ALL, assumptions: true, warnings: ALL },
+  { charts: 1, findingsEach: 3, assumptions: true, warnings: ALL },
+  { charts: 1, findingsEach: 3, assumptions: false, warnings: ALL },
+  { charts: 1, findingsEach: 1, assumptions: false, warnings: ALL },
+  { charts: 0, findingsEach: 3, assumptions: false, warnings: ALL },
+  ...[ALL, 6, 3, 0].map((warnings) => ({ charts: 0, findingsEach: 1, assumptions: false, warnings })),
+];
+
+function warnings(sources: Sources, most = ALL): Block[] {
+  const all = warningsOf(sources);
+  if (all.length === 0) return [paragraph('Seatwise raised no warnings.')];
+  const rest = `No room here for ${plural(all.length - most, 'warning')}. Read the policy report before relying on these results.`;
+  return warningBlocks([...all.slice(0, most), ...(all.length > most ? [{ message: rest }] : [])]);
 }
 
-export interface Report {
-  title: string;
-  subtitle: string;
-  sections: Section[];
+function briefCharts(sources: Sources, most: number): Block[] {
+  const blocks = policyComparison(sources);
+  const charts = blocks.filter(({ type }) => type === 'chart').slice(0, most);
+  return charts.length > 0 ? [...staleness(...sources.scenarios), ...charts] : [];
 }
 
-function staleness(...findings: Finding<unknown>[]): Block[] {
-  return findings.some(({ outOfDate }) => outOfDate) ? warningBlocks([{ message: OUT_OF_DATE_NOTICE }]) : [];
-}
-
-function summary(findings: Findings): Block[] {
-  const { study, replay, models, scenarios } = findings;
-  const blocks: Block[] = study.synthetic ? [{ type: 'notice', tone: 'info', text: SYNTHETIC_NOTICE }] : [];
-  if (replay) blocks.push(paragraph(replayFinding(replay.result), 'lead'), ...staleness(replay));
-  for (const scenario of scenarios) {
-    const { result } = scenario;
-    blocks.push(
-      { type: 'heading', text: result.name },
-      ...staleness(scenario),
-      paragraph(describeScenario(result.spec)),
-    );
-    blocks.push({ type: 'list', items: scenarioFindings(result) }, ...warningBlocks(result.warnings));
-  }
-  if (scenarios.length === 0) {
-    blocks.push(...models.map(({ result }) => paragraph(`Model “${result.name}”: ${result.verdict}`)));
-  }
-  const unrun = study.models.length + study.scenarios.length - models.length - scenarios.length;
-  if (unrun > 0)
-    blocks.push(
-      paragraph(`Left out, for want of a result: ${plural(unrun, 'model or scenario', 'models or scenarios')}.`),
-    );
-  const warnings = warningsOf(findings).length;
-  if (warnings > 0)
-    blocks.push(
-      paragraph(`Read these results with the ${plural(warnings, 'warning')} listed under Warnings.`, 'muted'),
-    );
-  return blocks.length > 0 ? blocks : [paragraph('Nothing has been run yet, so this report describes only the data.')];
-}
-
-function todaysRound(result: ReplayResult): Block[] {
-  const part = (text: string, blocks: Block[]): Block[] => [{ type: 'heading', text }, ...blocks];
-  return [
-    ...replayBlocks(result),
-    ...(result.official
-      ? part('Against the official result', officialBlocks(result.official, DIFFERENCES_LISTED))
-      : []),
-    ...part('Demand and cutoffs', demandBlocks(result)),
-    ...part('Fairness and waste', fairnessBlocks(result)),
-  ];
-}
-
-function methods({ study, replay, models, scenarios }: Findings): Block[] {
-  const used = [replay?.result.rules.mechanism, ...scenarios.map(({ result }) => result.spec.rules?.mechanism)];
-  const mechanisms = [...new Set(used)].flatMap((name) => (name ? [MECHANISMS[name]] : []));
-  const guides = [...new Set(models.map(({ result }) => GUIDES[result.estimator]))];
-  const groups = Object.entries(study.groups).map(([name, formula]) => [name, formulaInWords(formula)]);
-  const draws =
-    "Each draw runs today's rules and the scenario on the same preferences and the same lottery, so the policy is " +
-    'all that separates them. Intervals run from the 2.5th to the 97.5th percentile of the draws. They do not cover ' +
-    'errors in the data or in the assumptions.';
-  return [
-    ...mechanisms.map(({ label, explanation }) => paragraph(`${label}. ${explanation}`)),
-    ...guides.map(({ label, method }) => paragraph(`${label}. ${method}`)),
-    ...(scenarios.length > 0 ? [paragraph(`Scenarios. ${draws}`)] : []),
-    ...(groups.length > 0 ? [table('Groups', ['Group', 'Students for whom'], groups, 2)] : []),
-  ];
-}
-
-function record({ study, files, profile }: Findings, { version }: Edition): Block[] {
-  const rows = files.map(({ name, sha256, size }) => [name, sha256, decimal(size)]);
-  return [
-    ...dataBlocks(profile),
-    table('Input files', ['File', 'SHA-256', 'Bytes'], rows, 2),
-    paragraph(`Seatwise ${version}, with seed ${study.seed}. The same study and files give the same numbers.`, 'muted'),
-  ];
-}
-
-export function buildReport(findings: Findings, edition: Edition): Report {
-  const { study, profile, replay, models, scenarios } = findings;
-  const privacy = new Privacy(10);
-  const compared = scenarios.map(({ result }) => result);
-  const sideBySide = sideBySideBlocks(models.map(({ result }) => result));
-  const sections: Section[] = [
-    { title: 'Summary', blocks: summary(findings) },
-    {
-      title: 'Policies compared with today',
-      blocks: [
-        ...staleness(...scenarios),
-        ...comparisonBlocks(compared),
-        ...scenarios.flatMap((one): Block[] => [
-          { type: 'heading', text: one.result.name },
-          ...staleness(one),
-          ...scenarioBlocks(one.result),
-        ]),
-      ],
-    },
-    { title: "Today's admission round", blocks: replay ? [...staleness(replay), ...todaysRound(replay.result)] : [] },
-    ...models.map((one) => ({
-      title: `Preferences: ${one.result.name}`,
-      blocks: [...staleness(one), ...modelBlocks(one.result, profile.attributes, 1, privacy)],
-    })),
-    { title: 'Models side by side', blocks: sideBySide.length > 0 ? [...staleness(...models), ...sideBySide] : [] },
-    { title: 'Warnings', blocks: warningBlocks(warningsOf(findings)) },
-    { title: 'Methods', blocks: methods(findings) },
-    { title: 'Data', blocks: record(findings, edition) },
-    { title: 'Schools', blocks: replay ? [...staleness(replay), ...schoolTable(replay.result)] : [] },
-  ];
-  return {
-    title: study.title ?? 'School admissions analysis',
-    subtitle: `Policy report, ${edition.date}`,
-    sections: sections.filter(({ blocks }) => blocks.length > 0),
+function write(name: SectionName, sources: Sources, room?: Allowance): Section[] {
+  const { replay, scenarios, profile, privacy } = sources;
+  if (name === 'preferences') return preferences(sources);
+  const writers: Record<typeof name, () => Block[]> = {
+    summary: () => [
+      ...summary(sources, room?.findingsEach),
+      ...(room?.charts && replay && scenarios.length === 0 ? [choicesChart(replay.result, privacy)] : []),
+    ],
+    policies: () =>
+      room ? briefCharts(sources, room.charts) : [...policyComparison(sources), ...policyDetails(sources)],
+    round: () => todaysRound(sources),
+    assumptions: () =>
+      room?.assumptions === false
+        ? [paragraph('These results rest on assumptions, which the policy report sets out.')]
+        : assumptions(sources),
+    warnings: () => warnings(sources, room?.warnings),
+    omissions: () => omissions(sources),
+    methods: () => methods(sources),
+    // How the data was prepared is told with what was left out.
+    data: () => Object.values(dataSections({ ...profile, preparation: [] }, privacy)).flat(),
+    record: () => record(sources),
+    schools: () => (replay ? [...staleness(replay), ...schoolTable(replay.result, privacy)] : []),
   };
+  return [{ title: SECTION_TITLES[name], blocks: writers[name]() }];
+}
+
+function scrubbed(block: Block, sources: Sources): Block {
+  if (block.type === 'details') return { ...block, blocks: block.blocks.map((one) => scrubbed(one, sources)) };
+  return block.type === 'notice'
+    ? { ...block, text: scrub(block.text, sources.privacy, sources.profile.students) }
+    : block;
+}
+
+/** The analyst's words are marked as theirs. They follow the findings of the summary, and open any other section. */
+function withCommentary(name: SectionName, sections: Section[], text = ''): Section[] {
+  const lines = text
+    .split('\n')
+    .map((line) => line.trim())
+    .filter(Boolean);
+  if (lines.length === 0) return sections;
+  const own = lines.map((line, at) => paragraph(at === 0 ? `Analyst's comment: ${line}` : line, 'comment'));
+  const [first = { title: SECTION_TITLES[name], blocks: [] }, ...others] = sections;
+  return [{ ...first, blocks: name === 'summary' ? [...first.blocks, ...own] : [...own, ...first.blocks] }, ...others];
+}
+
+export function buildReport(findings: Findings, edition: Edition, template: TemplateName = 'full'): Report {
+  const { title, report: spec } = findings.study;
+  const privacy = new Privacy(spec?.threshold ?? DEFAULT_THRESHOLD);
+  const sources: Sources = { ...findings, edition, template, privacy };
+  const names = sectionsOf(spec, template);
+  const build = (room?: Allowance): Report => ({
+    title: title || 'School admissions analysis',
+    subtitle: [
+      `${TEMPLATES[template].label}, ${edition.date}`,
+      findings.study.synthetic && 'Synthetic data',
+      !privacy.small(1) && 'Confidential: small counts are not hidden',
+    ]
+      .filter(Boolean)
+      .join('. '),
+    paper: spec?.paper,
+    logo: spec?.logo,
+    contentsAfter: room ? undefined : Number(names[0] === 'summary'),
+    hiddenNote: `${HIDDEN} Hidden: it rests on fewer than ${privacy.threshold} pupils, or would give such a figure away.`,
+    sections: names
+      .flatMap((name) => withCommentary(name, write(name, sources, room), spec?.commentary?.[name]))
+      .filter(({ blocks }) => blocks.length > 0)
+      .map((section) => ({ ...section, blocks: section.blocks.map((block) => scrubbed(block, sources)) })),
+  });
+  if (template !== 'brief') return build();
+  // Where the analyst's own additions make two pages impossible, cutting would gain nothing.
+  return build(ALLOWANCES.find((room) => likelyPages(printed(build(room))) <= BRIEF_PAGES) ?? ALLOWANCES[2]);
 }

@@ -1,29 +1,33 @@
-import type { ReplayResult, SchoolOutcome } from '../contract/replay-result';
+import type { ReplayResult } from '../contract/replay-result';
 import { paragraph, table, type Block } from './blocks';
 import { columnChart, intervalChart } from './charts';
-import { decimal, exact, plural } from './format';
+import { decimal, exact } from './format';
+import { HIDDEN, SHOW_ALL, shown, type Privacy, type Shown } from './privacy';
 import { sentenceCase } from './rules';
+import { shownSchools, type ShownSchool } from './shown-replay';
 
 const SCHOOLS_CHARTED = 10;
 
-export function cutoffOf({ seats, full, cutoff, cutoffText }: SchoolOutcome): string {
+export function cutoffOf({ seats, full, cutoff, cutoffText, placed }: ShownSchool): string {
+  // That a school is full would tell how many it took.
+  if (placed === null) return HIDDEN;
   if (seats === 0) return 'No seats';
   if (cutoffText !== undefined) return sentenceCase(cutoffText);
   if (cutoff !== undefined) return exact(cutoff);
   return full ? 'No open seats' : 'Not full';
 }
 
-/** Bars for the schools with the most of something, or nothing when none has any. */
+/** Bars for the schools with the most of something, or nothing when none has any. A school whose measure is hidden is passed over. */
 export function topSchools<School extends { school: string }>(
   title: string,
   axis: string,
   schools: School[],
-  measure: (school: School) => number | undefined,
+  measure: (school: School) => Shown | undefined,
   direction = -1,
 ): Block[] {
   const measured = schools.flatMap((one) => {
     const value = measure(one);
-    return value === undefined ? [] : [{ name: one.school, value }];
+    return value === undefined || value === null ? [] : [{ name: one.school, value }];
   });
   const top = measured.sort((a, b) => direction * (a.value - b.value)).slice(0, SCHOOLS_CHARTED);
   const series = [{ name: axis, values: top.map(({ value }) => ({ mean: value, low: value, high: value })) }];
@@ -33,7 +37,8 @@ export function topSchools<School extends { school: string }>(
     axis,
     (value) => exact(Number(value.toPrecision(4))),
   );
-  return top.length > 0 ? [{ type: 'chart', title, ...chart }] : [];
+  const among = schools.some((one) => measure(one) === null) ? ', among those whose counts can be shown' : '';
+  return top.length > 0 ? [{ type: 'chart', title: title + among, ...chart }] : [];
 }
 
 function demandChart({ schools }: ReplayResult): Block {
@@ -47,35 +52,44 @@ function demandChart({ schools }: ReplayResult): Block {
 }
 
 /** Schools may rank by different things, so their cutoffs are compared by the share of applicants who meet them. */
-function cutoffChart({ schools }: ReplayResult): Block[] {
-  const share = ({ meetingCutoff, applicants }: SchoolOutcome): number | undefined =>
-    meetingCutoff && (100 * meetingCutoff) / applicants;
+function cutoffChart(schools: ShownSchool[], privacy: Privacy): Block[] {
+  const share = ({ meetingCutoff, applicants, placed }: ShownSchool): Shown | undefined => {
+    if (!meetingCutoff) return meetingCutoff;
+    const hidden = applicants === null || placed === null || privacy.hides(meetingCutoff, applicants);
+    return hidden ? null : (100 * meetingCutoff) / applicants;
+  };
   return topSchools('The tightest cutoffs', 'Percent of applicants who meet the cutoff', schools, share, 1);
 }
 
-export function demandBlocks(result: ReplayResult): Block[] {
-  const perSeat = ({ seats, firstChoices }: SchoolOutcome): number | undefined =>
-    seats > 0 && firstChoices > 0 ? firstChoices / seats : undefined;
+export function demandBlocks(result: ReplayResult, privacy = SHOW_ALL): Block[] {
+  const schools = shownSchools(result, privacy);
+  const perSeat = ({ seats, firstChoices }: ShownSchool): Shown | undefined =>
+    seats > 0 && firstChoices !== 0 ? firstChoices && firstChoices / seats : undefined;
   return [
     demandChart(result),
-    ...topSchools('The most wanted schools', 'First choices per seat', result.schools, perSeat),
-    ...cutoffChart(result),
+    ...topSchools('The most wanted schools', 'First choices per seat', schools, perSeat),
+    ...cutoffChart(schools, privacy),
   ];
 }
 
-export function fairnessBlocks({ envious, wastedSeats, schools }: ReplayResult): Block[] {
-  const envy = envious === 0 ? 'No student has' : plural(envious, 'student has', 'students have');
-  const waste = wastedSeats === 0 ? 'No seat is' : plural(wastedSeats, 'seat is', 'seats are');
+export function fairnessBlocks(result: ReplayResult, privacy = SHOW_ALL): Block[] {
+  const schools = shownSchools(result, privacy);
+  const some = (count: number, one: string, many: string, of?: number): string =>
+    count === 0 ? `No ${one}` : sentenceCase(privacy.people(count, one, of, many));
+  const envy = some(result.envious, 'student has', 'students have', result.students);
+  const waste = some(result.wastedSeats, 'seat is', 'seats are');
+  const any = (count: Shown): Shown | undefined => (count === 0 ? undefined : count);
   return [
     paragraph(`${envy} justified envy: a school that they listed higher admitted someone behind them in its order.`),
-    ...topSchools('Where justified envy gathers', 'Students passed over', schools, (one) => one.envy || undefined),
+    ...topSchools('Where justified envy gathers', 'Students passed over', schools, (one) => any(one.envy)),
     paragraph(`${waste} wasted: left empty although an eligible student listed the school above their own.`),
-    ...topSchools('Where seats are wasted', 'Wasted seats', schools, (one) => one.wasted || undefined),
+    ...topSchools('Where seats are wasted', 'Wasted seats', schools, (one) => any(one.wasted)),
   ];
 }
 
 /** Every school. Envy and waste get columns only when there is some. */
-export function schoolTable({ schools, cutoffKind, blockingPairs, rules }: ReplayResult): Block[] {
+export function schoolTable(result: ReplayResult, privacy = SHOW_ALL): Block[] {
+  const { cutoffKind, blockingPairs, rules } = result;
   const meaning = {
     priority: 'the priority of the last student to get an open seat',
     order: "the place in the school's order of the last student to get an open seat (1 goes first)",
@@ -92,17 +106,17 @@ export function schoolTable({ schools, cutoffKind, blockingPairs, rules }: Repla
     'Spare seats',
     ...(blockingPairs > 0 ? ['Envy', 'Wasted'] : []),
   ];
-  const rows = schools.map((one) => {
+  const rows = shownSchools(result, privacy).map((one) => {
     const counts = [
       one.seats,
       one.applicants,
       one.firstChoices,
       one.placed,
-      one.seats - one.placed,
+      one.placed === null ? null : one.seats - one.placed,
       one.envy,
       one.wasted,
     ];
-    return [one.school, ...counts.slice(0, labels.length - 1).map((count) => decimal(count)), cutoffOf(one)];
+    return [one.school, ...counts.slice(0, labels.length - 1).map((count) => shown(count, decimal)), cutoffOf(one)];
   });
   return [
     paragraph(`A full school's cutoff is ${meaning}.${trading}`, 'muted'),

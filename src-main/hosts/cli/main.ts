@@ -30,7 +30,8 @@ program
   .description('run a study, and write its results and report')
   .argument('<study>', 'the study file')
   .requiredOption('--out <folder>', 'where to write')
-  .option('--report <formats>', 'report formats, separated by commas', 'pdf')
+  .option('--report <formats>', 'any of pdf, docx, xlsx and html, separated by commas', 'pdf')
+  .option('--template <name>', 'brief, full or annex', 'full')
   .option('--project <file>', 'also save a project, encrypted if SEATWISE_PASSPHRASE is set')
   .option('--workers <count>', 'worker threads (default: one a core)', wholeNumber(1, 256))
   .action((study: string, { workers, ...options }: RunOptions & { workers?: number }) => {

@@ -18,6 +18,11 @@ export class PriorityScales {
     );
   }
 
+  /** How many students could choose a school. */
+  size(school: number): number {
+    return this.sorted[school].length;
+  }
+
   /** The share of students with a lower priority. */
   below(school: number, priority: number): number {
     const sorted = this.sorted[school];

@@ -71,6 +71,7 @@ export function simulatedFit(
       .filter((school) => seats[school] > 0)
       .map((school) => ({
         school: market.schools.ids[school],
+        students: scales?.size(school),
         observed: observed[school],
         predicted: intervalOf(outcomes.map(({ cutoffs }) => cutoffs?.[school] ?? 0)),
       })),

@@ -1,0 +1,99 @@
+import type { TableData } from '@shared/presentation/blocks';
+import { tableData } from '@shared/presentation/blocks';
+import { asNumbers, type SheetCell } from '@shared/presentation/numbers';
+import { captionOf, type Printed, type PrintedReport } from '@shared/presentation/report/document';
+import writeExcelFile, { type Cell, type CellObject, type Sheet } from 'write-excel-file/node';
+import { ACCENT, NOTICE_COLOURS, PRINT, widthOf, xmlSafe } from './style';
+
+type AnySheet = Sheet<Buffer>;
+
+/** In characters. */
+const [PROSE_WIDTH, WIDEST_COLUMN, LONGEST_NAME] = [120, 70, 31];
+
+/** Marked as text, so that editing it never makes a formula or a date. Excel cannot show a long cell so marked. */
+function text(value: string, style: Partial<CellObject> = {}): Cell {
+  return { ...style, value: xmlSafe(value), type: String, format: value.length < 255 ? '@' : undefined };
+}
+
+function sheetName(title: string): string {
+  const name = xmlSafe(title)
+    .replace(/[[\]\\/:*?'"<>&\s]+/g, ' ')
+    .slice(0, LONGEST_NAME);
+  return name.toWellFormed().trim() || 'Table';
+}
+
+function tableSheet(title: string, data: TableData, note?: string): AnySheet {
+  const { columns, rows } = asNumbers(data);
+  const align = (at: number): CellObject['align'] => (columns[at].numeric ? 'right' : 'left');
+  const cell = (one: SheetCell, at: number): Cell => {
+    if (typeof one !== 'string') return { ...one, type: Number };
+    return one === '' ? null : text(one, { align: align(at), wrap: one.length > WIDEST_COLUMN, alignVertical: 'top' });
+  };
+  const header = columns.map(({ label }, at) =>
+    text(label, { fontWeight: 'bold', wrap: true, align: align(at), bottomBorderStyle: 'thin' }),
+  );
+  const width = (at: number): number =>
+    rows.reduce((most, { [at]: one }) => Math.max(most, typeof one === 'string' ? 1.8 * widthOf(one) : 0), 14);
+  return {
+    sheet: sheetName(title),
+    data: [
+      [text(title, { fontWeight: 'bold', textColor: ACCENT })],
+      header,
+      ...rows.map((row) => row.map(cell)),
+      ...(note ? [[], [text(note, { textColor: PRINT.muted })]] : []),
+    ],
+    columns: columns.map((_, at) => ({ width: Math.min(WIDEST_COLUMN, Math.ceil(width(at)) + 2) })),
+    stickyRowsCount: 2,
+  };
+}
+
+async function workbook(sheets: AnySheet[]): Promise<Uint8Array> {
+  return new Uint8Array(await writeExcelFile(sheets, { fontFamily: 'Arial', fontSize: 10 }).toBuffer());
+}
+
+export function renderTable(title: string, data: TableData): Promise<Uint8Array> {
+  return workbook([tableSheet(title, data)]);
+}
+
+/** The first sheet has the report's words, and points to a sheet for each table and for the figures of each chart. */
+export function renderExcel({ title, subtitle, sections }: PrintedReport): Promise<Uint8Array> {
+  const sheets: AnySheet[] = [];
+  let summaries = 0;
+  const line = (words: string, style: Partial<CellObject> = {}): Cell[] => [
+    { value: xmlSafe(words), type: String, wrap: true, alignVertical: 'top', ...style },
+  ];
+  const added = (caption: string, data: TableData, note?: string): Cell[] => {
+    sheets.push(tableSheet(caption, data, note));
+    return line(`${caption} (see its sheet)`, { textColor: ACCENT });
+  };
+  function lines(block: Printed, section: string): Cell[][] {
+    switch (block.type) {
+      case 'heading':
+        return [line(block.text, { fontWeight: 'bold' })];
+      case 'paragraph':
+        return [line(block.text, block.tone === 'muted' ? { textColor: PRINT.muted } : {})];
+      case 'notice':
+        return [line(block.text, { backgroundColor: NOTICE_COLOURS[block.tone].fill })];
+      case 'list':
+        return block.items.map((item) => line(`• ${item}`));
+      case 'figures': {
+        const rows = block.figures.map(({ label, value, detail = '' }) => [label, detail, value]);
+        return [added(`Totals ${++summaries}. ${section}`, tableData(['Measure', 'Note', 'Value'], rows, 2))];
+      }
+      default: {
+        const data = block.type === 'table' ? block : block.data?.();
+        return [data ? added(captionOf(block), data, block.note) : line(`${captionOf(block)} (in the other formats)`)];
+      }
+    }
+  }
+  const data = [
+    line(title, { fontWeight: 'bold', fontSize: 16 }),
+    line(subtitle, { textColor: PRINT.muted }),
+    ...sections.flatMap((section) => [
+      [],
+      line(section.title, { fontWeight: 'bold', fontSize: 13, textColor: ACCENT }),
+      ...section.blocks.flatMap((block) => lines(block, section.title)),
+    ]),
+  ];
+  return workbook([{ sheet: 'Report', data, columns: [{ width: PROSE_WIDTH }], showGridLines: false }, ...sheets]);
+}

@@ -1,0 +1,57 @@
+import { InputError } from '@shared/contract/errors';
+import type { Chart } from '@shared/presentation/blocks';
+import { CHART_PIXELS } from '@shared/presentation/report/document';
+import { init } from 'echarts';
+import { beyondRoboto, ROBOTO } from './fonts';
+import { PRINT, xmlSafe } from './style';
+
+const drawn = new WeakMap<Chart['option'], string>();
+
+/** Drawn once, however many formats show it. */
+export function svgOf({ height, option }: Chart): string {
+  const kept = drawn.get(option);
+  if (kept) return kept;
+  const chart = init(null, null, { renderer: 'svg', ssr: true, width: CHART_PIXELS, height });
+  try {
+    chart.setOption(option(PRINT));
+    const svg = xmlSafe(chart.renderToSVGString());
+    drawn.set(option, svg);
+    return svg;
+  } finally {
+    chart.dispose();
+  }
+}
+
+/** At about 200 dots an inch on the page. */
+export async function pngOf(svg: string): Promise<Buffer> {
+  const { Resvg } = await import('@resvg/resvg-js');
+  // Searching the system's fonts is slow, and seldom needed.
+  const font = {
+    fontFiles: [ROBOTO.normal],
+    defaultFontFamily: 'Roboto',
+    loadSystemFonts: beyondRoboto(svg).length > 0,
+  };
+  return new Resvg(svg, { font, background: 'white', fitTo: { mode: 'zoom', value: 2 }, logLevel: 'off' })
+    .render()
+    .asPng();
+}
+
+/** In points. */
+export const LOGO_BOX = { width: 132, height: 44 };
+
+/** Redraws a logo as a PNG of one size, so that no writer meets a picture that it cannot read. */
+export async function fittedLogo(logo: string): Promise<string> {
+  if (/^data:image\/(png|jpeg);base64,[\w+/]+=*$/.test(logo)) {
+    const { Resvg } = await import('@resvg/resvg-js');
+    const size = `width="${4 * LOGO_BOX.width}" height="${4 * LOGO_BOX.height}"`;
+    const svg = `<svg xmlns="http://www.w3.org/2000/svg" ${size}><image ${size} preserveAspectRatio="xMaxYMin" href="${logo}"/></svg>`;
+    const picture = new Resvg(svg, { font: { loadSystemFonts: false }, logLevel: 'off' }).render();
+    if (picture.pixels.some((byte) => byte > 0)) return `data:image/png;base64,${picture.asPng().toString('base64')}`;
+  }
+  throw new InputError({
+    code: 'bad-logo',
+    place: { key: 'report.logo' },
+    cause: 'The logo is not a picture that Seatwise can read.',
+    remedy: 'Use a PNG or a JPEG, or remove the logo.',
+  });
+}

@@ -1,0 +1,79 @@
+import { FOOT_MARGIN, MARGIN, PAGES, textWidth, type PrintedReport } from '@shared/presentation/report/document';
+import {
+  Document,
+  Footer,
+  HeadingLevel,
+  ImageRun,
+  Packer,
+  PageNumber,
+  Paragraph,
+  Tab,
+  TableOfContents,
+  TextRun,
+  type FileChild,
+} from 'docx';
+import { estimatePageNumbers } from 'docx/layout';
+import { LOGO_BOX } from './pictures';
+import { xmlSafe } from './style';
+import { drawBlock, pixels, textParagraph } from './word-blocks';
+import { STYLES, twips } from './word-styles';
+
+function logoParagraph(logo: string): Paragraph {
+  const data = Buffer.from(logo.slice(logo.indexOf(',') + 1), 'base64');
+  const picture = new ImageRun({
+    type: 'png',
+    data,
+    transformation: pixels(LOGO_BOX),
+    altText: { name: 'Logo', description: 'Logo' },
+  });
+  return new Paragraph({ children: [picture], alignment: 'right', spacing: { after: 0, line: 240 } });
+}
+
+export async function renderWord({
+  subtitle,
+  paper,
+  logo,
+  sections,
+  contentsAfter,
+  ...report
+}: PrintedReport): Promise<Uint8Array> {
+  const title = xmlSafe(report.title);
+  const parts: FileChild[][] = [];
+  for (const { title: heading, blocks } of sections) {
+    const part: FileChild[] = [textParagraph(heading, { heading: HeadingLevel.HEADING_1 })];
+    for (const [at, block] of blocks.entries()) part.push(...(await drawBlock(block, paper, blocks[at + 1])));
+    parts.push(part);
+  }
+  if (contentsAfter !== undefined) {
+    const contents = new TableOfContents('Contents', { hyperlink: true, headingStyleRange: '1-1' });
+    parts.splice(contentsAfter, 0, [textParagraph('Contents', { style: 'TOCHeading' }), contents]);
+  }
+  const footer = new Paragraph({
+    style: 'Note',
+    tabStops: [{ type: 'right', position: twips(textWidth(paper)) }],
+    children: [
+      new TextRun(title),
+      new TextRun({ children: [new Tab(), PageNumber.CURRENT, ' of ', PageNumber.TOTAL_PAGES] }),
+    ],
+  });
+  const side = twips(MARGIN);
+  const page = {
+    size: { width: twips(PAGES[paper].width), height: twips(PAGES[paper].height) },
+    margin: { top: side, left: side, right: side, bottom: twips(FOOT_MARGIN), footer: twips(24) },
+  };
+  const children = [
+    ...(logo ? [logoParagraph(logo)] : []),
+    textParagraph(title, { heading: HeadingLevel.TITLE }),
+    textParagraph(subtitle, { style: 'Subtitle' }),
+    ...parts.flat(),
+  ];
+  const document = new Document({
+    title,
+    creator: 'Seatwise',
+    lastModifiedBy: 'Seatwise',
+    styles: STYLES,
+    pageNumbers: estimatePageNumbers,
+    sections: [{ properties: { page }, footers: { default: new Footer({ children: [footer] }) }, children }],
+  });
+  return new Uint8Array(await Packer.toBuffer(document));
+}

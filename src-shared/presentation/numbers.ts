@@ -1,0 +1,54 @@
+import type { TableColumn, TableData } from './blocks';
+
+// Reads back the figures that format.ts writes. A spreadsheet then holds exactly what the report prints, and no digit
+// that rounding or hiding took away.
+
+export type SheetCell = string | { value: number; format: string };
+
+const FIGURE = String.raw`[+−-]?(?:0|[1-9]\d{0,2}(?:,\d{3})+|[1-9]\d{0,14})(?:\.\d+)?(?:e[+−-]\d+)?%?`;
+const ONE = new RegExp(`^${FIGURE}$`);
+/** "<0.1%" is a bound, and stays text beside the figures of its interval. */
+const PART = `([<>]?${FIGURE})`;
+const WITH_INTERVAL = new RegExp(String.raw`^${PART} \(${PART} to ${PART}\)$`);
+const WITH_SPREAD = new RegExp(String.raw`^${PART} \(${PART}\)$`);
+
+function cellOf(text: string): SheetCell {
+  if (!ONE.test(text)) return text;
+  const share = text.endsWith('%');
+  const [digits, exponent = '0'] = text.replaceAll('−', '-').replace(/[,%]/g, '').split('e');
+  const value = Number(`${digits}e${Number(exponent) - (share ? 2 : 0)}`);
+  if (text.includes('e')) return { value, format: '0.00E+00' };
+  const decimals = digits.split('.')[1]?.replace(/\d/g, '0');
+  return { value, format: `${text.includes(',') ? '#,##0' : '0'}${decimals ? `.${decimals}` : ''}${share ? '%' : ''}` };
+}
+
+/** A table with numbers as numbers. An interval or a spread in brackets gets columns of its own. */
+export function asNumbers({ columns, rows }: TableData): { columns: TableColumn[]; rows: SheetCell[][] } {
+  const splits = columns.map(({ numeric }, at) => {
+    const has = (pattern: RegExp): boolean => !!numeric && rows.some((row) => pattern.test(row[at] ?? ''));
+    if (has(WITH_INTERVAL)) return { pattern: WITH_INTERVAL, extras: ['from', 'to'] };
+    return { pattern: WITH_SPREAD, extras: has(WITH_SPREAD) ? ['spread'] : [] };
+  });
+  return {
+    columns: columns.flatMap((column, at) => [
+      column,
+      ...splits[at].extras.map((extra) => ({ label: `${column.label}, ${extra}`, numeric: true })),
+    ]),
+    rows: rows.map((row) =>
+      columns.flatMap(({ numeric }, at) => {
+        const [text = '', { pattern, extras }] = [row[at], splits[at]];
+        if (!numeric) return [text];
+        return (pattern.exec(text)?.slice(1) ?? [text, ...extras.map(() => '')]).map(cellOf);
+      }),
+    ),
+  };
+}
+
+/** The same as plain values, header first, for CSV or the clipboard. */
+export function plainRows(data: TableData): (string | number)[][] {
+  const { columns, rows } = asNumbers(data);
+  return [
+    columns.map(({ label }) => label),
+    ...rows.map((row) => row.map((cell) => (typeof cell === 'string' ? cell : cell.value))),
+  ];
+}
