@@ -31,7 +31,10 @@ export async function renderPdf(
   );
   if (contentsAfter !== undefined)
     sections.splice(contentsAfter, 0, [
-      { stack: [sectionTitle('Contents'), { toc: {} }], unbreakable: sections.length < 30 },
+      {
+        stack: [sectionTitle('Contents'), { toc: {}, fontSize: 9.5, lineHeight: 1 }],
+        unbreakable: sections.length < 30,
+      },
     ]);
   type.set([heading, sections]);
   const warning = type.lacksLetters ? FONT_NOTICE : undefined;

@@ -20,7 +20,7 @@ const TYPE_SIZES = [8.5, 8, 7.5, 7, 6.5, 6];
 /** A longer run of letters, such as a hash, may be broken. In multiples of the type size. */
 const LONGEST_WORD = 13;
 /** A taller table may break across pages. */
-const SHORT_TABLE = 300;
+const SHORT_TABLE = 420;
 
 /** A little over the width of a text in Roboto or Arial, in multiples of the type size. */
 export function widthOf(text: string): number {
@@ -63,6 +63,6 @@ export function shapeOf({ columns, rows }: TableData, pageWidth: number): TableS
   const widths = from.map((need, at) => size * need + ((room - size * sum(from)) * shares[at]) / sum(shares));
   const lines = (row: string[]): number =>
     Math.max(1, ...row.map((text, at) => Math.ceil((size * widthOf(text)) / widths[at] - 1e-9)));
-  const short = rows.length <= 20 && sum(rows.map((row) => 1.45 * size * lines(row) + 4)) <= SHORT_TABLE;
+  const short = rows.length <= 30 && sum(rows.map((row) => 1.45 * size * lines(row) + 4)) <= SHORT_TABLE;
   return { size, widths, short };
 }
