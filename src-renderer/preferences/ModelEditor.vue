@@ -10,6 +10,7 @@ import { useProject } from '../stores/project';
 import { useResult } from '../stores/results';
 import LogitOptions from './LogitOptions.vue';
 import ModelIdentity from './ModelIdentity.vue';
+import PaidSeatsOptions from './PaidSeatsOptions.vue';
 import { familyMenu } from './term-options';
 import TermPicker from './TermPicker.vue';
 import TwoSidedForm from './TwoSidedForm.vue';
@@ -57,7 +58,13 @@ async function run(): Promise<void> {
         :menu="familyMenu(profile.attributes)"
         @change="emit('change', { ...model, student: $event })"
       />
-      <LogitOptions v-if="model.estimator !== 'paid-seats'" :model="model" @change="emit('change', $event)" />
+      <PaidSeatsOptions
+        v-if="model.estimator === 'paid-seats'"
+        :model="model"
+        :profile="profile"
+        @change="emit('change', $event)"
+      />
+      <LogitOptions v-else :model="model" @change="emit('change', $event)" />
       <el-button type="primary" :disabled="!idle" @click="run">Estimate</el-button>
       <ModelIdentity :model="model" :profile="profile" @change="emit('change', $event)" @remove="emit('remove')" />
     </section>

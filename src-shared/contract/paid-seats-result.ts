@@ -7,8 +7,8 @@ export const OUTSIDE_TERM = 'outside_option';
 export interface GroupWillingness {
   group: string;
   students: number;
-  /** The extra fee that is worth one more unit of each feature. Empty unless fees clearly deter the group. */
-  features: { feature: string; level?: string; step: number; amount: Interval }[];
+  /** The extra fee that is worth `step` more of each feature. Empty unless fees clearly deter the group. */
+  features: { feature: string; level?: string; step: number; binary: boolean; amount: Interval }[];
 }
 
 /** A cutoff in points. It is left out where everyone who asked for such a seat got one. */

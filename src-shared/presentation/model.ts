@@ -5,9 +5,11 @@ import { paragraph, table, warningBlocks, type Block } from './blocks';
 import { intervalChart } from './charts';
 import { evidenceBlocks, SAID_BY_TESTS, testBlocks } from './checks';
 import { decimal, digitsFor, exact, rounded } from './format';
+import { beliefBlocks, willingnessBlocks } from './model-paid-seats';
 import { samplingBlocks } from './model-sampling';
 import { modelSentences } from './model-sentences';
 import { twoSidedBlocks } from './model-two-sided';
+import { paidFitBlocks } from './paid-seats-fit';
 import { SHOW_ALL } from './privacy';
 import { formulaInWords } from './term-words';
 
@@ -79,6 +81,17 @@ export function modelBlocks(
     ...(result.converged ? findings : []),
     ...(result.coefficients.length > 0 ? [coefficientTable(result)] : []),
   ];
+  if (result.paidSeats) {
+    return [
+      ...opening,
+      ...willingnessBlocks(result.paidSeats, privacy),
+      { type: 'heading', text: 'What families value' },
+      ...estimates,
+      ...beliefBlocks(result.paidSeats, privacy),
+      ...closing,
+      ...paidFitBlocks(result.paidSeats, result.students, privacy),
+    ];
+  }
   return [
     ...opening,
     ...testBlocks(result.checks),

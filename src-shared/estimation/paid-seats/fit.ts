@@ -114,7 +114,7 @@ export function fitPaidSeats(input: ModelInput<PaidSeatsSpec>, progress: Progres
       leftover: setting.game.fallback ?? ('none' as const),
       outsideOption: setting.game.outside,
       unobserved: solution.unknownTicks,
-      willingnessToPay: converged ? willingnessToPay(market, preferences, state, tastes.result.terms, unestimated) : [],
+      willingnessToPay: converged ? willingnessToPay(input, preferences, state, tastes.result.terms, unestimated) : [],
       fit: converged
         ? predictions(setting, preferences, state, seed, (done) =>
             progress(SOLVED + (1 - SOLVED) * done, 'Checking the fit'),

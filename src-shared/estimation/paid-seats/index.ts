@@ -13,6 +13,7 @@ const step: Step<PaidSeatsSpec, undefined, Fit<PaidSeatsState>> = {
 
 export const paidSeats: Estimator<PaidSeatsSpec, PaidSeatsState> = {
   readsRules: true,
+  readsGroups: true,
   steps: [step],
   check(input) {
     settingOf(input);

@@ -1,5 +1,6 @@
 import { dot } from '../../numerics/linear-algebra';
 import { Random } from '../../numerics/random';
+import { mean } from '../../numerics/summary';
 import { AgreeingChain } from './agreeing';
 import { seenOf } from './observed';
 import { Planner } from './planner';
@@ -7,7 +8,7 @@ import type { Preferences } from './preferences';
 import type { Setting } from './setting';
 
 const WARM_UP = 80;
-const KEPT = 40;
+const KEPT = 24;
 const THINNING = 6;
 
 /** What each family's form leads it to expect of every term, with unobserved ticks averaged over. */
@@ -69,35 +70,46 @@ export class Moments {
         continue;
       }
       targets.incomplete++;
-      const chain = new AgreeingChain(planner, preferences, seen, new Random(this.seed, 'unobserved ticks', student));
-      this.average(chain, ways, row, targets.hidden);
+      const chains = [0, 1].map(
+        (chain) =>
+          new AgreeingChain(planner, preferences, seen, new Random(this.seed, 'unobserved ticks', student, chain)),
+      );
+      this.average(chains, ways, row, targets.hidden);
     }
     return targets;
   }
 
-  /** Weighs each way of completing a form by how often it is the best under tastes that agree with the rest. */
-  private average(chain: AgreeingChain, ways: Float64Array[], row: Float64Array, hidden: Float64Array): void {
-    const { means, cost } = this.preferences;
-    const { utility } = chain;
-    const slopes = new Float64Array(utility.length);
-    chain.warmUp(WARM_UP);
-    const kept = Array.from({ length: KEPT }, () => {
-      for (let step = 0; step < THINNING; step++) chain.step();
-      chain.redrawLevel();
-      ways[chain.way].forEach((value, k) => (row[k] += value / KEPT));
-      // Measured in money, the tastes that agree with a form are the same whatever the parameters. So the
-      // parameters act through the density alone, and a cost of the fee acts as its scale.
-      const centre = utility.reduce((sum, value) => sum + value, 0) / utility.length;
-      let [scale, level] = [utility.length - 1, 0];
-      for (let k = 0; k < utility.length; k++) level += slopes[k] = 1 - Math.exp(means[k] - utility[k]);
-      for (let k = 0; k < utility.length; k++) {
-        slopes[k] = 1 - ((1 - slopes[k]) * utility.length) / (utility.length - level);
-        scale -= (utility[k] - centre) * slopes[k];
+  /**
+   * Weighs each way of completing a form by how often it is the best under tastes that agree with the rest. The
+   * differences between two independent chains give a covariance that slow mixing does not shrink.
+   */
+  private average(chains: AgreeingChain[], ways: Float64Array[], row: Float64Array, hidden: Float64Array): void {
+    for (const chain of chains) chain.warmUp(WARM_UP);
+    for (let kept = 0; kept < KEPT; kept++) {
+      for (const chain of chains) {
+        for (let step = 0; step < THINNING; step++) chain.step();
+        chain.redrawLevel();
+        ways[chain.way].forEach((value, k) => (row[k] += value / (2 * KEPT)));
       }
-      return { way: chain.way, score: this.preferences.features(slopes, cost > 0 ? -scale / cost : 0, this.vector()) };
-    });
-    const gaps = ways.map((way) => way.map((value, k) => value - row[k]));
-    for (const { way, score } of kept) addOuter(hidden, gaps[way], score, 1 / (KEPT - 1));
+      const [one, other] = chains;
+      if (one.way === other.way) continue;
+      const gap = ways[one.way].map((value, k) => value - ways[other.way][k]);
+      addOuter(hidden, gap, this.scoreOf(one.utility), 0.5 / KEPT);
+      addOuter(hidden, gap, this.scoreOf(other.utility), -0.5 / KEPT);
+    }
+  }
+
+  /**
+   * The slope of the log density of some differences in utility. Measured in money, the tastes that agree with a form
+   * are the same whatever the parameters. So those act through the density alone, and the cost of the fee as its scale.
+   */
+  private scoreOf(utility: Float64Array): Float64Array {
+    const { means, cost } = this.preferences;
+    const waits = utility.map((value, k) => Math.exp(means[k] - value));
+    const typical = mean(waits);
+    const slopes = waits.map((wait) => 1 - wait / typical);
+    const scale = utility.length - 1 - dot(utility, slopes);
+    return this.preferences.features(slopes, cost > 0 ? -scale / cost : 0, this.vector());
   }
 
   /** The concave function and its gradient. `rows` receives each student's part of the gradient. */

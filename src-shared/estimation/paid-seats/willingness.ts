@@ -2,21 +2,29 @@ import type { TermSummary } from '../../contract/model-result';
 import type { GroupWillingness } from '../../contract/paid-seats-result';
 import { Evaluator } from '../../formula/evaluate';
 import { factorsOf, parseFormula } from '../../formula/parse';
+import { selectStudents } from '../../formula/terms';
 import type { Market } from '../../market/market';
 import { dot } from '../../numerics/linear-algebra';
 import { times } from '../../numerics/matrix-products';
 import { mean, ratioInterval } from '../../numerics/summary';
 import { formulaInWords, inWords } from '../../presentation/term-words';
+import type { ModelInput } from '../estimator';
 import type { PaidSeatsState, Preferences } from './preferences';
+
+type GroupedMarket = Pick<ModelInput, 'market' | 'groups'>;
 
 interface Group {
   group: string;
   members: number[];
 }
 
-/** Everyone, and then the students as each term of the fee divides them. */
-function groupsOf({ students }: Market, { allFeeColumns }: Preferences): Group[] {
-  const everyone = [...students.ids.keys()];
+/** Everyone, the study's groups, and any others into which the terms of the fee divide the students. */
+function groupsOf({ market, groups: named = {} }: GroupedMarket, { allFeeColumns }: Preferences): Group[] {
+  const everyone = [...market.students.ids.keys()];
+  const own = Object.entries(named).map(([group, formula]) => {
+    const member = selectStudents(market, formula);
+    return { group, members: everyone.filter((student) => member[student]) };
+  });
   const groups = allFeeColumns.flatMap(({ term, level, values }): Group[] => {
     const name = formulaInWords(term);
     const where = (label: string, test: (value: number) => boolean): Group => ({
@@ -28,8 +36,11 @@ function groupsOf({ students }: Market, { allFeeColumns }: Preferences): Group[]
     const middle = values.toSorted()[(values.length - 1) >> 1];
     return [where('upper half', (x) => x > middle), where('lower half', (x) => x <= middle)];
   });
-  const some = groups.filter(({ members }) => members.length > 0 && members.length < everyone.length);
-  return [{ group: 'All students', members: everyone }, ...some];
+  const first = [{ group: 'All students', members: everyone }, ...own];
+  const taken = new Set(first.map(({ members }) => members.join()));
+  return [...first, ...groups.filter(({ members }) => !taken.has(members.join()))].filter(
+    ({ members }) => members.length > 0,
+  );
 }
 
 /** Something about a school, with each student's weight on each parameter that values it. */
@@ -37,6 +48,7 @@ interface Feature {
   feature: string;
   level?: string;
   step: number;
+  binary: boolean;
   parts: { parameter: number; weights: Float64Array }[];
 }
 
@@ -70,7 +82,8 @@ function featuresOf(market: Market, { design }: Preferences, terms: TermSummary[
       );
       const key = JSON.stringify([feature, bySchool && level]);
       const step = binary || bySchool || feature.toLowerCase() === 'distance' ? 1 : Number(spread.toPrecision(1));
-      if (!features.has(key)) features.set(key, { feature, level: bySchool ? level : undefined, step, parts: [] });
+      if (!features.has(key))
+        features.set(key, { feature, level: bySchool ? level : undefined, step, binary, parts: [] });
       features.get(key)?.parts.push({ parameter, weights });
     }
   }
@@ -79,16 +92,16 @@ function featuresOf(market: Market, { design }: Preferences, terms: TermSummary[
 
 /** Each group's mean taste for a feature over its mean cost of the fee, with Fieller's interval. */
 export function willingnessToPay(
-  market: Market,
+  input: GroupedMarket,
   preferences: Preferences,
   { parameters, estimated, covariance }: PaidSeatsState,
   terms: TermSummary[],
   lost: number[],
 ): GroupWillingness[] {
-  const features = featuresOf(market, preferences, terms);
+  const features = featuresOf(input.market, preferences, terms);
   const fee = preferences.fee.map(({ values }, k) => ({ parameter: preferences.feeStart + k, weights: values }));
   const estimates = Float64Array.from(estimated, (parameter) => parameters[parameter]);
-  return groupsOf(market, preferences).map(({ group, members }) => {
+  return groupsOf(input, preferences).map(({ group, members }) => {
     /** The weight of each estimate in the group's mean, unless that rests on a parameter with no estimate. */
     const combination = (parts: Feature['parts'], factor: number): Float64Array | undefined => {
       const sum = new Float64Array(estimated.length);
