@@ -15,8 +15,8 @@ const emit = defineEmits<{ change: [model: PaidSeatsSpec] }>();
 const project = useProject();
 
 const SOURCES = [
-  { value: 'favourites', label: 'The survey: their favourites of all schools' },
-  { value: 'order-only', label: 'The survey: only the order of those named' },
+  { value: 'favourites', label: 'A survey of favourites' },
+  { value: 'order-only', label: 'A survey's order alone' },
   { value: 'unused', label: 'The submitted lists' },
 ];
 const PAST = [

@@ -4,6 +4,9 @@ import type { Interval } from '../numerics/summary';
 export const FEE_TERM = 'extra_fee';
 export const OUTSIDE_TERM = 'outside_option';
 
+/** The first group by which willingness to pay is given. */
+export const ALL_STUDENTS = 'All students';
+
 export interface GroupWillingness {
   group: string;
   students: number;
@@ -41,6 +44,6 @@ export interface PaidSeatsDetails {
   /** How many students have an unobserved tick that could have mattered. */
   unobserved: number;
   willingnessToPay: GroupWillingness[];
-  /** Simulated rounds, each with fresh tastes. */
-  fit?: { rounds: number; cutoffs: CutoffFit[]; patterns: PatternFit[] };
+  /** Simulated rounds, each with fresh tastes. `longShots` counts the students who put a choice with no chance first, or above one with some. */
+  fit?: { rounds: number; longShots: number; cutoffs: CutoffFit[]; patterns: PatternFit[] };
 }

@@ -1,4 +1,4 @@
-import type { GroupWillingness, PaidSeatsDetails } from '../contract/paid-seats-result';
+import { ALL_STUDENTS, type GroupWillingness, type PaidSeatsDetails } from '../contract/paid-seats-result';
 import type { Interval } from '../numerics/summary';
 import { paragraph, table, type Block } from './blocks';
 import { intervalChart } from './charts';
@@ -56,8 +56,11 @@ export function willingnessBlocks({ willingnessToPay }: PaidSeatsDetails, privac
   const money = (value: number): string => decimal(value, digitsFor(middle[middle.length >> 1]));
   const plain = rows.filter(({ levelled }) => !levelled);
   const sentences = plain.map(({ label, amounts }) => {
-    const parts = groups.flatMap(({ group }, g) => (amounts[g] ? `${group}, ${withInterval(amounts[g], money)}` : []));
-    return `${label} is worth this much in extra fees: ${parts.slice(0, GROUPS_CHARTED).join('; ')}.`;
+    const known = groups.flatMap(({ group }, g) => (amounts[g] ? [{ group, amount: amounts[g] }] : []));
+    const [first, ...others] = known.slice(0, GROUPS_CHARTED);
+    const whom = first.group === ALL_STUDENTS ? 'on the whole' : `for “${first.group}”`;
+    const rest = others.map(({ group, amount }) => `${money(amount.mean)} for “${group}”`).join(', ');
+    return `${label} is worth ${withInterval(first.amount, money)} in extra fees ${whom}${rest && `: ${rest}`}.`;
   });
   const charted = (plain.length > 0 ? plain : rows).slice(0, FEATURES_CHARTED);
   const chart = intervalChart(

@@ -78,7 +78,6 @@ function patternBlocks(patterns: PatternFit[], students: number, privacy: Privac
   return [
     { type: 'chart', title: 'How students were admitted, observed and predicted', ...chart },
     table('Admission patterns', ['Admitted to', 'Observed', 'Predicted', 'Difference, points'], rows),
-    paragraph('A choice at which the student had no chance is not counted as a place on their list.', 'muted'),
   ];
 }
 
@@ -93,6 +92,11 @@ export function paidFitBlocks({ fit, beliefs }: PaidSeatsDetails, students: numb
     ),
     ...cutoffBlocks(fit.cutoffs, beliefs.spread),
     ...patternBlocks(fit.patterns, students, privacy),
+    paragraph(
+      `The model's families never spend a choice on a school at which they have no chance. Here ${privacy.shareInWords(fit.longShots / students, students)} of students did, ` +
+        'and such a choice is not counted as a place on their list. If many did, families may have been less sure of the cutoffs than is assumed.',
+      'muted',
+    ),
   ];
   return [{ type: 'details', title: 'How well does the model fit?', blocks }];
 }

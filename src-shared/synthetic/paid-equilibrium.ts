@@ -62,14 +62,20 @@ export function equilibriumOf(
   const { market, form, scores } = setting;
   const open = (): Float64Array => new Float64Array(market.schools.ids.length).fill(-Infinity);
   const at = [...new Set(form.bands)].map(() => form.fees.map(open));
-  let beliefs: Beliefs = { at, normal: open(), free: market.schools.seats ?? new Int32Array(), unplaced: 0, spread };
+  let beliefs: Beliefs = {
+    at,
+    normal: open(),
+    free: market.schools.seats ?? new Int32Array(),
+    room: open().fill(1),
+    spread,
+  };
   const lowest = scores.values.toSorted()[Math.floor(0.02 * scores.values.length)];
   let best: Omit<Equilibrium, 'sure'> | undefined;
   for (let round = 0; !best || (round < MAX_ROUNDS && best.gap > SETTLED); round++) {
     const game = { ...setting, beliefs };
     const forms = bestForms(game, families);
     const admitted = admit(game, rules, forms, seed);
-    const actual = cutoffsOf(admitted, form);
+    const actual = cutoffsOf(admitted, game);
     const gap = gapBetween(game, { ...game, beliefs: { ...actual, spread } });
     if (!best || gap < best.gap) best = { game, forms, admitted, gap };
     beliefs = revised(beliefs, actual, Math.min(0.8, 10 / (round + 1)), lowest);

@@ -9,16 +9,14 @@ test('the city with paid seats says what each group would pay, in the window and
   await app.statusIs('Preferences', 'Done');
   await app.goTo('Preferences');
   await app.shows('Tastes come from the survey answers');
-  await app.shows(/A school 1 km nearer is worth this much in extra fees: All students, .*; Low income, /);
+  await app.shows(/A school 1 km nearer is worth .* in extra fees on the whole: \d+ for “Low income”/);
   for (const part of ['How well does the model fit?', 'Which method should I use?']) await page.getByText(part).click();
   await app.shows('Recommended', page.getByRole('listitem').filter({ hasText: 'Learn what families would pay' }));
   await app.shows('2nd choice, paying extra');
   await app.screenshot('paid-seats');
 
   await app.goTo('Report');
-  const pdf = await app.save('Save PDF');
-  (await import('node:fs')).writeFileSync('/tmp/paid_report.pdf', pdf);
-  const report = await pdfText(pdf);
+  const report = await pdfText(await app.save('Save PDF'));
   for (const text of ['Willingness to pay', 'Cutoffs, observed and predicted', 'Admission patterns', 'Wang and Zhou'])
     expect(report).toContain(text);
 

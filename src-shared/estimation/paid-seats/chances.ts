@@ -83,7 +83,7 @@ export class Chances {
   }
 
   private loadLeftover(student: number, first: number): void {
-    const { scores, beliefs, fallback, outside } = this.game;
+    const { scores, beliefs, fallback } = this.game;
     const { leftover, size } = this;
     const km = this.distance?.value(student);
     let [seats, nearest] = [0, -1];
@@ -91,9 +91,12 @@ export class Chances {
       seats += leftover[k] = fallback ? scores.eligible[first + k] * beliefs.free[scores.schools[first + k]] : 0;
       if (km && leftover[k] > 0 && (nearest < 0 || km[k] < km[nearest])) nearest = k;
     }
-    const placed = seats === 0 ? 0 : outside ? Math.min(1, seats / beliefs.unplaced) : 1;
-    for (let k = 0; k < size; k++) leftover[k] = placed && placed * (km ? Number(k === nearest) : leftover[k] / seats);
-    leftover[size] = 1 - placed;
+    leftover[size] = Number(seats === 0);
+    for (let k = 0; seats > 0 && k < size; k++) {
+      const sent = km ? Number(k === nearest) : leftover[k] / seats;
+      leftover[k] = sent * beliefs.room[scores.schools[first + k]];
+      leftover[size] += sent - leftover[k];
+    }
   }
 
   /** The chance of still having no seat after a choice, given the chance `before` of reaching it. Sets `fee`. */

@@ -3,6 +3,7 @@ import type { Admitted } from '../../mechanisms/admission';
 import { applicationTo, countPlaced } from '../../mechanisms/order';
 import { PAID } from '../../mechanisms/round';
 import { levelOf, type Form } from './form';
+import type { Scores } from './scores';
 
 /** Scores that just got a seat. -Infinity is a seat that anyone could have had, and Infinity one that nobody could. */
 export interface Cutoffs {
@@ -10,9 +11,9 @@ export interface Cutoffs {
   at: Float64Array[][];
   /** For each school, the cutoff of its normal seats, from which a schedule counts the fee. */
   normal: Float64Array;
-  /** The seats that the lists left empty, and how many students they left out. */
+  /** The seats that the lists left empty, and the share of the students sent there for whom they are enough. */
   free: Int32Array;
-  unplaced: number;
+  room: Float64Array;
 }
 
 /** The weakest claim that won one of a pool's seats, in the last band in which any was won. */
@@ -29,7 +30,20 @@ function thresholdOf(pool: Pool, band: number, level: number): number {
   return level > pool.level ? -Infinity : pool.score;
 }
 
-export function cutoffsOf({ round, listed }: Admitted, form: Form): Cutoffs {
+/** Each student left out is spread over the free seats that are open to them. */
+function roomIn(free: Int32Array, placement: Int32Array, { offsets, schools, eligible }: Scores): Float64Array {
+  const claims = new Float64Array(free.length);
+  placement.forEach((school, student) => {
+    if (school !== UNPLACED) return;
+    const first = offsets[student];
+    const open = schools.slice(first, offsets[student + 1]).filter((one, k) => eligible[first + k] && free[one] > 0);
+    const seats = open.reduce((sum, one) => sum + free[one], 0);
+    for (const one of open) claims[one] += 1 / seats;
+  });
+  return claims.map((perSeat) => (perSeat > 1 + 1e-9 ? 1 / perSeat : 1));
+}
+
+export function cutoffsOf({ round, listed }: Admitted, { form, scores }: { form: Form; scores: Scores }): Cutoffs {
   const pools = (seats: Int32Array): Pool[] => Array.from(seats, (left) => ({ left, band: -1, level: 0, score: 0 }));
   const paidSeats = round.paid?.seats ?? round.seats.map(() => 0);
   const [normal, paid] = [pools(round.seats.map((seats, school) => seats - paidSeats[school])), pools(paidSeats)];
@@ -43,6 +57,7 @@ export function cutoffsOf({ round, listed }: Admitted, form: Form): Cutoffs {
     if ((pool.band - band || level - pool.level || score - pool.score) < 0) Object.assign(pool, { band, level, score });
   });
   const placed = countPlaced(listed.school, round.seats.length);
+  const free = round.seats.map((seats, school) => seats - placed[school]);
   const inBand = (band: number): Float64Array[] =>
     form.fees.map((_, level) =>
       Float64Array.from(paid, (pool, school) =>
@@ -52,8 +67,8 @@ export function cutoffsOf({ round, listed }: Admitted, form: Form): Cutoffs {
   return {
     at: Array.from({ length: form.bands[form.bands.length - 1] + 1 }, (_, band) => inBand(band)),
     normal: Float64Array.from(normal, (pool) => (pool.left > 0 || pool.band < 0 ? -Infinity : pool.score)),
-    free: round.seats.map((seats, school) => seats - placed[school]),
-    unplaced: listed.school.filter((school) => school === UNPLACED).length,
+    free,
+    room: roomIn(free, listed.school, scores),
   };
 }
 

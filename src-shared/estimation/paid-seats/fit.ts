@@ -95,7 +95,7 @@ export function fitPaidSeats(input: ModelInput<PaidSeatsSpec>, progress: Progres
     text ? [{ code, message: `Model "${model.name}": ${text}` }] : [],
   );
 
-  const students = market.students.ids.length;
+  const students = setting.absent.filter((away) => !away).length;
   const surveyed = first.surveyed ? first.sample.students : undefined;
   const sources = surveyed
     ? `Tastes come from the survey answers of ${plural(surveyed, 'student')}, and the cost of fees from the forms of ${plural(students, 'student')}.`

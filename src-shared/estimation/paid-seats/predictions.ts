@@ -48,6 +48,7 @@ export function predictions(
 ): PaidSeatsDetails['fit'] {
   const { game, rules, observed } = setting;
   const { market, form } = game;
+  const students = setting.absent.filter((away) => !away).length;
   const choices = Math.min(form.bands.length, CHOICES_SHOWN);
   const rows: Omit<PatternFit, 'observed' | 'predicted'>[] = [
     ...Array.from({ length: choices }, (_, at) =>
@@ -62,11 +63,12 @@ export function predictions(
   const sharesOf = (admitted: Admitted, live?: boolean[][]): number[] => {
     const counts = rows.map(() => 0);
     admitted.listed.school.forEach((_, student) => {
+      if (setting.absent[student]) return;
       const choice = Math.min(placeOnList(admitted, student, live?.[student]) + 1, choices) || undefined;
       const paid = Boolean(admitted.listed.fee?.[student]);
       counts[rows.findIndex((row) => row.choice === choice && row.paid === paid)]++;
     });
-    return counts.map((count) => count / market.students.ids.length);
+    return counts.map((count) => count / students);
   };
 
   const utility = preferences.means.slice();
@@ -79,7 +81,7 @@ export function predictions(
       return { utility: preferences.draw(random, utility), cost: preferences.cost };
     });
     const admitted = admit(game, rules, forms, seed, round + 1);
-    return { cutoffs: cutoffsOf(admitted, form), shares: sharesOf(admitted) };
+    return { cutoffs: cutoffsOf(admitted, game), shares: sharesOf(admitted) };
   });
 
   const cutoffFit = (school: number, seat: CutoffFit['seat']): CutoffFit => {
@@ -95,9 +97,11 @@ export function predictions(
   };
   // Where families bid among several fees, a paid seat has no single cutoff.
   const sells = (school: number): boolean => form.fees.length === 2 && Boolean(observed.round.paid?.seats[school]);
-  const seen = sharesOf(observed, liveChoices(setting, new Chances(game)));
+  const live = liveChoices(setting, new Chances(game));
+  const seen = sharesOf(observed, live);
   return {
     rounds: ROUNDS,
+    longShots: live.filter((own) => own.slice(0, Math.max(1, own.lastIndexOf(true))).includes(false)).length,
     cutoffs: market.schools.ids.flatMap((_, school) => [
       cutoffFit(school, 'normal'),
       ...(sells(school) ? [cutoffFit(school, 'paid')] : []),

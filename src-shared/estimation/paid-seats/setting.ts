@@ -21,6 +21,8 @@ export interface Setting {
   game: Game;
   rules: Rules;
   observed: Admitted;
+  /** 1 for a student who is left out, having sent no form. */
+  absent: Uint8Array;
   cutoffs: Cutoffs;
   basis: PaidSeatsDetails['beliefs'];
   warnings: Warning[];
@@ -40,7 +42,7 @@ function offersAsPlayed(market: Market, { fees }: Form): Float64Array | undefine
 /** Whether some student who can apply may end up with no seat at all, which then needs a utility. */
 function mayGoUnplaced(game: Game): boolean {
   const { market, scores } = game;
-  const chances = new Chances({ ...game, outside: true });
+  const chances = new Chances(game);
   return market.students.ids.some((_, student) => {
     chances.load(student);
     const applies = scores.eligible.subarray(scores.offsets[student], scores.offsets[student + 1]).includes(1);
@@ -48,15 +50,22 @@ function mayGoUnplaced(game: Game): boolean {
   });
 }
 
-function cautions({ market, model }: ModelInput<PaidSeatsSpec>, { game, rules, observed, basis }: Setting): Warning[] {
+function cautions(
+  { market, model }: ModelInput<PaidSeatsSpec>,
+  { game, rules, observed, absent, basis }: Setting,
+): Warning[] {
   const { assigned } = market.students;
   // Who gets which leftover seat is chance, so only the placements from lists are compared.
   const replayed = observed.listed.school.map((school, student) => (school < 0 ? (assigned?.[student] ?? 0) : school));
   const agreement = assigned ? shareAgreeing(replayed, assigned) : 1;
   const unscored = market.students.ids.filter(
-    (_, i) => game.scores.values[game.scores.offsets[i]] === -Infinity,
+    (_, i) => !absent[i] && game.scores.values[game.scores.offsets[i]] === -Infinity,
   ).length;
+  const away = absent.filter(Boolean).length;
   const messages = {
+    'empty-lists':
+      away > 0 &&
+      `the estimate leaves out ${plural(away, 'student')} with an empty list. If they chose to go elsewhere, add the outside option.`,
     'assumed-spread':
       basis.spreadFrom === 'default' &&
       `nothing says how unsure families were of the cutoffs, so a spread of ${rounded(basis.spread, 2)} points is assumed. ` +
@@ -68,7 +77,8 @@ function cautions({ market, model }: ModelInput<PaidSeatsSpec>, { game, rules, o
       market.unknownOffers &&
       !assigned &&
       "some ticks are unobserved and so are the actual schools. This year's cutoffs are worked out as if none of those ticks won a seat.",
-    'missing-priority': unscored > 0 && `${plural(unscored, 'student')} with no score are taken to miss every cutoff.`,
+    'missing-priority':
+      unscored > 0 && `there is no score for ${plural(unscored, 'student')}, taken here to miss every cutoff.`,
     'unmodelled-rule':
       (rules.siblings || rules.currentSchool) &&
       'families are taken to ignore linked siblings and guaranteed seats when they weigh their chances.',
@@ -84,11 +94,17 @@ export function settingOf(input: ModelInput<PaidSeatsSpec>): Setting {
   const lists = listsOf(market);
   const form = formOf(market, rules);
   const scores = scoresOf(market, rules);
+  // Where a family cannot choose to go elsewhere, one with an empty list is taken to have been no part of the round.
+  const mayLeave = model.outsideOption || !rules.fallback;
+  const absent = Uint8Array.from(market.students.ids, (_, i) =>
+    Number(!mayLeave && lists.offsets[i] === lists.offsets[i + 1]),
+  );
+  absent.forEach((away, i) => away && scores.eligible.fill(0, scores.offsets[i], scores.offsets[i + 1]));
   const observed = admit({ market, scores }, rules, { lists, offers: offersAsPlayed(market, form) }, seed);
-  const cutoffs = cutoffsOf(observed, form);
+  const cutoffs = cutoffsOf(observed, { form, scores });
   const { beliefs, basis } = beliefsOf(market, model, form, cutoffs, scores.deviation);
   const game = { market, form, scores, beliefs, fallback: rules.fallback, outside: false };
-  game.outside = model.outsideOption || mayGoUnplaced(game);
-  const setting = { game, rules, observed, cutoffs, basis, warnings: [] };
+  game.outside = mayLeave || mayGoUnplaced(game);
+  const setting = { game, rules, observed, absent, cutoffs, basis, warnings: [] };
   return { ...setting, warnings: cautions(input, setting) };
 }

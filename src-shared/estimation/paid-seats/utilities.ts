@@ -49,7 +49,9 @@ export function paidSeatUtilities(input: ModelInput<PaidSeatsSpec>, state: PaidS
         const own = utility.subarray(0, planner.size);
         own.forEach((value, k) => (utilities[first + k] = value / perUnit));
         elsewhere[student] = (outside ? utility[planner.size] : Math.min(...own)) / perUnit;
-        const wanted = [...own.keys()].filter((k) => !outside || own[k] > utility[planner.size]);
+        const wanted = [...own.keys()].filter(
+          (k) => !setting.absent[student] && (!outside || own[k] > utility[planner.size]),
+        );
         listed.set(
           wanted.sort((a, b) => own[b] - own[a]).map((k) => scores.schools[first + k]),
           offsets[student],

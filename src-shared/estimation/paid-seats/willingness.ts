@@ -1,5 +1,5 @@
 import type { TermSummary } from '../../contract/model-result';
-import type { GroupWillingness } from '../../contract/paid-seats-result';
+import { ALL_STUDENTS, type GroupWillingness } from '../../contract/paid-seats-result';
 import { Evaluator } from '../../formula/evaluate';
 import { factorsOf, parseFormula } from '../../formula/parse';
 import { selectStudents } from '../../formula/terms';
@@ -36,7 +36,7 @@ function groupsOf({ market, groups: named = {} }: GroupedMarket, { allFeeColumns
     const middle = values.toSorted()[(values.length - 1) >> 1];
     return [where('upper half', (x) => x > middle), where('lower half', (x) => x <= middle)];
   });
-  const first = [{ group: 'All students', members: everyone }, ...own];
+  const first = [{ group: ALL_STUDENTS, members: everyone }, ...own];
   const taken = new Set(first.map(({ members }) => members.join()));
   return [...first, ...groups.filter(({ members }) => !taken.has(members.join()))].filter(
     ({ members }) => members.length > 0,
