@@ -16,7 +16,7 @@ const project = useProject();
 
 const SOURCES = [
   { value: 'favourites', label: 'A survey of favourites' },
-  { value: 'order-only', label: 'A survey's order alone' },
+  { value: 'order-only', label: "A survey's order alone" },
   { value: 'unused', label: 'The submitted lists' },
 ];
 const PAST = [

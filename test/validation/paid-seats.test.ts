@@ -1,10 +1,15 @@
+import { seenOf } from '@shared/estimation/paid-seats/observed';
+import { Planner } from '@shared/estimation/paid-seats/planner';
+import { Preferences } from '@shared/estimation/paid-seats/preferences';
+import { settingOf } from '@shared/estimation/paid-seats/setting';
+import { Random } from '@shared/numerics/random';
 import { mean } from '@shared/numerics/summary';
-import { PAID_CITY_FEE, PAID_CITY_TASTES } from '@shared/synthetic/paid-city';
+import { PAID_CITY_FEE, PAID_CITY_SPREAD, PAID_CITY_TASTES } from '@shared/synthetic/paid-city';
 import { expect, test } from 'vitest';
 import { importedPaidCity, PAID_TRUTH } from '../support/paid-city';
 import { fit } from '../support/studies';
 
-const MARKETS = Number(process.env.MARKETS ?? 40);
+const MARKETS = 40;
 const CITY = { students: 1500, schools: 8 };
 const WORTH = 'worth of a km, low income';
 const TRUTH = {
@@ -59,4 +64,44 @@ test.each([
   const results = summarise('The same lists at face value', atFaceValue).find(({ term }) => term === 'results');
   expect(results.centre).toBeLessThan(0.75 * results.truth);
   expect(results.covered / MARKETS).toBeLessThan(0.2);
+});
+
+test('a wrong spread moves the cost of the fee, and hardly the tastes', async () => {
+  const ratios = { 0.5: [], 2: [] };
+  for (let seed = 1; seed <= 6; seed++) {
+    const city = importedPaidCity({ ...CITY, surveyed: 0, seed });
+    const estimates = async (factor) =>
+      (await city.fit({ spread: factor * PAID_CITY_SPREAD, fee: ['1'] })).result.coefficients.map(
+        (one) => one.estimate,
+      );
+    const right = await estimates(1);
+    for (const [factor, own] of Object.entries(ratios))
+      own.push((await estimates(Number(factor))).map((estimate, k) => estimate / right[k]));
+  }
+  for (const [factor, own] of Object.entries(ratios)) {
+    const [distance, results, boarding, , fee] = own[0].map((_, k) => mean(own.map((market) => market[k])));
+    console.log(`Spread times ${factor}:`, { distance, results, boarding, fee });
+    for (const taste of [distance, results, boarding]) expect(Math.abs(taste - 1)).toBeLessThan(0.1);
+  }
+});
+
+test('many forms are too rare for a simulated likelihood, even at the true parameters', () => {
+  const city = importedPaidCity({ students: 5000, schools: 15, surveyed: 0 });
+  const setting = settingOf({ ...city, seed: 1 });
+  const [planner, preferences] = [new Planner(setting.game), new Preferences(city.market, city.model)];
+  const [truth, random] = [Float64Array.from(Object.values(PAID_TRUTH)), new Random(1, 'rare forms')];
+  const utility = preferences.means.slice();
+  const missed = city.market.students.ids.filter((_, student) => {
+    planner.load(student);
+    preferences.load(student, truth);
+    const [{ chances, fee }] = seenOf(setting, planner, student).prospects;
+    for (let draw = 0; draw < 200; draw++) {
+      const best = planner.solve(preferences.draw(random, utility), preferences.cost);
+      const own = chances.reduce((sum, chance, k) => sum + chance * utility[k], -preferences.cost * fee);
+      if (best - own < 0.01) return false;
+    }
+    return true;
+  });
+  console.log(`Never within 0.01 of the best in 200 draws: ${missed.length} of 5,000 forms`);
+  expect(missed.length).toBeGreaterThan(50);
 });

@@ -2,7 +2,7 @@ import { InputError, quoteList, type Warning } from '../../contract/errors';
 import type { Coefficient, WillingnessToTravel } from '../../contract/model-result';
 import type { LogitSpec } from '../../contract/logit-spec';
 import { submatrix } from '../../numerics/linear-algebra';
-import { Z_95 } from '../../numerics/summary';
+import { ratioInterval, Z_95 } from '../../numerics/summary';
 import { plural } from '../../presentation/format';
 import type { Fit, ModelInput, Progress } from '../estimator';
 import { Design } from './design';
@@ -62,14 +62,13 @@ function willingnessToTravel(state: LogitState, coefficients: Coefficient[]): Wi
   // Where an interval is wider than the normal one, the ratio's is widened to match.
   const widening = coefficients.map(({ low, high, se }) => Math.max(1, (high - low) / (2 * Z_95 * se)));
   if (d < 0 || coefficients[d].high >= 0) return undefined;
-  const cost = -coefficients[d].estimate;
-  const a = cost ** 2 - (Z_95 * widening[d] * coefficients[d].se) ** 2;
-  if (a <= 0) return undefined;
-  return coefficients.flatMap(({ term, level, estimate, se }, i) => {
-    if (term === coefficients[d].term) return [];
-    const b = estimate * cost + Z_95 ** 2 * widening[i] * widening[d] * state.covariance[i * coefficients.length + d];
-    const root = Math.sqrt(b ** 2 - a * (estimate ** 2 - (Z_95 * widening[i] * se) ** 2));
-    return [{ term, level, estimate: estimate / cost, low: (b - root) / a, high: (b + root) / a }];
+  const widened = (i: number): number => (widening[i] * coefficients[i].se) ** 2;
+  const cost = { estimate: -coefficients[d].estimate, variance: widened(d) };
+  if (!ratioInterval(cost, cost, 0)) return undefined;
+  return coefficients.flatMap(({ term, level, estimate }, i) => {
+    const covariance = -widening[i] * widening[d] * state.covariance[i * coefficients.length + d];
+    const km = term !== coefficients[d].term && ratioInterval({ estimate, variance: widened(i) }, cost, covariance);
+    return km ? [{ term, level, estimate: km.mean, low: km.low, high: km.high }] : [];
   });
 }
 

@@ -1,5 +1,8 @@
+import type { Warning } from '../../contract/errors';
 import type { PaidSeatsSpec } from '../../contract/paid-seats-spec';
 import { positionInChoiceSet, UNPLACED } from '../../market/market';
+import { dot } from '../../numerics/linear-algebra';
+import { times } from '../../numerics/matrix-products';
 import { Random } from '../../numerics/random';
 import { mean } from '../../numerics/summary';
 import type { ModelInput, Tastes, UtilitySource } from '../estimator';
@@ -13,6 +16,27 @@ const STEPS = 32;
 /** A chain goes on, up to this many times as long, while the observed form gives up more utility than `NEARLY_BEST`. */
 const EXTENSIONS = 4;
 const NEARLY_BEST = 0.03;
+
+/** Welfare is divided by the cost of distance, or else of the fee, which must then be well away from 0. */
+function unitWarnings(name: string, state: PaidSeatsState, { fee, feeStart }: Preferences): Warning[] {
+  const { parameters, estimated, covariance, distance } = state;
+  const weights = Float64Array.from(estimated, (parameter) =>
+    distance === undefined ? mean(fee[parameter - feeStart]?.values ?? [0]) : Number(parameter === distance),
+  );
+  const effect = dot(
+    weights,
+    Float64Array.from(estimated, (parameter) => parameters[parameter]),
+  );
+  if (effect < -3 * Math.sqrt(dot(weights, times(covariance, weights)))) return [];
+  const [code, what, unit] =
+    distance === undefined ? ['weak-fee', 'a fee', 'money'] : ['weak-distance', 'distance', 'km'];
+  return [
+    {
+      code,
+      message: `Model "${name}" does not clearly show that ${what} deters families, so welfare in ${unit} is unreliable.`,
+    },
+  ];
+}
 
 /** Parameters from their normal approximation, then utilities under which each observed form is the best, or nearly. */
 export function paidSeatUtilities(input: ModelInput<PaidSeatsSpec>, state: PaidSeatsState): UtilitySource {
@@ -29,7 +53,7 @@ export function paidSeatUtilities(input: ModelInput<PaidSeatsSpec>, state: PaidS
   return {
     unit: state.distance === undefined ? 'money' : 'km',
     outsideOption: outside,
-    warnings: [],
+    warnings: unitWarnings(model.name, state, preferences),
     draw(index) {
       const parameters = drawParameters(state, new Random(seed, 'paid-seat parameters', index));
       const costs = Float64Array.from(market.students.ids, (_, student) => preferences.costOf(student, parameters));

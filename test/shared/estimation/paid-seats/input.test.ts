@@ -1,4 +1,5 @@
 import { paidSeats } from '@shared/estimation/paid-seats';
+import { Chances } from '@shared/estimation/paid-seats/chances';
 import { settingOf } from '@shared/estimation/paid-seats/setting';
 import { adviseOnMethods } from '@shared/estimation/recommend';
 import { profileOf } from '@shared/market/profile';
@@ -86,4 +87,24 @@ test('the method is recommended where seats are sold, and only there', () => {
   const best = (given) => adviseOnMethods(profileOf(market), given).find(({ recommended }) => recommended).estimator;
   expect(best(rules)).toBe('paid-seats');
   expect(best({ ...rules, mechanism: 'deferred-acceptance' })).not.toBe('paid-seats');
+});
+
+test('leftover seats go in proportion, among the students of a year, and an empty list is left out', () => {
+  const students = Array.from({ length: 24 }, (_, i) => `${i},${i < 12 ? 2013 : 2014},${100 - i}`);
+  const choices = students.slice(0, -1).map((_, i) => `${i},${i < 12 ? 'A' : 'D'},1,${i === 2 ? 'yes' : 'no'}`);
+  const years = marketFrom({
+    students: `student,segment,score\n${students.join('\n')}`,
+    schools: 'school,segment,seats,paid_seats\nA,2013,2,1\nB,2013,9,0\nC,2013,3,0\nD,2014,2,0\nE,2014,5,0',
+    choices: `student,school,rank,fee\n${choices.join('\n')}`,
+  });
+  const setting = settingOf(input({ market: years }));
+  const chances = new Chances(setting.game);
+  const leftoverOf = (student) => {
+    chances.load(student);
+    return [...chances.leftover.subarray(0, chances.size + 1)].map((chance) => Number(chance.toFixed(9)));
+  };
+  expect(leftoverOf(5)).toEqual([0, 0.75, 0.25, 0]);
+  // Nine applicants are left for five seats, so having no seat needs a utility.
+  expect(leftoverOf(20)).toEqual([0, 0.555555556, 0.444444444]);
+  expect([setting.game.outside, setting.absent[23], codesOf(setting)]).toEqual([true, 1, ['empty-lists']]);
 });
