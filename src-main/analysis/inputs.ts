@@ -25,8 +25,8 @@ export function resultKeysOf(study: Study): ResultKey[] {
 
 export function rulesReadBy(study: Study, model: ModelSpec): Study['rules'] {
   if (!study.rules || !estimatorFor(model).readsRules) return undefined;
-  // How many lotteries the replay draws is no rule of admission.
-  return { ...spellOutGroups(study.rules, study.groups), lotteries: undefined };
+  // How many lotteries or resamples the replay draws is no rule of admission.
+  return { ...spellOutGroups(study.rules, study.groups), lotteries: undefined, resamples: undefined };
 }
 
 export function groupsReadBy(study: Study, model: ModelSpec): Study['groups'] | undefined {

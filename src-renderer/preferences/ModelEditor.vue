@@ -64,7 +64,7 @@ async function run(): Promise<void> {
         :profile="profile"
         @change="emit('change', $event)"
       />
-      <LogitOptions v-else :model="model" @change="emit('change', $event)" />
+      <LogitOptions v-else-if="model.estimator !== 'strategic'" :model="model" @change="emit('change', $event)" />
       <el-button type="primary" :disabled="!idle" @click="run">Estimate</el-button>
       <ModelIdentity :model="model" :profile="profile" @change="emit('change', $event)" @remove="emit('remove')" />
     </section>

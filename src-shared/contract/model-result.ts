@@ -3,6 +3,7 @@ import type { ModelChecks } from './model-checks';
 import type { EstimatorName } from './model-spec';
 import type { PaidSeatsDetails } from './paid-seats-result';
 import type { SamplingResult } from './sampling-result';
+import type { StrategicDetails } from './strategic-result';
 import type { TwoSidedDetails } from './two-sided-result';
 
 export interface Coefficient {
@@ -53,6 +54,7 @@ export interface ModelResult {
   /** From an estimator that runs Markov chains. */
   sampling?: SamplingResult;
   twoSided?: TwoSidedDetails;
+  strategic?: StrategicDetails;
   paidSeats?: PaidSeatsDetails;
   /** From a logit. */
   checks?: ModelChecks;

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { stabilitySchema, truthTellingSchema, undominatedSchema } from './logit-spec';
 import { paidSeatsSchema } from './paid-seats-spec';
+import { strategicSchema } from './strategic-spec';
 import { twoSidedSchema } from './two-sided-spec';
 
 export const modelSchema = z.discriminatedUnion('estimator', [
@@ -8,6 +9,7 @@ export const modelSchema = z.discriminatedUnion('estimator', [
   stabilitySchema,
   undominatedSchema,
   twoSidedSchema,
+  strategicSchema,
   paidSeatsSchema,
 ]);
 

@@ -1,6 +1,7 @@
 import type { Interval } from '../numerics/summary';
 import type { Warning } from './errors';
 import type { Rules } from './rules-spec';
+import type { AdmissionChances } from './strategic-result';
 
 export interface SchoolOutcome {
   school: string;
@@ -76,6 +77,7 @@ export interface ReplayResult {
   siblings?: { families: number; together: number; nothingShared: number; unsettled: number };
   fees?: { fee: number; students: number }[];
   chances?: ChancesSummary;
+  admissionChances?: AdmissionChances;
   warnings: Warning[];
 }
 

@@ -76,6 +76,8 @@ export const rulesSchema = z.strictObject({
   lottery: z.enum(['single', 'per-school']).nullish(),
   lotteryNumbers: z.enum(['imported', 'seeded']).nullish(),
   lotteries: z.int().min(2).max(100_000).nullish(),
+  /** Adds the heat map of admission chances to the replay, from this many resampled rounds. */
+  resamples: z.int().min(20).max(20_000).nullish(),
 });
 
 export type Rules = z.infer<typeof rulesSchema>;

@@ -37,6 +37,18 @@ export const GUIDES: Record<EstimatorName, EstimatorGuide> = {
       `the minimum resampling of Bugni, Canay and Shi (2017, 2015). See ${FGH}.`,
     unavailable: (has) => GUIDES['truth-telling'].unavailable(has) ?? GUIDES.stability.unavailable(has),
   },
+  strategic: {
+    label: 'Allow for tactical lists',
+    assumes:
+      'Each family weighed its chances and submitted the list that served it best, knowing its priorities but not ' +
+      'its lottery number. A family lists only schools that it likes more than going elsewhere.',
+    method:
+      "Each list's admission chances are estimated by rerunning the round on resampled students. A multinomial probit " +
+      'with correlated shocks is then fitted to the preferences for which the submitted list is best, by four Markov ' +
+      'chains. See Agarwal and Somaini (2018), "Demand Analysis Using Strategic Reports", Econometrica 86(2).',
+    unavailable: (has) =>
+      has.choices && has.seats ? undefined : 'Needs the lists that families submitted, and the seats.',
+  },
   'paid-seats': {
     label: 'Learn what families would pay',
     assumes:

@@ -1,7 +1,8 @@
 import type { EstimatorName } from '../contract/model-spec';
 import type { DataProfile } from '../contract/profile';
 import type { Rules } from '../contract/rules-spec';
-import { honestyRisk, MECHANISMS, reads } from '../mechanisms/registry';
+import { MOST_PROGRAMMES } from '../contract/strategic-spec';
+import { hasCutoffs, honestyRisk, MECHANISMS, reads } from '../mechanisms/registry';
 import { GUIDES } from './guides';
 
 export interface MethodAdvice {
@@ -17,6 +18,11 @@ export function dataAtHand({ has }: DataProfile, rules: Rules | undefined): Data
   return { ...has, priorities: has.priorities || Boolean(rules?.priorities?.length || rules?.orderBy) };
 }
 
+function suitsStrategic({ attributes, schools }: DataProfile, rules: Rules): boolean {
+  const distance = attributes.some(({ name }) => name.toLowerCase() === 'distance');
+  return distance && hasCutoffs(rules) && schools <= MOST_PROGRAMMES;
+}
+
 /** Every estimator, best first for this data and these rules. */
 export function adviseOnMethods(profile: DataProfile, rules: Rules | undefined): MethodAdvice[] {
   const has = dataAtHand(profile, rules);
@@ -24,6 +30,7 @@ export function adviseOnMethods(profile: DataProfile, rules: Rules | undefined):
   // Under these, a family may leave a school out but gains nothing by putting two in the wrong order.
   const orderIsTrue = !rules || MECHANISMS[rules.mechanism].honestyIsSafe;
   const sellsSeats = rules?.paidSeats && reads(rules, 'paidSeats') && rules.paidSeats.payAfter === undefined;
+  const tactical = !orderIsTrue && rules.mechanism !== 'school-proposing' && suitsStrategic(profile, rules);
   const tested =
     has.assigned && has.priorities
       ? 'Seatwise tests this for you.'
@@ -38,6 +45,9 @@ export function adviseOnMethods(profile: DataProfile, rules: Rules | undefined):
     undominated: orderIsTrue
       ? 'It stays right when families skip schools, and also draws on the order of their lists. Its intervals are cautious, and often the widest.'
       : "Under today's rules a family can gain by reordering its list, which this method assumes that nobody does.",
+    strategic: tactical
+      ? "Today's rules reward a tactical order, and this method works out each list's chances and what it reveals. It takes minutes."
+      : `It is meant for rules that reward a tactical order, with a distance for each student and at most ${MOST_PROGRAMMES} schools to choose among.`,
     'paid-seats': sellsSeats
       ? "Today's rules sell seats, and only this method allows for the fee and says what families would pay."
       : "It needs today's rules to have paid seats. Set them in the Rules step first.",
@@ -51,6 +61,7 @@ export function adviseOnMethods(profile: DataProfile, rules: Rules | undefined):
     : orderIsTrue
       ? ['stability', 'undominated', 'truth-telling', 'two-sided']
       : ['stability', 'truth-telling', 'undominated', 'two-sided'];
+  order.splice(tactical ? 0 : order.length, 0, 'strategic');
   order.splice(sellsSeats ? 0 : order.length, 0, 'paid-seats');
   const byCutoffs = (name: EstimatorName): boolean => name === 'stability' || name === 'undominated';
   // A pairs table alone may hold distances, and not the schools that were open to each student.

@@ -2,6 +2,7 @@ import type { EstimatorName, ModelSpec } from '../contract/model-spec';
 import type { Estimator } from './estimator';
 import { paidSeats } from './paid-seats';
 import { stability } from './stability';
+import { strategic } from './strategic';
 import { truthTelling } from './truth-telling';
 import { twoSided } from './two-sided';
 import { undominated } from './undominated';
@@ -11,6 +12,7 @@ const ESTIMATORS: Record<EstimatorName, Estimator> = {
   stability,
   undominated,
   'two-sided': twoSided,
+  strategic,
   'paid-seats': paidSeats,
 };
 

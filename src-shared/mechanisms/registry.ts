@@ -37,6 +37,11 @@ export function arranged(round: Round, rules: Rules): Round {
   return MECHANISMS[rules.mechanism].arrange?.(round, rules) ?? round;
 }
 
+/** Whether a student is admitted exactly where their standing, given their list, beats a cutoff (AS B.1). */
+export function hasCutoffs({ mechanism }: Pick<Rules, 'mechanism'>): boolean {
+  return MECHANISMS[mechanism].arrange !== undefined || mechanism === 'school-proposing';
+}
+
 /** The rules that only some mechanisms read. */
 export const MECHANISM_SETTINGS = [...new Set(Object.values(MECHANISMS).flatMap(({ settings }) => settings ?? []))];
 

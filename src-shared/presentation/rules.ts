@@ -94,6 +94,7 @@ const PHRASES: Phrases = {
     '',
   ],
   lotteries: [() => [], ''],
+  resamples: [() => [], ''],
 };
 
 /** Rules, or a scenario's changes to them, as short phrases. The mechanism comes first. */

@@ -22,7 +22,7 @@ export interface PrioritySheet {
 }
 
 /** Each value's place, from 0, among the distinct values. */
-function denseRanks(values: Float64Array): { ranks: Float64Array; count: number } {
+export function denseRanks(values: Float64Array): { ranks: Float64Array; count: number } {
   const distinct = values.toSorted().filter((value, at, sorted) => at === 0 || value !== sorted[at - 1]);
   const ranks = values.map((value) => {
     let [low, high] = [0, distinct.length - 1];

@@ -6,6 +6,8 @@ import type { Likelihood } from './likelihood';
 /** A coefficient is dependent when the others explain all but this share of its variation. */
 const DEPENDENT = 1e-10;
 
+type Curvature = Pick<Likelihood, 'information' | 'moments'>;
+
 /** A level fixed at 0, with the coefficients that are measured against it. */
 export interface Reference {
   parameter: number;
@@ -24,7 +26,7 @@ class Basis {
   readonly members: number[] = [];
   private readonly rows: Float64Array[] = [];
 
-  constructor(private readonly likelihood: Likelihood) {}
+  constructor(private readonly likelihood: Curvature) {}
 
   /** Adds a coefficient, or returns the members that it depends on. */
   add(parameter: number): number[] | undefined {
@@ -81,7 +83,7 @@ function refines({ factors: term }: Term, { factors: margin }: Term): boolean {
  * Decides which coefficients the data can tell apart, from the likelihood at the starting point. Where levels are only known against
  * each other, one is dropped (in each segment, say): one in `preferred`, else the first. Collinear terms are refused.
  */
-export function identify(design: Design, atStart: Likelihood, preferred: number[]): Identification {
+export function identify(design: Design, atStart: Curvature, preferred: number[]): Identification {
   const { terms, parameters } = design;
   const references: Reference[] = [];
   const unseen: number[] = [];

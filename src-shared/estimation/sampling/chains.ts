@@ -86,7 +86,7 @@ export function newRun<Tuning>(tuning: Tuning, milliseconds: number): Run<never,
   return { tuning, chains, windows: 0, target: 0, milliseconds };
 }
 
-function joined(pieces: Float64Array[]): Float64Array {
+export function joined(pieces: Float64Array[]): Float64Array {
   const all = new Float64Array(pieces.reduce((sum, { length }) => sum + length, 0));
   pieces.reduce((at, piece) => (all.set(piece, at), at + piece.length), 0);
   return all;

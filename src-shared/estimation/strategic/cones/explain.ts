@@ -1,0 +1,60 @@
+import type { Odds } from '../chances/odds';
+import type { Cone, Report } from './cone';
+import { honestCone, honestLookalikes } from './honest';
+import { ListTree } from './list-tree';
+import { optimalCone } from './optimal';
+
+/** The ways in which a list could have come about. It has at least one. */
+export interface Explanation {
+  strategic?: Cone;
+  honest?: Cone;
+  /** Whether some preferences make it a best list. */
+  justified: boolean;
+  /** Whether it was compared only with the lists one edit away. */
+  approximate: boolean;
+}
+
+/** Explains the lists of one kind of family. Those with the same list share the work. */
+export class Explainer {
+  private readonly trees = new Map<string, ListTree | undefined>();
+  private readonly known = new Map<string, Explanation>();
+
+  constructor(
+    private readonly odds: Odds,
+    private readonly mixture: boolean,
+    private readonly mostLists: number,
+  ) {}
+
+  explain(report: Report): Explanation {
+    const key = `${report.list} ${report.open.map(Number).join('')}`;
+    if (!this.known.has(key)) this.known.set(key, this.work(report));
+    this.odds.rest();
+    return this.known.get(key)!;
+  }
+
+  private treeFor(slots: number[]): ListTree | undefined {
+    const key = slots.join();
+    if (!this.trees.has(key)) this.trees.set(key, ListTree.of(this.odds, slots, this.mostLists));
+    return this.trees.get(key);
+  }
+
+  private work(report: Report): Explanation {
+    const { odds, mixture } = this;
+    const { list, limit } = report;
+    const lottery = odds.lottery(list);
+    const useful = list.filter((option) => lottery[option] > 0);
+    const last = odds.left[useful.length] === 0 ? list.indexOf(useful[useful.length - 1]) : limit;
+    const bestIn = (slots: number[]): Cone | undefined =>
+      optimalCone(odds, lottery, useful, slots, this.treeFor(slots));
+    const positions = [...Array(limit).keys()];
+    const approximate = !this.treeFor(positions);
+    const wasted = positions.filter((position) => position < last && lottery[list[position]] === 0);
+
+    const strategic = bestIn(positions);
+    if (strategic)
+      return { strategic, honest: mixture ? honestLookalikes(report, odds) : undefined, justified: true, approximate };
+    // A family that spent a slot on a school with no chance may still have used the other slots well.
+    const rest = !mixture && wasted.length > 0 ? bestIn(positions.filter((one) => !wasted.includes(one))) : undefined;
+    return { strategic: rest, honest: rest ? undefined : honestCone(report), justified: false, approximate };
+  }
+}

@@ -1,0 +1,85 @@
+import { UNPLACED } from '../../market/market';
+import { hasCutoffs, honestyIsSafe, MECHANISMS } from '../../mechanisms/registry';
+import { Random } from '../../numerics/random';
+import type { UtilityDraw } from '../estimator';
+import type { Cohort } from './chances/cohorts';
+import { rerunner } from './chances/rerun';
+import { Standing } from './chances/standing';
+import type { Group } from './groups';
+import type { Layout } from './layout';
+
+/** One draw's counts for some families, and their total gain. */
+export interface Outcome {
+  students: number;
+  /** Those who listed a school, and those of them whose first choice is not their favourite. */
+  listing: number;
+  notFavourite: number;
+  gain: number;
+  winners: number;
+  losers: number;
+  favouriteToday: number;
+  favouriteAfter: number;
+}
+
+/** There is nothing to compare where honesty is safe already. */
+export function isCompared({ standing: { rules } }: Layout): boolean {
+  return hasCutoffs(rules) && !honestyIsSafe(rules);
+}
+
+/**
+ * Sets today's rules and the submitted lists against deferred acceptance with honest lists of any length, on the same
+ * utilities and lottery. There is an outcome for each group and then, under the mixture, for sincere and strategic families.
+ */
+export function outcomesUnder(
+  layout: Layout,
+  sample: Cohort[],
+  groups: Group[],
+): (draw: UtilityDraw, lottery: number) => Outcome[] {
+  const { standing, lists, informs } = layout;
+  const { market, rules } = standing;
+  // A single queue with no limit on lists is deferred acceptance already.
+  const mechanism = MECHANISMS[rules.mechanism].honestyIsSafe ? rules.mechanism : 'deferred-acceptance';
+  const deferred = isCompared(layout) ? new Standing(market, { ...rules, mechanism, listLimit: null }) : undefined;
+  const runToday = rerunner(standing, lists);
+
+  return ({ lists: honest, value, sincere }, lottery) => {
+    const runs = deferred ? [runToday, rerunner(deferred, honest)] : [];
+    const outcomes = Array.from({ length: groups.length + (sincere ? 2 : 0) }, (): Outcome => {
+      return {
+        students: 0,
+        listing: 0,
+        notFavourite: 0,
+        gain: 0,
+        winners: 0,
+        losers: 0,
+        favouriteToday: 0,
+        favouriteAfter: 0,
+      };
+    });
+    sample.forEach(({ students }, cohort) => {
+      if (!informs[cohort]) return;
+      const [today, after] = runs.map(
+        (run) => run(students, new Random(lottery, 'comparison', cohort)).matching.school,
+      );
+      students.forEach((student, m) => {
+        const favourite =
+          honest.offsets[student] < honest.offsets[student + 1] ? honest.schools[honest.offsets[student]] : NaN;
+        const listing = lists.offsets[student] < lists.offsets[student + 1];
+        const [from, to] = [today?.[m] ?? UNPLACED, after?.[m] ?? UNPLACED];
+        const gain = value(student, to) - value(student, from);
+        outcomes.forEach((outcome, row) => {
+          if (!(row < groups.length ? groups[row].members[student] : sincere![student] !== row - groups.length)) return;
+          outcome.students++;
+          outcome.listing += Number(listing);
+          outcome.notFavourite += Number(listing && lists.schools[lists.offsets[student]] !== favourite);
+          outcome.gain += gain;
+          outcome.winners += Number(gain > 0);
+          outcome.losers += Number(gain < 0);
+          outcome.favouriteToday += Number(from === favourite);
+          outcome.favouriteAfter += Number(to === favourite);
+        });
+      });
+    });
+    return outcomes;
+  };
+}

@@ -1,0 +1,50 @@
+import type { StrategicSpec } from '../../contract/strategic-spec';
+import { Random } from '../../numerics/random';
+import type { Step } from '../estimator';
+import { replicateSeconds, runReplicate } from './bootstrap';
+import { cautionsOf } from './cautions';
+import { resampleCutoffs } from './chances/cutoffs';
+import { heatMapOf } from './chances/heat-map';
+import { cellsOf, groupsOf } from './groups';
+import { layoutOf } from './layout';
+import { outcomesUnder } from './outcomes';
+import { problemOf, type FirstStep } from './problem';
+import { resultOf } from './result';
+import { strategicUtilities, type StrategicState } from './utilities';
+
+const step = <Args, Result>(
+  name: string,
+  run: Step<StrategicSpec, Args, Result>['run'],
+): Step<StrategicSpec, Args, Result> => ({ name, run });
+
+interface Range {
+  from: number;
+  to: number;
+}
+
+export const STEPS = {
+  cells: step('cells', (input) =>
+    layoutOf(input).beliefs === 'mixture' ? cellsOf(groupsOf(input.market, input.groups)) : undefined,
+  ),
+  cutoffs: step('cutoffs', (input, range: Range, progress) => {
+    const { standing, cohorts, lists } = layoutOf(input);
+    return resampleCutoffs(standing, cohorts, lists, { seed: input.seed, replicate: 0, ...range }, progress);
+  }),
+  cautions: step('cautions', (input, first: FirstStep) => cautionsOf(problemOf(input, first))),
+  heatMap: step('heat-map', (input, { cutoffs }: FirstStep) => {
+    const { standing, cohorts, programmes } = layoutOf(input);
+    return cutoffs && heatMapOf(standing, cohorts, cutoffs, groupsOf(input.market, input.groups), programmes);
+  }),
+  outcomes: step('outcomes', (input, { state, from, to }: Range & { state: StrategicState }, progress) => {
+    const layout = layoutOf(input);
+    const source = strategicUtilities(input, state);
+    const outcomesOf = outcomesUnder(layout, layout.cohorts, groupsOf(input.market, input.groups));
+    return Array.from({ length: to - from }, (_, k) => {
+      progress(k / (to - from));
+      return outcomesOf(source.draw(from + k), new Random(input.seed, 'comparison lottery', from + k).integer(2 ** 32));
+    });
+  }),
+  cost: step('cost', replicateSeconds),
+  replicate: step('replicate', runReplicate),
+  result: step('result', resultOf),
+};
