@@ -7,13 +7,16 @@ import type { DataProfile } from '@shared/contract/profile';
 import type { Study } from '@shared/contract/study';
 import type { Market } from '@shared/market/market';
 import { randomUUID } from 'node:crypto';
+import { readFileSync } from 'node:fs';
 import { DataProblems } from '../import/problems';
 import type { FileContents } from '../import/read-tables';
 import type { Imported } from '../import/tasks';
 import { Jobs } from '../jobs/jobs';
 import type { WorkerPool } from '../jobs/pool';
-import type { Store } from '../store/store';
-import { inputsOf, resultKeysOf } from './inputs';
+import { sha256Of } from '../store/opening';
+import type { SavedWork, Store } from '../store/store';
+import { describeEdit, History, type Direction, type Earlier } from './history';
+import { fingerprint, inputsOf, resultKeysOf } from './inputs';
 
 /** An open project: its file, the market built from it, and its running jobs. */
 export class Project {
@@ -24,6 +27,7 @@ export class Project {
   files: FileInfo[];
   /** What stopped the last import. */
   refusals: DataProblem[] = [];
+  private readonly history = new History();
   private imported?: Imported;
   private held?: FileContents;
 
@@ -83,49 +87,105 @@ export class Project {
     });
   }
 
-  private read(data: DataSpec, accept: (imported: Imported, files: FileContents) => void): Promise<void> {
+  private read<T>(
+    data: DataSpec,
+    accept: (imported: Imported, files: FileContents) => T,
+    given?: FileContents,
+  ): Promise<T> {
     return this.jobs.run({ kind: 'import', name: '' }, randomUUID(), async (job) => {
-      const files = new Map(filesOf(data).map((name) => [name, this.fileContents(name)]));
+      const files = new Map(filesOf(data).map((name) => [name, given?.get(name) ?? this.fileContents(name)]));
       const { held } = this;
       const shared = held && [...files].every(([name, bytes]) => held.get(name) === bytes) ? held : files;
       const outcome = await this.pool.run('importData', shared, data, { ...job, interactive: true });
       if ('problems' in outcome) throw new DataProblems((this.refusals = outcome.problems));
-      accept(outcome, files);
+      return accept(outcome, files);
     });
   }
 
-  /** Builds the market from the files that the project holds. */
-  async load(): Promise<void> {
-    if (this.files.length > 0) await this.read(this.study.data, (imported) => (this.imported = imported));
+  /** The worker's script names its parts by their hashes, so another build of Seatwise reads the files afresh. */
+  private snapshotInputs(): string {
+    return fingerprint([this.study.data, this.files, sha256Of(readFileSync(this.pool.script))]);
   }
 
-  /** Saves new data only once all of it has been read and checked, so a failure changes nothing. */
-  importData(data: DataSpec): Promise<void> {
-    return this.read(data, (imported, files) => {
+  private keep(imported: Imported): void {
+    this.imported = imported;
+    try {
+      this.store.saveSnapshot(this.snapshotInputs(), imported);
+    } catch {
+      // A snapshot only makes opening quicker. Without room for one, the files are read again.
+    }
+  }
+
+  /** Takes the market from its snapshot, or builds it from the files that the project holds. */
+  async load(): Promise<void> {
+    if (this.files.length === 0) return;
+    this.imported = this.store.snapshot<Imported>(this.snapshotInputs());
+    if (!this.imported) await this.read(this.study.data, (imported) => this.keep(imported));
+  }
+
+  private replaceData(data: DataSpec, given?: FileContents): Promise<Earlier | undefined> {
+    const accept = (imported: Imported, files: FileContents): Earlier | undefined => {
+      const lost = this.files.flatMap(({ name, sha256 }) => {
+        const next = files.get(name);
+        const bytes = next && sha256Of(next) === sha256 ? undefined : this.store.file(name);
+        return bytes ? [[name, bytes] as const] : [];
+      });
+      const earlier = this.imported && { data: this.study.data, files: new Map(lost) };
       const study = { ...this.study, data };
       this.store.transaction(() => {
         this.store.replaceFiles(files);
         this.store.saveStudy(study);
       });
-      [this.study, this.files, this.imported] = [study, this.store.files(), imported];
+      [this.study, this.files] = [study, this.store.files()];
+      this.keep(imported);
       this.discardStaged();
-    });
+      return earlier;
+    };
+    return this.read(data, accept, given);
   }
 
-  /** Saves a changed study. A renamed model or scenario keeps its result, and a removed one loses it. */
-  saveStudy(study: Study): void {
+  /** Saves new data only once all of it has been read and checked, so a failure changes nothing. */
+  async importData(data: DataSpec): Promise<void> {
+    const earlier = await this.replaceData(data);
+    if (earlier) this.history.record('the import', earlier);
+    this.changed();
+  }
+
+  private replaceStudy(study: Study, regained: SavedWork[] = []): { label: string; earlier: Earlier } {
     const [before, after] = [resultKeysOf(this.study), resultKeysOf(study)];
     const lacking = (keys: ResultKey[]) => (key: ResultKey) =>
       !keys.some(({ kind, name }) => kind === key.kind && name === key.name);
     const [removed, added] = [before.filter(lacking(after)), after.filter(lacking(before))];
     const renamed = removed.length === 1 && added.length === 1 && removed[0].kind === added[0].kind;
+    const lost = renamed ? [] : removed;
+    const earlier = { study: this.study, work: lost.flatMap((key) => this.store.workOn(key)) };
     this.store.transaction(() => {
       this.store.saveStudy(study);
       if (renamed) this.store.renameResult(removed[0], added[0].name);
       for (const key of removed) this.store.deleteResult(key);
+      this.store.restore(regained);
     });
     this.study = study;
     for (const key of removed) this.jobs.cancel(key);
+    return { label: describeEdit(earlier.study, study, lost), earlier };
+  }
+
+  /** Saves a changed study. A renamed model or scenario keeps its result, and a removed one loses it until an undo. */
+  saveStudy(study: Study): void {
+    if (JSON.stringify(study) === JSON.stringify(this.study)) return;
+    const { label, earlier } = this.replaceStudy(study);
+    this.history.record(label, earlier);
+    this.changed();
+  }
+
+  async step(direction: Direction): Promise<void> {
+    await this.history.step(direction, async (earlier) => {
+      if ('study' in earlier)
+        return this.replaceStudy({ ...earlier.study, data: this.study.data }, earlier.work).earlier;
+      // A file that was dropped in and not confirmed must not stand in for the one that is coming back.
+      this.discardStaged();
+      return (await this.replaceData(earlier.data, earlier.files)) ?? earlier;
+    });
     this.changed();
   }
 
@@ -151,7 +211,8 @@ export class Project {
       };
     });
     const { study, files, profile } = this;
-    return { path: this.store.path, study, files, profile, results, jobs: this.jobs.states() };
+    const { path, encrypted } = this.store;
+    return { path, encrypted, study, files, profile, results, jobs: this.jobs.states(), ...this.history.labels() };
   }
 
   close(): void {

@@ -1,6 +1,8 @@
 import { InputError } from '@shared/contract/errors';
-import { accessSync, constants, existsSync, mkdirSync, renameSync, statSync, writeFileSync } from 'node:fs';
+import { accessSync, constants, existsSync, mkdirSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
+import { backupPath, encryptBackups } from '../store/copies';
+import { connect } from '../store/database';
 
 function unwritable(path: string, why: unknown): InputError {
   const cause = `Seatwise cannot write here (${why}).`;
@@ -24,28 +26,50 @@ export function checkWritableFile(path: string): void {
   if (existsSync(path) && statSync(path).isDirectory()) throw unwritable(path, 'it is a folder');
 }
 
-/** Each file appears whole or not at all. */
+/** No file takes the place of an earlier one until all have been written. */
 export function writeOutputs(folder: string, outputs: Map<string, string | Uint8Array>): void {
-  for (const [name, content] of outputs) {
-    const path = join(folder, name);
-    try {
-      mkdirSync(folder, { recursive: true });
+  const partials: string[] = [];
+  let path = folder;
+  try {
+    mkdirSync(folder, { recursive: true });
+    for (const [name, content] of outputs) {
+      path = join(folder, name);
+      partials.push(`${path}.partial`);
       writeFileSync(`${path}.partial`, content);
-      renameSync(`${path}.partial`, path);
-    } catch (error) {
-      throw unwritable(path, (error as NodeJS.ErrnoException).code);
     }
+    for (const name of outputs.keys()) {
+      path = join(folder, name);
+      renameSync(`${path}.partial`, path);
+    }
+  } catch (error) {
+    for (const partial of partials) rmSync(partial, { force: true });
+    const { code = '' } = error as NodeJS.ErrnoException;
+    throw unwritable(path, ['ENOSPC', 'EDQUOT', 'EFBIG'].includes(code) ? 'the disk is full' : code);
+  }
+}
+
+/** Replacing a project that a window has open would lose whatever is done there next. */
+export function checkNotInUse(path: string): void {
+  try {
+    // The lock is met before the contents, so no passphrase is needed to find it.
+    if (existsSync(path)) connect(path).close();
+  } catch (error) {
+    if (!(error instanceof InputError) || error.problem.code === 'project-in-use') throw error;
   }
 }
 
 /** Puts a finished project in place. One that was there may hold an analyst's work, so it is kept beside it. */
-export function replaceProject(finished: string, path: string): string | undefined {
-  let backup: string | undefined;
+export function replaceProject(finished: string, path: string, passphrase?: string): string[] {
+  checkNotInUse(path);
+  const notes: string[] = [];
   if (existsSync(path)) {
-    backup = `${path}.bak`;
-    for (let copy = 2; existsSync(backup); copy++) backup = `${path}.${copy}.bak`;
+    const backup = backupPath(path);
     renameSync(path, backup);
+    if (existsSync(`${path}-journal`)) renameSync(`${path}-journal`, `${backup}-journal`);
+    notes.push(`The project that was there is now ${backup}`);
   }
+  rmSync(`${path}-journal`, { force: true });
   renameSync(finished, path);
-  return backup;
+  const missed = passphrase ? encryptBackups(path, passphrase) : [];
+  return [...notes, ...missed.map((name) => `Warning: the backup ${name} could not be encrypted.`)];
 }

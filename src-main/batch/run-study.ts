@@ -15,7 +15,7 @@ import { writeReports } from '../services/report';
 import { Session, type Environment } from '../services/session';
 import { IN_MEMORY } from '../store/database';
 import { Store } from '../store/store';
-import { checkWritableFile, checkWritableFolder, replaceProject, writeOutputs } from './outputs';
+import { checkNotInUse, checkWritableFile, checkWritableFolder, replaceProject, writeOutputs } from './outputs';
 import { readStudyFile } from './study-file';
 
 export interface RunOptions {
@@ -84,7 +84,10 @@ export async function runStudy(
   const formats = [...new Set(options.report.split(',').map((format) => oneOf('--report', format, REPORT_FORMATS)))];
   const template = oneOf('--template', options.template ?? 'full', TEMPLATE_NAMES);
   checkWritableFolder(options.out);
-  if (options.project) checkWritableFile(options.project);
+  if (options.project) {
+    checkWritableFile(options.project);
+    checkNotInUse(options.project);
+  }
   const { study, files, bytes: studyFile } = readStudyFile(path);
 
   const draft = options.project && `${options.project}-draft-${process.pid}`;
@@ -107,10 +110,10 @@ export async function runStudy(
       outputs.set(`report.${formats[at]}`, bytes);
       if (warning) reporter.say(`Warning [report]: ${warning}`);
     });
+    for (const name of outputs.keys()) store.log(name.endsWith('.csv') ? 'pupil-export' : 'export', name);
     writeOutputs(options.out, outputs);
     session.closeProject();
-    const backup = draft && options.project && replaceProject(draft, options.project);
-    if (backup) reporter.say(`The project that was there is now ${backup}`);
+    if (draft && options.project) replaceProject(draft, options.project, options.passphrase).forEach(reporter.say);
     reporter.say(`Wrote ${[...outputs.keys()].join(', ')} to ${options.out}`);
   } finally {
     await session.close();

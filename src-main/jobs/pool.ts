@@ -28,7 +28,7 @@ export class WorkerPool {
   private queue: Pending[] = [];
 
   constructor(
-    private readonly script: string,
+    readonly script: string,
     readonly size: number,
   ) {}
 

@@ -1,8 +1,7 @@
+import { FORMULA_START } from '@shared/presentation/numbers';
 import Papa from 'papaparse';
 
 export type Rows = (string | number)[][];
-
-export const FORMULA_START = /^[=+\-@\t\r]/;
 
 /** For scripts, which need ids exactly as they came in. */
 export function plainCsv(rows: Rows): string {

@@ -1,9 +1,10 @@
-import type { TableData } from '@shared/presentation/blocks';
-import { tableData } from '@shared/presentation/blocks';
+import { tableData, type TableData } from '@shared/presentation/blocks';
 import { asNumbers, type SheetCell } from '@shared/presentation/numbers';
+import { xmlSafe } from '@shared/presentation/markup';
+import { PRINT } from '@shared/presentation/palette';
 import { captionOf, type Printed, type PrintedReport } from '@shared/presentation/report/document';
 import writeExcelFile, { type Cell, type CellObject, type Sheet } from 'write-excel-file/node';
-import { ACCENT, NOTICE_COLOURS, PRINT, widthOf, xmlSafe } from './style';
+import { ACCENT, NOTICE_COLOURS, widthOf } from './style';
 
 type AnySheet = Sheet<Buffer>;
 
@@ -19,7 +20,7 @@ function sheetName(title: string): string {
   const name = xmlSafe(title)
     .replace(/[[\]\\/:*?'"<>&\s]+/g, ' ')
     .slice(0, LONGEST_NAME);
-  return name.toWellFormed().trim() || 'Table';
+  return xmlSafe(name).trim() || 'Table';
 }
 
 function tableSheet(title: string, data: TableData, note?: string): AnySheet {

@@ -1,6 +1,8 @@
+import { escaped } from '@shared/presentation/markup';
+import { PRINT } from '@shared/presentation/palette';
 import { captionOf, type Captioned, type Printed, type PrintedReport } from '@shared/presentation/report/document';
 import { LOGO_BOX, svgOf } from './pictures';
-import { ACCENT, NOTICE_COLOURS, PRINT } from './style';
+import { ACCENT, NOTICE_COLOURS } from './style';
 
 /** The file runs nothing and fetches nothing, wherever it is opened. */
 const POLICY = "default-src 'none'; style-src 'unsafe-inline'; img-src data:";
@@ -36,10 +38,6 @@ tr > :first-child { padding-left: 0; }
 .number { text-align: right; font-variant-numeric: tabular-nums; }
 .long { overflow-wrap: anywhere; }
 @media print { body { max-width: none; padding: 0; } .scroll { overflow: visible; } }`;
-
-function escaped(text: string): string {
-  return text.replace(/[&<>"]/g, (sign) => ({ '&': '&amp;', '<': '&lt;', '>': '&gt;' })[sign] ?? '&quot;');
-}
 
 /** Every text from the report enters the page through here. */
 function element(tag: string, text: string, className?: string): string {

@@ -1,8 +1,9 @@
 import type { Paper } from '@shared/contract/report-spec';
+import { PRINT } from '@shared/presentation/palette';
 import { captionOf, chartSize, textWidth, type Captioned, type Printed } from '@shared/presentation/report/document';
 import type { Content, CustomTableLayout, TableCell } from 'pdfmake/interfaces';
 import { svgOf } from './pictures';
-import { ACCENT, CELL_GAP, NOTICE_COLOURS, PRINT, shapeOf } from './style';
+import { ACCENT, CELL_GAP, NOTICE_COLOURS, shapeOf } from './style';
 
 /** The room that must be left under a heading or caption for the start of what follows it. */
 const FOLLOWING = 90;

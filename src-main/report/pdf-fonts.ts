@@ -1,6 +1,6 @@
+import { xmlSafe } from '@shared/presentation/markup';
 import pdfmake from 'pdfmake';
 import { beyondRoboto, ROBOTO, systemFaceFor } from './fonts';
-import { xmlSafe } from './style';
 
 const readable = new Set(Object.values(ROBOTO));
 

@@ -1,10 +1,10 @@
+import { PRINT } from '@shared/presentation/palette';
 import { FOOT_MARGIN, MARGIN, PAGES, type PrintedReport } from '@shared/presentation/report/document';
 import pdfmake from 'pdfmake';
 import type { Content, TDocumentDefinitions } from 'pdfmake/interfaces';
 import { drawBlocks, sectionTitle } from './pdf-blocks';
 import { Typesetter } from './pdf-fonts';
 import { LOGO_BOX } from './pictures';
-import { PRINT } from './style';
 
 const FONT_NOTICE =
   'Some names use letters that Seatwise cannot set in a PDF on this computer, and they print as boxes. ' +

@@ -1,25 +1,15 @@
 import { InputError } from '@shared/contract/errors';
 import type { Chart } from '@shared/presentation/blocks';
-import { CHART_PIXELS } from '@shared/presentation/report/document';
-import { init } from 'echarts';
+import { chartSvg } from '@shared/presentation/chart-svg';
 import { beyondRoboto, ROBOTO } from './fonts';
-import { PRINT, xmlSafe } from './style';
 
 const drawn = new WeakMap<Chart['option'], string>();
 
 /** Drawn once, however many formats show it. */
-export function svgOf({ height, option }: Chart): string {
-  const kept = drawn.get(option);
-  if (kept) return kept;
-  const chart = init(null, null, { renderer: 'svg', ssr: true, width: CHART_PIXELS, height });
-  try {
-    chart.setOption(option(PRINT));
-    const svg = xmlSafe(chart.renderToSVGString());
-    drawn.set(option, svg);
-    return svg;
-  } finally {
-    chart.dispose();
-  }
+export function svgOf(chart: Chart): string {
+  const svg = drawn.get(chart.option) ?? chartSvg(chart);
+  drawn.set(chart.option, svg);
+  return svg;
 }
 
 /** At about 200 dots an inch on the page. */

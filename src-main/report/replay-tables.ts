@@ -3,9 +3,10 @@ import type { Warning } from '@shared/contract/errors';
 import type { ReplayResult } from '@shared/contract/replay-result';
 import type { ReplayTable } from '@shared/contract/rules-api';
 import type { Market } from '@shared/market/market';
+import { FORMULA_START } from '@shared/presentation/numbers';
 import { CAUSES } from '@shared/presentation/official';
 import { cutoffOf } from '@shared/presentation/schools';
-import { FORMULA_START, type Rows } from './csv';
+import type { Rows } from './csv';
 
 type Table = (market: Market, result: ReplayResult, placements: Placements) => Rows;
 

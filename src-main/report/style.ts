@@ -1,19 +1,13 @@
 import type { TableData } from '@shared/presentation/blocks';
-import { LIGHT, type Palette } from '@shared/presentation/palette';
+import { PRINT } from '@shared/presentation/palette';
 
 // The look that the formats share. Lengths are in points.
 
-export const PRINT: Palette = { ...LIGHT, font: 'Roboto, Arial, sans-serif' };
 export const ACCENT = PRINT.series[0];
 export const NOTICE_COLOURS = {
   warning: { edge: '#b45309', fill: '#fdf3e3' },
   info: { edge: ACCENT, fill: '#eaf3fa' },
 };
-
-/** Without the control characters that make an XML file unreadable. */
-export function xmlSafe(text: string): string {
-  return text.toWellFormed().replace(/(?![\t\n])\p{Cc}|[\ufffe\uffff]/gu, '');
-}
 
 export const CELL_GAP = 9;
 const TYPE_SIZES = [8.5, 8, 7.5, 7, 6.5, 6];

@@ -2,7 +2,6 @@ import type { Findings } from '@shared/contract/findings';
 import type { Explanation } from '@shared/contract/replay-result';
 import type { ReportFormat, TemplateName } from '@shared/contract/report-spec';
 import type { Study } from '@shared/contract/study';
-import type { Progress } from '@shared/estimation/estimator';
 import type { TableData } from '@shared/presentation/blocks';
 import { explanationBlocks } from '@shared/presentation/explanation';
 import { SYNTHETIC_NOTICE } from '@shared/presentation/notices';
@@ -37,17 +36,12 @@ const WRITERS: Record<ReportFormat, (report: PrintedReport) => Promise<Written>>
 const fittedLogo = async (logo: string): Promise<string> => (await import('./pictures')).fittedLogo(logo);
 
 export const reportTasks = {
-  async renderReport(
-    findings: Findings,
-    { edition, template, formats, preview }: ReportOrder,
-    progress: Progress,
-  ): Promise<Written[]> {
+  async renderReport(findings: Findings, { edition, template, formats, preview }: ReportOrder): Promise<Written[]> {
     const whole = printed(buildReport(findings, edition, template));
     const report = preview ? shortened(whole, PREVIEW_ROWS) : whole;
     report.logo &&= await fittedLogo(report.logo);
     const files: Written[] = [];
     for (const format of formats) {
-      progress(files.length / formats.length, `Writing ${format.toUpperCase()}`);
       const file = await WRITERS[format](report);
       if (template === 'brief' && (file.pages ?? 0) > BRIEF_PAGES)
         file.warning ??= `The brief runs to ${file.pages} pages. Shorten the commentary, or leave out a section or a scenario.`;

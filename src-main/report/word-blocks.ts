@@ -1,5 +1,7 @@
 import type { Paper } from '@shared/contract/report-spec';
 import type { Figure, TableData } from '@shared/presentation/blocks';
+import { xmlSafe } from '@shared/presentation/markup';
+import { PRINT } from '@shared/presentation/palette';
 import { chartSize, textWidth, type Captioned, type Printed } from '@shared/presentation/report/document';
 import {
   BorderStyle,
@@ -19,8 +21,8 @@ import {
 } from 'docx';
 import { beyondRoboto } from './fonts';
 import { pngOf, svgOf } from './pictures';
-import { CELL_GAP, PRINT, shapeOf, xmlSafe } from './style';
-import { hex, twips } from './word-styles';
+import { CELL_GAP, shapeOf } from './style';
+import { hex, SINGLE, twips } from './word-styles';
 
 const TONES = { lead: 'Lead', muted: 'Note', comment: 'Commentary', warning: 'Warning', info: 'Notice' };
 
@@ -121,7 +123,7 @@ async function drawCaptioned(block: Captioned, paper: Paper): Promise<(Paragraph
       ? { type: 'svg', data: Buffer.from(svg), fallback: png, ...placing }
       : { ...png, ...placing },
   );
-  return [caption, new Paragraph({ children: [picture], keepNext: !!note, spacing: { line: 240 } }), ...notes];
+  return [caption, new Paragraph({ children: [picture], keepNext: !!note, spacing: SINGLE }), ...notes];
 }
 
 export async function drawBlock(block: Printed, paper: Paper, next?: Printed): Promise<(Paragraph | Table)[]> {
@@ -137,7 +139,9 @@ export async function drawBlock(block: Printed, paper: Paper, next?: Printed): P
         }),
       ];
     case 'list':
-      return block.items.map((item) => textParagraph(item, { bullet: { level: 0 } }));
+      return block.items.map((item) =>
+        textParagraph(item, { bullet: { level: 0 }, indent: { left: twips(14), hanging: twips(14) } }),
+      );
     case 'figures':
       return [drawFigures(block.figures, paper)];
     default:

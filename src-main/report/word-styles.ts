@@ -1,9 +1,13 @@
+import { PRINT } from '@shared/presentation/palette';
 import { BorderStyle, ShadingType, type IParagraphStyleOptions, type IStylesOptions } from 'docx';
-import { ACCENT, NOTICE_COLOURS, PRINT } from './style';
+import { ACCENT, NOTICE_COLOURS } from './style';
 
 /** Word measures in twentieths of a point. */
 export const twips = (points: number): number => Math.round(20 * points);
 export const hex = (colour: string): string => colour.slice(1).toUpperCase();
+
+/** Without the rule, some readers take the height as fixed, and crop pictures to it. */
+export const SINGLE = { line: 240, lineRule: 'auto' } as const;
 
 const gaps = (before: number, after: number): object => ({ before: twips(before), after: twips(after) });
 const type = (points: number, colour = PRINT.text, bold = false): object => ({
@@ -36,7 +40,7 @@ export const STYLES: IStylesOptions = {
   default: {
     document: {
       run: { ...type(10), language: { value: 'en-GB' } },
-      paragraph: { spacing: { ...gaps(0, 6), line: 264 } },
+      paragraph: { spacing: { ...gaps(0, 6), ...SINGLE, line: 264 } },
     },
     title: { run: type(22, PRINT.text, true), paragraph: { spacing: gaps(0, 2) } },
     heading1: heading(15, 16, 0, ACCENT),
@@ -55,7 +59,7 @@ export const STYLES: IStylesOptions = {
     style('Warning', type(9), ruledOff(NOTICE_COLOURS.warning.edge, NOTICE_COLOURS.warning.fill)),
     style('Notice', type(9), ruledOff(NOTICE_COLOURS.info.edge, NOTICE_COLOURS.info.fill)),
     style('Caption', type(10, PRINT.text, true), { spacing: gaps(10, 4), keepNext: true }),
-    style('Table Text', type(8.5), { spacing: { ...gaps(2, 2), line: 240 } }),
+    style('Table Text', type(8.5), { spacing: { ...gaps(2, 2), ...SINGLE } }),
     style('Key Figure', type(16, PRINT.text, true), { spacing: gaps(0, 0) }),
   ],
 };

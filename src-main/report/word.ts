@@ -1,3 +1,4 @@
+import { xmlSafe } from '@shared/presentation/markup';
 import { FOOT_MARGIN, MARGIN, PAGES, textWidth, type PrintedReport } from '@shared/presentation/report/document';
 import {
   Document,
@@ -11,12 +12,15 @@ import {
   TableOfContents,
   TextRun,
   type FileChild,
+  type IXmlableObject,
+  type PageNumberEstimator,
 } from 'docx';
 import { estimatePageNumbers } from 'docx/layout';
 import { LOGO_BOX } from './pictures';
-import { xmlSafe } from './style';
 import { drawBlock, pixels, textParagraph } from './word-blocks';
-import { STYLES, twips } from './word-styles';
+import { SINGLE, STYLES, twips } from './word-styles';
+
+const ROWS_LAID_OUT = 40;
 
 function logoParagraph(logo: string): Paragraph {
   const data = Buffer.from(logo.slice(logo.indexOf(',') + 1), 'base64');
@@ -26,8 +30,17 @@ function logoParagraph(logo: string): Paragraph {
     transformation: pixels(LOGO_BOX),
     altText: { name: 'Logo', description: 'Logo' },
   });
-  return new Paragraph({ children: [picture], alignment: 'right', spacing: { after: 0, line: 240 } });
+  return new Paragraph({ children: [picture], alignment: 'right', spacing: { after: 0, ...SINGLE } });
 }
+
+/** Lays out only as far as the last heading, since a table of every school usually follows it and is slow. */
+const pagesOfHeadings: PageNumberEstimator = (body, context) => {
+  const parts: IXmlableObject[] = body['w:body'];
+  const last = parts.findLastIndex((part) => 'w:p' in part && JSON.stringify(part).includes('"Heading1"'));
+  const cut = (rows: IXmlableObject[]): IXmlableObject => ({ 'w:tbl': rows.slice(0, ROWS_LAID_OUT) });
+  const start = parts.map((part, at) => (at > last && 'w:tbl' in part ? cut(part['w:tbl']) : part));
+  return { bookmarks: estimatePageNumbers({ 'w:body': start }, context).bookmarks };
+};
 
 export async function renderWord({
   subtitle,
@@ -51,10 +64,7 @@ export async function renderWord({
   const footer = new Paragraph({
     style: 'Note',
     tabStops: [{ type: 'right', position: twips(textWidth(paper)) }],
-    children: [
-      new TextRun(title),
-      new TextRun({ children: [new Tab(), PageNumber.CURRENT, ' of ', PageNumber.TOTAL_PAGES] }),
-    ],
+    children: [new TextRun(title), new TextRun({ children: [new Tab(), PageNumber.CURRENT] })],
   });
   const side = twips(MARGIN);
   const page = {
@@ -72,7 +82,7 @@ export async function renderWord({
     creator: 'Seatwise',
     lastModifiedBy: 'Seatwise',
     styles: STYLES,
-    pageNumbers: estimatePageNumbers,
+    pageNumbers: contentsAfter === undefined ? undefined : pagesOfHeadings,
     sections: [{ properties: { page }, footers: { default: new Footer({ children: [footer] }) }, children }],
   });
   return new Uint8Array(await Packer.toBuffer(document));

@@ -2,6 +2,7 @@ import type { Method, Reply } from '@shared/contract/api';
 import { toFailure } from '@shared/contract/errors';
 import { appHandlers } from './app';
 import { dataHandlers } from './data';
+import { logExport } from './exports';
 import { projectHandlers } from './projects';
 import { reportHandlers } from './report';
 import { resultHandlers } from './results';
@@ -23,7 +24,9 @@ export const handlers: Handlers = {
 export async function dispatch(session: Session, method: string, args: unknown): Promise<Reply> {
   try {
     if (!Object.hasOwn(handlers, method)) throw new Error(`There is no service named ${method}.`);
-    return { value: await handlers[method as Method](session, args as never) };
+    const value = await handlers[method as Method](session, args as never);
+    logExport(session, method as Method, args, value);
+    return { value };
   } catch (error) {
     return { failure: toFailure(error) };
   }

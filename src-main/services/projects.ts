@@ -1,3 +1,5 @@
+import { InputError } from '@shared/contract/errors';
+import { SHORTEST_PASSPHRASE, type ProjectApi } from '@shared/contract/project-api';
 import { emptyStudy, parseStudy } from '@shared/contract/study';
 import { EXAMPLES } from '@shared/synthetic/examples';
 import { resolve } from 'node:path';
@@ -5,20 +7,30 @@ import { resultKeysOf } from '../analysis/inputs';
 import { startResult } from '../analysis/run';
 import { listProjects, newProjectPath, rememberProject } from '../store/project-folder';
 import { Store } from '../store/store';
+import { refreshReplay } from './rules';
 import type { Handlers } from './session';
 
 type Methods = `projects.${'list' | 'create' | 'example' | 'browse' | 'open' | 'close'}`;
 
-export const projectHandlers: Handlers<Methods> = {
+function checked(passphrase: string | undefined): string | undefined {
+  if (passphrase === undefined || (passphrase.length >= SHORTEST_PASSPHRASE && !passphrase.includes('\0')))
+    return passphrase;
+  const cause = `A passphrase needs at least ${SHORTEST_PASSPHRASE} characters.`;
+  throw new InputError({ code: 'weak-passphrase', cause, remedy: 'Four unrelated words make a good one.' });
+}
+
+export const projectHandlers: Handlers<Methods | keyof ProjectApi> = {
   'projects.list': ({ environment: { projectsFolder } }) => ({
     folder: projectsFolder,
     projects: listProjects(projectsFolder),
     examples: EXAMPLES.map(({ id, title, description }) => ({ id, title, description })),
   }),
 
-  async 'projects.create'(session, { title }) {
+  async 'projects.create'(session, { title, passphrase }) {
     const study = emptyStudy(title.trim() || 'Untitled project');
-    await session.adopt(Store.create(newProjectPath(session.environment.projectsFolder, study.title), study));
+    await session.adopt(
+      Store.create(newProjectPath(session.environment.projectsFolder, study.title), study, checked(passphrase)),
+    );
   },
 
   async 'projects.example'(session, { id }) {
@@ -43,4 +55,20 @@ export const projectHandlers: Handlers<Methods> = {
   },
 
   'projects.close': (session) => session.closeProject(),
+
+  'project.passphrase'({ project }, { current, next }) {
+    try {
+      return { missed: project.store.changePassphrase(current, checked(next)) };
+    } finally {
+      project.changed();
+    }
+  },
+
+  'project.undo': ({ project }) => project.step('undo').then(() => refreshReplay(project)),
+
+  'project.redo': ({ project }) => project.step('redo').then(() => refreshReplay(project)),
+
+  'project.log': ({ project }) => project.store.entries(),
+
+  'project.exported': ({ project }, { what }) => project.store.log('export', what),
 };

@@ -20,9 +20,19 @@ export function writeReports(
   const findings = findingsOf(project);
   const order = { ...wanted, edition: editionOf(environment.version, studyFile) };
   const name = wanted.preview ? 'preview' : '';
-  return project.jobs.run({ kind: 'report', name }, fingerprint([order, project.state().results]), (job) =>
-    pool.run('renderReport', findings, order, { ...job, interactive: true }),
-  );
+  // Word takes about as long as the other three together, so it gets a worker to itself.
+  const batches = [true, false]
+    .map((word) => order.formats.filter((format) => (format === 'docx') === word))
+    .filter(({ length }) => length > 0);
+  return project.jobs.run({ kind: 'report', name }, fingerprint([order, project.state().results]), async (job) => {
+    job.progress(0, 'Writing the report');
+    const written = await Promise.all(
+      batches.map((formats) =>
+        pool.run('renderReport', findings, { ...order, formats }, { signal: job.signal, interactive: true }),
+      ),
+    );
+    return order.formats.map((format) => written.flat()[batches.flat().indexOf(format)]);
+  });
 }
 
 async function reportFile(

@@ -15,10 +15,12 @@ export const MIGRATIONS: readonly string[] = [
    CREATE TABLE checkpoints (
      kind TEXT NOT NULL, name TEXT NOT NULL, inputs TEXT NOT NULL, state TEXT NOT NULL, PRIMARY KEY (kind, name)
    ) STRICT;`,
+  `CREATE TABLE log (id INTEGER PRIMARY KEY, time TEXT NOT NULL, action TEXT NOT NULL, detail TEXT NOT NULL) STRICT;
+   CREATE TABLE snapshot (part INTEGER PRIMARY KEY, inputs TEXT NOT NULL, checksum INTEGER NOT NULL, bytes BLOB NOT NULL) STRICT;
+   ALTER TABLE results ADD COLUMN checksum INTEGER;`,
 ];
 
-/** Brings a project up to date in one transaction, so a failure leaves it as it was. */
-export function migrate(database: Database, file: string, migrations = MIGRATIONS): void {
+export function formatOf(database: Database, file: string, migrations = MIGRATIONS): number {
   const format = database.pragma('user_version', { simple: true }) as number;
   if (format > migrations.length) {
     throw new InputError({
@@ -28,6 +30,12 @@ export function migrate(database: Database, file: string, migrations = MIGRATION
       remedy: 'Update Seatwise to open it.',
     });
   }
+  return format;
+}
+
+/** Brings a project up to date in one transaction, so a failure leaves it as it was. */
+export function migrate(database: Database, file: string, migrations = MIGRATIONS): void {
+  const format = formatOf(database, file, migrations);
   if (format === migrations.length) return;
   database.transaction(() => {
     for (const migration of migrations.slice(format)) database.exec(migration);

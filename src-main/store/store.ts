@@ -1,9 +1,14 @@
 import type { FileInfo, ResultKey, ResultKind, Results } from '@shared/contract/api';
+import type { LogEntry } from '@shared/contract/project-api';
 import { parseStudy, type Study } from '@shared/contract/study';
 import type { Database } from 'better-sqlite3';
-import { createHash, randomUUID } from 'node:crypto';
+import { randomUUID } from 'node:crypto';
 import { decode, encode } from './codec';
-import { IN_MEMORY, openDatabase } from './database';
+import { copyDatabase, encryptBackups } from './copies';
+import { buildDatabase, connect, IN_MEMORY } from './database';
+import { damaged, explaining, refusal } from './failures';
+import { migrate } from './migrations';
+import { checksumOf, openProject, sha256Of } from './opening';
 
 export interface ResultHeader extends ResultKey {
   /** A hash of everything that the result was computed from. */
@@ -13,39 +18,78 @@ export interface ResultHeader extends ResultKey {
   converged: number;
 }
 
+/** The rows of a result and of its checkpoint, as they are stored. */
+export type SavedWork = { table: 'results' | 'checkpoints'; row: unknown[] };
+
+const SAVE_STUDY = 'REPLACE INTO study VALUES (1, @json)';
 const AT_KEY = 'WHERE kind = @kind AND name = @name';
 
 /** One project file. Every method saves at once; `transaction` makes several changes all or nothing. */
 export class Store {
   private constructor(
     readonly path: string,
-    private readonly database: Database,
+    private database: Database,
+    private passphrase?: string,
   ) {}
 
   static create(path: string, study: Study, passphrase?: string): Store {
-    const store = new Store(path, openDatabase(path, { create: true, passphrase }));
-    store.saveStudy(study);
-    return store;
+    const fill = (database: Database): Database => {
+      migrate(database, path);
+      database.prepare(SAVE_STUDY).run({ json: JSON.stringify(study) });
+      return database;
+    };
+    if (path === IN_MEMORY) return new Store(path, fill(connect(path)));
+    buildDatabase(path, passphrase, fill);
+    return new Store(path, connect(path, passphrase), passphrase);
   }
 
   static open(path: string, passphrase?: string): Store {
-    return new Store(path, openDatabase(path, { create: false, passphrase }));
+    return new Store(path, openProject(path, passphrase), passphrase);
   }
 
   close(): void {
     this.database.close();
   }
 
+  get encrypted(): boolean {
+    return !!this.passphrase;
+  }
+
+  /** The file is rewritten beside itself and then swapped in, so it always opens with one of the two passphrases. */
+  changePassphrase(current: string | undefined, next: string | undefined): string[] {
+    const former = this.passphrase;
+    if (former && current !== former)
+      throw refusal(
+        this.path,
+        'needs-passphrase',
+        'The current passphrase is wrong.',
+        'Check Caps Lock, and type it again.',
+      );
+    try {
+      copyDatabase(this.database, this.path, next, () => this.database.close());
+      this.passphrase = next;
+    } finally {
+      if (!this.database.open) this.database = connect(this.path, this.passphrase);
+    }
+    const missed = next ? encryptBackups(this.path, next, former) : [];
+    this.log('passphrase', next ? (former ? 'Changed' : 'Set') : 'Removed');
+    return missed;
+  }
+
   transaction(changes: () => void): void {
-    this.database.transaction(changes)();
+    explaining(this.path, this.database.transaction(changes));
   }
 
   private run(sql: string, values: object): void {
-    this.database.prepare(sql).run(values);
+    explaining(this.path, () => this.database.prepare(sql).run(values));
   }
 
   private value<T>(sql: string, values: object = {}): T | undefined {
-    return this.database.prepare(sql).pluck().get(values) as T | undefined;
+    return explaining(this.path, () => this.database.prepare(sql).pluck().get(values) as T | undefined);
+  }
+
+  private rows<Row>(sql: string, values: object = {}): Row[] {
+    return explaining(this.path, () => this.database.prepare(sql).all(values) as Row[]);
   }
 
   private decoded<T>(sql: string, values: object): T | undefined {
@@ -54,16 +98,17 @@ export class Store {
   }
 
   study(): Study {
-    return parseStudy(JSON.parse(this.value<string>('SELECT json FROM study') ?? 'null'), this.path);
+    const json = this.value<string>('SELECT json FROM study WHERE json_valid(json)');
+    if (json === undefined) throw damaged(this.path);
+    return parseStudy(JSON.parse(json), this.path);
   }
 
   saveStudy(study: Study): void {
-    this.run('REPLACE INTO study VALUES (1, @json)', { json: JSON.stringify(study) });
+    this.run(SAVE_STUDY, { json: JSON.stringify(study) });
   }
 
   files(): FileInfo[] {
-    const sql = 'SELECT name, size, sha256 FROM files ORDER BY name';
-    return this.database.prepare(sql).all() as FileInfo[];
+    return this.rows('SELECT name, size, sha256 FROM files ORDER BY name');
   }
 
   file(name: string): Uint8Array | undefined {
@@ -74,18 +119,58 @@ export class Store {
   replaceFiles(files: Map<string, Uint8Array>): void {
     this.transaction(() => {
       this.run('DELETE FROM files', {});
+      this.run('DELETE FROM snapshot', {});
       for (const [name, bytes] of files) {
-        const sha256 = createHash('sha256').update(bytes).digest('hex');
+        const sha256 = sha256Of(bytes);
         // A project that is never saved is never read back, so a second copy would only cost memory.
         const kept = this.path === IN_MEMORY ? null : bytes;
         this.run('INSERT INTO files VALUES (@name, @sha256, @size, @kept)', { name, sha256, size: bytes.length, kept });
+        this.log('import', `${name}, SHA-256 ${sha256}`);
       }
     });
   }
 
+  /** What was built from the files, if it was built from these `inputs` and is intact. */
+  snapshot<T>(inputs: string): T | undefined {
+    const sql = 'SELECT checksum, bytes FROM snapshot WHERE inputs = @inputs ORDER BY part';
+    const rows = this.rows<{ checksum: number; bytes: Buffer }>(sql, { inputs });
+    if (rows.length === 0 || rows.some(({ checksum, bytes }) => checksumOf(bytes) !== checksum)) return undefined;
+    const [text, ...parts] = rows.map(({ bytes }) => bytes);
+    return decode<T>(text.toString(), parts);
+  }
+
+  saveSnapshot(inputs: string, value: unknown): void {
+    if (this.path === IN_MEMORY) return;
+    const parts: Buffer[] = [];
+    const text = Buffer.from(encode(value, parts));
+    this.transaction(() => {
+      this.run('DELETE FROM snapshot', {});
+      [text, ...parts].forEach((bytes, part) =>
+        this.run('INSERT INTO snapshot VALUES (@part, @inputs, @checksum, @bytes)', {
+          part,
+          inputs,
+          checksum: checksumOf(bytes),
+          bytes,
+        }),
+      );
+    });
+  }
+
+  log(action: LogEntry['action'], detail: string): void {
+    this.run('INSERT INTO log VALUES (NULL, @time, @action, @detail)', {
+      time: new Date().toISOString(),
+      action,
+      detail,
+    });
+  }
+
+  entries(): LogEntry[] {
+    return this.rows('SELECT time, action, detail FROM log ORDER BY id DESC');
+  }
+
   header(key: ResultKey): ResultHeader | undefined {
     const sql = `SELECT kind, name, inputs, version, converged FROM results ${AT_KEY}`;
-    return this.database.prepare(sql).get(key) as ResultHeader | undefined;
+    return this.rows<ResultHeader>(sql, key).at(0);
   }
 
   result<Kind extends ResultKind>(key: ResultKey<Kind>): Results[Kind] | undefined {
@@ -100,7 +185,22 @@ export class Store {
   saveResult(key: ResultKey, inputs: string, result: Results[ResultKind], detail: unknown): void {
     const converged = Number(!('converged' in result) || result.converged !== false);
     const row = { ...key, inputs, version: randomUUID(), converged, result: encode(result), detail: encode(detail) };
-    this.run('REPLACE INTO results VALUES (@kind, @name, @inputs, @version, @converged, @result, @detail)', row);
+    const values = '@kind, @name, @inputs, @version, @converged, @result, @detail, @checksum';
+    const what = key.kind === 'replay' ? 'The replay' : `The ${key.kind} “${key.name}”`;
+    this.transaction(() => {
+      this.run(`REPLACE INTO results VALUES (${values})`, { ...row, checksum: checksumOf(row.result, row.detail) });
+      this.log('run', converged ? what : `${what}, which did not converge`);
+    });
+  }
+
+  workOn(key: ResultKey): SavedWork[] {
+    return (['results', 'checkpoints'] as const).flatMap((table) =>
+      this.rows<object>(`SELECT * FROM ${table} ${AT_KEY}`, key).map((row) => ({ table, row: Object.values(row) })),
+    );
+  }
+
+  restore(work: SavedWork[]): void {
+    for (const { table, row } of work) this.run(`REPLACE INTO ${table} VALUES (${row.map(() => '?')})`, row);
   }
 
   markOutOfDate(key: ResultKey): void {

@@ -2,6 +2,7 @@ import type { DataApi } from './data-api';
 import type { Failure } from './errors';
 import type { ModelResult } from './model-result';
 import type { DataProfile } from './profile';
+import type { ProjectApi } from './project-api';
 import type { ReplayResult } from './replay-result';
 import type { ReportApi } from './report-api';
 import type { RulesApi } from './rules-api';
@@ -57,6 +58,10 @@ export interface FileInfo {
 
 export interface ProjectState {
   path: string;
+  encrypted: boolean;
+  /** What an undo or a redo would act on, in words. */
+  undo?: string;
+  redo?: string;
   study: Study;
   files: FileInfo[];
   profile?: DataProfile;
@@ -95,11 +100,11 @@ export interface Download {
 }
 
 /** Everything that the window can ask of the main process. Arguments and results are JSON, plus one `bytes` key. */
-export interface Api extends DataApi, ReportApi, RulesApi {
+export interface Api extends DataApi, ProjectApi, ReportApi, RulesApi {
   /** Answers once the state is newer than `after`, or after a while. */
   'app.state'(args: { after?: number }): AppState;
   'projects.list'(args: object): { folder: string; projects: ProjectListing[]; examples: ExampleListing[] };
-  'projects.create'(args: { title: string }): void;
+  'projects.create'(args: { title: string; passphrase?: string }): void;
   'projects.example'(args: { id: string }): void;
   'projects.browse'(args: object): { path?: string };
   'projects.open'(args: { path: string; passphrase?: string }): void;

@@ -5,6 +5,9 @@ import type { TableColumn, TableData } from './blocks';
 
 export type SheetCell = string | { value: number; format: string };
 
+/** Text that a spreadsheet would run. */
+export const FORMULA_START = /^[=+\-@\t\r]/;
+
 const FIGURE = String.raw`[+−-]?(?:0|[1-9]\d{0,2}(?:,\d{3})+|[1-9]\d{0,14})(?:\.\d+)?(?:e[+−-]\d+)?%?`;
 const ONE = new RegExp(`^${FIGURE}$`);
 /** "<0.1%" is a bound, and stays text beside the figures of its interval. */

@@ -17,6 +17,9 @@ export const LIGHT: Palette = {
   series: ['#0b6aa8', '#d55e00', '#009e73', '#cc79a7', '#e69f00', '#56b4e9'],
 };
 
+/** For paper and for files, which cannot rely on the window's font. */
+export const PRINT: Palette = { ...LIGHT, font: 'Roboto, Arial, sans-serif' };
+
 export const DARK: Palette = {
   ...LIGHT,
   text: '#e6eaf0',

@@ -7,6 +7,7 @@ import { _electron, chromium } from 'playwright-core';
 import { expect, onTestFinished } from 'vitest';
 import { electronBinary, hasDisplay } from '../../resources/launcher/electron.js';
 import { LAUNCHER, scratch } from './cli';
+import { networkRecorder } from './host';
 import { ROOT } from './shared-data';
 
 const QUIET = ['--disable-background-networking', '--disable-component-update', '--disable-sync', '--disable-quic'];
@@ -23,8 +24,9 @@ async function launchChromium() {
     .catch(() => chromium.launch({ channel: 'msedge', args: QUIET }));
 }
 
-async function openDesktop(env) {
+async function openDesktop(env, onRequest) {
   const app = await _electron.launch({ executablePath: electronBinary(), args: [ROOT], env });
+  app.context().on('request', onRequest);
   const download = async (click) => {
     const path = join(scratch(), 'download');
     const saved = app.evaluate(
@@ -40,14 +42,16 @@ async function openDesktop(env) {
   return { page: await app.firstWindow(), download, stop: () => app.close() };
 }
 
-async function openBrowser(env) {
+async function openBrowser(env, onRequest) {
+  const recorder = networkRecorder();
   const host = spawn(process.execPath, [LAUNCHER, 'open', '--browser', '--no-open'], {
-    env,
+    env: { ...env, ...recorder.env },
     stdio: ['ignore', 'pipe', 'ignore'],
   });
   const exited = once(host, 'exit');
   const [[url], browser] = await Promise.all([once(createInterface(host.stdout), 'line'), launchChromium()]);
-  const page = await browser.newPage({ viewport: VIEWPORT });
+  const page = await browser.newPage({ viewport: VIEWPORT, permissions: ['clipboard-read', 'clipboard-write'] });
+  page.context().on('request', (request) => request.url().startsWith(new URL('/', url).href) || onRequest(request));
   await page.goto(url);
   const download = async (click) => {
     const [file] = await Promise.all([page.waitForEvent('download'), click()]);
@@ -58,20 +62,18 @@ async function openBrowser(env) {
     host.kill();
     await exited;
   };
-  return { page, download, stop };
+  return { page, download, stop, recorder };
 }
 
 /** Starts Seatwise with its projects in `home`: in Electron where its binary is present, else in Chromium. */
 export async function openWindow(home = scratch()) {
   const env = { ...process.env, SEATWISE_HOME: home };
-  const { page, download, stop } = await (electronBinary() && hasDisplay() ? openDesktop(env) : openBrowser(env));
   const faults = [];
+  const onRequest = (request) => /^(seatwise|blob|data):/.test(request.url()) || faults.push(request.url());
+  const open = electronBinary() && hasDisplay() ? openDesktop : openBrowser;
+  const { page, download, stop, recorder } = await open(env, onRequest);
   page.on('pageerror', (error) => faults.push(error.message));
   page.on('console', (message) => message.type() === 'error' && faults.push(message.text()));
-  page.on(
-    'request',
-    (request) => /^(http:\/\/127\.0\.0\.1:|seatwise:|blob:|data:)/.test(request.url()) || faults.push(request.url()),
-  );
   page.setDefaultTimeout(60_000);
   let stopped;
   onTestFinished(async () => {
@@ -90,6 +92,7 @@ export async function openWindow(home = scratch()) {
       expect.poll(() => rail(title).getAttribute('data-status'), { timeout: 120_000 }).toBe(status),
     shows: (text, within = page) => within.getByText(text).filter({ visible: true }).first().waitFor(),
     save: (name) => download(() => button(name).click()),
+    download,
     tick: (label) =>
       page
         .locator('label')
@@ -127,8 +130,10 @@ export async function openWindow(home = scratch()) {
       mkdirSync(join(ROOT, 'test-output'), { recursive: true });
       await page.screenshot({ path: join(ROOT, 'test-output', `${name}.png`), fullPage, animations: 'disabled' });
     },
+    /** Fails if the page had an error, or if it or the process behind it ever tried the network. */
     async quit() {
-      expect(faults).toEqual([]);
+      expect([...faults, ...(recorder?.attempts() ?? [])]).toEqual([]);
+      expect(recorder?.threads()).not.toBe(0);
       await (stopped ??= stop());
     },
   };

@@ -23,7 +23,7 @@ export async function startDesktop(electron: Shell, mainFolder: string): Promise
   const session = new Session({
     ...environment,
     async chooseProjectFile() {
-      const filters = [{ name: 'Seatwise projects', extensions: [EXTENSION.slice(1)] }];
+      const filters = [{ name: 'Seatwise projects', extensions: [EXTENSION.slice(1), 'bak'] }];
       const chosen = await dialog.showOpenDialog({
         defaultPath: environment.projectsFolder,
         filters,
@@ -40,7 +40,8 @@ export async function startDesktop(electron: Shell, mainFolder: string): Promise
   // The spell checker would download dictionaries.
   browsing.setSpellCheckerEnabled(false);
   browsing.setSpellCheckerLanguages([]);
-  browsing.setPermissionRequestHandler((_, __, answer) => answer(false));
+  // The window may put a chart or a table on the clipboard, and may not read it.
+  browsing.setPermissionRequestHandler((_, permission, answer) => answer(permission === 'clipboard-sanitized-write'));
   browsing.webRequest.onBeforeRequest(({ url }, answer) => answer({ cancel: /^(https?|wss?|ftp|file):/i.test(url) }));
   protocol.handle(SCHEME, async ({ url }) => {
     const { body, ...init } = await readAsset(join(mainFolder, '../renderer'), new URL(url).pathname);
