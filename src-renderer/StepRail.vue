@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import type { ProjectState } from '@shared/contract/api';
 import BrandMark from './components/BrandMark.vue';
+import ProjectTools from './project/ProjectTools.vue';
 import { STEPS } from './steps';
 import { useApp } from './stores/app';
 import { useProject } from './stores/project';
@@ -29,6 +30,7 @@ const store = useProject();
           <span class="hint status">{{ step.status(project) }}</span>
         </button>
       </div>
+      <ProjectTools :project="project" />
       <p class="hint" :title="project.path">{{ store.isSaving ? 'Saving…' : 'All changes are saved' }}</p>
       <el-button @click="store.close()">Close project</el-button>
     </nav>

@@ -75,7 +75,7 @@ export const STEPS: Step[] = [
     purpose: 'Save a report for your board, and the study that reproduces it.',
     component: ReportStep,
     status(project: ProjectState): StepStatus {
-      if (isRunning(project, 'report')) return 'Running';
+      if (project.jobs.some(({ kind, name }) => kind === 'report' && name === '')) return 'Running';
       if (project.results.some(({ outOfDate }) => outOfDate)) return 'Out of date';
       return project.results.some(({ version }) => version) ? 'Ready' : 'Empty';
     },

@@ -1,6 +1,8 @@
 <script setup lang="ts">
 import type { TableColumn } from '@shared/presentation/blocks';
 import { computed, ref } from 'vue';
+import ExportMenu from './ExportMenu.vue';
+import { tableActions } from './exports';
 import PagedTable from './PagedTable.vue';
 
 const props = defineProps<{ title: string; columns: TableColumn[]; rows: string[][] }>();
@@ -25,5 +27,9 @@ const shown = computed(() => {
     :total="matching.length"
     :page-size="pageSize"
     :searchable="rows.length > pageSize || search !== ''"
-  />
+    ><template #tools
+      ><ExportMenu
+        label="Copy or save this table"
+        :actions="tableActions(title, () => ({ columns, rows }))" /></template
+  ></PagedTable>
 </template>

@@ -28,6 +28,7 @@ const search = defineModel<string>('search', { required: true });
         clearable
         @input="page = 1"
       />
+      <slot name="tools" />
     </div>
     <PlainTable :title="title" :columns="columns" :rows="rows"
       ><template v-if="$slots.action" #action="{ row }"><slot name="action" :row="row" /></template

@@ -21,7 +21,11 @@ function mend(problem: DataProblem, fix: Fix): Promise<void> {
 
 <template>
   <div class="stack" :data-busy="wizard.waiting > 0">
-    <DataSummary v-if="project.profile && !editing" :profile="project.profile" />
+    <DataSummary
+      v-if="project.profile && !editing"
+      :key="JSON.stringify([project.study.data, project.saved?.files])"
+      :profile="project.profile"
+    />
     <template v-else>
       <DropZone />
       <FileCard v-for="draft in wizard.drafts" :key="draft.id" :model-value="draft" />

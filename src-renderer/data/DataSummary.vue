@@ -55,7 +55,7 @@ function mend(problem: DataProblem, fix: Fix): Promise<void> {
           type="primary"
           :aria-label="`Save a copy of ${file}`"
           @click="call('data.export', { file }).then(save)"
-          >Save a copy</el-button
+          >Save a copy, with any pupil records</el-button
         >
       </p>
     </div>

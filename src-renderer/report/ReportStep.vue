@@ -1,14 +1,23 @@
 <script setup lang="ts">
 import type { ResultState } from '@shared/contract/api';
-import { computed } from 'vue';
+import { TEMPLATE_NAMES, type ReportFormat, type TemplateName } from '@shared/contract/report-spec';
+import { TEMPLATES } from '@shared/presentation/report/templates';
+import { ElMessage } from 'element-plus';
+import { computed, ref } from 'vue';
 import EmptyState from '../components/EmptyState.vue';
+import InlineNotice from '../components/InlineNotice.vue';
 import JobProgress from '../components/JobProgress.vue';
 import NameInput from '../components/NameInput.vue';
-import PlainTable from '../components/PlainTable.vue';
 import { call } from '../host/call';
 import { save } from '../host/feedback';
 import { useProject } from '../stores/project';
+import ReportLook from './ReportLook.vue';
+import ReportPreview from './ReportPreview.vue';
+import SectionList from './SectionList.vue';
 
+const FORMATS: Record<ReportFormat, string> = { pdf: 'PDF', docx: 'Word', xlsx: 'Excel', html: 'HTML' };
+
+const template = ref<TemplateName>('full');
 const project = useProject();
 const job = computed(() => project.job({ kind: 'report', name: '' }));
 const results = computed(() =>
@@ -16,15 +25,17 @@ const results = computed(() =>
 );
 const waiting = computed(() => results.value.filter((one) => (one.outOfDate || !one.version) && !project.job(one)));
 
-function describe(result: ResultState): string[] {
-  const title = {
-    replay: "Today's admission round",
-    model: `Model: ${result.name}`,
-    scenario: `Scenario: ${result.name}`,
-  };
-  if (project.job(result)) return [title[result.kind], 'Running'];
-  if (!result.version) return [title[result.kind], 'Left out, because it has no result'];
-  return [title[result.kind], result.outOfDate ? 'Included, and marked out of date' : 'Included'];
+function describe({ kind, name, version }: ResultState): string {
+  const what = kind === 'replay' ? 'The replay' : `The ${kind} “${name}”`;
+  return `${what} ${version ? 'is out of date, and is marked so' : 'has no result, and is left out'}.`;
+}
+
+async function saveAs(format: ReportFormat): Promise<void> {
+  // Commentary is saved as its box loses focus, which may be to this very button.
+  await project.whenSaved();
+  const file = await call('report.save', { template: template.value, format });
+  save(file);
+  if (file.warning) ElMessage({ type: 'warning', message: file.warning, duration: 12_000, showClose: true });
 }
 </script>
 
@@ -35,49 +46,66 @@ function describe(result: ResultState): string[] {
     text="Add your admissions files first."
     go-to="data"
   />
-  <div v-else class="stack">
-    <section class="card stack">
-      <div>
-        <h2>Policy report</h2>
-        <p class="muted">
-          The findings in plain words, then charts, tables, every warning, the methods and a table of schools. It names
-          no pupil.
-        </p>
-      </div>
-      <NameInput :name="project.study.title ?? ''" label="Title" @rename="project.edit({ title: $event })" />
-      <PlainTable
-        v-if="results.length > 0"
-        title="Contents"
-        :columns="[{ label: 'Result' }, { label: 'In the report' }]"
-        :rows="results.map(describe)"
-      />
+  <div v-else class="split">
+    <div class="stack">
+      <section class="card stack">
+        <NameInput :name="project.study.title ?? ''" label="Title" @rename="project.edit({ title: $event })" />
+        <el-radio-group v-model="template" class="stack" aria-label="Template">
+          <el-radio v-for="name in TEMPLATE_NAMES" :key="name" :value="name">
+            <span class="field"
+              ><span class="label">{{ TEMPLATES[name].label }}</span
+              ><span class="hint">{{ TEMPLATES[name].purpose }}</span></span
+            >
+          </el-radio>
+        </el-radio-group>
+        <SectionList :template="template" />
+        <ReportLook />
+      </section>
+      <section class="card stack">
+        <div>
+          <h2>Study file</h2>
+          <p class="muted">
+            Your settings, with no pupil records. Keep it in one folder with the data files, and
+            <code>seatwise run</code> gives the same numbers again, or runs next year's files.
+          </p>
+        </div>
+        <label class="field">
+          <span class="label">Seed for lotteries and simulations</span>
+          <el-input-number
+            :model-value="project.study.seed"
+            aria-label="Seed"
+            :precision="0"
+            @change="project.edit({ seed: $event ?? 1 })"
+          />
+        </label>
+        <el-button :disabled="project.isSaving" @click="call('study.export', {}).then(save)">Save study file</el-button>
+      </section>
+    </div>
+    <div class="stack output">
+      <InlineNotice v-if="waiting.length > 0" tone="warning">
+        <div class="row">
+          <span class="grow">{{ waiting.map(describe).join(' ') }}</span>
+          <el-button @click="project.run(...waiting)">Bring everything up to date</el-button>
+        </div>
+      </InlineNotice>
       <JobProgress v-if="job" :job="job" />
       <div v-else class="row">
-        <el-button type="primary" :disabled="project.isSaving" @click="call('report.pdf', {}).then(save)"
-          >Save PDF</el-button
+        <el-button
+          v-for="(label, format) in FORMATS"
+          :key="format"
+          :type="format === 'pdf' ? 'primary' : undefined"
+          @click="saveAs(format)"
+          >Save {{ label }}</el-button
         >
-        <el-button v-if="waiting.length > 0" @click="project.run(...waiting)">Bring everything up to date</el-button>
       </div>
-    </section>
-    <section class="card stack">
-      <div>
-        <h2>Study file</h2>
-        <p class="muted">
-          Your settings, with no pupil records. Keep it in one folder with the data files, and
-          <code>seatwise run</code> gives the same numbers again, or runs next year's files.
-        </p>
-      </div>
-      <div class="row">
-        <el-button :disabled="project.isSaving" @click="call('study.export', {}).then(save)">Save study file</el-button>
-        <span class="grow" />
-        <span class="muted">Seed for lotteries and simulations</span>
-        <el-input-number
-          :model-value="project.study.seed"
-          aria-label="Seed"
-          :precision="0"
-          @change="project.edit({ seed: $event ?? 1 })"
-        />
-      </div>
-    </section>
+      <ReportPreview :template="template" />
+    </div>
   </div>
 </template>
+
+<style scoped>
+.output {
+  position: sticky;
+  top: var(--space-4);
+}
+</style>

@@ -35,6 +35,16 @@ export const useProject = defineStore('project', () => {
     await app.refresh();
   }
 
+  /** Whether it worked. */
+  function step(direction: 'undo' | 'redo'): Promise<boolean> {
+    const taken = saving.then(() => call(`project.${direction}`, {})).then(() => app.refresh());
+    saving = taken.catch(showError);
+    return taken.then(
+      () => true,
+      () => false,
+    );
+  }
+
   async function close(): Promise<void> {
     await saving;
     await call('projects.close', {});
@@ -45,8 +55,9 @@ export const useProject = defineStore('project', () => {
   const resultState = (key: ResultKey): ResultState | undefined => saved.value?.results.find(matches(key));
   const job = (key: JobKey): JobState | undefined => saved.value?.jobs.find(matches(key));
   const isSaving = computed(() => unsaved.value.length > 0);
+  const whenSaved = (): Promise<void> => saving;
 
-  return { saved, study, profile, isSaving, edit, run, close, resultState, job };
+  return { saved, study, profile, isSaving, whenSaved, edit, run, step, close, resultState, job };
 });
 
 /** "Model 2", where "Model 1" is taken. */

@@ -7,11 +7,14 @@ import BrandMark from '../components/BrandMark.vue';
 import InlineNotice from '../components/InlineNotice.vue';
 import { call } from '../host/call';
 import { messageOf } from '../host/feedback';
+import NewPassphrase from '../project/NewPassphrase.vue';
 import { useApp, type StepId } from '../stores/app';
 
 const app = useApp();
 const listing = ref<ResultOf<'projects.list'>>();
 const title = ref('');
+const encrypting = ref(false);
+const passphrase = ref<string>();
 const error = ref('');
 const busy = ref(false);
 onMounted(async () => (listing.value = await call('projects.list', {})));
@@ -20,6 +23,12 @@ async function enter(step: StepId, action: () => Promise<unknown>): Promise<void
   [busy.value, error.value, app.step] = [true, '', step];
   await action().catch((failure) => (error.value = messageOf(failure)));
   await app.refresh().finally(() => (busy.value = false));
+}
+
+async function create(): Promise<void> {
+  if (encrypting.value && !passphrase.value) return;
+  const settings = { title: title.value, passphrase: encrypting.value ? passphrase.value : undefined };
+  await enter('data', () => call('projects.create', settings));
 }
 
 async function ask(question: string, inputType = 'text'): Promise<string | undefined> {
@@ -59,12 +68,14 @@ async function openAnother(): Promise<void> {
     </div>
     <InlineNotice v-if="error" tone="error">{{ error }}</InlineNotice>
 
-    <form class="card stack" @submit.prevent="enter('data', () => call('projects.create', { title }))">
+    <form class="card stack" @submit.prevent="create">
       <h2>Start with your own files</h2>
       <div class="row">
         <el-input v-model="title" class="grow" aria-label="Project name" placeholder="Name your project" />
-        <el-button type="primary" native-type="submit">Create project</el-button>
+        <el-button type="primary" native-type="submit" :disabled="encrypting && !passphrase">Create project</el-button>
       </div>
+      <el-checkbox v-model="encrypting">Encrypt it with a passphrase</el-checkbox>
+      <NewPassphrase v-if="encrypting" @change="passphrase = $event" />
     </form>
 
     <section class="card stack tight">

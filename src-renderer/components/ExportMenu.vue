@@ -1,0 +1,28 @@
+<script setup lang="ts">
+import { Download } from '@element-plus/icons-vue';
+import { showError } from '../host/feedback';
+import type { Actions } from './exports';
+
+defineProps<{ label: string; actions: Actions }>();
+</script>
+
+<template>
+  <el-dropdown trigger="click" placement="bottom-end" :persistent="false" @command="actions[$event]().catch(showError)">
+    <el-button link :icon="Download" :aria-label="label" :title="label" />
+    <template #dropdown>
+      <el-dropdown-menu>
+        <el-dropdown-item v-for="(_, name) in actions" :key="name" :command="name">{{ name }}</el-dropdown-item>
+      </el-dropdown-menu>
+      <p class="hint">Small counts are not hidden here, as they are in a report.</p>
+    </template>
+  </el-dropdown>
+</template>
+
+<style scoped>
+p {
+  max-width: 200px;
+  padding: var(--space-2) var(--space-4);
+  border-top: 1px solid var(--line);
+  line-height: 1.4;
+}
+</style>

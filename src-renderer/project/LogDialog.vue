@@ -1,0 +1,42 @@
+<script setup lang="ts">
+import type { LogEntry } from '@shared/contract/project-api';
+import { onMounted, shallowRef } from 'vue';
+import BlockTable from '../components/BlockTable.vue';
+import { call } from '../host/call';
+
+const ACTIONS: Record<LogEntry['action'], string> = {
+  import: 'Import',
+  run: 'Run',
+  export: 'Export',
+  'pupil-export': 'Pupil-level export',
+  passphrase: 'Passphrase',
+};
+const COLUMNS = ['Action', 'When (UTC)', 'What'].map((label) => ({ label }));
+
+const emit = defineEmits<{ close: [] }>();
+const rows = shallowRef<string[][]>([]);
+onMounted(async () => {
+  const entries = await call('project.log', {});
+  rows.value = entries.map(({ action, time, detail }) => [
+    ACTIONS[action],
+    time.slice(0, 19).replace('T', ' '),
+    detail,
+  ]);
+});
+</script>
+
+<template>
+  <el-dialog model-value title="Project log" width="min(900px, 90vw)" append-to-body @close="emit('close')">
+    <div class="log"><BlockTable title="Imports, runs and exports" :columns="COLUMNS" :rows="rows" /></div>
+  </el-dialog>
+</template>
+
+<style scoped>
+.log :deep(td) {
+  white-space: nowrap;
+}
+.log :deep(td:last-child) {
+  white-space: normal;
+  overflow-wrap: anywhere;
+}
+</style>

@@ -1,0 +1,100 @@
+<script setup lang="ts">
+import { Bottom, ChatLineSquare, Top } from '@element-plus/icons-vue';
+import { SECTION_NAMES, type SectionName, type TemplateName } from '@shared/contract/report-spec';
+import { ALWAYS_PRINTED, SECTION_TITLES, sectionsOf } from '@shared/presentation/report/templates';
+import { computed, ref, watch } from 'vue';
+import { useReportSettings } from './settings';
+
+const props = defineProps<{ template: TemplateName }>();
+const { spec, change } = useReportSettings();
+const chosen = computed(() => sectionsOf(spec.value, props.template));
+const listed = computed(() => [...new Set([...chosen.value, ...SECTION_NAMES])]);
+const commenting = ref<SectionName>();
+const comment = ref('');
+watch(
+  () => [commenting.value, commenting.value && spec.value.commentary?.[commenting.value]],
+  ([, saved]) => (comment.value = saved ?? ''),
+);
+
+function choose(sections: SectionName[] | undefined): Promise<void> {
+  return change({ sections: { ...spec.value.sections, [props.template]: sections } });
+}
+
+function toggle(name: SectionName): Promise<void> {
+  return choose(chosen.value.includes(name) ? chosen.value.filter((other) => other !== name) : [...chosen.value, name]);
+}
+
+function move(from: number, to: number): Promise<void> {
+  return choose(chosen.value.toSpliced(from, 1).toSpliced(to, 0, chosen.value[from]));
+}
+
+function saveComment(name: SectionName): Promise<void> {
+  return change({ commentary: { ...spec.value.commentary, [name]: comment.value.trim() || undefined } });
+}
+</script>
+
+<template>
+  <fieldset class="stack tight">
+    <legend>Sections</legend>
+    <template v-for="(name, at) in listed" :key="name">
+      <div class="row line">
+        <el-checkbox
+          class="grow"
+          :model-value="at < chosen.length"
+          :disabled="ALWAYS_PRINTED.includes(name)"
+          @change="toggle(name)"
+          >{{ SECTION_TITLES[name] }}</el-checkbox
+        >
+        <template v-if="at < chosen.length">
+          <el-button
+            link
+            :type="spec.commentary?.[name] ? 'primary' : undefined"
+            :icon="ChatLineSquare"
+            :aria-label="`Comment on ${SECTION_TITLES[name]}`"
+            :aria-expanded="commenting === name"
+            title="Write commentary"
+            @click="commenting = commenting === name ? undefined : name"
+          />
+          <el-button
+            link
+            :icon="Top"
+            :aria-label="`Move ${SECTION_TITLES[name]} up`"
+            :disabled="at === 0"
+            @click="move(at, at - 1)"
+          />
+          <el-button
+            link
+            :icon="Bottom"
+            :aria-label="`Move ${SECTION_TITLES[name]} down`"
+            :disabled="at === chosen.length - 1"
+            @click="move(at, at + 1)"
+          />
+        </template>
+      </div>
+      <el-input
+        v-if="commenting === name && at < chosen.length"
+        v-model="comment"
+        type="textarea"
+        :autosize="{ minRows: 3, maxRows: 12 }"
+        :maxlength="20_000"
+        aria-label="Commentary"
+        placeholder="Printed as you write it, so name no pupil and no small count."
+        @change="saveComment(name)"
+      />
+    </template>
+    <p class="hint">Warnings and the record for audit are always printed.</p>
+    <el-button v-if="spec.sections?.[template]" link type="primary" class="reset" @click="choose(undefined)"
+      >Use the template's sections</el-button
+    >
+  </fieldset>
+</template>
+
+<style scoped>
+.line {
+  flex-wrap: nowrap;
+  gap: var(--space-1);
+}
+.reset {
+  align-self: start;
+}
+</style>
