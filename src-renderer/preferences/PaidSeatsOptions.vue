@@ -81,10 +81,10 @@ function setPast(key: (typeof PAST)[number]['key'], columns: string[]): void {
       </el-select>
     </div>
     <div class="field">
-      <span class="label">Points by which a cutoff typically moves</span>
+      <span class="label">Spread of cutoffs, in points</span>
       <el-input-number
         :model-value="model.spread"
-        aria-label="Points by which a cutoff typically moves"
+        aria-label="Spread of cutoffs, in points"
         placeholder="Work it out"
         :controls="false"
         :min="0"

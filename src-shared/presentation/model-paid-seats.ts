@@ -81,7 +81,11 @@ export function willingnessBlocks({ willingnessToPay }: PaidSeatsDetails, privac
   return [
     { type: 'heading', text: 'What families would pay' },
     ...(sentences.length > 0 ? [{ type: 'list', items: sentences } satisfies Block] : []),
-    { type: 'chart', title: 'Willingness to pay, with 95% intervals', ...chart },
+    {
+      type: 'chart',
+      title: `Willingness to pay${groups.length > 1 ? '' : ` (${groups[0].group})`}, with 95% intervals`,
+      ...chart,
+    },
     table('Willingness to pay', ['For', 'Group', 'Extra fee', '95% from', '95% to'], cells, 2),
     paragraph(`Groups differ here only as far as the model's terms let them.${against}`, 'muted'),
     ...notes,

@@ -1,3 +1,6 @@
+import { PAID_SEAT_PRESETS } from '@shared/rules/presets';
+import { csvOf } from '@shared/synthetic/example';
+import { paidCity } from '@shared/synthetic/paid-city';
 import { expect, test } from 'vitest';
 import { pdfText } from '../support/cli';
 import { openWindow } from '../support/window';
@@ -19,12 +22,50 @@ test('the city with paid seats says what each group would pay, in the window and
   const report = await pdfText(await app.save('Save PDF'));
   for (const text of ['Willingness to pay', 'Cutoffs, observed and predicted', 'Admission patterns', 'Wang and Zhou'])
     expect(report).toContain(text);
+  await app.quit();
+});
 
+test('from files with a survey to willingness to pay, with no formula typed', async () => {
+  const preset = PAID_SEAT_PRESETS.at(-1);
+  const { files } = paidCity({ students: 600, schools: 6, rules: { ...preset.rules, fallback: null } });
+  const scores = files['students.csv']
+    .trim()
+    .split('\n')
+    .slice(1)
+    .map((line) => line.split(','));
+  const schools = files['schools.csv']
+    .trim()
+    .split('\n')
+    .slice(1)
+    .map((line) => line.split(',')[0]);
+  const priorities = scores.flatMap(([id, , , , score]) => schools.map((school) => [id, school, score]));
+  const app = await openWindow();
+  const { page } = app;
+  await page.getByLabel('Project name').fill('Paid seats');
+  await app.button('Create project').click();
+  await app.drop(...Object.entries(files), ['scores.csv', csvOf(['student', 'school', 'priority'], priorities)]);
+  await expect.poll(() => page.getByRole('combobox', { name: 'This file holds' }).count()).toBe(5);
+  await app.shows('How some students ranked schools in a survey');
+  await app.button('Confirm and import').click();
+  await app.shows('Files in this project');
+
+  await app.goTo('Rules');
+  await app.pick(/^Paid seats, parallel/);
+  await app.choose('Start from a city', preset.label);
   await app.goTo('Preferences');
+  await app.button('Add a model').click();
+  for (const term of ['distance', 'results']) await app.tick(term);
+  await app.choose('Fees hurt differently by', 'low_income');
+  await page.keyboard.press('Escape');
+  await app.button('Estimate').click();
+  for (const text of ['Tastes come from the survey answers', 'extra_fee × low_income', 'which is an assumption'])
+    await app.shows(text);
+  await app.screenshot('paid-seats-form');
+
   await app.choose('Learn tastes from', 'The submitted lists');
-  await page.getByRole('spinbutton', { name: 'Points by which a cutoff typically moves' }).fill('');
+  await page.getByRole('spinbutton', { name: 'Spread of cutoffs, in points' }).fill('6');
   await page.keyboard.press('Tab');
   await app.button('Estimate').click();
-  for (const text of ['both come from the forms of 2,000 students', 'which is an assumption']) await app.shows(text);
+  for (const text of ['both come from the forms of 600 students', 'give or take 6.0 points']) await app.shows(text);
   await app.quit();
 });

@@ -89,7 +89,7 @@ export function fitPaidSeats(input: ModelInput<PaidSeatsSpec>, progress: Progres
         'This happens when a group always or never offers to pay, or when nobody risks having no seat. The other coefficients stand.',
     'weak-fee':
       eager > 0 &&
-      `a higher fee does not seem to deter ${plural(eager, 'student')}, which is not plausible. Use fewer fee terms.`,
+      `a higher fee does not seem to deter ${plural(eager, 'student')}, which is not plausible. Let tastes differ between the same groups as fees do, or use fewer fee terms.`,
   };
   const warnings = Object.entries(messages).flatMap(([code, text]): Warning[] =>
     text ? [{ code, message: `Model "${model.name}": ${text}` }] : [],
