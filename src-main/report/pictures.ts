@@ -1,13 +1,17 @@
 import { InputError } from '@shared/contract/errors';
 import type { Chart } from '@shared/presentation/blocks';
 import { chartSvg } from '@shared/presentation/chart-svg';
+import { createRequire } from 'node:module';
 import { beyondRoboto, ROBOTO } from './fonts';
+
+// Its one-file build loads five times as fast as its modules.
+const { init }: typeof import('echarts') = createRequire(import.meta.url)('echarts');
 
 const drawn = new WeakMap<Chart['option'], string>();
 
 /** Drawn once, however many formats show it. */
 export function svgOf(chart: Chart): string {
-  const svg = drawn.get(chart.option) ?? chartSvg(chart);
+  const svg = drawn.get(chart.option) ?? chartSvg(chart, init);
   drawn.set(chart.option, svg);
   return svg;
 }

@@ -5,7 +5,7 @@ import type { Study } from '@shared/contract/study';
 import type { TableData } from '@shared/presentation/blocks';
 import { explanationBlocks } from '@shared/presentation/explanation';
 import { SYNTHETIC_NOTICE } from '@shared/presentation/notices';
-import { BRIEF_PAGES, buildReport } from '@shared/presentation/report';
+import { ALLOWANCES, buildReport } from '@shared/presentation/report';
 import { printed, shortened, type Edition, type PrintedReport } from '@shared/presentation/report/document';
 
 export interface ReportOrder {
@@ -24,6 +24,7 @@ export interface Written {
 }
 
 const PREVIEW_ROWS = 1000;
+const BRIEF_PAGES = 2;
 
 // These libraries are large, and most workers never need them.
 const WRITERS: Record<ReportFormat, (report: PrintedReport) => Promise<Written>> = {
@@ -35,11 +36,27 @@ const WRITERS: Record<ReportFormat, (report: PrintedReport) => Promise<Written>>
 
 const fittedLogo = async (logo: string): Promise<string> => (await import('./pictures')).fittedLogo(logo);
 
+type Draft = (allowance?: (typeof ALLOWANCES)[number]) => PrintedReport;
+
+/** The PDF is the measure for every format, since Word sets the same words a little tighter. */
+async function fullestBrief(draft: Draft): Promise<PrintedReport> {
+  const fits = async (report: PrintedReport): Promise<boolean> =>
+    ((await WRITERS.pdf(report)).pages ?? 0) <= BRIEF_PAGES;
+  // Where the analyst's own additions make two pages impossible, cutting would gain nothing.
+  if (!(await fits(draft(ALLOWANCES.at(-1))))) return draft();
+  for (const allowance of ALLOWANCES) {
+    const report = draft(allowance);
+    if (await fits(report)) return report;
+  }
+  return draft();
+}
+
 export const reportTasks = {
   async renderReport(findings: Findings, { edition, template, formats, preview }: ReportOrder): Promise<Written[]> {
-    const whole = printed(buildReport(findings, edition, template));
+    const logo = findings.study.report?.logo && (await fittedLogo(findings.study.report.logo));
+    const draft: Draft = (allowance) => ({ ...printed(buildReport(findings, edition, template, allowance)), logo });
+    const whole = template === 'brief' ? await fullestBrief(draft) : draft();
     const report = preview ? shortened(whole, PREVIEW_ROWS) : whole;
-    report.logo &&= await fittedLogo(report.logo);
     const files: Written[] = [];
     for (const format of formats) {
       const file = await WRITERS[format](report);

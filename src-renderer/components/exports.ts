@@ -4,6 +4,7 @@ import { escaped } from '@shared/presentation/markup';
 import { FORMULA_START, plainRows } from '@shared/presentation/numbers';
 import { PRINT } from '@shared/presentation/palette';
 import { CHART_PIXELS } from '@shared/presentation/report/document';
+import { init } from 'echarts';
 import { ElMessage } from 'element-plus';
 import Papa from 'papaparse';
 import { call } from '../host/call';
@@ -52,7 +53,7 @@ function standalone(title: string, chart: Chart): string {
   return (
     `<svg xmlns="http://www.w3.org/2000/svg" ${size}><rect ${size} fill="white"/>` +
     `<text x="${PAD}" y="24" ${type} fill="${PRINT.text}">${escaped(title)}</text>` +
-    `<g transform="translate(${PAD} ${TITLE_HEIGHT})">${chartSvg(chart)}</g></svg>`
+    `<g transform="translate(${PAD} ${TITLE_HEIGHT})">${chartSvg(chart, init)}</g></svg>`
   );
 }
 

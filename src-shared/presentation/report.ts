@@ -5,9 +5,8 @@ import { dataSections } from './data';
 import { plural } from './format';
 import { HIDDEN, Privacy } from './privacy';
 import { choicesChart } from './replay';
-import { printed, staleness, type Edition, type Report, type Section, type Sources } from './report/document';
+import { staleness, type Edition, type Report, type Section, type Sources } from './report/document';
 import { assumptions, methods, omissions } from './report/methods';
-import { likelyPages } from './report/page-count';
 import { policyComparison, policyDetails } from './report/policies';
 import { preferences, summary, todaysRound } from './report/results';
 import { scrub } from './report/scrub';
@@ -26,16 +25,16 @@ interface Allowance {
 }
 
 const ALL = Infinity;
-export const BRIEF_PAGES = 2;
 
-/** A brief takes the first of these that fits. Warnings are the last to be cut. */
-const ALLOWANCES: Allowance[] = [
+/** From the fullest to the leanest. Warnings are the last to be cut. */
+export const ALLOWANCES: Allowance[] = [
   { charts: 3, findingsEach: ALL, assumptions: true, warnings: ALL },
   { charts: 2, findingsEach: ALL, assumptions: true, warnings: ALL },
+  { charts: 2, findingsEach: ALL, assumptions: false, warnings: ALL },
   { charts: 1, findingsEach: ALL, assumptions: true, warnings: ALL },
   { charts: 1, findingsEach: 3, assumptions: true, warnings: ALL },
   { charts: 1, findingsEach: 3, assumptions: false, warnings: ALL },
-  { charts: 1, findingsEach: 1, assumptions: false, warnings: ALL },
+  { charts: 0, findingsEach: 3, assumptions: true, warnings: ALL },
   { charts: 0, findingsEach: 3, assumptions: false, warnings: ALL },
   ...[ALL, 6, 3, 0].map((warnings) => ({ charts: 0, findingsEach: 1, assumptions: false, warnings })),
 ];
@@ -98,12 +97,19 @@ function withCommentary(name: SectionName, sections: Section[], text = ''): Sect
   return [{ ...first, blocks: name === 'summary' ? [...first.blocks, ...own] : [...own, ...first.blocks] }, ...others];
 }
 
-export function buildReport(findings: Findings, edition: Edition, template: TemplateName = 'full'): Report {
+/** Only a brief is held to an `allowance`. */
+export function buildReport(
+  findings: Findings,
+  edition: Edition,
+  template: TemplateName = 'full',
+  allowance = ALLOWANCES[0],
+): Report {
   const { title, report: spec } = findings.study;
   const privacy = new Privacy(spec?.threshold ?? DEFAULT_THRESHOLD);
   const sources: Sources = { ...findings, edition, template, privacy };
   const names = sectionsOf(spec, template);
-  const build = (room?: Allowance): Report => ({
+  const room = template === 'brief' ? allowance : undefined;
+  return {
     title: title || 'School admissions analysis',
     subtitle: [
       `${TEMPLATES[template].label}, ${edition.date}`,
@@ -120,8 +126,5 @@ export function buildReport(findings: Findings, edition: Edition, template: Temp
       .flatMap((name) => withCommentary(name, write(name, sources, room), spec?.commentary?.[name]))
       .filter(({ blocks }) => blocks.length > 0)
       .map((section) => ({ ...section, blocks: section.blocks.map((block) => scrubbed(block, sources)) })),
-  });
-  if (template !== 'brief') return build();
-  // Where the analyst's own additions make two pages impossible, cutting would gain nothing.
-  return build(ALLOWANCES.find((room) => likelyPages(printed(build(room))) <= BRIEF_PAGES) ?? ALLOWANCES[2]);
+  };
 }

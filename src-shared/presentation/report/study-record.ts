@@ -59,12 +59,10 @@ export function record(sources: Sources): Block[] {
   const { study, files, edition, template } = sources;
   const rows = files.map(({ name, sha256, size }) => [name, sha256, decimal(size)]);
   const hash = edition.studyHash ? ` The study file's SHA-256 is ${edition.studyHash}.` : '';
-  return [
-    paragraph(
-      `Seatwise ${edition.version}, with seed ${study.seed}. The same version, study and files give the same numbers.${hash}`,
-      'muted',
-    ),
-    table('Input files', ['File', 'SHA-256', 'Bytes'], rows, 2),
-    ...(template === 'brief' ? [] : [studyTable(sources)]),
-  ];
+  const made = `Seatwise ${edition.version}, with seed ${study.seed}. The same version, study and files give the same numbers.${hash}`;
+  if (template === 'brief')
+    return [
+      paragraph(`${made} The inputs: ${files.map(({ name, sha256 }) => `${name} ${sha256}`).join('; ')}.`, 'muted'),
+    ];
+  return [paragraph(made, 'muted'), table('Input files', ['File', 'SHA-256', 'Bytes'], rows, 2), studyTable(sources)];
 }
