@@ -1,8 +1,8 @@
 import { InputError } from '@shared/contract/errors';
 import { accessSync, constants, existsSync, mkdirSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
-import { backupPath, encryptBackups } from '../store/copies';
-import { connect } from '../store/database';
+import { backupPath } from '../store/copies';
+import { connect } from '../store/connection';
 
 function unwritable(path: string, why: unknown): InputError {
   const cause = `Seatwise cannot write here (${why}).`;
@@ -59,17 +59,14 @@ export function checkNotInUse(path: string): void {
 }
 
 /** Puts a finished project in place. One that was there may hold an analyst's work, so it is kept beside it. */
-export function replaceProject(finished: string, path: string, passphrase?: string): string[] {
+export function replaceProject(finished: string, path: string): string | undefined {
   checkNotInUse(path);
-  const notes: string[] = [];
-  if (existsSync(path)) {
-    const backup = backupPath(path);
+  const backup = existsSync(path) ? backupPath(path) : undefined;
+  if (backup) {
     renameSync(path, backup);
     if (existsSync(`${path}-journal`)) renameSync(`${path}-journal`, `${backup}-journal`);
-    notes.push(`The project that was there is now ${backup}`);
   }
   rmSync(`${path}-journal`, { force: true });
   renameSync(finished, path);
-  const missed = passphrase ? encryptBackups(path, passphrase) : [];
-  return [...notes, ...missed.map((name) => `Warning: the backup ${name} could not be encrypted.`)];
+  return backup;
 }

@@ -13,6 +13,7 @@ import { plainCsv } from '../report/csv';
 import { formulaWarnings, REPLAY_TABLES } from '../report/replay-tables';
 import { writeReports } from '../services/report';
 import { Session, type Environment } from '../services/session';
+import { encryptBackups } from '../store/copies';
 import { IN_MEMORY } from '../store/database';
 import { Store } from '../store/store';
 import { checkNotInUse, checkWritableFile, checkWritableFolder, replaceProject, writeOutputs } from './outputs';
@@ -113,7 +114,12 @@ export async function runStudy(
     for (const name of outputs.keys()) store.log(name.endsWith('.csv') ? 'pupil-export' : 'export', name);
     writeOutputs(options.out, outputs);
     session.closeProject();
-    if (draft && options.project) replaceProject(draft, options.project, options.passphrase).forEach(reporter.say);
+    if (draft && options.project) {
+      const backup = replaceProject(draft, options.project);
+      if (backup) reporter.say(`The project that was there is now ${backup}`);
+      for (const name of options.passphrase ? encryptBackups(options.project, options.passphrase) : [])
+        reporter.say(`Warning: the backup ${name} could not be encrypted.`);
+    }
     reporter.say(`Wrote ${[...outputs.keys()].join(', ')} to ${options.out}`);
   } finally {
     await session.close();

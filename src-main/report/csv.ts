@@ -1,6 +1,8 @@
 import { FORMULA_START } from '@shared/presentation/numbers';
 import Papa from 'papaparse';
 
+export { FORMULA_START };
+
 export type Rows = (string | number)[][];
 
 /** For scripts, which need ids exactly as they came in. */

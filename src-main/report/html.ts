@@ -29,6 +29,7 @@ dd { margin: 0; }
 dd b { font-size: 22px; }
 figure, tr, dl, .warning, .info { break-inside: avoid; }
 figcaption, caption { margin: 1em 0 0.4em; font-weight: bold; font-size: 15px; text-align: left; }
+caption p { margin: 0; font-weight: normal; }
 svg { width: 100%; height: auto; }
 .scroll { margin-bottom: 0.7em; overflow-x: auto; }
 table { width: 100%; border-collapse: collapse; font-size: 13px; }
@@ -59,7 +60,8 @@ function drawCaptioned(block: Captioned): string {
     block.columns.map(({ label }) => label),
   );
   const body = block.rows.map((texts) => row('td', texts)).join('');
-  return `<div class="scroll"><table>${element('caption', captionOf(block))}<thead>${head}</thead><tbody>${body}</tbody></table></div>${note}`;
+  const caption = `<caption>${escaped(captionOf(block))}${note}</caption>`;
+  return `<div class="scroll"><table>${caption}<thead>${head}</thead><tbody>${body}</tbody></table></div>`;
 }
 
 function draw(block: Printed): string {

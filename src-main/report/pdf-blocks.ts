@@ -1,9 +1,20 @@
 import type { Paper } from '@shared/contract/report-spec';
+import type { Block } from '@shared/presentation/blocks';
 import { PRINT } from '@shared/presentation/palette';
-import { captionOf, chartSize, textWidth, type Captioned, type Printed } from '@shared/presentation/report/document';
+import {
+  captionOf,
+  chartSize,
+  printed,
+  textWidth,
+  type Captioned,
+  type Printed,
+} from '@shared/presentation/report/document';
 import type { Content, CustomTableLayout, TableCell } from 'pdfmake/interfaces';
 import { svgOf } from './pictures';
 import { ACCENT, CELL_GAP, NOTICE_COLOURS, shapeOf } from './style';
+
+export { PRINT };
+export { MARGIN } from '@shared/presentation/report/document';
 
 /** The room that must be left under a heading or caption for the start of what follows it. */
 const FOLLOWING = 90;
@@ -36,7 +47,7 @@ function ruledOff(text: string, edge: string, style: object): Content {
 function drawCaptioned(block: Captioned, paper: Paper): Drawn {
   const head: Content = { text: captionOf(block), bold: true, margin: [0, 8, 0, 4] };
   const note: Content[] = block.note
-    ? [{ text: block.note, fontSize: 8, color: PRINT.muted, margin: [0, -4, 0, 6] }]
+    ? [{ text: block.note, fontSize: 8, color: PRINT.muted, margin: [0, -2, 0, 6] }]
     : [];
   if (block.type === 'chart')
     return {
@@ -60,7 +71,9 @@ function drawCaptioned(block: Captioned, paper: Paper): Drawn {
     widths,
     body,
   };
-  return { head, body: [{ table, layout: RULED, fontSize: size, margin: [0, 0, 0, 8] }, ...note], whole: short };
+  const drawn: Content = { table, layout: RULED, fontSize: size, margin: [0, 0, 0, 8] };
+  // The foot of a long table may be many pages from the first mark that its note explains.
+  return short ? { head, body: [drawn, ...note], whole: true } : { head: [head, ...note], body: [drawn] };
 }
 
 function draw(block: Printed, paper: Paper): Drawn {
@@ -102,7 +115,7 @@ export function sectionTitle(text: string, style: object = {}): Content {
 }
 
 /** Each heading is held together with what follows, so that none is stranded at the foot of a page. */
-export function drawBlocks(blocks: Printed[], paper: Paper, title?: Content): Content[] {
+export function layOut(blocks: Printed[], paper: Paper, title?: Content): Content[] {
   const content: Content[] = [];
   let held: Content[] = title ? [title] : [];
   blocks.forEach((block, at) => {
@@ -124,4 +137,10 @@ export function drawBlocks(blocks: Printed[], paper: Paper, title?: Content): Co
     held = [];
   });
   return content;
+}
+
+/** Blocks that stand outside a report's sections, on A4. */
+export function drawBlocks(blocks: Block[], title?: string): Content[] {
+  const { paper, sections } = printed({ title: '', subtitle: '', sections: [{ title: '', blocks }] });
+  return layOut(sections[0].blocks, paper, title ? sectionTitle(title) : undefined);
 }

@@ -1,8 +1,15 @@
 import { PRINT } from '@shared/presentation/palette';
-import { FOOT_MARGIN, MARGIN, PAGES, type PrintedReport } from '@shared/presentation/report/document';
+import {
+  FOOT_MARGIN,
+  MARGIN,
+  PAGES,
+  printed,
+  type PrintedReport,
+  type Report,
+} from '@shared/presentation/report/document';
 import pdfmake from 'pdfmake';
 import type { Content, TDocumentDefinitions } from 'pdfmake/interfaces';
-import { drawBlocks, sectionTitle } from './pdf-blocks';
+import { drawBlocks, layOut, sectionTitle } from './pdf-blocks';
 import { Typesetter } from './pdf-fonts';
 import { LOGO_BOX } from './pictures';
 
@@ -11,9 +18,7 @@ const FONT_NOTICE =
   'Save the report as HTML, Word or Excel to see them.';
 const LONGEST_FOOTER = 90;
 
-export async function renderPdf(
-  report: PrintedReport,
-): Promise<{ bytes: Uint8Array; pages: number; warning?: string }> {
+export async function typeset(report: PrintedReport): Promise<{ bytes: Uint8Array; pages: number; warning?: string }> {
   const { title, subtitle, paper, logo, contentsAfter } = report;
   const type = new Typesetter();
   const heading: Content = {
@@ -26,9 +31,7 @@ export async function renderPdf(
     ],
     columnGap: 12,
   };
-  const sections = report.sections.map((one) =>
-    drawBlocks(one.blocks, paper, sectionTitle(one.title, { tocItem: true })),
-  );
+  const sections = report.sections.map((one) => layOut(one.blocks, paper, sectionTitle(one.title, { tocItem: true })));
   if (contentsAfter !== undefined)
     sections.splice(contentsAfter, 0, [
       {
@@ -38,7 +41,7 @@ export async function renderPdf(
     ]);
   type.set([heading, sections]);
   const warning = type.lacksLetters ? FONT_NOTICE : undefined;
-  const notice = drawBlocks(warning ? [{ type: 'notice', tone: 'warning', text: warning }] : [], paper);
+  const notice = drawBlocks(warning ? [{ type: 'notice', tone: 'warning', text: warning }] : []);
   const footer = title.length > LONGEST_FOOTER ? `${title.slice(0, LONGEST_FOOTER)}…` : title;
   let pages = 0;
   const definition: TDocumentDefinitions = {
@@ -60,4 +63,8 @@ export async function renderPdf(
   };
   const bytes = new Uint8Array(await pdfmake.createPdf(definition).getBuffer());
   return { bytes, pages, warning };
+}
+
+export async function renderPdf(report: Report): Promise<Uint8Array> {
+  return (await typeset(printed(report))).bytes;
 }

@@ -28,7 +28,7 @@ const BRIEF_PAGES = 2;
 
 // These libraries are large, and most workers never need them.
 const WRITERS: Record<ReportFormat, (report: PrintedReport) => Promise<Written>> = {
-  pdf: async (report) => (await import('./pdf')).renderPdf(report),
+  pdf: async (report) => (await import('./pdf')).typeset(report),
   docx: async (report) => ({ bytes: await (await import('./word')).renderWord(report) }),
   xlsx: async (report) => ({ bytes: await (await import('./excel')).renderExcel(report) }),
   html: async (report) => ({ bytes: (await import('./html')).renderHtml(report) }),
@@ -77,12 +77,11 @@ export const reportTasks = {
     { study, edition }: { study: Study; edition: Edition },
   ): Promise<Uint8Array> {
     const subtitle = [study.title, edition.date, 'Confidential: about one pupil', study.synthetic && SYNTHETIC_NOTICE];
-    const page = printed({
+    return (await import('./pdf')).renderPdf({
       title: 'Why this placement?',
       subtitle: subtitle.filter(Boolean).join('. '),
       paper: study.report?.paper,
       sections: [{ title: `Student ${explanation.student}`, blocks: explanationBlocks(explanation) }],
     });
-    return (await WRITERS.pdf(page)).bytes;
   },
 };

@@ -109,6 +109,8 @@ async function drawCaptioned(block: Captioned, paper: Paper): Promise<(Paragraph
   const notes = note ? [textParagraph(note, { style: 'Note' })] : [];
   if (block.type === 'table') {
     const gap = new Paragraph({ spacing: { after: 0, line: twips(6), lineRule: 'exact' } });
+    if (note && !shapeOf(block, textWidth(paper)).short)
+      return [caption, textParagraph(note, { style: 'Note', keepNext: true }), drawTable(block, paper, false), gap];
     return [caption, drawTable(block, paper, !!note), ...(note ? notes : [gap])];
   }
   const svg = svgOf(block);

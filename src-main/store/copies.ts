@@ -2,7 +2,7 @@ import { InputError } from '@shared/contract/errors';
 import type { Database } from 'better-sqlite3';
 import { existsSync, readdirSync, rmSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import { buildDatabase, connectToProject, isPlain } from './database';
+import { buildDatabase, connectToProject, isPlain } from './connection';
 
 /** Row by row, because SQLite's own copies cannot change the key, and changing it in place journals pages in the clear. */
 export function copyDatabase(

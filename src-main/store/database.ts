@@ -1,162 +1,30 @@
-import Sqlite, { type Database } from 'better-sqlite3';
-import {
-  closeSync,
-  existsSync,
-  fsyncSync,
-  mkdtempSync,
-  openSync,
-  readSync,
-  renameSync,
-  rmSync,
-  statSync,
-  writeFileSync,
-} from 'node:fs';
-import { tmpdir } from 'node:os';
-import { dirname, join } from 'node:path';
-import { damaged, explained, explaining, refusal } from './failures';
-import { APPLICATION_ID } from './migrations';
+import type { Database } from 'better-sqlite3';
+import { existsSync } from 'node:fs';
+import { buildDatabase, connect, IN_MEMORY } from './connection';
+import { migrate } from './migrations';
+import { openProject } from './opening';
 
-export const IN_MEMORY = ':memory:';
+export { IN_MEMORY };
 
-const PLAIN_HEADER = 'SQLite format 3\0';
-/** An encrypted file is made of whole pages, of a size between these. */
-const [SMALLEST_PAGE, LARGEST_PAGE] = [512, 65_536];
-
-/** Never call this on a file that this process has open: closing any handle to it would drop SQLite's lock. */
-function startOf(file: string, length: number): Buffer {
-  const [start, descriptor] = [Buffer.alloc(length), openSync(file, 'r')];
-  try {
-    return start.subarray(0, readSync(descriptor, start));
-  } finally {
-    closeSync(descriptor);
-  }
+interface Options {
+  /** Whether to make the file if it is not there. */
+  create: boolean;
+  passphrase?: string;
 }
 
-export function isPlain(file: string): boolean {
-  return startOf(file, PLAIN_HEADER.length).toString('latin1') === PLAIN_HEADER;
-}
-
-function notAProject(file: string): Error {
-  return refusal(file, 'not-a-project', 'This is not a Seatwise project.', 'Choose a file that ends in .seatwise.');
-}
-
-function unreadable(file: string, passphrase: string | undefined): Error {
-  if (isPlain(file))
-    return passphrase
-      ? refusal(file, 'not-encrypted', 'This project has no passphrase.', 'Open it without one.')
-      : damaged(file);
-  if (statSync(file).size % SMALLEST_PAGE > 0) return notAProject(file);
-  return passphrase
-    ? refusal(
-        file,
-        'needs-passphrase',
-        'That passphrase is wrong for this project.',
-        'Check Caps Lock, and type it again.',
-      )
-    : refusal(file, 'needs-passphrase', 'This project is encrypted.', 'Enter its passphrase.');
-}
-
-const isUnreadable = (error: unknown): boolean => (error as { code?: string }).code === 'SQLITE_NOTADB';
-
-function unlock(database: Database, passphrase: string | undefined): void {
-  if (passphrase) database.pragma(`key = '${passphrase.replaceAll("'", "''")}'`);
-}
-
-/**
- * After a crash, SQLite plays back the journal before it looks at the key. With a wrong key it would take the journal
- * for rubbish and delete it, leaving the project half written. So the key is first tried on a copy of the first page.
- */
-function guardJournal(file: string, passphrase: string | undefined): void {
-  if (file === IN_MEMORY || !statSync(`${file}-journal`, { throwIfNoEntry: false })?.size) return;
-  if (isPlain(file) === !!passphrase) throw unreadable(file, passphrase);
-  if (!passphrase) return;
-  const folder = mkdtempSync(join(tmpdir(), 'seatwise-'));
-  let trial: Database | undefined;
-  try {
-    writeFileSync(join(folder, 'page'), startOf(file, LARGEST_PAGE));
-    unlock((trial = new Sqlite(join(folder, 'page'))), passphrase);
-    trial.pragma('user_version');
-  } catch (error) {
-    if (isUnreadable(error)) throw unreadable(file, passphrase);
-    // That the rest of the file is missing can be seen only with the right key.
-    if ((error as { code?: string }).code !== 'SQLITE_CORRUPT') throw error;
-  } finally {
-    trial?.close();
-    rmSync(folder, { recursive: true, force: true });
-  }
-}
-
-/** Opens a file for this process alone. */
-export function connect(file: string, passphrase?: string): Database {
-  let database: Database | undefined;
-  try {
-    guardJournal(file, passphrase);
-    unlock((database = new Sqlite(file, { timeout: 200 })), passphrase);
-    database.pragma('locking_mode = EXCLUSIVE');
-    database.exec('BEGIN EXCLUSIVE; COMMIT');
-    // Replaced pupil files must not linger in free pages, in the journal, or in temporary files.
-    database.pragma('secure_delete = ON');
-    database.pragma('journal_size_limit = 0');
-    database.pragma('temp_store = MEMORY');
-    database.pragma('synchronous = FULL');
+/** A new project, which has what `fill` puts in it from the moment that it appears on the disk. */
+export function createDatabase(file: string, passphrase?: string, fill?: (database: Database) => void): Database {
+  const prepare = (database: Database): Database => {
+    migrate(database, file);
+    fill?.(database);
     return database;
-  } catch (error) {
-    database?.close();
-    throw isUnreadable(error) ? unreadable(file, passphrase) : explained(file, error);
-  }
+  };
+  if (file === IN_MEMORY) return prepare(connect(file));
+  buildDatabase(file, passphrase, prepare);
+  return connect(file, passphrase);
 }
 
-export function connectToProject(file: string, passphrase?: string): Database {
-  if (!existsSync(file)) throw refusal(file, 'missing-file', 'There is no such file.', 'Check the path.');
-  const database = connect(file, passphrase);
-  if (database.pragma('application_id', { simple: true }) === APPLICATION_ID) return database;
-  database.close();
-  throw notAProject(file);
-}
-
-/** So that a power cut cannot undo a rename. Windows cannot do this, and needs it less. */
-function syncFolder(folder: string): void {
-  try {
-    const descriptor = openSync(folder, 'r');
-    try {
-      fsyncSync(descriptor);
-    } finally {
-      closeSync(descriptor);
-    }
-  } catch {
-    // The file itself is already on the disk.
-  }
-}
-
-/**
- * Makes a database that appears whole or not at all, and that only its owner can read. It is filled under another
- * name, already encrypted. `beforeRename` can close a file that it replaces.
- */
-export function buildDatabase(
-  file: string,
-  passphrase: string | undefined,
-  fill: (database: Database) => void,
-  beforeRename?: () => void,
-): void {
-  const draft = `${file}-new`;
-  const discard = (): void => [draft, `${draft}-journal`].forEach((one) => rmSync(one, { force: true }));
-  explaining(file, () => {
-    try {
-      discard();
-      closeSync(openSync(draft, 'wx', 0o600));
-      const database = connect(draft, passphrase);
-      try {
-        database.transaction(fill)(database);
-      } finally {
-        database.close();
-      }
-      beforeRename?.();
-      // A journal left by an earlier file of this name would be played into the new one.
-      rmSync(`${file}-journal`, { force: true });
-      renameSync(draft, file);
-      syncFolder(dirname(file));
-    } finally {
-      discard();
-    }
-  });
+/** Opens a project file for this process alone, and brings its format up to date. */
+export function openDatabase(file: string, { create, passphrase }: Options): Database {
+  return create && !existsSync(file) ? createDatabase(file, passphrase) : openProject(file, passphrase);
 }

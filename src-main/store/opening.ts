@@ -2,7 +2,7 @@ import type { Database } from 'better-sqlite3';
 import { createHash } from 'node:crypto';
 import { crc32 } from 'node:zlib';
 import { backupPath, copyDatabase } from './copies';
-import { connectToProject } from './database';
+import { connectToProject } from './connection';
 import { damaged, explained } from './failures';
 import { formatOf, migrate, MIGRATIONS } from './migrations';
 

@@ -4,11 +4,11 @@ import { parseStudy, type Study } from '@shared/contract/study';
 import type { Database } from 'better-sqlite3';
 import { randomUUID } from 'node:crypto';
 import { decode, encode } from './codec';
+import { connect } from './connection';
 import { copyDatabase, encryptBackups } from './copies';
-import { buildDatabase, connect, IN_MEMORY } from './database';
+import { createDatabase, IN_MEMORY, openDatabase } from './database';
 import { damaged, explaining, refusal } from './failures';
-import { migrate } from './migrations';
-import { checksumOf, openProject, sha256Of } from './opening';
+import { checksumOf, sha256Of } from './opening';
 
 export interface ResultHeader extends ResultKey {
   /** A hash of everything that the result was computed from. */
@@ -33,18 +33,14 @@ export class Store {
   ) {}
 
   static create(path: string, study: Study, passphrase?: string): Store {
-    const fill = (database: Database): Database => {
-      migrate(database, path);
-      database.prepare(SAVE_STUDY).run({ json: JSON.stringify(study) });
-      return database;
-    };
-    if (path === IN_MEMORY) return new Store(path, fill(connect(path)));
-    buildDatabase(path, passphrase, fill);
-    return new Store(path, connect(path, passphrase), passphrase);
+    const database = createDatabase(path, passphrase, (made) =>
+      made.prepare(SAVE_STUDY).run({ json: JSON.stringify(study) }),
+    );
+    return new Store(path, database, path === IN_MEMORY ? undefined : passphrase);
   }
 
   static open(path: string, passphrase?: string): Store {
-    return new Store(path, openProject(path, passphrase), passphrase);
+    return new Store(path, openDatabase(path, { create: false, passphrase }), passphrase);
   }
 
   close(): void {

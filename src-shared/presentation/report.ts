@@ -25,6 +25,8 @@ interface Allowance {
 }
 
 const ALL = Infinity;
+/** A little flatter than in the window, so that the first chart usually fits under the summary. */
+const BRIEF_CHART_SCALE = 0.85;
 
 /** From the fullest to the leanest. Warnings are the last to be cut. */
 export const ALLOWANCES: Allowance[] = [
@@ -48,7 +50,10 @@ function warnings(sources: Sources, most = ALL): Block[] {
 
 function briefCharts(sources: Sources, most: number): Block[] {
   const blocks = policyComparison(sources);
-  const charts = blocks.filter(({ type }) => type === 'chart').slice(0, most);
+  const charts = blocks
+    .filter((block) => block.type === 'chart')
+    .slice(0, most)
+    .map((chart) => ({ ...chart, height: Math.round(BRIEF_CHART_SCALE * chart.height) }));
   return charts.length > 0 ? [...staleness(...sources.scenarios), ...charts] : [];
 }
 

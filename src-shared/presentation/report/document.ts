@@ -61,6 +61,18 @@ export function captionOf({ label, number, title }: Captioned): string {
   return `${label} ${number}. ${title}`;
 }
 
+/** Small print straight after a chart is about that chart, and as its note cannot be left behind on another page. */
+function withChartNotes(blocks: Printed[]): Printed[] {
+  const kept: Printed[] = [];
+  for (const block of blocks) {
+    const last = kept.at(-1);
+    if (last?.type === 'chart' && block.type === 'paragraph' && block.tone === 'muted')
+      last.note = [last.note, block.text].filter(Boolean).join(' ');
+    else kept.push(block);
+  }
+  return kept;
+}
+
 export function printed(report: Report): PrintedReport {
   const counts = { Figure: 0, Table: 0 };
   function print(block: Block, folded: boolean): Printed[] {
@@ -91,7 +103,7 @@ export function printed(report: Report): PrintedReport {
   }
   const sections = report.sections.map(({ title, blocks }) => ({
     title,
-    blocks: blocks.flatMap((block) => print(block, false)),
+    blocks: withChartNotes(blocks.flatMap((block) => print(block, false))),
   }));
   return { ...report, paper: report.paper ?? 'A4', sections };
 }

@@ -36,7 +36,10 @@ export function summary(sources: Sources, findingsEach?: number): Block[] {
   const warnings = warningsOf(sources).length;
   if (warnings > 0)
     blocks.push(
-      paragraph(`Read these results with the ${plural(warnings, 'warning')} listed under Warnings.`, 'muted'),
+      paragraph(
+        `Read these results with the ${warnings > 1 ? plural(warnings, 'warning') : 'warning'} listed under Warnings.`,
+        'muted',
+      ),
     );
   return study.synthetic ? [{ type: 'notice', tone: 'info', text: SYNTHETIC_NOTICE }, ...blocks] : blocks;
 }

@@ -62,7 +62,10 @@ export function record(sources: Sources): Block[] {
   const made = `Seatwise ${edition.version}, with seed ${study.seed}. The same version, study and files give the same numbers.${hash}`;
   if (template === 'brief')
     return [
-      paragraph(`${made} The inputs: ${files.map(({ name, sha256 }) => `${name} ${sha256}`).join('; ')}.`, 'muted'),
+      paragraph(
+        `${made} The inputs have the hashes ${files.map(({ name, sha256 }) => `${sha256} (${name})`).join(', ')}.`,
+        'muted',
+      ),
     ];
   return [paragraph(made, 'muted'), table('Input files', ['File', 'SHA-256', 'Bytes'], rows, 2), studyTable(sources)];
 }
