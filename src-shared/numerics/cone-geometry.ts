@@ -73,14 +73,14 @@ function residualOf(vectors: Float64Array[], target: Float64Array, residual: Flo
 }
 
 /** The same cone, without the rows that follow from the others. Rows have length 1; the likeliest facets come first. */
-export function withoutRedundant(rows: Float64Array[]): Float64Array[] {
-  const residual = new Float64Array(rows[0]?.length ?? 0);
+export function withoutRedundant(rows: Iterable<Float64Array>, size: number): Float64Array[] {
+  const residual = new Float64Array(size);
   const follows = (row: Float64Array, from: Float64Array[]): boolean => {
     residualOf(from, row, residual);
     return dot(residual, residual) < 1e-16;
   };
   const kept: Float64Array[] = [];
-  for (const row of rows) if (!follows(row, kept)) kept.push(row);
+  for (const row of rows) if (!follows(row, kept)) kept.push(row.slice());
   for (let k = kept.length - 2; k >= 0; k--) if (follows(kept[k], kept)) kept.splice(k, 1);
   return kept;
 }

@@ -1,15 +1,7 @@
 import binary from './gram.as.ts?wasm';
+import { instantiate, PAGE } from './wasm';
 
-// Every host has WebAssembly, but its types come only with the DOM's.
-declare const WebAssembly: {
-  Memory: new (limits: { initial: number }) => { buffer: ArrayBuffer; grow(pages: number): number };
-  Module: new (bytes: Uint8Array) => object;
-  Instance: new (module: object, imports: object) => { exports: { gram(...args: number[]): void } };
-};
-
-const PAGE = 65_536;
-const memory = new WebAssembly.Memory({ initial: 1 });
-const kernel = new WebAssembly.Instance(new WebAssembly.Module(binary), { env: { memory } }).exports;
+const { exports: kernel, memory } = instantiate<{ gram(...args: number[]): void }>(binary);
 let heap = new Float64Array(memory.buffer);
 
 /**

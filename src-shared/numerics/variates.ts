@@ -97,25 +97,6 @@ export function weightedIndex(random: Random, weights: ArrayLike<number>, count 
   return k;
 }
 
-/** A standard normal draw between two bounds, either of which may be infinite. */
-export function normalBetween(random: Random, low: number, high: number): number {
-  if (high < -low) return -normalBetween(random, -high, -low);
-  const nearest = low > 0 ? low : 0;
-  if (high * high - nearest * nearest > 2.5) {
-    for (;;) {
-      const x = normalAbove(random, low);
-      if (x < high) return x;
-    }
-  }
-  // The density is nearly flat here, so a uniform proposal is seldom refused.
-  for (;;) {
-    const x = low + (high - low) * random.uniform();
-    const fall = 0.5 * (x * x - nearest * nearest);
-    const height = random.uniform();
-    if (height < 1 - fall || height < Math.exp(-fall)) return x;
-  }
-}
-
 export function betaVariate(random: Random, a: number, b: number): number {
   const first = gammaVariate(random, a);
   return first / (first + gammaVariate(random, b));

@@ -3,8 +3,9 @@ import { cohortsOf } from '../estimation/strategic/chances/cohorts';
 import { cutoffTable, resampleCutoffs } from '../estimation/strategic/chances/cutoffs';
 import { Odds } from '../estimation/strategic/chances/odds';
 import { Standing } from '../estimation/strategic/chances/standing';
-import { ListTree } from '../estimation/strategic/cones/list-tree';
+import { allLists, type Choice } from '../estimation/strategic/cones/all-lists';
 import type { Lists, Market } from '../market/market';
+import { dot } from '../numerics/linear-algebra';
 import { Random } from '../numerics/random';
 
 const ROUNDS = 16;
@@ -37,7 +38,7 @@ export function responder(
 ): (student: number) => number[] {
   const { limit, market } = standing;
   const table = cutoffTable(standing, cohortsOf(market), cutoffs);
-  const trees = new Map<string, ListTree>();
+  const known = new Map<string, Choice[]>();
   return (student) => {
     const utility = utilities[student];
     if (sincere[student]) return honestList(utility, limit);
@@ -48,8 +49,12 @@ export function responder(
     });
     const odds = new Odds(standing, prospects, -1, 0);
     const key = odds.signature();
-    if (!trees.has(key)) trees.set(key, ListTree.of(odds, [...Array(limit).keys()], Infinity)!);
-    const best = trees.get(key)!.listAt(trees.get(key)!.search(utility));
+    if (!known.has(key)) known.set(key, allLists(odds, [...Array(limit).keys()], Infinity)!);
+    let [best, most] = [[] as number[], 0];
+    for (const { list, lottery } of known.get(key)!) {
+      const value = dot(lottery, utility);
+      if (value > most + 1e-12) [best, most] = [list, value];
+    }
     return [...new Set([...best, ...honestList(utility, Infinity)])].slice(0, limit);
   };
 }

@@ -3,13 +3,16 @@ import { Random } from '../../numerics/random';
 import { beliefsFrom, pairsOf, reportOf } from './beliefs';
 import type { Cohort } from './chances/cohorts';
 import type { Odds } from './chances/odds';
+import type { Report } from './cones/cone';
 import { Explainer, type Explanation } from './cones/explain';
 import { honestCone } from './cones/honest';
 import { layoutOf, type Input, type Layout } from './layout';
 import { Regressors } from './probit/regressors';
 
-/** The lists held in trees, over all kinds of family. It keeps them within about 200 MB. */
-const ALL_LISTS = 8_000_000;
+/** The comparisons between two lists that take about half a minute, over all families. */
+const ALL_COMPARISONS = 6_000_000;
+/** Enough for every list of three among thirteen, however many families there are. */
+const FEWEST_LISTS = 2000;
 
 /** The first step's outcome, from which any worker can build the same problem. */
 export interface FirstStep {
@@ -49,6 +52,33 @@ export function sampleOf({ cohorts }: Layout, seed: number, replicate: number): 
   });
 }
 
+interface Family {
+  student: number;
+  pairs: Int32Array;
+  report: Report;
+  /** Absent where lists are taken to be honest. */
+  odds?: Odds;
+  informs: boolean;
+}
+
+/** One kind of family at a time, so that only its lists are in memory. */
+function explainAll(families: Family[], mixture: boolean): Map<Family, Explanation> {
+  const explanations = new Map<Family, Explanation>();
+  const kinds = new Map<Odds, Family[]>();
+  for (const family of families) {
+    if (!family.odds) explanations.set(family, { honest: honestCone(family.report), justified: true, approximate: false });
+    else if (!kinds.get(family.odds)?.push(family)) kinds.set(family.odds, [family]);
+  }
+  const cones = [...kinds.values()].reduce((sum, own) => sum + new Set(own.map(({ report }) => report.list.join())).size, 0);
+  const mostLists = Math.min(MOST_LISTS, Math.max(FEWEST_LISTS, ALL_COMPARISONS / cones));
+  for (const [odds, own] of kinds) {
+    const explainer = new Explainer(odds, mixture, mostLists);
+    for (const family of own) explanations.set(family, explainer.explain(family.report));
+    odds.rest();
+  }
+  return explanations;
+}
+
 export function buildProblem(input: Input, { replicate, cutoffs, cellOf }: FirstStep): Problem {
   const { negligible = STRATEGIC_DEFAULTS.negligible, prior = 'weak' } = input.model;
   const layout = layoutOf(input);
@@ -56,9 +86,8 @@ export function buildProblem(input: Input, { replicate, cutoffs, cellOf }: First
   const oddsOf = cutoffs && beliefsFrom(layout, sample, cutoffs, { seed: input.seed, negligible });
   const sectors = layout.sectors.map(({ cohorts, programmes }) =>
     cohorts
-      .toSorted((a, b) => Number(layout.informs[b]) - Number(layout.informs[a]))
       .flatMap((cohort) =>
-        Array.from(sample[cohort].students, (student) => {
+        Array.from(sample[cohort].students, (student): Family => {
           const pairs = pairsOf(layout, student, programmes.length);
           const report = reportOf(layout, student, pairs);
           return {
@@ -71,23 +100,25 @@ export function buildProblem(input: Input, { replicate, cutoffs, cellOf }: First
         }),
       ),
   );
-  const kinds = new Set(sectors.flat().flatMap(({ odds }) => odds ?? []));
-  const mostLists = Math.min(MOST_LISTS, ALL_LISTS / kinds.size);
-  const explainers = new Map<Odds, Explainer>();
-  for (const odds of kinds) explainers.set(odds, new Explainer(odds, cellOf !== undefined, mostLists));
+  const explanations = explainAll(sectors.flat(), cellOf !== undefined);
 
-  const panels = sectors.map((families, sector): Panel => {
-    const informative = families.filter(({ informs }) => informs).length;
+  const panels = sectors.map((unsorted, sector): Panel => {
     const size = layout.sectors[sector].programmes.length;
+    // The sampler takes four families at a time, and is quickest where their cones are alike.
+    const rows = (family: Family): number => explanations.get(family)!.strategic?.rows.length ?? 0;
+    const bulk = (family: Family): number => Math.ceil(2 * Math.log2(1 + rows(family)));
+    const families = unsorted.sort(
+      (a, b) =>
+        Number(b.informs) - Number(a.informs) ||
+        bulk(a) - bulk(b) ||
+        (a.report.list.map((option, k) => option - (b.report.list[k] ?? -1)).find(Boolean) ?? a.report.list.length - b.report.list.length),
+    );
+    const informative = families.filter(({ informs }) => informs).length;
     return {
       size,
       students: Int32Array.from(families, ({ student }) => student),
       informative,
-      explanations: families.map(({ odds, report }) =>
-        odds
-          ? explainers.get(odds)!.explain(report)
-          : { honest: honestCone(report), justified: true, approximate: false },
-      ),
+      explanations: families.map((family) => explanations.get(family)!),
       regressors: new Regressors(layout, families, size, informative),
     };
   });

@@ -4,12 +4,13 @@ import { quickNormal } from '../../numerics/variates';
 import type { Tastes, UtilityDraw, UtilitySource } from '../estimator';
 import type { Input, Layout } from './layout';
 import { Gibbs } from './probit/gibbs';
+import { placeOf } from './probit/kernel';
 import { BOTH, HONEST, type Latent } from './probit/latent';
 import { fromDraw } from './probit/parameters';
 import { problemOf, type FirstStep, type Problem } from './problem';
 
 /** Enough for utilities to forget the parameters that they were last drawn under. */
-const SWEEPS = 12;
+const SWEEPS = 20;
 /** How many shocks below the outside option a school that nobody wants is put. */
 const UNWANTED = 10;
 
@@ -69,7 +70,7 @@ export function drawUtilities(problem: Problem, draw: Float64Array, from: Latent
     const { utilities, inside } = latents[s];
     students.forEach((student, i) => {
       for (let pair = offsets[student]; pair < offsets[student + 1]; pair++) {
-        if (!terms.closed[pair]) values[pair] = utilities[i * size + optionOf[schools[pair]]];
+        if (!terms.closed[pair]) values[pair] = utilities[placeOf(i, optionOf[schools[pair]], size)];
       }
       if (!sincere) return;
       sincere[student] = Number(

@@ -1,7 +1,7 @@
 import type { Odds } from '../chances/odds';
+import { allLists } from './all-lists';
 import type { Cone, Report } from './cone';
 import { honestCone, honestLookalikes } from './honest';
-import { ListTree } from './list-tree';
 import { optimalCone } from './optimal';
 
 /** The ways in which a list could have come about. It has at least one. */
@@ -16,7 +16,7 @@ export interface Explanation {
 
 /** Explains the lists of one kind of family. Those with the same list share the work. */
 export class Explainer {
-  private readonly trees = new Map<string, ListTree | undefined>();
+  private readonly rivals = new Map<string, Float64Array[] | undefined>();
   private readonly known = new Map<string, Explanation>();
 
   constructor(
@@ -28,14 +28,13 @@ export class Explainer {
   explain(report: Report): Explanation {
     const key = `${report.list} ${report.open.map(Number).join('')}`;
     if (!this.known.has(key)) this.known.set(key, this.work(report));
-    this.odds.rest();
     return this.known.get(key)!;
   }
 
-  private treeFor(slots: number[]): ListTree | undefined {
+  private rivalsIn(slots: number[]): Float64Array[] | undefined {
     const key = slots.join();
-    if (!this.trees.has(key)) this.trees.set(key, ListTree.of(this.odds, slots, this.mostLists));
-    return this.trees.get(key);
+    if (!this.rivals.has(key)) this.rivals.set(key, allLists(this.odds, slots, this.mostLists)?.map(({ lottery }) => lottery));
+    return this.rivals.get(key);
   }
 
   private work(report: Report): Explanation {
@@ -45,9 +44,9 @@ export class Explainer {
     const useful = list.filter((option) => lottery[option] > 0);
     const last = odds.left[useful.length] === 0 ? list.indexOf(useful[useful.length - 1]) : limit;
     const bestIn = (slots: number[]): Cone | undefined =>
-      optimalCone(odds, lottery, useful, slots, this.treeFor(slots));
+      optimalCone(odds, lottery, useful, slots, this.rivalsIn(slots));
     const positions = [...Array(limit).keys()];
-    const approximate = !this.treeFor(positions);
+    const approximate = !this.rivalsIn(positions);
     const wasted = positions.filter((position) => position < last && lottery[list[position]] === 0);
 
     const strategic = bestIn(positions);

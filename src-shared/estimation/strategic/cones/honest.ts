@@ -1,5 +1,5 @@
 import type { Odds } from '../chances/odds';
-import { Cone, type Report } from './cone';
+import type { Cone, Report } from './cone';
 
 /** The row for liking one option more than another. -1 is the outside option. */
 function prefers(size: number, better: number, worse: number): Float64Array {
@@ -26,7 +26,7 @@ export function honestCone(report: Report): Cone {
   const ceiling = list.length === limit ? list[limit - 1] : fallback;
   const unlisted = [...open.keys()].filter((option) => open[option] && option !== fallback && !list.includes(option));
   const rows = [...inOrder(open.length, list, fallback), ...unlisted.map((one) => prefers(open.length, ceiling, one))];
-  return new Cone(rows, honestPoint(report));
+  return { rows, start: honestPoint(report) };
 }
 
 const [HOPELESS, MATCHES, DIFFERS] = [0, 1, 2];
@@ -96,5 +96,5 @@ export function honestLookalikes(report: Report, odds: Odds): Cone {
     }
     return taken === useful.length;
   };
-  return new Cone(rows, honestPoint(report), holds, true);
+  return { rows, start: honestPoint(report), holds };
 }

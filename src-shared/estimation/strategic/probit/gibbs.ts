@@ -1,9 +1,8 @@
 import { choleskySolve, solveUpper } from '../../../numerics/linear-algebra';
-import { addOuterProduct, mirrorLower } from '../../../numerics/matrix-products';
 import type { Random } from '../../../numerics/random';
 import { betaVariate, gammaVariate, normalVector } from '../../../numerics/variates';
 import type { Problem } from '../problem';
-import { HONEST, LatentSweep, STRATEGIC, type Latent } from './latent';
+import { HONEST, STRATEGIC, sweepOf, type Latent, type LatentSweep } from './latent';
 import type { Parameters } from './parameters';
 import { factorOf, movePrecision } from './wishart';
 
@@ -24,6 +23,10 @@ export function copyOf({ slopes, precisions, shares, latents, scales }: ChainSta
     latents: latents.map(({ utilities, inside }) => ({ utilities: utilities.slice(), inside: inside.slice() })),
     scales: scales.map((one) => ({ ...one })),
   };
+}
+
+function stretchBy(values: Float32Array, factor: number): void {
+  for (let at = 0; at < values.length; at++) values[at] *= factor;
 }
 
 /** About as many as make every correlation matrix equally likely. */
@@ -47,7 +50,7 @@ export class Gibbs {
   private readonly sweeps: LatentSweep[];
 
   constructor(private readonly problem: Problem) {
-    this.sweeps = problem.panels.map((panel) => new LatentSweep(panel));
+    this.sweeps = problem.panels.map(sweepOf);
   }
 
   /** Chains start from shocks of different sizes, and from opposite views of who is sincere. */
@@ -110,21 +113,14 @@ export class Gibbs {
     state.slopes = moved.map((slope) => slope * stretch).fill(1, count - 1);
     state.precisions = precisions.map((precision) => precision.map((entry) => entry / stretch ** 2));
     for (const scale of state.scales) scale.own *= stretch ** 2;
-    for (const { utilities } of state.latents) for (let at = 0; at < utilities.length; at++) utilities[at] *= stretch;
+    for (const { utilities } of state.latents) stretchBy(utilities, stretch);
   }
 
   private moveCovariance(state: ChainState, sector: number, random: Random, relaxation: number): void {
     const { panels, layout, prior } = this.problem;
-    const { size, informative, regressors } = panels[sector];
-    const [{ utilities }, scale, precision] = [state.latents[sector], state.scales[sector], state.precisions[sector]];
-    const scatter = new Float64Array(size * size);
-    const shock = new Float64Array(size);
-    for (let i = 0; i < informative; i++) {
-      regressors.means(i, state.slopes, shock);
-      for (let j = 0; j < size; j++) shock[j] -= utilities[i * size + j];
-      addOuterProduct(scatter, shock);
-    }
-    mirrorLower(scatter, size);
+    const { size, informative } = panels[sector];
+    const [scale, precision] = [state.scales[sector], state.precisions[sector]];
+    const scatter = this.sweeps[sector].scatter(state.latents[sector], state.slopes);
     if (prior === 'paper') {
       for (let j = 0; j < size; j++) scatter[j * size + j] += 1;
       state.precisions[sector] = movePrecision(random, precision, scatter, PAPER.degrees + informative, relaxation);

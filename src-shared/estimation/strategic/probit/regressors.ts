@@ -7,12 +7,12 @@ const MOST_COLUMNS = 3000;
 export class Regressors {
   /** Family i has the entries from `offsets[i]` up to `offsets[i + 1]`. */
   readonly offsets: Int32Array;
-  readonly option: Uint8Array;
-  readonly slope: Uint16Array;
+  readonly column: Int32Array;
   readonly value: Float64Array;
-  /** A column is a slope at one option. These are the sums of their products, over the informative families. */
+  /** A column is a slope at one option. */
+  readonly columns: { slope: Int32Array; option: Int32Array };
+  /** The sums of the columns' products, over the informative families. */
   private readonly products: Float64Array;
-  private readonly columns: { slope: Int32Array; option: Int32Array };
 
   constructor(
     { terms, standing }: Layout,
@@ -38,11 +38,6 @@ export class Regressors {
       });
       this.offsets[i + 1] = values.length;
     });
-    [this.option, this.slope, this.value] = [
-      new Uint8Array(options),
-      new Uint16Array(indices),
-      new Float64Array(values),
-    ];
 
     const numbered = new Map<number, number>();
     const columnOf = options.map((option, at) => {
@@ -54,6 +49,7 @@ export class Regressors {
       const cause = `The model's coefficients apply at different schools in ${numbered.size} ways, and the limit is ${MOST_COLUMNS}.`;
       throw new InputError({ code: 'too-many-coefficients', cause, remedy: 'Use fewer terms with levels.' });
     }
+    [this.column, this.value] = [new Int32Array(columnOf), new Float64Array(values)];
     const keys = Int32Array.from(numbered.keys());
     this.columns = { slope: keys.map((key) => key / size), option: keys.map((key) => key % size) };
     this.products = new Float64Array(keys.length ** 2);
@@ -63,23 +59,6 @@ export class Regressors {
         for (let b = this.offsets[i]; b < this.offsets[i + 1]; b++)
           this.products[row + columnOf[b]] += values[a] * values[b];
       }
-    }
-  }
-
-  /** Writes one family's mean utilities. */
-  means(family: number, slopes: Float64Array, out: Float64Array): void {
-    const { option, slope, value } = this;
-    for (let j = 0; j < out.length; j++) out[j] = 0;
-    for (let at = this.offsets[family], end = this.offsets[family + 1]; at < end; at++) {
-      out[option[at]] += value[at] * slopes[slope[at]];
-    }
-  }
-
-  /** Adds X' w for one family. */
-  addScore(family: number, weights: Float64Array, score: Float64Array): void {
-    const { option, slope, value } = this;
-    for (let at = this.offsets[family], end = this.offsets[family + 1]; at < end; at++) {
-      score[slope[at]] += value[at] * weights[option[at]];
     }
   }
 

@@ -1,5 +1,6 @@
 import { longestRow } from '../../../market/market';
 import { mean } from '../../../numerics/summary';
+import { instantiate, PAGE } from '../../../numerics/wasm';
 import type { Design, Setting } from '../design';
 import type { StudentIntegral } from '../integral';
 import binary from './integral.as.ts?wasm';
@@ -12,19 +13,10 @@ type Exports = Record<string, { value: number }> & {
   leaveSet(): void;
 };
 
-// Every host has WebAssembly, but its types come only with the DOM's.
-declare const WebAssembly: {
-  Memory: new (limits: { initial: number }) => { buffer: ArrayBuffer; grow(pages: number): number };
-  Module: new (bytes: Uint8Array) => object;
-  Instance: new (module: object, imports: object) => { exports: Exports };
-};
-
-const PAGE = 65_536;
 /** Stands for an infinite margin. */
 const CERTAIN = 1e6;
 /** Words in a student's record, and in a school's. */
 const RECORD = 8;
-let compiled: object | undefined;
 
 export interface KernelTotals {
   logValue: number;
@@ -69,8 +61,8 @@ export class Kernel {
     this.placeOf = new Int32Array(own.length);
     this.centres = sides.map((side) => side.features.map((f) => mean(f.pair ?? f.student ?? [0])));
 
-    const memory = new WebAssembly.Memory({ initial: 1 });
-    this.wasm = new WebAssembly.Instance((compiled ??= new WebAssembly.Module(binary)), { env: { memory } }).exports;
+    const { exports, memory } = instantiate<Exports>(binary);
+    this.wasm = exports;
     let free = this.wasm.FREE.value / 4;
     const reserve = (words: number): number => (free += 4 * Math.ceil(words / 4)) - 4 * Math.ceil(words / 4);
     const chances = tables.chanceTable();
