@@ -37,7 +37,11 @@ export function groupsReadBy(study: Study, model: ModelSpec): Study['groups'] | 
 export function inputsOf(study: Study, files: FileInfo[], { kind, name }: ResultKey): string {
   const base = { data: study.data, files, seed: study.seed };
   if (kind === 'replay')
-    return fingerprint({ ...base, rules: study.rules && spellOutGroups(study.rules, study.groups) });
+    return fingerprint({
+      ...base,
+      rules: study.rules && spellOutGroups(study.rules, study.groups),
+      groups: study.rules?.resamples ? study.groups : undefined,
+    });
   const scenario = kind === 'scenario' ? study.scenarios.find((one) => one.name === name) : undefined;
   const named = study.models.find((one) => one.name === (kind === 'model' ? name : scenario?.model));
   // A time budget decides only when a run stops, and changing it should not throw away its checkpoint.

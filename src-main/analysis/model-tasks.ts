@@ -1,7 +1,11 @@
 import type { ModelInput, Progress } from '@shared/estimation/estimator';
 import { estimatorFor } from '@shared/estimation/registry';
+import type { Market } from '@shared/market/market';
 
 export const modelTasks = {
+  checkModel: (market: Market, input: Omit<ModelInput, 'market'>): void =>
+    estimatorFor(input.model).check?.({ market, ...input }),
+
   estimatorStep(input: ModelInput, { name, args }: { name: string; args: unknown }, progress: Progress): unknown {
     const step = estimatorFor(input.model).steps.find((one) => one.name === name);
     if (!step) throw new Error(`The estimator ${input.model.estimator} does not list a step named ${name}.`);

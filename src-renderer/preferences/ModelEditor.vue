@@ -11,7 +11,8 @@ import { useResult } from '../stores/results';
 import LogitOptions from './LogitOptions.vue';
 import ModelIdentity from './ModelIdentity.vue';
 import PaidSeatsOptions from './PaidSeatsOptions.vue';
-import { familyMenu } from './term-options';
+import StrategicOptions from './StrategicOptions.vue';
+import { familyMenu, strategicMenu } from './term-options';
 import TermPicker from './TermPicker.vue';
 import TwoSidedForm from './TwoSidedForm.vue';
 
@@ -55,7 +56,7 @@ async function run(): Promise<void> {
     <section v-else class="card stack">
       <TermPicker
         :terms="model.student"
-        :menu="familyMenu(profile.attributes)"
+        :menu="(model.estimator === 'strategic' ? strategicMenu : familyMenu)(profile.attributes)"
         @change="emit('change', { ...model, student: $event })"
       />
       <PaidSeatsOptions
@@ -64,8 +65,15 @@ async function run(): Promise<void> {
         :profile="profile"
         @change="emit('change', $event)"
       />
-      <LogitOptions v-else-if="model.estimator !== 'strategic'" :model="model" @change="emit('change', $event)" />
-      <el-button type="primary" :disabled="!idle" @click="run">Estimate</el-button>
+      <StrategicOptions
+        v-else-if="model.estimator === 'strategic'"
+        :model="model"
+        :profile="profile"
+        :replicate-seconds="result?.strategic?.replicateSeconds"
+        @change="emit('change', $event)"
+      />
+      <LogitOptions v-else :model="model" @change="emit('change', $event)" />
+      <el-button type="primary" :disabled="!idle" @click="run">{{ resumable ? 'Resume' : 'Estimate' }}</el-button>
       <ModelIdentity :model="model" :profile="profile" @change="emit('change', $event)" @remove="emit('remove')" />
     </section>
     <section v-if="started" ref="results" aria-label="Results" class="card stack">

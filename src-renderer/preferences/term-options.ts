@@ -56,6 +56,16 @@ export function familyMenu(attributes: AttributeProfile[]): TermMenu {
   };
 }
 
+/** Some families may value every school more, against the outside option. */
+export function strategicMenu(attributes: AttributeProfile[]): TermMenu {
+  const families = familyMenu(attributes);
+  const levels = families.traits.map(({ formula, label }) => ({
+    formula,
+    label: `Any school rather than none, by ${label}`,
+  }));
+  return { ...families, features: [...families.features, ...levels] };
+}
+
 /** With an outside option there is a constant to estimate. */
 export function twoSidedMenus(attributes: AttributeProfile[]): Record<'student' | 'school', TermMenu> {
   const families = familyMenu(attributes);

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import type { ReplayResult } from '@shared/contract/replay-result';
 import type { ReplayTable } from '@shared/contract/rules-api';
+import { hasCutoffs } from '@shared/mechanisms/registry';
 import { officialBlocks } from '@shared/presentation/official';
 import { replayBlocks } from '@shared/presentation/replay';
 import { demandBlocks, fairnessBlocks, schoolTable } from '@shared/presentation/schools';
@@ -8,6 +9,7 @@ import { computed, ref } from 'vue';
 import BlockList from '../components/BlockList.vue';
 import { call } from '../host/call';
 import { save } from '../host/feedback';
+import ChancesTab from './ChancesTab.vue';
 import MechanismGuide from './MechanismGuide.vue';
 import PlacementTable from './PlacementTable.vue';
 
@@ -18,6 +20,7 @@ const tabs = computed(() => [
   'Overview',
   ...(props.result.official ? ['Official result'] : []),
   'Schools',
+  ...(hasCutoffs(props.result.rules) || props.result.rules.resamples ? ['Chances'] : []),
   'Fairness',
   'Students',
   'Guide',
@@ -44,6 +47,7 @@ const exports = computed<Partial<Record<ReplayTable, string>>>(() => {
     ><el-tab-pane v-for="name in tabs" :key="name" :label="name" :name="name"
   /></el-tabs>
   <BlockList :key="tab" :blocks="blocks" />
+  <ChancesTab v-if="tab === 'Chances'" :result="result" />
   <MechanismGuide v-if="tab === 'Guide'" />
   <template v-if="version">
     <PlacementTable v-if="tab === 'Students'" :key="version" title="Placements" :with-official="!!result.official" />

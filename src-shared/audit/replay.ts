@@ -1,6 +1,7 @@
 import type { Warning } from '../contract/errors';
 import type { ReplayResult } from '../contract/replay-result';
 import type { Rules } from '../contract/rules-spec';
+import { admissionHeatMap } from '../estimation/strategic/chances/heat-map';
 import type { Progress } from '../estimation/estimator';
 import { positionInList, UNPLACED, type Market } from '../market/market';
 import { admissionUnder, type Admitted, type Setting } from '../mechanisms/admission';
@@ -87,6 +88,7 @@ export function replay(setting: Setting, rules: Rules, progress: Progress = () =
   const standings = new Standings(market, rules, admitted);
   const { assigned } = market.students;
   const many = rules.lotteries ? simulateChances(setting, rules, rules.lotteries, progress) : undefined;
+  const { admissionChances, warnings } = admissionHeatMap(setting, rules, progress);
   const result: ReplayResult = {
     rules,
     students: placement.length,
@@ -100,7 +102,9 @@ export function replay(setting: Setting, rules: Rules, progress: Progress = () =
     ...auditSchools(market, admitted, standings),
     official: assigned && compareWithOfficial(market, standings.sorted, admitted, assigned),
     chances: many?.summary,
+    admissionChances,
     warnings: [
+      ...warnings,
       ...ruleWarnings(market, rules),
       ...admitted.assessment.sheet.warnings,
       ...siblingWarnings(admitted),

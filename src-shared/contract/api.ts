@@ -112,6 +112,8 @@ export interface Api extends DataApi, ProjectApi, ReportApi, RulesApi {
   /** Replaces the given parts of the study. The data changes only through `data.confirm`. */
   'study.update'(args: Partial<Omit<Study, 'data' | 'format'>>): void;
   'study.export'(args: object): Download;
+  /** Fails, with the remedy, if the model could not be estimated from this data and these rules. */
+  'model.check'(args: { model: Study['models'][number] }): void;
   'groups.count'(args: { formula: string }): { students: number };
   /** The first few schools whose id contains `search`. */
   'schools.find'(args: { search: string }): SchoolListing[];

@@ -40,7 +40,7 @@ export const GUIDES: Record<EstimatorName, EstimatorGuide> = {
   strategic: {
     label: 'Allow for tactical lists',
     assumes:
-      'Each family weighed its chances and submitted the list that served it best, knowing its priorities but not ' +
+      'Unless it is taken to be sincere, each family weighed its chances and submitted the list that served it best, knowing its priorities but not ' +
       'its lottery number. A family lists only schools that it likes more than going elsewhere.',
     method:
       "Each list's admission chances are estimated by rerunning the round on resampled students. A multinomial probit " +

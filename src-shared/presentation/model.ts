@@ -8,15 +8,18 @@ import { decimal, digitsFor, exact, rounded } from './format';
 import { beliefBlocks, willingnessBlocks } from './model-paid-seats';
 import { samplingBlocks } from './model-sampling';
 import { modelSentences } from './model-sentences';
+import { strategicEvidence, strategicNote, strategicSentences } from './model-strategic';
 import { twoSidedBlocks } from './model-two-sided';
 import { paidFitBlocks } from './paid-seats-fit';
 import { SHOW_ALL } from './privacy';
+import { comparisonBlocks, tacticsBlocks } from './strategic-behaviour';
 import { formulaInWords } from './term-words';
 
 /** A term with more levels than this is left to the table. */
-const LEVELS_CHARTED = 12;
+const LEVELS_CHARTED = 15;
 
-function label({ term, level }: { term: string; level?: string }): string {
+function label({ side, term, level }: { side?: string; term: string; level?: string }): string {
+  if (side === 'scale') return `Spread of tastes: ${level}`;
   return level === undefined ? formulaInWords(term) : `${formulaInWords(term)}: ${level}`;
 }
 
@@ -33,7 +36,8 @@ function effectsChart(result: ModelResult): Block[] {
     }));
   });
   if (rows.length === 0) return [];
-  const axis = inKm ? 'Extra km that a family would travel' : "Effect on a school's appeal (utility)";
+  const unit = result.strategic ? `in units of ${formulaInWords(result.strategic.numeraire)}` : 'utility';
+  const axis = inKm ? 'Extra km that a family would travel' : `Effect on a school's appeal (${unit})`;
   const series = [{ name: 'Estimate', values: rows.map(({ value }) => value) }];
   const chart = intervalChart(
     rows.map(({ name }) => name),
@@ -75,12 +79,28 @@ export function modelBlocks(
     paragraph(`Assumed: ${GUIDES[result.estimator].assumes}`, 'muted'),
   ];
   if (result.twoSided) return [...opening, ...twoSidedBlocks(result), ...samplingBlocks(result, traces), ...closing];
-  const findings: Block[] = [{ type: 'list', items: modelSentences(result, attributes) }, ...effectsChart(result)];
+  const { strategic } = result;
+  const items = strategic ? strategicSentences(result, strategic, attributes) : modelSentences(result, attributes);
+  const findings: Block[] = [{ type: 'list', items }, ...effectsChart(result)];
   // Numbers that have not settled are not turned into confident words and pictures.
   const estimates = [
     ...(result.converged ? findings : []),
     ...(result.coefficients.length > 0 ? [coefficientTable(result)] : []),
   ];
+  if (strategic) {
+    const behaviour = [...tacticsBlocks(strategic, privacy), ...comparisonBlocks(strategic, privacy)];
+    return [
+      ...opening,
+      ...(result.converged ? behaviour : []),
+      { type: 'heading', text: 'What families value' },
+      ...estimates,
+      strategicNote(strategic),
+      // The method's usual assumption is not that of every kind of belief.
+      closing[0],
+      ...strategicEvidence(strategic, privacy),
+      ...samplingBlocks(result, traces),
+    ];
+  }
   if (result.paidSeats) {
     return [
       ...opening,

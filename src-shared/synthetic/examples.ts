@@ -4,6 +4,7 @@ import type { Example } from './example';
 import { mixedCityExample } from './mixed-city';
 import { paidCity } from './paid-city';
 import { sixSchoolsExample } from './six-schools';
+import { controlledChoiceExample } from './strategic-examples';
 
 /** The projects that the welcome screen offers. */
 export const EXAMPLES: (ExampleListing & { make(): Example })[] = [
@@ -18,6 +19,13 @@ export const EXAMPLES: (ExampleListing & { make(): Example })[] = [
     title: 'Six schools and short lists',
     description: '1,500 students who may list only four schools. Can their lists be taken at face value?',
     make: sixSchoolsExample,
+  },
+  {
+    id: 'tactical-district',
+    title: 'A district that rewards tactics',
+    description:
+      '1,200 students, 13 programmes and lists of three. Who games the rules, and who would gain from a change? It takes a few minutes.',
+    make: controlledChoiceExample,
   },
   {
     id: 'paid-city',

@@ -66,10 +66,14 @@ function explainAll(families: Family[], mixture: boolean): Map<Family, Explanati
   const explanations = new Map<Family, Explanation>();
   const kinds = new Map<Odds, Family[]>();
   for (const family of families) {
-    if (!family.odds) explanations.set(family, { honest: honestCone(family.report), justified: true, approximate: false });
+    if (!family.odds)
+      explanations.set(family, { honest: honestCone(family.report), justified: true, approximate: false });
     else if (!kinds.get(family.odds)?.push(family)) kinds.set(family.odds, [family]);
   }
-  const cones = [...kinds.values()].reduce((sum, own) => sum + new Set(own.map(({ report }) => report.list.join())).size, 0);
+  const cones = [...kinds.values()].reduce(
+    (sum, own) => sum + new Set(own.map(({ report }) => report.list.join())).size,
+    0,
+  );
   const mostLists = Math.min(MOST_LISTS, Math.max(FEWEST_LISTS, ALL_COMPARISONS / cones));
   for (const [odds, own] of kinds) {
     const explainer = new Explainer(odds, mixture, mostLists);
@@ -85,20 +89,19 @@ export function buildProblem(input: Input, { replicate, cutoffs, cellOf }: First
   const sample = sampleOf(layout, input.seed, replicate);
   const oddsOf = cutoffs && beliefsFrom(layout, sample, cutoffs, { seed: input.seed, negligible });
   const sectors = layout.sectors.map(({ cohorts, programmes }) =>
-    cohorts
-      .flatMap((cohort) =>
-        Array.from(sample[cohort].students, (student): Family => {
-          const pairs = pairsOf(layout, student, programmes.length);
-          const report = reportOf(layout, student, pairs);
-          return {
-            student,
-            pairs,
-            report,
-            odds: oddsOf?.(cohort, pairs, report.fallback),
-            informs: layout.informs[cohort],
-          };
-        }),
-      ),
+    cohorts.flatMap((cohort) =>
+      Array.from(sample[cohort].students, (student): Family => {
+        const pairs = pairsOf(layout, student, programmes.length);
+        const report = reportOf(layout, student, pairs);
+        return {
+          student,
+          pairs,
+          report,
+          odds: oddsOf?.(cohort, pairs, report.fallback),
+          informs: layout.informs[cohort],
+        };
+      }),
+    ),
   );
   const explanations = explainAll(sectors.flat(), cellOf !== undefined);
 
@@ -111,7 +114,8 @@ export function buildProblem(input: Input, { replicate, cutoffs, cellOf }: First
       (a, b) =>
         Number(b.informs) - Number(a.informs) ||
         bulk(a) - bulk(b) ||
-        (a.report.list.map((option, k) => option - (b.report.list[k] ?? -1)).find(Boolean) ?? a.report.list.length - b.report.list.length),
+        (a.report.list.map((option, k) => option - (b.report.list[k] ?? -1)).find(Boolean) ??
+          a.report.list.length - b.report.list.length),
     );
     const informative = families.filter(({ informs }) => informs).length;
     return {

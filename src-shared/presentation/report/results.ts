@@ -1,4 +1,5 @@
 import { warningsOf } from '../../contract/findings';
+import { admissionChanceBlocks } from '../admission-chances';
 import { paragraph, type Block } from '../blocks';
 import { plural } from '../format';
 import { modelBlocks } from '../model';
@@ -60,6 +61,7 @@ export function todaysRound({ replay, privacy, template }: Sources): Block[] {
     ...replayBlocks(result, privacy),
     ...underHeading('Against the official result', official ?? []),
     ...underHeading('Demand and cutoffs', demandBlocks(result, privacy)),
+    ...underHeading('Admission chances', admissionChanceBlocks(result.admissionChances, privacy)),
     ...underHeading('Fairness and waste', fairnessBlocks(result, privacy)),
   ];
 }

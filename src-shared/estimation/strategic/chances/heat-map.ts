@@ -1,4 +1,4 @@
-import { InputError } from '../../../contract/errors';
+import type { Warning } from '../../../contract/errors';
 import type { Rules } from '../../../contract/rules-spec';
 import { spellOutGroups } from '../../../contract/rules-spec';
 import type { AdmissionChances, ChancePanel } from '../../../contract/strategic-result';
@@ -12,7 +12,7 @@ import type { Programmes } from '../programmes';
 import { cohortsOf, type Cohort } from './cohorts';
 import { cutoffTable, resampleCutoffs, type Cutoff } from './cutoffs';
 import { priorityTypes } from './priority-types';
-import { Standing } from './standing';
+import { Standing, tooManyPairs } from './standing';
 
 const MOST_POSITIONS = 6;
 
@@ -74,29 +74,28 @@ export function heatMapOf(
   return { resamples: table(0, 0, cohorts[0].schools[0]).values.length, schools: names, panels };
 }
 
-/** The heat map of today's rules, with no model. */
+/** The heat map that the rules ask for, with no model. Where there can be none, a warning says why and the replay stands. */
 export function admissionHeatMap(
   { market, groups, seed }: Setting,
   rules: Rules,
-  resamples: number,
   progress?: Progress,
-): AdmissionChances {
+): { admissionChances?: AdmissionChances; warnings: Warning[] } {
+  if (!rules.resamples) return { warnings: [] };
+  const refused = (message: string): { warnings: Warning[] } => ({ warnings: [{ code: 'no-chances', message }] });
   if (!hasCutoffs(rules)) {
-    throw new InputError({
-      code: 'no-cutoffs',
-      cause: `${MECHANISMS[rules.mechanism].label} has no single cutoff at each school from which to work out chances.`,
-      remedy: 'Set "lotteries" to see the chances of the lists that were submitted.',
-    });
+    return refused(
+      `${MECHANISMS[rules.mechanism].label} has no single cutoff at each school from which to work out admission chances. ` +
+        'Draw many lotteries to see the chances of the lists that were submitted.',
+    );
   }
+  const excess = tooManyPairs(market);
+  if (excess) return refused(`${excess.cause} ${excess.remedy}`);
   const standing = new Standing(market, spellOutGroups(rules, groups));
   const cohorts = cohortsOf(market);
-  const rows = resampleCutoffs(
-    standing,
-    cohorts,
-    listsOf(market),
-    { seed, replicate: 0, from: 0, to: resamples },
-    progress,
-  );
+  const resampling = { seed, replicate: 0, from: 0, to: rules.resamples };
+  const rows = resampleCutoffs(standing, cohorts, listsOf(market), resampling, progress);
   const { ids } = market.schools;
-  return heatMapOf(standing, cohorts, rows, groupsOf(market, groups), { names: ids, of: Int32Array.from(ids.keys()) });
+  const programmes = { names: ids, of: Int32Array.from(ids.keys()) };
+  const admissionChances = heatMapOf(standing, cohorts, rows, groupsOf(market, groups), programmes);
+  return { admissionChances, warnings: standing.warnings };
 }

@@ -12,14 +12,14 @@ import { Rulebook } from '../../../rules/rulebook';
 
 const MOST_PAIRS = 5_000_000;
 
-function checkSize(market: Market): void {
+export function tooManyPairs(market: Market): { code: string; cause: string; remedy: string } | undefined {
   const pairs = market.students.ids.reduce((sum, _, student) => sum + choiceSetOf(market, student).length, 0);
-  if (pairs <= MOST_PAIRS) return;
-  throw new InputError({
+  if (pairs <= MOST_PAIRS) return undefined;
+  return {
     code: 'too-large',
     cause: `Chances are needed for every student at every school open to them: ${decimal(pairs)} pairs, where the limit is ${decimal(MOST_PAIRS)}.`,
     remedy: 'Study one district or grade at a time.',
-  });
+  };
 }
 
 /** A table of applicants alone says nothing of the schools that they passed over, and chances are needed there too. */
@@ -71,7 +71,8 @@ export class Standing {
     readonly market: Market,
     readonly rules: Rules,
   ) {
-    checkSize(market);
+    const excess = tooManyPairs(market);
+    if (excess) throw new InputError(excess);
     const pairs = (this.pairs = everyPair(market));
     const rulebook = new Rulebook(market, { ...rules, listLimit: null, lottery: null, lotteryNumbers: 'seeded' }, 0);
     const imported = importedPriorities(market, pairs);

@@ -33,7 +33,11 @@ export class Explainer {
 
   private rivalsIn(slots: number[]): Float64Array[] | undefined {
     const key = slots.join();
-    if (!this.rivals.has(key)) this.rivals.set(key, allLists(this.odds, slots, this.mostLists)?.map(({ lottery }) => lottery));
+    if (!this.rivals.has(key))
+      this.rivals.set(
+        key,
+        allLists(this.odds, slots, this.mostLists)?.map(({ lottery }) => lottery),
+      );
     return this.rivals.get(key);
   }
 
