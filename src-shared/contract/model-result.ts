@@ -1,4 +1,5 @@
 import type { Warning } from './errors';
+import type { Identification } from './identification-result';
 import type { ModelChecks } from './model-checks';
 import type { EstimatorName } from './model-spec';
 import type { PaidSeatsDetails } from './paid-seats-result';
@@ -54,6 +55,8 @@ export interface ModelResult {
   /** From an estimator that runs Markov chains. */
   sampling?: SamplingResult;
   twoSided?: TwoSidedDetails;
+  /** Whether the data can tell the two sides apart, for a model of both. */
+  identification?: Identification;
   strategic?: StrategicDetails;
   paidSeats?: PaidSeatsDetails;
   /** From a logit. */

@@ -32,11 +32,20 @@ export interface AverageEffect {
   km?: Interval;
 }
 
+/** A coefficient when the shifter `per` has -1 for families, or 1 for schools. */
+export interface Ratio extends Interval {
+  side: 'student' | 'school';
+  term: string;
+  level?: string;
+  per: string;
+}
+
 /** A preview has only the levels. */
 export interface TwoSidedDetails {
   /** The values of `by`. */
   levels?: string[];
   effects?: AverageEffect[];
+  ratios?: Ratio[];
   /** The share of students that a selecting school would take rather than leave a seat empty. */
   acceptable?: ({ level?: string } & Interval)[];
   fit?: FitMeasures;

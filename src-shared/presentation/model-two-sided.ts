@@ -3,10 +3,14 @@ import type { AverageEffect, FitMeasures } from '../contract/two-sided-result';
 import { paragraph, table, type Block } from './blocks';
 import { intervalChart } from './charts';
 import { decimal, digitsFor, exact, percent, rounded, withInterval } from './format';
+import { identificationBlocks } from './identification';
 import { formulaInWords, termLabel } from './term-words';
 
 /** With more levels than this, each coefficient gets a row instead of each level a column. */
 const LEVELS_SIDE_BY_SIDE = 4;
+
+/** These checks fail over a constant, and leave the other coefficients standing. */
+const OF_CONSTANTS = ['vacancies', 'reach'];
 
 type Named = Pick<Coefficient, 'side' | 'term' | 'level'>;
 
@@ -37,10 +41,14 @@ function byLevelTable<Entry extends Named>(
   return entries.length > 0 ? [table(title, ['Term', ...columns], rows)] : [];
 }
 
-function coefficientTables({ coefficients, converged, sampling, twoSided }: ModelResult): Block[] {
-  const status = converged ? '' : sampling ? ' (not converged)' : ' (first look)';
-  const cell = ({ estimate, se }: Coefficient): string =>
-    `${decimal(estimate, digitsFor(se, 2))} (${decimal(se, digitsFor(se, 2))})`;
+function coefficientTables({ coefficients, converged, sampling, twoSided, identification }: ModelResult): Block[] {
+  const doubt = identification?.grade === 'not-identified' ? ' (not identified)' : '';
+  const status = converged ? doubt : sampling ? ' (not converged)' : ' (first look)';
+  const marked = identification?.nearPrior ?? [];
+  const cell = ({ estimate, se, side, term, level }: Coefficient): string => {
+    const mark = marked.some((one) => one.side === side && one.term === term && one.level === level) ? ' †' : '';
+    return `${decimal(estimate, digitsFor(se, 2))} (${decimal(se, digitsFor(se, 2))})${mark}`;
+  };
   const [families, schools] = [false, true].map((isSchool) =>
     coefficients.filter(({ side }) => (side === 'school') === isSchool),
   );
@@ -48,7 +56,8 @@ function coefficientTables({ coefficients, converged, sampling, twoSided }: Mode
     ...byLevelTable(`Families' coefficients${status}`, families, twoSided?.levels, cell),
     ...byLevelTable(`Schools' coefficients${status}`, schools, twoSided?.levels, cell),
     paragraph(
-      `Each cell is ${sampling ? 'a posterior mean, with its standard deviation' : 'the best fit, with a rough standard error'} in brackets.`,
+      `Each cell is ${sampling ? 'a posterior mean, with its standard deviation' : 'the best fit, with a rough standard error'} in brackets.` +
+        (marked.length > 0 ? ' † marks a posterior that is little narrower than its prior.' : ''),
       'muted',
     ),
   ];
@@ -148,8 +157,16 @@ function fitBlocks({ simulations, school, level, errors }: FitMeasures): Block[]
 
 export function twoSidedBlocks(result: ModelResult): Block[] {
   const { levels, effects = [], acceptable = [], fit } = result.twoSided ?? {};
-  // Numbers that have not settled are not turned into confident words and pictures.
-  if (!result.converged) return coefficientTables(result);
+  const checks = result.identification ? identificationBlocks(result.identification) : [];
+  // Numbers that have not settled, or that the data does not decide, are not turned into confident words and pictures.
+  if (!result.converged) return [...coefficientTables(result), ...(result.sampling ? checks : [])];
+  if (
+    result.identification?.findings.some(
+      ({ check, grade }) => grade === 'not-identified' && !OF_CONSTANTS.includes(check),
+    )
+  ) {
+    return [...coefficientTables(result), ...checks, ...(fit ? fitBlocks(fit) : [])];
+  }
   const accepted = acceptable.map((share) => [
     share.level ?? 'All selecting schools',
     withInterval(share, (x) => percent(x, 0)),
@@ -183,6 +200,7 @@ export function twoSidedBlocks(result: ModelResult): Block[] {
     ...(travelTable.length > 0
       ? [{ type: 'details' as const, title: 'Willingness to travel', blocks: travelTable }]
       : []),
+    ...checks,
     ...(fit ? fitBlocks(fit) : []),
   ];
 }

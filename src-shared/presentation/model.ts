@@ -64,7 +64,9 @@ export function modelBlocks(
   privacy = SHOW_ALL,
 ): Block[] {
   const opening: Block[] = [
-    result.converged ? paragraph(result.verdict, 'lead') : { type: 'notice', tone: 'warning', text: result.verdict },
+    result.converged && result.identification?.grade !== 'not-identified'
+      ? paragraph(result.verdict, 'lead')
+      : { type: 'notice', tone: 'warning', text: result.verdict },
     ...warningBlocks(result.warnings.filter(({ code }) => !SAID_BY_TESTS.includes(code))),
   ];
   const references = result.terms.flatMap(({ term, references: levels }) =>

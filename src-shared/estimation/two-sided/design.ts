@@ -2,7 +2,8 @@ import { didYouMean, InputError, type Warning } from '../../contract/errors';
 import type { Coefficient } from '../../contract/model-result';
 import type { TwoSidedSpec } from '../../contract/two-sided-spec';
 import type { Market } from '../../market/market';
-import { capacityWarnings, shifterWarnings, unboundedWarnings } from './cautions';
+import { controlsOf, type Controls } from '../control-function/first-stage';
+import { capacityWarnings } from './cautions';
 import { compileSide, MOST_PARAMETERS, tooManyParameters, type SideName, type SideTerm } from './features';
 import { identifiedCandidates } from './identification';
 import { Side } from './side';
@@ -26,6 +27,8 @@ export interface Design {
   /** The level whose distance coefficient turns utility into km. */
   referenceLevel: number;
   prior: 'scaled' | 'paper';
+  /** Where the model has endogenous variables. Their residuals are each side's last terms. */
+  controls?: Controls;
   warnings: Warning[];
 }
 
@@ -40,7 +43,8 @@ export function labelOf({ side, term, level }: Parameter): string {
   return level === undefined ? name : `${name} (${level})`;
 }
 
-export function designOf(market: Market, model: TwoSidedSpec): Design {
+/** `firstStageError` picks one of the errors of `Controls` to build the residuals with. */
+export function designOf(market: Market, model: TwoSidedSpec, firstStageError?: number): Design {
   if (model.student.length === 0) {
     throw new InputError({
       code: 'bad-model',
@@ -51,10 +55,12 @@ export function designOf(market: Market, model: TwoSidedSpec): Design {
   const structure = structureOf(market, model);
   const { levels, levelOf } = structure;
   const parameters: Parameter[] = [];
-  const warnings = capacityWarnings(market, structure, model.school?.length ?? 0);
+  const warnings = capacityWarnings(market, structure);
+  const controls = controlsOf(market, structure, model);
+  const described = controls?.market(firstStageError) ?? market;
 
   const build = (side: SideName): [Side, SideTerm[]] => {
-    const compiled = compileSide(market, structure, side, model[side] ?? []);
+    const compiled = compileSide(described, structure, side, [...(model[side] ?? []), ...(controls?.terms ?? [])]);
     const { terms, features, candidates } = compiled;
     const index = new Int32Array(candidates.length).fill(-1);
     for (const kept of identifiedCandidates(structure, side, compiled, model.reference, warnings)) {
@@ -94,9 +100,8 @@ export function designOf(market: Market, model: TwoSidedSpec): Design {
   }
   const referenceLevel = Math.max(0, levels?.findIndex((level) => level === reference) ?? 0);
   const terms = { student: studentTerms, school: schoolTerms };
-  warnings.push(...shifterWarnings(structure, terms), ...unboundedWarnings(market, structure, student, first.school));
   const prior = model.prior ?? 'scaled';
-  return { structure, student, school, terms, parameters, first, referenceLevel, prior, warnings };
+  return { structure, student, school, terms, parameters, first, referenceLevel, prior, controls, warnings };
 }
 
 /** The model at one value of its parameters, school by school. */

@@ -79,7 +79,14 @@ function factorise(market: Market, formula: string, side: SideName) {
   // Terms with the same student factors share a feature. A term with levels there needs one a level.
   const key = dense || rowLevels ? `term ${formula}` : studentFactors.length > 0 ? JSON.stringify(studentFactors) : '';
   const described = { variables: evaluator.used, subject: subject.sort().join(), interacts, weights };
-  return { student, school: dense ? school.fill(1) : school, schoolLevel, dense, key, described };
+  const separable = !dense && !rowLevels;
+  return { student, school: dense ? school.fill(1) : school, schoolLevel, dense, separable, key, described };
+}
+
+function schoolTotals(factor: Float64Array, schools: Int32Array) {
+  const values = Array.from(schools, (school) => factor[school]);
+  const total = (power: number): number => values.reduce((sum, x) => sum + x ** power, 0);
+  return { count: values.length, sum: total(1), squares: total(2), distinct: [...new Set(values)] };
 }
 
 /** Families' terms are not needed for outsiders, nor schools' terms where a school cannot select. */
@@ -88,6 +95,7 @@ export function compileSide(market: Market, structure: Structure, side: SideName
   const [students, schools] = [outsider.length, levelOf.length];
   const features = new Map<string, Feature>([['', { columns: [] }]]);
   const candidates: Candidate[] = [];
+  const isValued = (school: number): boolean => side === 'student' || market.schools.selects[school] === 1;
 
   const terms = formulas.map((formula, index): SideTerm => {
     const term = compileTerm(market, formula);
@@ -101,13 +109,26 @@ export function compileSide(market: Market, structure: Structure, side: SideName
       return known.get(key)!;
     };
     let [count, sum, squares, binary] = [0, 0, 0, true];
+    // A student's number times a school's needs only its first student in each set to be looked at pair by pair.
+    const totalsOf: ReturnType<typeof schoolTotals>[] = [];
 
     for (let student = 0; student < students; student++) {
       if (side === 'student' && outsider[student]) continue;
+      const [set, own] = [structure.sets.setOf[student], parts.student[student]];
+      const seen = totalsOf[set];
+      if (seen && Number.isFinite(own)) {
+        if (seen.count === 0) continue;
+        byRowLevel.get(0)!.values[student] = own;
+        count += seen.count;
+        sum += own * seen.sum;
+        squares += own * own * seen.squares;
+        binary &&= own === 0 || seen.distinct.every((x) => own * x === 0 || own * x === 1);
+        continue;
+      }
       const [values, levels, open] = [term.value(student), term.level(student), openSchools(structure, student)];
       for (let k = 0, pair = pairStart[student]; k < open.length; k++, pair++) {
         const [school, at] = [open[k], marketPosition[pair]];
-        if (side === 'school' && !market.schools.selects[school]) continue;
+        if (!isValued(school)) continue;
         const value = values[at];
         if (!Number.isFinite(value + levels[at])) throw term.invalid(student, at);
         const rowLevel = levels[at] - parts.schoolLevel[school];
@@ -127,6 +148,7 @@ export function compileSide(market: Market, structure: Structure, side: SideName
         squares += value * value;
         binary &&= value === 0 || value === 1;
       }
+      if (parts.separable) totalsOf[set] = schoolTotals(parts.school, open.filter(isValued));
     }
 
     for (const [rowLevel, { values, parameter }] of byRowLevel) {

@@ -20,9 +20,10 @@ interface Measured {
 }
 
 /** The numeric attributes of students and schools that the model's terms use. */
-export function modelAttributes({ terms }: Design): Measured[] {
+export function modelAttributes({ terms, controls }: Design): Measured[] {
   const found = new Map<string, Measured>();
-  for (const variable of [...terms.student, ...terms.school].flatMap(({ variables }) => variables)) {
+  const given = [...terms.student, ...terms.school].filter(({ formula }) => !controls?.terms.includes(formula));
+  for (const variable of given.flatMap(({ variables }) => variables)) {
     if (variable.levels || variable.owner === 'pair') continue;
     const source = variable.values();
     if (source.varies === 'pair') continue;

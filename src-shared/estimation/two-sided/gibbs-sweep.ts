@@ -6,7 +6,7 @@ import { settingOf, type Design } from './design';
 import type { FamilyUtilities } from './latent';
 import { PRIOR_VARIANCE, SCALE_PRIOR, scaleParameters } from './prior';
 import type { Side } from './side';
-import { openSchools } from './structure';
+import { informs, openSchools } from './structure';
 
 export interface GibbsState {
   parameters: Float64Array;
@@ -26,14 +26,17 @@ export class GibbsSweep {
 
   constructor(private readonly design: Design) {
     const { structure, first } = design;
-    const { pairStart, outsider, screens } = structure;
+    const { pairStart, outsider } = structure;
     const pairs = pairStart[outsider.length];
     this.schoolOf = new Int32Array(pairs);
     outsider.forEach((_, student) => this.schoolOf.set(openSchools(structure, student), pairStart[student]));
     this.familyMeans = new Float64Array(pairs);
     this.schoolMeans = new Float64Array(pairs);
-    this.familyProducts = design.student.crossProducts(first.scale, (student) => !outsider[student]);
-    this.schoolProducts = design.school.crossProducts(first.scale, (_, school) => screens[school] === 1);
+    this.familyProducts = design.student.crossProducts(first.scale, {
+      ...informs(structure, 'student'),
+      school: () => true,
+    });
+    this.schoolProducts = design.school.crossProducts(first.scale, informs(structure, 'school'));
     this.scaleParameter = scaleParameters(design);
   }
 

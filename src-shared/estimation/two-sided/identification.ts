@@ -59,8 +59,9 @@ export function identifiedCandidates(
   warnings: Warning[],
 ): number[] {
   const { levels, full, screens, levelOf } = structure;
-  // A cutoff shifts a school's side just as a constant for that school would.
-  const cutoffs = side === 'school' ? full : [];
+  // A cutoff shifts a school's side just as a constant for that school would. Above a threshold it is bounded, so a
+  // model that trades the two can still run, and the identification check marks it.
+  const cutoffs = side === 'school' && !structure.threshold ? full : [];
   const size = candidates.length + cutoffs.length;
   const extra = levelOf.map((_, school) =>
     cutoffs.includes(school) ? candidates.length + cutoffs.indexOf(school) : -1,
@@ -102,9 +103,8 @@ export function identifiedCandidates(
     const names = [...new Set([...others, term])].sort((a, b) => a - b).map((t) => terms[t].formula);
     const elsewhere = levels && levels.length > 1 ? ', or multiply it by a condition that is false at that level' : '';
     if (others.length < partners.length) {
-      const why = structure.threshold ? 'no school with spare seats pins it down' : '"threshold" is false';
-      const cause = `The school term ${quoteList(names)}${where(level)} cannot be told from the cutoffs of full schools, because ${why}`;
-      refuse(cause, `Remove it${elsewhere}. A constant needs a selecting school with a vacancy.`);
+      const cause = `The school term ${quoteList(names)}${where(level)} cannot be told from the cutoffs of full schools, because "threshold" is false`;
+      refuse(cause, `Remove it${elsewhere}. A constant needs a threshold, and a selecting school with a vacancy.`);
     }
     const listed = names.length > 1 ? quoteList(names) : `"${formula}" and "${formula}"`;
     refuse(`The ${side} terms ${listed} are collinear${where(level)}`, `Remove one${elsewhere}.`);

@@ -1,12 +1,21 @@
 import type { Warning } from '../../contract/errors';
+import {
+  gradeOf,
+  identificationWarnings,
+  type CheckFinding,
+  type Identification,
+} from '../../contract/identification-result';
 import type { Coefficient, ModelResult } from '../../contract/model-result';
 import { DEFAULT_MINUTES, type TwoSidedSpec } from '../../contract/two-sided-spec';
 import { mean, Z_95 } from '../../numerics/summary';
+import { withFirstStageError } from '../control-function/uncertainty';
 import type { Estimator, FitRuntime, Step } from '../estimator';
+import { checkDesign } from '../identification/check';
+import { rankCondition, rankFinding } from '../identification/rank';
 import { ChainRunner, newRun, type Run } from '../sampling/chains';
 import { posteriorSummary, samplingResult, samplingWarnings, thinnedDraws, verdictOf } from '../sampling/summarise';
 import { approximate, type Approximation } from './approximation';
-import { outsiderWarnings, RIVAL_PEAK_WARNING } from './cautions';
+import { outsiderWarnings, RIVAL_PEAK } from './cautions';
 import { collapsed } from './collapsed';
 import { designOf, labelOf, type Parameter } from './design';
 import { willingnessToTravel } from './distance';
@@ -15,7 +24,8 @@ import { acceptableShares, agreementOf, fitMeasures } from './fit-measures';
 import { gibbs } from './gibbs';
 import { findMode, highestMode, OUTSETS, type Mode, type Outset } from './mode';
 import { likelihoodOf, type Input } from './prepared';
-import { priorWarnings, weakScaleWarnings } from './prior';
+import { nearPrior, priorWarnings, weakScaleWarnings } from './prior';
+import { shifterRatios } from './ratios';
 import { twoSidedUtilities, type TwoSidedState } from './utilities';
 
 /** The posterior draws kept for scenarios, and the fewer that are enough for a mean over all pairs. */
@@ -24,7 +34,9 @@ const SHARE_DRAWS = 200;
 /** The shares of the progress bar at which sampling starts and ends. */
 const [SAMPLING_STARTS, SAMPLING_ENDS] = [0.04, 0.97];
 
-interface Start extends Pick<ModelResult, 'students' | 'terms' | 'warnings'> {
+const NOT_IDENTIFIED = 'Not identified: some of these numbers come from the assumptions, and not from the data.';
+
+interface Start extends Pick<ModelResult, 'students' | 'terms' | 'warnings' | 'identification'> {
   parameters: Parameter[];
   levels?: string[];
   mode: Mode;
@@ -51,6 +63,7 @@ const STEPS = {
       students: structure.outsider.filter((outside) => !outside).length,
       terms: [...terms.student, ...terms.school].map(({ summary }) => summary),
       warnings: [...warnings, ...outsiderWarnings(mode.outsidersShift)],
+      identification: checkDesign(input.market, input.model, likelihood.design),
       mode,
     };
   }),
@@ -63,15 +76,27 @@ const STEPS = {
     return {
       travel: willingnessToTravel(design, draws),
       effects: averageEffects(design, draws),
+      ratios: shifterRatios(design, draws),
+      unlearnt: nearPrior(design, draws),
       warnings: [...priorWarnings(design, draws), ...weakScaleWarnings(design, draws)],
     };
   }),
+  rank: step('rank', (input, parameters: Float64Array) =>
+    rankCondition(input.market, likelihoodOf(input).design, parameters),
+  ),
+  firstStageError: step('first-stage-error', withFirstStageError),
   acceptable: step('acceptable', (input, draws: Float64Array[]) => acceptableShares(likelihoodOf(input).design, draws)),
 };
 
 const RUNNERS = { collapsed: new ChainRunner(collapsed), gibbs: new ChainRunner(gibbs) };
 
 type Numbers = Omit<Coefficient, 'side' | 'term' | 'level'>;
+
+/** A run that was checkpointed before there was a check has no findings to add to. */
+function withFindings(start: Start, added: CheckFinding[], more?: Partial<Identification>): Start {
+  const findings = [...(start.identification?.findings ?? []), ...added];
+  return { ...start, identification: { ...start.identification, ...more, grade: gradeOf(findings), findings } };
+}
 
 function resultOf(
   { model }: Input,
@@ -82,12 +107,13 @@ function resultOf(
   const coefficients = start.parameters.flatMap(({ side, term, level }, k) =>
     side === 'cutoff' ? [] : [{ side, term, ...(level !== undefined && { level }), ...numbers(k) }],
   );
-  const warnings = [...more, ...start.warnings].map(({ code, message }) => ({
+  const { students, terms, identification } = start;
+  const doubts = identificationWarnings(identification?.findings ?? []);
+  const warnings = [...more, ...doubts, ...start.warnings].map(({ code, message }) => ({
     code,
     message: `Model "${model.name}": ${message}`,
   }));
-  const { students, terms } = start;
-  return { name: model.name, estimator: model.estimator, students, coefficients, terms, warnings };
+  return { name: model.name, estimator: model.estimator, students, coefficients, terms, identification, warnings };
 }
 
 function previewOf(input: Input, start: Start): ModelResult {
@@ -118,7 +144,7 @@ async function begin(input: Input, runtime: FitRuntime<TwoSidedSpec>): Promise<C
   );
   const { mode, rivalled } = highestMode(starts.map((found) => found.mode));
   const best = starts.find((found) => found.mode === mode)!;
-  const start = { ...best, warnings: [...best.warnings, ...(rivalled ? [RIVAL_PEAK_WARNING] : [])] };
+  const start = withFindings(best, rivalled ? [RIVAL_PEAK] : []);
   if (best !== starts[0]) runtime.preview(previewOf(input, start));
   return { start, run: newRun(await runtime.run(STEPS.approximate, start.mode), Date.now() - began) };
 }
@@ -150,31 +176,37 @@ export const twoSided: Estimator<TwoSidedSpec, TwoSidedState> = {
     save();
 
     runtime.progress(SAMPLING_ENDS, 'Measuring the fit');
-    const summaries = start.parameters.map((_, k) => posteriorSummary(sample, k));
+    const isTwoStep = Boolean(input.model.endogenous?.length);
+    const widened = isTwoStep ? { ...sample, draws: await runtime.run(STEPS.firstStageError, sample.draws) } : sample;
+    const summaries = start.parameters.map((_, k) => posteriorSummary(widened, k));
     const state = {
-      draws: thinnedDraws(sample, KEPT_DRAWS),
+      draws: thinnedDraws(widened, KEPT_DRAWS),
       centre: Float64Array.from(summaries, ({ estimate }) => estimate),
       converged,
     };
-    const [acceptable, fitted, random, { travel, effects, warnings }] = await Promise.all([
-      runtime.run(STEPS.acceptable, thinnedDraws(sample, SHARE_DRAWS)),
+    const [acceptable, fitted, random, { travel, effects, ratios, unlearnt, warnings }, rank] = await Promise.all([
+      runtime.run(STEPS.acceptable, thinnedDraws(widened, SHARE_DRAWS)),
       runtime.run(STEPS.agreement, state.centre),
       runtime.run(STEPS.agreement, undefined),
       runtime.run(STEPS.ratios, state.draws),
+      converged ? runtime.run(STEPS.rank, state.centre) : undefined,
     ]);
+    const judged = withFindings(start, rank ? [rankFinding(rank)] : [], converged ? { rank, nearPrior: unlearnt } : {});
     const sampling = samplingResult(sample, sampler, start.parameters.map(labelOf));
+    const verdict = verdictOf(converged, sampling);
     const result = {
-      ...resultOf(input, start, (k) => summaries[k], [
+      ...resultOf(input, judged, (k) => summaries[k], [
         ...samplingWarnings(converged, sampling),
         ...(converged ? warnings : []),
       ]),
       converged,
-      verdict: verdictOf(converged, sampling),
+      verdict: judged.identification?.grade === 'not-identified' ? `${NOT_IDENTIFIED} ${verdict}` : verdict,
       willingnessToTravel: travel,
       sampling,
       twoSided: {
         levels: start.levels,
         effects,
+        ratios,
         acceptable,
         fit: fitMeasures(fitted, random, by !== undefined && by !== 'school'),
       },

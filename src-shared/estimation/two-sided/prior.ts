@@ -1,4 +1,5 @@
 import { quoteList, type Warning } from '../../contract/errors';
+import type { Identification } from '../../contract/identification-result';
 import { intervalOf, mean } from '../../numerics/summary';
 import { labelOf, type Design } from './design';
 
@@ -61,20 +62,34 @@ export class Prior {
   }
 }
 
-/** In the prior's standard deviations: a posterior this wide has learnt little, and one this far out is held back. */
-const PRIOR_MATTERS = { spread: 0.7, size: 3 };
+/**
+ * In the prior's standard deviations: a posterior this wide has learnt little, and one this far out is held back.
+ * Learning only a coefficient's sign leaves 0.6.
+ */
+const PRIOR_MATTERS = { spread: 0.5, size: 3 };
+
+/** Each coefficient's posterior mean and standard deviation, in the prior's standard deviations. */
+function againstPrior(design: Design, draws: Float64Array[]): { centre: number; spread: number }[] {
+  return [...scaleParameters(design)].map((scale, k) => {
+    const isDivided = design.prior === 'scaled' && scale >= 0;
+    const values = draws.map((draw) => draw[k] / (isDivided ? draw[scale] : 1) / Math.sqrt(PRIOR_VARIANCE));
+    const centre = mean(values);
+    return { centre, spread: Math.sqrt(mean(values.map((value) => (value - centre) ** 2))) };
+  });
+}
+
+export function nearPrior(design: Design, draws: Float64Array[]): NonNullable<Identification['nearPrior']> {
+  return againstPrior(design, draws).flatMap(({ spread }, k) => {
+    const { side, term, level } = design.parameters[k];
+    return side !== 'cutoff' && spread > PRIOR_MATTERS.spread ? [{ side, term, level, ratio: spread }] : [];
+  });
+}
 
 /** The prior is wide only for terms in ordinary units, and only where the data has something to say. */
 export function priorWarnings(design: Design, draws: Float64Array[]): Warning[] {
-  const divisors = [...scaleParameters(design)].map((at) => (design.prior === 'scaled' ? at : -1));
-  const names = divisors.flatMap((at, k) => {
-    const values = draws.map((draw) => draw[k] / (at < 0 ? 1 : draw[at]) / Math.sqrt(PRIOR_VARIANCE));
-    const centre = mean(values);
-    const spread = Math.sqrt(mean(values.map((value) => (value - centre) ** 2)));
-    return spread > PRIOR_MATTERS.spread || Math.abs(centre) > PRIOR_MATTERS.size
-      ? [labelOf(design.parameters[k])]
-      : [];
-  });
+  const names = againstPrior(design, draws).flatMap(({ centre, spread }, k) =>
+    spread > PRIOR_MATTERS.spread || Math.abs(centre) > PRIOR_MATTERS.size ? [labelOf(design.parameters[k])] : [],
+  );
   if (names.length === 0) return [];
   const message =
     `The prior, and not only the data, shapes ${quoteList(names)}. Drop a term that the data cannot measure, ` +

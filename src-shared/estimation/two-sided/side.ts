@@ -1,4 +1,4 @@
-import { openSchools, type Structure } from './structure';
+import { openSchools, type Pairs, type Structure } from './structure';
 
 /** Part of a term: for each school, the parameter that applies (or -1) and the number that multiplies it. */
 export interface Column {
@@ -106,24 +106,48 @@ export class Side {
     }
   }
 
-  /** The cross-products of the parameters' regressors, over the pairs that `counts`. */
-  crossProducts(size: number, counts: (student: number, school: number) => boolean): Float64Array {
-    const width = this.features.length;
+  /** For each school, the lower triangle of the features' cross-products over the students who count. */
+  private moments(counts: Pairs): Float64Array {
+    const { features, structure } = this;
+    const { bySet, sets, pairStart } = structure;
+    const width = features.length;
     const moments = new Float64Array(this.schools * width * width);
-    const values = new Float64Array(width);
-    for (let student = 0; student < this.structure.own.length; student++) {
-      openSchools(this.structure, student).forEach((school, position) => {
-        if (!counts(student, school)) return;
+    // Products of the students' own numbers are the same at every school of a set, so they are summed once.
+    const [values, ofSet] = [new Float64Array(width), new Float64Array(width * width)];
+    bySet.forEach((student, place) => {
+      const [open, start] = [openSchools(structure, student), pairStart[student]];
+      if (counts.student(student)) {
         for (let f = 0; f < width; f++) {
-          const value = (values[f] = this.value(f, student, position));
-          const row = (school * width + f) * width;
-          if (value !== 0) for (let g = 0; g <= f; g++) moments[row + g] += value * values[g];
+          const { pair, student: own } = features[f];
+          values[f] = own ? own[student] : 1;
+          for (let g = 0; g <= f; g++) {
+            const [at, product, other] = [f * width + g, values[f] * values[g], features[g].pair];
+            const dense = pair ?? other;
+            if (!dense) ofSet[at] += product;
+            else if (product !== 0) {
+              for (let k = 0; k < open.length; k++) {
+                const second = pair && other ? other[start + k] : 1;
+                moments[open[k] * width * width + at] += product * dense[start + k] * second;
+              }
+            }
+          }
         }
-      });
-    }
+      }
+      if (sets.setOf[bySet[place + 1]] === sets.setOf[student]) return;
+      for (const d of open) for (let at = 0; at < ofSet.length; at++) moments[d * ofSet.length + at] += ofSet[at];
+      ofSet.fill(0);
+    });
+    return moments;
+  }
+
+  /** The cross-products of the parameters' regressors, over the pairs that count. */
+  crossProducts(size: number, counts: Pairs): Float64Array {
+    const width = this.features.length;
+    const moments = this.moments(counts);
     const products = new Float64Array(size * size);
     const columns = this.features.flatMap((feature, f) => feature.columns.map((column) => ({ ...column, f })));
     for (let d = 0; d < this.schools; d++) {
+      if (!counts.school(d)) continue;
       const present = columns.filter(({ parameter }) => parameter[d] >= 0);
       for (const a of present) {
         for (const b of present) {

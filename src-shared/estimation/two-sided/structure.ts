@@ -54,15 +54,17 @@ export function openSchools({ sets }: Structure, student: number): Int32Array {
   return sets.schools.subarray(sets.offsets[sets.setOf[student]], sets.offsets[sets.setOf[student] + 1]);
 }
 
+/** The pairs of one of these students and one of these schools. */
+export interface Pairs {
+  student(student: number): boolean;
+  school(school: number): boolean;
+}
+
 /** Which pairs say anything about a side's coefficients. */
-export function informs(
-  structure: Structure,
-  side: 'student' | 'school',
-): (student: number, school: number) => boolean {
-  const { screens, outsider, shut } = structure;
+export function informs({ screens, outsider, shut }: Structure, side: 'student' | 'school'): Pairs {
   return side === 'school'
-    ? (_, school) => screens[school] === 1
-    : (student, school) => !outsider[student] && !shut[school];
+    ? { student: () => true, school: (school) => screens[school] === 1 }
+    : { student: (student) => !outsider[student], school: (school) => !shut[school] };
 }
 
 function fail(code: string, cause: string, remedy: string, place?: Place): never {
@@ -193,7 +195,7 @@ export function structureOf(market: Market, model: TwoSidedSpec): Structure {
   const empty = levels?.filter((_, level) => !attended.has(level)) ?? [];
   if (empty.length > 0) {
     const cause = `No student in the market is enrolled at ${quoteList(empty)} (by "${model.by}"), so its coefficients are not-identified.`;
-    fail('empty-level', cause, 'Merge it with another level, or take its schools out of the data.');
+    fail('empty-level', cause, 'Pool these schools with others, or take them out of the data.');
   }
 
   if (model.correctOutsiders && model.sampler === 'gibbs') {

@@ -1,7 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { InputError } from '@shared/contract/errors';
 import { designOf } from '@shared/estimation/two-sided/design';
-import { threeColleges } from '@shared/synthetic/three-colleges';
 import { inputOf, smallTown } from '../../../support/two-sided';
 
 function design(changes = {}, edit = () => {}, market = smallTown(1)) {
@@ -23,7 +22,6 @@ function problemOf(...args) {
 const names = ({ parameters }, side) =>
   parameters.filter((one) => one.side === side).map(({ term, level }) => `${term}@${level ?? ''}`);
 const addSex = ({ students }) => students.forEach((student) => (student.sex = student.female ? 'girl' : 'boy'));
-const warningsOf = (...args) => design(...args).warnings.map(({ code, message }) => `${code}: ${message}`);
 
 describe('parameters', () => {
   it('has a set a level, none on the side of schools that cannot select, and a cutoff for each full school', () => {
@@ -93,7 +91,6 @@ describe('bad input', () => {
     ['an enrolment at a closed school', {}, ({ students }) => (students[0].assigned = 'Girls'), 'closed-school', /"S0".*"Girls".*girls_only and not female/],
     ['an enrolment outside the pairs table', {}, ({ students, pairs }) => ((students[0].assigned = 'Open'), pairs.shift()), 'closed-school', /"S0".*"Open"/],
     ['a level with no students', {}, ({ students }) => students.forEach((s) => s.assigned === 'Open' && (s.assigned = '')), 'empty-level', /"public"/],
-    ['a constant with no vacancy', {}, ({ schools }) => (schools[1].seats = 5), 'not-identified', /"1" at "private".*spare seats.*not-identified/],
     ['a constant with no threshold', { threshold: false }, undefined, 'not-identified', /"1".*"threshold" is false/],
     ['collinear terms', { student: ['1', 'score', 'distance', '2 * score + 1'] }, undefined, 'not-identified', /"1", "score" and "2 \* score \+ 1" are collinear.*not-identified/],
     ['a constant beside school constants', { student: ['1', 'school'] }, undefined, 'not-identified', /"1" and "school"/],
@@ -108,34 +105,6 @@ describe('bad input', () => {
 });
 
 describe('warnings', () => {
-  it('says when a side has no shifter of its own', () => {
-    expect(warningsOf({ student: ['1', 'distance', 'score'], school: ['1', 'score'] })).toEqual([
-      expect.stringMatching(/^not-identified.*schools alone/),
-    ]);
-    expect(warningsOf({ student: ['1', 'score'] })).toEqual([expect.stringMatching(/^not-identified.*families alone/)]);
-  });
-
-  it('wants a shifter that varies by school for coefficients by school', () => {
-    const colleges = () => threeColleges(1, { students: 200 });
-    expect(warningsOf({}, undefined, colleges())).toEqual([]);
-    expect(warningsOf({ school: ['m', 'z'] }, undefined, colleges())).toEqual([
-      expect.stringMatching(/^not-identified.*3 sets/),
-    ]);
-  });
-
-  it('names constants with no finite estimate', () => {
-    const move =
-      (from, to) =>
-      ({ students }) =>
-        students.forEach((s) => s.assigned === from && (s.assigned = to));
-    expect(warningsOf({ student: ['school', 'distance'] }, move('Roomy', ''))).toEqual([
-      expect.stringMatching(/^not-identified.*"Roomy"/),
-    ]);
-    expect(warningsOf({}, move('', 'Open'))).toEqual([
-      expect.stringMatching(/^not-identified.*Every student is enrolled/),
-    ]);
-  });
-
   it('counts a school over capacity as full', () => {
     const { structure, warnings } = design({}, ({ schools }) => (schools[2].seats -= 3));
     expect(structure.full).toEqual([2, 3]);

@@ -12,10 +12,13 @@ beforeAll(async () => {
 }, 120_000);
 
 describe('a two-sided fit', () => {
-  it('converges around the truth, and says that so small a town barely measures its scale', () => {
+  it('converges around the truth, and says that so small a town barely measures its scale or its rank', () => {
     expect(result).toMatchObject({
       converged: true,
-      warnings: [{ code: 'prior-matters', message: expect.stringContaining('shock scale at "private"') }],
+      warnings: [
+        { code: 'prior-matters', message: expect.stringContaining('shock scale at "private"') },
+        { code: 'weak-identification', message: expect.stringContaining('rank condition is weak') },
+      ],
     });
     expect(result.coefficients).toHaveLength(town.truth.length);
     for (const truth of town.truth) {
