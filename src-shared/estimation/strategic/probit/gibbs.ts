@@ -25,10 +25,6 @@ export function copyOf({ slopes, precisions, shares, latents, scales }: ChainSta
   };
 }
 
-function stretchBy(values: Float32Array, factor: number): void {
-  for (let at = 0; at < values.length; at++) values[at] *= factor;
-}
-
 /** About as many as make every correlation matrix equally likely. */
 const weakDegrees = (size: number): number => 2 * size + 1;
 
@@ -113,7 +109,7 @@ export class Gibbs {
     state.slopes = moved.map((slope) => slope * stretch).fill(1, count - 1);
     state.precisions = precisions.map((precision) => precision.map((entry) => entry / stretch ** 2));
     for (const scale of state.scales) scale.own *= stretch ** 2;
-    for (const { utilities } of state.latents) stretchBy(utilities, stretch);
+    this.sweeps.forEach((sweep, s) => sweep.stretch(state.latents[s], stretch));
   }
 
   private moveCovariance(state: ChainState, sector: number, random: Random, relaxation: number): void {

@@ -24,6 +24,7 @@ export class LatentSweep {
     this.kernel = new Kernel(panel);
     this.mixed = panel.explanations.some(({ strategic, honest }) => strategic && honest);
     this.utility = new Float64Array(panel.size);
+    panel.explanations.forEach(({ strategic }, i) => (this.kernel.sincere[i] = strategic ? 0 : -1));
   }
 
   /** Points inside the cones, of about the length that shocks of size `unit` would give. */
@@ -52,10 +53,10 @@ export class LatentSweep {
     const { students } = this.panel;
     const { utilities, inside } = latent;
     const share = SHARES_OF_MOVES[random.integer(SHARES_OF_MOVES.length)];
-    for (let i = 0; i < inside.length; i++) {
+    for (let i = 0; mixed && i < inside.length; i++) {
       const sincere = inside[i] === BOTH ? random.uniform() < sincereChance(students[i]) : inside[i] === HONEST;
       kernel.sincere[i] = sincere ? -1 : 0;
-      if (mixed) kernel.activity[i] = sincere && this.panel.explanations[i].honest!.holds ? share : 1;
+      kernel.activity[i] = sincere && this.panel.explanations[i].honest!.holds ? share : 1;
     }
     kernel.utilities.set(utilities);
     kernel.setSlopes(slopes);
@@ -87,6 +88,12 @@ export class LatentSweep {
       else if (looksHonest) inside[i] = inOther ? BOTH : HONEST;
       else for (let at = first; at < first + 4 * size; at += 4) utilities[at] = before[at];
     }
+  }
+
+  stretch({ utilities }: Latent, factor: number): void {
+    this.kernel.utilities.set(utilities);
+    this.kernel.stretch(factor);
+    utilities.set(this.kernel.utilities);
   }
 
   /** The sum of e e' over the informative families. */

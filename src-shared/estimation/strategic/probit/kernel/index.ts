@@ -6,6 +6,7 @@ import binary from './sweep.as.ts?wasm';
 
 type Exports = Record<string, { value: number }> & {
   findMeans(): void;
+  stretch(factor: number): void;
   walk(reversible: boolean): void;
   findScores(): void;
   findScatter(): void;
@@ -88,6 +89,10 @@ export class Kernel {
     for (let column = 0; column < slope.length; column++)
       this.floats.columns[RECORD * column + 4] = slopes[slope[column]];
     this.wasm.findMeans();
+  }
+
+  stretch(factor: number): void {
+    this.wasm.stretch(factor);
   }
 
   walk(precision: Float64Array, random: Random, reversible: boolean): void {

@@ -62,6 +62,11 @@ export function findMeans(): void {
   }
 }
 
+export function stretch(factor: f32): void {
+  const by = all(factor);
+  for (let at = utilities, end = at + 16 * size * groups; at < end; at += 16) v128.store(at, mul(v128.load(at), by));
+}
+
 function findPull(group: usize, pull: usize): void {
   const bytes: usize = 16 * size;
   for (let j: usize = 0; j < bytes; j += 16) {
