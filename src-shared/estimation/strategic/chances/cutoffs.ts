@@ -59,7 +59,9 @@ export function cutoffsAfter(standing: Standing, { round, matching }: Rerun): (k
       if (!hard) byOpen = Math.max(byOpen, tierStart(reserved[r].worst[school]));
       if (!belongs('reserves', r)) return;
       const own = reserved[r].cutoff(school, seats[school]);
-      byReserve = Math.max(byReserve, own === Infinity && !hard ? tierEnd(open.cutoff(school, openSeats)) : own);
+      // Where others took soft seats, a member beats them within their tier, and competes with members for what they left.
+      const released = Math.max(tierEnd(open.cutoff(school, openSeats)), reserved[r].worst[school]);
+      byReserve = Math.max(byReserve, own === Infinity && !hard ? released : own);
     });
     const site = sites?.siteOf[school] ?? 0;
     if (sites && openAtSite.count[site] + reservedAtSite.count[site] >= sites.seats[site]) {
