@@ -9,7 +9,9 @@ test.each([
 ])('paid seats with 5,000 students and 15 schools in 3 minutes: %s', async (title, options) => {
   const { study, files } = paidCity({ students: 5000, schools: 15, ...options });
   const run = await measureStudy({ files, study: { ...study, scenarios: [] } });
-  console.log(`Paid seats, ${title}, CSV to report: ${run.seconds.toFixed(1)} s, ${run.megabytes.toFixed(0)} MB`);
+  console.log(
+    `Paid seats, ${title}, CSV to report: ${run.seconds.toFixed(1)} s, ${run.cpuSeconds.toFixed(1)} s of processor time, ${run.megabytes.toFixed(0)} MB`,
+  );
   const [{ converged, coefficients }] = run.results().models;
   expect(converged).toBe(true);
   for (const { term, estimate, se } of coefficients) expect(Math.abs(estimate - PAID_TRUTH[term])).toBeLessThan(4 * se);

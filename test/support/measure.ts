@@ -1,13 +1,15 @@
 import { runStudy } from './cli';
 
-const REPORT_PEAK = 'data:text/javascript,process.on("exit",()=>console.error("peak",process.resourceUsage().maxRSS))';
+const REPORT_PEAK =
+  'data:text/javascript,process.on("exit",()=>{const u=process.resourceUsage();console.error("peak",u.maxRSS,u.userCPUTime+u.systemCPUTime)})';
 
-/** Runs a study on the command line, with its wall time and the peak memory of all its threads. */
+/** Runs a study on the command line, with its wall time, and the processor time and peak memory of all its threads. */
 export async function measureStudy(example, args = []) {
   const started = performance.now();
   const run = await runStudy(example, args, { nodeArgs: ['--import', REPORT_PEAK] });
   const peaks = [...run.stderr.matchAll(/peak (\d+)/g)].map(([, kilobytes]) => kilobytes / 1024);
-  return { ...run, seconds: (performance.now() - started) / 1000, megabytes: Math.max(...peaks) };
+  const cpuSeconds = Math.max(...[...run.stderr.matchAll(/peak \d+ (\d+)/g)].map(([, micro]) => micro / 1e6));
+  return { ...run, cpuSeconds, seconds: (performance.now() - started) / 1000, megabytes: Math.max(...peaks) };
 }
 
 /** The median time of some work, in milliseconds, after one run to warm up. */

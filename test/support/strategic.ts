@@ -1,7 +1,10 @@
 import { parseStudy } from '@shared/contract/study';
 import { inlineRuntime } from '@shared/estimation/estimator';
 import { estimatorFor } from '@shared/estimation/registry';
-import { DISTRICT_TERMS, districtStudy } from '@shared/synthetic/strategic-district';
+import { buildProblem } from '@shared/estimation/strategic/problem';
+import { STEPS } from '@shared/estimation/strategic/steps';
+import { DISTRICT_TERMS, districtBeliefs, districtStudy } from '@shared/synthetic/strategic-district';
+import { fourSchools } from '@shared/synthetic/strategic-examples';
 import { marketOf } from './studies';
 
 /** A played district as a study, with one strategic model. */
@@ -33,4 +36,27 @@ export function trueCorrelation({ programmes, correlation }, { between }) {
 /** How many standard errors each coefficient is from the truth. */
 export function errorsOf(district, { coefficients }) {
   return coefficients.map((one) => (one.estimate - truthIn(district, one)) / one.se);
+}
+
+/** Three schools and mild competition, so that a whole fit takes a second or two. */
+export function smallDistrict(changes = {}) {
+  return fourSchools({
+    students: 400,
+    programmes: [
+      { name: 'North', east: 0, north: 1.5, seats: 0.25, worth: 3, sd: 1.2 },
+      { name: 'East', east: 1.5, north: -1, seats: 0.5, worth: 2.3, sd: 1 },
+      { name: 'West', east: -1.5, north: -1, seats: 0.5, worth: 2, sd: 1.2 },
+    ],
+    correlation: () => 0.2,
+    ...changes,
+  });
+}
+
+export const quickBeliefs = (district) => districtBeliefs(district, { times: 3, resamples: 200 });
+
+/** The second step's problem, after the first has run. */
+export function problemFor(input) {
+  const { beliefs, resamples = 200 } = input.model;
+  const cutoffs = beliefs === 'truthful' ? undefined : STEPS.cutoffs.run(input, { from: 0, to: resamples });
+  return buildProblem(input, { replicate: 0, cutoffs, cellOf: STEPS.cells.run(input) });
 }
