@@ -1,8 +1,10 @@
 import type { ModelInput, Progress } from '@shared/estimation/estimator';
+import { checkIdentification } from '@shared/estimation/identification/check';
 import { estimatorFor } from '@shared/estimation/registry';
 import type { Market } from '@shared/market/market';
 
 export const modelTasks = {
+  checkIdentification,
   checkModel: (market: Market, input: Omit<ModelInput, 'market'>): void =>
     estimatorFor(input.model).check?.({ market, ...input }),
 

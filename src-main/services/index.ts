@@ -3,6 +3,7 @@ import { toFailure } from '@shared/contract/errors';
 import { appHandlers } from './app';
 import { dataHandlers } from './data';
 import { logExport } from './exports';
+import { identificationHandlers } from './identification';
 import { projectHandlers } from './projects';
 import { reportHandlers } from './report';
 import { resultHandlers } from './results';
@@ -16,6 +17,7 @@ export const handlers: Handlers = {
   ...studyHandlers,
   ...dataHandlers,
   ...rulesHandlers,
+  ...identificationHandlers,
   ...resultHandlers,
   ...reportHandlers,
 };

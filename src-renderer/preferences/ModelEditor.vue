@@ -8,6 +8,7 @@ import EmptyState from '../components/EmptyState.vue';
 import ResultStatus from '../components/ResultStatus.vue';
 import { useProject } from '../stores/project';
 import { useResult } from '../stores/results';
+import { derivativeCheckOf } from './derivative-check';
 import LogitOptions from './LogitOptions.vue';
 import ModelIdentity from './ModelIdentity.vue';
 import PaidSeatsOptions from './PaidSeatsOptions.vue';
@@ -17,7 +18,7 @@ import TermPicker from './TermPicker.vue';
 import TwoSidedForm from './TwoSidedForm.vue';
 
 const props = defineProps<{ model: ModelSpec; profile: DataProfile }>();
-const emit = defineEmits<{ change: [model: ModelSpec]; remove: [] }>();
+const emit = defineEmits<{ change: [model: ModelSpec]; add: [model: ModelSpec]; remove: [] }>();
 const project = useProject();
 const key = computed(() => ({ kind: 'model' as const, name: props.model.name }));
 const result = useResult(() => key.value);
@@ -25,7 +26,7 @@ const blocks = computed(() => (result.value ? modelBlocks(result.value, props.pr
 const started = computed(() => result.value || project.job(key.value) || project.resultState(key.value)?.error);
 const idle = computed(() => props.model.student.length > 0 && !project.job(key.value));
 const resumable = computed(() => !project.job(key.value) && project.resultState(key.value)?.resumable);
-const wide = computed(() => props.model.estimator === 'two-sided');
+const wide = computed(() => ['two-sided', 'average-derivative'].includes(props.model.estimator));
 const results = useTemplateRef('results');
 
 /** Below a wide form, the progress would otherwise start out of sight. */
@@ -39,14 +40,20 @@ async function run(): Promise<void> {
 <template>
   <div :class="wide ? 'stack' : 'split'">
     <TwoSidedForm
-      v-if="model.estimator === 'two-sided'"
+      v-if="model.estimator === 'two-sided' || model.estimator === 'average-derivative'"
       :model="model"
       :profile="profile"
       @change="emit('change', $event)"
     >
       <template #run>
         <el-button type="primary" :disabled="!idle" @click="run">{{ resumable ? 'Resume' : 'Run' }}</el-button>
-        <p v-if="project.job(key)" class="hint">Running. Its progress and a first look are below.</p>
+        <el-button
+          v-if="model.estimator === 'two-sided' && result?.converged"
+          @click="emit('add', { ...derivativeCheckOf(model, profile.attributes), name: `${model.name}, check` })"
+        >
+          Check without normal shocks
+        </el-button>
+        <p v-if="project.job(key)" class="hint">Running. Its progress is below.</p>
         <p v-else-if="resumable" class="hint">
           The last run stopped before it had settled. It goes on from where it was.
         </p>

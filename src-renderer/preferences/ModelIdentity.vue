@@ -6,6 +6,7 @@ import { dataAtHand } from '@shared/estimation/recommend';
 import { computed } from 'vue';
 import NameInput from '../components/NameInput.vue';
 import { useProject } from '../stores/project';
+import { derivativeCheckOf } from './derivative-check';
 
 /** A model's method and name, which every estimator's form ends with. */
 const props = defineProps<{ model: ModelSpec; profile: DataProfile }>();
@@ -16,6 +17,8 @@ const has = computed(() => dataAtHand(props.profile, project.study.rules));
 /** One method's options mean nothing to another, and a logit has no use for a constant. */
 function switchTo(estimator: EstimatorName): void {
   const { name, student, reference } = props.model;
+  if (props.model.estimator === 'two-sided' && estimator === 'average-derivative')
+    return emit('change', derivativeCheckOf(props.model, props.profile.attributes));
   emit('change', { name, estimator, reference, student: student.filter((term) => term !== '1') });
 }
 </script>

@@ -17,14 +17,16 @@ const model = computed(() => models.value.at(selected.value));
 const advice = computed(() => (project.profile ? adviseOnMethods(project.profile, project.study.rules) : []));
 const estimator = computed(() => advice.value.find(({ recommended }) => recommended)?.estimator);
 
-function add(): void {
-  if (!estimator.value) return;
-  const name = freshName(
-    'Model',
-    models.value.map((one) => one.name),
-  );
+const names = computed(() => models.value.map(({ name }) => name));
+
+function append(added: ModelSpec): void {
+  const name = names.value.includes(added.name) ? freshName(added.name, names.value) : added.name;
   selected.value = models.value.length;
-  void project.edit({ models: [...models.value, { name, estimator: estimator.value, student: [] }] });
+  void project.edit({ models: [...models.value, { ...added, name }] });
+}
+
+function add(): void {
+  if (estimator.value) append({ name: freshName('Model', names.value), estimator: estimator.value, student: [] });
 }
 
 function change(old: ModelSpec, changed: ModelSpec): void {
@@ -51,12 +53,13 @@ async function remove({ name }: ModelSpec): Promise<void> {
     go-to="data"
   />
   <div v-else-if="model" class="stack">
-    <ItemTabs v-model="selected" :names="models.map(({ name }) => name)" add-label="Add a model" @add="add" />
+    <ItemTabs v-model="selected" :names="names" add-label="Add a model" @add="add" />
     <ModelEditor
       :key="selected"
       :model="model"
       :profile="project.profile"
       @change="change(model, $event)"
+      @add="append"
       @remove="remove(model)"
     />
     <ModelComparison />

@@ -1,15 +1,20 @@
 <script setup lang="ts">
 import type { DataProfile } from '@shared/contract/profile';
-import { DEFAULT_MINUTES, type TwoSidedSpec } from '@shared/contract/two-sided-spec';
 import { isOneSided } from '@shared/presentation/term-words';
 import { computed } from 'vue';
 import InlineNotice from '../components/InlineNotice.vue';
 import ConditionList from './ConditionList.vue';
+import ControlFunctionFields from './ControlFunctionFields.vue';
+import type { EnrolmentModel } from './derivative-check';
+import DerivativeOptions from './DerivativeOptions.vue';
+import IdentificationPanel from './IdentificationPanel.vue';
+import SamplerOptions from './SamplerOptions.vue';
+import ShifterFields from './ShifterFields.vue';
 import { schoolGroupings, twoSidedMenus } from './term-options';
 import TermPicker from './TermPicker.vue';
 
-const props = defineProps<{ model: TwoSidedSpec; profile: DataProfile }>();
-const emit = defineEmits<{ change: [model: TwoSidedSpec] }>();
+const props = defineProps<{ model: EnrolmentModel; profile: DataProfile }>();
+const emit = defineEmits<{ change: [model: EnrolmentModel] }>();
 
 const SIDES = [
   { side: 'student', other: 'school', who: 'Families', example: 'distance' },
@@ -35,8 +40,8 @@ const levels = computed(() => {
   return by?.kind === 'binary' ? ['0', '1'] : (by?.levels ?? []);
 });
 
-function set(changes: Partial<TwoSidedSpec>): void {
-  emit('change', { ...props.model, ...changes });
+function set(changes: Partial<EnrolmentModel>): void {
+  emit('change', { ...props.model, ...changes } as EnrolmentModel);
 }
 </script>
 
@@ -73,7 +78,7 @@ function set(changes: Partial<TwoSidedSpec>): void {
             <el-option v-for="{ name } in groupings" :key="name" :value="name" :label="name" />
           </el-select>
         </div>
-        <div v-if="model.by" class="field">
+        <div v-if="model.by && model.estimator === 'two-sided'" class="field">
           <span class="label">Let unseen tastes vary more, or less, at</span>
           <el-select
             :model-value="model.scales"
@@ -93,6 +98,13 @@ function set(changes: Partial<TwoSidedSpec>): void {
         <p class="hint">
           A school that must take everyone has “no” in the column mapped to “selects”, in the Data step.
         </p>
+        <ControlFunctionFields
+          v-if="model.estimator === 'two-sided'"
+          :model="model"
+          :attributes="attributes"
+          @change="set"
+        />
+        <ShifterFields v-else :model="model" :attributes="attributes" @change="set" />
       </div>
       <div class="stack">
         <ConditionList
@@ -112,10 +124,15 @@ function set(changes: Partial<TwoSidedSpec>): void {
           single
           :rules="model.outsiders ? [model.outsiders] : []"
           :attributes="attributes.filter(({ owner }) => owner === 'student')"
-          @change="set({ outsiders: $event[0], correctOutsiders: $event.length > 0 || undefined })"
+          @change="
+            set({
+              outsiders: $event[0],
+              correctOutsiders: ($event.length > 0 && model.estimator === 'two-sided') || undefined,
+            })
+          "
         />
         <el-checkbox
-          v-if="model.outsiders"
+          v-if="model.outsiders && model.estimator === 'two-sided'"
           :model-value="model.correctOutsiders ?? false"
           @change="set({ correctOutsiders: !!$event })"
         >
@@ -124,46 +141,16 @@ function set(changes: Partial<TwoSidedSpec>): void {
       </div>
     </div>
     <details>
-      <summary>Method, name and time budget</summary>
+      <summary>Method, name and {{ model.estimator === 'two-sided' ? 'time budget' : 'bandwidth' }}</summary>
       <div class="sides folded">
         <div class="stack"><slot /></div>
         <div class="stack">
-          <div class="field">
-            <span class="label">Stop after this many minutes</span>
-            <el-input-number
-              :model-value="model.minutes ?? DEFAULT_MINUTES"
-              aria-label="Stop after this many minutes"
-              :min="0.01"
-              :max="100000"
-              :step="10"
-              @change="set({ minutes: $event ?? undefined })"
-            />
-          </div>
-          <div class="field">
-            <span class="label">Sampler</span>
-            <el-select
-              :model-value="model.sampler ?? 'collapsed'"
-              aria-label="Sampler"
-              @update:model-value="set({ sampler: $event })"
-            >
-              <el-option value="collapsed" label="Collapsed (recommended)" />
-              <el-option value="gibbs" label="Gibbs, as in the paper: a very slow cross-check" />
-            </el-select>
-          </div>
-          <div class="field">
-            <span class="label">Prior</span>
-            <el-select
-              :model-value="model.prior ?? 'scaled'"
-              aria-label="Prior"
-              @update:model-value="set({ prior: $event })"
-            >
-              <el-option value="scaled" label="Scaled (recommended)" />
-              <el-option value="paper" label="As in the paper: can overstate a shock scale" />
-            </el-select>
-          </div>
+          <SamplerOptions v-if="model.estimator === 'two-sided'" :model="model" @change="set" />
+          <DerivativeOptions v-else :model="model" @change="set" />
         </div>
       </div>
     </details>
+    <IdentificationPanel v-if="model.student.length > 0" :model="model" />
     <div class="row"><slot name="run" /></div>
   </section>
 </template>

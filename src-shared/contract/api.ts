@@ -1,6 +1,8 @@
 import type { DataApi } from './data-api';
 import type { Failure } from './errors';
+import type { Identification } from './identification-result';
 import type { ModelResult } from './model-result';
+import type { ModelSpec } from './model-spec';
 import type { DataProfile } from './profile';
 import type { ProjectApi } from './project-api';
 import type { ReplayResult } from './replay-result';
@@ -115,6 +117,8 @@ export interface Api extends DataApi, ProjectApi, ReportApi, RulesApi {
   /** Fails, with the remedy, if the model could not be estimated from this data and these rules. */
   'model.check'(args: { model: Study['models'][number] }): void;
   'groups.count'(args: { formula: string }): { students: number };
+  /** Whether the data can tell a model's two sides apart, without estimating it. */
+  'identification.check'(args: { model: ModelSpec }): Identification;
   /** The first few schools whose id contains `search`. */
   'schools.find'(args: { search: string }): SchoolListing[];
   /** Starts a job, and any that it depends on. Its progress and outcome appear in the state. */

@@ -3,7 +3,8 @@ import type { Coefficient } from './model-result';
 
 export type Grade = 'identified' | 'weak' | 'not-identified';
 
-export type CheckName = 'terms' | 'shifters' | 'variation' | 'vacancies' | 'reach' | 'instruments' | 'rank';
+export type CheckName =
+  'terms' | 'shifters' | 'variation' | 'vacancies' | 'reach' | 'instruments' | 'rank' | 'dimensions';
 
 /** One thing that a check found. Anything short of `identified` comes with a remedy. */
 export interface CheckFinding {
@@ -64,8 +65,8 @@ export function gradeOf(findings: CheckFinding[]): Grade {
 export function identificationWarnings(findings: CheckFinding[]): Warning[] {
   return findings
     .filter(({ grade }) => grade !== 'identified')
-    .map(({ grade, message, remedy }) => ({
-      code: grade === 'weak' ? 'weak-identification' : grade,
+    .map(({ check, grade, message, remedy }) => ({
+      code: grade !== 'weak' ? grade : check === 'dimensions' ? 'too-many-dimensions' : 'weak-identification',
       message: `${message} ${remedy}`,
     }));
 }

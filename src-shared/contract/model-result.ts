@@ -1,3 +1,4 @@
+import type { AverageDerivativeDetails } from './average-derivative-result';
 import type { Warning } from './errors';
 import type { Identification } from './identification-result';
 import type { ModelChecks } from './model-checks';
@@ -57,6 +58,7 @@ export interface ModelResult {
   twoSided?: TwoSidedDetails;
   /** Whether the data can tell the two sides apart, for a model of both. */
   identification?: Identification;
+  averageDerivative?: AverageDerivativeDetails;
   strategic?: StrategicDetails;
   paidSeats?: PaidSeatsDetails;
   /** From a logit. */

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { averageDerivativeSchema } from './average-derivative-spec';
 import { stabilitySchema, truthTellingSchema, undominatedSchema } from './logit-spec';
 import { paidSeatsSchema } from './paid-seats-spec';
 import { strategicSchema } from './strategic-spec';
@@ -9,6 +10,7 @@ export const modelSchema = z.discriminatedUnion('estimator', [
   stabilitySchema,
   undominatedSchema,
   twoSidedSchema,
+  averageDerivativeSchema,
   strategicSchema,
   paidSeatsSchema,
 ]);

@@ -79,4 +79,16 @@ export const GUIDES: Record<EstimatorName, EstimatorGuide> = {
     unavailable: (has) =>
       has.assigned && has.seats ? undefined : "Needs each student's actual school, and the seats.",
   },
+  'average-derivative': {
+    label: 'Check enrolment without assuming normal shocks',
+    assumes:
+      'No family and school would both rather have each other than what they got, and each side has a shifter that ' +
+      'the other ignores. Unseen tastes may have any distribution, but are unrelated to the terms.',
+    method:
+      "Each term's coefficients solve the equations that tie the average derivatives of match probabilities in it to " +
+      "those in the two sides' shifters, by GMM. The derivatives are density-weighted kernel estimates, after Powell, " +
+      'Stock and Stoker (1989), and intervals come from a multiplier bootstrap. See He, Sinha and Sun (2024), ' +
+      '"Identification and Estimation in Many-to-One Two-Sided Matching Without Transfers", Econometrica 92(3).',
+    unavailable: (has) => GUIDES['two-sided'].unavailable(has),
+  },
 };

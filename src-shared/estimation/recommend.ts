@@ -51,6 +51,8 @@ export function adviseOnMethods(profile: DataProfile, rules: Rules | undefined):
     'paid-seats': sellsSeats
       ? "Today's rules sell seats, and only this method allows for the fee and says what families would pay."
       : "It needs today's rules to have paid seats. Set them in the Rules step first.",
+    'average-derivative':
+      'It is a check on the enrolment model, for many students and a few schools. It cannot simulate policies.',
     'two-sided':
       has.choices || has.priorities
         ? "It is meant for markets where schools' rankings are unknown, and it takes much longer."
@@ -61,6 +63,7 @@ export function adviseOnMethods(profile: DataProfile, rules: Rules | undefined):
     : orderIsTrue
       ? ['stability', 'undominated', 'truth-telling', 'two-sided']
       : ['stability', 'truth-telling', 'undominated', 'two-sided'];
+  order.push('average-derivative');
   order.splice(tactical ? 0 : order.length, 0, 'strategic');
   order.splice(sellsSeats ? 0 : order.length, 0, 'paid-seats');
   const byCutoffs = (name: EstimatorName): boolean => name === 'stability' || name === 'undominated';

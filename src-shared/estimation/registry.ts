@@ -1,4 +1,5 @@
 import type { EstimatorName, ModelSpec } from '../contract/model-spec';
+import { averageDerivative } from './average-derivative';
 import type { Estimator } from './estimator';
 import { paidSeats } from './paid-seats';
 import { stability } from './stability';
@@ -12,6 +13,7 @@ const ESTIMATORS: Record<EstimatorName, Estimator> = {
   stability,
   undominated,
   'two-sided': twoSided,
+  'average-derivative': averageDerivative,
   strategic,
   'paid-seats': paidSeats,
 };

@@ -61,6 +61,11 @@ export function submatrix(matrix: Float64Array, size: number, keep: readonly num
   return part;
 }
 
+/** The dot product of each column with each. */
+export function productsOf(columns: Float64Array[]): Float64Array {
+  return Float64Array.from(columns.flatMap((a) => columns.map((b) => dot(a, b))));
+}
+
 export function dot(a: Float64Array, b: Float64Array): number {
   let sum = 0;
   for (let i = 0; i < a.length; i++) sum += a[i] * b[i];

@@ -12,7 +12,7 @@ import {
 import { paragraph, table, tableData, type Block, type Chart } from './blocks';
 import { baseOption, categoryAxis, valueAxis } from './charts';
 import { decimal, digitsFor, percent } from './format';
-import { formulaInWords, termLabel } from './term-words';
+import { coefficientLabel, formulaInWords } from './term-words';
 
 export const GRADE_WORDS: Record<Grade, string> = { identified: 'Passed', weak: 'Weak', 'not-identified': 'Failed' };
 
@@ -24,6 +24,7 @@ export const CHECK_WORDS: Record<CheckName, string> = {
   reach: 'Reach',
   instruments: 'Instruments',
   rank: 'Rank condition',
+  dimensions: 'Dimensions',
 };
 
 export const GRADE_VERDICTS: Record<Grade, string> = {
@@ -142,10 +143,7 @@ export function firstStageBlocks(stages: FirstStage[] = []): Block[] {
 }
 
 function priorBlocks(nearPrior: Identification['nearPrior'] = []): Block[] {
-  const rows = nearPrior.map((one) => [
-    `${one.side === 'school' ? 'Schools' : 'Families'}: ${termLabel(one)}${one.level === undefined ? '' : ` (${one.level})`}`,
-    percent(one.ratio, 0),
-  ]);
+  const rows = nearPrior.map((one) => [coefficientLabel(one), percent(one.ratio, 0)]);
   const labels = ['Coefficient', "Spread, as a share of the prior's"];
   return rows.length > 0 ? [table('Coefficients that the data says little about (†)', labels, rows)] : [];
 }

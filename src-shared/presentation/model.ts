@@ -5,6 +5,7 @@ import { paragraph, table, warningBlocks, type Block } from './blocks';
 import { intervalChart } from './charts';
 import { evidenceBlocks, SAID_BY_TESTS, testBlocks } from './checks';
 import { decimal, digitsFor, exact, rounded } from './format';
+import { derivativeBlocks } from './model-derivatives';
 import { beliefBlocks, willingnessBlocks } from './model-paid-seats';
 import { samplingBlocks } from './model-sampling';
 import { modelSentences } from './model-sentences';
@@ -80,6 +81,7 @@ export function modelBlocks(
     ),
     paragraph(`Assumed: ${GUIDES[result.estimator].assumes}`, 'muted'),
   ];
+  if (result.averageDerivative) return [...opening, ...derivativeBlocks(result), ...closing];
   if (result.twoSided) return [...opening, ...twoSidedBlocks(result), ...samplingBlocks(result, traces), ...closing];
   const { strategic } = result;
   const items = strategic ? strategicSentences(result, strategic, attributes) : modelSentences(result, attributes);

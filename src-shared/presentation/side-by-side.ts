@@ -3,6 +3,7 @@ import type { Interval } from '../numerics/summary';
 import { paragraph, table, type Block } from './blocks';
 import { intervalChart } from './charts';
 import { decimal, digitsFor, exact, percent, withInterval } from './format';
+import { derivativeCheckBlocks } from './model-derivatives';
 import { formulaInWords } from './term-words';
 
 const ROWS_CHARTED = 12;
@@ -46,7 +47,7 @@ function fitTable(results: ModelResult[]): Block[] {
 }
 
 /** Two or more models that have estimates, in one chart and one table. */
-export function sideBySideBlocks(all: ModelResult[]): Block[] {
+function familiesSideBySide(all: ModelResult[]): Block[] {
   const converged = all.filter((result) => result.converged);
   const withKm = converged.filter(({ willingnessToTravel }) => willingnessToTravel?.length);
   const inKm = withKm.length > 1;
@@ -88,4 +89,8 @@ export function sideBySideBlocks(all: ModelResult[]): Block[] {
       ? [paragraph(`Left out, for want of a settled estimate in the same unit: ${left.join(', ')}.`, 'muted')]
       : []),
   ];
+}
+
+export function sideBySideBlocks(all: ModelResult[]): Block[] {
+  return [...familiesSideBySide(all.filter((one) => !one.averageDerivative)), ...derivativeCheckBlocks(all)];
 }

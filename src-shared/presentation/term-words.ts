@@ -46,16 +46,24 @@ export function termLabel({ side, term }: Pick<Coefficient, 'side' | 'term'>): s
   return side === 'scale' ? 'Standard deviation of the shock' : term === '1' ? 'Constant' : formulaInWords(term);
 }
 
+/** The same with its side and level, where both sides share a table. */
+export function coefficientLabel({ side, term, level }: Pick<Coefficient, 'side' | 'term' | 'level'>): string {
+  return `${side === 'school' ? 'Schools' : 'Families'}: ${termLabel({ side, term })}${level === undefined ? '' : ` (${level})`}`;
+}
+
 /**
  * Whether a term uses something about the student that the other side's terms do not, which is what tells the two
  * sides apart. Undefined for a term that says nothing about the student.
  */
 export function isOneSided(term: string, otherSide: string[], attributes: AttributeProfile[]): boolean | undefined {
-  const used = (formula: string): AttributeProfile[] =>
-    namesIn(parseFormula(formula)).flatMap((name) => attributeNamed(name, attributes) ?? []);
+  const used = (formula: string): AttributeProfile[] => attributesIn(formula, attributes);
   const own = used(term).filter(({ owner }) => owner !== 'school');
   const others = otherSide.flatMap(used);
   return own.length > 0 ? own.some((attribute) => !others.includes(attribute)) : undefined;
+}
+
+export function attributesIn(formula: string, attributes: AttributeProfile[]): AttributeProfile[] {
+  return namesIn(parseFormula(formula)).flatMap((name) => attributeNamed(name, attributes) ?? []);
 }
 
 function attributeNamed(

@@ -6,7 +6,7 @@ import { formulaError, parseFormula, quoteName } from '../../formula/parse';
 import { missingCell, type Variable } from '../../formula/scope';
 import type { Market } from '../../market/market';
 import { symmetricEigen } from '../../numerics/eigen';
-import { cholesky, choleskyInverse, dot } from '../../numerics/linear-algebra';
+import { cholesky, choleskyInverse, dot, productsOf } from '../../numerics/linear-algebra';
 import { addOuterProduct, mirrorLower, times } from '../../numerics/matrix-products';
 import { leastSquares } from '../../numerics/regression';
 import { mean } from '../../numerics/summary';
@@ -104,8 +104,10 @@ function exogenousColumns(
 /** Independent changes to all the equations' coefficients, each of one standard deviation, robust to heteroskedasticity. */
 function errorsOf(columns: Float64Array[], residuals: Float64Array[]): Float64Array[] {
   const [count, size] = [columns.length, columns.length * residuals.length];
-  const gram = Float64Array.from(columns.flatMap((a) => columns.map((b) => dot(a, b))));
-  const [inverse, covariance] = [choleskyInverse(cholesky(gram, count)!, count), new Float64Array(size * size)];
+  const [inverse, covariance] = [
+    choleskyInverse(cholesky(productsOf(columns), count)!, count),
+    new Float64Array(size * size),
+  ];
   for (let i = 0; i < columns[0].length; i++) {
     const pull = times(
       inverse,

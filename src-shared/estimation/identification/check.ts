@@ -1,7 +1,9 @@
 import { InputError } from '../../contract/errors';
 import { gradeOf, type CheckFinding, type Identification } from '../../contract/identification-result';
+import type { ModelSpec } from '../../contract/model-spec';
 import type { TwoSidedSpec } from '../../contract/two-sided-spec';
 import type { Market } from '../../market/market';
+import { derivativeFindings } from '../average-derivative';
 import { instrumentFinding } from '../control-function/strength';
 import { designOf, type Design } from '../two-sided/design';
 import { countFinding, variationFinding } from './count';
@@ -27,9 +29,11 @@ export function checkDesign(market: Market, model: TwoSidedSpec, design: Design)
 }
 
 /** The check for a model that is being edited. What would stop a run as not identified is one of its findings. */
-export function checkIdentification(market: Market, model: TwoSidedSpec): Identification {
+export function checkIdentification(market: Market, model: ModelSpec): Identification {
   try {
-    return checkDesign(market, model, designOf(market, model));
+    if (model.estimator === 'two-sided') return checkDesign(market, model, designOf(market, model));
+    const findings = model.estimator === 'average-derivative' ? derivativeFindings({ market, model, seed: 0 }) : [];
+    return { grade: gradeOf(findings), findings };
   } catch (error) {
     if (!(error instanceof InputError) || !['not-identified', 'empty-level'].includes(error.problem.code)) throw error;
     const { code, cause, remedy } = error.problem;

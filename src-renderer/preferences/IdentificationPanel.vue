@@ -1,0 +1,86 @@
+<script setup lang="ts">
+import type { Identification } from '@shared/contract/identification-result';
+import type { ModelSpec } from '@shared/contract/model-spec';
+import { CHECK_WORDS, firstStageBlocks, GRADE_VERDICTS } from '@shared/presentation/identification';
+import { computed, ref, shallowRef, watch } from 'vue';
+import BlockList from '../components/BlockList.vue';
+import InlineNotice from '../components/InlineNotice.vue';
+import { call } from '../host/call';
+import { messageOf } from '../host/feedback';
+import { useProject } from '../stores/project';
+
+/** The identification check, made again whenever the model or the data changes. */
+const props = defineProps<{ model: ModelSpec }>();
+const project = useProject();
+const answer = shallowRef<{ found?: Identification; error?: string }>({});
+const checking = ref(false);
+const findings = computed(() => answer.value.found?.findings ?? []);
+const doubts = computed(() => findings.value.filter(({ grade }) => grade !== 'identified'));
+const passed = computed(() => findings.value.filter(({ grade }) => grade === 'identified'));
+
+/** Ticks often come several at a time. */
+const PAUSE_MS = 150;
+
+watch(
+  () => JSON.stringify([props.model, project.study.data, project.saved?.files]),
+  (_, __, onCleanup) => {
+    let superseded = false;
+    checking.value = true;
+    const timer = setTimeout(async () => {
+      const next = await call('identification.check', { model: props.model }).then(
+        (found) => ({ found }),
+        (failure) => ({ error: messageOf(failure) }),
+      );
+      if (!superseded) [answer.value, checking.value] = [next, false];
+    }, PAUSE_MS);
+    onCleanup(() => {
+      superseded = true;
+      clearTimeout(timer);
+    });
+  },
+  { immediate: true },
+);
+</script>
+
+<template>
+  <section class="stack" aria-label="Identification check" :aria-busy="checking">
+    <h2>Can the data answer this?</h2>
+    <div class="stack answer" :class="{ checking }" aria-live="polite">
+      <InlineNotice v-if="answer.error" tone="warning">{{ answer.error }}</InlineNotice>
+      <p v-else-if="!answer.found" class="hint">Checking…</p>
+      <p v-else>
+        {{ GRADE_VERDICTS[answer.found.grade] }}
+        <span v-if="answer.found.grade === 'identified'" class="muted">A run will show how strongly.</span>
+      </p>
+      <InlineNotice v-for="one in doubts" :key="one.message" :tone="one.grade === 'weak' ? 'warning' : 'error'">
+        {{ one.message }} <strong>{{ one.remedy }}</strong>
+      </InlineNotice>
+      <BlockList :blocks="firstStageBlocks(answer.found?.firstStages)" />
+      <details v-if="passed.length > 0">
+        <summary>Checks passed: {{ passed.length }} of {{ findings.length }}</summary>
+        <ul>
+          <li v-for="one in passed" :key="one.message">
+            <strong>{{ CHECK_WORDS[one.check] }}.</strong> {{ one.message }}
+          </li>
+        </ul>
+      </details>
+    </div>
+  </section>
+</template>
+
+<style scoped>
+section,
+.answer {
+  gap: var(--space-2);
+}
+.checking {
+  opacity: 0.6;
+}
+strong {
+  font-weight: 600;
+}
+ul {
+  margin-top: var(--space-2);
+  padding-left: var(--space-4);
+}
+</style>
