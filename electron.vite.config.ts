@@ -1,12 +1,16 @@
 import vue from '@vitejs/plugin-vue';
 import { defineConfig } from 'electron-vite';
+import { BUNDLED_LIST } from './resources/build/licences.js';
 import { sourcePlugins } from './resources/build/vite-shared';
+
+const license = { fileName: BUNDLED_LIST };
 
 export default defineConfig({
   main: {
     resolve: { tsconfigPaths: true },
     plugins: sourcePlugins(),
     build: {
+      license,
       rollupOptions: {
         input: {
           desktop: 'src-main/hosts/desktop/main.ts',
@@ -26,6 +30,6 @@ export default defineConfig({
     root: 'src-renderer',
     resolve: { tsconfigPaths: true },
     plugins: [vue(), ...sourcePlugins()],
-    build: { minify: true, assetsInlineLimit: 0, rollupOptions: { input: 'src-renderer/index.html' } },
+    build: { license, minify: true, assetsInlineLimit: 0, rollupOptions: { input: 'src-renderer/index.html' } },
   },
 });

@@ -11,7 +11,7 @@ const renderer = { group: ['**/src-renderer/**', 'vue', 'pinia'], message: 'Noth
 const forbid = (paths, ...patterns) => ({ 'no-restricted-imports': ['error', { paths, patterns }] });
 
 export default typescript.config(
-  { ignores: ['out', 'test-output'] },
+  { ignores: ['out', 'dist', 'test-output'] },
   js.configs.recommended,
   typescript.configs.recommended,
   vue.configs['flat/recommended'],

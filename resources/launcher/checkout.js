@@ -7,11 +7,15 @@ import { dirname, join, resolve } from 'node:path';
 
 export const ROOT = resolve(import.meta.dirname, '../..');
 
+/** Set in the environment while the launcher installs. */
+export const INSTALLING = 'SEATWISE_INSTALLING';
+
 const SOURCES = [
   'src-main',
   'src-renderer',
   'src-shared',
   'resources/build',
+  'resources/icons',
   'electron.vite.config.ts',
   'package-lock.json',
 ];
@@ -140,15 +144,24 @@ function isInstalled() {
   );
 }
 
+/** Builds, unless the sources are as they were at the last build. */
+export function build() {
+  unlessDone('out/.built', SOURCES, () => {
+    run('Building Seatwise', suitableNode(), [join(ROOT, 'node_modules/electron-vite/bin/electron-vite.js'), 'build']);
+    run('Writing its icon, schema and licences', suitableNode(), [join(ROOT, 'resources/build/extras.js')]);
+  });
+}
+
 /** Installs dependencies and builds, each only if needed. An installed package has no sources and needs neither. */
 export function prepareCheckout() {
   if (!existsSync(join(ROOT, 'src-main'))) return;
   if (!isInstalled()) {
     whileLocked(() => {
-      if (!isInstalled()) run('Installing what Seatwise needs', 'npm ci --include=dev --include=optional', [], true);
+      if (isInstalled()) return;
+      // npm runs this package's own prepare script too, which would wait for the lock that is held here.
+      process.env[INSTALLING] = '1';
+      run('Installing what Seatwise needs', 'npm ci --include=dev --include=optional', [], true);
     });
   }
-  unlessDone('out/.built', SOURCES, () => {
-    run('Building Seatwise', suitableNode(), [join(ROOT, 'node_modules/electron-vite/bin/electron-vite.js'), 'build']);
-  });
+  build();
 }

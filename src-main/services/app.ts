@@ -1,8 +1,15 @@
 import { once } from 'node:events';
-import type { Handlers } from './session';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import type { Environment, Handlers } from './session';
 
 /** Short enough that no proxy or browser gives up on the request first. */
 const LONGEST_WAIT_MS = 20_000;
+
+/** The build writes them one folder above the worker. */
+export function licencesOf({ workerScript }: Environment): string {
+  return readFileSync(join(workerScript, '../../LICENCES.txt'), 'utf8');
+}
 
 export const appHandlers: Handlers<'app.state'> = {
   async 'app.state'(session, { after }) {

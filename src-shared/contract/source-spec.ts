@@ -17,9 +17,26 @@ export const sourceShape = {
 const fullSource = z.strictObject(sourceShape);
 export type SourceSpec = z.infer<typeof fullSource>;
 
+const takesBarePath = new WeakSet<object>();
+
 /** A bare path stands for a source with no settings. */
 export function orPath<T>(schema: z.ZodType<T>): z.ZodType<T> {
-  return z.preprocess((value) => (typeof value === 'string' ? { file: value } : value), schema);
+  const either = z.preprocess((value) => (typeof value === 'string' ? { file: value } : value), schema);
+  takesBarePath.add(either);
+  return either;
+}
+
+/** JSON Schema sees only what comes out of `orPath`, so the path is added to it here. */
+export function allowBarePath({
+  zodSchema,
+  jsonSchema,
+}: {
+  zodSchema: object;
+  jsonSchema: Record<string, unknown>;
+}): void {
+  if (!takesBarePath.has(zodSchema)) return;
+  // A type's own keywords apply to it alone, so one schema can describe both.
+  Object.assign(jsonSchema, { type: ['string', 'object'], minLength: 1 });
 }
 
 export const sourceSchema = orPath(fullSource);

@@ -6,6 +6,7 @@ import { reportSchema } from './report-spec';
 import { rulesSchema } from './rules-spec';
 import { scenarioSchema } from './scenario-spec';
 import { parseWith } from './schema-errors';
+import { allowBarePath } from './source-spec';
 
 export const STUDY_FORMAT = 1;
 
@@ -26,7 +27,16 @@ const studySchema = z.strictObject({
   report: reportSchema.optional(),
 });
 
+/** A file may point an editor to the JSON Schema. That is no part of the analysis. */
+const studyFileSchema = studySchema.extend({ $schema: z.string().optional() });
+
 export type Study = z.infer<typeof studySchema>;
+
+/** What a study file may hold, for editors and other tools. Only `parseStudy` checks that its names agree. */
+export function studyJsonSchema(): object {
+  const schema = z.toJSONSchema(studyFileSchema, { io: 'input', target: 'draft-7', override: allowBarePath });
+  return { ...schema, title: 'Seatwise study' };
+}
 
 /** Checks a study's shape, and that its parts refer to each other properly. */
 export function parseStudy(value: unknown, file?: string): Study {
@@ -37,7 +47,8 @@ export function parseStudy(value: unknown, file?: string): Study {
   if (typeof format === 'number' && format > STUDY_FORMAT) {
     fail('format', `The study has format ${format}, which is newer than this Seatwise.`, 'Update Seatwise.');
   }
-  const study = parseWith(studySchema, value, file);
+  const study = parseWith(studyFileSchema, value, file);
+  delete study.$schema;
 
   for (const part of ['models', 'scenarios'] as const) {
     const names = study[part].map(({ name }) => name);

@@ -24,8 +24,8 @@ async function launchChromium() {
     .catch(() => chromium.launch({ channel: 'msedge', args: QUIET }));
 }
 
-async function openDesktop(env, onRequest) {
-  const app = await _electron.launch({ executablePath: electronBinary(), args: [ROOT], env });
+async function openDesktop(env, onRequest, { args = [] }) {
+  const app = await _electron.launch({ executablePath: electronBinary(), args: [ROOT, ...args], env });
   app.context().on('request', onRequest);
   const download = async (click) => {
     const path = join(scratch(), 'download');
@@ -42,15 +42,19 @@ async function openDesktop(env, onRequest) {
   return { page: await app.firstWindow(), download, stop: () => app.close() };
 }
 
-async function openBrowser(env, onRequest) {
+async function openBrowser(env, onRequest, { command = [process.execPath, LAUNCHER], args = [], locale }) {
   const recorder = networkRecorder();
-  const host = spawn(process.execPath, [LAUNCHER, 'open', '--browser', '--no-open'], {
+  const host = spawn(command[0], [...command.slice(1), 'open', ...args, '--browser', '--no-open'], {
     env: { ...env, ...recorder.env },
     stdio: ['ignore', 'pipe', 'ignore'],
   });
   const exited = once(host, 'exit');
   const [[url], browser] = await Promise.all([once(createInterface(host.stdout), 'line'), launchChromium()]);
-  const page = await browser.newPage({ viewport: VIEWPORT, permissions: ['clipboard-read', 'clipboard-write'] });
+  const page = await browser.newPage({
+    viewport: VIEWPORT,
+    locale,
+    permissions: ['clipboard-read', 'clipboard-write'],
+  });
   page.context().on('request', (request) => request.url().startsWith(new URL('/', url).href) || onRequest(request));
   await page.goto(url);
   const download = async (click) => {
@@ -65,13 +69,16 @@ async function openBrowser(env, onRequest) {
   return { page, download, stop, recorder };
 }
 
-/** Starts Seatwise with its projects in `home`: in Electron where its binary is present, else in Chromium. */
-export async function openWindow(home = scratch()) {
-  const env = { ...process.env, SEATWISE_HOME: home };
+/**
+ * Starts Seatwise with its projects in `home`: in Electron where its binary is present, else in Chromium.
+ * `options.command` starts another copy of Seatwise, always in Chromium.
+ */
+export async function openWindow(home = scratch(), options = {}) {
+  const env = { ...(options.env ?? process.env), SEATWISE_HOME: home };
   const faults = [];
   const onRequest = (request) => /^(seatwise|blob|data):/.test(request.url()) || faults.push(request.url());
-  const open = electronBinary() && hasDisplay() ? openDesktop : openBrowser;
-  const { page, download, stop, recorder } = await open(env, onRequest);
+  const open = electronBinary() && hasDisplay() && !options.command ? openDesktop : openBrowser;
+  const { page, download, stop, recorder } = await open(env, onRequest, options);
   page.on('pageerror', (error) => faults.push(error.message));
   page.on('console', (message) => message.type() === 'error' && faults.push(message.text()));
   page.setDefaultTimeout(60_000);

@@ -1,6 +1,8 @@
 import { InputError } from '@shared/contract/errors';
+import { studyJsonSchema } from '@shared/contract/study';
 import { Command, CommanderError, InvalidArgumentError } from 'commander';
 import { runStudy, type RunOptions } from '../../batch/run-study';
+import { licencesOf } from '../../services/app';
 import { openInBrowser } from '../browser/open';
 import { environmentAt } from '../environment';
 import { printProgress } from './progress';
@@ -38,6 +40,16 @@ program
     const passphrase = process.env.SEATWISE_PASSPHRASE || undefined;
     return runStudy(study, { ...options, passphrase }, { ...environment, workers }, printProgress(process.stderr));
   });
+
+program
+  .command('schema')
+  .description('print the JSON Schema of the study file')
+  .action(() => void process.stdout.write(`${JSON.stringify(studyJsonSchema(), null, 2)}\n`));
+
+program
+  .command('licences')
+  .description('print the licences of everything that Seatwise comes with')
+  .action(() => void process.stdout.write(licencesOf(environment)));
 
 try {
   await program.parseAsync();
