@@ -5,31 +5,56 @@ import { tableData, type Chart } from './blocks';
 import { baseOption, categoryAxis, valueAxis } from './charts';
 import { decimal, plural } from './format';
 import type { Palette } from './palette';
-import { HIDDEN, SHOW_ALL, shown, type Shown } from './privacy';
+import { HIDDEN, SHOW_ALL, shown, type Privacy, type Shown } from './privacy';
 
 const KM_A_DEGREE = 111.195;
 const MAP_HEIGHT = 420;
 const PAD = { side: 36, top: 44, bottom: 44 };
 
-export type ShownHistogram = Omit<Histogram, 'counts'> & { counts: Shown[] };
+export type ShownHistogram = Omit<Histogram, 'counts'> & {
+  counts: Shown[];
+  /** Whether the first bar takes in all that is below it, and the last all that is above. */
+  open?: [below: boolean, above: boolean];
+};
+
+/** A thin tail joins the bar beside it. Hiding it would show where an outlier is, and cost a full bar as cover. */
+export function coveredHistogram({ start, width, counts: all }: Histogram, privacy: Privacy): ShownHistogram {
+  const counts = [...all];
+  const foldEnd = (): number => {
+    const before = counts.length;
+    if (!privacy.small(counts.findLast((count) => count > 0) ?? 0)) return 0;
+    while (counts.length > 2 && counts[counts.length - 1] < privacy.threshold)
+      counts.push(counts.splice(-2).reduce((a, b) => a + b));
+    return before - counts.length;
+  };
+  const above = foldEnd();
+  counts.reverse();
+  const below = foldEnd();
+  return { start: start + below * width, width, counts: privacy.parts(counts.reverse()), open: [below > 0, above > 0] };
+}
 
 /** Each bar is labelled with the value at which it starts. */
-export function histogramChart({ start, width, counts }: ShownHistogram, counted: string, years = false): Chart {
+export function histogramChart({ start, width, counts, open }: ShownHistogram, counted: string, years = false): Chart {
   const digits = Math.min(12, Math.max(0, -Math.floor(Math.log10(width))));
   const edge = (bin: number): string =>
     years ? (start + bin * width).toFixed(digits) : decimal(start + bin * width, digits);
-  const labels = counts.map((_, bin) => edge(bin));
+  const from = (bin: number): string => (bin === 0 && open?.[0] ? '' : edge(bin));
+  const to = (bin: number): string => (bin === counts.length - 1 && open?.[1] ? '' : edge(bin + 1));
+  const labels = counts.map((_, bin) => (!from(bin) ? `<${to(bin)}` : to(bin) ? from(bin) : `${from(bin)}+`));
   return {
     height: 150,
     data: () =>
       tableData(
         ['From', 'To under', `Number of ${counted}s`],
-        counts.map((count, bin) => [edge(bin), edge(bin + 1), shown(count, decimal)]),
+        counts.map((count, bin) => [from(bin), to(bin), shown(count, decimal)]),
         0,
       ),
     option: (palette) => ({
       ...baseOption(palette, false),
-      xAxis: { ...categoryAxis(palette, labels), axisLabel: { color: palette.muted, hideOverlap: true } },
+      xAxis: {
+        ...categoryAxis(palette, labels),
+        axisLabel: { color: palette.muted, hideOverlap: true, showMaxLabel: open?.[1] || undefined },
+      },
       yAxis: { ...valueAxis(palette, '', decimal), splitNumber: 2, minInterval: 1 },
       series: {
         type: 'bar',

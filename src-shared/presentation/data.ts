@@ -10,7 +10,7 @@ import type {
 } from '../contract/profile';
 import { SMALLEST_GROUP } from '../market/breakdowns';
 import { paragraph, table, type Block, type Figure } from './blocks';
-import { crowdedSites, histogramChart, schoolMap, type ShownHistogram } from './data-charts';
+import { coveredHistogram, crowdedSites, histogramChart, schoolMap, type ShownHistogram } from './data-charts';
 import { decimal, digitsFor, percent, plural, rounded } from './format';
 import { HIDDEN, SHOW_ALL, type Privacy } from './privacy';
 
@@ -127,7 +127,7 @@ function mapBlocks({ sites = [], schools }: DataProfile, privacy: Privacy): Bloc
 }
 
 function histograms({ listLengths, attributes }: DataProfile, privacy: Privacy): Block[] {
-  const covered = (histogram: Histogram): ShownHistogram => ({ ...histogram, counts: privacy.parts(histogram.counts) });
+  const covered = (histogram: Histogram): ShownHistogram => coveredHistogram(histogram, privacy);
   const lengths = listLengths && histogramChart(covered({ start: 0, width: 1, counts: listLengths }), 'student');
   const charts = attributes.flatMap(({ name, owner, histogram, date }): Block[] =>
     histogram

@@ -1,3 +1,4 @@
+import { coveredHistogram, histogramChart } from '@shared/presentation/data-charts';
 import { Privacy } from '@shared/presentation/privacy';
 import { scrub } from '@shared/presentation/report/scrub';
 import { beforeAll, expect, test } from 'vitest';
@@ -101,4 +102,16 @@ test.each([
   ['Scenario "Year 7 students": 1,005 students, 3 terms and 6 pairs of schools.', undefined],
 ])('the warning "%s" is made fit to print', (text, expected) => {
   expect(scrub(text, new Privacy(10), 2000)).toBe(expected ?? text);
+});
+
+test("a histogram's thin tails join their neighbours, so that no outlier shows", () => {
+  const histogram = { start: 0, width: 10, counts: [2, 30, 200, 40, 4, 0, 0, 1] };
+  const rows = (threshold) =>
+    histogramChart(coveredHistogram(histogram, new Privacy(threshold)), 'student').data().rows;
+  expect(rows(10)).toEqual([
+    ['', '20', '32'],
+    ['20', '30', '200'],
+    ['30', '', '45'],
+  ]);
+  expect(rows(0).map((row) => Number(row[2]))).toEqual(histogram.counts);
 });
