@@ -18,7 +18,11 @@ export default defineConfig({
         expect: { poll: { timeout: 30_000 } },
         fileParallelism: false,
       }),
-      project('validation', { include: ['test/validation/**/*.test.ts'], testTimeout: 120 * MINUTE }),
+      project('validation', {
+        include: ['test/validation/**/*.test.ts'],
+        testTimeout: 120 * MINUTE,
+        hookTimeout: 5 * MINUTE,
+      }),
       project('bench', { include: ['test/bench/**/*.test.ts'], testTimeout: 60 * MINUTE, fileParallelism: false }),
     ],
   },

@@ -1,11 +1,16 @@
 <script setup lang="ts">
+import { watchEffect } from 'vue';
 import InlineNotice from './components/InlineNotice.vue';
 import ProjectScreen from './ProjectScreen.vue';
+import { onCommands } from './shell/commands';
 import { useApp } from './stores/app';
+import { useProjects } from './stores/projects';
 import './stores/theme';
 import WelcomeScreen from './welcome/WelcomeScreen.vue';
 
-const app = useApp();
+const [app, projects] = [useApp(), useProjects()];
+onCommands({ open: ({ path }) => projects.open(path) });
+watchEffect(() => (document.title = [app.state?.project?.study.title, 'Seatwise'].filter(Boolean).join(' – ')));
 void app.follow();
 </script>
 

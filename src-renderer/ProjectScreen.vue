@@ -1,8 +1,9 @@
 <script setup lang="ts">
 import type { ProjectState } from '@shared/contract/api';
 import { SYNTHETIC_NOTICE } from '@shared/presentation/notices';
-import { computed, watch } from 'vue';
+import { computed, useTemplateRef, watch } from 'vue';
 import InlineNotice from './components/InlineNotice.vue';
+import { onCommands } from './shell/commands';
 import StepRail from './StepRail.vue';
 import { STEPS } from './steps';
 import { useApp } from './stores/app';
@@ -12,7 +13,17 @@ const app = useApp();
 const position = computed(() => STEPS.findIndex(({ id }) => id === app.step));
 const step = computed(() => STEPS[position.value]);
 const next = computed(() => STEPS.at(position.value + 1));
-watch(step, () => window.scrollTo(0, 0));
+const heading = useTemplateRef('heading');
+// Focus follows, so that the keyboard and a screen reader carry on from the top of the new step.
+watch(
+  step,
+  () => {
+    window.scrollTo(0, 0);
+    heading.value?.focus({ preventScroll: true });
+  },
+  { flush: 'post' },
+);
+onCommands(Object.fromEntries(STEPS.map(({ id }) => [id, () => (app.step = id)])));
 </script>
 
 <template>
@@ -21,7 +32,7 @@ watch(step, () => window.scrollTo(0, 0));
     <main class="stack">
       <header class="row apart">
         <div>
-          <h1>{{ step.title }}</h1>
+          <h1 ref="heading" tabindex="-1">{{ step.title }}</h1>
           <p class="muted">{{ step.purpose }}</p>
         </div>
         <el-button v-if="next && project.profile" @click="app.step = next.id">Next: {{ next.title }}</el-button>
@@ -38,6 +49,9 @@ watch(step, () => window.scrollTo(0, 0));
   display: grid;
   grid-template-columns: 208px minmax(0, 1fr);
   min-height: 100vh;
+}
+h1:focus-visible {
+  outline: none;
 }
 main {
   width: 100%;

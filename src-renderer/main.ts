@@ -6,12 +6,14 @@ import { createPinia } from 'pinia';
 import { createApp } from 'vue';
 import App from './App.vue';
 import { showError } from './host/feedback';
+import { onShortcut } from './shell/commands';
+import { acceptDrops } from './shell/drops';
 import './styles/tokens.css';
 import './styles/base.css';
 
 const app = createApp(App).use(createPinia()).use(ElementPlus);
 // A failed action that no screen explains in place still tells the analyst.
 app.config.errorHandler = showError;
-// A file dropped beside the drop zone would otherwise replace the page.
-for (const event of ['dragover', 'drop']) window.addEventListener(event, (drag) => drag.preventDefault());
+window.addEventListener('keydown', onShortcut);
+acceptDrops();
 app.mount('#app');

@@ -46,7 +46,8 @@ export const STEPS: Step[] = [
     purpose: "Describe today's admission rules, and replay the round under them.",
     component: RulesStep,
     // Without lists there is nothing to replay, and choosing the rules is all there is to do.
-    status: (project) => (project.study.rules && !project.profile?.has.choices ? 'Done' : statusOf(project, 'replay')),
+    status: (project) =>
+      project.study.rules && project.profile?.has.choices === false ? 'Done' : statusOf(project, 'replay'),
   },
   {
     id: 'preferences',

@@ -27,14 +27,15 @@ function handOver(command, args) {
 
 /**
  * Opens the desktop window and gives its exit code, or gives the reason why it cannot be opened.
+ * @param {string[]} projects
  * @returns {Promise<number | string>}
  */
-async function openDesktop() {
+async function openDesktop(projects) {
   if (!hasDisplay()) return 'There is no display for a desktop window';
   const binary = obtainElectron();
   if (!binary) return 'Electron could not be fetched';
   const started = Date.now();
-  const code = await handOver(binary, [ROOT]);
+  const code = await handOver(binary, [ROOT, ...projects]);
   return code !== 0 && !stopping && Date.now() - started < START_UP_MS ? 'Electron could not start' : code;
 }
 
@@ -44,13 +45,15 @@ async function openDesktop() {
  */
 async function main(args) {
   prepareCheckout();
-  const options = args[0] === 'open' ? args.slice(1) : args;
+  const given = args[0] === 'open' ? args.slice(1) : args;
+  const projects = given.filter((one) => /\.seatwise(\.[\w.-]*bak)?$/i.test(one));
+  const options = given.filter((one) => !projects.includes(one));
   const opening = args[0] === 'open' || options.every((option) => /^(--browser|--no-open|--port.*|\d+)$/.test(option));
   if (opening && !options.some((option) => ['-h', '--help'].includes(option))) {
-    const outcome = options.length > 0 ? 'You asked for the browser' : await openDesktop();
+    const outcome = options.length > 0 ? 'You asked for the browser' : await openDesktop(projects);
     if (typeof outcome === 'number') return outcome;
     say(`${outcome}, so Seatwise will serve the same app to a browser on this computer.`);
-    if (!hasDisplay()) args = ['open', ...options, '--no-open'];
+    if (!hasDisplay()) args = ['open', ...given, '--no-open'];
   }
   return handOver(suitableNode(), [join(ROOT, 'out/main/cli.js'), ...args]);
 }

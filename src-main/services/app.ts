@@ -11,13 +11,16 @@ export function licencesOf({ workerScript }: Environment): string {
   return readFileSync(join(workerScript, '../../LICENCES.txt'), 'utf8');
 }
 
-export const appHandlers: Handlers<'app.state'> = {
+export const appHandlers: Handlers<'app.state' | 'app.licences'> = {
   async 'app.state'(session, { after }) {
     if (after === session.revision) {
       await once(session, 'change', { signal: AbortSignal.timeout(LONGEST_WAIT_MS) }).catch(() => {});
     }
     const { version, chooseProjectFile } = session.environment;
     const canBrowse = chooseProjectFile !== undefined;
-    return { revision: session.revision, version, canBrowse, project: session.current?.state() };
+    const requests = session.requests.splice(0);
+    return { revision: session.revision, version, canBrowse, requests, project: session.current?.state() };
   },
+
+  'app.licences': ({ environment }) => ({ text: licencesOf(environment) }),
 };

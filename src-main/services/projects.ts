@@ -10,7 +10,7 @@ import { Store } from '../store/store';
 import { refreshReplay } from './rules';
 import type { Handlers } from './session';
 
-type Methods = `projects.${'list' | 'create' | 'example' | 'browse' | 'open' | 'close'}`;
+type Methods = `projects.${'list' | 'create' | 'nextYear' | 'example' | 'browse' | 'open' | 'close'}`;
 
 function checked(passphrase: string | undefined): string | undefined {
   if (passphrase === undefined || (passphrase.length >= SHORTEST_PASSPHRASE && !passphrase.includes('\0')))
@@ -31,6 +31,14 @@ export const projectHandlers: Handlers<Methods | keyof ProjectApi> = {
     await session.adopt(
       Store.create(newProjectPath(session.environment.projectsFolder, study.title), study, checked(passphrase)),
     );
+  },
+
+  async 'projects.nextYear'(session, { title }) {
+    const { study: last, store } = session.project;
+    // Commentary is about last year's numbers, and the label is about last year's files.
+    const report = last.report && { ...last.report, commentary: undefined };
+    const study = { ...last, title: title.trim() || 'Untitled project', synthetic: undefined, report };
+    await session.adopt(store.successor(newProjectPath(session.environment.projectsFolder, study.title), study));
   },
 
   async 'projects.example'(session, { id }) {

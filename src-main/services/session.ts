@@ -1,4 +1,5 @@
 import type { Api, ArgsOf, Method, ResultOf } from '@shared/contract/api';
+import type { WindowRequest } from '@shared/contract/commands';
 import { InputError } from '@shared/contract/errors';
 import { EventEmitter } from 'node:events';
 import { availableParallelism } from 'node:os';
@@ -23,6 +24,8 @@ export type Handlers<Methods extends Method = keyof Api> = {
 /** One running Seatwise: its workers, and the project that is open, if any. */
 export class Session extends EventEmitter<{ change: [] }> {
   readonly pool: WorkerPool;
+  /** What the window has yet to hear of. */
+  readonly requests: WindowRequest[] = [];
   revision = 0;
   current?: Project;
 
@@ -42,13 +45,20 @@ export class Session extends EventEmitter<{ change: [] }> {
     this.emit('change');
   }
 
+  /** The window carries out even an `open`, since it may have edits to save first or a passphrase to ask for. */
+  ask(request: WindowRequest): void {
+    this.requests.push(request);
+    this.changed();
+  }
+
   /** Makes a store the open project, once `prepare` has succeeded. Until then the previous one stays open. */
   async adopt(store: Store, prepare = (project: Project): Promise<void> => project.load()): Promise<Project> {
     try {
       const project = new Project(store, this.pool, () => this.changed());
       await prepare(project);
-      this.closeProject();
+      this.current?.close();
       this.current = project;
+      this.changed();
       return project;
     } catch (error) {
       store.close();

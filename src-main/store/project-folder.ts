@@ -1,11 +1,17 @@
 import type { ProjectListing } from '@shared/contract/api';
+import { PROJECT_EXTENSION } from '@shared/contract/commands';
 import { existsSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 
-export const EXTENSION = '.seatwise';
+export const EXTENSION = PROJECT_EXTENSION;
 /** Lists the projects that were opened from other folders. */
 const RECENT_FILE = '.recent.json';
 const RECENT_KEPT = 20;
+
+/** Whether a name is that of a project, or of its backup. */
+export function isProjectPath(path: string): boolean {
+  return /\.seatwise(\.[\w.-]*bak)?$/i.test(path);
+}
 
 /** A title as a file name that every system accepts. */
 export function fileNameFor(title: string | undefined): string {

@@ -43,6 +43,11 @@ export class Store {
     return new Store(path, openDatabase(path, { create: false, passphrase }), passphrase);
   }
 
+  /** A new, empty project under the same passphrase. A study's filters and recodes may name pupils. */
+  successor(path: string, study: Study): Store {
+    return Store.create(path, study, this.passphrase);
+  }
+
   close(): void {
     this.database.close();
   }

@@ -1,26 +1,34 @@
 <script setup lang="ts">
+import { Grid } from '@element-plus/icons-vue';
 import type { Chart } from '@shared/presentation/blocks';
-import 'echarts';
-import { computed } from 'vue';
-import VChart from 'vue-echarts';
-import { palette } from '../stores/theme';
+import { computed, ref } from 'vue';
+import BlockTable from './BlockTable.vue';
+import ChartCanvas from './ChartCanvas.vue';
 import ExportMenu from './ExportMenu.vue';
 import { chartActions } from './exports';
 
 const props = defineProps<{ title: string; chart: Chart }>();
-const option = computed(() => props.chart.option(palette.value));
+const tabled = ref(false);
+const data = computed(() => (tabled.value ? props.chart.data?.() : undefined));
 </script>
 
 <template>
   <figure class="stack tight">
     <figcaption class="row">
-      <span class="label grow">{{ title }}</span><ExportMenu
-        label="Copy or save this chart"
-        :actions="chartActions(title, chart)"
+      <span class="label grow">{{ title }}</span>
+      <el-button
+        v-if="chart.data"
+        link
+        :icon="Grid"
+        :type="tabled ? 'primary' : undefined"
+        aria-label="Show this chart's table"
+        title="Show this chart's table"
+        :aria-pressed="tabled"
+        @click="tabled = !tabled"
       />
+      <ExportMenu label="Copy or save this chart" :actions="chartActions(title, chart)" />
     </figcaption>
-    <div role="img" :aria-label="title" :style="{ height: `${chart.height}px` }">
-      <VChart :option="option" :init-options="{ renderer: 'svg' }" :update-options="{ notMerge: true }" autoresize />
-    </div>
+    <ChartCanvas role="img" :aria-label="title" :chart="chart" />
+    <BlockTable v-if="data" :title="`${title}, in numbers`" :columns="data.columns" :rows="data.rows" />
   </figure>
 </template>

@@ -1,17 +1,32 @@
 <script setup lang="ts">
 import type { DataProblem, Fix } from '@shared/contract/data-problems';
-import { computed } from 'vue';
+import { computed, watch } from 'vue';
 import JobProgress from '../components/JobProgress.vue';
 import { useProject } from '../stores/project';
+import { useProjects } from '../stores/projects';
+import { useAwaited } from './awaited';
+import AwaitedFiles from './AwaitedFiles.vue';
 import DataSummary from './DataSummary.vue';
 import DropZone from './DropZone.vue';
 import FileCard from './FileCard.vue';
 import ProblemList from './ProblemList.vue';
 import { useWizard } from './wizard';
 
-const [project, wizard] = [useProject(), useWizard()];
+const [project, projects, wizard, awaited] = [useProject(), useProjects(), useWizard(), useAwaited()];
 const job = computed(() => project.saved?.jobs.find(({ kind }) => kind === 'import'));
 const editing = computed(() => !project.profile || wizard.changing || wizard.drafts.length > 0);
+
+watch(
+  () => projects.dropped,
+  (files) => {
+    if (files.length === 0) return;
+    projects.dropped = [];
+    if (awaited.names.length > 0) return awaited.offer(files);
+    if (!editing.value) wizard.change();
+    wizard.add(files);
+  },
+  { immediate: true },
+);
 
 function mend(problem: DataProblem, fix: Fix): Promise<void> {
   wizard.mend(problem, fix);
@@ -26,6 +41,7 @@ function mend(problem: DataProblem, fix: Fix): Promise<void> {
       :key="JSON.stringify([project.study.data, project.saved?.files])"
       :profile="project.profile"
     />
+    <AwaitedFiles v-else-if="awaited.names.length > 0" />
     <template v-else>
       <DropZone />
       <FileCard v-for="draft in wizard.drafts" :key="draft.id" :model-value="draft" />

@@ -1,14 +1,15 @@
 <script setup lang="ts">
 import type { DataProblem, Fix } from '@shared/contract/data-problems';
-import { filesOf, TABLE_NAMES } from '@shared/contract/data-spec';
+import { filesOf } from '@shared/contract/data-spec';
 import type { DataProfile } from '@shared/contract/profile';
 import { warningBlocks } from '@shared/presentation/blocks';
-import { dataSections, TABLE_TITLES } from '@shared/presentation/data';
+import { dataSections } from '@shared/presentation/data';
 import { computed, onMounted, shallowRef } from 'vue';
 import BlockList from '../components/BlockList.vue';
 import { call } from '../host/call';
 import { save } from '../host/feedback';
 import { useProject } from '../stores/project';
+import { usesOf } from './draft';
 import ProblemList from './ProblemList.vue';
 import TableBrowser from './TableBrowser.vue';
 import { useWizard } from './wizard';
@@ -19,10 +20,6 @@ const data = computed(() => project.study.data);
 // Every poll brings a new copy of the profile, which need not redraw the charts.
 const sections = dataSections(props.profile);
 const remarks = shallowRef<DataProblem[]>([]);
-const usesOf = (file: string): string =>
-  TABLE_NAMES.filter((name) => filesOf({ [name]: data.value[name] }).includes(file))
-    .map((name) => TABLE_TITLES[name])
-    .join(', ');
 
 onMounted(async () => (remarks.value = (await call('data.problems', {})).remarks));
 
@@ -48,7 +45,7 @@ function mend(problem: DataProblem, fix: Fix): Promise<void> {
     </div>
     <div class="stack tight">
       <p v-for="file in filesOf(data)" :key="file" class="row">
-        <span class="label">{{ usesOf(file) }}</span>
+        <span class="label">{{ usesOf(data, file) }}</span>
         <span>{{ file }}</span>
         <el-button
           link

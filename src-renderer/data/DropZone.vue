@@ -10,11 +10,6 @@ const hovering = ref(false);
 const pasting = ref(false);
 const pasted = ref('');
 
-function drop({ dataTransfer }: DragEvent): void {
-  hovering.value = false;
-  wizard.add([...(dataTransfer?.files ?? [])]);
-}
-
 /** A spreadsheet puts its cells on the clipboard as tab-separated text, which then is a file like any other. */
 function usePasted(): void {
   let count = 1;
@@ -31,7 +26,7 @@ function usePasted(): void {
     data-testid="drop-zone"
     @dragover.prevent="hovering = true"
     @dragleave="hovering = false"
-    @drop.prevent="drop"
+    @drop="hovering = false"
   >
     <div>
       <h2>Drop workbooks or CSV files here</h2>

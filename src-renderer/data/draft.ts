@@ -1,6 +1,7 @@
 import type { FilePreview, TableDraft } from '@shared/contract/data-api';
 import type { DataProblem } from '@shared/contract/data-problems';
 import {
+  filesOf,
   mappedColumns,
   rolesOf,
   ROW_NUMBER,
@@ -40,6 +41,13 @@ export function newDraft(spec: TableSpec, table?: TableName): Draft {
 
 export function draftsOf(data: DataSpec): Draft[] {
   return TABLE_NAMES.flatMap((table) => (data[table] ? [newDraft(copyOf(data[table]), table)] : []));
+}
+
+/** The tables that read a file, in words. */
+export function usesOf(data: DataSpec, file: string): string {
+  return TABLE_NAMES.filter((name) => filesOf({ [name]: data[name] }).includes(file))
+    .map((name) => TABLE_TITLES[name])
+    .join(', ');
 }
 
 /** Without the settings that are half made, such as a list with nothing in it yet. */

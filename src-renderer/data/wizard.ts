@@ -1,6 +1,6 @@
 import type { FilePreview, TableDraft } from '@shared/contract/data-api';
 import { applyFix, type DataProblem, type Fix } from '@shared/contract/data-problems';
-import { filesOf, sourcesOf } from '@shared/contract/data-spec';
+import { filesOf, renameFiles, sourcesOf } from '@shared/contract/data-spec';
 import { InputError } from '@shared/contract/errors';
 import { checkFileSize } from '@shared/contract/limits';
 import { sourceOf } from '@shared/contract/source-spec';
@@ -117,6 +117,13 @@ export const useWizard = defineStore('wizard', () => {
     }
   }
 
+  /** Reads new files, given by the names of last year's, with last year's settings. */
+  async function succeed(successors: Map<string, File>): Promise<void> {
+    for (const file of successors.values()) await inTurn(() => stage(file));
+    const kept = Object.entries(project.study.data).filter(([, spec]) => successors.has(spec.file));
+    drafts.value = draftsOf(renameFiles(Object.fromEntries(kept), (name) => successors.get(name)?.name ?? name));
+  }
+
   function remove(draft: Draft): void {
     drafts.value = drafts.value.filter((one) => one !== draft);
   }
@@ -162,6 +169,20 @@ export const useWizard = defineStore('wizard', () => {
     if (draft) draft.spec = applyFix(draft.spec, problem, fix);
   }
 
-  const actions = { add, replace, remove, reuse, stackBelow, change, leave, confirm, mend, refresh, peek, requestFor };
+  const actions = {
+    add,
+    replace,
+    succeed,
+    remove,
+    reuse,
+    stackBelow,
+    change,
+    leave,
+    confirm,
+    mend,
+    refresh,
+    peek,
+    requestFor,
+  };
   return { drafts, changing, problems, waiting, files, ...actions, stage: (file: File) => inTurn(() => stage(file)) };
 });

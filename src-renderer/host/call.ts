@@ -5,7 +5,7 @@ import { ARGUMENTS_HEADER, SECRET_HEADER } from '@shared/contract/wire';
 declare global {
   interface Window {
     /** Set by the desktop host's preload script. */
-    seatwise?: { call(method: string, args: unknown): Promise<Reply> };
+    seatwise?: { call(method: string, args: unknown): Promise<Reply>; pathOf(file: File): string };
   }
 }
 

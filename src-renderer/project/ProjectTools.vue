@@ -1,14 +1,16 @@
 <script setup lang="ts">
-import { Lock, RefreshLeft, RefreshRight, Tickets, Unlock } from '@element-plus/icons-vue';
+import { Calendar, Lock, RefreshLeft, RefreshRight, Tickets, Unlock } from '@element-plus/icons-vue';
 import type { ProjectState } from '@shared/contract/api';
 import { ElMessage } from 'element-plus';
-import { onMounted, onUnmounted, ref } from 'vue';
+import { ref } from 'vue';
+import { onCommands } from '../shell/commands';
 import { useProject } from '../stores/project';
+import { useProjects } from '../stores/projects';
 import LogDialog from './LogDialog.vue';
 import PassphraseDialog from './PassphraseDialog.vue';
 
 const props = defineProps<{ project: ProjectState }>();
-const store = useProject();
+const [store, projects] = [useProject(), useProjects()];
 const dialog = ref<'passphrase' | 'log'>();
 
 /** The change may be in another step, out of sight, so it is named. */
@@ -19,17 +21,15 @@ async function step(direction: 'undo' | 'redo'): Promise<void> {
     ElMessage({ message: `${direction === 'undo' ? 'Undid' : 'Redid'} ${what}`, grouping: true });
 }
 
-function onKey(event: KeyboardEvent): void {
-  const key = event.key.toLowerCase();
-  if (!(event.ctrlKey || event.metaKey) || event.altKey || (key !== 'z' && key !== 'y')) return;
-  // A text box undoes its own typing, and a dialog holds a draft of its own.
-  const own = 'textarea, input:not([type=checkbox], [type=radio], [readonly]), [role=dialog]';
-  if ((event.target as Element).closest(own)) return;
-  event.preventDefault();
-  void step(key === 'y' || event.shiftKey ? 'redo' : 'undo');
-}
-onMounted(() => window.addEventListener('keydown', onKey));
-onUnmounted(() => window.removeEventListener('keydown', onKey));
+onCommands({
+  undo: () => step('undo'),
+  redo: () => step('redo'),
+  passphrase: () => (dialog.value = 'passphrase'),
+  log: () => (dialog.value = 'log'),
+  nextYear: projects.startNextYear,
+  new: store.close,
+  close: store.close,
+});
 </script>
 
 <template>
@@ -54,6 +54,7 @@ onUnmounted(() => window.removeEventListener('keydown', onKey));
       project.encrypted ? 'Passphrase' : 'Encrypt'
     }}</el-button>
     <el-button link :icon="Tickets" @click="dialog = 'log'">Log</el-button>
+    <el-button link :icon="Calendar" :disabled="!project.profile" @click="projects.startNextYear">Next year</el-button>
   </div>
   <PassphraseDialog v-if="dialog === 'passphrase'" :encrypted="project.encrypted" @close="dialog = undefined" />
   <LogDialog v-if="dialog === 'log'" @close="dialog = undefined" />

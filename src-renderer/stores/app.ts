@@ -1,8 +1,9 @@
 import type { AppState, ArgsOf } from '@shared/contract/api';
 import { defineStore } from 'pinia';
-import { ref, shallowRef } from 'vue';
+import { nextTick, ref, shallowRef } from 'vue';
 import { call } from '../host/call';
 import { messageOf } from '../host/feedback';
+import { perform } from '../shell/commands';
 
 /** Progress can change many times a second, and the eye needs far fewer updates. */
 const POLL_GAP_MS = 80;
@@ -19,6 +20,7 @@ export const useApp = defineStore('app', () => {
   async function refresh(args: ArgsOf<'app.state'> = {}): Promise<void> {
     const next = await call('app.state', args);
     if (!state.value || next.revision > state.value.revision) state.value = next;
+    for (const request of next.requests) void nextTick(() => perform(request));
   }
 
   async function follow(): Promise<void> {

@@ -1,63 +1,33 @@
 <script setup lang="ts">
 import type { ResultOf } from '@shared/contract/api';
-import { InputError } from '@shared/contract/errors';
-import { ElMessageBox } from 'element-plus';
-import { onMounted, ref } from 'vue';
+import { onMounted, ref, useTemplateRef } from 'vue';
 import BrandMark from '../components/BrandMark.vue';
 import InlineNotice from '../components/InlineNotice.vue';
 import { call } from '../host/call';
-import { messageOf } from '../host/feedback';
 import NewPassphrase from '../project/NewPassphrase.vue';
-import { useApp, type StepId } from '../stores/app';
+import { onCommands } from '../shell/commands';
+import { useProjects } from '../stores/projects';
 
-const app = useApp();
+const RECENT_SHOWN = 5;
+
+const projects = useProjects();
+const showingAll = ref(false);
 const listing = ref<ResultOf<'projects.list'>>();
 const title = ref('');
 const encrypting = ref(false);
 const passphrase = ref<string>();
-const error = ref('');
-const busy = ref(false);
+const form = useTemplateRef('form');
 onMounted(async () => (listing.value = await call('projects.list', {})));
-
-async function enter(step: StepId, action: () => Promise<unknown>): Promise<void> {
-  [busy.value, error.value, app.step] = [true, '', step];
-  await action().catch((failure) => (error.value = messageOf(failure)));
-  await app.refresh().finally(() => (busy.value = false));
-}
+onCommands({ new: () => form.value?.querySelector('input')?.focus() });
 
 async function create(): Promise<void> {
   if (encrypting.value && !passphrase.value) return;
-  const settings = { title: title.value, passphrase: encrypting.value ? passphrase.value : undefined };
-  await enter('data', () => call('projects.create', settings));
-}
-
-async function ask(question: string, inputType = 'text'): Promise<string | undefined> {
-  const options = { inputType, confirmButtonText: 'Open' };
-  const answer = await ElMessageBox.prompt(question, 'Open a project', options).catch(() => undefined);
-  return answer?.value;
-}
-
-async function open(path: string, passphrase?: string): Promise<void> {
-  try {
-    await call('projects.open', { path, passphrase });
-  } catch (failure) {
-    if (!(failure instanceof InputError) || failure.problem.code !== 'needs-passphrase') throw failure;
-    const typed = await ask(`${failure.problem.cause} ${failure.problem.remedy}`, 'password');
-    if (typed) await open(path, typed);
-  }
-}
-
-async function openAnother(): Promise<void> {
-  // A web page is never told where a chosen file is, so the browser host has to ask.
-  const path = app.state?.canBrowse
-    ? (await call('projects.browse', {})).path
-    : (await ask('Paste the full path of a .seatwise file.'))?.trim().replace(/^"|"$/g, '');
-  if (path) await enter('data', () => open(path));
+  await projects.create(title.value, encrypting.value ? passphrase.value : undefined);
 }
 </script>
 
 <template>
-  <main v-loading="busy" class="stack">
+  <main v-loading="projects.busy" class="stack">
     <BrandMark />
     <div class="stack tight">
       <h1>What would a change in admissions policy do?</h1>
@@ -66,10 +36,13 @@ async function openAnother(): Promise<void> {
         on this computer.
       </p>
     </div>
-    <InlineNotice v-if="error" tone="error">{{ error }}</InlineNotice>
+    <InlineNotice v-if="projects.error" tone="error">{{ projects.error }}</InlineNotice>
 
-    <form class="card stack" @submit.prevent="create">
+    <form ref="form" class="card stack" @submit.prevent="create">
       <h2>Start with your own files</h2>
+      <InlineNotice v-if="projects.dropped.length > 0" tone="info">
+        Create the project, and Seatwise will read {{ projects.dropped.map(({ name }) => name).join(', ') }}.
+      </InlineNotice>
       <div class="row">
         <el-input v-model="title" class="grow" aria-label="Project name" placeholder="Name your project" />
         <el-button type="primary" native-type="submit" :disabled="encrypting && !passphrase">Create project</el-button>
@@ -79,39 +52,37 @@ async function openAnother(): Promise<void> {
     </form>
 
     <section class="card stack tight">
-      <h2>Try an example</h2>
-      <button
-        v-for="{ id, ...example } in listing?.examples"
-        :key="id"
-        class="entry"
-        @click="enter('compare', () => call('projects.example', { id }))"
-      >
-        <span class="row"
-          ><span class="label">{{ example.title }}</span
-          ><el-tag size="small">Synthetic</el-tag></span
-        >
-        <span class="muted">{{ example.description }}</span>
-      </button>
-    </section>
-
-    <section class="card stack tight">
       <div class="row apart">
         <h2>Your projects</h2>
-        <el-button link type="primary" @click="openAnother">Open another file</el-button>
+        <el-button link type="primary" @click="projects.open()">Open another file</el-button>
       </div>
       <button
-        v-for="one in listing?.projects"
+        v-for="one in listing?.projects.slice(0, showingAll ? undefined : RECENT_SHOWN)"
         :key="one.path"
         class="entry"
         :title="one.path"
-        @click="enter('data', () => open(one.path))"
+        @click="projects.open(one.path)"
       >
         <span class="label">{{ one.name }}</span>
         <span class="hint"
           >Saved {{ new Date(one.modified).toLocaleString([], { dateStyle: 'medium', timeStyle: 'short' }) }}</span
         >
       </button>
+      <div v-if="!showingAll && (listing?.projects.length ?? 0) > RECENT_SHOWN">
+        <el-button link type="primary" @click="showingAll = true">Show all</el-button>
+      </div>
       <p class="hint">Each project is one file, saved as you work, in {{ listing?.folder }}</p>
+    </section>
+
+    <section class="card stack tight">
+      <h2>Try an example</h2>
+      <button v-for="{ id, ...example } in listing?.examples" :key="id" class="entry" @click="projects.openExample(id)">
+        <span class="row"
+          ><span class="label">{{ example.title }}</span
+          ><el-tag size="small">Synthetic</el-tag></span
+        >
+        <span class="muted">{{ example.description }}</span>
+      </button>
     </section>
   </main>
 </template>

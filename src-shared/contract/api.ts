@@ -1,3 +1,4 @@
+import type { WindowRequest } from './commands';
 import type { DataApi } from './data-api';
 import type { Failure } from './errors';
 import type { Identification } from './identification-result';
@@ -93,6 +94,8 @@ export interface AppState {
   version: string;
   /** Whether the host can show a file dialog. */
   canBrowse: boolean;
+  /** Each is delivered once. */
+  requests: WindowRequest[];
   project?: ProjectState;
 }
 
@@ -105,8 +108,11 @@ export interface Download {
 export interface Api extends DataApi, ProjectApi, ReportApi, RulesApi {
   /** Answers once the state is newer than `after`, or after a while. */
   'app.state'(args: { after?: number }): AppState;
+  'app.licences'(args: object): { text: string };
   'projects.list'(args: object): { folder: string; projects: ProjectListing[]; examples: ExampleListing[] };
   'projects.create'(args: { title: string; passphrase?: string }): void;
+  /** Leaves the open project for a new one with its settings and passphrase, and none of its files or results. */
+  'projects.nextYear'(args: { title: string }): void;
   'projects.example'(args: { id: string }): void;
   'projects.browse'(args: object): { path?: string };
   'projects.open'(args: { path: string; passphrase?: string }): void;

@@ -130,7 +130,7 @@ export async function openWindow(home = scratch(), options = {}) {
         for (const [name, data] of all) transfer.items.add(new File([Uint8Array.fromBase64(data)], name));
         return transfer;
       }, encoded);
-      await page.getByTestId('drop-zone').dispatchEvent('drop', { dataTransfer });
+      await page.locator('main').dispatchEvent('drop', { dataTransfer });
     },
     /** Leaves a picture in test-output, for a person to look at. */
     async screenshot(name, fullPage = true) {

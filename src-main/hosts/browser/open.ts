@@ -1,7 +1,7 @@
 import { InputError } from '@shared/contract/errors';
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 import { Session } from '../../services/session';
 import { environmentAt } from '../environment';
 import { serve } from './server';
@@ -21,9 +21,10 @@ function showInBrowser(url: string): void {
 /** Runs the browser host until the process is told to stop. */
 export async function openInBrowser(
   mainFolder: string,
-  { port, open }: { port?: number; open: boolean },
+  { port, open, project }: { port?: number; open: boolean; project?: string },
 ): Promise<void> {
   const session = new Session(environmentAt(mainFolder));
+  if (project) session.ask({ command: 'open', path: resolve(project) });
   const host = await serve(session, join(mainFolder, '../renderer'), port).catch((error: NodeJS.ErrnoException) => {
     if (error.syscall !== 'listen') throw error;
     throw new InputError({

@@ -3,6 +3,7 @@ import { studyJsonSchema } from '@shared/contract/study';
 import { Command, CommanderError, InvalidArgumentError } from 'commander';
 import { runStudy, type RunOptions } from '../../batch/run-study';
 import { licencesOf } from '../../services/app';
+import { isProjectPath } from '../../store/project-folder';
 import { openInBrowser } from '../browser/open';
 import { environmentAt } from '../environment';
 import { printProgress } from './progress';
@@ -16,16 +17,23 @@ function wholeNumber(least: number, most: number): (text: string) => number {
   };
 }
 
+/** `open` is the default command, so a mistyped command arrives here too. */
+function projectFile(text: string): string {
+  if (isProjectPath(text)) return text;
+  throw new InvalidArgumentError('Give a file that ends in .seatwise, or one of the commands that --help lists.');
+}
+
 const environment = environmentAt(import.meta.dirname);
 const program = new Command('seatwise').version(environment.version).exitOverride();
 
 program
   .command('open', { isDefault: true })
   .description('open the Seatwise window')
+  .argument('[project]', 'a project to open', projectFile)
   .option('--browser', 'serve the app on loopback instead of opening a desktop window')
   .option('--port <number>', 'the port for --browser (default: any free one)', wholeNumber(0, 65535))
   .option('--no-open', 'print the address without starting a browser')
-  .action((options) => openInBrowser(import.meta.dirname, options));
+  .action((project, options) => openInBrowser(import.meta.dirname, { ...options, project }));
 
 program
   .command('run')

@@ -13,8 +13,23 @@ const ORIGIN = `${SCHEME}://app`;
 
 type Shell = Pick<typeof Electron, 'app' | 'BrowserWindow' | 'dialog' | 'ipcMain' | 'protocol' | 'session'>;
 
-/** Takes Electron as an argument, so that its wiring can be tested where there is no Electron binary. */
-export async function startDesktop(electron: Shell, mainFolder: string): Promise<void> {
+/** The window may put a chart or a table on the clipboard, and may not read it. */
+const isAllowed = (permission: string): boolean => permission === 'clipboard-sanitized-write';
+
+function isOwnPage(frame: Electron.WebFrameMain | null): boolean {
+  const url = frame && !frame.parent && URL.parse(frame.url);
+  return !!url && `${url.protocol}//${url.host}` === ORIGIN;
+}
+
+/**
+ * Opens the window. It takes Electron as an argument, so that its wiring can be tested where there is no Electron
+ * binary. `attach` is called before the page loads.
+ */
+export async function startDesktop(
+  electron: Shell,
+  mainFolder: string,
+  attach?: (session: Session, window: Electron.BrowserWindow) => void,
+): Promise<void> {
   const { app, dialog, ipcMain, protocol } = electron;
   protocol.registerSchemesAsPrivileged([
     { scheme: SCHEME, privileges: { standard: true, secure: true, supportFetchAPI: true } },
@@ -34,21 +49,25 @@ export async function startDesktop(electron: Shell, mainFolder: string): Promise
   });
   app.on('window-all-closed', () => app.quit());
   app.on('will-quit', () => void session.close());
+  // As each session is made, since the spell checker starts to fetch a dictionary straight away.
+  app.on('session-created', (made) => {
+    made.setSpellCheckerLanguages([]);
+    made.setPermissionCheckHandler((_, permission) => isAllowed(permission));
+  });
   await app.whenReady();
 
   const browsing = electron.session.defaultSession;
   // The spell checker would download dictionaries.
   browsing.setSpellCheckerEnabled(false);
   browsing.setSpellCheckerLanguages([]);
-  // The window may put a chart or a table on the clipboard, and may not read it.
-  browsing.setPermissionRequestHandler((_, permission, answer) => answer(permission === 'clipboard-sanitized-write'));
+  browsing.setPermissionRequestHandler((_, permission, answer) => answer(isAllowed(permission)));
   browsing.webRequest.onBeforeRequest(({ url }, answer) => answer({ cancel: /^(https?|wss?|ftp|file):/i.test(url) }));
   protocol.handle(SCHEME, async ({ url }) => {
     const { body, ...init } = await readAsset(join(mainFolder, '../renderer'), new URL(url).pathname);
     return new Response(body, init);
   });
   ipcMain.handle(IPC_CHANNEL, (event, method: string, args: unknown) => {
-    if (!event.senderFrame?.url.startsWith(`${ORIGIN}/`)) throw new Error('Only the Seatwise window may call.');
+    if (!isOwnPage(event.senderFrame)) throw new Error('Only the Seatwise window may call.');
     return dispatch(session, method, args);
   });
 
@@ -58,7 +77,7 @@ export async function startDesktop(electron: Shell, mainFolder: string): Promise
     height: 800,
     minWidth: 900,
     minHeight: 600,
-    autoHideMenuBar: true,
+    icon: join(mainFolder, '../icon.png'),
     webPreferences: {
       preload: join(mainFolder, '../preload/preload.cjs'),
       sandbox: true,
@@ -69,5 +88,6 @@ export async function startDesktop(electron: Shell, mainFolder: string): Promise
   });
   window.webContents.on('will-navigate', (event) => event.preventDefault());
   window.webContents.setWindowOpenHandler(() => ({ action: 'deny' }));
+  attach?.(session, window);
   await window.loadURL(`${ORIGIN}/`);
 }

@@ -1,5 +1,8 @@
 import * as electron from 'electron';
-import { startDesktop } from './desktop';
+import { launch } from './system';
 
 // Electron holds back its ready event until this module has finished, so awaiting here would never return.
-void startDesktop(electron, import.meta.dirname);
+launch(electron, import.meta.dirname, process.argv).catch((error: Error) => {
+  electron.dialog.showErrorBox('Seatwise could not start', error.stack ?? String(error));
+  electron.app.exit(1);
+});

@@ -1,0 +1,90 @@
+import { InputError } from '@shared/contract/errors';
+import { ElMessageBox } from 'element-plus';
+import { defineStore } from 'pinia';
+import { ref, shallowRef } from 'vue';
+import { call } from '../host/call';
+import { messageOf, showError } from '../host/feedback';
+import { useApp, type StepId } from './app';
+import { useProject } from './project';
+
+async function ask(title: string, question: string, options: object): Promise<string | undefined> {
+  const answer = await ElMessageBox.prompt(question, title, options).catch(() => undefined);
+  return answer?.value;
+}
+
+const askToOpen = (question: string, inputType = 'text'): Promise<string | undefined> =>
+  ask('Open a project', question, { inputType, confirmButtonText: 'Open' });
+
+/** "Admissions 2025-26" becomes "Admissions 2026-27". */
+function nextTitle(title = ''): string {
+  const later = (year: string): string =>
+    String(Number(year) + 1)
+      .padStart(year.length, '0')
+      .slice(-year.length);
+  const next = title.replace(/\b(?:19|20)\d\d(?:[-/–]\d\d)?\b/g, (years) => years.replace(/\d+/g, later));
+  return next === title ? `${title.replace(' (synthetic)', '')}, next year` : next;
+}
+
+/** The ways into a project. */
+export const useProjects = defineStore('projects', () => {
+  const [app, project] = [useApp(), useProject()];
+  const [busy, error] = [ref(false), ref('')];
+  /** Data files that were dropped before there was a project, or outside its Data step. */
+  const dropped = shallowRef<File[]>([]);
+
+  /** Whether it worked. A project that is open stays open if it did not. */
+  async function enter(step: StepId, action: () => Promise<unknown>): Promise<boolean> {
+    const [before, inProject] = [project.saved?.path, !!project.saved];
+    [busy.value, error.value] = [true, ''];
+    if (!inProject) app.step = step;
+    await project.whenSaved();
+    await action().catch((failure) => (inProject ? showError(failure) : (error.value = messageOf(failure))));
+    await app.refresh().finally(() => (busy.value = false));
+    const entered = project.saved?.path !== before;
+    if (entered && inProject) app.step = step;
+    return entered;
+  }
+
+  async function unlock(path: string, passphrase?: string): Promise<void> {
+    try {
+      await call('projects.open', { path, passphrase });
+    } catch (failure) {
+      if (!(failure instanceof InputError) || failure.problem.code !== 'needs-passphrase') throw failure;
+      const typed = await askToOpen(`${failure.problem.cause} ${failure.problem.remedy}`, 'password');
+      if (typed) await unlock(path, typed);
+    }
+  }
+
+  async function choose(): Promise<string | undefined> {
+    if (app.state?.canBrowse) return (await call('projects.browse', {})).path;
+    // A web page is never told where a chosen or dropped file is, so the browser host has to ask.
+    return (await askToOpen('Paste the full path of a .seatwise file.'))?.trim().replace(/^"|"$/g, '');
+  }
+
+  async function open(given?: string): Promise<void> {
+    const path = given || (await choose());
+    if (!path) return;
+    dropped.value = [];
+    await enter('data', () => unlock(path));
+  }
+
+  function create(title: string, passphrase?: string): Promise<boolean> {
+    return enter('data', () => call('projects.create', { title, passphrase }));
+  }
+
+  function openExample(id: string, step: StepId = 'compare'): Promise<boolean> {
+    dropped.value = [];
+    return enter(step, () => call('projects.example', { id }));
+  }
+
+  async function startNextYear(): Promise<void> {
+    const question =
+      'The new project keeps the columns, steps, rules, models, groups, scenarios and any passphrase. ' +
+      'It asks for new files, and this project stays as it is. What is its name?';
+    const options = { inputValue: nextTitle(project.study.title), confirmButtonText: 'Start it' };
+    const title = await ask("Start next year's project", question, options);
+    if (title !== undefined) await enter('data', () => call('projects.nextYear', { title }));
+  }
+
+  return { busy, error, dropped, open, create, openExample, startNextYear };
+});
