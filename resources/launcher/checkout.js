@@ -10,6 +10,8 @@ export const ROOT = resolve(import.meta.dirname, '../..');
 /** Set in the environment while the launcher installs. */
 export const INSTALLING = 'SEATWISE_INSTALLING';
 
+/** npm's record of a finished install. */
+const INSTALLED = 'node_modules/.package-lock.json';
 const SOURCES = [
   'src-main',
   'src-renderer',
@@ -136,8 +138,8 @@ function whileLocked(work) {
 function isInstalled() {
   /** @type {(path: string) => Record<string, { version?: string, optional?: boolean }>} */
   const packages = (path) => JSON.parse(readFileSync(join(ROOT, path), 'utf8')).packages;
-  if (!existsSync(join(ROOT, 'node_modules/.package-lock.json'))) return false;
-  const installed = packages('node_modules/.package-lock.json');
+  if (!existsSync(join(ROOT, INSTALLED))) return false;
+  const installed = packages(INSTALLED);
   return Object.entries(packages('package-lock.json')).every(
     ([path, { version, optional }]) =>
       path === '' || (installed[path] ? installed[path].version === version : optional),
@@ -160,7 +162,10 @@ export function prepareCheckout() {
       if (isInstalled()) return;
       // npm runs this package's own prepare script too, which would wait for the lock that is held here.
       process.env[INSTALLING] = '1';
-      run('Installing what Seatwise needs', 'npm ci --include=dev --include=optional', [], true);
+      // After a finished install, changing only what the lockfile changed takes seconds instead of minutes.
+      const command = existsSync(join(ROOT, INSTALLED)) ? 'npm install --no-save' : 'npm ci';
+      rmSync(join(ROOT, INSTALLED), { force: true });
+      run('Installing what Seatwise needs', `${command} --include=dev --include=optional`, [], true);
     });
   }
   build();
