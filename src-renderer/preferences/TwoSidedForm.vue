@@ -98,13 +98,6 @@ function set(changes: Partial<EnrolmentModel>): void {
         <p class="hint">
           A school that must take everyone has “no” in the column mapped to “selects”, in the Data step.
         </p>
-        <ControlFunctionFields
-          v-if="model.estimator === 'two-sided'"
-          :model="model"
-          :attributes="attributes"
-          @change="set"
-        />
-        <ShifterFields v-else :model="model" :attributes="attributes" @change="set" />
       </div>
       <div class="stack">
         <ConditionList
@@ -138,6 +131,13 @@ function set(changes: Partial<EnrolmentModel>): void {
         >
           Allow for seeing only those whom a school accepted (recommended)
         </el-checkbox>
+        <ControlFunctionFields
+          v-if="model.estimator === 'two-sided'"
+          :model="model"
+          :attributes="attributes"
+          @change="set"
+        />
+        <ShifterFields v-else :model="model" :attributes="attributes" @change="set" />
       </div>
     </div>
     <details>

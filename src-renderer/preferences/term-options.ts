@@ -75,7 +75,11 @@ export function twoSidedMenus(attributes: AttributeProfile[]): Record<'student' 
     student: {
       ...families,
       legend: 'What families value',
-      features: [{ formula: '1', label: 'Any school rather than none (a constant)' }, ...families.features],
+      features: [
+        { formula: '1', label: 'Any school rather than none (a constant)' },
+        ...families.features,
+        ...families.traits.map(({ formula, label }) => ({ formula, label: `${label}, of the student` })),
+      ],
     },
     school: {
       legend: 'What schools value',

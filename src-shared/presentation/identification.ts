@@ -96,6 +96,7 @@ function gauge({ strength, directions }: RankCondition): Chart {
           label: {
             show: true,
             position: 'right',
+            opacity: 1,
             color: palette.text,
             formatter: ({ dataIndex }) => decimal(rows[dataIndex].strength, 1),
           },

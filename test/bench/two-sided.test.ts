@@ -3,18 +3,9 @@ import { expect, test } from 'vitest';
 import { mixedCityExample } from '@shared/synthetic/mixed-city';
 import { threeColleges } from '@shared/synthetic/three-colleges';
 import { scratch } from '../support/cli';
+import { stopwatch } from '../support/measure';
 import { startSession } from '../support/session';
 import { fitMarket, openExample } from '../support/two-sided-project';
-
-/** Processor time is of all threads, so on two idle cores it is about twice the wall time. */
-function stopwatch() {
-  const [started, used] = [performance.now(), process.cpuUsage()];
-  return () => {
-    const { user, system } = process.cpuUsage(used);
-    const [wall, cpu] = [(performance.now() - started) / 1000, (user + system) / 1e6];
-    return { wall, text: `${wall.toFixed(1)} s (processor ${cpu.toFixed(1)} s)` };
-  };
-}
 
 const leastEss = ({ coefficients }) => Math.min(...coefficients.map(({ ess }) => ess));
 

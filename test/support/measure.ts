@@ -21,3 +21,13 @@ export function medianMs(work, runs = 7) {
   });
   return times.slice(1).sort((a, b) => a - b)[runs >> 1];
 }
+
+/** Processor time is of all threads, so on two idle cores it is about twice the wall time. */
+export function stopwatch() {
+  const [started, used] = [performance.now(), process.cpuUsage()];
+  return () => {
+    const { user, system } = process.cpuUsage(used);
+    const [wall, cpu] = [(performance.now() - started) / 1000, (user + system) / 1e6];
+    return { wall, text: `${wall.toFixed(2)} s (processor ${cpu.toFixed(2)} s)` };
+  };
+}

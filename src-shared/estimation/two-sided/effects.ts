@@ -37,7 +37,10 @@ export function averageEffects(design: Design, draws: Float64Array[]): AverageEf
     // An interaction with a text attribute has no single average.
     const byText = ({ formula, subject }: SideTerm): boolean =>
       design.terms[side].some((other) => other.levels && (other.subject === subject || other.formula === formula));
-    const plain = design.terms[side].filter((term) => !term.interacts && term.varies !== 'never' && !byText(term));
+    const plain = design.terms[side].filter(
+      (term) =>
+        !design.controls?.terms.includes(term.formula) && !term.interacts && term.varies !== 'never' && !byText(term),
+    );
     return plain.flatMap((term) => (levels ?? ['']).flatMap((_, byLevel) => effectOf(side, term, byLevel)));
   });
 }

@@ -146,7 +146,10 @@ export function acceptableShares(design: Design, draws: Float64Array[]): NonNull
     }
     return sums.map((sum, level) => sum / counts[level]);
   });
+  // Full schools show only their cutoffs, and nothing of whom they would take to fill a seat.
+  const hasVacancy = (level: number): boolean =>
+    screens.some((yes, school) => yes && levelOf[school] === level && !structure.full.includes(school));
   return [...shares[0].keys()]
-    .filter((level) => !Number.isNaN(shares[0][level]))
+    .filter((level) => !Number.isNaN(shares[0][level]) && hasVacancy(level))
     .map((level) => ({ ...(levels && { level: levels[level] }), ...intervalOf(shares.map((share) => share[level])) }));
 }
