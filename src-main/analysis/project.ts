@@ -6,6 +6,7 @@ import { checkFileSize } from '@shared/contract/limits';
 import type { DataProfile } from '@shared/contract/profile';
 import type { Study } from '@shared/contract/study';
 import type { Market } from '@shared/market/market';
+import { locale } from '@shared/presentation/locale';
 import { randomUUID } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { DataProblems } from '../import/problems';
@@ -104,7 +105,7 @@ export class Project {
 
   /** The worker's script names its parts by their hashes, so another build of Seatwise reads the files afresh. */
   private snapshotInputs(): string {
-    return fingerprint([this.study.data, this.files, sha256Of(readFileSync(this.pool.script))]);
+    return fingerprint([this.study.data, this.files, locale().tag, sha256Of(readFileSync(this.pool.script))]);
   }
 
   private keep(imported: Imported): void {

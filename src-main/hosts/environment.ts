@@ -1,3 +1,4 @@
+import { setLocale } from '@shared/presentation/locale';
 import { readFileSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { join, resolve } from 'node:path';
@@ -14,4 +15,10 @@ export function environmentAt(mainFolder: string): Environment {
   // Not under Documents, which many machines copy to a cloud drive: projects hold pupils' records.
   const projectsFolder = resolve(process.env.SEATWISE_HOME ?? join(homedir(), 'Seatwise'));
   return { version, workerScript: join(mainFolder, 'worker.js'), projectsFolder };
+}
+
+/** Writes numbers and dates as the system does, unless SEATWISE_LOCALE says otherwise. Call it before any work starts. */
+export function followLocale(system = new Intl.NumberFormat().resolvedOptions().locale): void {
+  const { LC_ALL, LC_NUMERIC, SEATWISE_LOCALE } = process.env;
+  for (const tag of [system, LC_NUMERIC, LC_ALL, SEATWISE_LOCALE]) setLocale(tag);
 }

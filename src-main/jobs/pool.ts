@@ -1,5 +1,6 @@
 import { CancelledError, fromFailure } from '@shared/contract/errors';
 import type { Progress } from '@shared/estimation/estimator';
+import { locale } from '@shared/presentation/locale';
 import { Worker } from 'node:worker_threads';
 import type { Request, Response } from './protocol';
 import type { SharedOf, TaskArgs, TaskName, TaskResult } from './tasks';
@@ -90,7 +91,7 @@ export class WorkerPool {
   }
 
   private spawn(): Slot {
-    const slot: Slot = { worker: new Worker(this.script) };
+    const slot: Slot = { worker: new Worker(this.script, { workerData: { locale: locale().tag } }) };
     const died = (reason: string): void => {
       this.slots = this.slots.filter((other) => other !== slot);
       const message = `The calculation stopped unexpectedly (${reason}). Your project is unchanged; try running it again.`;

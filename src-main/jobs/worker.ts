@@ -1,10 +1,13 @@
 import { toFailure } from '@shared/contract/errors';
 import type { Progress } from '@shared/estimation/estimator';
-import { parentPort } from 'node:worker_threads';
+import { setLocale } from '@shared/presentation/locale';
+import { parentPort, workerData } from 'node:worker_threads';
 import type { Request, Response } from './protocol';
 import { tasks, type TaskName } from './tasks';
 
 const PROGRESS_EVERY_MS = 100;
+
+setLocale(workerData?.locale);
 
 const send = (response: Response): void => parentPort?.postMessage(response);
 let shared: object | undefined;

@@ -1,4 +1,4 @@
-import { FORMULA_START } from '@shared/presentation/numbers';
+import { FORMULA_START, spreadsheetText } from '@shared/presentation/numbers';
 import Papa from 'papaparse';
 
 export { FORMULA_START };
@@ -10,7 +10,7 @@ export function plainCsv(rows: Rows): string {
   return `${Papa.unparse(rows, { newline: '\n' })}\n`;
 }
 
-/** For a spreadsheet: marked as UTF-8, with an apostrophe before text that would run as a formula. */
+/** For a spreadsheet, which needs to be told that it is UTF-8. */
 export function spreadsheetCsv(rows: Rows): string {
-  return `\ufeff${Papa.unparse(rows, { escapeFormulae: FORMULA_START })}\r\n`;
+  return `\ufeff${spreadsheetText(rows)}\r\n`;
 }

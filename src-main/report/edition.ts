@@ -1,4 +1,5 @@
 import type { Study } from '@shared/contract/study';
+import { localDate } from '@shared/presentation/locale';
 import type { Edition } from '@shared/presentation/report';
 import { createHash } from 'node:crypto';
 
@@ -10,5 +11,5 @@ export function studyFileOf(study: Study): Uint8Array {
 /** `studyFile` is the file that an auditor will be given. */
 export function editionOf(version: string, studyFile?: Uint8Array): Edition {
   const studyHash = studyFile && createHash('sha256').update(studyFile).digest('hex');
-  return { version, date: new Date().toLocaleDateString('en-GB', { dateStyle: 'long' }), studyHash };
+  return { version, date: localDate(Date.now(), { dateStyle: 'long' }), studyHash };
 }

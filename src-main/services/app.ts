@@ -1,3 +1,4 @@
+import { locale } from '@shared/presentation/locale';
 import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
@@ -19,7 +20,14 @@ export const appHandlers: Handlers<'app.state' | 'app.licences'> = {
     const { version, chooseProjectFile } = session.environment;
     const canBrowse = chooseProjectFile !== undefined;
     const requests = session.requests.splice(0);
-    return { revision: session.revision, version, canBrowse, requests, project: session.current?.state() };
+    return {
+      revision: session.revision,
+      version,
+      locale: locale().tag,
+      canBrowse,
+      requests,
+      project: session.current?.state(),
+    };
   },
 
   'app.licences': ({ environment }) => ({ text: licencesOf(environment) }),

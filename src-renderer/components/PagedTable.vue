@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import type { TableColumn } from '@shared/presentation/blocks';
+import { plural } from '@shared/presentation/format';
 import PlainTable from './PlainTable.vue';
 
 /** One page of a table. Its owner supplies the rows for the page and the search. */
@@ -38,10 +39,11 @@ const search = defineModel<string>('search', { required: true });
       v-if="total > pageSize"
       v-model:current-page="page"
       size="small"
-      layout="total, prev, pager, next"
+      layout="slot, prev, pager, next"
       :page-size="pageSize"
       :total="total"
-    />
+      ><span class="hint">{{ plural(total, 'row') }}</span></el-pagination
+    >
   </div>
 </template>
 

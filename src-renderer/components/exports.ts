@@ -1,12 +1,11 @@
 import type { Chart, TableData } from '@shared/presentation/blocks';
 import { chartSvg } from '@shared/presentation/chart-svg';
 import { escaped } from '@shared/presentation/markup';
-import { FORMULA_START, plainRows } from '@shared/presentation/numbers';
+import { FORMULA_START, plainRows, spreadsheetText } from '@shared/presentation/numbers';
 import { PRINT } from '@shared/presentation/palette';
 import { CHART_PIXELS } from '@shared/presentation/report/document';
 import { init } from 'echarts';
 import { ElMessage } from 'element-plus';
-import Papa from 'papaparse';
 import { call } from '../host/call';
 import { save } from '../host/feedback';
 import { pngOf } from './pictures';
@@ -26,7 +25,7 @@ function copyTable(title: string, data: TableData): Promise<void> {
   // A word processor takes the HTML, and a spreadsheet either. Neither may find a formula in a name.
   const cell = (tag: string, text: string, numeric?: boolean): string =>
     numeric
-      ? `<${tag} align="right">${escaped(text.replace(/^−(?=[\d.,]+%?$)/, '-'))}</${tag}>`
+      ? `<${tag} align="right">${escaped(text.replace(/^−(?=[\d.,'’\u00a0]+%?$)/, '-'))}</${tag}>`
       : `<${tag} align="left" style='mso-number-format:"\\@"'>${escaped(FORMULA_START.test(text) ? `'${text}` : text)}</${tag}>`;
   const header = data.columns.map(({ label }) => cell('th', label));
   const rows = data.rows.map((row) =>
@@ -34,7 +33,7 @@ function copyTable(title: string, data: TableData): Promise<void> {
   );
   return copy(title, {
     'text/html': `<table>${[header, ...rows].map((cells) => `<tr>${cells.join('')}</tr>`).join('')}</table>`,
-    'text/plain': Papa.unparse(plainRows(data), { delimiter: '\t', escapeFormulae: FORMULA_START }),
+    'text/plain': spreadsheetText(plainRows(data), '\t'),
   });
 }
 

@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import type { LogEntry } from '@shared/contract/project-api';
+import { localDate } from '@shared/presentation/locale';
 import { onMounted, shallowRef } from 'vue';
 import BlockTable from '../components/BlockTable.vue';
 import { call } from '../host/call';
@@ -11,7 +12,7 @@ const ACTIONS: Record<LogEntry['action'], string> = {
   'pupil-export': 'Pupil-level export',
   passphrase: 'Passphrase',
 };
-const COLUMNS = ['Action', 'When (UTC)', 'What'].map((label) => ({ label }));
+const COLUMNS = ['Action', 'When', 'What'].map((label) => ({ label }));
 
 const emit = defineEmits<{ close: [] }>();
 const rows = shallowRef<string[][]>([]);
@@ -19,7 +20,7 @@ onMounted(async () => {
   const entries = await call('project.log', {});
   rows.value = entries.map(({ action, time, detail }) => [
     ACTIONS[action],
-    time.slice(0, 19).replace('T', ' '),
+    localDate(time, { dateStyle: 'medium', timeStyle: 'long' }),
     detail,
   ]);
 });

@@ -1,4 +1,5 @@
 import type { AppState, ArgsOf } from '@shared/contract/api';
+import { setLocale } from '@shared/presentation/locale';
 import { defineStore } from 'pinia';
 import { nextTick, ref, shallowRef } from 'vue';
 import { call } from '../host/call';
@@ -19,6 +20,7 @@ export const useApp = defineStore('app', () => {
 
   async function refresh(args: ArgsOf<'app.state'> = {}): Promise<void> {
     const next = await call('app.state', args);
+    setLocale(next.locale);
     if (!state.value || next.revision > state.value.revision) state.value = next;
     for (const request of next.requests) void nextTick(() => perform(request));
   }

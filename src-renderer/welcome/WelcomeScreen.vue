@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import type { ResultOf } from '@shared/contract/api';
+import { localDate } from '@shared/presentation/locale';
 import { onMounted, ref, useTemplateRef } from 'vue';
 import BrandMark from '../components/BrandMark.vue';
 import InlineNotice from '../components/InlineNotice.vue';
@@ -64,9 +65,7 @@ async function create(): Promise<void> {
         @click="projects.open(one.path)"
       >
         <span class="label">{{ one.name }}</span>
-        <span class="hint"
-          >Saved {{ new Date(one.modified).toLocaleString([], { dateStyle: 'medium', timeStyle: 'short' }) }}</span
-        >
+        <span class="hint">Saved {{ localDate(one.modified, { dateStyle: 'medium', timeStyle: 'short' }) }}</span>
       </button>
       <div v-if="!showingAll && (listing?.projects.length ?? 0) > RECENT_SHOWN">
         <el-button link type="primary" @click="showingAll = true">Show all</el-button>

@@ -92,6 +92,7 @@ export interface SchoolListing {
 export interface AppState {
   revision: number;
   version: string;
+  locale: string;
   /** Whether the host can show a file dialog. */
   canBrowse: boolean;
   /** Each is delivered once. */

@@ -1,7 +1,7 @@
 import type { CustomSeriesOption, EChartsOption, XAXisComponentOption, YAXisComponentOption } from 'echarts';
 import type { Interval } from '../numerics/summary';
 import { tableData, type Chart } from './blocks';
-import { withInterval } from './format';
+import { exact, withInterval } from './format';
 import type { Palette } from './palette';
 import { HIDDEN, shown, type Shown } from './privacy';
 
@@ -33,7 +33,7 @@ export function valueAxis(
     axisLabel: {
       color: palette.muted,
       hideOverlap: true,
-      ...(format && { formatter: (value: number) => format(value) }),
+      formatter: (value: number) => (format ?? exact)(value),
     },
     splitLine: { lineStyle: { color: palette.grid } },
   };

@@ -12,7 +12,7 @@ const CUTOFFS_CHARTED = 12;
 export const SAID_BY_TESTS = ['strategic-lists', 'stability-rejected', 'rejected-model'];
 
 function pValue(p: number): string {
-  return p < 0.001 ? 'below 0.001' : decimal(p, 3);
+  return p < 0.001 ? `below ${decimal(0.001, 3)}` : decimal(p, 3);
 }
 
 /** A test as advice, with its figures after. */

@@ -1,15 +1,9 @@
 import type { Interval } from '../numerics/summary';
-
-const formats = new Map<number, Intl.NumberFormat>();
+import { locale, localNumber } from './locale';
 
 /** With thousands separators and a true minus sign. What rounds to zero has no sign. */
 export function decimal(value: number, digits = 0): string {
-  let format = formats.get(digits);
-  if (!format) {
-    const options = { minimumFractionDigits: digits, maximumFractionDigits: digits, signDisplay: 'negative' } as const;
-    formats.set(digits, (format = new Intl.NumberFormat('en-GB', options)));
-  }
-  return format.format(value).replace('-', '−');
+  return localNumber(value, digits).replace('-', '−');
 }
 
 /** The decimal places that show `significant` digits of a value. */
@@ -24,7 +18,9 @@ export function rounded(value: number, significant = 3): string {
 
 /** A value from the data, such as a priority, with no digits added or lost. */
 export function exact(value: number): string {
-  return String(Number(value.toPrecision(12))).replace('-', '−');
+  return String(Number(value.toPrecision(12)))
+    .replace('-', '−')
+    .replace('.', locale().point);
 }
 
 export function percent(share: number, digits = 1): string {

@@ -51,7 +51,7 @@ export function samplingBlocks({ sampling }: ModelResult, plotted: number): Bloc
   if (!sampling) return [];
   const { chains, warmup, draws, divergences, worstRhat, leastEss, traces } = sampling;
   const figures = [
-    { label: 'Worst R-hat', value: rhatText(worstRhat), detail: `Must be under ${CONVERGED.rhat}` },
+    { label: 'Worst R-hat', value: rhatText(worstRhat), detail: `Must be under ${exact(CONVERGED.rhat)}` },
     { label: 'Fewest effective draws', value: essText(leastEss), detail: `Must be ${CONVERGED.ess} or more` },
     {
       label: 'Draws',

@@ -1,4 +1,6 @@
+import Papa from 'papaparse';
 import type { TableColumn, TableData } from './blocks';
+import { inEnglish, locale } from './locale';
 
 // Reads back the figures that format.ts writes. A spreadsheet then holds exactly what the report prints, and no digit
 // that rounding or hiding took away.
@@ -8,15 +10,16 @@ export type SheetCell = string | { value: number; format: string };
 /** Text that a spreadsheet would run. */
 export const FORMULA_START = /^[=+\-@\t\r]/;
 
-const FIGURE = String.raw`[+−-]?(?:0|[1-9]\d{0,2}(?:,\d{3})+|[1-9]\d{0,14})(?:\.\d+)?(?:e[+−-]\d+)?%?`;
+const FIGURE = String.raw`[+−-]?(?:0|[1-9]\d{0,2}(?:,\d{2})*(?:,\d{3})+|[1-9]\d{0,14})(?:\.\d+)?(?:e[+−-]\d+)?%?`;
 const ONE = new RegExp(`^${FIGURE}$`);
 /** "<0.1%" is a bound, and stays text beside the figures of its interval. */
 const PART = `([<>]?${FIGURE})`;
 const WITH_INTERVAL = new RegExp(String.raw`^${PART} \(${PART} to ${PART}\)$`);
 const WITH_SPREAD = new RegExp(String.raw`^${PART} \(${PART}\)$`);
 
-function cellOf(text: string): SheetCell {
-  if (!ONE.test(text)) return text;
+function cellOf(written: string): SheetCell {
+  const text = inEnglish(written);
+  if (!ONE.test(text)) return written;
   const share = text.endsWith('%');
   const [digits, exponent = '0'] = text.replaceAll('−', '-').replace(/[,%]/g, '').split('e');
   const value = Number(`${digits}e${Number(exponent) - (share ? 2 : 0)}`);
@@ -28,7 +31,7 @@ function cellOf(text: string): SheetCell {
 /** A table with numbers as numbers. An interval or a spread in brackets gets columns of its own. */
 export function asNumbers({ columns, rows }: TableData): { columns: TableColumn[]; rows: SheetCell[][] } {
   const splits = columns.map(({ numeric }, at) => {
-    const has = (pattern: RegExp): boolean => !!numeric && rows.some((row) => pattern.test(row[at] ?? ''));
+    const has = (pattern: RegExp): boolean => !!numeric && rows.some((row) => pattern.test(inEnglish(row[at] ?? '')));
     if (has(WITH_INTERVAL)) return { pattern: WITH_INTERVAL, extras: ['from', 'to'] };
     return { pattern: WITH_SPREAD, extras: has(WITH_SPREAD) ? ['spread'] : [] };
   });
@@ -41,10 +44,24 @@ export function asNumbers({ columns, rows }: TableData): { columns: TableColumn[
       columns.flatMap(({ numeric }, at) => {
         const [text = '', { pattern, extras }] = [row[at], splits[at]];
         if (!numeric) return [text];
-        return (pattern.exec(text)?.slice(1) ?? [text, ...extras.map(() => '')]).map(cellOf);
+        const parts = pattern.test(inEnglish(text))
+          ? text.slice(0, -1).split(/ \(| to /)
+          : [text, ...extras.map(() => '')];
+        return parts.map(cellOf);
       }),
     ),
   };
+}
+
+/** Rows as this locale's spreadsheets read them, with an apostrophe before text that would run as a formula. */
+export function spreadsheetText(rows: (string | number)[][], delimiter = locale().point === ',' ? ';' : ','): string {
+  const { point } = locale();
+  if (point === '.') return Papa.unparse(rows, { delimiter, escapeFormulae: FORMULA_START });
+  const local = rows.map((row) =>
+    row.map((cell) => (typeof cell === 'number' ? String(cell).replace('.', point) : cell)),
+  );
+  // Numbers are text now, and a negative one is no formula.
+  return Papa.unparse(local, { delimiter, escapeFormulae: /^(?!-[\d,]+(e[+-]\d+)?$)[=+\-@\t\r]/ });
 }
 
 /** The same as plain values, header first, for CSV or the clipboard. */

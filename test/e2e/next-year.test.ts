@@ -13,7 +13,10 @@ test("a project opens from its file, and next year's starts from it with only ne
   const env = { SEATWISE_PASSPHRASE: PASSPHRASE };
   const { folder } = await runStudy({ study: last, files }, ['--project', 'p.seatwise', '--report', 'xlsx'], { env });
   const home = scratch();
-  const app = await openWindow(home, { args: [join(folder, 'p.seatwise')] });
+  const app = await openWindow(home, {
+    args: [join(folder, 'p.seatwise')],
+    env: { ...process.env, SEATWISE_LOCALE: 'de-DE' },
+  });
   const { page } = app;
   await page.getByRole('dialog').locator('input').fill(PASSPHRASE);
   await app.button('Open').click();
@@ -41,6 +44,7 @@ test("a project opens from its file, and next year's starts from it with only ne
   await app.statusIs('Rules', 'Done');
   await page.keyboard.press('Control+2');
   await app.shows('of 260 students get a school');
+  await app.shows(/^\d+,\d% of students/);
   expect(filesWithPupils(home)).toEqual([]);
 
   // A file dropped on another step goes to the Data step, and replaces its namesake.

@@ -42,7 +42,7 @@ async function openDesktop(env, onRequest, { args = [] }) {
   return { page: await app.firstWindow(), download, stop: () => app.close() };
 }
 
-async function openBrowser(env, onRequest, { command = [process.execPath, LAUNCHER], args = [], locale }) {
+async function openBrowser(env, onRequest, { command = [process.execPath, LAUNCHER], args = [] }) {
   const recorder = networkRecorder();
   const host = spawn(command[0], [...command.slice(1), 'open', ...args, '--browser', '--no-open'], {
     env: { ...env, ...recorder.env },
@@ -52,7 +52,6 @@ async function openBrowser(env, onRequest, { command = [process.execPath, LAUNCH
   const [[url], browser] = await Promise.all([once(createInterface(host.stdout), 'line'), launchChromium()]);
   const page = await browser.newPage({
     viewport: VIEWPORT,
-    locale,
     permissions: ['clipboard-read', 'clipboard-write'],
   });
   page.context().on('request', (request) => request.url().startsWith(new URL('/', url).href) || onRequest(request));

@@ -5,7 +5,7 @@ import { runStudy, type RunOptions } from '../../batch/run-study';
 import { licencesOf } from '../../services/app';
 import { isProjectPath } from '../../store/project-folder';
 import { openInBrowser } from '../browser/open';
-import { environmentAt } from '../environment';
+import { environmentAt, followLocale } from '../environment';
 import { printProgress } from './progress';
 
 const EXIT = { bug: 1, badInput: 2 };
@@ -23,6 +23,7 @@ function projectFile(text: string): string {
   throw new InvalidArgumentError('Give a file that ends in .seatwise, or one of the commands that --help lists.');
 }
 
+followLocale();
 const environment = environmentAt(import.meta.dirname);
 const program = new Command('seatwise').version(environment.version).exitOverride();
 

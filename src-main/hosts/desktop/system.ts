@@ -2,6 +2,7 @@ import type * as Electron from 'electron';
 import { resolve } from 'node:path';
 import type { Session } from '../../services/session';
 import { isProjectPath, listProjects } from '../../store/project-folder';
+import { followLocale } from '../environment';
 import { startDesktop } from './desktop';
 import { menuTemplate, TEXT_ITEMS } from './menu';
 
@@ -45,6 +46,7 @@ export async function launch(electron: Shell, mainFolder: string, argv: string[]
   showNamedIn(argv, process.cwd());
 
   await startDesktop(electron, mainFolder, (session, window) => {
+    followLocale(app.getSystemLocale());
     show = (path) => {
       if (path) session.ask({ command: 'open', path });
       if (window.isMinimized()) window.restore();

@@ -5,9 +5,11 @@ import type { Privacy } from '../privacy';
 
 const NOUNS =
   'students?|pupils?|famil(?:y|ies)|applica(?:nt|tion)s?|rows?|lists?|choices?|entr(?:y|ies)|values?|(?:blank )?cells?|cases?|pairs?(?= of a student)';
-const NUMBER = String.raw`\d{1,3}(?:,\d{3})*`;
+/** A saved warning keeps the separators of the locale in which it was written, so all are known here. */
+const MARK = String.raw`[,.'’\u00a0]`;
+const NUMBER = String.raw`(?:[1-9]\d{0,2}(?:${MARK}\d{2})*(?:${MARK}\d{3})+|\d+)`;
 const COUNT = new RegExp(
-  String.raw`(?:\bthe )?(?<![\w.,])(${NUMBER})(?: of (${NUMBER}))? (${NOUNS})\b(?: (is|has|was|names|lists)\b)?`,
+  String.raw`(?:\bthe )?(?<![\w.,]|\d${MARK})(${NUMBER})(?: of (${NUMBER}))? (${NOUNS})\b(?: (is|has|was|names|lists)\b)?`,
   'g',
 );
 const BARE_COUNT = new RegExp(String.raw`(?<=(?:For|Of those,|;|merged into) )${NUMBER}(?=, | had | left )`, 'g');
@@ -15,7 +17,7 @@ const ROW_NUMBERS = /, first at row \d+| \([^()]*, row [\d, ]+(?:and others)?\)/
 const QUOTED = /("[^"]*"|“[^”]*”)/;
 const PLURAL_VERBS: Record<string, string> = { is: 'are', has: 'have', was: 'were', names: 'name', lists: 'list' };
 
-const numberIn = (text: string): number => Number(text.replaceAll(',', ''));
+const numberIn = (text: string): number => Number(text.replace(/\D/g, ''));
 
 /** `students` is how many there are in all, since nearly all of them gives away the rest. */
 export function scrub(text: string, privacy: Privacy, students: number): string {
