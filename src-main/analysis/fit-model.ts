@@ -1,9 +1,16 @@
 import type { ResultKey } from '@shared/contract/api';
+import type { Warning } from '@shared/contract/errors';
 import type { ModelSpec } from '@shared/contract/model-spec';
 import type { FitRuntime, ModelInput, Progress, Step } from '@shared/estimation/estimator';
 import { estimatorFor } from '@shared/estimation/registry';
 import { groupsReadBy, rulesReadBy } from './inputs';
 import type { Project } from './project';
+
+/** Throws what would stop a model's run, and gives what is worth knowing before it. */
+export function checkModel({ study, pool, market }: Project, model: ModelSpec): Promise<Warning[]> {
+  const setting = { model, rules: rulesReadBy(study, model), groups: groupsReadBy(study, model), seed: study.seed };
+  return pool.run('checkModel', market, setting, { interactive: true });
+}
 
 export function fitModel(project: Project, model: ModelSpec): Promise<void> {
   const { study, store, pool, market } = project;

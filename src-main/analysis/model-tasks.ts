@@ -1,3 +1,4 @@
+import type { Warning } from '@shared/contract/errors';
 import type { ModelInput, Progress } from '@shared/estimation/estimator';
 import { checkIdentification } from '@shared/estimation/identification/check';
 import { estimatorFor } from '@shared/estimation/registry';
@@ -5,8 +6,11 @@ import type { Market } from '@shared/market/market';
 
 export const modelTasks = {
   checkIdentification,
-  checkModel: (market: Market, input: Omit<ModelInput, 'market'>): void =>
-    estimatorFor(input.model).check?.({ market, ...input }),
+  checkModel(market: Market, setting: Omit<ModelInput, 'market'>): Warning[] {
+    const [estimator, input] = [estimatorFor(setting.model), { market, ...setting }];
+    estimator.check?.(input);
+    return estimator.foresee?.(input) ?? [];
+  },
 
   estimatorStep(input: ModelInput, { name, args }: { name: string; args: unknown }, progress: Progress): unknown {
     const step = estimatorFor(input.model).steps.find((one) => one.name === name);

@@ -2,9 +2,11 @@ import type { JobState, ResultKey } from '@shared/contract/api';
 import { didYouMean, InputError, locate, quoteList } from '@shared/contract/errors';
 import { resultsFile, warningsOf } from '@shared/contract/findings';
 import { REPORT_FORMATS, TEMPLATE_NAMES } from '@shared/contract/report-spec';
+import { estimatorFor } from '@shared/estimation/registry';
 import { mkdirSync, rmSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { findingsOf } from '../analysis/findings';
+import { checkModel } from '../analysis/fit-model';
 import { resultKeysOf } from '../analysis/inputs';
 import type { Project } from '../analysis/project';
 import { computeResult } from '../analysis/run';
@@ -51,6 +53,9 @@ async function computeAll(project: Project, reporter: Reporter): Promise<void> {
       scenario: `Simulating "${key.name}"`,
     };
     reporter.say(verbs[key.kind]);
+    const model = study.models.find(({ name }) => key.kind === 'model' && name === key.name);
+    if (model && estimatorFor(model).foresee)
+      for (const { message } of await checkModel(project, model)) reporter.say(`  ${message}`);
     await computeResult(project, key).catch((error) => {
       // That a model is rejected is a finding, and is reported. Only its scenarios go without a result.
       if (error instanceof InputError && error.problem.code === 'rejected-model') return reporter.say(error.message);

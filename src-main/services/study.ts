@@ -1,5 +1,5 @@
-import { spellOutGroups } from '@shared/contract/rules-spec';
 import { parseStudy } from '@shared/contract/study';
+import { checkModel } from '../analysis/fit-model';
 import { studyFileOf } from '../report/edition';
 import { fileNameFor } from '../store/project-folder';
 import { refreshReplay } from './rules';
@@ -20,10 +20,9 @@ export const studyHandlers: Handlers<
     bytes: studyFileOf(study),
   }),
 
-  async 'model.check'({ project, pool }, given) {
-    const { models, rules, groups, seed } = parseStudy({ ...project.study, models: [given.model], scenarios: [] });
-    const input = { model: models[0], rules: rules && spellOutGroups(rules, groups), groups, seed };
-    await pool.run('checkModel', project.market, input, { interactive: true });
+  async 'model.check'({ project }, { model }) {
+    const { models } = parseStudy({ ...project.study, models: [model], scenarios: [] });
+    return { notices: await checkModel(project, models[0]) };
   },
 
   'groups.count': async ({ project, pool }, { formula }) => ({

@@ -1,4 +1,5 @@
 <script setup lang="ts">
+import type { Warning } from '@shared/contract/errors';
 import type { DataProfile } from '@shared/contract/profile';
 import { STRATEGIC_DEFAULTS, type BeliefsName, type StrategicSpec } from '@shared/contract/strategic-spec';
 import { DEFAULT_MINUTES } from '@shared/contract/two-sided-spec';
@@ -26,9 +27,11 @@ const years = computed(() => optionsOf(attributesOf('student').filter(({ name })
 const programmes = computed(() =>
   optionsOf(attributesOf('school').filter(({ name }) => name !== 'school' && name !== 'segment')),
 );
+const notices = ref<Warning[]>([]);
+const cautions = computed(() => notices.value.filter(({ code }) => code !== 'bootstrap-time'));
 const bootstrapTime = computed(() => {
   const { replicateSeconds: each, model } = props;
-  if (each === undefined) return 'Estimate once without it, to see how long it would take.';
+  if (each === undefined) return notices.value.find(({ code }) => code === 'bootstrap-time')?.message;
   return `It would add about ${duration(each * (model.bootstrap ?? REPLICATES))} on one core, shared among the cores that you have.`;
 });
 
@@ -41,11 +44,10 @@ watch(
     onCleanup(() => (current = false));
     // With no terms yet, a stand-in lets the rules and the data be checked.
     const student = props.model.student.length > 0 ? props.model.student : ['1'];
-    const found = await call('model.check', { model: { ...props.model, student } }).then(
-      () => '',
-      (error: Error) => error.message,
-    );
-    if (current) problem.value = found;
+    const found = await call('model.check', {
+      model: { ...props.model, student, bootstrap: props.model.bootstrap ?? REPLICATES },
+    }).catch((error: Error) => error);
+    if (current) [problem.value, notices.value] = found instanceof Error ? [found.message, []] : ['', found.notices];
   },
   { immediate: true },
 );
@@ -65,12 +67,15 @@ function set(changes: Partial<StrategicSpec>): void {
     />
     <p class="hint">{{ BELIEF_WORDS[beliefs].assumes }}</p>
   </div>
-  <OptionSelect
-    :model-value="model.numeraire ?? (profile.has.distance ? STRATEGIC_DEFAULTS.numeraire : null)"
-    label="Measure tastes against this cost"
-    :options="numeraires"
-    @update:model-value="set({ numeraire: $event ?? undefined })"
-  />
+  <div class="stack tight">
+    <OptionSelect
+      :model-value="model.numeraire ?? (profile.has.distance ? STRATEGIC_DEFAULTS.numeraire : null)"
+      label="Measure tastes against this cost"
+      :options="numeraires"
+      @update:model-value="set({ numeraire: $event ?? undefined })"
+    />
+    <p class="hint">It is always in the model, ticked or not.</p>
+  </div>
   <OptionSelect
     :model-value="model.year"
     label="Pool the years in"
@@ -126,4 +131,5 @@ function set(changes: Partial<StrategicSpec>): void {
     </div>
   </details>
   <InlineNotice v-if="problem" tone="warning">{{ problem }}</InlineNotice>
+  <InlineNotice v-for="{ code, message } in cautions" :key="code" tone="info">{{ message }}</InlineNotice>
 </template>

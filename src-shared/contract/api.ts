@@ -1,6 +1,6 @@
 import type { WindowRequest } from './commands';
 import type { DataApi } from './data-api';
-import type { Failure } from './errors';
+import type { Failure, Warning } from './errors';
 import type { Identification } from './identification-result';
 import type { ModelResult } from './model-result';
 import type { ModelSpec } from './model-spec';
@@ -122,7 +122,7 @@ export interface Api extends DataApi, ProjectApi, ReportApi, RulesApi {
   'study.update'(args: Partial<Omit<Study, 'data' | 'format'>>): void;
   'study.export'(args: object): Download;
   /** Fails, with the remedy, if the model could not be estimated from this data and these rules. */
-  'model.check'(args: { model: Study['models'][number] }): void;
+  'model.check'(args: { model: Study['models'][number] }): { notices: Warning[] };
   'groups.count'(args: { formula: string }): { students: number };
   /** Whether the data can tell a model's two sides apart, without estimating it. */
   'identification.check'(args: { model: ModelSpec }): Identification;

@@ -114,6 +114,8 @@ export interface Estimator<Spec = ModelSpec, State = unknown> {
   steps: Step<Spec, never, unknown>[];
   /** Throws what `fit` would throw about bad input, without estimating. */
   check?(input: ModelInput<Spec>): void;
+  /** What the analyst should know before a long run starts. The input must have passed `check`. */
+  foresee?(input: ModelInput<Spec>): Warning[];
   /** Runs in the main process, so it only directs: heavy work goes through `runtime.run`. */
   fit(input: ModelInput<Spec>, runtime: FitRuntime<Spec>): Promise<Fit<State>>;
   utilities(input: ModelInput<Spec>, state: State): UtilitySource;

@@ -65,6 +65,7 @@ export function tacticsBlocks(details: StrategicDetails, privacy: Privacy): Bloc
 }
 
 function gainInWords({ mean, low, high }: Interval, format: (value: number) => string, unit: string): string {
+  if (low === 0 && high === 0) return 'would be placed as they are today';
   const range = `${format(mean)} ${unit} (${format(low)} to ${format(high)})`;
   if (low > 0) return `would gain on average: ${range}`;
   return high < 0 ? `would lose on average: ${range}` : `would neither clearly gain nor lose on average: ${range}`;

@@ -24,7 +24,7 @@ export const EXAMPLES: (ExampleListing & { make(): Example })[] = [
     id: 'tactical-district',
     title: 'A district that rewards tactics',
     description:
-      '1,200 students, 13 programmes and lists of three. Who games the rules, and who would gain from a change? It takes a few minutes.',
+      '1,500 students, 13 programmes and lists of three. Who games the rules, and who would gain from a change? It takes a few minutes.',
     make: controlledChoiceExample,
   },
   {

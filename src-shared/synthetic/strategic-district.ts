@@ -33,6 +33,8 @@ export interface District {
   rules: Rules;
   /** The shares of sincere families, without and with free lunch. */
   sincere?: [number, number];
+  /** Whether families ignore their own priorities. It is for rules with no reserves or caps. */
+  coarse?: boolean;
 }
 
 export const DISTRICT_TERMS = ['school', 'sibling', 'free_lunch', 'distance'];
@@ -110,7 +112,14 @@ function drawFamilies(district: District, count: number, random: Random): Famili
     );
   });
   const honest = freeLunch.map((lunch) => random.uniform() < sincere[lunch]);
-  return { market: marketOf(district, { freeLunch, pairs }), utilities, sincere: honest, freeLunch, pairs };
+  return {
+    market: marketOf(district, { freeLunch, pairs }),
+    utilities,
+    sincere: honest,
+    coarse: district.coarse,
+    freeLunch,
+    pairs,
+  };
 }
 
 /** What families believe in equilibrium. It rests on a population of `times` as many as apply in any one year. */

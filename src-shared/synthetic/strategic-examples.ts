@@ -72,13 +72,16 @@ export function thirteenProgrammes(changes: Partial<District> = {}): District {
 }
 
 export function controlledChoiceExample(): Example {
-  const district = thirteenProgrammes({ students: 1200, sincere: [0.25, 0.45] });
+  const district = thirteenProgrammes({ students: 1500 });
   const year = playYear(district, districtBeliefs(district, { times: 3, resamples: 150 }), 1);
-  const model = 'Sincere and strategic families';
+  const model = 'Allowing for tactics';
   return districtStudy(district, [year], {
     title: 'A district that rewards tactics (synthetic)',
     rules: { ...district.rules, resamples: 200 },
-    models: [{ name: model, estimator: 'strategic', beliefs: 'mixture', student: DISTRICT_TERMS }],
+    models: [
+      { name: model, estimator: 'strategic', student: DISTRICT_TERMS },
+      { name: 'Lists at face value', estimator: 'strategic', beliefs: 'truthful', student: DISTRICT_TERMS },
+    ],
     scenarios: [{ name: 'Deferred acceptance', model, rules: { mechanism: 'deferred-acceptance', listLimit: null } }],
   });
 }

@@ -1,6 +1,6 @@
 import type { Rules } from '../contract/rules-spec';
 import { cohortsOf } from '../estimation/strategic/chances/cohorts';
-import { cutoffTable, resampleCutoffs } from '../estimation/strategic/chances/cutoffs';
+import { cutoffFrom, cutoffTable, resampleCutoffs } from '../estimation/strategic/chances/cutoffs';
 import { Odds } from '../estimation/strategic/chances/odds';
 import { Standing } from '../estimation/strategic/chances/standing';
 import { allLists, type Choice } from '../estimation/strategic/cones/all-lists';
@@ -17,6 +17,8 @@ export interface Players {
   /** A row a family, over the outside option. */
   utilities: Float64Array[];
   sincere: boolean[];
+  /** Whether the strategic ones expect a random family's priorities, and not their own. */
+  coarse?: boolean;
 }
 
 export function packLists(rows: number[][]): Lists {
@@ -32,19 +34,25 @@ export function honestList(utility: Float64Array, limit: number): number[] {
 
 /** Each family's list, given cutoffs. A strategic one fills the slots that change nothing with its other favourites. */
 export function responder(
-  { utilities, sincere }: Players,
+  { utilities, sincere, coarse }: Players,
   standing: Standing,
   cutoffs: Float64Array,
 ): (student: number) => number[] {
   const { limit, market } = standing;
   const table = cutoffTable(standing, cohortsOf(market), cutoffs);
   const known = new Map<string, Choice[]>();
+  const pooled = market.schools.ids.map((_, school) => {
+    const { values } = table(0, 0, school);
+    const peers = Float64Array.from(coarse ? utilities.keys() : [0]);
+    return cutoffFrom(peers.map((peer) => values[peer % values.length] - standing.rank[standing.pairOf(peer, school)]));
+  });
   return (student) => {
     const utility = utilities[student];
     if (sincere[student]) return honestList(utility, limit);
     const prospects = market.schools.ids.map((_, school) => {
       const pair = standing.pairOf(student, school);
       const kind = standing.classOf[pair];
+      if (coarse) return { school, kind, rank: 0, cutoff: pooled[school] };
       return { school, kind, rank: standing.rank[pair], cutoff: table(0, kind, school) };
     });
     const odds = new Odds(standing, prospects, -1, 0);

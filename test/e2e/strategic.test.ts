@@ -31,7 +31,7 @@ test('from files to admission chances, tactics and the report, with no formula t
   await app.choose('How did families choose?', "They went by last year's chances");
   await app.shows('the data has no earlier year');
   await app.choose('How did families choose?', "They knew this year's chances");
-  await app.shows('Estimate once without it');
+  await app.shows('The bootstrap should add very roughly');
   await app.button('Estimate').click();
   for (const text of ['The estimates have settled', 'Lists that no preferences justify', /It would add about \d+/])
     await app.shows(text);

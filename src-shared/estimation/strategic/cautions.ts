@@ -1,12 +1,16 @@
 import { quoteList, type Warning } from '../../contract/errors';
 import type { StrategicDetails } from '../../contract/strategic-result';
+import { MOST_LISTS } from '../../contract/strategic-spec';
 import { longestRow } from '../../market/market';
-import { plural } from '../../presentation/format';
-import type { Layout } from './layout';
+import { decimal, duration, plural } from '../../presentation/format';
+import { replicateSeconds } from './bootstrap';
+import { layoutOf, type Input, type Layout } from './layout';
 import type { Problem } from './problem';
 
 /** Above this share of lists that cannot be justified, the beliefs are probably not the families' own. */
 const TOLERABLE_UNJUSTIFIED = 0.05;
+/** The sweeps for one effective draw, until the main run has measured them. */
+const USUAL_MEMORY = { mixture: 400, others: 120 };
 
 function when(holds: unknown, code: string, message: string): Warning[] {
   return holds ? [{ code, message }] : [];
@@ -45,6 +49,33 @@ function dataCautions({ standing, lists, terms, cohorts, informs, beliefs }: Lay
       firstYears > 0,
       'first-year-left-out',
       `The first year has no year before it, so its ${plural(firstYears, 'student')} only set the next year's beliefs.`,
+    ),
+  ];
+}
+
+/** What can be said from the data and the rules alone, before any chance is known. */
+export function foreseen(input: Input): Warning[] {
+  const layout = layoutOf(input);
+  const { sectors, standing, beliefs } = layout;
+  const options = Math.max(...sectors.map(({ programmes }) => programmes.length));
+  const lists = Array.from({ length: Math.min(options, standing.limit) }, (_, k) => options - k).reduce(
+    (a, b) => a * b,
+  );
+  const { bootstrap = 0 } = input.model;
+  const seconds =
+    bootstrap * replicateSeconds(input, beliefs === 'mixture' ? USUAL_MEMORY.mixture : USUAL_MEMORY.others);
+  return [
+    ...when(
+      lists > MOST_LISTS && beliefs !== 'truthful',
+      'too-many-lists',
+      `There are over ${decimal(MOST_LISTS)} possible lists. Where too many of them are worth submitting, a list is compared only with those ` +
+        'one edit away, which is an approximation. If the form limited lists, set that limit; otherwise check the result against the "stability" estimator.',
+    ),
+    ...dataCautions(layout),
+    ...when(
+      bootstrap,
+      'bootstrap-time',
+      `The bootstrap should add very roughly ${duration(seconds)} on one core, shared among the cores that you have.`,
     ),
   ];
 }

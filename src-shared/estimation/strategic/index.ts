@@ -6,6 +6,7 @@ import type { Estimator, FitRuntime, Progress } from '../estimator';
 import { ChainRunner, joined, newRun, type Run, type Sample } from '../sampling/chains';
 import { pooledDraws, thinnedDraws } from '../sampling/summarise';
 import type { Replicate, Replication } from './bootstrap';
+import { foreseen } from './cautions';
 import { layoutOf, type Input } from './layout';
 import type { ChainState } from './probit/gibbs';
 import { probitSampler, SWEEPS_A_DRAW } from './probit/sampler';
@@ -94,6 +95,7 @@ export const strategic: Estimator<StrategicSpec, StrategicState> = {
   readsGroups: true,
   steps: [...Object.values(STEPS), ...RUNNER.steps],
   check: (input) => void layoutOf(input),
+  foresee: foreseen,
   utilities: strategicUtilities,
 
   async fit(input, runtime) {

@@ -1,6 +1,6 @@
 import { outcomesUnder } from '@shared/estimation/strategic/outcomes';
 import { estimatorFor } from '@shared/estimation/registry';
-import { cautionsOf } from '@shared/estimation/strategic/cautions';
+import { cautionsOf, foreseen } from '@shared/estimation/strategic/cautions';
 import { groupsOf } from '@shared/estimation/strategic/groups';
 import { layoutOf } from '@shared/estimation/strategic/layout';
 import { csvOf } from '@shared/synthetic/example';
@@ -58,10 +58,14 @@ test('the alternatives that are offered work', () => {
     expect(problemFor(inputWith(changes)).panels[0].informative).toBe(60);
 });
 
-test('long lists among many schools are compared with those one edit away, with a warning', () => {
+test('long lists among many schools are compared with those one edit away, with a warning before and after', () => {
   const rules = { mechanism: 'deferred-acceptance', lottery: 'per-school', listLimit: 6 };
-  const problem = problemFor(inputWith({ schools: 12, rules, model: { resamples: 20 } }));
-  expect(codesOf(cautionsOf(problem))).toContain('too-many-lists');
+  const [long, short] = [rules, {}].map((own) => inputWith({ schools: 12, rules: own, model: { resamples: 20 } }));
+  expect([long, short].map((input) => foreseen(input).some(({ code }) => code === 'too-many-lists'))).toEqual([
+    true,
+    false,
+  ]);
+  expect(codesOf(cautionsOf(problemFor(long)))).toContain('too-many-lists');
 });
 
 test('the comparison with deferred acceptance matches a round worked by hand', () => {
