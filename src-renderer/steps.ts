@@ -22,9 +22,9 @@ function isRunning({ jobs }: ProjectState, kind: JobKey['kind']): boolean {
   return jobs.some((job) => job.kind === kind);
 }
 
-function statusOf(project: ProjectState, kind: JobKey['kind']): StepStatus {
-  const results = project.results.filter((result) => result.kind === kind);
-  if (isRunning(project, kind)) return 'Running';
+function statusOf(project: ProjectState, ...kinds: JobKey['kind'][]): StepStatus {
+  const results = project.results.filter(({ kind }) => kinds.includes(kind));
+  if (kinds.some((kind) => isRunning(project, kind))) return 'Running';
   if (results.length === 0) return 'Empty';
   if (results.some(({ error }) => error)) return 'Failed';
   if (results.some(({ outOfDate }) => outOfDate)) return 'Out of date';
@@ -68,7 +68,7 @@ export const STEPS: Step[] = [
     title: 'Compare',
     purpose: 'See who gains and who loses under each policy, against today.',
     component: CompareStep,
-    status: (project) => statusOf(project, 'scenario'),
+    status: (project) => statusOf(project, 'scenario', 'exploration'),
   },
   {
     id: 'report',

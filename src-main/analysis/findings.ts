@@ -1,6 +1,7 @@
 import { REPLAY, type ResultKey, type ResultKind, type Results } from '@shared/contract/api';
 import type { Finding, Findings } from '@shared/contract/findings';
 import { profileOf } from '@shared/market/profile';
+import { resultKeysOf } from './inputs';
 import type { Project } from './project';
 
 /** Everything that the project has found so far. */
@@ -17,5 +18,11 @@ export function findingsOf(project: Project): Findings {
     replay: saved(REPLAY)[0],
     models: study.models.flatMap(({ name }) => saved({ kind: 'model', name })),
     scenarios: study.scenarios.flatMap(({ name }) => saved({ kind: 'scenario', name })),
+    explorations: study.explorations?.flatMap(({ name }) => saved({ kind: 'exploration', name })),
+    failed: resultKeysOf(study).flatMap((key) => {
+      const message =
+        ['scenario', 'exploration'].includes(key.kind) && project.jobs.failureOf(key, project.inputsOf(key));
+      return message ? { name: key.name, message } : [];
+    }),
   };
 }

@@ -16,7 +16,9 @@ const IMPORTS_KEPT = 3;
 const PARTS: Partial<Record<keyof Study, string>> = {
   models: 'a model',
   scenarios: 'a scenario',
+  explorations: 'an exploration',
   groups: 'the groups',
+  outcomes: 'the breakdowns',
 };
 
 export function describeEdit(before: Study, after: Study, removed: ResultKey[]): string {

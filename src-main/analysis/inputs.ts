@@ -20,6 +20,7 @@ export function resultKeysOf(study: Study): ResultKey[] {
     ...(study.rules ? [REPLAY] : []),
     ...study.models.map(({ name }) => ({ kind: 'model' as const, name })),
     ...study.scenarios.map(({ name }) => ({ kind: 'scenario' as const, name })),
+    ...(study.explorations ?? []).map(({ name }) => ({ kind: 'exploration' as const, name })),
   ];
 }
 
@@ -42,6 +43,15 @@ export function inputsOf(study: Study, files: FileInfo[], { kind, name }: Result
       rules: study.rules && spellOutGroups(study.rules, study.groups),
       groups: study.rules?.resamples ? study.groups : undefined,
     });
+  if (kind === 'exploration') {
+    const exploration = study.explorations?.find((one) => one.name === name);
+    const models = exploration?.kind === 'robustness' ? study.models : [];
+    return fingerprint({
+      exploration,
+      scenario: exploration && inputsOf(study, files, { kind: 'scenario', name: exploration.scenario }),
+      models: models.map((model) => inputsOf(study, files, { kind: 'model', name: model.name })),
+    });
+  }
   const scenario = kind === 'scenario' ? study.scenarios.find((one) => one.name === name) : undefined;
   const named = study.models.find((one) => one.name === (kind === 'model' ? name : scenario?.model));
   // A time budget decides only when a run stops, and changing it should not throw away its checkpoint.
@@ -53,5 +63,6 @@ export function inputsOf(study: Study, files: FileInfo[], { kind, name }: Result
       rules: model && rulesReadBy(study, model),
       groups: model && groupsReadBy(study, model),
     });
-  return fingerprint({ ...base, rules: study.rules, groups: study.groups, model, scenario });
+  const rules = study.rules && { ...study.rules, resamples: undefined };
+  return fingerprint({ ...base, rules, groups: study.groups, outcomes: study.outcomes, model, scenario });
 }

@@ -1,34 +1,33 @@
 import type { ScenarioResult } from '@shared/contract/scenario-result';
+import type { ScenarioSpec } from '@shared/contract/scenario-spec';
 import type { Study } from '@shared/contract/study';
-import type { Progress } from '@shared/estimation/estimator';
 import { selectStudents } from '@shared/formula/terms';
 import type { Market } from '@shared/market/market';
 import { checkStudy } from '@shared/policy/check-study';
-import { prepareSimulation, type DrawOutcome, type ScenarioInput, type Simulation } from '@shared/policy/simulate';
-import { summarise } from '@shared/policy/summarise';
+import type { Crowded } from '@shared/policy/explore/lab';
+import type { Summary } from '@shared/policy/outcomes/totals';
+import type { BaselineInput } from '@shared/policy/simulate';
+import { Workbench, type Batch, type Draws } from '@shared/policy/workbench';
 
-const prepared = new WeakMap<ScenarioInput, Simulation>();
+const benches = new WeakMap<BaselineInput, Workbench>();
 
-function simulationFor(input: ScenarioInput): Simulation {
-  const simulation = prepared.get(input) ?? prepareSimulation(input);
-  prepared.set(input, simulation);
-  return simulation;
+function benchFor(input: BaselineInput): Workbench {
+  const bench = benches.get(input) ?? new Workbench(input);
+  benches.set(input, bench);
+  return bench;
 }
 
 export const scenarioTasks = {
   checkStudy: (market: Market, study: Study): void => checkStudy(market, study),
   countGroup: (market: Market, formula: string): number => selectStudents(market, formula).reduce((n, x) => n + x, 0),
-  simulate(
-    input: ScenarioInput,
-    { first, count }: { first: number; count: number },
-    progress: Progress,
-  ): DrawOutcome[] {
-    const simulation = simulationFor(input);
-    return Array.from({ length: count }, (_, k) => {
-      progress(k / count);
-      return simulation.run(first + k);
-    });
+  simulate(input: BaselineInput, batch: Batch): { draws: Draws[]; ms: number } {
+    const [bench, started] = [benchFor(input), performance.now()];
+    return { draws: bench.run(batch), ms: performance.now() - started };
   },
-  summarise: (input: ScenarioInput, outcomes: DrawOutcome[]): ScenarioResult =>
-    summarise(input, simulationFor(input), outcomes),
+  summarise: (
+    input: BaselineInput,
+    args: { scenario: ScenarioSpec; summary: Summary; draws: number },
+  ): ScenarioResult => benchFor(input).result(args.scenario, args.summary, args.draws),
+  crowded: (input: BaselineInput, args: { scenario: ScenarioSpec; schools?: string }): Crowded[] =>
+    benchFor(input).crowded(args.scenario, args.schools),
 };

@@ -3,6 +3,7 @@ import { didYouMean, InputError, locate, quoteList } from '@shared/contract/erro
 import { resultsFile, warningsOf } from '@shared/contract/findings';
 import { REPORT_FORMATS, TEMPLATE_NAMES } from '@shared/contract/report-spec';
 import { estimatorFor } from '@shared/estimation/registry';
+import { isImpossible } from '@shared/policy/levers/lever';
 import { mkdirSync, rmSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { findingsOf } from '../analysis/findings';
@@ -51,6 +52,7 @@ async function computeAll(project: Project, reporter: Reporter): Promise<void> {
       replay: 'Replaying the round',
       model: `Estimating "${key.name}"`,
       scenario: `Simulating "${key.name}"`,
+      exploration: `Exploring "${key.name}"`,
     };
     reporter.say(verbs[key.kind]);
     const model = study.models.find(({ name }) => key.kind === 'model' && name === key.name);
@@ -59,6 +61,8 @@ async function computeAll(project: Project, reporter: Reporter): Promise<void> {
     await computeResult(project, key).catch((error) => {
       // That a model is rejected is a finding, and is reported. Only its scenarios go without a result.
       if (error instanceof InputError && error.problem.code === 'rejected-model') return reporter.say(error.message);
+      // So is an impossible scenario, which becomes a warning.
+      if (['scenario', 'exploration'].includes(key.kind) && isImpossible(error)) return;
       throw locate(key.kind === 'replay' ? 'rules' : `${key.kind} "${key.name}"`, error);
     });
   }

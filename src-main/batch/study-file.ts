@@ -1,5 +1,6 @@
 import { filesOf, renameFiles } from '@shared/contract/data-spec';
 import { InputError } from '@shared/contract/errors';
+import { readGeoJson } from '@shared/contract/geojson';
 import { checkFileSize } from '@shared/contract/limits';
 import { parseStudy, type Study } from '@shared/contract/study';
 import { closeSync, openSync, readFileSync, readSync, statSync } from 'node:fs';
@@ -61,6 +62,11 @@ export function readStudyFile(path: string): { study: Study; files: FileContents
   const bytes = read(path, 'Check the path of the study.');
   const study = parseStudy(parseJson(path, bytes), path);
   if (study.report?.logo) study.report.logo = logoAt(study.report.logo, dirname(path));
+  if (study.outcomes?.geojson) {
+    const { file, name } = study.outcomes.geojson;
+    const json = parseJson(file, read(resolve(dirname(path), file), 'Its path is absolute, or relative to the study.'));
+    study.outcomes = { ...study.outcomes, geojson: undefined, boundaries: readGeoJson(file, json).boundaries(name) };
+  }
   const files: FileContents = new Map();
   const names = new Map<string, string>();
   for (const written of filesOf(study.data)) {

@@ -1,5 +1,7 @@
 import { parseStudy } from '@shared/contract/study';
 import { checkModel } from '../analysis/fit-model';
+import { checkExploration } from '@shared/policy/explore/check';
+import { refreshScenarios } from '../analysis/run-scenario';
 import { studyFileOf } from '../report/edition';
 import { fileNameFor } from '../store/project-folder';
 import { refreshReplay } from './rules';
@@ -8,11 +10,19 @@ import type { Handlers } from './session';
 const SCHOOLS_OFFERED = 50;
 
 export const studyHandlers: Handlers<
-  'study.update' | 'study.export' | 'model.check' | 'groups.count' | 'schools.find'
+  | 'study.update'
+  | 'study.export'
+  | 'model.check'
+  | 'scenario.check'
+  | 'exploration.check'
+  | 'groups.count'
+  | 'schools.find'
 > = {
   'study.update'({ project }, changes) {
+    const before = project.study;
     project.saveStudy(parseStudy({ ...project.study, ...changes, data: project.study.data }));
     refreshReplay(project);
+    refreshScenarios(project, before);
   },
 
   'study.export': ({ project: { study } }) => ({
@@ -21,9 +31,20 @@ export const studyHandlers: Handlers<
   }),
 
   async 'model.check'({ project }, { model }) {
-    const { models } = parseStudy({ ...project.study, models: [model], scenarios: [] });
+    const { models } = parseStudy({ ...project.study, models: [model], scenarios: [], explorations: [] });
     return { notices: await checkModel(project, models[0]) };
   },
+
+  'scenario.check': ({ project: { market, study }, pool }, { scenario }) =>
+    pool.run(
+      'checkStudy',
+      market,
+      { ...study, models: [], scenarios: [scenario], explorations: [] },
+      { interactive: true },
+    ),
+
+  'exploration.check': ({ project: { market, study } }, { exploration }) =>
+    checkExploration(market, study, exploration),
 
   'groups.count': async ({ project, pool }, { formula }) => ({
     students: await pool.run('countGroup', project.market, formula, { interactive: true }),

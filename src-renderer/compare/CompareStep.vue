@@ -1,49 +1,27 @@
 <script setup lang="ts">
-import { OUT_OF_DATE_NOTICE } from '@shared/presentation/notices';
-import { scenarioBlocks } from '@shared/presentation/scenario';
-import { comparisonBlocks, headlineBlocks } from '@shared/presentation/scenario-charts';
-import { computed } from 'vue';
-import BlockList from '../components/BlockList.vue';
+import { ref } from 'vue';
 import EmptyState from '../components/EmptyState.vue';
-import InlineNotice from '../components/InlineNotice.vue';
-import ResultStatus from '../components/ResultStatus.vue';
+import ExplorationList from '../explore/ExplorationList.vue';
 import { useProject } from '../stores/project';
-import { useResults } from '../stores/results';
+import ScenarioComparison from './ScenarioComparison.vue';
 
 const project = useProject();
-// A string, so that the charts are not redrawn each time a job reports progress.
-const names = computed(() => JSON.stringify(project.study.scenarios.map(({ name }) => name)));
-const keys = computed(() => (JSON.parse(names.value) as string[]).map((name) => ({ kind: 'scenario' as const, name })));
-const results = useResults(() => keys.value);
-const finished = computed(() => results.value.filter((result) => result !== undefined));
-const comparison = computed(() => [...headlineBlocks(finished.value), ...comparisonBlocks(finished.value)]);
-const details = computed(() => results.value.map((result) => (result ? scenarioBlocks(result) : [])));
-const stale = computed(() => keys.value.filter((key) => project.resultState(key)?.outOfDate));
-const waiting = computed(() =>
-  keys.value.filter((key) => !project.job(key) && (stale.value.includes(key) || !project.resultState(key)?.version)),
-);
+const view = ref('scenarios');
 </script>
 
 <template>
   <EmptyState
-    v-if="keys.length === 0"
+    v-if="project.study.scenarios.length === 0"
     title="There is nothing to compare yet"
     text="Build a scenario, and its winners and losers appear here."
     go-to="policies"
   />
-  <div v-else class="stack">
-    <div v-if="waiting.length > 0" class="card row apart">
-      <p>Not up to date: {{ waiting.map(({ name }) => name).join(', ') }}</p>
-      <el-button type="primary" @click="project.run(...waiting)">Simulate</el-button>
-    </div>
-    <section v-if="comparison.length > 0" class="card stack" aria-label="Side by side">
-      <InlineNotice v-if="stale.length > 0" tone="warning">{{ OUT_OF_DATE_NOTICE }}</InlineNotice>
-      <BlockList :blocks="comparison" />
-    </section>
-    <section v-for="(key, at) in keys" :key="key.name" class="card stack" :aria-label="key.name">
-      <h2>{{ key.name }}</h2>
-      <ResultStatus :of="key" />
-      <BlockList :blocks="details[at]" />
-    </section>
-  </div>
+  <el-tabs v-else v-model="view">
+    <el-tab-pane label="Scenarios" name="scenarios">
+      <div v-if="view === 'scenarios'" class="stack"><ScenarioComparison /></div>
+    </el-tab-pane>
+    <el-tab-pane label="Trade-offs, targets and robustness" name="explorations">
+      <div v-if="view === 'explorations'" class="stack"><ExplorationList /></div>
+    </el-tab-pane>
+  </el-tabs>
 </template>

@@ -4,7 +4,7 @@ import { ref } from 'vue';
 import { call } from '../host/call';
 
 /** Finds a school by part of its id. A country has too many to list. */
-defineProps<{ label: string }>();
+defineProps<{ label: string; chosen?: string }>();
 const emit = defineEmits<{ pick: [school: SchoolListing] }>();
 const schools = ref<SchoolListing[]>([]);
 
@@ -20,7 +20,7 @@ function pick(id: string): void {
 
 <template>
   <el-select
-    :model-value="undefined"
+    :model-value="chosen"
     :aria-label="label"
     :placeholder="label"
     filterable

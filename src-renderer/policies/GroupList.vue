@@ -1,4 +1,5 @@
 <script setup lang="ts">
+import { outcomesNamedBy } from '@shared/contract/exploration-spec';
 import type { DataProfile } from '@shared/contract/profile';
 import { formulaInWords } from '@shared/presentation/term-words';
 import { ref } from 'vue';
@@ -16,8 +17,12 @@ function save(groups: Record<string, string>): void {
 }
 
 function remove(name: string): void {
-  const user = project.study.scenarios.find(({ prioritise }) => prioritise === name);
-  if (user) return showError(`The scenario “${user.name}” gives this group priority. Change that first.`);
+  const { scenarios, explorations = [] } = project.study;
+  const user =
+    scenarios.find(({ prioritise, bonus = [], attributes = [], applicants = [] }) =>
+      [prioritise, ...[...bonus, ...attributes, ...applicants].map(({ students }) => students)].includes(name),
+    ) ?? explorations.find((one) => outcomesNamedBy(one).some(({ group }) => group === name));
+  if (user) return showError(`“${user.name}” names this group. Change that first.`);
   const ruleSets = [project.study.rules, ...project.study.scenarios.map(({ rules }) => rules)];
   const rules = ruleSets.flatMap((set) => [set?.eligibility, set?.reserves, set?.caps].flatMap((list) => list ?? []));
   if (rules.some(({ students }) => students === name)) return showError('A rule names this group. Change that first.');

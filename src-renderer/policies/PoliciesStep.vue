@@ -3,7 +3,7 @@ import type { ScenarioSpec } from '@shared/contract/scenario-spec';
 import { computed, ref } from 'vue';
 import EmptyState from '../components/EmptyState.vue';
 import ItemTabs from '../components/ItemTabs.vue';
-import { confirmRemoval } from '../host/feedback';
+import { confirmRemoval, showError } from '../host/feedback';
 import { freshName, useProject } from '../stores/project';
 import GroupList from './GroupList.vue';
 import ScenarioEditor from './ScenarioEditor.vue';
@@ -16,13 +16,23 @@ const rulesImplied = computed(() => project.study.models.some(({ estimator }) =>
 const selected = ref(0);
 const scenario = computed(() => scenarios.value.at(selected.value));
 
-function add(): void {
+function add(like?: ScenarioSpec): void {
   const model = project.study.models.find(({ student }) => student.length > 0)?.name;
+  const name = freshName(like?.name ?? 'Scenario', names.value);
   selected.value = scenarios.value.length;
-  void project.edit({ scenarios: [...scenarios.value, { name: freshName('Scenario', names.value), model }] });
+  void project.edit({ scenarios: [...scenarios.value, { ...(like ?? { model }), name }] });
+}
+
+function change(old: ScenarioSpec, changed: ScenarioSpec): void {
+  const explorations = project.study.explorations?.map((one) =>
+    one.scenario === old.name ? { ...one, scenario: changed.name } : one,
+  );
+  void project.edit({ scenarios: scenarios.value.with(selected.value, changed), explorations });
 }
 
 async function remove({ name }: ScenarioSpec): Promise<void> {
+  const user = project.study.explorations?.find((one) => one.scenario === name);
+  if (user) return showError(`“${user.name}”, in the Compare step, is about this scenario. Remove that first.`);
   if (!(await confirmRemoval(`“${name}”`))) return;
   selected.value = 0;
   await project.edit({ scenarios: scenarios.value.filter((one) => one.name !== name) });
@@ -45,20 +55,21 @@ async function remove({ name }: ScenarioSpec): Promise<void> {
   <div v-else class="stack">
     <GroupList :profile="project.profile" />
     <template v-if="scenario">
-      <ItemTabs v-model="selected" :names="names" add-label="Add a scenario" @add="add" />
+      <ItemTabs v-model="selected" :names="names" add-label="Add a scenario" @add="add()" />
       <ScenarioEditor
         :key="selected"
         :scenario="scenario"
-        @change="project.edit({ scenarios: scenarios.with(selected, $event) })"
+        @change="change(scenario, $event)"
+        @copy="add(scenario)"
         @remove="remove(scenario)"
       />
     </template>
     <EmptyState
       v-else
       title="Try a policy"
-      text="A scenario changes the mechanism, gives a group priority, or adds and removes seats."
+      text="A scenario changes the rules, the seats, the schools or who applies, in any combination."
     >
-      <el-button type="primary" @click="add">Add a scenario</el-button>
+      <el-button type="primary" @click="add()">Add a scenario</el-button>
     </EmptyState>
   </div>
 </template>

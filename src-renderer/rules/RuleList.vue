@@ -43,7 +43,7 @@ function save(rules: Rules): void {
     <div
       v-for="{ kind, index, text } in rows"
       :key="`${kind.key} ${index}`"
-      class="rule"
+      class="item"
       role="group"
       :aria-label="`${kind.title} ${index + 1}`"
     >
@@ -66,12 +66,3 @@ function save(rules: Rules): void {
     <RuleDialog v-if="editing" :rules="rules" v-bind="editing" @save="save" @close="editing = undefined" />
   </div>
 </template>
-
-<style scoped>
-.rule {
-  padding: var(--space-2) var(--space-3);
-  border-radius: var(--radius);
-  background: var(--page);
-  overflow-wrap: anywhere;
-}
-</style>

@@ -2,6 +2,8 @@ import type { WindowRequest } from './commands';
 import type { DataApi } from './data-api';
 import type { Failure, Warning } from './errors';
 import type { Identification } from './identification-result';
+import type { ExplorationResult } from './exploration-result';
+import type { ExplorationSpec } from './exploration-spec';
 import type { ModelResult } from './model-result';
 import type { ModelSpec } from './model-spec';
 import type { DataProfile } from './profile';
@@ -10,12 +12,14 @@ import type { ReplayResult } from './replay-result';
 import type { ReportApi } from './report-api';
 import type { RulesApi } from './rules-api';
 import type { ScenarioResult } from './scenario-result';
+import type { ScenarioSpec } from './scenario-spec';
 import type { Study } from './study';
 
 export interface Results {
   replay: ReplayResult;
   model: ModelResult;
   scenario: ScenarioResult;
+  exploration: ExplorationResult;
 }
 
 export type ResultKind = keyof Results;
@@ -123,6 +127,9 @@ export interface Api extends DataApi, ProjectApi, ReportApi, RulesApi {
   'study.export'(args: object): Download;
   /** Fails, with the remedy, if the model could not be estimated from this data and these rules. */
   'model.check'(args: { model: Study['models'][number] }): { notices: Warning[] };
+  /** These refuse what a run would refuse before it needs a model's estimates. */
+  'scenario.check'(args: { scenario: ScenarioSpec }): void;
+  'exploration.check'(args: { exploration: ExplorationSpec }): void;
   'groups.count'(args: { formula: string }): { students: number };
   /** Whether the data can tell a model's two sides apart, without estimating it. */
   'identification.check'(args: { model: ModelSpec }): Identification;

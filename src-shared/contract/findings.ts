@@ -1,10 +1,11 @@
 import type { FileInfo } from './api';
 import type { Warning } from './errors';
+import type { ExplorationResult } from './exploration-result';
 import type { ModelTest } from './model-checks';
 import type { ModelResult } from './model-result';
 import type { DataProfile } from './profile';
 import type { ReplayResult } from './replay-result';
-import type { ScenarioResult } from './scenario-result';
+import type { FailedRun, ScenarioResult } from './scenario-result';
 import type { Study } from './study';
 
 export const RESULTS_FORMAT = 1;
@@ -22,12 +23,22 @@ export interface Findings {
   replay?: Finding<ReplayResult>;
   models: Finding<ModelResult>[];
   scenarios: Finding<ScenarioResult>[];
+  explorations?: Finding<ExplorationResult>[];
+  /** Scenarios and explorations that were tried and have no result. */
+  failed?: FailedRun[];
 }
 
 /** Each warning once, though several results may share it. */
-export function warningsOf({ profile, replay, models, scenarios }: Findings): Warning[] {
-  const results = [...(replay ? [replay] : []), ...models, ...scenarios].map(({ result }) => result);
-  const all = [profile, ...results].flatMap(({ warnings }) => warnings);
+export function warningsOf(findings: Findings): Warning[] {
+  const { profile, replay, models, scenarios, explorations = [], failed = [] } = findings;
+  const results = [...(replay ? [replay] : []), ...models, ...scenarios, ...explorations].map(({ result }) => result);
+  const all = [
+    ...failed.map(({ name, message }) => ({
+      code: 'impossible-scenario',
+      message: `"${name}" has no result. ${message}`,
+    })),
+    ...[profile, ...results].flatMap(({ warnings }) => warnings),
+  ];
   return [...new Map(all.map((warning) => [warning.message, warning])).values()];
 }
 
@@ -72,6 +83,8 @@ export function resultsFile(findings: Findings): object {
     models: some(findings.models),
     tests: tests.length > 0 ? tests : undefined,
     scenarios: some(findings.scenarios),
+    explorations: some(findings.explorations ?? []),
+    failed: findings.failed?.length ? findings.failed : undefined,
     warnings: warningsOf(findings),
   };
 }

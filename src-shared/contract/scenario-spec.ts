@@ -3,13 +3,73 @@ import { rulesSchema } from './rules-spec';
 
 export const DEFAULT_DRAWS = 200;
 
+export const BEHAVIOURS = ['adapt', 'unchanged', 'truthful'] as const;
+export type Behaviour = (typeof BEHAVIOURS)[number];
+
+const MOST_SEATS = 100_000_000;
+const text = z.string().trim().min(1);
+const seats = z.int().min(0).max(MOST_SEATS);
+/** A yes-or-no formula over school attributes. Without one, a lever covers every school. */
+const schools = text.optional();
+/** The name of one of the study's groups, or a yes-or-no formula. Without one, a lever covers every student. */
+const students = text.optional();
+
+const addedSeats = z.strictObject({
+  /** One school by its id, in place of `schools`. */
+  school: z.string().optional(),
+  schools,
+  seats: z.int().min(-MOST_SEATS).max(MOST_SEATS).optional(),
+  share: z.number().min(-1).max(100).optional(),
+});
+const bonus = z.strictObject({ students: text, schools, points: z.number() });
+const opening = z.strictObject({
+  school: text,
+  like: z.string(),
+  seats: seats.optional(),
+  lat: z.number().min(-90).max(90).optional(),
+  lon: z.number().min(-180).max(180).optional(),
+});
+const merger = z.strictObject({ school: z.string(), into: z.string() });
+const attributeChange = z.strictObject({
+  attribute: text,
+  schools,
+  students,
+  set: z.number().optional(),
+  multiply: z.number().optional(),
+  add: z.number().optional(),
+  atLeast: z.number().optional(),
+});
+const applicantChange = z.strictObject({ students, change: z.number().min(-1).max(3) });
+const peerEffect = z.strictObject({ attribute: text, meanOf: text });
+
 export const scenarioSchema = z.strictObject({
-  name: z.string().trim().min(1),
+  name: text,
   model: z.string().optional(),
   draws: z.int().min(1).max(100_000).optional(),
   rules: rulesSchema.partial().optional(),
+  applicationCost: z.number().min(0).optional(),
   prioritise: z.string().optional(),
-  seats: z.record(z.string(), z.int().min(0).max(100_000_000)).optional(),
+  bonus: z.array(bonus).optional(),
+  endSelection: z.strictObject({ schools }).optional(),
+  seats: z.record(z.string(), seats).optional(),
+  addSeats: z.array(addedSeats).optional(),
+  open: z.array(opening).optional(),
+  close: z.array(z.string()).optional(),
+  merge: z.array(merger).optional(),
+  attributes: z.array(attributeChange).optional(),
+  applicants: z.array(applicantChange).optional(),
+  behaviour: z.enum(BEHAVIOURS).optional(),
+  /** The share of families who list honestly while the others adapt. */
+  sincere: z.number().min(0).max(1).optional(),
+  peerEffects: z.array(peerEffect).optional(),
+  welfareIn: z.literal('money').optional(),
 });
 
 export type ScenarioSpec = z.infer<typeof scenarioSchema>;
+export type AddedSeats = z.infer<typeof addedSeats>;
+export type Bonus = z.infer<typeof bonus>;
+export type Opening = z.infer<typeof opening>;
+export type Merger = z.infer<typeof merger>;
+export type AttributeChange = z.infer<typeof attributeChange>;
+export type ApplicantChange = z.infer<typeof applicantChange>;
+export type PeerEffect = z.infer<typeof peerEffect>;

@@ -1,7 +1,9 @@
 import { z } from 'zod';
 import { dataSchema } from './data-spec';
 import { didYouMean, InputError, quoteList } from './errors';
+import { explorationSchema, outcomesNamedBy } from './exploration-spec';
 import { modelSchema } from './model-spec';
+import { outcomesSchema } from './outcomes-spec';
 import { reportSchema } from './report-spec';
 import { rulesSchema } from './rules-spec';
 import { scenarioSchema } from './scenario-spec';
@@ -24,6 +26,8 @@ const studySchema = z.strictObject({
   models: z.array(modelSchema).default([]),
   groups: z.record(z.string().min(1), z.string()).default({}),
   scenarios: z.array(scenarioSchema).default([]),
+  outcomes: outcomesSchema.optional(),
+  explorations: z.array(explorationSchema).optional(),
   report: reportSchema.optional(),
 });
 
@@ -50,8 +54,8 @@ export function parseStudy(value: unknown, file?: string): Study {
   const study = parseWith(studyFileSchema, value, file);
   delete study.$schema;
 
-  for (const part of ['models', 'scenarios'] as const) {
-    const names = study[part].map(({ name }) => name);
+  for (const part of ['models', 'scenarios', 'explorations'] as const) {
+    const names = (study[part] ?? []).map(({ name }) => name);
     const repeat = names.findIndex((name, index) => names.indexOf(name) < index);
     if (repeat >= 0) fail(`${part}[${repeat}].name`, `Two ${part} are named "${names[repeat]}".`, 'Rename one.');
   }
@@ -67,6 +71,11 @@ export function parseStudy(value: unknown, file?: string): Study {
   study.scenarios.forEach((scenario, index) => {
     refer(`scenarios[${index}].model`, 'model', scenario.model, models);
     refer(`scenarios[${index}].prioritise`, 'group', scenario.prioritise, Object.keys(study.groups));
+  });
+  const [scenarios, groups] = [study.scenarios.map(({ name }) => name), [EVERYONE, ...Object.keys(study.groups)]];
+  study.explorations?.forEach((exploration, index) => {
+    refer(`explorations[${index}].scenario`, 'scenario', exploration.scenario, scenarios);
+    for (const { group } of outcomesNamedBy(exploration)) refer(`explorations[${index}]`, 'group', group, groups);
   });
   return study;
 }

@@ -76,6 +76,8 @@ export interface UtilityDraw {
   sincere?: Uint8Array;
   /** Where the model also covers schools: how each application ranks (highest first), and whether it is acceptable. */
   schoolSide?: { priority: Float64Array; acceptable: Uint8Array };
+  /** The same for a pair that is not on `lists`. With `fresh`, it is the view of a new school like this one. */
+  regard?(student: number, school: number, fresh?: Random): { priority: number; acceptable: boolean };
   /** Where the model's capacities differ from the seats in the data. */
   seats?: Int32Array;
   /** What draws some students to each type of school, or keeps them away. */

@@ -44,7 +44,8 @@ const ONE_ARGUMENT = new Map<string, (x: number) => number>([
   ['ceil', Math.ceil],
   ['round', (x) => Math.sign(x) * Math.round(Math.abs(x))],
 ]);
-const FUNCTIONS = [...ONE_ARGUMENT.keys(), 'min', 'max', 'if', 'missing', 'quantile', 'median', 'mean', 'sd', 'date'];
+const STATISTICS = ['quantile', 'median', 'mean', 'sd'];
+const FUNCTIONS = [...ONE_ARGUMENT.keys(), 'min', 'max', 'if', 'missing', ...STATISTICS, 'date'];
 
 /** Numbers, or text held as indices into `levels`. */
 export interface Evaluated {
@@ -78,8 +79,12 @@ export class Evaluator {
       }
       case 'binary':
         return { values: this.binary(tree.operator, tree.left, tree.right) };
-      case 'call':
+      case 'call': {
+        const { basis } = this.market;
+        if (basis && STATISTICS.includes(tree.name))
+          return new Evaluator(basis, this.formula, this.prefer).evaluate(tree);
         return { values: this.call(tree.name, tree.args) };
+      }
     }
   }
 

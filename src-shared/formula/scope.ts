@@ -6,12 +6,13 @@ import {
   findInRow,
   longestRow,
   placeIn,
+  type Adjustment,
   type Attribute,
   type Market,
   type Travel,
 } from '../market/market';
 import { formulaError, quoteName } from './parse';
-import type { Values } from './values';
+import { rowOf, type Values } from './values';
 
 /** A name that a formula can use. */
 export interface Variable {
@@ -76,6 +77,26 @@ function computedDistance(market: Market): Variable[] {
   return [{ name: 'distance', owner: 'pair', values, sources }];
 }
 
+function adjusted(market: Market, variable: Variable, change: Adjustment): Variable {
+  if (variable.name !== change.name || variable.owner !== change.owner) return variable;
+  const { students, schools, multiply, add, atLeast = -Infinity } = change;
+  const apply = (value: number, school: number): number =>
+    schools[school] ? Math.max(Math.min(atLeast, value), multiply * value + add[school]) : value;
+  const values = (): Values => {
+    const before = variable.values();
+    if (before.varies === 'school' && !students) return { varies: 'school', values: before.values.map(apply) };
+    const [source, result] = [rowOf(market, before), new Float64Array(longestRow(market.choiceSets))];
+    const row = (student: number): Float64Array => {
+      const [own, set] = [source(student), choiceSetOf(market, student)];
+      if (students?.[student] === 0) return own;
+      for (let k = 0; k < set.length; k++) result[k] = apply(own[k], set[k]);
+      return result;
+    };
+    return { varies: 'pair', row };
+  };
+  return { ...variable, values };
+}
+
 export function variablesOf(market: Market): Variable[] {
   const { students, schools, pairAttributes = [], travel } = market;
   const codes = Int32Array.from(schools.ids.keys());
@@ -87,7 +108,10 @@ export function variablesOf(market: Market): Variable[] {
     ...(travel?.attributes.map((attribute) => fromTravel(market, travel, attribute)) ?? []),
   ];
   const hasDistance = columns.some(({ name }) => name.toLowerCase() === 'distance');
-  return hasDistance ? columns : [...columns, ...computedDistance(market)];
+  const all = hasDistance ? columns : [...columns, ...computedDistance(market)];
+  return all.map((variable) =>
+    (market.adjustments ?? []).reduce((own, change) => adjusted(market, own, change), variable),
+  );
 }
 
 /** The shortest spelling that picks out a variable. */

@@ -26,3 +26,6 @@ export function distanceBetween(homes: Coordinates, sites: Coordinates): (studen
     return 2 * EARTH_RADIUS_KM * Math.asin(Math.min(1, Math.sqrt(x * x + y * y + z * z) / 2));
   };
 }
+
+/** Of latitude. Near enough for drawing and for laying out a grid. */
+export const KM_PER_DEGREE = 111.2;

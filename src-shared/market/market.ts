@@ -1,5 +1,5 @@
 import type { Place, Problem, Warning } from '../contract/errors';
-import type { StepRecord } from '../contract/profile';
+import type { AttributeOwner, StepRecord } from '../contract/profile';
 
 /** The school of a student who has none. */
 export const UNPLACED = -1;
@@ -99,6 +99,18 @@ export interface Schools {
   coordinates?: Coordinates;
 }
 
+/** A scenario's change to an attribute, as families see it. The masks say for whom and where. */
+export interface Adjustment {
+  name: string;
+  owner: AttributeOwner;
+  students?: Uint8Array;
+  schools: Uint8Array;
+  multiply: number;
+  /** One value a school. */
+  add: Float64Array;
+  atLeast?: number;
+}
+
 /** One admission round's data. It is plain, so that it can be sent to a worker, and is never changed once built. */
 export interface Market {
   students: Students;
@@ -120,6 +132,9 @@ export interface Market {
   /** What was done to the tables after they were read. */
   preparation?: StepRecord[];
   warnings: Warning[];
+  /** In a scenario's market: the data itself, to which means and quantiles keep referring. */
+  basis?: Market;
+  adjustments?: Adjustment[];
 }
 
 /** The schools that a student may choose among, ascending. */

@@ -2,6 +2,7 @@ import { spellOutGroups, type Rules } from '../contract/rules-spec';
 import type { Lists, Market } from '../market/market';
 import { claimsUnder } from '../rules/claims';
 import { fallbackUnder } from '../rules/fallback';
+import type { Favours } from '../rules/favours';
 import { Rulebook, type Assessment, type SchoolSide, type Seating } from '../rules/rulebook';
 import { familiesOf, placeWithSiblings, type SiblingOutcome } from '../rules/siblings';
 import { seatsOf } from './prepare-round';
@@ -25,6 +26,10 @@ export interface Applications {
   seats?: Int32Array;
   /** Students who go first, and are acceptable, everywhere. */
   prioritised?: Uint8Array;
+  /** The most that a family would pay at each listed school, in place of what it offered when it applied. */
+  offers?: Float64Array;
+  /** Students who take no part. */
+  absent?: Uint8Array;
 }
 
 export interface Admitted {
@@ -38,11 +43,15 @@ export interface Admitted {
   siblings?: SiblingOutcome;
 }
 
-export type Admission = (applications: Applications) => Admitted;
+export interface Admission {
+  (applications: Applications): Admitted;
+  /** The round as it would be if lists had no limit, without running it. */
+  uncut(applications: Applications): Round;
+}
 
 /** Makes rules ready to run many times. Rules that contradict each other or the data are refused here. */
-export function admissionUnder({ market, groups, seed }: Setting, rules: Rules): Admission {
-  const rulebook = new Rulebook(market, spellOutGroups(rules, groups), seed);
+export function admissionUnder({ market, groups, seed }: Setting, rules: Rules, favours?: Favours): Admission {
+  const rulebook = new Rulebook(market, spellOutGroups(rules, groups), seed, favours);
   const families = rules.siblings && familiesOf(market, rules.siblings);
   const fallback = rules.fallback && fallbackUnder(market, rules.fallback, rulebook.requirements, seed);
   const submitted = market.lists && rulebook.assess(market.lists);
@@ -51,16 +60,31 @@ export function admissionUnder({ market, groups, seed }: Setting, rules: Rules):
     submitted?.membersOf(formula);
   const claims = rules.mechanism === 'top-trading-cycles' ? claimsUnder(market, rules, rulebook) : undefined;
 
-  return ({ lists, draw, schoolSide, seats = seatsOf(market), prioritised }) => {
+  function prepare(applications: Applications, limit: Rules['listLimit']): [Round, Assessment, Seating] {
+    const { lists, draw, schoolSide, seats = seatsOf(market), prioritised, offers, absent } = applications;
     if (!seating?.seats.every((count, school) => count === seats[school])) seating = rulebook.seating(seats);
-    const assessment = (lists === market.lists && !schoolSide && submitted) || rulebook.assess(lists, schoolSide);
+    const asSubmitted = lists === market.lists && !schoolSide && !offers && (limit ?? 0) === (rules.listLimit ?? 0);
+    const assessment = (asSubmitted && submitted) || rulebook.assess(lists, schoolSide, limit, offers);
     const round = rulebook.round(assessment, seating, draw, prioritised);
+    if (absent) {
+      const { offsets, schools } = round.lists;
+      const acceptable = (round.acceptable = round.acceptable?.slice() ?? new Uint8Array(schools.length).fill(1));
+      absent.forEach((away, student) => away && acceptable.fill(0, offsets[student], offsets[student + 1]));
+    }
+    return [round, assessment, seating];
+  }
+
+  function admit(applications: Applications): Admitted {
+    const { draw, schoolSide, absent } = applications;
+    const [round, assessment, seats] = prepare(applications, rules.listLimit);
     // A model of schools' preferences is drawn only for their applicants.
-    if (claims && !schoolSide) round.claims = claims(round, seating, draw);
+    if (claims && !schoolSide) round.claims = claims(round, seats, draw);
     const { matching: listed, siblings } = families
       ? placeWithSiblings(round, rules, families)
       : { matching: runMechanism(round, rules), siblings: undefined };
-    const matching = fallback ? { ...listed, school: fallback(round, listed, seating.plan, draw) } : listed;
+    const matching = fallback ? { ...listed, school: fallback(round, listed, seats.plan, draw, absent) } : listed;
     return { round, matching, listed, rulebook, assessment, siblings };
-  };
+  }
+
+  return Object.assign(admit, { uncut: (applications: Applications) => prepare(applications, null)[0] });
 }

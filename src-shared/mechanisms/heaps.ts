@@ -21,45 +21,73 @@ export class Heaps {
     this.entries = new Float64Array(WIDTH * this.start[capacities.length]);
   }
 
+  /** Only of a school that is full. */
   worst(school: number): number {
     return this.held[school] > 0 ? this.entries[WIDTH * this.start[school] + 3] : NOBODY;
+  }
+
+  /** That student's lead, priority and lottery number. */
+  worstKey(school: number): Float64Array {
+    return this.entries.subarray(WIDTH * this.start[school], WIDTH * this.start[school] + 3);
   }
 
   /** Offers a student to a school, and returns who is turned away: that student, the one they displace, or NOBODY. */
   offer(school: number, lead: number, priority: number, lottery: number, student: number): number {
     const { entries } = this;
     const base = this.start[school];
-    const size = this.held[school];
-    let rejected = NOBODY;
-    let at = size;
-    if (base + size < this.start[school + 1]) {
-      this.held[school]++;
-      while (at > 0 && !this.beats(lead, priority, lottery, student, base + ((at - 1) >> 1))) {
-        this.move(base + ((at - 1) >> 1), base + at);
-        at = (at - 1) >> 1;
-      }
-    } else {
-      if (size === 0 || !this.beats(lead, priority, lottery, student, base)) return student;
-      rejected = entries[WIDTH * base + 3] | 0;
-      at = 0;
-      for (let child = 1; child < size; child = 2 * at + 1) {
-        const left = WIDTH * (base + child);
-        if (
-          child + 1 < size &&
-          this.beats(entries[left], entries[left + 1], entries[left + 2], entries[left + 3], base + child + 1)
-        )
-          child++;
-        if (!this.beats(lead, priority, lottery, student, base + child)) break;
-        this.move(base + child, base + at);
-        at = child;
-      }
+    const size = this.start[school + 1] - base;
+    if (this.held[school] < size) {
+      this.put(base + this.held[school]++, lead, priority, lottery, student);
+      // Order matters only once a school is full.
+      if (this.held[school] === size) this.heapify(base, size);
+      return NOBODY;
     }
-    const slot = WIDTH * (base + at);
-    entries[slot] = lead;
-    entries[slot + 1] = priority;
-    entries[slot + 2] = lottery;
-    entries[slot + 3] = student;
+    if (size === 0 || !this.beats(lead, priority, lottery, student, base)) return student;
+    const rejected = entries[WIDTH * base + 3] | 0;
+    this.sink(base, size, 0, lead, priority, lottery, student);
     return rejected;
+  }
+
+  private heapify(base: number, size: number): void {
+    const { entries } = this;
+    for (let at = (size >> 1) - 1; at >= 0; at--) {
+      const slot = WIDTH * (base + at);
+      this.sink(base, size, at, entries[slot], entries[slot + 1], entries[slot + 2], entries[slot + 3] | 0);
+    }
+  }
+
+  /** Puts an entry at `from`, or further down while a worse one can take its place. */
+  private sink(
+    base: number,
+    size: number,
+    from: number,
+    lead: number,
+    priority: number,
+    lottery: number,
+    student: number,
+  ): void {
+    const { entries } = this;
+    let at = from;
+    for (let child = 2 * at + 1; child < size; child = 2 * at + 1) {
+      const left = WIDTH * (base + child);
+      if (
+        child + 1 < size &&
+        this.beats(entries[left], entries[left + 1], entries[left + 2], entries[left + 3], base + child + 1)
+      )
+        child++;
+      if (!this.beats(lead, priority, lottery, student, base + child)) break;
+      this.move(base + child, base + at);
+      at = child;
+    }
+    this.put(base + at, lead, priority, lottery, student);
+  }
+
+  private put(index: number, lead: number, priority: number, lottery: number, student: number): void {
+    const slot = WIDTH * index;
+    this.entries[slot] = lead;
+    this.entries[slot + 1] = priority;
+    this.entries[slot + 2] = lottery;
+    this.entries[slot + 3] = student;
   }
 
   private beats(lead: number, priority: number, lottery: number, student: number, index: number): boolean {

@@ -102,6 +102,8 @@ export interface Mechanism {
   /** Whether listing schools in their true order is always best, given lists of any length. */
   honestyIsSafe: boolean;
   honesty: string;
+  /** Whether seats are traded, so that no standing at a school decides who gets in. */
+  trades?: boolean;
   /** The rules that only this mechanism reads. */
   settings?: (keyof Rules)[];
   /** The round as this mechanism's schools sort it. Only those that have it can keep reserves, caps and shared seats. */

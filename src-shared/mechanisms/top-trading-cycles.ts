@@ -71,6 +71,7 @@ export const topTradingCycles: Mechanism = {
     'Each seat is first promised to the student with the highest priority for it, and students then swap promises. ' +
     'Nobody could do better without someone doing worse, but a student can lose a school to one with a lower priority.',
   honestyIsSafe: true,
+  trades: true,
   honesty: 'A family keeps its promised seats until it leaves with something better.',
   run: trade,
 };

@@ -62,3 +62,8 @@ export class Random {
     return Math.sqrt(2 * this.exponential()) * Math.cos(2 * Math.PI * this.uniform());
   }
 }
+
+/** A uniform number that depends only on another one and an index, for where a stream a student would cost too much. */
+export function keyedUniform(key: number, index: number): number {
+  return ((mix(mix((key * 2 ** 32) | 0) + Math.imul(index + 1, 0x9e3779b1)) >>> 0) + 0.5) / 2 ** 32;
+}

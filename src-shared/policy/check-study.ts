@@ -1,13 +1,19 @@
-import { within } from '../contract/errors';
+import { locate, within } from '../contract/errors';
 import type { Study } from '../contract/study';
 import { estimatorFor } from '../estimation/registry';
 import { compileTerm, selectStudents } from '../formula/terms';
 import type { Market } from '../market/market';
 import { admissionUnder } from '../mechanisms/admission';
-import { leversOf, rulesOfScenario } from './levers';
+import { conductOf } from './conduct';
+import { checkExploration } from './explore/check';
+import { regimeOf } from './levers';
+import { isImpossible } from './levers/lever';
+import { lensesOf } from './outcomes/lenses';
+import { feedbackOf } from './peer-effects';
 
 /** Finds the mistakes that are cheap to find, so that none ends a run after a long estimation. */
-export function checkStudy(market: Market, { rules, models, groups, scenarios, seed }: Study): void {
+export function checkStudy(market: Market, study: Study): void {
+  const { rules, models, groups, scenarios, outcomes, explorations, seed } = study;
   const setting = { market, groups, seed };
   for (const [name, formula] of Object.entries(groups)) within(`groups.${name}`, () => selectStudents(market, formula));
   if (rules) within('rules', () => admissionUnder(setting, rules));
@@ -15,10 +21,19 @@ export function checkStudy(market: Market, { rules, models, groups, scenarios, s
     within(`models[${index}].student`, () => model.student.forEach((formula) => compileTerm(market, formula)));
     within(`models[${index}]`, () => estimatorFor(model).check?.({ market, rules, model, seed }));
   });
-  scenarios.forEach((scenario, index) => {
-    within(`scenarios[${index}]`, () => {
-      leversOf(setting, scenario);
-      if (rules) admissionUnder(setting, rulesOfScenario(rules, scenario));
-    });
+  if (outcomes) lensesOf(setting, outcomes);
+  const impossible = scenarios.flatMap((scenario, index) => {
+    try {
+      conductOf(market, scenario, scenario.model !== undefined);
+      scenario.peerEffects?.forEach((effect) => feedbackOf(market, effect));
+      regimeOf(setting, rules ?? { mechanism: 'deferred-acceptance' }, scenario);
+      return [];
+    } catch (error) {
+      if (!isImpossible(error)) throw locate(`scenarios[${index}]`, error);
+      return [locate(`scenarios[${index}]`, error)];
+    }
   });
+  // One impossible scenario is a finding, and the others still run. With no others, there is nothing to wait for.
+  if (impossible.length > 0 && impossible.length === scenarios.length) throw impossible[0];
+  explorations?.forEach((one, index) => within(`explorations[${index}]`, () => checkExploration(market, study, one)));
 }

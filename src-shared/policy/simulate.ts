@@ -1,51 +1,51 @@
 import { shareAgreeing } from '../audit/replay';
 import { InputError } from '../contract/errors';
 import type { ModelSpec } from '../contract/model-spec';
+import type { OutcomesSpec } from '../contract/outcomes-spec';
 import type { Rules } from '../contract/rules-spec';
-import type { ScenarioResult } from '../contract/scenario-result';
 import type { ScenarioSpec } from '../contract/scenario-spec';
-import { EVERYONE } from '../contract/study';
-import type { AppealDraw, UtilitySource } from '../estimation/estimator';
 import { estimatorFor } from '../estimation/registry';
-import { selectStudents } from '../formula/terms';
 import { positionInList, type Market } from '../market/market';
-import { admissionUnder, type Setting } from '../mechanisms/admission';
+import type { Setting } from '../mechanisms/admission';
 import { listsOf } from '../mechanisms/prepare-round';
-import { leversOf, rulesOfScenario } from './levers';
-import { tally, type Tally } from './outcomes';
-import { sortingOf, type Sorting } from './sorting';
+import { endsTheSame } from './certainty';
+import { conductOf } from './conduct';
+import { regimeOf, type Regime } from './levers';
+import { impossible } from './levers/lever';
+import { APPEAL_DRAWS, appealFigures } from './outcomes/appeal';
+import { changesBetween, flowsBetween, gainFigures } from './outcomes/gains';
+import { lensesOf, type Lenses } from './outcomes/lenses';
+import { levelsOf, pairedLevels } from './outcomes/levels';
+import { waitingAt } from './outcomes/students';
+import type { Figures } from './outcomes/totals';
+import { feedbackOf, settlePeers } from './peer-effects';
+import { play, sincereIn, type Conduct, type Played } from './play';
+import { checkValued, moneyValue } from './tastes';
+import type { Draw, Source } from './wishes';
 
-/** The appeal of school types costs several draws' work, and varies little between draws. */
-const APPEAL_DRAWS = 50;
-
-export interface ScenarioInput extends Setting {
+/** What scenarios are compared with. */
+export interface BaselineInput extends Setting {
   /** Today's rules. */
   rules?: Rules;
-  scenario: ScenarioSpec;
+  outcomes?: OutcomesSpec;
   fitted?: { model: ModelSpec; state: unknown };
 }
 
-export interface DrawOutcome {
-  /** One a group. */
-  tallies: Tally[];
-  /** One a group, where the model describes who goes where. */
-  sorting?: Record<'today' | 'scenario', Sorting[]>;
-  appeal?: (AppealDraw[] | undefined)[];
-  agreement?: number;
-  /** Whether the draw's lists were the submitted ones. */
-  submitted: boolean;
+export interface ScenarioInput extends BaselineInput {
+  scenario: ScenarioSpec;
 }
 
-/** A scenario made ready to run. Draws can be run in any order, by any worker. */
-export interface Simulation {
-  groups: { name: string; students: number }[];
-  rules: { today: Rules; scenario: Rules };
-  source: Omit<UtilitySource, 'unit' | 'draw'> & Pick<ScenarioResult, 'unit'>;
-  run(draw: number): DrawOutcome;
+export type DrawOutcome = Figures;
+
+/** Today's regime in one draw. */
+interface Today {
+  draw: Draw;
+  played: Played;
+  levels: Figures;
 }
 
 /** With no model, a gain is a move up the submitted list, and no place counts as one below its end. */
-function submittedLists(market: Market): Omit<UtilitySource, 'unit'> & { unit: 'places' } {
+function submittedLists(market: Market): Source {
   const lists = listsOf(market);
   const value = (student: number, school: number): number => {
     const position = positionInList(lists, student, school);
@@ -55,63 +55,158 @@ function submittedLists(market: Market): Omit<UtilitySource, 'unit'> & { unit: '
 }
 
 /** Any other rule, such as eligibility or a cap, might turn a student away from a school that has room. */
-const ORDERING_RULES = ['mechanism', 'listLimit', 'bands', 'lottery', 'lotteryNumbers', 'lotteries'];
+const ORDERING_RULES = ['mechanism', 'listLimit', 'bands', 'lottery', 'lotteryNumbers', 'lotteries', 'resamples'];
 
-function refusesOnlyWhenFull(rules: Rules): boolean {
+function refusesOnlyWhenFull({ rules }: Regime): boolean {
   return Object.entries(rules).every(
     ([key, value]) => value === undefined || value === null || ORDERING_RULES.includes(key),
   );
 }
 
-export function prepareSimulation(input: ScenarioInput): Simulation {
-  const { market, seed, scenario, fitted } = input;
-  const source = fitted
-    ? estimatorFor(fitted.model).utilities({ market, rules: input.rules, model: fitted.model, seed }, fitted.state)
-    : submittedLists(market);
-  const today = input.rules ?? source.impliedRules;
-  if (!today) {
-    throw new InputError({
-      code: 'missing-rules',
-      cause: "A scenario is compared with today's rules, and the study has none.",
-      remedy: 'Choose a mechanism in the Rules step, or add "rules" to the study.',
-    });
-  }
-  const rules = { today, scenario: rulesOfScenario(today, scenario) };
-  const [admitToday, admitAfter] = [admissionUnder(input, rules.today), admissionUnder(input, rules.scenario)];
-  const shortLists = [rules.today, rules.scenario].every(refusesOnlyWhenFull);
-  const change = leversOf(input, scenario, source.unlimited);
-  const definitions = [[EVERYONE, '1'], ...Object.entries(input.groups)];
-  const members = definitions.map(([, formula]) =>
-    selectStudents(market, formula).map((member, student) => member & (source.counted?.[student] ?? 1)),
-  );
-  const describe = sortingOf(source, members, market.schools.ids.length);
-  // The group that the policy is for, or else every named group.
-  const explained = definitions.map(([name]) =>
-    scenario.prioritise === undefined ? name !== EVERYONE : name === scenario.prioritise,
-  );
-  const observed =
-    market.students.assigned ?? (market.lists && admitToday({ lists: market.lists, draw: 0 }).matching.school);
+/** Today's side of any number of scenarios. It keeps its last draw, so scenarios that take turns share the work. */
+export class Baseline {
+  readonly source: Source;
+  readonly regime: Regime;
+  readonly lenses: Lenses;
+  readonly observed?: Int32Array;
+  private certain?: boolean;
+  private last?: { key: string; today: Today };
 
-  return {
-    groups: definitions.map(([name], group) => ({ name, students: members[group].reduce((sum, x) => sum + x, 0) })),
-    rules,
-    source,
-    run(draw) {
-      // Both regimes see the same parameters, utilities and lottery, so only the policy separates them.
-      const utilities = source.draw(draw, shortLists);
-      const applications = { lists: utilities.lists, schoolSide: utilities.schoolSide, seats: utilities.seats, draw };
-      const before = admitToday(applications).matching.school;
-      const after = admitAfter(change(applications)).matching.school;
-      return {
-        tallies: tally(utilities, before, after, members),
-        sorting: describe && { today: describe(before), scenario: describe(after) },
-        appeal:
-          draw < APPEAL_DRAWS
-            ? members.map((group, g) => (explained[g] ? utilities.appeal?.(group) : undefined))
-            : undefined,
-        agreement: observed && shareAgreeing(before, observed),
-        submitted: utilities.lists === market.lists,
-      };
-    },
-  };
+  constructor(readonly input: BaselineInput) {
+    const { market, seed, fitted } = input;
+    this.source = fitted
+      ? estimatorFor(fitted.model).utilities({ market, rules: input.rules, model: fitted.model, seed }, fitted.state)
+      : submittedLists(market);
+    const rules = input.rules ?? this.source.impliedRules;
+    if (!rules) {
+      throw new InputError({
+        code: 'missing-rules',
+        cause: "A scenario is compared with today's rules, and the study has none.",
+        remedy: 'Choose a mechanism in the Rules step, or add "rules" to the study.',
+      });
+    }
+    this.regime = regimeOf(input, rules);
+    this.lenses = lensesOf(input, input.outcomes ?? {}, this.source);
+    this.observed =
+      market.students.assigned ?? (market.lists && this.regime.admit({ lists: market.lists, draw: 0 }).matching.school);
+  }
+
+  isCertain(today: Played): boolean {
+    return (this.certain ??= endsTheSame(today));
+  }
+
+  today(index: number, conduct: Conduct, shortLists: boolean): Today {
+    const key = JSON.stringify([index, conduct, shortLists]);
+    if (this.last?.key === key) return this.last.today;
+    const { source, regime, lenses, input } = this;
+    const utilities = source.draw(index, shortLists);
+    const draw = { index, seed: input.seed, utilities, feeCost: moneyValue(utilities, lenses.fee, regime.like.length) };
+    const played = play(regime, source, conduct, draw);
+    this.last = { key, today: { draw, played, levels: levelsOf(played, lenses, !!utilities.schoolSide) } };
+    return this.last.today;
+  }
+}
+
+/** A scenario made ready to run. Draws can be run in any order, by any worker. */
+export interface Simulation {
+  baseline: Baseline;
+  regime: Regime;
+  conduct: Conduct;
+  run(draw: number): DrawOutcome;
+  /** Once a draw has been run: whether every other would be the same. */
+  isCertain(): boolean;
+  /** For each school, how many students would rather be there than where the scenario places them. */
+  waiting(draw: number): Int32Array;
+}
+
+export function prepareSimulation(input: ScenarioInput, baseline = new Baseline(input)): Simulation {
+  const { market, scenario } = input;
+  const { source, lenses, observed } = baseline;
+  const conduct = conductOf(market, scenario, source.unit !== 'places');
+  const regime = regimeOf(input, baseline.regime.rules, scenario);
+  const feedback = (scenario.peerEffects ?? []).map((effect) => feedbackOf(market, effect));
+  const shortLists = conduct.behaviour !== 'unchanged' && [baseline.regime, regime].every(refusesOnlyWhenFull);
+  const valuing = { outsideOption: !!source.outsideOption, inMoney: scenario.welfareIn === 'money' };
+  // The group that the policy is for, or else every named group.
+  const explained = lenses.groups.map(({ name }, group) =>
+    scenario.prioritise === undefined ? group > 0 : name === scenario.prioritise,
+  );
+  let checked = false;
+  let certain: boolean | undefined;
+
+  function check({ utilities: { tastes }, feeCost }: Draw): void {
+    for (const change of [...regime.adjustments, ...feedback]) checkValued(market, tastes?.terms ?? [], change);
+    if (scenario.open?.length && !tastes)
+      throw impossible('This model cannot value a school that does not exist.', 'Use another model.');
+    if (valuing.inMoney && !feeCost)
+      throw impossible(
+        'The model has no term that is the fee alone, so it cannot turn gains into money.',
+        'Say which attribute is the fee, and add it to the model.',
+      );
+    checked = true;
+  }
+
+  function run(index: number): DrawOutcome {
+    // Both regimes see the same parameters, utilities and lottery, so only the policy separates them.
+    const { draw, played: today, levels } = baseline.today(index, conduct, shortLists);
+    if (!checked) check(draw);
+    const peers =
+      feedback.length > 0
+        ? settlePeers(feedback, today, (shifts) => play(regime, source, conduct, draw, today, shifts))
+        : undefined;
+    const after = peers?.played ?? play(regime, source, conduct, draw, today);
+    certain ??= source.unit === 'places' && baseline.isCertain(today) && endsTheSame(after);
+    const settlements = [today, after].flatMap(({ settlement }) => settlement ?? []);
+    const worst = (of: (one: (typeof settlements)[number]) => number): number => Math.max(...settlements.map(of));
+    const { utilities } = draw;
+    const appeal = lenses.groups.map(({ members }, group) =>
+      appealFigures(group, explained[group] && index < APPEAL_DRAWS ? utilities.appeal?.(members) : []),
+    );
+    const sincere = conduct.behaviour === 'adapt' ? sincereIn(conduct, draw) : undefined;
+    return Object.assign(
+      pairedLevels(levels, levelsOf(after, lenses, !!utilities.schoolSide)),
+      gainFigures(changesBetween(today, after, draw, valuing), lenses, sincere),
+      flowsBetween(today, after, lenses),
+      ...appeal,
+      observed && { agreement: Float64Array.of(shareAgreeing(today.admitted.matching.school, observed)) },
+      settlements.length > 0 && {
+        equilibrium: Float64Array.of(
+          1 - worst(({ settled }) => Number(!settled)),
+          worst(({ rounds }) => rounds),
+          worst(({ regret }) => regret),
+          worst(({ cut }) => Number(cut)),
+        ),
+      },
+      peers && { peerEffects: Float64Array.of(Number(peers.settled), peers.rounds) },
+      {
+        facts: Float64Array.of(
+          Number(!!draw.feeCost),
+          Number(!!utilities.schoolSide),
+          Number(utilities.lists === market.lists),
+          unranked(after, !!utilities.schoolSide),
+        ),
+      },
+    );
+  }
+
+  function waiting(index: number): Int32Array {
+    const { draw, played } = baseline.today(index, conduct, shortLists);
+    return waitingAt(play(regime, source, conduct, draw, played));
+  }
+
+  return { baseline, regime, conduct, run, isCertain: () => !!certain, waiting };
+}
+
+/** Of the applications that were tried, the share with no row in the priorities table. */
+function unranked({ admitted: { round, listed } }: Played, modelled: boolean): number {
+  if (modelled) return 0;
+  let [count, all] = [0, 0];
+  for (let student = 0; student < listed.school.length; student++) {
+    for (let at = round.lists.offsets[student]; at < round.lists.offsets[student + 1]; at++) {
+      all++;
+      if (round.priority[at] === -Infinity) count++;
+      if (round.lists.schools[at] === listed.school[student]) break;
+    }
+  }
+  return count / all;
 }

@@ -1,112 +1,196 @@
-import { quoteList, type Warning } from '../contract/errors';
-import type { GroupOutcome, ScenarioResult } from '../contract/scenario-result';
-import { honestyIsSafe, reads } from '../mechanisms/registry';
-import { intervalOf, type Interval } from '../numerics/summary';
-import { percent } from '../presentation/format';
-import type { Tally } from './outcomes';
+import type {
+  BeforeAndAfter,
+  Flow,
+  Gains,
+  GroupOutcome,
+  ScenarioResult,
+  SchoolOutcome,
+  Spread,
+} from '../contract/scenario-result';
+import type { Interval } from '../numerics/summary';
+import { appealIn } from './outcomes/appeal';
+import { SPREAD } from './outcomes/gains';
+import type { Lenses } from './outcomes/lenses';
+import { cutoffKind, GROUPS_BY_SCHOOL, PEERS_BY_SCHOOL } from './outcomes/levels';
+import { intervalIn, Totals, type Summary } from './outcomes/totals';
 import type { DrawOutcome, ScenarioInput, Simulation } from './simulate';
-import { summariseAppeal, summariseSorting } from './sorting';
+import { MOSTLY_SETTLED, warningsOf } from './warnings';
 
-/** Below this, the 2.5th and 97.5th percentiles rest on less than one draw each. */
-const ENOUGH_DRAWS = 40;
-/** Below this agreement with the observed placements, the simulated "today" is not the real one. */
-const CLOSE_BASELINE = 0.9;
+const NONE: Interval = { mean: 0, low: 0, high: 0 };
 
-function groupOutcome(tallies: Tally[], students: number): GroupOutcome {
-  const share = (key: keyof Tally): Interval => intervalOf(tallies.map((counts) => counts[key] / students));
+function sides(summary: Summary, name: string, at = 0): Partial<BeforeAndAfter> {
+  const [today, scenario, change] = ['today', 'scenario', 'change'].map((side) =>
+    intervalIn(summary, `${name} ${side}`, at),
+  );
+  return { today, scenario, change };
+}
+
+function both(summary: Summary, name: string, at = 0): BeforeAndAfter | undefined {
+  const { today, scenario, change } = sides(summary, name, at);
+  return today && scenario && { today, scenario, change };
+}
+
+function gainsIn(summary: Summary, prefix: string, at: number): Gains | undefined {
+  const [students, winners, losers, welfare, unvalued] = ['students', 'winners', 'losers', 'welfare', 'unvalued'].map(
+    (name) => intervalIn(summary, prefix + name, at),
+  );
+  return (
+    students &&
+    winners &&
+    losers && { students: Math.round(students.mean), winners, losers, welfare: unvalued?.mean ? undefined : welfare }
+  );
+}
+
+function groupOutcome(
+  summary: Summary,
+  { types, peers, groups }: Lenses,
+  group: number,
+  tactical: boolean,
+): GroupOutcome {
+  const level = (name: string): BeforeAndAfter | undefined => both(summary, name, group);
+  // A group that leaves altogether has a today, and nothing after.
+  const always = (name: string): BeforeAndAfter =>
+    level(name) ?? { today: sides(summary, name, group).today ?? NONE, scenario: NONE };
+  const gains = gainsIn(summary, '', group) ?? { winners: NONE, losers: NONE, welfare: NONE };
+  const spread = Object.fromEntries(SPREAD.map((name) => [name, intervalIn(summary, name, group)])) as Partial<Spread>;
+  const applicants = level('applicants');
+  const peerLevels = peers.flatMap(({ attribute }, k) => {
+    const own = level(`peers ${k}`);
+    return own ? { attribute, ...own } : [];
+  });
   return {
-    students,
-    winners: share('winners'),
-    losers: share('losers'),
-    indifferent: intervalOf(tallies.map(({ winners, losers }) => (students - winners - losers) / students)),
-    welfare: tallies.every(({ gain }) => Number.isFinite(gain)) ? share('gain') : undefined,
-    firstChoice: { today: share('firstToday'), scenario: share('firstAfter') },
-    unplaced: { today: share('unplacedToday'), scenario: share('unplacedAfter') },
+    ...gains,
+    students: groups[group].students,
+    applicants: applicants?.change?.mean ? applicants : undefined,
+    indifferent: intervalIn(summary, 'indifferent', group),
+    spread: gains.welfare && spread.sd ? (spread as Spread) : undefined,
+    firstChoice: always('firstChoice'),
+    topThree: level('topThree'),
+    unplaced: always('unplaced'),
+    tactical: tactical ? level('tactical') : undefined,
+    travel: level('travel'),
+    envy: level('envy'),
+    dissimilarity: level('dissimilarity'),
+    exposure: level('dissimilarity') && level('exposure'),
+    enrolment: types?.names.map((name, k) => ({ level: name, ...always(`enrolment ${k}`) })),
+    peers: peerLevels.length > 0 ? peerLevels : undefined,
+    appeal: appealIn(summary, group),
   };
 }
 
-function warningsOf(
-  { market }: ScenarioInput,
-  { rules, groups, source }: Simulation,
-  result: ScenarioResult,
-): Warning[] {
-  const warnings: Warning[] = [];
-  const warn = (code: string, text: string): number =>
-    warnings.push({ code, message: `Scenario "${result.name}": ${text}` });
-  const lists = result.behaviour === 'submitted-lists' ? 'keep the lists that they submitted' : 'list schools honestly';
-  if (!honestyIsSafe(rules.scenario) || !honestyIsSafe(rules.today)) {
-    const whose = honestyIsSafe(rules.scenario) ? "today's rules reward" : 'these rules reward';
-    warn(
-      'lists-not-adapted',
-      `${whose} listing schools tactically, but families are assumed to ${lists}. ` +
-        'Real families would adapt their lists, so the real effect may differ by more than the intervals show.',
-    );
-  }
-  for (const { name, students } of groups)
-    if (students === 0) warn('empty-group', `the group "${name}" has no students.`);
-  if (Object.values(result.groups).some(({ welfare }) => !welfare)) {
-    warn('not-identified', 'some students move to or from a school with no finite estimate, so welfare is left out.');
-  }
-  const unbound = Object.keys(result.spec.seats ?? {}).filter(
-    (id) => source.unlimited?.[market.schools.ids.indexOf(id)],
+function schoolOutcomes(summary: Summary, { baseline, regime }: Simulation, sameScale: boolean): SchoolOutcome[] {
+  const { groups, peers } = baseline.lenses;
+  const { ids, seats, coordinates } = regime.market.schools;
+  const place = (value?: number): number | undefined => (Number.isFinite(value) ? value : undefined);
+  return ids.map((school, at): SchoolOutcome => {
+    const [cutoff, full] = [sides(summary, 'school.cutoff', at), sides(summary, 'school.full', at)];
+    return {
+      school,
+      lat: place(coordinates?.lat.values[at]),
+      lon: place(coordinates?.lon.values[at]),
+      seats: {
+        today: baseline.regime.market.schools.seats?.[at],
+        scenario: (regime.successor?.[at] ?? at) === at ? seats?.[at] : undefined,
+      },
+      intake: both(summary, 'school.intake', at) ?? { today: NONE, scenario: NONE },
+      cutoff: sameScale ? cutoff : { ...cutoff, change: undefined },
+      full: { today: full.today?.mean ?? 0, scenario: full.scenario?.mean ?? 0 },
+      composition: groups
+        .slice(1, GROUPS_BY_SCHOOL + 1)
+        .flatMap(({ name, students }, k) =>
+          students > 0 ? { group: name, ...sides(summary, `school.share ${k}`, at) } : [],
+        ),
+      peers:
+        peers.length > 0
+          ? peers.slice(0, PEERS_BY_SCHOOL).map(({ attribute }, k) => ({
+              attribute,
+              mean: sides(summary, `school.mean ${k}`, at),
+              sd: sides(summary, `school.sd ${k}`, at),
+            }))
+          : undefined,
+      revenue: both(summary, 'school.revenue', at),
+    };
+  });
+}
+
+function flowsIn(summary: Summary, { types }: Lenses): Flow[] | undefined {
+  const names = types && [...types.names, null];
+  return names?.flatMap((from, row) =>
+    names.map((to, column) => ({
+      from,
+      to,
+      students: intervalIn(summary, 'flows', row * names.length + column) ?? NONE,
+    })),
   );
-  if (unbound.length > 0) {
-    warn(
-      'seats-ignored',
-      `the model has schools that cannot select take everyone, so new seats at ${quoteList(unbound)} change nothing.`,
-    );
-  }
-  const both = [rules.today, rules.scenario];
-  if (both.some((one) => one.paidSeats && reads(one, 'paidSeats'))) {
-    warn('fees-not-counted', 'gains and losses count only which school a student gets, and not the fee that they pay.');
-  }
-  if (both.some(({ siblings }) => siblings)) {
-    warn(
-      'siblings-not-counted',
-      "gains and losses follow each student's own list, and put no value on staying with a sibling.",
-    );
-  }
-  if (result.draws < ENOUGH_DRAWS) warn('few-draws', `intervals from fewer than ${ENOUGH_DRAWS} draws are too narrow.`);
-  if (result.baseline?.against === 'observed' && result.baseline.agreement.mean < CLOSE_BASELINE) {
-    warn(
-      'baseline-differs',
-      `today's rules, as simulated, give only ${percent(result.baseline.agreement.mean, 0)} of students their ` +
-        'observed school. Gains and losses are measured from that simulation, not from the official result.',
-    );
-  }
-  return warnings;
+}
+
+/** `draws` can exceed the summary's own where all draws are the same. */
+export function resultOf(
+  { market, scenario }: ScenarioInput,
+  simulation: Simulation,
+  summary: Summary,
+  draws = summary.draws,
+): ScenarioResult {
+  const { baseline, regime, conduct } = simulation;
+  const { lenses, source } = baseline;
+  const { groups, deciles, areas } = lenses;
+  const means = (name: string): number[] | undefined => summary.figures[name] && [...summary.figures[name].mean];
+  const [search, peers, [valuesFees, modelled, trustsLists, unranked] = []] = [
+    'equilibrium',
+    'peerEffects',
+    'facts',
+  ].map(means);
+  const cutoffs = { today: cutoffKind(baseline.regime, !!modelled), scenario: cutoffKind(regime, !!modelled) };
+  const agreement = intervalIn(summary, 'agreement');
+  const spared = intervalIn(summary, 'spared scenario');
+  const asSubmitted =
+    conduct.behaviour === 'unchanged' ||
+    (!search &&
+      trustsLists &&
+      !regime.successor &&
+      !scenario.open?.length &&
+      regime.adjustments.length === 0 &&
+      !peers);
+  const result: ScenarioResult = {
+    name: scenario.name,
+    spec: scenario,
+    draws,
+    converged: [search, peers].some((one) => one && one[0] < MOSTLY_SETTLED) ? false : source.converged,
+    unit: scenario.welfareIn ?? source.unit,
+    behaviour: search ? 'adapted-lists' : asSubmitted ? 'submitted-lists' : 'truthful-lists',
+    equilibrium: search && { settled: search[0], rounds: search[1], regret: search[2] },
+    peerEffects: peers && { settled: peers[0], rounds: peers[1] },
+    baseline: agreement && { against: market.students.assigned ? 'observed' : 'replay', agreement },
+    groups: Object.fromEntries(
+      groups.flatMap(({ name, students }, group) =>
+        students > 0 ? [[name, groupOutcome(summary, lenses, group, !!search)]] : [],
+      ),
+    ),
+    deciles: deciles?.names.flatMap((_, at) => {
+      const gains = gainsIn(summary, 'decile.', at);
+      return gains ? { decile: at + 1, ...gains } : [];
+    }),
+    areas: areas?.names.flatMap((area, at) => {
+      const [gains, centre] = [gainsIn(summary, 'area.', at), areas.centres?.[at]];
+      return gains ? { area, ...(Number.isFinite(centre?.lat) && centre), ...gains } : [];
+    }),
+    squareKm: areas?.squareKm,
+    strategic: search && gainsIn(summary, 'sincere.', 0),
+    sincere: search && gainsIn(summary, 'sincere.', 1),
+    cutoffs,
+    schools: schoolOutcomes(summary, simulation, cutoffs.today === cutoffs.scenario),
+    flows: flowsIn(summary, lenses),
+    revenue: both(summary, 'revenue'),
+    voucherCost: spared?.mean ? spared : undefined,
+    warnings: [],
+  };
+  const facts = { valuesFees: !!valuesFees, trustsLists: !!trustsLists, unranked, searchCut: !!search?.[3] };
+  return { ...result, warnings: [...source.warnings, ...warningsOf(simulation, result, facts)] };
 }
 
 /** `outcomes` must be in draw order, so that sums do not depend on which worker finished first. */
 export function summarise(input: ScenarioInput, simulation: Simulation, outcomes: DrawOutcome[]): ScenarioResult {
-  const groups = simulation.groups.flatMap(({ name, students }, group) => {
-    const tallies = outcomes.map((outcome) => outcome.tallies[group]);
-    if (students === 0) return [];
-    const [today, after] = (['today', 'scenario'] as const).map((regime) =>
-      outcomes.flatMap(({ sorting }) => sorting?.[regime][group] ?? []),
-    );
-    const appeal = summariseAppeal(
-      outcomes.map((outcome) => outcome.appeal?.[group]).filter((draw) => draw !== undefined),
-    );
-    return [
-      [
-        name,
-        { ...groupOutcome(tallies, students), ...summariseSorting(simulation.source, today, after), appeal },
-      ] as const,
-    ];
-  });
-  const agreements = outcomes.flatMap(({ agreement }) => agreement ?? []);
-  const against = input.market.students.assigned ? 'observed' : 'replay';
-  const result: ScenarioResult = {
-    name: input.scenario.name,
-    spec: input.scenario,
-    draws: outcomes.length,
-    converged: simulation.source.converged,
-    unit: simulation.source.unit,
-    behaviour: outcomes[0].submitted ? 'submitted-lists' : 'truthful-lists',
-    baseline: agreements.length > 0 ? { against, agreement: intervalOf(agreements) } : undefined,
-    groups: Object.fromEntries(groups),
-    warnings: [],
-  };
-  return { ...result, warnings: [...simulation.source.warnings, ...warningsOf(input, simulation, result)] };
+  const totals = new Totals(outcomes.length);
+  for (const outcome of outcomes) totals.add(outcome);
+  return resultOf(input, simulation, totals.summary());
 }

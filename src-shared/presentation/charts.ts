@@ -7,6 +7,10 @@ import { HIDDEN, shown, type Shown } from './privacy';
 
 type Format = (value: number) => string;
 
+/** For an axis, whose ticks are round already. */
+export const shortNumber: Format = (value) => exact(Number(value.toPrecision(3)));
+export const shortPercent: Format = (share) => `${shortNumber(100 * share)}%`;
+
 export function baseOption(palette: Palette, legend: boolean): EChartsOption {
   return {
     animation: false,

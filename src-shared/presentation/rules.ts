@@ -4,7 +4,7 @@ import { decimal, exact, plural } from './format';
 import { formulaInWords } from './term-words';
 
 /** `students` may be a group's name, which need not be a formula. */
-function words(formula: Amount): string {
+export function words(formula: Amount): string {
   try {
     return formulaInWords(String(formula));
   } catch {
@@ -12,7 +12,7 @@ function words(formula: Amount): string {
   }
 }
 
-function where({ schools }: { schools?: string }): string {
+export function where({ schools }: { schools?: string }): string {
   return schools ? ` at schools where ${words(schools)}` : '';
 }
 

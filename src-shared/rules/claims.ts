@@ -1,6 +1,7 @@
 import type { Rules } from '../contract/rules-spec';
 import type { Market } from '../market/market';
 import type { Claims, Round } from '../mechanisms/round';
+import { changesPriorities } from './favours';
 import { everyPair } from './lists';
 import type { Assessment, Rulebook, Seating } from './rulebook';
 
@@ -12,7 +13,7 @@ export function claimsUnder(
 ): (round: Round, seating: Seating, draw: number) => Claims {
   const { choiceSets, priorities, pairAttributes, students, schools } = market;
   const computed = rules.priorities?.length || rulebook.requirements.length > 0 || rulebook.guaranteed;
-  if (computed || pairAttributes || rules.lottery === 'per-school') {
+  if (computed || changesPriorities(rulebook.favours) || pairAttributes || rules.lottery === 'per-school') {
     const assessment: Assessment = rulebook.assess(everyPair(market), undefined, null);
     return (round, seating, draw) => ({ round: rulebook.round(assessment, seating, draw, round.prioritised) });
   }

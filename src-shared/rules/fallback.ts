@@ -8,7 +8,13 @@ import { meetsRequirements, type Requirement } from './eligibility';
 import { overChoiceSets } from './formulas';
 import type { SeatPlan } from './seat-limits';
 
-export type Fallback = (round: Round, matching: Matching, plan: SeatPlan | undefined, draw: number) => Int32Array;
+export type Fallback = (
+  round: Round,
+  matching: Matching,
+  plan: SeatPlan | undefined,
+  draw: number,
+  absent?: Uint8Array,
+) => Int32Array;
 
 /** The seats still free at each school, and who may take them. */
 class FreeSeats {
@@ -94,10 +100,10 @@ export function fallbackUnder(
   const distance = kind === 'nearest' ? compileTerm(market, 'distance') : undefined;
   const meets = meetsRequirements(market, requirements);
 
-  return (round, matching, plan, draw) => {
+  return (round, matching, plan, draw, absent) => {
     const school = matching.school.slice();
     const seats = new FreeSeats(market, round, matching, plan);
-    const unplaced = [...school.keys()].filter((student) => school[student] === UNPLACED);
+    const unplaced = [...school.keys()].filter((student) => school[student] === UNPLACED && !absent?.[student]);
     for (const student of unplaced.sort((a, b) => round.lottery[a] - round.lottery[b])) {
       const [schools, open, eligible] = [choiceSetOf(market, student), seats.to(student), meets(student)];
       const km = distance?.value(student);

@@ -1,6 +1,6 @@
 import type { PaidSeatsRule } from '../contract/rules-spec';
 import type { Lists, Market } from '../market/market';
-import { applicationTo } from '../mechanisms/order';
+import { applicationTo, ownersOf } from '../mechanisms/order';
 import type { Contracts } from '../mechanisms/round';
 import { contradiction, overApplications } from './formulas';
 import { seatCounts, sizeOf } from './seat-limits';
@@ -22,13 +22,36 @@ export function feeSeats(market: Market, rule: PaidSeatsRule, seats: Int32Array)
 }
 
 /** The fees that a family can bid. Under a schedule it only ticks, and the fee is set afterwards. */
-function feeTiers(market: Market, { fees, feeStep }: PaidSeatsRule): number[] {
+export function feeTiers(market: Market, { fees, feeStep }: PaidSeatsRule): number[] {
   if (feeStep) return [TICK];
   return [...new Set(fees ?? market.offers)].filter((fee) => fee > 0).sort((a, b) => a - b);
 }
 
+/** What each family offered at the schools on some lists, when it applied. */
+export function submittedOffers(market: Market, lists: Lists): Float64Array {
+  const { lists: submitted, offers } = market;
+  if (!submitted || !offers) return new Float64Array(lists.schools.length);
+  return Float64Array.from(
+    ownersOf(lists),
+    (student, at) => offers[applicationTo(submitted, student, lists.schools[at])] ?? 0,
+  );
+}
+
+/** How many of the tiers an offer reaches. */
+export function tiersReached(rule: PaidSeatsRule, tiers: number[], offer: number): number {
+  if (offer === TICK && rule.fees) return tiers.length;
+  let reached = 0;
+  while (reached < tiers.length && tiers[reached] <= offer) reached++;
+  return reached;
+}
+
 /** Each choice at the basic fee, and then at each higher fee that the family would pay. */
-export function contractsFor(market: Market, rule: PaidSeatsRule, lists: Lists): Contracts {
+export function contractsFor(
+  market: Market,
+  rule: PaidSeatsRule,
+  lists: Lists,
+  offers = submittedOffers(market, lists),
+): Contracts {
   const tiers = feeTiers(market, rule);
   const payAfter = rule.payAfter === undefined ? undefined : overApplications(market, lists, String(rule.payAfter));
   const offsets = new Int32Array(lists.offsets.length);
@@ -39,13 +62,9 @@ export function contractsFor(market: Market, rule: PaidSeatsRule, lists: Lists):
     for (let at = first; at < lists.offsets[student + 1]; at++) {
       const choice = at - first + 1;
       own.push({ at, fee: 0, after: choice });
-      const submitted =
-        market.lists && choice <= (rule.optionChoices ?? Infinity)
-          ? applicationTo(market.lists, student, lists.schools[at])
-          : -1;
-      const offer = market.offers?.[submitted] ?? 0;
+      const reached = choice <= (rule.optionChoices ?? Infinity) ? tiersReached(rule, tiers, offers[at]) : 0;
       const after = Math.max(choice, payAfter?.[at] || 0) + 0.5;
-      for (const tier of tiers) if (tier <= offer || (offer === TICK && rule.fees)) own.push({ at, fee: tier, after });
+      for (let tier = 0; tier < reached; tier++) own.push({ at, fee: tiers[tier], after });
     }
     if (payAfter) own.sort((a, b) => a.after - b.after);
     for (const contract of own) {

@@ -6,6 +6,7 @@ import { reads } from '../mechanisms/registry';
 import type { Contracts, Quota, Round } from '../mechanisms/round';
 import { checkRules } from './check';
 import { failedRequirements, holdsFor, requirementsOf, type Requirement } from './eligibility';
+import { changesPriorities, favouredPriorities, type Favours } from './favours';
 import { numbersOver } from './formulas';
 import { checkGuaranteesFit, countedLists, guaranteesOf } from './lists';
 import { lotteryUnder, type Lottery } from './lottery';
@@ -49,10 +50,14 @@ export class Rulebook {
     private readonly market: Market,
     private readonly rules: Rules,
     seed: number,
+    readonly favours: Favours = {},
   ) {
     checkRules(rules);
-    this.requirements = requirementsOf(market, rules);
-    this.guaranteed = guaranteesOf(market, rules);
+    const { unselective, successor } = favours;
+    this.requirements = requirementsOf(market, rules).map((one) =>
+      unselective && one.liftable ? { ...one, covered: one.covered.map((yes, s) => yes & (1 - unselective[s])) } : one,
+    );
+    this.guaranteed = guaranteesOf(market, rules)?.map((school) => successor?.[school] ?? school);
     this.lottery = lotteryUnder(market, rules, seed);
     this.paidSeats = reads(rules, 'paidSeats') ? rules.paidSeats : undefined;
     const { orderBy, schoolSorts } = rules;
@@ -74,8 +79,9 @@ export class Rulebook {
     return { seats, plan, paid: this.paidSeats ? feeSeats(market, this.paidSeats, seats) : undefined };
   }
 
-  assess(submitted: Lists, schoolSide?: SchoolSide, limit = this.rules.listLimit): Assessment {
-    const { market, requirements } = this;
+  /** `offers` stand in for the submitted ones, and are aligned with `submitted`. */
+  assess(submitted: Lists, schoolSide?: SchoolSide, limit = this.rules.listLimit, offers?: Float64Array): Assessment {
+    const { market, requirements, favours } = this;
     const { lists, source } = countedLists(submitted, limit ?? undefined, this.guaranteed);
     let imported = schoolSide?.priority ?? prioritiesFor(market, lists);
     let welcome = schoolSide?.acceptable;
@@ -83,13 +89,18 @@ export class Rulebook {
       imported = Float64Array.from(source, (at) => schoolSide.priority[at] ?? -Infinity);
       welcome = Uint8Array.from(source, (at) => schoolSide.acceptable[at] ?? 1);
     }
+    const { unselective } = favours;
+    if (unselective) welcome = welcome?.map((yes, at) => yes | unselective[lists.schools[at]]);
+    const offered = offers && source ? Float64Array.from(source, (at) => offers[at] ?? 0) : offers;
+    const sheet = prioritySheet(market, this.rules.priorities ?? [], lists, imported);
+    if (changesPriorities(favours)) sheet.priority = favouredPriorities(favours, lists, sheet.priority, sheet.ruleOf);
     const members = new Map<string, Uint8Array>();
     return {
       lists,
-      sheet: prioritySheet(market, this.rules.priorities ?? [], lists, imported),
+      sheet,
       failed: requirements.length > 0 ? failedRequirements(market, requirements, lists, imported) : undefined,
       welcome,
-      contracts: this.paidSeats ? contractsFor(market, this.paidSeats, lists) : undefined,
+      contracts: this.paidSeats ? contractsFor(market, this.paidSeats, lists, offered) : undefined,
       membersOf(formula) {
         const found = members.get(formula) ?? holdsFor(market, lists, formula, imported);
         members.set(formula, found);

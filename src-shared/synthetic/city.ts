@@ -1,4 +1,4 @@
-import { distanceBetween } from '../market/distance';
+import { distanceBetween, KM_PER_DEGREE } from '../market/distance';
 import type { Coordinates } from '../market/market';
 import { Random } from '../numerics/random';
 import { csvOf, type Example } from './example';
@@ -7,7 +7,6 @@ import { csvOf, type Example } from './example';
 export const CITY_TASTES = { distance: -0.8, results: 0.04, arts: 0.5, 'low_income * results': -0.015 };
 
 const RADIUS_KM = 5;
-const KM_PER_DEGREE = 111.2;
 const LIST_LENGTH = 6;
 const LOW_INCOME = 24_000;
 const FIRST_NAMES = ['Alder', 'Birch', 'Cedar', 'Elm', 'Hazel', 'Larch', 'Maple', 'Rowan'];
@@ -109,8 +108,10 @@ export function syntheticCity(seed = 1, studentCount = 2400): Example {
     groups: { 'Low income': 'low_income == 1', Others: 'low_income == 0' },
     scenarios: [
       { name: 'Low income first', model, prioritise: 'Low income' },
-      { name: 'Immediate acceptance', model, rules: { mechanism: 'immediate-acceptance' } },
+      { name: 'A reserve', model, draws: 60, rules: { reserves: [{ students: 'Low income', share: 0.3 }] } },
+      { name: 'Two choices only', model, draws: 40, rules: { listLimit: 2 } },
     ],
+    outcomes: { type: 'arts', peers: ['score'] },
   };
   return { files, study };
 }

@@ -31,10 +31,11 @@ const CASE = hasSharedData
       likelihood: 'Log-likelihood',
     };
 
-async function addScenario(app, name, [lever, setting]) {
+async function addScenario(app, name, [lever, setting], behaviour) {
   await app.button('Add a scenario').click();
   await app.page.getByLabel('Scenario name').fill(name);
   await app.choose(lever, setting);
+  if (behaviour) await app.choose('Families will', behaviour);
   await app.button('Simulate').click();
   await app.shows('Winners, losers and welfare');
 }
@@ -87,7 +88,7 @@ test('from four files to a report and back again, with no formula typed', async 
   await app.button('Save group').click();
   await addScenario(app, 'Target first', ['Give priority to', 'Target']);
   await app.screenshot('policies');
-  await addScenario(app, 'Boston', ['Mechanism', 'Immediate acceptance']);
+  await addScenario(app, 'Boston', ['Mechanism', 'Immediate acceptance'], 'Keep their submitted lists');
 
   await app.goTo('Compare');
   const finding = app.page.getByRole('region', { name: 'Target first' }).getByRole('listitem').nth(1);

@@ -70,7 +70,7 @@ test('a two-sided model is built by pointing, and its scenario needs no rules', 
   await app.goTo('Policies');
   await app.button('Add a scenario').click();
   await app.button('Simulate').click();
-  await app.shows('All students: nobody changes school');
+  await app.shows('All students: nobody gains or loses');
   await app.button('Define a group').click();
   await app.page.getByLabel('Group name').fill('Girls');
   await app.choose('Attribute', 'female');

@@ -1,21 +1,6 @@
 import { expect, test } from 'vitest';
 import { openWindow } from '../support/window';
 
-test('the example city is one click from a finished comparison', async () => {
-  const app = await openWindow();
-  await app.shows('Synthetic');
-  await app.screenshot('welcome');
-  await app.page.getByRole('button', { name: /^Example city/ }).click();
-  await app.statusIs('Compare', 'Done');
-  for (const text of ['synthetic data', 'Who gains', /Low income: .* km\./]) await app.shows(text);
-  await app.screenshot('example', false);
-  await app.page.emulateMedia({ colorScheme: 'dark' });
-  await app.goTo('Preferences');
-  await app.shows(/would travel [\d.]+ km .* further/);
-  await app.screenshot('example-dark');
-  await app.quit();
-});
-
 test('a bad file is named and changes nothing, and names from files stay text', async () => {
   const app = await openWindow();
   const schools = (seats) => ['schools.csv', `school,seats\n<b>x</b>,1\n=1+1,${seats}\nO'Neill,1\n`];

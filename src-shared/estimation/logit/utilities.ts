@@ -3,7 +3,7 @@ import type { LogitSpec } from '../../contract/logit-spec';
 import { choiceSetOf, positionInChoiceSet, UNPLACED, type Lists } from '../../market/market';
 import { cholesky } from '../../numerics/linear-algebra';
 import { Random } from '../../numerics/random';
-import type { ModelInput, UtilitySource } from '../estimator';
+import type { ModelInput, Tastes, UtilitySource } from '../estimator';
 import { Design } from './design';
 import type { LogitState } from './fit';
 import type { Observation, Observations } from './observations';
@@ -65,6 +65,8 @@ export function logitUtilities(
   const runsOff = Float64Array.from(state.runsOff);
   const anyRunsOff = runsOff.some((direction) => direction !== 0);
 
+  const parameterOf = new Map(design.parameters.map(({ term, level }, index) => [`${term} ${level}`, index]));
+
   function drawCoefficients(index: number, lower: Float64Array): Float64Array {
     const random = new Random(seed, 'logit coefficients', index);
     const normals = estimated.map(() => random.normal());
@@ -81,6 +83,7 @@ export function logitUtilities(
   return {
     unit: state.distance === undefined ? 'utility' : 'km',
     warnings: distanceWarnings(model.name, state),
+    outsideOption: observations.outside,
     draw(index) {
       const coefficients = drawCoefficients(index, factor);
       const perUnit = state.distance === undefined ? 1 : Math.abs(coefficients[state.distance]);
@@ -108,7 +111,15 @@ export function logitUtilities(
         for (let j = 0; j < utility.length; j++) if (directions[j] === 0) worst = Math.min(worst, utility[j]);
         return worst === Infinity ? NaN : worst / perUnit;
       };
-      return { lists: listsFrom(utilities), value };
+      const tastes: Tastes = {
+        terms: model.student,
+        slope(term, level) {
+          const parameter = parameterOf.get(`${term} ${level}`) ?? -1;
+          return runsOff[parameter] > 0 ? NaN : coefficients[parameter] / perUnit;
+        },
+        freshShock: (_, random) => random.gumbel() / perUnit,
+      };
+      return { lists: listsFrom(utilities), value, tastes };
     },
   };
 }

@@ -8,6 +8,7 @@ import { modelAttributes } from './fit-measures';
 import { emptyUtilities, LatentSampler } from './latent';
 import { likelihoodOf, type Input } from './prepared';
 import { schoolTypesOf } from './structure';
+import { regardOf, tastesOf } from './tastes';
 
 export interface TwoSidedState {
   /** Posterior draws of all the parameters, cutoffs included. */
@@ -35,6 +36,7 @@ export function twoSidedUtilities(input: Input, { draws, centre, converged }: Tw
     unit: distance === undefined ? 'utility' : 'km',
     warnings: distance === undefined || clearlyDeters(draws, distance) ? [] : [{ code: 'weak-distance', message }],
     impliedRules: { mechanism: 'deferred-acceptance' },
+    outsideOption: true,
     converged,
     counted: structure.outsider.map((outside) => 1 - outside),
     unlimited: market.schools.selects.map((selects) => 1 - selects),
@@ -43,7 +45,8 @@ export function twoSidedUtilities(input: Input, { draws, centre, converged }: Tw
     draw(index, shortLists = false) {
       const random = new Random(seed, 'two-sided utilities', index);
       const parameters = draws[random.integer(draws.length)];
-      const { lists, ...schoolSide } = apply(families, sampler.draw(parameters, random, families), shortLists);
+      const schoolUtility = sampler.draw(parameters, random, families);
+      const { lists, ...schoolSide } = apply(families, schoolUtility, shortLists);
       const perUnit = distance === undefined ? 1 : Math.abs(parameters[distance]);
       const value = (student: number, school: number): number => {
         if (school === UNPLACED) return families.outside[student] / perUnit;
@@ -53,7 +56,9 @@ export function twoSidedUtilities(input: Input, { draws, centre, converged }: Tw
       return {
         lists,
         value,
+        tastes: tastesOf(design, parameters, perUnit),
         schoolSide,
+        regard: regardOf(design, market.schools.selects, parameters, schoolUtility),
         seats,
         appeal: (members) => appealOf(design, parameters, families, members, perUnit),
       };

@@ -50,12 +50,16 @@ export function assumptions(sources: Sources): Block[] {
 }
 
 /** A sentence about the models and scenarios that have no result, if there are any. */
-export function withoutResult({ study, models, scenarios }: Sources): string | undefined {
+export function withoutResult({ study, models, scenarios, explorations = [] }: Sources): string | undefined {
   const lacking = (kind: string, wanted: { name: string }[], found: { result: { name: string } }[]): string[] =>
     wanted
       .filter(({ name }) => !found.some(({ result }) => result.name === name))
       .map(({ name }) => `the ${kind} “${name}”`);
-  const names = [...lacking('model', study.models, models), ...lacking('scenario', study.scenarios, scenarios)];
+  const names = [
+    ...lacking('model', study.models, models),
+    ...lacking('scenario', study.scenarios, scenarios),
+    ...lacking('exploration', study.explorations ?? [], explorations),
+  ];
   return names.length > 0 ? `Left out, for want of a result: ${names.join(', ')}.` : undefined;
 }
 

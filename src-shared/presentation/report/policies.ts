@@ -1,33 +1,53 @@
 import { paragraph, warningBlocks, type Block } from '../blocks';
+import { explorationBlocks, explorationFinding } from '../exploration';
 import { describeScenario, scenarioBlocks, scenarioFindings } from '../scenario';
-import { comparisonBlocks } from '../scenario-charts';
+import { comparisonBlocks } from '../scenario/comparison';
+import { behaviourSentence, otherFindings } from '../scenario/findings';
 import { staleness, underHeading, type Sources } from './document';
 
 // All that a report says about scenarios.
 
+/** Of schools, and of areas, for each scenario. The window and results.json have them all. */
+const MOST_LISTED = 25;
+
 /** Each scenario's first `most` findings. The first of them leads. */
-export function policySummary({ scenarios, template }: Sources, most = Infinity): Block[] {
-  return scenarios.flatMap((scenario) => {
+export function policySummary({ scenarios, explorations = [], template, privacy }: Sources, most = Infinity): Block[] {
+  const answers = explorations.flatMap((one) =>
+    underHeading(one.result.name, [...staleness(one), paragraph(explorationFinding(one.result, privacy))]),
+  );
+  const findings = scenarios.flatMap((scenario) => {
     const { result } = scenario;
-    const [first, ...others] = scenarioFindings(result).slice(0, most);
+    const [first, ...others] = [...scenarioFindings(result, privacy), ...otherFindings(result, privacy)].slice(0, most);
     return underHeading(result.name, [
       ...staleness(scenario),
       ...(first ? [paragraph(first, 'lead')] : []),
       { type: 'list', items: others },
-      paragraph(describeScenario(result.spec)),
+      paragraph(`${describeScenario(result.spec)} ${behaviourSentence(result)}`),
       // In a brief, the warnings are only a few lines further on.
       ...(template === 'brief' ? [] : warningBlocks(result.warnings)),
     ]);
   });
+  return [...findings, ...answers];
 }
 
-export function policyComparison({ scenarios }: Sources): Block[] {
-  const blocks = comparisonBlocks(scenarios.map(({ result }) => result));
+export function policyComparison({ scenarios, privacy }: Sources): Block[] {
+  const blocks = comparisonBlocks(
+    scenarios.map(({ result }) => result),
+    privacy,
+  );
   return blocks.length > 0 ? [...staleness(...scenarios), ...blocks] : [];
 }
 
-export function policyDetails({ scenarios }: Sources): Block[] {
-  return scenarios.flatMap((one) => underHeading(one.result.name, [...staleness(one), ...scenarioBlocks(one.result)]));
+export function policyDetails({ study, scenarios, explorations = [], privacy }: Sources): Block[] {
+  const view = { boundaries: study.outcomes?.boundaries, most: MOST_LISTED };
+  return [
+    ...scenarios.flatMap((one) =>
+      underHeading(one.result.name, [...staleness(one), ...scenarioBlocks(one.result, privacy, view)]),
+    ),
+    ...explorations.flatMap((one) =>
+      underHeading(one.result.name, [...staleness(one), ...explorationBlocks(one.result, privacy)]),
+    ),
+  ];
 }
 
 export function policyAssumptions({ scenarios }: Sources): string[] {
@@ -40,5 +60,12 @@ export function policyMethods({ scenarios }: Sources): Block[] {
   const draws =
     "Scenarios. Each draw runs today's rules and the scenario on the same preferences and the same lottery, so the " +
     'policy is all that separates them. Intervals run from the 2.5th to the 97.5th percentile of the draws.';
-  return scenarios.length > 0 ? [paragraph(draws)] : [];
+  const adapting =
+    'Adapted lists. Families know their own priorities but not their lottery number, and believe the cutoffs of ' +
+    'resampled markets. They change their lists in turn until none can gain, beyond a small tolerance, from another. ' +
+    'See Fack, Grenet and He (2019), "Beyond Truth-Telling", American Economic Review 109(4), appendix C.2.';
+  return [
+    ...(scenarios.length > 0 ? [paragraph(draws)] : []),
+    ...(scenarios.some(({ result }) => result.equilibrium) ? [paragraph(adapting)] : []),
+  ];
 }

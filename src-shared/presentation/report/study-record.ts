@@ -33,7 +33,7 @@ function printableTable(name: TableName, spec: TableSpec, profile: DataProfile):
 }
 
 function studyTable({ study, profile }: Sources): Block {
-  const { data, models, scenarios, report, ...rest } = study;
+  const { data, models, scenarios, outcomes, report, ...rest } = study;
   const parts: [string, unknown][] = [
     ...Object.entries(rest),
     ...Object.entries(data).map(([key, spec]): [string, unknown] => {
@@ -42,6 +42,7 @@ function studyTable({ study, profile }: Sources): Block {
     }),
     ...models.map((one, at): [string, unknown] => [`models[${at}]`, one]),
     ...scenarios.map((one, at): [string, unknown] => [`scenarios[${at}]`, one]),
+    ['outcomes', outcomes && { ...outcomes, boundaries: outcomes.boundaries?.length }],
     ['report.threshold', report?.threshold],
   ];
   const json = (value: unknown): string =>

@@ -24,7 +24,7 @@ test('a reopened project has everything that it had', async () => {
 test('a change marks only what depends on it, and undoing it clears the mark', async () => {
   const { call, settled, state } = await example();
   const { models, scenarios } = state.study;
-  await call('study.update', { scenarios: [{ ...scenarios[0], draws: 50 }, scenarios[1]] });
+  await call('study.update', { scenarios: scenarios.with(0, { ...scenarios[0], draws: 50 }) });
   expect(stale(await settled())).toEqual([scenarios[0].name]);
   await call('study.update', { scenarios, models: [{ ...models[0], student: ['distance'] }] });
   expect(stale(await settled())).toEqual([models[0], ...scenarios].map(({ name }) => name));

@@ -4,7 +4,7 @@ import { likelihoodOf } from '@shared/estimation/two-sided/prepared';
 import { prepareSimulation } from '@shared/policy/simulate';
 import { summarise } from '@shared/policy/summarise';
 import { scenarioBlocks } from '@shared/presentation/scenario';
-import { comparisonBlocks } from '@shared/presentation/scenario-charts';
+import { comparisonBlocks } from '@shared/presentation/scenario/comparison';
 import { mean } from '@shared/numerics/summary';
 import { inputOf, smallTown } from '../../support/two-sided';
 

@@ -1,0 +1,55 @@
+import type { ResultKey } from '@shared/contract/api';
+import { InputError } from '@shared/contract/errors';
+import type { ExplorationSpec } from '@shared/contract/exploration-spec';
+import type { Study } from '@shared/contract/study';
+import { explore } from '@shared/policy/explore';
+import { checkExploration } from '@shared/policy/explore/check';
+import { hasResult, type Lab } from '@shared/policy/explore/lab';
+import type { Job } from '../jobs/jobs';
+import { todayUnder } from './baseline';
+import type { Project } from './project';
+import { simulateDraws } from './simulate-draws';
+
+function labFor(project: Project, whole: Study, spec: ExplorationSpec, job: Job): Lab {
+  // No exploration looks at deciles or areas.
+  const study = { ...whole, outcomes: { fee: whole.outcomes?.fee, income: null, area: null } };
+  let [from, to] = [0, 1];
+  return {
+    stage: (...span) => void ([from, to] = span),
+    async run(scenarios, draws, first) {
+      try {
+        const { input, warningsFor } = await todayUnder(project, study, scenarios[0].model, job);
+        const progress = (fraction: number): void =>
+          job.progress(from + fraction * (to - from), 'Trying versions of the scenario');
+        const attempts = await simulateDraws(project.pool, input, {
+          scenarios,
+          draws,
+          first,
+          brief: true,
+          signal: job.signal,
+          progress,
+        });
+        for (const one of attempts.filter(hasResult)) one.warnings.unshift(...warningsFor(one.name));
+        return attempts;
+      } catch (error) {
+        // A model that cannot be fitted should not hide what the others say.
+        if (spec.kind !== 'robustness' || !(error instanceof InputError)) throw error;
+        return scenarios.map(({ name }) => ({ name, problem: error.problem }));
+      }
+    },
+    async crowded(scenario, schools) {
+      const { input } = await todayUnder(project, study, scenario.model, job);
+      return project.pool.run('crowded', input, { scenario, schools }, { signal: job.signal });
+    },
+  };
+}
+
+export function runExploration(project: Project, spec: ExplorationSpec): Promise<void> {
+  const { market, study } = project;
+  const key: ResultKey = { kind: 'exploration', name: spec.name };
+  const inputs = project.inputsOf(key);
+  return project.jobs.run(key, inputs, async (job) => {
+    checkExploration(market, study, spec);
+    project.store.saveResult(key, inputs, await explore(labFor(project, study, spec, job), study, spec), undefined);
+  });
+}

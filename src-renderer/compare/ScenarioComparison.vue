@@ -1,0 +1,42 @@
+<script setup lang="ts">
+import { OUT_OF_DATE_NOTICE } from '@shared/presentation/notices';
+import { comparisonBlocks, headlineBlocks } from '@shared/presentation/scenario/comparison';
+import { computed } from 'vue';
+import BlockList from '../components/BlockList.vue';
+import InlineNotice from '../components/InlineNotice.vue';
+import ScenarioResultView from '../policies/ScenarioResultView.vue';
+import { useProject } from '../stores/project';
+import { useResults } from '../stores/results';
+import BreakdownSettings from './BreakdownSettings.vue';
+
+const project = useProject();
+// A string, so that the charts are not redrawn each time a job reports progress.
+const names = computed(() => JSON.stringify(project.study.scenarios.map(({ name }) => name)));
+const keys = computed(() => (JSON.parse(names.value) as string[]).map((name) => ({ kind: 'scenario' as const, name })));
+const results = useResults(() => keys.value);
+const finished = computed(() => results.value.filter((result) => result !== undefined));
+const comparison = computed(() => [...headlineBlocks(finished.value), ...comparisonBlocks(finished.value)]);
+const stale = computed(() => keys.value.filter((key) => project.resultState(key)?.outOfDate));
+const waiting = computed(() =>
+  keys.value.filter((key) => !project.job(key) && (stale.value.includes(key) || !project.resultState(key)?.version)),
+);
+</script>
+
+<template>
+  <div v-if="waiting.length > 0" class="card row apart">
+    <p>Not up to date: {{ waiting.map(({ name }) => name).join(', ') }}</p>
+    <el-button type="primary" @click="project.run(...waiting)">Simulate</el-button>
+  </div>
+  <section v-if="comparison.length > 0" class="card stack" aria-label="Side by side">
+    <InlineNotice v-if="stale.length > 0" tone="warning">{{ OUT_OF_DATE_NOTICE }}</InlineNotice>
+    <BlockList :blocks="comparison" />
+  </section>
+  <section v-for="({ name }, at) in keys" :key="name" class="card stack" :aria-label="name">
+    <h2>{{ name }}</h2>
+    <ScenarioResultView :name="name" :result="results[at]" />
+  </section>
+  <details class="card">
+    <summary>Break results down by income, area and type of school</summary>
+    <BreakdownSettings />
+  </details>
+</template>

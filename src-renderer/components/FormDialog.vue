@@ -1,0 +1,55 @@
+<script setup lang="ts">
+import { InputError } from '@shared/contract/errors';
+import { ref } from 'vue';
+import { messageOf } from '../host/feedback';
+import InlineNotice from './InlineNotice.vue';
+
+/** A form that stays open, and says why, when `submit` refuses what is in it. */
+const props = defineProps<{
+  title: string;
+  help: string;
+  action: string;
+  complete: boolean;
+  submit(): Promise<void>;
+}>();
+const emit = defineEmits<{ close: [] }>();
+const error = ref('');
+const checking = ref(false);
+
+async function send(): Promise<void> {
+  [checking.value, error.value] = [true, ''];
+  try {
+    await props.submit();
+  } catch (failure) {
+    // A key in the study file means nothing here, but a cell in a data file does.
+    const problem = failure instanceof InputError && !failure.problem.place?.file && failure.problem;
+    error.value = problem ? `${problem.cause} ${problem.remedy}` : messageOf(failure);
+  }
+  checking.value = false;
+}
+</script>
+
+<template>
+  <el-dialog
+    :model-value="true"
+    :title="title"
+    width="600"
+    top="6vh"
+    append-to-body
+    :close-on-click-modal="false"
+    @close="emit('close')"
+  >
+    <div class="stack">
+      <p class="muted">{{ help }}</p>
+      <slot />
+      <InlineNotice v-if="error" tone="error">{{ error }}</InlineNotice>
+    </div>
+    <template #footer>
+      <div class="row">
+        <span class="hint grow">{{ complete ? '' : 'Fill in the fields above to save.' }}</span>
+        <el-button @click="emit('close')">Cancel</el-button>
+        <el-button type="primary" :disabled="!complete" :loading="checking" @click="send">{{ action }}</el-button>
+      </div>
+    </template>
+  </el-dialog>
+</template>

@@ -1,0 +1,101 @@
+<script setup lang="ts">
+import { explorationSchema, type ExplorationSpec } from '@shared/contract/exploration-spec';
+import { dialsOf } from '@shared/policy/explore/dials';
+import { dialLabel, isShare } from '@shared/presentation/exploration/words';
+import { isShareMeasure } from '@shared/presentation/scenario/words';
+import { computed, reactive, ref } from 'vue';
+import FormDialog from '../components/FormDialog.vue';
+import NumberField from '../policies/NumberField.vue';
+import OptionSelect from '../rules/fields/OptionSelect.vue';
+import SchoolsPicker from '../rules/fields/SchoolsPicker.vue';
+import { useProject } from '../stores/project';
+import { EXPLORATION_KINDS, rangeFor, type Draft } from './exploration-kinds';
+import OutcomePicker from './OutcomePicker.vue';
+
+const props = defineProps<{ start: Draft; save(spec: ExplorationSpec): Promise<void> }>();
+const emit = defineEmits<{ close: [] }>();
+const { study } = useProject();
+const { title, help } = EXPLORATION_KINDS[props.start.kind];
+const SIDES = [
+  { value: 'below', label: 'Below' },
+  { value: 'above', label: 'Above' },
+];
+
+const draft = reactive<Draft>(JSON.parse(JSON.stringify(props.start)));
+const side = ref(draft.above === undefined ? 'below' : 'above');
+const target = ref(draft.below ?? draft.above);
+const varies = ['sweep', 'goal'].includes(draft.kind);
+const scenarios = study.scenarios.map(({ name }) => ({ value: name, label: name }));
+const scenario = computed(() => study.scenarios.find(({ name }) => name === draft.scenario) ?? study.scenarios[0]);
+const dials = computed(() =>
+  dialsOf(scenario.value, study.rules).map(({ path }) => ({ value: path, label: dialLabel(path) })),
+);
+const spec = computed(() => {
+  const aim = draft.kind === 'goal' && { below: undefined, above: undefined, [side.value]: target.value ?? null };
+  return explorationSchema.safeParse({ ...draft, ...aim }).data;
+});
+
+function vary(path?: string | null): void {
+  if (varies) Object.assign(draft, rangeFor(study, scenario.value, path ?? undefined));
+}
+
+function setScenario(name?: string | null): void {
+  draft.scenario = name ?? draft.scenario;
+  vary();
+}
+
+async function submit(): Promise<void> {
+  if (spec.value) await props.save(spec.value);
+}
+</script>
+
+<template>
+  <FormDialog
+    :title="title"
+    :help="help"
+    action="Save and run"
+    :complete="!!spec"
+    :submit="submit"
+    @close="emit('close')"
+  >
+    <div class="row">
+      <label class="field grow"><span class="label">Name</span><el-input v-model="draft.name" /></label>
+      <OptionSelect
+        :model-value="draft.scenario"
+        class="grow"
+        label="Scenario"
+        :options="scenarios"
+        @update:model-value="setScenario"
+      />
+    </div>
+    <p v-if="varies && dials.length === 0">
+      This scenario has no number to vary. Give it one in the Policies step, such as a reserve.
+    </p>
+    <div v-else-if="varies" class="row">
+      <OptionSelect :model-value="draft.vary" class="grow" label="Vary" :options="dials" @update:model-value="vary" />
+      <NumberField v-model="draft.from" label="From" :percent="isShare(draft.vary ?? '')" />
+      <NumberField v-model="draft.to" label="To" :percent="isShare(draft.vary ?? '')" />
+    </div>
+    <template v-if="draft.outcomes">
+      <OutcomePicker v-model="draft.outcomes[0]" label="Across" />
+      <OutcomePicker v-model="draft.outcomes[1]" label="Up" />
+    </template>
+    <template v-if="draft.kind === 'seats'">
+      <NumberField v-model="draft.seats" label="Seats to place" whole />
+      <SchoolsPicker v-model="draft.schools" />
+      <OutcomePicker
+        :model-value="draft.outcome ?? { measure: 'welfare' }"
+        label="To improve"
+        @update:model-value="draft.outcome = $event"
+      />
+    </template>
+    <template v-if="draft.kind === 'goal' && draft.outcome">
+      <OutcomePicker v-model="draft.outcome" label="Outcome" />
+      <div class="row">
+        <OptionSelect v-model="side" class="grow" label="Should be" :options="SIDES" />
+        <NumberField v-model="target" label="Target" :percent="isShareMeasure(draft.outcome.measure)" />
+      </div>
+    </template>
+    <NumberField v-model="draft.draws" label="Simulated rounds for each version" whole none="As the scenario" />
+  </FormDialog>
+</template>

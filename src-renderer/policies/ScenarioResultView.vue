@@ -1,0 +1,29 @@
+<script setup lang="ts">
+import type { ScenarioResult } from '@shared/contract/scenario-result';
+import { SHOW_ALL } from '@shared/presentation/privacy';
+import { scenarioBlocks } from '@shared/presentation/scenario';
+import { computed } from 'vue';
+import BlockList from '../components/BlockList.vue';
+import InlineNotice from '../components/InlineNotice.vue';
+import ResultStatus from '../components/ResultStatus.vue';
+import { useProject } from '../stores/project';
+
+const props = defineProps<{ name: string; result?: ScenarioResult; charted?: boolean }>();
+const project = useProject();
+const key = computed(() => ({ kind: 'scenario' as const, name: props.name }));
+// The study is a new object at every report of progress, and the charts should not be redrawn for that.
+const outlines = computed(() => JSON.stringify(project.study.outcomes?.boundaries ?? []));
+const blocks = computed(() =>
+  props.result
+    ? scenarioBlocks(props.result, SHOW_ALL, { boundaries: JSON.parse(outlines.value), charted: props.charted })
+    : [],
+);
+</script>
+
+<template>
+  <ResultStatus :of="key" />
+  <InlineNotice v-if="project.resultState(key)?.provisional" tone="info"
+    >A first look, from one lottery. Intervals are on their way.</InlineNotice
+  >
+  <BlockList :blocks="blocks" />
+</template>

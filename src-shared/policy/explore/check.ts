@@ -1,0 +1,36 @@
+import { InputError } from '../../contract/errors';
+import type { ExplorationSpec } from '../../contract/exploration-spec';
+import type { ScenarioSpec } from '../../contract/scenario-spec';
+import type { Study } from '../../contract/study';
+import type { Market } from '../../market/market';
+import { coveredSchools } from '../../rules/formulas';
+import { refusal, withDial } from './dials';
+
+function refuse(cause: string, remedy: string): never {
+  throw new InputError({ code: 'bad-study', cause, remedy });
+}
+
+export function scenarioOf({ scenarios }: Pick<Study, 'scenarios'>, spec: ExplorationSpec): ScenarioSpec {
+  return (
+    scenarios.find(({ name }) => name === spec.scenario) ??
+    refuse(`There is no scenario named "${spec.scenario}".`, 'Add it first.')
+  );
+}
+
+export function checkExploration(market: Market, study: Study, spec: ExplorationSpec): void {
+  const scenario = scenarioOf(study, spec);
+  if (spec.kind === 'seats') return void coveredSchools(market, spec.schools);
+  if (spec.kind === 'robustness') {
+    if (study.models.length < 2)
+      refuse('Robustness compares models, and the study has fewer than two.', 'Add another model.');
+    return;
+  }
+  const [base, dial] = withDial(scenario, study.rules, spec.vary);
+  if (spec.from === spec.to) refuse(`"from" and "to" are both ${spec.from}.`, 'Give a range.');
+  for (const value of [spec.from, spec.to]) {
+    const why = refusal(base, dial, value);
+    if (why) refuse(`"${spec.vary}" cannot be ${value} (${why.toLowerCase()}).`, 'Change the range.');
+  }
+  if (spec.kind === 'goal' && (spec.below === undefined) === (spec.above === undefined))
+    refuse('A goal has one target.', 'Give either "below" or "above".');
+}

@@ -1,0 +1,68 @@
+import type { Rules } from '../../contract/rules-spec';
+import type { ScenarioSpec } from '../../contract/scenario-spec';
+import type { Adjustment, Market } from '../../market/market';
+import { admissionUnder, type Admission, type Setting } from '../../mechanisms/admission';
+import { seatsOf } from '../../mechanisms/prepare-round';
+import { withApplicants, type Population } from './applicants';
+import { adjustmentOf } from './attributes';
+import { successorsOf, withClosures } from './close-schools';
+import { favoursOf } from './favours';
+import { studentsNamed } from './lever';
+import { withOpenings } from './open-schools';
+import { seatChanges, withSeats } from './seats';
+
+/** One side of a comparison. Students and schools keep their indices from the data, and new ones come after them. */
+export interface Regime extends Population {
+  rules: Rules;
+  admit: Admission;
+  /** For each school: itself, or the one that a new school is like. */
+  like: Int32Array;
+  /** For each school: itself, the one that it merges into, or UNPLACED. Absent when all stay open. */
+  successor?: Int32Array;
+  seats(today: Int32Array): Int32Array;
+  prioritised?: Uint8Array;
+  /** Schools that no longer rank their applicants. */
+  unselective?: Uint8Array;
+  /**
+   * The market as families judge it, before `adjustments`. More seats do not make a school more attractive, and a new
+   * school goes by its model's id, so that it has the model's constant.
+   */
+  view: Market;
+  adjustments: Adjustment[];
+  applicationCost: number;
+}
+
+export function rulesOfScenario(today: Rules, scenario: ScenarioSpec): Rules {
+  const changes = Object.entries(scenario.rules ?? {}).filter(([, value]) => value !== undefined);
+  return { ...today, ...Object.fromEntries(changes) };
+}
+
+/** Applies every lever. A scenario with none gives today's regime. */
+export function regimeOf(data: Setting, today: Rules, scenario: ScenarioSpec = { name: '' }): Regime {
+  const rules = rulesOfScenario(today, scenario);
+  const opened = withOpenings({ ...data.market, basis: data.market }, scenario.open ?? [], rules);
+  const successor = successorsOf(opened.market, scenario);
+  const remaining = successor ? withClosures(opened.market, successor) : opened.market;
+  const population = withApplicants({ ...data, market: remaining }, scenario.applicants ?? [], rules);
+  const setting = { ...data, market: population.market };
+
+  const { market } = setting;
+  const seats = seatChanges(market, scenario, successor);
+  const ruled = market.schools.seats ? withSeats(market, seats(seatsOf(data.market))) : market;
+  const ids = Array.from(opened.like, (school) => market.schools.ids[school]);
+  const favours = favoursOf(setting, scenario, rules);
+  return {
+    ...population,
+    market: ruled,
+    rules,
+    admit: admissionUnder({ ...data, market: ruled }, rules, { ...favours, successor }),
+    unselective: favours.unselective,
+    like: opened.like,
+    successor,
+    seats,
+    prioritised: scenario.prioritise === undefined ? undefined : studentsNamed(setting, scenario.prioritise),
+    view: { ...market, schools: { ...market.schools, ids } },
+    adjustments: (scenario.attributes ?? []).map((change) => adjustmentOf(setting, change)),
+    applicationCost: scenario.applicationCost ?? 0,
+  };
+}

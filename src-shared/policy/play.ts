@@ -1,0 +1,131 @@
+import type { Behaviour } from '../contract/scenario-spec';
+import { longestRow, type Adjustment, type Lists } from '../market/market';
+import type { Admitted, Applications } from '../mechanisms/admission';
+import { listsOf, seatsOf } from '../mechanisms/prepare-round';
+import type { Round } from '../mechanisms/round';
+import { keyedUniform, Random } from '../numerics/random';
+import { adapt, rewardsTactics, type Submission } from './equilibrium/adapt';
+import type { Settlement } from './equilibrium/settle';
+import type { Regime } from './levers';
+import { honestOffers } from './offers';
+import { wishesUnder, type Draw, type Source, type Wishes } from './wishes';
+
+/** What families are assumed to do. */
+export interface Conduct {
+  behaviour: Behaviour;
+  sincere?: number;
+}
+
+/** One regime's admission round in one draw. */
+export interface Played {
+  regime: Regime;
+  wishes: Wishes;
+  submitted: Submission;
+  admitted: Admitted;
+  /** The round by which to judge who would rather be elsewhere: that of true preferences, where they were used. */
+  honestRound: Round;
+  absent?: Uint8Array;
+  /** Where families adapted their lists. */
+  settlement?: Settlement;
+}
+
+/** Which students in the data list honestly whatever the rules. The analyst's share overrides the model's own. */
+export function sincereIn({ sincere: share }: Conduct, { utilities, seed, index }: Draw): Uint8Array | undefined {
+  if (share === undefined) return utilities.sincere;
+  const key = new Random(seed, 'sincere', index).uniform();
+  return new Uint8Array(utilities.lists.offsets.length - 1).map((_, student) =>
+    Number(keyedUniform(key, student) < share),
+  );
+}
+
+/** Families whose order of schools is not what it was. They look at their list afresh, however little is at stake. */
+function changedMinds({ origin }: Regime, before: Lists, after: Lists): Uint8Array | undefined {
+  if (before === after) return undefined;
+  return Uint8Array.from(origin, (own, student) => {
+    const [from, length] = [before.offsets[own], before.offsets[own + 1] - before.offsets[own]];
+    const now = after.schools.subarray(after.offsets[student], after.offsets[student + 1]);
+    return Number(now.length !== length || now.some((school, k) => school !== before.schools[from + k]));
+  });
+}
+
+/** Whether lists made for one regime are a sensible start in another. */
+function sameGame(a: Regime, b: Regime): boolean {
+  const terms = ({ rules, applicationCost }: Regime): string =>
+    JSON.stringify([rules.mechanism, rules.listLimit ?? 0, rules.bands ?? 0, rules.schoolSorts ?? 0, applicationCost]);
+  return terms(a) === terms(b);
+}
+
+/**
+ * Runs a regime on a draw. A scenario's search for an equilibrium starts from `today`'s, so that only families whom the
+ * policy gives a reason to change their list do so.
+ */
+export function play(
+  regime: Regime,
+  source: Source,
+  conduct: Conduct,
+  draw: Draw,
+  today?: Played,
+  feedback?: Adjustment[],
+): Played {
+  const { market, rules, origin, admit, prioritised } = regime;
+  const wishes = wishesUnder(regime, source, draw, feedback);
+  const absent = regime.absent?.(draw.index);
+  const seats = seatsUnder(regime, source, draw);
+  const applications = ({ lists, offers }: Submission): Applications => ({
+    lists,
+    offers,
+    draw: draw.index,
+    schoolSide: wishes.schoolSide(lists),
+    seats,
+    prioritised,
+    absent,
+  });
+  const outcome = (submitted: Submission, honestRound?: Round): Played => {
+    const admitted = admit(applications(submitted));
+    return { regime, wishes, submitted, admitted, honestRound: honestRound ?? admitted.round, absent };
+  };
+  if (conduct.behaviour === 'unchanged') return outcome({ lists: listsOf(market) });
+
+  const feeCost = draw.feeCost && ((student: number): number => draw.feeCost!(origin[student]));
+  const honest = { lists: wishes.lists, offers: feeCost && honestOffers(market, rules, wishes, feeCost) };
+  const tactical = conduct.behaviour === 'adapt' && rewardsTactics(regime, wishes.lists, !!feeCost);
+  if (!tactical)
+    return outcome(
+      honest,
+      longestRow(wishes.lists) > (rules.listLimit ?? Infinity) ? admit.uncut(applications(honest)) : undefined,
+    );
+
+  const round = admit.uncut(applications(honest));
+  const carried = today?.settlement && sameGame(regime, today.regime) ? today : undefined;
+  const own = sincereIn(conduct, draw);
+  const families = {
+    wishes,
+    honest,
+    start: today ? carried?.submitted : market.lists && { lists: market.lists, offers: market.offers },
+    restless: carried && changedMinds(regime, carried.wishes.lists, wishes.lists),
+    sincere:
+      (own ?? source.counted) &&
+      Uint8Array.from(origin, (student) => (own?.[student] ?? 0) | (1 - (source.counted?.[student] ?? 1))),
+    absent,
+    outsideOption: !!source.outsideOption,
+    feeCost,
+  };
+  const { settlement, ...submitted } = adapt(regime, round, families, draw.seed, draw.index);
+  return { ...outcome(submitted, round), settlement };
+}
+
+/** A school that cannot select takes everyone, whatever seats it is given, for as long as it is open. */
+function seatsUnder(
+  { market, like, successor, seats }: Regime,
+  { unlimited }: Source,
+  { utilities }: Draw,
+): Int32Array {
+  if (!utilities.seats) return seatsOf(market);
+  const { basis } = market;
+  const bounded = utilities.seats.map((count, school) =>
+    unlimited?.[school] && basis ? seatsOf(basis)[school] : count,
+  );
+  const takesAll = (school: number): boolean =>
+    !!unlimited?.[like[school]] && (successor?.[school] ?? school) === school;
+  return seats(bounded).map((count, school) => (takesAll(school) ? market.students.ids.length : count));
+}

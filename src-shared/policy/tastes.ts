@@ -1,0 +1,99 @@
+import type { Tastes, UtilityDraw } from '../estimation/estimator';
+import { namesIn, parseFormula } from '../formula/parse';
+import { compileTerm, type Term } from '../formula/terms';
+import { choiceSetOf, longestRow, type Adjustment, type Market } from '../market/market';
+import type { Random } from '../numerics/random';
+import type { Regime } from './levers';
+import { impossible } from './levers/lever';
+
+function mentions(formula: string, { name }: Pick<Adjustment, 'name'>): boolean {
+  return namesIn(parseFormula(formula)).some((one) => one.name.toLowerCase() === name.toLowerCase());
+}
+
+/** Refuses a change to an attribute whose worth to families the model does not know. */
+export function checkValued(market: Market, terms: string[], change: Pick<Adjustment, 'name' | 'owner'>): void {
+  const { name, owner } = change;
+  const own = terms.filter((formula) => mentions(formula, change));
+  if (own.length === 0)
+    throw impossible(
+      `The model has no term for "${name}", so it cannot say what a change in it is worth.`,
+      'Add it to the model.',
+    );
+  const constants = terms.some(
+    (formula) => mentions(formula, { name: 'school' }) && compileTerm(market, formula).constants,
+  );
+  if (owner !== 'school' || !constants || own.some((formula) => compileTerm(market, formula).varies === 'school'))
+    return;
+  throw impossible(
+    `The model's school constants absorb "${name}", so it knows only how its worth differs between families.`,
+    `Use a model with "${name}" in place of the constants.`,
+  );
+}
+
+/** What a student loses for each unit of money, from the model's own fee terms or else its term for `fee`. */
+export function moneyValue(
+  { feeCost, tastes }: UtilityDraw,
+  fee: string | undefined,
+  schools: number,
+): UtilityDraw['feeCost'] {
+  if (feeCost || !tastes || fee === undefined) return feeCost;
+  const same = (formula: string): boolean =>
+    JSON.stringify(parseFormula(formula)) === JSON.stringify(parseFormula(fee));
+  const term = tastes.terms.findIndex(same);
+  if (term < 0) return undefined;
+  let slope = NaN;
+  for (let school = 0; school < schools && Number.isNaN(slope); school++) slope = tastes.slope(term, undefined, school);
+  return () => -slope;
+}
+
+/**
+ * A student's utility at each school in their choice set, once attributes have changed and schools have opened. A
+ * school that exists keeps the student's own taste for it. Valid until the next call.
+ */
+export function changedUtilities(
+  { view, like, origin }: Regime,
+  adjustments: Adjustment[],
+  draw: UtilityDraw,
+  tastes: Tastes,
+  shocks: (student: number, school: number) => Random,
+): (student: number) => Float64Array {
+  const changed = { ...view, adjustments };
+  const opens = like.some((model, school) => model !== school);
+  const terms = tastes.terms.flatMap((formula, index) => {
+    const after = adjustments.some((change) => mentions(formula, change)) ? compileTerm(changed, formula) : undefined;
+    return after || opens
+      ? { index, before: compileTerm(view, formula), after, slopes: new Map<number, number>() }
+      : [];
+  });
+  const utility = new Float64Array(longestRow(view.choiceSets));
+  const invalid = (term: Term, student: number, position: number): never => {
+    throw term.invalid(student, position);
+  };
+  let current = -1;
+
+  return (student) => {
+    if (student === current) return utility;
+    const schools = choiceSetOf(view, student);
+    schools.forEach((school, k) => {
+      utility[k] =
+        like[school] === school
+          ? draw.value(origin[student], school)
+          : tastes.freshShock(like[school], shocks(student, school));
+    });
+    for (const { index, before, after, slopes } of terms) {
+      const [old, levels, now] = [before.value(student), before.level(student), after?.value(student)];
+      for (let k = 0; k < schools.length; k++) {
+        const model = like[schools[k]];
+        // An existing school's utility already holds the old value. One that the model cannot value stays so.
+        const change = (now ?? old)[k] - (model === schools[k] ? old[k] : 0);
+        if (change === 0 || Number.isNaN(utility[k]) || (!Number.isFinite(old[k]) && model === schools[k])) continue;
+        if (!Number.isFinite(change)) invalid(after ?? before, student, k);
+        const key = levels[k] * like.length + model;
+        if (!slopes.has(key)) slopes.set(key, tastes.slope(index, before.levels?.[levels[k]], model));
+        utility[k] += change * slopes.get(key)!;
+      }
+    }
+    current = student;
+    return utility;
+  };
+}

@@ -1,0 +1,142 @@
+import { quoteList, type Warning } from '../contract/errors';
+import type { ScenarioResult, Settling } from '../contract/scenario-result';
+import { longestRow } from '../market/market';
+import { honestyIsSafe, MECHANISMS } from '../mechanisms/registry';
+import { percent } from '../presentation/format';
+import type { Regime } from './levers';
+import { paidSeatsOf } from './offers';
+import type { Simulation } from './simulate';
+
+/** Below this, the 2.5th and 97.5th percentiles rest on less than one draw each. */
+const ENOUGH_DRAWS = 40;
+/** Below this agreement with the observed placements, the simulated "today" is not the real one. */
+const CLOSE_BASELINE = 0.9;
+/** A result stands, with a warning, if a search settled in at least this share of the draws. */
+export const MOSTLY_SETTLED = 0.8;
+
+/** What only the draws can tell. */
+export interface Facts {
+  valuesFees: boolean;
+  /** Whether the model takes the submitted lists for all that families want. */
+  trustsLists: boolean;
+  /** The share of applications that count and have no row in the priorities table. */
+  unranked: number;
+  searchCut: boolean;
+}
+
+type Warn = (code: string, text: string) => void;
+
+/** A way of gaming the rules that best responses to cutoffs do not cover. */
+function tacticLeftOut({ rules, applicationCost }: Regime, valuesFees: boolean): string | undefined {
+  const { trades, label, arrange, honestyIsSafe: safe, settings } = MECHANISMS[rules.mechanism];
+  if (trades && (rules.listLimit || applicationCost > 0))
+    return `${label} has no cutoffs for families to respond to, so they list their favourites however short or costly lists are.`;
+  if (!valuesFees && paidSeatsOf(rules) && paidSeatsOf(rules)?.payAfter === undefined)
+    return 'families could gain by offering fees tactically, and none is assumed to try.';
+  if (!safe && !arrange && !settings?.includes('paidSeats'))
+    return `under ${label.toLowerCase()} a family can, rarely, gain by dropping a school, and none is assumed to try.`;
+  return rules.siblings
+    ? 'each child is assumed to list for themselves, though siblings could gain by listing together.'
+    : undefined;
+}
+
+function behaviourWarnings(
+  { baseline, regime, conduct }: Simulation,
+  result: ScenarioResult,
+  facts: Facts,
+  warn: Warn,
+): void {
+  const [today, after] = [baseline.regime.rules, regime.rules];
+  const risky = !honestyIsSafe(after) || regime.applicationCost > 0;
+  const leftOut = tacticLeftOut(regime, facts.valuesFees) ?? tacticLeftOut(baseline.regime, facts.valuesFees);
+  if (conduct.behaviour === 'adapt') {
+    if (leftOut) warn('lists-not-adapted', leftOut);
+  } else if (risky || !honestyIsSafe(today)) {
+    const lists = conduct.behaviour === 'unchanged' ? 'keep the lists that they submitted' : 'list schools honestly';
+    warn(
+      'lists-not-adapted',
+      `${risky ? 'these rules reward' : "today's rules reward"} listing schools tactically, but families are assumed to ${lists}. ` +
+        'Real families would adapt their lists, so the real effect may differ by more than the intervals show.',
+    );
+  } else if (conduct.behaviour === 'unchanged' && (regime.successor || regime.adjustments.length > 0)) {
+    warn(
+      'lists-not-adapted',
+      'the schools change, but no family lists another in response, so losses are overstated and gains understated.',
+    );
+  }
+  const { lists } = baseline.input.market;
+  const loosened =
+    today.listLimit && (after.listLimit ?? Infinity) > today.listLimit && lists && longestRow(lists) >= today.listLimit;
+  if (loosened && (facts.trustsLists || conduct.behaviour === 'unchanged'))
+    warn(
+      'lists-not-extended',
+      'lists may be longer, but none grows, because only the submitted ones are known. Use a model of placements to let them.',
+    );
+
+  const unsettled = (what: string, search?: Settling): void => {
+    if (!search || search.settled === 1) return;
+    const effect =
+      search.settled < MOSTLY_SETTLED
+        ? 'so its numbers cannot be used'
+        : 'and those draws stand as the search left them';
+    warn('not-settled', `${what} did not settle in ${percent(1 - search.settled, 0)} of the draws, ${effect}.`);
+  };
+  unsettled("families' lists", result.equilibrium);
+  unsettled('school averages', result.peerEffects);
+  if (facts.searchCut)
+    warn('search-cut', 'some families had too many lists to compare, and took the best that was found.');
+}
+
+export function warningsOf(simulation: Simulation, result: ScenarioResult, facts: Facts): Warning[] {
+  const { baseline, regime } = simulation;
+  const { source, lenses, input } = baseline;
+  const warnings: Warning[] = [];
+  const warn: Warn = (code, text) => warnings.push({ code, message: `Scenario "${result.name}": ${text}` });
+  behaviourWarnings(simulation, result, facts, warn);
+  for (const { name, students } of lenses.groups)
+    if (students === 0) warn('empty-group', `the group "${name}" has no students.`);
+  if (Object.values(result.groups).some(({ welfare }) => !welfare)) {
+    const money = result.spec.welfareIn ? ', or fees do not deter them in every draw' : '';
+    warn(
+      'not-identified',
+      `some students move to or from a school with no finite estimate${money}, so welfare is left out.`,
+    );
+  }
+  if (facts.unranked >= 0.005 && source.unit !== 'places') {
+    warn(
+      'missing-priority',
+      `${percent(facts.unranked, 0)} of applications are to schools where the data gives the student no priority. They rank last there. Import priorities for every pair, or describe them in the rules.`,
+    );
+  }
+  const unbound = Object.keys(result.spec.seats ?? {}).filter(
+    (id) => source.unlimited?.[input.market.schools.ids.indexOf(id)],
+  );
+  if (unbound.length > 0) {
+    warn(
+      'seats-ignored',
+      `the model has schools that cannot select take everyone, so new seats at ${quoteList(unbound)} change nothing.`,
+    );
+  }
+  const both = [baseline.regime.rules, regime.rules];
+  if (!facts.valuesFees && both.some(paidSeatsOf)) {
+    warn(
+      'fees-not-counted',
+      'nothing says what money is worth to families, so they offer the fees that they did, and gains count only which school a student gets.',
+    );
+  }
+  if (both.some(({ siblings }) => siblings)) {
+    warn(
+      'siblings-not-counted',
+      "gains and losses follow each student's own list, and put no value on staying with a sibling.",
+    );
+  }
+  if (result.draws < ENOUGH_DRAWS) warn('few-draws', `intervals from fewer than ${ENOUGH_DRAWS} draws are too narrow.`);
+  if (result.baseline?.against === 'observed' && result.baseline.agreement.mean < CLOSE_BASELINE) {
+    warn(
+      'baseline-differs',
+      `today's rules, as simulated, give only ${percent(result.baseline.agreement.mean, 0)} of students their ` +
+        'observed school. Gains and losses are measured from that simulation, not from the official result.',
+    );
+  }
+  return warnings;
+}

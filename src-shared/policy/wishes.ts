@@ -1,0 +1,132 @@
+import type { UtilityDraw, UtilitySource } from '../estimation/estimator';
+import {
+  choiceSetOf,
+  positionInChoiceSet,
+  positionInList,
+  UNPLACED,
+  type Adjustment,
+  type Lists,
+} from '../market/market';
+import { listsOf } from '../mechanisms/prepare-round';
+import { Random } from '../numerics/random';
+import type { SchoolSide } from '../rules/rulebook';
+import type { Regime } from './levers';
+import { buildRows } from './levers/copies';
+import { changedUtilities } from './tastes';
+
+/** What a model, or failing that the submitted lists, says of preferences. */
+export interface Source extends Omit<UtilitySource, 'unit'> {
+  unit: UtilitySource['unit'] | 'places';
+}
+
+/** One draw, which today's regime and every scenario share. */
+export interface Draw {
+  index: number;
+  seed: number;
+  utilities: UtilityDraw;
+  /** What a student in the data loses for each unit of fee, where that is known. */
+  feeCost?(student: number): number;
+}
+
+/** What families and schools want under one regime. */
+export interface Wishes {
+  /** What each family would list if it were honest. */
+  lists: Lists;
+  value(student: number, school: number): number;
+  /** Whether a school can be worth something else than it is today. */
+  revalued: boolean;
+  /** Where the model covers schools: their views of the applications on some lists. */
+  schoolSide(lists: Lists): SchoolSide | undefined;
+}
+
+/** With no model, a merged school is as good as the better of its parts. */
+function submittedWishes({ market, origin, successor }: Regime, { lists, value }: UtilityDraw): Wishes {
+  const merged = (student: number, school: number): number => {
+    const own = lists.schools.subarray(lists.offsets[student], lists.offsets[student + 1]);
+    return school === UNPLACED ? school : (own.find((one) => successor?.[one] === school) ?? school);
+  };
+  return {
+    lists: listsOf(market),
+    value: (student, school) => value(origin[student], successor ? merged(origin[student], school) : school),
+    revalued: false,
+    schoolSide: () => undefined,
+  };
+}
+
+/** With an outside option, all schools that beat it. Without one, a list keeps its length, and a full list stays full. */
+function rankedAgain(regime: Regime, source: Source, today: Lists, value: Wishes['value']): Lists {
+  const { market, origin, like, successor } = regime;
+  return buildRows(origin.length, (student, add) => {
+    const own = today.schools.subarray(today.offsets[origin[student]], today.offsets[origin[student] + 1]);
+    const all = choiceSetOf(market, student);
+    const isOpen = (school: number): boolean => !successor || successor[school] === school;
+    // A student from outside the market is known only to want their own school.
+    if (source.counted?.[origin[student]] === 0) return own.forEach((school) => isOpen(school) && add(school, 0));
+    const bar = source.outsideOption ? value(student, UNPLACED) : -Infinity;
+    // A listed school with no finite value is one that everybody puts first.
+    const worth = Float64Array.from(all, (school) => {
+      const utility = value(student, school);
+      return Number.isNaN(utility) && own.includes(like[school]) ? Number.MAX_VALUE : utility;
+    });
+    const order = [...all.keys()].filter((k) => isOpen(all[k]) && worth[k] > bar);
+    const existing = all.reduce((count, school) => count + Number(like[school] === school), 0);
+    const length = source.outsideOption || own.length >= existing ? Infinity : own.length;
+    const place = (k: number): number => (own.includes(all[k]) ? own.indexOf(all[k]) : own.length);
+    order.sort((a, b) => worth[b] - worth[a] || place(a) - place(b));
+    for (let k = 0; k < order.length && k < length; k++) add(all[order[k]], 0);
+  });
+}
+
+function schoolSideUnder({ origin, like }: Regime, { utilities, seed, index }: Draw): Wishes['schoolSide'] {
+  const { lists: today, schoolSide, regard } = utilities;
+  return (lists) => {
+    if (!schoolSide || lists === today) return schoolSide;
+    const side = { priority: new Float64Array(lists.schools.length), acceptable: new Uint8Array(lists.schools.length) };
+    for (let student = 0; student < origin.length; student++) {
+      const [own, start] = [origin[student], today.offsets[origin[student]]];
+      for (let at = lists.offsets[student]; at < lists.offsets[student + 1]; at++) {
+        const school = lists.schools[at];
+        const position = positionInList(today, own, school);
+        const fresh =
+          like[school] === school ? undefined : new Random(seed, "new school's view", index, student, school);
+        const view = position < 0 ? regard?.(own, like[school], fresh) : undefined;
+        side.priority[at] = position < 0 ? (view?.priority ?? -Infinity) : schoolSide.priority[start + position];
+        side.acceptable[at] =
+          position < 0 ? Number(view?.acceptable ?? false) : schoolSide.acceptable[start + position];
+      }
+    }
+    return side;
+  };
+}
+
+/** `feedback` is what school averages have added to some attributes. */
+export function wishesUnder(regime: Regime, source: Source, draw: Draw, feedback: Adjustment[] = []): Wishes {
+  const { utilities, seed, index } = draw;
+  if (source.unit === 'places') return submittedWishes(regime, utilities);
+  const { market, origin, like, successor } = regime;
+  const adjustments = [...regime.adjustments, ...feedback];
+  const opens = like.some((model, school) => model !== school);
+  const shocks = (student: number, school: number): Random => new Random(seed, 'new school', index, student, school);
+  const row =
+    (opens || adjustments.length > 0) &&
+    utilities.tastes &&
+    changedUtilities(regime, adjustments, utilities, utilities.tastes, shocks);
+  const value = (student: number, school: number): number => {
+    const position = row && school !== UNPLACED ? positionInChoiceSet(market, student, school) : -1;
+    return row && position >= 0 ? row(student)[position] : utilities.value(origin[student], school);
+  };
+
+  const today = utilities.lists;
+  const copied = (): Lists =>
+    buildRows(origin.length, (student, add) => {
+      for (let at = today.offsets[origin[student]]; at < today.offsets[origin[student] + 1]; at++)
+        add(today.schools[at], at);
+    });
+  const lists =
+    row || successor
+      ? rankedAgain(regime, source, today, value)
+      : origin.length < today.offsets.length
+        ? today
+        : copied();
+  return { lists, value, revalued: adjustments.length > 0, schoolSide: schoolSideUnder(regime, draw) };
+}

@@ -1,0 +1,140 @@
+import type { BeforeAndAfter, CutoffKind, ScenarioResult, SchoolOutcome } from '../../contract/scenario-result';
+import { paragraph, table, type Block } from '../blocks';
+import { intervalChart, shortNumber } from '../charts';
+import { decimal, digitsFor, percent, plural, signed } from '../format';
+import type { Privacy } from '../privacy';
+import { cell, type ShownLevel } from './shown';
+import { inPoints, type Format } from './words';
+
+const CHARTED = 12;
+const SIDES = ['today', 'scenario'] as const;
+
+const CUTOFFS: Record<CutoffKind, string> = {
+  priority: 'the priority of the last student admitted',
+  order: "the last admitted student's place in the school's order",
+  criterion: "the last admitted student's value on the first criterion",
+  lottery: 'the lottery number of the last student admitted, from 0 (luckiest) to 1',
+};
+
+function masked(level: Partial<BeforeAndAfter>, [before, after]: boolean[]): ShownLevel {
+  return {
+    today: level.today && (before ? null : level.today),
+    scenario: level.scenario && (after ? null : level.scenario),
+    change: level.change && (before || after ? null : level.change),
+  };
+}
+
+/** For each school, whether a count is hidden today and after. Each side adds up to a total that is printed elsewhere. */
+function hiddenCounts(
+  schools: SchoolOutcome[],
+  privacy: Privacy,
+  share: (school: SchoolOutcome) => Partial<BeforeAndAfter> | undefined,
+): boolean[][] {
+  const bySide = SIDES.map((side) => {
+    const counts = schools.map((school) => school.intake[side].mean * (share(school)?.[side]?.mean ?? 0));
+    return privacy
+      .parts(counts)
+      .map((count, at) => count === null || privacy.hides(count, schools[at].intake[side].mean));
+  });
+  return schools.map((_, at) => bySide.map((side) => side[at]));
+}
+
+const WHOLE = { mean: 1, low: 1, high: 1 };
+
+export function shownIntakes(schools: SchoolOutcome[], privacy: Privacy): ShownLevel[] {
+  return hiddenCounts(schools, privacy, () => ({ today: WHOLE, scenario: WHOLE })).map((hide, at) =>
+    masked(schools[at].intake, hide),
+  );
+}
+
+/** Roughly how many students' worth of a school's intake is different. */
+function upheaval({ intake, composition }: SchoolOutcome): number {
+  return (
+    Math.abs(intake.change?.mean ?? 0) +
+    intake.today.mean * Math.max(0, ...composition.map(({ change }) => Math.abs(change?.mean ?? 0)))
+  );
+}
+
+/** Intake, composition and cutoff, for the `most` schools that change most. */
+export function schoolBlocks({ schools = [], cutoffs }: ScenarioResult, privacy: Privacy, most = Infinity): Block[] {
+  if (schools.length === 0) return [];
+  const intakes = shownIntakes(schools, privacy);
+  const hideIntake = intakes.map(({ today, scenario }) => [today === null, scenario === null]);
+  const listed = [...schools.keys()].sort((a, b) => upheaval(schools[b]) - upheaval(schools[a])).slice(0, most);
+  function levelTable(title: string, level: (at: number) => ShownLevel, format: Format, change: Format): Block[] {
+    const rows = listed.flatMap((at) => {
+      const own = level(at);
+      return own.today === undefined && own.scenario === undefined
+        ? []
+        : [[schools[at].school, cell(own.today, format), cell(own.scenario, format), cell(own.change, change)]];
+    });
+    return rows.length > 0 ? [table(title, ['School', 'Today', 'After', 'Change'], rows)] : [];
+  }
+  function numberTable(title: string, level: (school: SchoolOutcome) => Partial<BeforeAndAfter> | undefined): Block[] {
+    const largest = listed.reduce(
+      (top, at) => Math.max(top, ...SIDES.map((side) => Math.abs(level(schools[at])?.[side]?.mean ?? 0))),
+      0,
+    );
+    const digits = Math.min(3, digitsFor(largest, 3));
+    return levelTable(
+      title,
+      (at) => masked(level(schools[at]) ?? {}, hideIntake[at]),
+      (value) => decimal(value, digits),
+      (value) => signed(value, digits),
+    );
+  }
+  const mixes = schools[0].composition.flatMap(({ group }, k) => {
+    const hide = hiddenCounts(schools, privacy, ({ composition }) => composition[k]);
+    const level = (at: number): ShownLevel =>
+      masked(
+        schools[at].composition[k],
+        hide[at].map((is, side) => is || hideIntake[at][side]),
+      );
+    return levelTable(`Share of the intake in “${group}”`, level, percent, inPoints);
+  });
+  const seats = (count?: number): string => (count === undefined ? 'Not open' : decimal(count));
+  const intakeRows = listed.map((at) => {
+    const [{ school, seats: own }, { today, scenario, change }] = [schools[at], intakes[at]];
+    return [
+      school,
+      seats(own.today),
+      seats(own.scenario),
+      cell(today, decimal),
+      cell(scenario, decimal),
+      cell(change, (value) => signed(value, 0)),
+    ];
+  });
+  const charted = listed.filter((at) => Math.abs(intakes[at].change?.mean ?? 0) >= 0.5).slice(0, CHARTED);
+  const chart = intervalChart(
+    charted.map((at) => schools[at].school),
+    [{ name: 'Change', values: charted.map((at) => intakes[at].change) }],
+    'Change in students',
+    shortNumber,
+  );
+  const scale =
+    cutoffs &&
+    (cutoffs.today === cutoffs.scenario
+      ? CUTOFFS[cutoffs.today]
+      : `today ${CUTOFFS[cutoffs.today]}, and afterwards ${CUTOFFS[cutoffs.scenario]}`);
+  const cut =
+    listed.length < schools.length
+      ? `These are the ${plural(listed.length, 'school')} of ${decimal(schools.length)} that change most. `
+      : '';
+  return [
+    ...(charted.length > 0 ? [{ type: 'chart' as const, title: 'Schools whose intake changes most', ...chart }] : []),
+    table(
+      'Seats and intake',
+      ['School', 'Seats today', 'Seats after', 'Intake today', 'Intake after', 'Change'],
+      intakeRows,
+    ),
+    ...mixes,
+    ...(schools[0].peers ?? []).flatMap(({ attribute }, k) =>
+      numberTable(`The intake's mean ${attribute}`, ({ peers }) => peers?.[k].mean),
+    ),
+    ...numberTable('Cutoffs', ({ cutoff }) => cutoff),
+    ...numberTable('Fee revenue', ({ revenue }) =>
+      revenue?.today.mean || revenue?.scenario.mean ? revenue : undefined,
+    ),
+    paragraph(`${cut}A cutoff is ${scale}, in the draws where the school is full.`, 'muted'),
+  ];
+}
