@@ -1,12 +1,16 @@
 <script setup lang="ts">
-import { watchEffect } from 'vue';
+import { defineAsyncComponent, watchEffect } from 'vue';
 import InlineNotice from './components/InlineNotice.vue';
-import ProjectScreen from './ProjectScreen.vue';
+import HelpLayer from './help/HelpLayer.vue';
 import { onCommands } from './shell/commands';
 import { useApp } from './stores/app';
 import { useProjects } from './stores/projects';
 import './stores/theme';
 import WelcomeScreen from './welcome/WelcomeScreen.vue';
+
+// The steps and their charts are most of the code. They load behind the welcome screen, and do not hold it up.
+const loadSteps = () => import('./ProjectScreen.vue');
+const ProjectScreen = defineAsyncComponent(loadSteps);
 
 const [app, projects] = [useApp(), useProjects()];
 onCommands({ open: ({ path }) => projects.open(path) });
@@ -17,7 +21,8 @@ void app.follow();
 <template>
   <InlineNotice v-if="app.disconnected" tone="error" class="disconnected">{{ app.disconnected }}</InlineNotice>
   <ProjectScreen v-if="app.state?.project" :key="app.state.project.path" :project="app.state.project" />
-  <WelcomeScreen v-else-if="app.state" />
+  <WelcomeScreen v-else-if="app.state" @shown="loadSteps" />
+  <HelpLayer />
 </template>
 
 <style scoped>

@@ -3,6 +3,7 @@ import type { ProjectState } from '@shared/contract/api';
 import { SYNTHETIC_NOTICE } from '@shared/presentation/notices';
 import { computed, useTemplateRef, watch } from 'vue';
 import InlineNotice from './components/InlineNotice.vue';
+import HelpButton from './help/HelpButton.vue';
 import { onCommands } from './shell/commands';
 import StepRail from './StepRail.vue';
 import { STEPS } from './steps';
@@ -30,11 +31,12 @@ onCommands(Object.fromEntries(STEPS.map(({ id }) => [id, () => (app.step = id)])
   <div class="screen">
     <StepRail :project="project" />
     <main class="stack">
-      <header class="row apart">
-        <div>
+      <header class="row">
+        <div class="grow">
           <h1 ref="heading" tabindex="-1">{{ step.title }}</h1>
           <p class="muted">{{ step.purpose }}</p>
         </div>
+        <HelpButton />
         <el-button v-if="next && project.profile" @click="app.step = next.id">Next: {{ next.title }}</el-button>
       </header>
       <InlineNotice v-if="project.study.synthetic" tone="info">{{ SYNTHETIC_NOTICE }}</InlineNotice>
@@ -52,6 +54,18 @@ onCommands(Object.fromEntries(STEPS.map(({ id }) => [id, () => (app.step = id)])
 }
 h1:focus-visible {
   outline: none;
+}
+header {
+  column-gap: var(--space-4);
+}
+/* As at 200% zoom: the rail goes above the step, which then has the whole width. */
+@media (max-width: 800px) {
+  .screen {
+    display: block;
+  }
+  .screen > main {
+    padding: var(--space-4);
+  }
 }
 main {
   width: 100%;

@@ -16,7 +16,7 @@ const store = useProject();
     <nav class="stack" aria-label="Steps">
       <BrandMark />
       <p class="label title">{{ project.study.title }}</p>
-      <div class="stack tight grow">
+      <div class="stack tight grow steps">
         <button
           v-for="(step, index) in STEPS"
           :key="step.id"
@@ -97,5 +97,33 @@ nav {
 }
 .status {
   color: var(--tone);
+}
+@media (max-width: 800px) {
+  .rail {
+    border-right: 0;
+    border-bottom: 1px solid var(--line);
+  }
+  nav {
+    position: static;
+    flex-flow: row wrap;
+    align-items: center;
+    justify-content: space-between;
+    gap: var(--space-1);
+    height: auto;
+    padding: var(--space-2) var(--space-4);
+  }
+  .stack.steps {
+    flex: 0 0 100%;
+    flex-flow: row wrap;
+  }
+  .step {
+    padding: var(--space-1) var(--space-2);
+  }
+  .number {
+    display: none;
+  }
+  .status {
+    grid-row: 2;
+  }
 }
 </style>

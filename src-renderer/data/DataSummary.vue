@@ -52,8 +52,9 @@ function mend(problem: DataProblem, fix: Fix): Promise<void> {
           type="primary"
           :aria-label="`Save a copy of ${file}`"
           @click="call('data.export', { file }).then(save)"
-          >Save a copy, with any pupil records</el-button
+          >Save a copy</el-button
         >
+        <span class="hint">with any pupil records</span>
       </p>
     </div>
     <TableBrowser :data="data" />

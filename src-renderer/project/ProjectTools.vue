@@ -67,4 +67,11 @@ onCommands({
   justify-items: start;
   gap: var(--space-2);
 }
+@media (max-width: 800px) {
+  .tools {
+    display: flex;
+    flex-wrap: wrap;
+    gap: var(--space-1);
+  }
+}
 </style>

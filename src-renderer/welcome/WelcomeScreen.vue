@@ -4,13 +4,15 @@ import { localDate } from '@shared/presentation/locale';
 import { onMounted, ref, useTemplateRef } from 'vue';
 import BrandMark from '../components/BrandMark.vue';
 import InlineNotice from '../components/InlineNotice.vue';
+import HelpButton from '../help/HelpButton.vue';
 import { call } from '../host/call';
 import NewPassphrase from '../project/NewPassphrase.vue';
-import { onCommands } from '../shell/commands';
+import { onCommands, perform } from '../shell/commands';
 import { useProjects } from '../stores/projects';
 
 const RECENT_SHOWN = 5;
 
+const emit = defineEmits<{ shown: [] }>();
 const projects = useProjects();
 const showingAll = ref(false);
 const listing = ref<ResultOf<'projects.list'>>();
@@ -18,7 +20,10 @@ const title = ref('');
 const encrypting = ref(false);
 const passphrase = ref<string>();
 const form = useTemplateRef('form');
-onMounted(async () => (listing.value = await call('projects.list', {})));
+onMounted(async () => {
+  listing.value = await call('projects.list', {});
+  requestAnimationFrame(() => setTimeout(() => emit('shown')));
+});
 onCommands({ new: () => form.value?.querySelector('input')?.focus() });
 
 async function create(): Promise<void> {
@@ -29,7 +34,7 @@ async function create(): Promise<void> {
 
 <template>
   <main v-loading="projects.busy" class="stack">
-    <BrandMark />
+    <div class="row apart"><BrandMark /><HelpButton /></div>
     <div class="stack tight">
       <h1>What would a change in admissions policy do?</h1>
       <p class="muted">
@@ -38,6 +43,14 @@ async function create(): Promise<void> {
       </p>
     </div>
     <InlineNotice v-if="projects.error" tone="error">{{ projects.error }}</InlineNotice>
+
+    <section v-if="listing?.projects.length === 0" class="card row first">
+      <div class="grow">
+        <h2>New to Seatwise?</h2>
+        <p class="muted">See its six steps on a made-up city, in two minutes.</p>
+      </div>
+      <el-button type="primary" @click="perform({ command: 'tour' })">Take the tour</el-button>
+    </section>
 
     <form ref="form" class="card stack" @submit.prevent="create">
       <h2>Start with your own files</h2>
@@ -91,6 +104,9 @@ main {
   max-width: 760px;
   margin: 0 auto;
   padding: var(--space-6) var(--space-5);
+}
+.first {
+  background: var(--accent-wash);
 }
 .entry {
   display: grid;

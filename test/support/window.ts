@@ -1,6 +1,6 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdirSync, readFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { _electron, chromium } from 'playwright-core';
@@ -77,6 +77,7 @@ export async function openWindow(home = scratch(), options = {}) {
   const faults = [];
   const onRequest = (request) => /^(seatwise|blob|data):/.test(request.url()) || faults.push(request.url());
   const open = electronBinary() && hasDisplay() && !options.command ? openDesktop : openBrowser;
+  const launched = performance.now();
   const { page, download, stop, recorder } = await open(env, onRequest, options);
   page.on('pageerror', (error) => faults.push(error.message));
   page.on('console', (message) => message.type() === 'error' && faults.push(message.text()));
@@ -92,6 +93,7 @@ export async function openWindow(home = scratch(), options = {}) {
   const button = (name, within = page) => within.getByRole('button', { name, exact: true });
   return {
     page,
+    launched,
     button,
     goTo: (title) => rail(title).click(),
     statusIs: (title, status) =>
@@ -133,7 +135,6 @@ export async function openWindow(home = scratch(), options = {}) {
     },
     /** Leaves a picture in test-output, for a person to look at. */
     async screenshot(name, fullPage = true) {
-      mkdirSync(join(ROOT, 'test-output'), { recursive: true });
       await page.screenshot({ path: join(ROOT, 'test-output', `${name}.png`), fullPage, animations: 'disabled' });
     },
     /** Fails if the page had an error, or if it or the process behind it ever tried the network. */
