@@ -59,7 +59,11 @@ export function rangeFor(
     vary: path,
     from: counts ? 1 : 0,
     to:
-      isShare(path) && dial.value >= 0 ? Math.max(0.5, dial.value) : isShare(path) ? dial.value : 2 * dial.value || 10,
+      isShare(path) && dial.value >= 0
+        ? Math.max(0.5, dial.value)
+        : isShare(path)
+          ? dial.value
+          : Number((2 * dial.value).toPrecision(1)) || 10,
   };
 }
 

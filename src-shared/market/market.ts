@@ -153,6 +153,8 @@ export function longestRow({ offsets }: SchoolRows): number {
 export function findInRow({ offsets, schools }: SchoolRows, row: number, school: number): number {
   let low = offsets[row];
   let high = offsets[row + 1] - 1;
+  // Many rows hold every school.
+  if (school >= 0 && low + school <= high && schools[low + school] === school) return low + school;
   while (low <= high) {
     const middle = (low + high) >>> 1;
     if (schools[middle] === school) return middle;

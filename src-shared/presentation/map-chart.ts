@@ -80,7 +80,7 @@ export function mapChart(places: Place[], marks: Spot[], legend: string): Omit<C
       type: 'text',
       x,
       y,
-      style: { text: words, align, fill: palette.muted, fontFamily: palette.font, fontSize: 12 },
+      style: { text: words, align, verticalAlign: 'top', fill: palette.muted, fontFamily: palette.font, fontSize: 12 },
     });
     const swatches = [-1, -0.25, 0, 0.25, 1].flatMap((part, at) => [
       {

@@ -64,7 +64,7 @@ test('the example city is one click from a comparison, and its policies are expl
     await dialog.waitFor({ state: 'detached' });
   }
   for (const text of [
-    'As “Bonus points” goes from 0 to 102',
+    'As “Bonus points” goes from 0 to 100',
     /setting of “Bonus points”/,
     'The best use found for 100 more seats',
   ])

@@ -3,6 +3,7 @@ import { compileTerm, type Term } from '../../formula/terms';
 import { choiceSetOf, longestRow, type Market } from '../../market/market';
 import type { Observation } from './observations';
 import { asProduct, type Product } from './products';
+import { remembered } from './remembered';
 
 /** Beyond this, the Hessian's Cholesky factor takes minutes and gigabytes. */
 const MAX_COEFFICIENTS = 4000;
@@ -54,6 +55,18 @@ export class Design {
         remedy: 'Describe schools by their attributes instead of one constant each, or study one region at a time.',
       });
     }
+  }
+
+  /** For many passes over the same students, where a distance would be computed in each. */
+  rememberPairs(): void {
+    const { market, terms } = this;
+    const costly = [...terms.keys()].filter((t) => terms[t].varies === 'pair' && !this.products[t]);
+    const copy = (row: Float64Array, student: number): [Float64Array, number] => {
+      const { length } = choiceSetOf(market, student);
+      return [row.slice(0, length), length];
+    };
+    for (const t of costly)
+      terms[t] = { ...terms[t], value: remembered(market, terms[t].value, copy, 1 / costly.length) };
   }
 
   /** Which levels occur in some choice set. Refuses a term with a missing or infinite value. */

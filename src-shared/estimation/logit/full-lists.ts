@@ -1,4 +1,5 @@
 import { choiceSetOf, type Lists, type Market } from '../../market/market';
+import { orderDescending } from '../../numerics/ordering';
 import type { StudentUtilities } from './utilities';
 
 /** A model fitted to placements says nothing about list lengths, so every family lists every school. */
@@ -12,8 +13,7 @@ export function fullLists(market: Market): (utilities: StudentUtilities) => List
       const utility = utilities(student);
       const choices = choiceSetOf(market, student);
       const list = schools.subarray(offsets[student], offsets[student + 1]);
-      for (let k = 0; k < list.length; k++) list[k] = k;
-      list.sort((a, b) => utility[b] - utility[a]);
+      orderDescending(utility, list);
       for (let k = 0; k < list.length; k++) list[k] = choices[list[k]];
     }
     return { offsets, schools };

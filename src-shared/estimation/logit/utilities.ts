@@ -6,39 +6,12 @@ import { Random } from '../../numerics/random';
 import type { ModelInput, Tastes, UtilitySource } from '../estimator';
 import { Design } from './design';
 import type { LogitState } from './fit';
-import type { Observation, Observations } from './observations';
+import type { Observations } from './observations';
+import { remembered } from './remembered';
+import { addShocks } from './shocks';
 
 /** Draws one student's utilities, aligned with their choice set. Valid until the next call. */
 export type StudentUtilities = (student: number) => Float64Array;
-
-function logSum(a: number, b: number): number {
-  if (a === -Infinity) return b;
-  return Math.max(a, b) + Math.log1p(Math.exp(-Math.abs(a - b)));
-}
-
-/**
- * Adds Gumbel shocks to mean utilities, in place, given what the student was seen to pick. exp(-utility) is an
- * exponential waiting time, so each pick waits a fresh exponential beyond the one before, and so does each school
- * that was passed over. Schools outside the observation get free shocks.
- */
-export function addShocks(
-  utility: Float64Array,
-  { order, size, stages, restBelow = stages - 1 }: Observation,
-  random: Random,
-): void {
-  const means = new Float64Array(size);
-  for (let j = 0; j < size; j++) means[j] = utility[order[j]];
-  if (size < utility.length) for (let k = 0; k < utility.length; k++) utility[k] += random.gumbel();
-  let rest = -Infinity;
-  for (let j = stages; j < size; j++) rest = logSum(rest, means[j]);
-  for (let j = stages - 1, tail = -Infinity; j >= 0; j--) {
-    means[j] = tail = logSum(j === restBelow ? logSum(tail, rest) : tail, means[j]);
-  }
-  for (let j = 0; j < size; j++) {
-    const above = j < stages ? j - 1 : restBelow;
-    utility[order[j]] = -logSum(above < 0 ? -Infinity : -utility[order[above]], -means[j] - random.gumbel());
-  }
-}
 
 function distanceWarnings(name: string, state: LogitState): Warning[] {
   if (state.distance === undefined) return [];
@@ -57,11 +30,22 @@ export function logitUtilities(
   listsFrom: (utilities: StudentUtilities) => Lists,
 ): UtilitySource {
   const design = new Design(market, model.student);
+  design.rememberPairs();
+  const observed = remembered(market, observations.of, (own) => [
+    { ...own, order: own.order.slice(0, own.size) },
+    own.size,
+  ]);
   const { estimated } = state;
   const factor = cholesky(state.covariance, estimated.length);
   if (!factor) throw new Error('The covariance of the estimates is not positive definite.');
   const order = new Int32Array(design.longest).map((_, k) => k);
   const buffer = new Float64Array(order.length);
+  const rowOf = remembered(
+    market,
+    (student) => buffer.subarray(0, choiceSetOf(market, student).length + (observations.outside ? 1 : 0)),
+    (row) => [row.slice(), row.length],
+  );
+  const heldFor = new Int32Array(market.students.ids.length).fill(-1);
   const runsOff = Float64Array.from(state.runsOff);
   const anyRunsOff = runsOff.some((direction) => direction !== 0);
 
@@ -92,13 +76,15 @@ export function logitUtilities(
       // Each student has their own stream, so only those whose place changes need be drawn at all.
       const utilities: StudentUtilities = (student) => {
         if (student === drawnFor) return drawn;
-        const size = choiceSetOf(market, student).length + (observations.outside ? 1 : 0);
-        drawn = buffer.subarray(0, size);
+        [drawnFor, drawn] = [student, rowOf(student)];
+        const { length: size } = drawn;
+        // A row of its own still holds this draw.
+        if (heldFor[student] === index && drawn.buffer !== buffer.buffer && !anyRunsOff) return drawn;
+        heldFor[student] = index;
         design.load(student, { order, size }, false);
         design.utilities(coefficients, size, drawn);
         if (anyRunsOff) design.utilities(runsOff, size, directions);
-        addShocks(drawn, observations.of(student), new Random(seed, 'logit shocks', index, student));
-        drawnFor = student;
+        addShocks(drawn, observed(student), new Random(seed, 'logit shocks', index, student));
         return drawn;
       };
       const value = (student: number, school: number): number => {

@@ -1,6 +1,6 @@
 import type { Random } from '../../numerics/random';
 import { gammaVariate, quickNormal } from '../../numerics/variates';
-import { addShocks } from '../logit/utilities';
+import { addShocks } from '../logit/shocks';
 import type { Seen } from './observed';
 import type { Planner } from './planner';
 import type { Preferences } from './preferences';

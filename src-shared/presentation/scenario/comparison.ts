@@ -22,7 +22,7 @@ function inSets<T>(all: T[], size: number): T[][] {
 
 /** Each figure's change from today, by the label of its row. */
 function changesOf({ result, groups }: Shown): Map<string, string> {
-  const row = (label: string, at: number): string => JSON.stringify([label, groupLabel(groups.names[at])]);
+  const row = (label: string, at: number): string => (at > 0 ? `${label}: ${groups.names[at]}` : label);
   const welfare = `Average gain, ${UNITS[result.unit].short}`;
   return new Map([
     ...groups.gains.map(({ winners }, at) => [row('Winners', at), cell(winners, percent)] as const),
@@ -44,16 +44,8 @@ function changesOf({ result, groups }: Shown): Map<string, string> {
 function sideBySide(shown: Shown[]): Block {
   const columns = shown.map(changesOf);
   const labels = [...new Set(columns.flatMap((column) => [...column.keys()]))];
-  const rows = labels.map((label) => [
-    ...(JSON.parse(label) as string[]),
-    ...columns.map((column) => column.get(label) ?? ''),
-  ]);
-  return table(
-    'Changes from today, side by side',
-    ['Figure', 'Group', ...shown.map(({ result }) => result.name)],
-    rows,
-    2,
-  );
+  const rows = labels.map((label) => [label, ...columns.map((column) => column.get(label) ?? '')]);
+  return table('Changes from today, side by side', ['Figure', ...shown.map(({ result }) => result.name)], rows);
 }
 
 /** Scenarios side by side, group by group. */
@@ -92,7 +84,16 @@ export function comparisonBlocks(all: ScenarioResult[], privacy = SHOW_ALL): Blo
     ...welfare,
     paragraph(`Each dot is an estimate against today, and its line is a 95% interval. ${assumed.join(' ')}`, 'muted'),
     ...(usable.length > 1
-      ? [...inSets(usable, A_TABLE).map(sideBySide), paragraph('Changes in shares are in percentage points.', 'muted')]
+      ? [
+          {
+            type: 'details' as const,
+            title: 'Every figure, side by side',
+            blocks: [
+              ...inSets(usable, A_TABLE).map(sideBySide),
+              paragraph('Changes in shares are in percentage points.', 'muted'),
+            ],
+          },
+        ]
       : []),
   ];
 }

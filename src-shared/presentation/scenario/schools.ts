@@ -16,6 +16,9 @@ const CUTOFFS: Record<CutoffKind, string> = {
   lottery: 'the lottery number of the last student admitted, from 0 (luckiest) to 1',
 };
 
+const EXCEPTIONS =
+  'Where a group goes first or has a reserve, or the order of a list counts, it is not the bar for every applicant.';
+
 function masked(level: Partial<BeforeAndAfter>, [before, after]: boolean[]): ShownLevel {
   return {
     today: level.today && (before ? null : level.today),
@@ -135,6 +138,6 @@ export function schoolBlocks({ schools = [], cutoffs }: ScenarioResult, privacy:
     ...numberTable('Fee revenue', ({ revenue }) =>
       revenue?.today.mean || revenue?.scenario.mean ? revenue : undefined,
     ),
-    paragraph(`${cut}A cutoff is ${scale}, in the draws where the school is full.`, 'muted'),
+    paragraph(`${cut}A cutoff is ${scale}, in the draws where the school is full. ${EXCEPTIONS}`, 'muted'),
   ];
 }

@@ -1,4 +1,4 @@
-import { addShocks } from '@shared/estimation/logit/utilities';
+import { addShocks } from '@shared/estimation/logit/shocks';
 import { UNPLACED } from '@shared/market/market';
 import { chiSquaredTail } from '@shared/numerics/chi-squared';
 import { Random } from '@shared/numerics/random';

@@ -1,7 +1,7 @@
 import { Design } from '@shared/estimation/logit/design';
 import { solveModel } from '@shared/estimation/logit/fit';
 import { logLikelihood } from '@shared/estimation/logit/likelihood';
-import { addShocks } from '@shared/estimation/logit/utilities';
+import { addShocks } from '@shared/estimation/logit/shocks';
 import { feasibleSets } from '@shared/estimation/stability/feasible-sets';
 import { rankedLists } from '@shared/estimation/truth-telling/ranked-lists';
 import { choiceSetOf, UNPLACED } from '@shared/market/market';

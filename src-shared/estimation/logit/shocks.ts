@@ -1,0 +1,42 @@
+import type { Random } from '../../numerics/random';
+import type { Observation } from './observations';
+
+/** A weight under e to this power would round to nothing, and its school would never be waited for. */
+const FAINTEST = -600;
+
+let scratch = new Float64Array();
+
+/**
+ * Adds Gumbel shocks to mean utilities, in place, given what the student was seen to pick. exp(-utility) is an
+ * exponential waiting time, so each pick waits a fresh exponential beyond the one before, and so does each school
+ * that was passed over. Schools outside the observation get free shocks.
+ */
+export function addShocks(
+  utility: Float64Array,
+  { order, size, stages, restBelow = stages - 1 }: Observation,
+  random: Random,
+): void {
+  if (scratch.length < size) scratch = new Float64Array(size);
+  const rate = scratch;
+  let top = -Infinity;
+  for (let j = 0; j < size; j++) top = Math.max(top, utility[order[j]]);
+  for (let j = 0; j < size; j++) {
+    rate[j] = Math.exp(Math.max(FAINTEST, utility[order[j]] - top));
+    utility[order[j]] = NaN;
+  }
+  if (size < utility.length) {
+    for (let k = 0; k < utility.length; k++) {
+      const uniform = random.uniform();
+      if (!Number.isNaN(utility[k])) utility[k] -= Math.log(-Math.log(uniform));
+    }
+  }
+  let rest = 0;
+  for (let j = stages; j < size; j++) rest += rate[j];
+  for (let j = stages - 1, tail = 0; j >= 0; j--) rate[j] = tail += rate[j] + (j === restBelow ? rest : 0);
+  // Each rate gives way to its waiting time.
+  for (let j = 0; j < size; j++) {
+    const above = j < stages ? j - 1 : restBelow;
+    rate[j] = (above < 0 ? 0 : rate[above]) + random.exponential() / rate[j];
+    utility[order[j]] = top - Math.log(rate[j]);
+  }
+}
