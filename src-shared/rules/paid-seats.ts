@@ -3,14 +3,15 @@ import type { Lists, Market } from '../market/market';
 import { applicationTo, ownersOf } from '../mechanisms/order';
 import type { Contracts } from '../mechanisms/round';
 import { contradiction, overApplications } from './formulas';
-import { seatCounts, sizeOf } from './seat-limits';
+import { seatCounts, sizeOf, whileOpen } from './seat-limits';
 
 /** An offer of 1 is a tick: the family will pay whatever the fee turns out to be. */
 const TICK = 1;
 
 /** How many of each school's seats favour a higher fee. Other paid seats go by priority, just as normal ones do. */
-export function feeSeats(market: Market, rule: PaidSeatsRule, seats: Int32Array): Int32Array {
-  const within = (part: Int32Array, whole: Int32Array, what: string, of: string): Int32Array => {
+export function feeSeats(market: Market, rule: PaidSeatsRule, seats: Int32Array, successor?: Int32Array): Int32Array {
+  const within = (given: Int32Array, whole: Int32Array, what: string, of: string): Int32Array => {
+    const part = whileOpen(given, successor);
     const school = part.findIndex((count, at) => count > whole[at]);
     if (school < 0) return part;
     const cause = `"${market.schools.ids[school]}" would have ${part[school]} ${what} out of ${whole[school]} ${of}.`;

@@ -74,9 +74,13 @@ export class Rulebook {
 
   seating(seats: Int32Array): Seating {
     const { market, guaranteed } = this;
-    const plan = planSeats(market, this.rules, seats);
+    const plan = planSeats(market, this.rules, seats, this.favours.successor);
     if (guaranteed) checkGuaranteesFit(market, guaranteed, seats, plan?.sites);
-    return { seats, plan, paid: this.paidSeats ? feeSeats(market, this.paidSeats, seats) : undefined };
+    return {
+      seats,
+      plan,
+      paid: this.paidSeats ? feeSeats(market, this.paidSeats, seats, this.favours.successor) : undefined,
+    };
   }
 
   /** `offers` stand in for the submitted ones, and are aligned with `submitted`. */

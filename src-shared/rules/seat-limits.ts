@@ -25,6 +25,11 @@ export function seatCounts(market: Market, amount: Amount, key: string, blank: n
   });
 }
 
+/** A school that a scenario closes or merges away keeps no part of its seats. */
+export function whileOpen(counts: Int32Array, successor?: Int32Array): Int32Array {
+  return successor ? counts.map((count, school) => (successor[school] === school ? count : 0)) : counts;
+}
+
 /** Shares round down, so that shares adding up to 100% always fit. */
 export function sizeOf(
   market: Market,
@@ -94,14 +99,19 @@ function checkReservesFit(market: Market, { reserves, caps, sites }: SeatPlan, s
 }
 
 /** The sizes of reserves, caps and shared seats, checked against each other. */
-export function planSeats(market: Market, rules: Rules, seats: Int32Array): SeatPlan | undefined {
+export function planSeats(
+  market: Market,
+  rules: Rules,
+  seats: Int32Array,
+  successor?: Int32Array,
+): SeatPlan | undefined {
   if (!rules.reserves?.length && !rules.caps?.length && !rules.sharedCapacity) return undefined;
   const quota = (rule: CapRule, key: string, elsewhere: number): Planned<Quota> => {
     const covered = coveredSchools(market, rule.schools);
     const sizes = sizeOf(market, rule, seats, key, elsewhere).map((count, school) =>
       covered[school] ? count : elsewhere,
     );
-    return { name: rule.name ?? rule.students, formula: rule.students, seats: sizes };
+    return { name: rule.name ?? rule.students, formula: rule.students, seats: whileOpen(sizes, successor) };
   };
   const plan: SeatPlan = {
     reserves: (rules.reserves ?? []).map((rule, index) => ({

@@ -78,6 +78,14 @@ describe('on a market small enough to work out by hand', () => {
     expect(intakes(run({ merge: [{ school: 'Z', into: 'X' }] }))).toEqual({ X: 3, Y: 1, Z: 0 });
   });
 
+  test('a school that closes loses its reserved and paid seats too', () => {
+    for (const rules of [
+      { reserves: [{ students: 'poor', seats: 1 }] },
+      { mechanism: 'paid-seats-stable', paidSeats: { seats: 1, fees: [5] } },
+    ])
+      expect(intakes(run({ close: ['Y'], rules }))).toEqual({ X: 2, Y: 0, Z: 1 });
+  });
+
   test('applicants come and go, and those who go neither win nor lose', () => {
     const more = run({ applicants: [{ students: 'poor == 0', change: 1 }] }).groups;
     expect([both(more.all.applicants), more.poor.unplaced.scenario.mean]).toEqual([[4, 6], 1]);
