@@ -54,7 +54,7 @@ export const STEPS: Step[] = [
     title: 'Preferences',
     purpose: 'Tick what families may care about, and estimate how much they do.',
     component: PreferencesStep,
-    status: (project) => statusOf(project, 'model'),
+    status: (project) => statusOf(project, 'model', 'dry-run'),
   },
   {
     id: 'policies',

@@ -20,7 +20,7 @@ export interface Today {
 const last = new WeakMap<Project, { key: string; input: BaselineInput }>();
 
 /** Makes the model's fit if it is missing or out of date. */
-async function fitted(project: Project, study: Study, model: ModelSpec, job: Job): Promise<ResultKey<'model'>> {
+export async function fitted(project: Project, study: Study, model: ModelSpec, job: Job): Promise<ResultKey<'model'>> {
   const key: ResultKey<'model'> = { kind: 'model', name: model.name };
   const inputs = inputsOf(study, project.files, key);
   if (project.store.header(key)?.inputs !== inputs) {
@@ -36,6 +36,8 @@ function inheritedWarnings(name: string, model: ModelResult): Warning[] {
   const warning = (code: string, text: string): Warning[] => [{ code, message: `Scenario "${name}" rests on ${text}` }];
   if (!model.converged)
     return warning('not-converged', 'a model that did not converge, so its numbers cannot be used.');
+  if (model.identification?.grade === 'not-identified')
+    return warning('not-identified', `the model "${model.name}", which is not identified: see its warnings.`);
   if (model.warnings.length === 0) return [];
   return warning(
     'model-warnings',

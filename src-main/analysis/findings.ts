@@ -17,6 +17,7 @@ export function findingsOf(project: Project): Findings {
     profile: project.profile ?? profileOf(project.market),
     replay: saved(REPLAY)[0],
     models: study.models.flatMap(({ name }) => saved({ kind: 'model', name })),
+    dryRuns: study.models.flatMap(({ name, dryRun }) => (dryRun ? saved({ kind: 'dry-run', name }) : [])),
     scenarios: study.scenarios.flatMap(({ name }) => saved({ kind: 'scenario', name })),
     explorations: study.explorations?.flatMap(({ name }) => saved({ kind: 'exploration', name })),
     failed: resultKeysOf(study).flatMap((key) => {

@@ -3,6 +3,7 @@ import type { Warning } from '@shared/contract/errors';
 import type { ModelSpec } from '@shared/contract/model-spec';
 import type { FitRuntime, ModelInput, Progress, Step } from '@shared/estimation/estimator';
 import { estimatorFor } from '@shared/estimation/registry';
+import type { WorkerPool } from '../jobs/pool';
 import { groupsReadBy, rulesReadBy } from './inputs';
 import type { Project } from './project';
 
@@ -10,6 +11,13 @@ import type { Project } from './project';
 export function checkModel({ study, pool, market }: Project, model: ModelSpec): Promise<Warning[]> {
   const setting = { model, rules: rulesReadBy(study, model), groups: groupsReadBy(study, model), seed: study.seed };
   return pool.run('checkModel', market, setting, { interactive: true });
+}
+
+/** Runs a fit's steps on the pool. It shows no preview and keeps no checkpoint. */
+export function poolRuntime(pool: WorkerPool, input: ModelInput, signal: AbortSignal, progress: Progress): FitRuntime {
+  const run = <Args, Result>({ name }: Step<ModelSpec, Args, Result>, args: Args, report?: Progress): Promise<Result> =>
+    pool.run('estimatorStep', input, { name, args }, { signal, progress: report }) as Promise<Result>;
+  return { workers: pool.size, run, progress, preview: () => {}, checkpoint: () => {} };
 }
 
 export function fitModel(project: Project, model: ModelSpec): Promise<void> {
@@ -25,16 +33,8 @@ export function fitModel(project: Project, model: ModelSpec): Promise<void> {
   };
 
   return project.jobs.run(key, inputs, async ({ signal, progress, preview }) => {
-    const run = <Args, Result>(
-      { name }: Step<ModelSpec, Args, Result>,
-      args: Args,
-      report?: Progress,
-    ): Promise<Result> =>
-      pool.run('estimatorStep', input, { name, args }, { signal, progress: report }) as Promise<Result>;
     const runtime: FitRuntime = {
-      workers: pool.size,
-      run,
-      progress,
+      ...poolRuntime(pool, input, signal, progress),
       preview,
       resumeFrom: store.checkpoint(key, inputs),
       checkpoint: (state) => store.saveCheckpoint(key, inputs, state),

@@ -23,6 +23,7 @@ const PARTS: Partial<Record<keyof Study, string>> = {
 
 export function describeEdit(before: Study, after: Study, removed: ResultKey[]): string {
   const named = removed.find(({ name }) => name !== '');
+  if (named?.kind === 'dry-run') return `removing the dry run of “${named.name}”`;
   if (named) return `removing “${named.name}”`;
   const keys = Object.keys({ ...before, ...after }) as (keyof Study)[];
   const part = keys.find((key) => JSON.stringify(before[key]) !== JSON.stringify(after[key])) ?? 'study';

@@ -19,6 +19,7 @@ export function resultKeysOf(study: Study): ResultKey[] {
   return [
     ...(study.rules ? [REPLAY] : []),
     ...study.models.map(({ name }) => ({ kind: 'model' as const, name })),
+    ...study.models.flatMap(({ name, dryRun }) => (dryRun ? [{ kind: 'dry-run' as const, name }] : [])),
     ...study.scenarios.map(({ name }) => ({ kind: 'scenario' as const, name })),
     ...(study.explorations ?? []).map(({ name }) => ({ kind: 'exploration' as const, name })),
   ];
@@ -43,6 +44,11 @@ export function inputsOf(study: Study, files: FileInfo[], { kind, name }: Result
       rules: study.rules && spellOutGroups(study.rules, study.groups),
       groups: study.rules?.resamples ? study.groups : undefined,
     });
+  if (kind === 'dry-run') {
+    const model = study.models.find((one) => one.name === name);
+    const scenario = study.scenarios.find((one) => one.name === model?.dryRun?.scenario);
+    return fingerprint({ ...base, rules: study.rules, groups: study.groups, model, scenario });
+  }
   if (kind === 'exploration') {
     const exploration = study.explorations?.find((one) => one.name === name);
     const models = exploration?.kind === 'robustness' ? study.models : [];
@@ -55,7 +61,7 @@ export function inputsOf(study: Study, files: FileInfo[], { kind, name }: Result
   const scenario = kind === 'scenario' ? study.scenarios.find((one) => one.name === name) : undefined;
   const named = study.models.find((one) => one.name === (kind === 'model' ? name : scenario?.model));
   // A time budget decides only when a run stops, and changing it should not throw away its checkpoint.
-  const model = named && { ...named, minutes: undefined };
+  const model = named && { ...named, minutes: undefined, dryRun: undefined };
   if (kind === 'model')
     return fingerprint({
       ...base,

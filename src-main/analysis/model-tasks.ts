@@ -1,4 +1,6 @@
 import type { Warning } from '@shared/contract/errors';
+import { dryRunResult } from '@shared/dry-run/recovery';
+import { policyEffects, simulatedMarket } from '@shared/dry-run/trial';
 import type { ModelInput, Progress } from '@shared/estimation/estimator';
 import { checkIdentification } from '@shared/estimation/identification/check';
 import { estimatorFor } from '@shared/estimation/registry';
@@ -6,6 +8,9 @@ import type { Market } from '@shared/market/market';
 
 export const modelTasks = {
   checkIdentification,
+  simulatedMarket,
+  policyEffects,
+  dryRunResult,
   checkModel(market: Market, setting: Omit<ModelInput, 'market'>): Warning[] {
     const [estimator, input] = [estimatorFor(setting.model), { market, ...setting }];
     estimator.check?.(input);

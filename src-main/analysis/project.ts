@@ -157,12 +157,15 @@ export class Project {
     const lacking = (keys: ResultKey[]) => (key: ResultKey) =>
       !keys.some(({ kind, name }) => kind === key.kind && name === key.name);
     const [removed, added] = [before.filter(lacking(after)), after.filter(lacking(before))];
-    const renamed = removed.length === 1 && added.length === 1 && removed[0].kind === added[0].kind;
+    // A model's dry run goes by its name, and is renamed with it.
+    const isOne = (keys: ResultKey[]): boolean => new Set(keys.map(({ name }) => name)).size === 1;
+    const kindsOf = (keys: ResultKey[]): string => keys.map(({ kind }) => kind).join();
+    const renamed = isOne(removed) && isOne(added) && kindsOf(removed) === kindsOf(added);
     const lost = renamed ? [] : removed;
     const earlier = { study: this.study, work: lost.flatMap((key) => this.store.workOn(key)) };
     this.store.transaction(() => {
       this.store.saveStudy(study);
-      if (renamed) this.store.renameResult(removed[0], added[0].name);
+      if (renamed) for (const key of removed) this.store.renameResult(key, added[0].name);
       for (const key of removed) this.store.deleteResult(key);
       this.store.restore(regained);
     });

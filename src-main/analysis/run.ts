@@ -2,6 +2,7 @@ import type { ResultKey } from '@shared/contract/api';
 import { InputError } from '@shared/contract/errors';
 import { fitModel } from './fit-model';
 import type { Project } from './project';
+import { runDryRun } from './run-dry-run';
 import { runExploration } from './run-exploration';
 import { runReplay } from './run-replay';
 import { runScenario } from './run-scenario';
@@ -15,6 +16,7 @@ export function computeResult(project: Project, { kind, name }: ResultKey): Prom
   };
   if (kind === 'replay') return runReplay(project);
   if (kind === 'model') return fitModel(project, named(project.study.models));
+  if (kind === 'dry-run') return runDryRun(project, named(project.study.models));
   if (kind === 'exploration') return runExploration(project, named(project.study.explorations ?? []));
   return runScenario(project, named(project.study.scenarios));
 }

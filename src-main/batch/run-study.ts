@@ -51,6 +51,7 @@ async function computeAll(project: Project, reporter: Reporter): Promise<void> {
     const verbs = {
       replay: 'Replaying the round',
       model: `Estimating "${key.name}"`,
+      'dry-run': `Making a dry run of "${key.name}"`,
       scenario: `Simulating "${key.name}"`,
       exploration: `Exploring "${key.name}"`,
     };

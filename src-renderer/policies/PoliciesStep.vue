@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import type { ScenarioSpec } from '@shared/contract/scenario-spec';
+import type { Study } from '@shared/contract/study';
 import { computed, ref } from 'vue';
 import EmptyState from '../components/EmptyState.vue';
 import ItemTabs from '../components/ItemTabs.vue';
@@ -23,11 +24,22 @@ function add(like?: ScenarioSpec): void {
   void project.edit({ scenarios: [...scenarios.value, { ...(like ?? { model }), name }] });
 }
 
+/** The models, with any dry run of one scenario pointed at another, or at none. */
+function dryRunsWith(old: string, scenario?: string): Study['models'] {
+  return project.study.models.map((one) =>
+    one.dryRun?.scenario === old ? { ...one, dryRun: { ...one.dryRun, scenario } } : one,
+  );
+}
+
 function change(old: ScenarioSpec, changed: ScenarioSpec): void {
   const explorations = project.study.explorations?.map((one) =>
     one.scenario === old.name ? { ...one, scenario: changed.name } : one,
   );
-  void project.edit({ scenarios: scenarios.value.with(selected.value, changed), explorations });
+  void project.edit({
+    scenarios: scenarios.value.with(selected.value, changed),
+    explorations,
+    models: dryRunsWith(old.name, changed.name),
+  });
 }
 
 async function remove({ name }: ScenarioSpec): Promise<void> {
@@ -35,7 +47,7 @@ async function remove({ name }: ScenarioSpec): Promise<void> {
   if (user) return showError(`“${user.name}”, in the Compare step, is about this scenario. Remove that first.`);
   if (!(await confirmRemoval(`“${name}”`))) return;
   selected.value = 0;
-  await project.edit({ scenarios: scenarios.value.filter((one) => one.name !== name) });
+  await project.edit({ scenarios: scenarios.value.filter((one) => one.name !== name), models: dryRunsWith(name) });
 }
 </script>
 

@@ -6,6 +6,7 @@ import EmptyState from '../components/EmptyState.vue';
 import ItemTabs from '../components/ItemTabs.vue';
 import { confirmRemoval, showError } from '../host/feedback';
 import { freshName, useProject } from '../stores/project';
+import DryRunCard from './DryRunCard.vue';
 import MethodGuide from './MethodGuide.vue';
 import ModelComparison from './ModelComparison.vue';
 import ModelEditor from './ModelEditor.vue';
@@ -62,6 +63,7 @@ async function remove({ name }: ModelSpec): Promise<void> {
       @add="append"
       @remove="remove(model)"
     />
+    <DryRunCard :key="`dry run ${selected}`" :model="model" @change="change(model, $event)" />
     <ModelComparison />
     <details class="card">
       <summary>Which method should I use?</summary>

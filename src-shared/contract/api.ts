@@ -1,5 +1,6 @@
 import type { WindowRequest } from './commands';
 import type { DataApi } from './data-api';
+import type { DryRunResult } from './dry-run-result';
 import type { Failure, Warning } from './errors';
 import type { Identification } from './identification-result';
 import type { ExplorationResult } from './exploration-result';
@@ -18,6 +19,8 @@ import type { Study } from './study';
 export interface Results {
   replay: ReplayResult;
   model: ModelResult;
+  /** Named after its model. */
+  'dry-run': DryRunResult;
   scenario: ScenarioResult;
   exploration: ExplorationResult;
 }

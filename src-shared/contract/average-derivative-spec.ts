@@ -9,6 +9,7 @@ export const averageDerivativeSchema = twoSidedSchema
     name: true,
     student: true,
     reference: true,
+    dryRun: true,
     school: true,
     by: true,
     threshold: true,

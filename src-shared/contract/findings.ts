@@ -1,4 +1,5 @@
 import type { FileInfo } from './api';
+import type { DryRunResult } from './dry-run-result';
 import type { Warning } from './errors';
 import type { ExplorationResult } from './exploration-result';
 import type { ModelTest } from './model-checks';
@@ -22,6 +23,7 @@ export interface Findings {
   profile: DataProfile;
   replay?: Finding<ReplayResult>;
   models: Finding<ModelResult>[];
+  dryRuns?: Finding<DryRunResult>[];
   scenarios: Finding<ScenarioResult>[];
   explorations?: Finding<ExplorationResult>[];
   /** Scenarios and explorations that were tried and have no result. */
@@ -30,8 +32,10 @@ export interface Findings {
 
 /** Each warning once, though several results may share it. */
 export function warningsOf(findings: Findings): Warning[] {
-  const { profile, replay, models, scenarios, explorations = [], failed = [] } = findings;
-  const results = [...(replay ? [replay] : []), ...models, ...scenarios, ...explorations].map(({ result }) => result);
+  const { profile, replay, models, scenarios, dryRuns = [], explorations = [], failed = [] } = findings;
+  const results = [...(replay ? [replay] : []), ...models, ...dryRuns, ...scenarios, ...explorations].map(
+    ({ result }) => result,
+  );
   const all = [
     ...failed.map(({ name, message }) => ({
       code: 'impossible-scenario',
@@ -81,6 +85,7 @@ export function resultsFile(findings: Findings): object {
     format: RESULTS_FORMAT,
     replay: findings.replay && bare(findings.replay),
     models: some(findings.models),
+    dryRuns: some(findings.dryRuns ?? []),
     tests: tests.length > 0 ? tests : undefined,
     scenarios: some(findings.scenarios),
     explorations: some(findings.explorations ?? []),

@@ -1,11 +1,13 @@
 import { z } from 'zod';
+import { dryRunSchema } from './dry-run-spec';
+import { text } from './text';
 
-/** A formula or a level. People write the constant, and school ids, as JSON numbers too. */
-export const text = z.union([z.string().trim().min(1), z.number().transform(String)]);
+export { text };
 
 /** What every estimator's model has. */
 export const modelKeys = {
   name: z.string().trim().min(1),
   student: z.array(text),
   reference: text.optional(),
+  dryRun: dryRunSchema.optional(),
 };

@@ -1,5 +1,6 @@
 import { locate, within } from '../contract/errors';
 import type { Study } from '../contract/study';
+import { dryRunScenario } from '../dry-run/scenario';
 import { estimatorFor } from '../estimation/registry';
 import { compileTerm, selectStudents } from '../formula/terms';
 import type { Market } from '../market/market';
@@ -20,6 +21,7 @@ export function checkStudy(market: Market, study: Study): void {
   models.forEach((model, index) => {
     within(`models[${index}].student`, () => model.student.forEach((formula) => compileTerm(market, formula)));
     within(`models[${index}]`, () => estimatorFor(model).check?.({ market, rules, model, seed }));
+    within(`models[${index}].dryRun.scenario`, () => dryRunScenario(study, model));
   });
   if (outcomes) lensesOf(setting, outcomes);
   const impossible = scenarios.flatMap((scenario, index) => {

@@ -72,11 +72,17 @@ export class Baseline {
   private certain?: boolean;
   private last?: { key: string; today: Today };
 
-  constructor(readonly input: BaselineInput) {
+  /** `known` stands in for the model, where the preferences behind a simulated market are known. */
+  constructor(
+    readonly input: BaselineInput,
+    known?: Source,
+  ) {
     const { market, seed, fitted } = input;
-    this.source = fitted
-      ? estimatorFor(fitted.model).utilities({ market, rules: input.rules, model: fitted.model, seed }, fitted.state)
-      : submittedLists(market);
+    this.source =
+      known ??
+      (fitted
+        ? estimatorFor(fitted.model).utilities({ market, rules: input.rules, model: fitted.model, seed }, fitted.state)
+        : submittedLists(market));
     const rules = input.rules ?? this.source.impliedRules;
     if (!rules) {
       throw new InputError({

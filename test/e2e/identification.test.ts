@@ -50,6 +50,13 @@ test('the check follows the edits, and a fit is gauged, controlled and set besid
     await app.shows(text, region('Results'));
   await app.screenshot('identification-results');
 
+  await app.page.getByText('Dry run: would this method').click();
+  await app.page.getByLabel('Markets to simulate').fill('3');
+  await app.choose('Set a true value yourself', 'Schools: m');
+  await app.button('Start the dry run').click();
+  for (const text of ['In 3 simulated markets', 'with 1 value set by hand']) await app.shows(text, region('Dry run'));
+  await app.screenshot('identification-dry-run');
+
   await app.button('Check without normal shocks').click();
   await app.shows("Families' shifter");
   await app.button('Run').click();
@@ -59,7 +66,13 @@ test('the check follows the edits, and a fit is gauged, controlled and set besid
   await app.goTo('Report');
   const bytes = await app.save('Save PDF');
   const report = await pdfText(bytes);
-  for (const text of ['Strength of the rank condition', 'First stage', 'With and without normal shocks', 'Powell'])
+  for (const text of [
+    'Strength of the rank condition',
+    'First stage',
+    'With and without normal shocks',
+    'Powell',
+    'Recovery of the coefficients',
+  ])
     expect(report).toContain(text);
   await app.quit();
 });

@@ -1,6 +1,6 @@
 import { ridgedCholesky } from '../../numerics/bhhh';
 import { symmetricEigen } from '../../numerics/eigen';
-import { choleskySolve, dot, productsOf, solveLower } from '../../numerics/linear-algebra';
+import { choleskySolve, productsOf, solveLower, submatrix } from '../../numerics/linear-algebra';
 import { addOuterProduct, mirrorLower, sandwich } from '../../numerics/matrix-products';
 
 /** Linear equations: `target` is the sum of the columns, each times its unknown. */
@@ -26,10 +26,34 @@ function errorsAt({ target, columns }: Moments, unknowns: Float64Array): Float64
   return target.map((value, row) => columns.reduce((left, column, k) => left - unknowns[k] * column[row], value));
 }
 
-function solve({ target, columns }: Moments): Float64Array {
+/** The least ratio of one quadratic form to another. */
+function leastRatio(top: Float64Array, bottom: Float64Array, size: number): number {
+  const factor = ridgedCholesky(bottom, size);
+  return Math.max(
+    0,
+    Math.min(
+      ...symmetricEigen(
+        sandwich(top, size, (row) => solveLower(factor, row)),
+        size,
+      ).values,
+    ),
+  );
+}
+
+/** The products of the columns and then the target. */
+const allProducts = ({ target, columns }: Moments): Float64Array => productsOf([...columns, target]);
+
+/**
+ * Least squares. Noise in the columns pulls that towards 0 when there are more equations than unknowns, so given the
+ * noise's own products it takes them out, as limited-information maximum likelihood does.
+ */
+function solve(moments: Moments, noise?: Float64Array): Float64Array {
+  const [size, products] = [moments.columns.length, allProducts(moments)];
+  const share = noise ? leastRatio(products, noise, size + 1) : 0;
+  const net = products.map((value, at) => value - share * (noise?.[at] ?? 0));
   return choleskySolve(
-    ridgedCholesky(productsOf(columns), columns.length),
-    Float64Array.from(columns, (column) => dot(column, target)),
+    ridgedCholesky(submatrix(net, size + 1, [...moments.columns.keys()]), size),
+    net.slice(size * (size + 1), -1),
   );
 }
 
@@ -47,33 +71,33 @@ function whitener(errors: Float64Array[]): Whiten {
 }
 
 /** Iterated GMM, and the same again with each resample's noise added to the equations. */
-export function solveByGmm(moments: Moments, noises: Moments[]): Solution {
+export function solveByGmm(moments: Moments, noises: Moments[], corrected: boolean): Solution {
   const size = moments.columns.length;
-  let estimate = solve(moments);
-  let whiten: Whiten = (vector) => vector;
-  const weighted = ({ target, columns }: Moments): Moments => ({
-    target: whiten(target),
-    columns: columns.map(whiten),
-  });
+  let [estimate, centre, whitened] = [solve(moments), moments, noises];
+  const noiseProducts = new Float64Array((size + 1) ** 2);
+  const correction = corrected ? noiseProducts : undefined;
   for (let round = 0; round < REWEIGHTINGS; round++) {
-    whiten = whitener(noises.map((noise) => errorsAt(noise, estimate)));
-    estimate = solve(weighted(moments));
+    const whiten = whitener(noises.map((noise) => errorsAt(noise, estimate)));
+    [centre, ...whitened] = [moments, ...noises].map(({ target, columns }) => ({
+      target: whiten(target),
+      columns: columns.map(whiten),
+    }));
+    noiseProducts.fill(0);
+    for (const noise of whitened)
+      allProducts(noise).forEach((value, at) => (noiseProducts[at] += value / noises.length));
+    estimate = solve(centre, correction);
   }
-  const centre = weighted(moments);
   const misfit = errorsAt(centre, estimate);
-  const noiseProducts = new Float64Array(size * size);
-  const draws = noises.map(weighted).map((noise) => {
-    productsOf(noise.columns).forEach((value, at) => (noiseProducts[at] += value / noises.length));
-    return solve({
-      // The equations hold exactly in the world that is resampled from.
-      target: centre.target.map((value, row) => value - misfit[row] + noise.target[row]),
-      columns: centre.columns.map((column, k) => column.map((value, row) => value + noise.columns[k][row])),
-    });
+  const draws = whitened.map((noise) => {
+    // The equations hold exactly in the world that is resampled from.
+    const target = centre.target.map((value, row) => value - misfit[row] + noise.target[row]);
+    const columns = centre.columns.map((column, k) => column.map((value, row) => value + noise.columns[k][row]));
+    return solve({ target, columns }, correction);
   });
-  const factor = ridgedCholesky(noiseProducts, size);
-  const { values } = symmetricEigen(
-    sandwich(productsOf(centre.columns), size, (row) => solveLower(factor, row)),
+  const strength = leastRatio(
+    productsOf(centre.columns),
+    submatrix(noiseProducts, size + 1, [...moments.columns.keys()]),
     size,
   );
-  return { estimate, draws, strength: Math.max(0, Math.min(...values)) };
+  return { estimate, draws, strength };
 }

@@ -103,7 +103,7 @@ export const averageDerivative: Estimator<AverageDerivativeSpec, undefined> = {
 
   utilities({ model }) {
     throw new InputError({
-      code: 'bad-scenario',
+      code: 'impossible-scenario',
       cause: `The model "${model.name}" assumes no distribution for unseen tastes, so it has none to simulate a scenario from.`,
       remedy: 'Give the scenario a two-sided model with the same terms, and keep this one as a check.',
     });

@@ -49,7 +49,10 @@ const sameFormula = (a: string, b: string): boolean =>
   JSON.stringify(parseFormula(a)) === JSON.stringify(parseFormula(b));
 
 /** The same model as the two-sided estimator reads it, with the shifters as terms. */
-function twinOf(market: Market, model: AverageDerivativeSpec): { twin: TwoSidedSpec; excluded: Layout['excluded'] } {
+export function twinOf(
+  market: Market,
+  model: AverageDerivativeSpec,
+): { twin: TwoSidedSpec; excluded: Layout['excluded'] } {
   const { name, reference, by, threshold, closed, outsiders } = model;
   const excluded: Layout['excluded'] = {};
   const [student, school] = SIDES.map((side) => {

@@ -3,8 +3,8 @@ import { cholesky, productsOf, solveLower } from '../../numerics/linear-algebra'
 import { Random } from '../../numerics/random';
 
 const SAMPLED_PAIRS = 200_000;
-/** In simulations of 3 to 7 dimensions, less than this adds noise quickly, and more removes little. */
-const BANDWIDTH_FACTOR = 3;
+/** In simulations of 2 to 7 dimensions, less than this adds noise quickly, and more adds bias that intervals miss. */
+const BANDWIDTH_FACTOR = 2;
 
 /** It falls at the rate that balances bias against variance for a density-weighted average derivative. */
 export function automaticBandwidth(students: number, dimensions: number): number {

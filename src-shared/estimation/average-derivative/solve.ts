@@ -60,7 +60,7 @@ export function solveSystem(system: System, model: AverageDerivativeSpec, seed: 
     system,
     slopes.map(({ values }) => values),
   );
-  const { estimate, draws, strength } = solveByGmm(moments, noises);
+  const { estimate, draws, strength } = solveByGmm(moments, noises, equations !== 'paper');
   return {
     estimates: system.parameters.map((parameter, k) => {
       const sorted = Float64Array.from(draws, (draw) => draw[k]).sort();

@@ -20,7 +20,7 @@ const DRAWS = 20;
 /** How far along a fit is when its predictions start. */
 const SOLVED = 0.8;
 
-function feeTerm(formula: string): string {
+export function feeTerm(formula: string): string {
   if (formula === '1') return FEE_TERM;
   const tree = parseFormula(formula);
   return `${FEE_TERM} * ${tree.type === 'binary' && factorsOf(tree).length === 1 ? `(${formula})` : formula}`;

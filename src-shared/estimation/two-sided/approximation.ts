@@ -1,6 +1,8 @@
 import { maximiseByBhhh } from '../../numerics/bhhh';
+import { times } from '../../numerics/matrix-products';
 import { departureFromNormal, metricFromInformation } from '../../numerics/metric';
 import { Random } from '../../numerics/random';
+import { normalVector } from '../../numerics/variates';
 import type { Likelihood } from './likelihood';
 import type { Mode } from './mode';
 import { Posterior, type Form } from './posterior';
@@ -35,4 +37,18 @@ export function approximate(likelihood: Likelihood, { parameters, errors }: Mode
     return { form, centre, factor, departure };
   });
   return tried.reduce((best, next) => (next.departure < best.departure ? next : best));
+}
+
+/** Draws from the approximation, laid out as one chain for each parameter. */
+export function normalDraws(
+  likelihood: Likelihood,
+  { form, centre, factor }: Approximation,
+  count: number,
+  seed: number,
+): Float64Array[][] {
+  const [posterior, random] = [new Posterior(likelihood, form), new Random(seed, 'normal approximation')];
+  const draws = Array.from({ length: count }, () =>
+    posterior.toParameters(times(factor, normalVector(random, centre.length)).map((x, k) => x + centre[k])),
+  );
+  return Array.from(centre, (_, k) => [Float64Array.from(draws, (draw) => draw[k])]);
 }

@@ -7,14 +7,14 @@ import {
 } from '../../contract/identification-result';
 import type { Coefficient, ModelResult } from '../../contract/model-result';
 import { DEFAULT_MINUTES, type TwoSidedSpec } from '../../contract/two-sided-spec';
-import { mean, Z_95 } from '../../numerics/summary';
+import { intervalOf, mean, Z_95 } from '../../numerics/summary';
 import { withFirstStageError } from '../control-function/uncertainty';
-import type { Estimator, FitRuntime, Step } from '../estimator';
+import type { Estimator, Fit, FitRuntime, Progress, Step } from '../estimator';
 import { checkDesign } from '../identification/check';
 import { rankCondition, rankFinding } from '../identification/rank';
 import { ChainRunner, newRun, type Run } from '../sampling/chains';
 import { posteriorSummary, samplingResult, samplingWarnings, thinnedDraws, verdictOf } from '../sampling/summarise';
-import { approximate, type Approximation } from './approximation';
+import { approximate, normalDraws, type Approximation } from './approximation';
 import { outsiderWarnings, RIVAL_PEAK } from './cautions';
 import { collapsed } from './collapsed';
 import { designOf, labelOf, type Parameter } from './design';
@@ -31,6 +31,7 @@ import { twoSidedUtilities, type TwoSidedState } from './utilities';
 /** The posterior draws kept for scenarios, and the fewer that are enough for a mean over all pairs. */
 const KEPT_DRAWS = 2000;
 const SHARE_DRAWS = 200;
+const QUICK_DRAWS = 1000;
 /** The shares of the progress bar at which sampling starts and ends. */
 const [SAMPLING_STARTS, SAMPLING_ENDS] = [0.04, 0.97];
 
@@ -68,6 +69,9 @@ const STEPS = {
     };
   }),
   approximate: step('approximate', (input, mode: Mode) => approximate(likelihoodOf(input), mode, input.seed)),
+  normalDraws: step('normal-draws', (input, approximation: Approximation) =>
+    normalDraws(likelihoodOf(input), approximation, QUICK_DRAWS, input.seed),
+  ),
   agreement: step('agreement', (input, parameters: Float64Array | undefined) =>
     agreementOf(input.market, likelihoodOf(input).design, input.seed, parameters),
   ),
@@ -147,6 +151,23 @@ async function begin(input: Input, runtime: FitRuntime<TwoSidedSpec>): Promise<C
   const start = withFindings(best, rivalled ? [RIVAL_PEAK] : []);
   if (best !== starts[0]) runtime.preview(previewOf(input, start));
   return { start, run: newRun(await runtime.run(STEPS.approximate, start.mode), Date.now() - began) };
+}
+
+/** The best fit with draws from its normal approximation. It is for dry runs, and never shown as a model's result. */
+export async function quickFit(input: Input, runtime: FitRuntime<TwoSidedSpec>): Promise<Fit<TwoSidedState>> {
+  const progress: Progress = (share, message) => runtime.progress(share / SAMPLING_STARTS, message);
+  const { start, run } = await begin(input, { ...runtime, progress });
+  const plain = await runtime.run(STEPS.normalDraws, run.tuning);
+  const draws = input.model.endogenous?.length ? await runtime.run(STEPS.firstStageError, plain) : plain;
+  const centre = start.mode.parameters;
+  const numbers = (k: number): Numbers => {
+    const { low, high } = intervalOf(draws[k][0]);
+    return { estimate: centre[k], se: (high - low) / (2 * Z_95), low, high };
+  };
+  return {
+    result: { ...resultOf(input, start, numbers, []), converged: true, verdict: 'The best fit.' },
+    state: { centre, converged: true, draws: Array.from(draws[0][0], (_, t) => centre.map((_, k) => draws[k][0][t])) },
+  };
 }
 
 export const twoSided: Estimator<TwoSidedSpec, TwoSidedState> = {

@@ -7,7 +7,8 @@ import type { SchoolUtility } from './latent';
 export function tastesOf(design: Design, parameters: Float64Array, perUnit: number): Tastes {
   const columns = design.student.features.flatMap((feature) => feature.columns);
   return {
-    terms: design.terms.student.map(({ formula }) => formula),
+    // A residual is no attribute of the market. It is the same at every school, and counts as part of the shock.
+    terms: design.terms.student.map(({ formula }) => formula).filter((term) => !design.controls?.terms.includes(term)),
     slope(term, level, school) {
       const own = columns.filter((column) => column.term === term).map(({ parameter }) => parameter[school]);
       const found = own.find((at) => {

@@ -3,9 +3,10 @@ import { Random } from '../../numerics/random';
 import type { UtilitySource } from '../estimator';
 import { appealOf } from './appeal';
 import { applicationsFor, modelSeats } from './applications';
+import type { Design } from './design';
 import { clearlyDeters, distanceParameter } from './distance';
 import { modelAttributes } from './fit-measures';
-import { emptyUtilities, LatentSampler } from './latent';
+import { emptyUtilities, LatentSampler, type FamilyUtilities, type SchoolUtility } from './latent';
 import { likelihoodOf, type Input } from './prepared';
 import { schoolTypesOf } from './structure';
 import { regardOf, tastesOf } from './tastes';
@@ -18,15 +19,33 @@ export interface TwoSidedState {
   converged: boolean;
 }
 
+/** One draw of the parameters and of both sides' utilities. */
+interface Latent {
+  parameters: Float64Array;
+  families: FamilyUtilities;
+  schoolUtility: SchoolUtility;
+}
+
 /** Each draw takes parameters from the posterior, then utilities under which the observed matching is stable. */
-export function twoSidedUtilities(input: Input, { draws, centre, converged }: TwoSidedState): UtilitySource {
-  const { market, model, seed } = input;
-  const likelihood = likelihoodOf(input, centre);
-  const { design } = likelihood;
+export function twoSidedUtilities(input: Input, state: TwoSidedState): UtilitySource {
+  const likelihood = likelihoodOf(input, state.centre);
+  const sampler = new LatentSampler(likelihood);
+  const families = emptyUtilities(likelihood.design.structure);
+  return sourceOf(input, likelihood.design, state, (index) => {
+    const random = new Random(input.seed, 'two-sided utilities', index);
+    const parameters = state.draws[random.integer(state.draws.length)];
+    return { parameters, families, schoolUtility: sampler.draw(parameters, random, families) };
+  });
+}
+
+export function sourceOf(
+  { market, model }: Input,
+  design: Design,
+  { draws, converged }: Omit<TwoSidedState, 'centre'>,
+  latentOf: (index: number) => Latent,
+): UtilitySource {
   const { structure } = design;
   const { sets, pairStart } = structure;
-  const sampler = new LatentSampler(likelihood);
-  const families = emptyUtilities(structure);
   const apply = applicationsFor(market, structure);
   const seats = modelSeats(market, structure);
   const distance = distanceParameter(design, design.referenceLevel);
@@ -43,9 +62,7 @@ export function twoSidedUtilities(input: Input, { draws, centre, converged }: Tw
     schoolTypes: schoolTypesOf(structure),
     peerAttributes: modelAttributes(design).filter(({ of }) => of === 'student'),
     draw(index, shortLists = false) {
-      const random = new Random(seed, 'two-sided utilities', index);
-      const parameters = draws[random.integer(draws.length)];
-      const schoolUtility = sampler.draw(parameters, random, families);
+      const { parameters, families, schoolUtility } = latentOf(index);
       const { lists, ...schoolSide } = apply(families, schoolUtility, shortLists);
       const perUnit = distance === undefined ? 1 : Math.abs(parameters[distance]);
       const value = (student: number, school: number): number => {

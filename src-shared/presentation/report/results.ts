@@ -1,6 +1,7 @@
 import { warningsOf } from '../../contract/findings';
 import { admissionChanceBlocks } from '../admission-chances';
 import { paragraph, type Block } from '../blocks';
+import { dryRunBlocks } from '../dry-run';
 import { plural } from '../format';
 import { modelBlocks } from '../model';
 import { SYNTHETIC_NOTICE } from '../notices';
@@ -66,13 +67,17 @@ export function todaysRound({ replay, privacy, template }: Sources): Block[] {
   ];
 }
 
-export function preferences({ models, profile, privacy, template }: Sources): Section[] {
+export function preferences({ models, dryRuns = [], profile, privacy, template }: Sources): Section[] {
   const sideBySide = sideBySideBlocks(models.map(({ result }) => result));
   const traces = template === 'annex' ? ANNEX_TRACES : 1;
   return [
     ...models.map((one) => ({
       title: `Preferences: ${one.result.name}`,
       blocks: [...staleness(one), ...modelBlocks(one.result, profile.attributes, traces, privacy)],
+    })),
+    ...dryRuns.map((one) => ({
+      title: `Dry run: ${one.result.name}`,
+      blocks: [...staleness(one), ...dryRunBlocks(one.result, privacy)],
     })),
     ...(sideBySide.length > 0
       ? [{ title: 'Models side by side', blocks: [...staleness(...models), ...sideBySide] }]

@@ -27,7 +27,10 @@ describe('average derivatives', () => {
       expect(Math.abs(estimate - truth.value)).toBeLessThan(3 * se);
       expect(low * high).toBeGreaterThan(0);
     }
-    expect(result.warnings).toEqual([{ code: 'dropped-term', message: expect.stringContaining('"girl"') }]);
+    expect(result.warnings).toEqual([
+      { code: 'weak-identification', message: expect.stringContaining('"z"') },
+      { code: 'dropped-term', message: expect.stringContaining('"girl"') },
+    ]);
   });
 
   it('are least squares, with its robust errors, when the kernel reaches everyone', () => {

@@ -1,0 +1,52 @@
+<script setup lang="ts">
+import type { KnownValue } from '@shared/contract/dry-run-spec';
+import type { Coefficient } from '@shared/contract/model-result';
+import { coefficientLabel } from '@shared/presentation/term-words';
+import { computed } from 'vue';
+import SelectField from '../data/SelectField.vue';
+
+/** The coefficients that a dry run takes from the analyst, and not from the real data. */
+const props = defineProps<{ coefficients: Pick<Coefficient, 'side' | 'term' | 'level'>[]; values: KnownValue[] }>();
+const emit = defineEmits<{ change: [values: KnownValue[]] }>();
+
+const options = computed(() =>
+  props.coefficients
+    .map((one, at): [string, string] => [String(at), coefficientLabel(one)])
+    .filter(([, label]) => !props.values.some((one) => coefficientLabel(one) === label)),
+);
+
+function add(at: string): void {
+  const { side, term, level } = props.coefficients[Number(at)];
+  emit('change', [...props.values, { side, term, level, value: side === 'scale' ? 1 : 0 }]);
+}
+</script>
+
+<template>
+  <div v-if="coefficients.length + values.length > 0" class="stack tight known">
+    <SelectField
+      label="Set a true value yourself"
+      :options="options"
+      placeholder="Otherwise each comes from the real data"
+      :model-value="undefined"
+      @update:model-value="add"
+    />
+    <div v-for="(one, at) in values" :key="coefficientLabel(one)" class="row">
+      <span class="grow">{{ coefficientLabel(one) }}</span>
+      <el-input-number
+        :model-value="one.value"
+        :aria-label="`True value of ${coefficientLabel(one)}`"
+        :step="0.1"
+        @change="emit('change', values.with(at, { ...one, value: $event ?? 0 }))"
+      />
+      <el-button link :aria-label="`Remove ${coefficientLabel(one)}`" @click="emit('change', values.toSpliced(at, 1))"
+        >Remove</el-button
+      >
+    </div>
+  </div>
+</template>
+
+<style scoped>
+.known {
+  max-width: 70ch;
+}
+</style>
