@@ -26,15 +26,18 @@ export class Design {
   /** The most options that any student has. */
   readonly longest: number;
   private readonly parameterOf: Int32Array[];
-  private readonly products: (Product | undefined)[];
+  readonly products: (Product | undefined)[];
   /** The school at each loaded option, or -1 for the outside option. */
-  private readonly schools: Int32Array;
+  readonly schools: Int32Array;
+  /** The index of every term. */
+  readonly all: number[];
 
   constructor(
     readonly market: Market,
     formulas: string[],
   ) {
     this.terms = formulas.map((formula) => compileTerm(market, formula));
+    this.all = [...formulas.keys()];
     this.longest = longestRow(market.choiceSets) + 1;
     this.values = formulas.map(() => new Float64Array(this.longest));
     this.schools = new Int32Array(this.longest);
@@ -88,11 +91,11 @@ export class Design {
    * Fills `values` and `indices` for some of a student's schools. A logit sees only differences, so `centre`
    * measures each term without levels from the first school, which keeps large values from costing precision.
    */
-  load(student: number, { order, size }: Pick<Observation, 'order' | 'size'>, centre: boolean): void {
+  load(student: number, { order, size }: Pick<Observation, 'order' | 'size'>, centre: boolean, only = this.all): void {
     const choiceSet = choiceSetOf(this.market, student);
     const { schools } = this;
     for (let j = 0; j < size; j++) schools[j] = order[j] < choiceSet.length ? choiceSet[order[j]] : -1;
-    for (let t = 0; t < this.terms.length; t++) {
+    for (const t of only) {
       const term = this.terms[t];
       const product = this.products[t];
       const values = this.values[t];
@@ -114,9 +117,9 @@ export class Design {
   }
 
   /** Writes the mean utility of each loaded option. */
-  utilities(coefficients: Float64Array, size: number, utility: Float64Array): void {
+  utilities(coefficients: Float64Array, size: number, utility: Float64Array, terms = this.all): void {
     utility.fill(0, 0, size);
-    for (let t = 0; t < this.terms.length; t++) {
+    for (const t of terms) {
       const values = this.values[t];
       const indices = this.indices[t];
       const only = coefficients[indices[0]];

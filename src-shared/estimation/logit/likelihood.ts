@@ -2,6 +2,7 @@ import { gram } from '../../numerics/gram';
 import { SparseVector, SymmetricSum } from '../../numerics/symmetric-sum';
 import type { Design } from './design';
 import { isInformative, type Observation, type Observations } from './observations';
+import { ProductBlock } from './product-block';
 import { Stages } from './stages';
 
 export interface Likelihood {
@@ -132,7 +133,7 @@ export function logLikelihood(
   coefficients: Float64Array,
   known?: Likelihood,
 ): Likelihood {
-  const stages = new Stages(design);
+  const stages = new Stages(design, known && ProductBlock.of(design));
   const information = new Information(design, stages);
   const gradient = new Float64Array(coefficients.length);
   let value = 0;

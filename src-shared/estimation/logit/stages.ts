@@ -1,5 +1,6 @@
 import type { Design } from './design';
 import type { Observation } from './observations';
+import type { ProductBlock } from './product-block';
 
 /**
  * One student's picks, weighed. Each stage chooses among a tail of the student's options. So one backward pass gives
@@ -17,7 +18,13 @@ export class Stages {
   readonly reachSquared: Float64Array;
   private readonly utility: Float64Array;
 
-  constructor(private readonly design: Design) {
+  private student = 0;
+
+  /** With a `block`, the design is not given the values of its terms. */
+  constructor(
+    private readonly design: Design,
+    private readonly block?: ProductBlock,
+  ) {
     [this.share, this.rest, this.expected, this.reachSquared, this.utility] = [0, 1, 2, 3, 4].map(
       () => new Float64Array(design.longest),
     );
@@ -27,8 +34,10 @@ export class Stages {
   weigh(student: number, observation: Observation, coefficients: Float64Array): number {
     const { design, share, rest, expected, reachSquared, utility } = this;
     const { size, stages } = observation;
-    design.load(student, observation, true);
-    design.utilities(coefficients, size, utility);
+    this.student = student;
+    design.load(student, observation, true, this.block?.others);
+    design.utilities(coefficients, size, utility, this.block?.others);
+    this.block?.addUtilities(student, coefficients, size, utility);
 
     let top = -Infinity;
     let sum = 0;
@@ -63,7 +72,9 @@ export class Stages {
   /** Adds the gradient of the student who was last weighed. */
   addScore({ size, stages }: Observation, score: Float64Array): void {
     const { design, expected } = this;
-    design.terms.forEach(({ levels }, t) => {
+    this.block?.addScore(this.student, size, stages, expected, score);
+    (this.block?.others ?? design.all).forEach((t) => {
+      const { levels } = design.terms[t];
       const values = design.values[t];
       const indices = design.indices[t];
       for (let j = 0; j < stages; j++) score[indices[j]] += values[j];

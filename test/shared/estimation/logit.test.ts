@@ -50,6 +50,16 @@ describe('the likelihood', () => {
   });
 });
 
+test.each([false, true])('a pass without second derivatives agrees with a full one (outside option: %s)', (outside) => {
+  const { study: small, files: data } = rankingStudy({ students: 50, schools: 7, products: 5, length: 3 });
+  const market = marketOf(small.data, data);
+  const [design, lists] = [new Design(market, small.models[0].student), rankedLists(market, outside)];
+  const point = Float64Array.from(design.parameters, (_, at) => Math.sin(at));
+  const full = logLikelihood(design, lists, point);
+  const quick = logLikelihood(design, lists, point, full);
+  expect([quick.value, ...quick.gradient]).toEqual([full.value, ...full.gradient].map((one) => expect.closeTo(one, 9)));
+});
+
 test('a market large enough to start from a sample ends at the maximum, with the exact information', () => {
   const { study: large, files: data } = rankingStudy({ students: 17_000, schools: 7, products: 6, length: 3 });
   const market = marketOf(large.data, data);
