@@ -1,11 +1,12 @@
 <script setup lang="ts">
 import type { DataProfile } from '@shared/contract/profile';
 import { percent, plural } from '@shared/presentation/format';
-import { computed, ref, watchEffect } from 'vue';
+import { computed, ref } from 'vue';
 import ConditionBuilder from '../components/ConditionBuilder.vue';
 import InlineNotice from '../components/InlineNotice.vue';
 import { call } from '../host/call';
 import { messageOf } from '../host/feedback';
+import { watchLatest } from '../host/watch-latest';
 
 const props = defineProps<{ profile: DataProfile; taken: string[]; group?: { name: string; formula: string } }>();
 const emit = defineEmits<{ save: [groups: Record<string, string>]; close: [] }>();
@@ -22,16 +23,17 @@ const restName = computed(() =>
 );
 const clash = computed(() => !props.group && props.taken.includes(title.value));
 
-watchEffect(async (onCleanup) => {
-  let superseded = false;
-  onCleanup(() => (superseded = true));
-  [count.value, error.value] = [undefined, ''];
-  if (formula.value.trim() === '') return;
-  const outcome = await call('groups.count', { formula: formula.value }).catch(messageOf);
-  if (superseded) return;
-  if (typeof outcome === 'string') error.value = outcome;
-  else count.value = outcome.students;
-});
+watchLatest(
+  () => formula.value,
+  async (current) => {
+    [count.value, error.value] = [undefined, ''];
+    if (formula.value.trim() === '') return;
+    const outcome = await call('groups.count', { formula: formula.value }).catch(messageOf);
+    if (!current()) return;
+    if (typeof outcome === 'string') error.value = outcome;
+    else count.value = outcome.students;
+  },
+);
 
 function submit(): void {
   emit('save', { [title.value]: formula.value, ...(withRest.value && { [restName.value]: `not (${formula.value})` }) });

@@ -3,6 +3,7 @@ import type { ScenarioSpec } from '@shared/contract/scenario-spec';
 import type { Study } from '@shared/contract/study';
 import { computed, ref } from 'vue';
 import EmptyState from '../components/EmptyState.vue';
+import NoDataYet from '../components/NoDataYet.vue';
 import ItemTabs from '../components/ItemTabs.vue';
 import { confirmRemoval, showError } from '../host/feedback';
 import { freshName, useProject } from '../stores/project';
@@ -52,12 +53,7 @@ async function remove({ name }: ScenarioSpec): Promise<void> {
 </script>
 
 <template>
-  <EmptyState
-    v-if="!project.profile"
-    title="There is no data yet"
-    text="Add your admissions files first."
-    go-to="data"
-  />
+  <NoDataYet v-if="!project.profile" />
   <EmptyState
     v-else-if="!project.study.rules && !rulesImplied && !scenario"
     title="Today's rules come first"

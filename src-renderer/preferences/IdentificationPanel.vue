@@ -7,6 +7,7 @@ import BlockList from '../components/BlockList.vue';
 import InlineNotice from '../components/InlineNotice.vue';
 import { call } from '../host/call';
 import { messageOf } from '../host/feedback';
+import { watchLatest } from '../host/watch-latest';
 import { useProject } from '../stores/project';
 
 /** The identification check, made again whenever the model or the data changes. */
@@ -21,24 +22,18 @@ const passed = computed(() => findings.value.filter(({ grade }) => grade === 'id
 /** Ticks often come several at a time. */
 const PAUSE_MS = 150;
 
-watch(
-  () => JSON.stringify([props.model, project.study.data, project.saved?.files]),
-  (_, __, onCleanup) => {
-    let superseded = false;
-    checking.value = true;
-    const timer = setTimeout(async () => {
-      const next = await call('identification.check', { model: props.model }).then(
-        (found) => ({ found }),
-        (failure) => ({ error: messageOf(failure) }),
-      );
-      if (!superseded) [answer.value, checking.value] = [next, false];
-    }, PAUSE_MS);
-    onCleanup(() => {
-      superseded = true;
-      clearTimeout(timer);
-    });
+const inputs = (): string => JSON.stringify([props.model, project.study.data, project.saved?.files]);
+watch(inputs, () => (checking.value = true), { immediate: true });
+watchLatest(
+  inputs,
+  async (current) => {
+    const next = await call('identification.check', { model: props.model }).then(
+      (found) => ({ found }),
+      (failure) => ({ error: messageOf(failure) }),
+    );
+    if (current()) [answer.value, checking.value] = [next, false];
   },
-  { immediate: true },
+  PAUSE_MS,
 );
 </script>
 

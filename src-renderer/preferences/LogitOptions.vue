@@ -3,6 +3,7 @@ import type { LogitSpec } from '@shared/contract/logit-spec';
 import { computed } from 'vue';
 import { attributesOf, optionsOf } from '../rules/attributes';
 import OptionSelect from '../rules/fields/OptionSelect.vue';
+import ReferenceField from './ReferenceField.vue';
 
 const props = defineProps<{ model: LogitSpec }>();
 const emit = defineEmits<{ change: [model: LogitSpec] }>();
@@ -62,6 +63,11 @@ function setErrors(choice: string | null | undefined): void {
         none="Classical"
         :options="errorOptions"
         @update:model-value="setErrors"
+      />
+      <ReferenceField
+        :model-value="model.reference"
+        :terms="model.student"
+        @update:model-value="set({ reference: $event ?? undefined })"
       />
     </div>
   </details>

@@ -3,6 +3,7 @@ import type { ModelSpec } from '@shared/contract/model-spec';
 import { adviseOnMethods } from '@shared/estimation/recommend';
 import { computed, ref } from 'vue';
 import EmptyState from '../components/EmptyState.vue';
+import NoDataYet from '../components/NoDataYet.vue';
 import ItemTabs from '../components/ItemTabs.vue';
 import { confirmRemoval, showError } from '../host/feedback';
 import { freshName, useProject } from '../stores/project';
@@ -47,12 +48,7 @@ async function remove({ name }: ModelSpec): Promise<void> {
 </script>
 
 <template>
-  <EmptyState
-    v-if="!project.profile"
-    title="There is no data yet"
-    text="Add your admissions files first."
-    go-to="data"
-  />
+  <NoDataYet v-if="!project.profile" />
   <div v-else-if="model" class="stack">
     <ItemTabs v-model="selected" :names="names" add-label="Add a model" @add="add" />
     <ModelEditor

@@ -1,10 +1,11 @@
 <script setup lang="ts">
 import type { TemplateName } from '@shared/contract/report-spec';
 import { plural } from '@shared/presentation/format';
-import { markRaw, onUnmounted, ref, shallowRef, watch } from 'vue';
+import { computed, markRaw, onUnmounted, ref, shallowRef, watch } from 'vue';
 import InlineNotice from '../components/InlineNotice.vue';
 import { call } from '../host/call';
 import { messageOf } from '../host/feedback';
+import { watchLatest } from '../host/watch-latest';
 import { useProject } from '../stores/project';
 import PreviewPage, { type Pdf } from './PreviewPage.vue';
 
@@ -16,36 +17,30 @@ const project = useProject();
 const shown = shallowRef<{ pdf: Pdf; ratio: number; serial: number; warning?: string }>();
 const [busy, error] = [ref(true), ref('')];
 
-async function load(superseded: () => boolean): Promise<void> {
+async function load(current: () => boolean): Promise<void> {
   const [{ bytes, warning }, { getDocumentProxy }] = await Promise.all([
     call('report.preview', { template: props.template }),
     import('unpdf'),
   ]);
   const pdf = markRaw(await getDocumentProxy(bytes, { disableFontFace: true }));
   const { width, height } = (await pdf.getPage(1)).getViewport({ scale: 1 });
-  const unwanted = superseded() ? pdf : shown.value?.pdf;
-  if (!superseded()) shown.value = { pdf, ratio: width / height, serial: (shown.value?.serial ?? 0) + 1, warning };
+  const unwanted = current() ? shown.value?.pdf : pdf;
+  if (current()) shown.value = { pdf, ratio: width / height, serial: (shown.value?.serial ?? 0) + 1, warning };
   setTimeout(() => void unwanted?.loadingTask.destroy());
 }
 
-watch(
-  () => {
-    const results = project.saved?.results.map(({ provisional, version }) => provisional || version);
-    return JSON.stringify([props.template, project.saved?.study, project.saved?.files, results]);
+const inputs = computed(() => {
+  const results = project.saved?.results.map(({ provisional, version }) => provisional || version);
+  return JSON.stringify([props.template, project.saved?.study, project.saved?.files, results]);
+});
+watch(inputs, () => (busy.value = true));
+watchLatest(
+  () => inputs.value,
+  async (current) => {
+    const failure = await load(current).then(() => '', messageOf);
+    if (current()) [busy.value, error.value] = [false, failure];
   },
-  (_, __, onCleanup) => {
-    let superseded = false;
-    busy.value = true;
-    const timer = setTimeout(async () => {
-      const failure = await load(() => superseded).then(() => '', messageOf);
-      if (!superseded) [busy.value, error.value] = [false, failure];
-    }, PAUSE_MS);
-    onCleanup(() => {
-      superseded = true;
-      clearTimeout(timer);
-    });
-  },
-  { immediate: true },
+  PAUSE_MS,
 );
 onUnmounted(() => void shown.value?.pdf.loadingTask.destroy());
 </script>

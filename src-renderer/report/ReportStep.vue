@@ -4,7 +4,7 @@ import { TEMPLATE_NAMES, type ReportFormat, type TemplateName } from '@shared/co
 import { TEMPLATES } from '@shared/presentation/report/templates';
 import { ElMessage } from 'element-plus';
 import { computed, ref } from 'vue';
-import EmptyState from '../components/EmptyState.vue';
+import NoDataYet from '../components/NoDataYet.vue';
 import InlineNotice from '../components/InlineNotice.vue';
 import JobProgress from '../components/JobProgress.vue';
 import NameInput from '../components/NameInput.vue';
@@ -40,12 +40,7 @@ async function saveAs(format: ReportFormat): Promise<void> {
 </script>
 
 <template>
-  <EmptyState
-    v-if="!project.profile"
-    title="There is no data yet"
-    text="Add your admissions files first."
-    go-to="data"
-  />
+  <NoDataYet v-if="!project.profile" />
   <div v-else class="split">
     <div class="stack">
       <section class="card stack">

@@ -1,9 +1,10 @@
 <script setup lang="ts">
 import type { ResultOf } from '@shared/contract/api';
 import { ordinal } from '@shared/presentation/format';
-import { computed, ref, shallowRef, watchEffect } from 'vue';
+import { computed, ref, shallowRef } from 'vue';
 import PagedTable from '../components/PagedTable.vue';
 import { call } from '../host/call';
+import { watchLatest } from '../host/watch-latest';
 import ExplanationDialog from './ExplanationDialog.vue';
 
 const props = defineProps<{ title: string; withOfficial: boolean; differing?: boolean }>();
@@ -13,18 +14,19 @@ const page = ref(1);
 const search = ref('');
 const explaining = ref<string>();
 const found = shallowRef<ResultOf<'replay.placements'>>({ total: 0, rows: [] });
-watchEffect(async (onCleanup) => {
-  let superseded = false;
-  onCleanup(() => (superseded = true));
-  const query = {
-    search: search.value,
-    differing: props.differing,
-    offset: (page.value - 1) * PAGE_SIZE,
-    limit: PAGE_SIZE,
-  };
-  const next = await call('replay.placements', query);
-  if (!superseded) found.value = next;
-});
+const query = computed(() => ({
+  search: search.value,
+  differing: props.differing,
+  offset: (page.value - 1) * PAGE_SIZE,
+  limit: PAGE_SIZE,
+}));
+watchLatest(
+  () => query.value,
+  async (current) => {
+    const next = await call('replay.placements', query.value);
+    if (current()) found.value = next;
+  },
+);
 
 const columns = computed(() => [
   ...['Student', 'School', ...(props.withOfficial ? ['Official school'] : [])].map((label) => ({ label })),

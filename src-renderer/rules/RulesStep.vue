@@ -2,6 +2,7 @@
 import { REPLAY } from '@shared/contract/api';
 import { computed } from 'vue';
 import EmptyState from '../components/EmptyState.vue';
+import NoDataYet from '../components/NoDataYet.vue';
 import ResultStatus from '../components/ResultStatus.vue';
 import { useProject } from '../stores/project';
 import { useResult } from '../stores/results';
@@ -15,12 +16,7 @@ const state = computed(() => project.resultState(REPLAY));
 </script>
 
 <template>
-  <EmptyState
-    v-if="!project.profile"
-    title="There is no data yet"
-    text="Add your admissions files first."
-    go-to="data"
-  />
+  <NoDataYet v-if="!project.profile" />
   <div v-else class="split">
     <section class="card stack">
       <RulesForm :rules="project.study.rules" @change="project.edit({ rules: $event })" />

@@ -1,6 +1,7 @@
 import type { ResultKey, ResultKind, Results } from '@shared/contract/api';
-import { computed, shallowRef, watch, type ComputedRef } from 'vue';
+import { computed, shallowRef, type ComputedRef } from 'vue';
 import { call } from '../host/call';
+import { watchLatest } from '../host/watch-latest';
 import { useProject } from './project';
 
 /** The results for some keys, in their order, fetched again whenever one has a new version. */
@@ -9,18 +10,15 @@ export function useResults<Kind extends ResultKind>(
 ): ComputedRef<(Results[Kind] | undefined)[]> {
   const project = useProject();
   const fetched = shallowRef(new Map<string, Results[Kind] | undefined>());
-  watch(
-    () => JSON.stringify(keys().map((key) => [key, project.resultState(key)?.version])),
-    async (_, __, onCleanup) => {
-      let superseded = false;
-      onCleanup(() => (superseded = true));
+  watchLatest(
+    () => keys().map((key) => [key, project.resultState(key)?.version]),
+    async (current) => {
       const entries = keys()
         .filter((key) => project.resultState(key)?.version)
         .map(async (key) => [key.name, (await call('results.get', key)).result as Results[Kind] | undefined] as const);
       const results = new Map(await Promise.all(entries));
-      if (!superseded) fetched.value = results;
+      if (current()) fetched.value = results;
     },
-    { immediate: true },
   );
   return computed(() => keys().map(({ name }) => fetched.value.get(name)));
 }

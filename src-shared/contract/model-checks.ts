@@ -55,3 +55,6 @@ export interface ModelChecks {
   heldOut?: HeldOut;
   simulated?: SimulatedFit;
 }
+
+/** A test rejects when its p-value is under this. */
+export const LEVEL = 0.05;

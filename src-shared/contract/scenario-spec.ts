@@ -66,10 +66,7 @@ export const scenarioSchema = z.strictObject({
 });
 
 export type ScenarioSpec = z.infer<typeof scenarioSchema>;
-export type AddedSeats = z.infer<typeof addedSeats>;
-export type Bonus = z.infer<typeof bonus>;
 export type Opening = z.infer<typeof opening>;
-export type Merger = z.infer<typeof merger>;
 export type AttributeChange = z.infer<typeof attributeChange>;
 export type ApplicantChange = z.infer<typeof applicantChange>;
 export type PeerEffect = z.infer<typeof peerEffect>;

@@ -31,3 +31,14 @@ export function orderDescending(values: Float64Array, order: Int32Array): void {
     order[at] = moving;
   }
 }
+
+/** How many of some ascending values are less than `value`. */
+export function countBelow(sorted: ArrayLike<number>, value: number): number {
+  let [low, high] = [0, sorted.length];
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (sorted[middle] < value) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}

@@ -1,11 +1,10 @@
-import type { ModelChecks, ModelTest, SimulatedFit, Skipping } from '../contract/model-checks';
+import { LEVEL, type ModelChecks, type ModelTest, type SimulatedFit, type Skipping } from '../contract/model-checks';
 import type { Interval } from '../numerics/summary';
 import { paragraph, table, tableData, type Block } from './blocks';
 import { baseOption, intervalChart, valueAxis } from './charts';
 import { decimal, percent, plural, signed, withInterval } from './format';
 import type { Privacy } from './privacy';
 
-const LEVEL = 0.05;
 const CUTOFFS_CHARTED = 12;
 
 /** Warnings that would only repeat a test's advice beside it. */

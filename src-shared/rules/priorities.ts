@@ -1,6 +1,7 @@
 import type { Warning } from '../contract/errors';
 import type { PriorityRule } from '../contract/rules-spec';
 import type { Lists, Market } from '../market/market';
+import { countBelow } from '../numerics/ordering';
 import { plural } from '../presentation/format';
 import { contradiction, coveredSchools, isCondition, overApplications } from './formulas';
 
@@ -24,15 +25,7 @@ export interface PrioritySheet {
 /** Each value's place, from 0, among the distinct values. */
 export function denseRanks(values: Float64Array): { ranks: Float64Array; count: number } {
   const distinct = values.toSorted().filter((value, at, sorted) => at === 0 || value !== sorted[at - 1]);
-  const ranks = values.map((value) => {
-    let [low, high] = [0, distinct.length - 1];
-    while (low < high) {
-      const middle = (low + high) >>> 1;
-      if (distinct[middle] < value) low = middle + 1;
-      else high = middle;
-    }
-    return low;
-  });
+  const ranks = values.map((value) => countBelow(distinct, value));
   return { ranks, count: distinct.length };
 }
 

@@ -1,6 +1,6 @@
 import { InputError, type Warning } from '../../contract/errors';
 import type { LogitSpec } from '../../contract/logit-spec';
-import type { ModelChecks, ModelTest } from '../../contract/model-checks';
+import { LEVEL, type ModelChecks, type ModelTest } from '../../contract/model-checks';
 import type { ModelResult } from '../../contract/model-result';
 import { choiceSetOf } from '../../market/market';
 import { Random } from '../../numerics/random';
@@ -11,7 +11,7 @@ import { subset } from '../logit/observations';
 import { feasibleSets } from '../stability/feasible-sets';
 import { withRules } from '../stability/with-rules';
 import { rankedLists } from '../truth-telling/ranked-lists';
-import { Inference, LEVEL, pointEstimate } from '../undominated/inference';
+import { Inference, pointEstimate } from '../undominated/inference';
 import { momentsOf } from '../undominated/model';
 import { PriorityScales } from './cutoffs';
 import { hausmanTest } from './hausman';

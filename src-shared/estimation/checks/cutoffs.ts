@@ -1,5 +1,6 @@
 import { choiceSetOf, priorityAt, UNPLACED, type Market } from '../../market/market';
 import { countPlaced } from '../../mechanisms/order';
+import { countBelow } from '../../numerics/ordering';
 
 /** Each school's priorities over everyone who could choose it, so that a cutoff can be given as a percentile. */
 export class PriorityScales {
@@ -25,14 +26,7 @@ export class PriorityScales {
 
   /** The share of students with a lower priority. */
   below(school: number, priority: number): number {
-    const sorted = this.sorted[school];
-    let [low, high] = [0, sorted.length];
-    while (low < high) {
-      const middle = (low + high) >>> 1;
-      if (sorted[middle] < priority) low = middle + 1;
-      else high = middle;
-    }
-    return low / sorted.length;
+    return countBelow(this.sorted[school], priority) / this.size(school);
   }
 
   /** The share of students who miss each school's cutoff under a placement. */

@@ -1,3 +1,4 @@
+import { LEVEL } from '../../contract/model-checks';
 import { InputError } from '../../contract/errors';
 import type { LogitSpec } from '../../contract/logit-spec';
 import { listsOf } from '../../mechanisms/prepare-round';
@@ -7,7 +8,7 @@ import { CHECKS_START, logitEstimator } from '../logit/estimator';
 import { designOf, reportLogit, solveModel, type LogitState, type Solved } from '../logit/fit';
 import { fullLists } from '../logit/full-lists';
 import { feasibleSets } from '../stability/feasible-sets';
-import { Inference, LEVEL } from './inference';
+import { Inference } from './inference';
 import { momentsOf } from './model';
 import { listsAndPlacements } from './observations';
 

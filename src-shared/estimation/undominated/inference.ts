@@ -1,11 +1,10 @@
-import type { ModelTest } from '../../contract/model-checks';
+import { LEVEL, type ModelTest } from '../../contract/model-checks';
 import { addOuterProduct, mirrorLower } from '../../numerics/matrix-products';
 import { quantileOfSorted } from '../../numerics/summary';
 import { minimise, minimiseLinear, violation, type Minimum } from './criterion';
 import type { Moments } from './moments';
 
 const DRAWS = 1000;
-export const LEVEL = 0.05;
 
 /** Studentises at the stability estimate, minimises, and does both once more at the result. */
 export function pointEstimate(moments: Moments, start: Float64Array): Minimum {
