@@ -44,6 +44,9 @@ function ruledOff(text: string, edge: string, style: object): Content {
   };
 }
 
+/** A narrow column then wraps before an interval, and not inside it. */
+const unbroken = (text: string): string => text.replace(/ to (?=\S+\)$)/, '\u00a0to\u00a0');
+
 function drawCaptioned(block: Captioned, paper: Paper): Drawn {
   const head: Content = { text: captionOf(block), bold: true, margin: [0, 8, 0, 4] };
   const note: Content[] = block.note
@@ -55,7 +58,8 @@ function drawCaptioned(block: Captioned, paper: Paper): Drawn {
       body: [{ svg: svgOf(block), ...chartSize(block.height, paper), font: 'Roboto', margin: [0, 0, 0, 6] }, ...note],
       whole: true,
     };
-  const { size, widths, short } = shapeOf(block, textWidth(paper));
+  const rows = block.rows.map((row) => row.map((text, at) => (block.columns[at].numeric ? unbroken(text) : text)));
+  const { size, widths, short } = shapeOf({ ...block, rows }, textWidth(paper));
   const cells = (texts: string[], style: object = {}): TableCell[] =>
     block.columns.map(({ numeric }, at) => ({
       text: texts[at] ?? '',
@@ -63,7 +67,7 @@ function drawCaptioned(block: Captioned, paper: Paper): Drawn {
       ...style,
     }));
   const labels = block.columns.map(({ label }) => label);
-  const body = [cells(labels, { bold: true, color: PRINT.muted }), ...block.rows.map((row) => cells(row))];
+  const body = [cells(labels, { bold: true, color: PRINT.muted }), ...rows.map((row) => cells(row))];
   const table = {
     headerRows: 1,
     keepWithHeaderRows: Math.min(1, block.rows.length),

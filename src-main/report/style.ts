@@ -14,7 +14,7 @@ const TYPE_SIZES = [8.5, 8, 7.5, 7, 6.5, 6];
 /** A longer run of letters, such as a hash, may be broken. In multiples of the type size. */
 const LONGEST_WORD = 13;
 /** A taller table may break across pages. */
-const SHORT_TABLE = 420;
+const SHORT_TABLE = 300;
 
 /** A little over the width of a text in Roboto or Arial, in multiples of the type size. */
 export function widthOf(text: string): number {

@@ -32,8 +32,7 @@ const BRIEF_CHART_SCALE = 0.85;
 export const ALLOWANCES: Allowance[] = [
   { charts: 3, findingsEach: ALL, assumptions: true, warnings: ALL },
   { charts: 2, findingsEach: ALL, assumptions: true, warnings: ALL },
-  { charts: 2, findingsEach: ALL, assumptions: false, warnings: ALL },
-  { charts: 1, findingsEach: ALL, assumptions: true, warnings: ALL },
+  { charts: 2, findingsEach: 3, assumptions: true, warnings: ALL },
   { charts: 1, findingsEach: 3, assumptions: true, warnings: ALL },
   { charts: 1, findingsEach: 3, assumptions: false, warnings: ALL },
   { charts: 0, findingsEach: 3, assumptions: true, warnings: ALL },
@@ -50,8 +49,10 @@ function warnings(sources: Sources, most = ALL): Block[] {
 
 function briefCharts(sources: Sources, most: number): Block[] {
   const blocks = policyComparison(sources);
-  const charts = blocks
-    .filter((block) => block.type === 'chart')
+  const all = blocks.filter((block) => block.type === 'chart');
+  // The winners without the losers would tell half the story, so they come together or give way to the net gain.
+  const halves = all.filter(({ title }) => /^Who (gains|loses)/.test(title));
+  const charts = (halves.length <= most ? all : all.filter((chart) => !halves.includes(chart)))
     .slice(0, most)
     .map((chart) => ({ ...chart, height: Math.round(BRIEF_CHART_SCALE * chart.height) }));
   return charts.length > 0 ? [...staleness(...sources.scenarios), ...charts] : [];

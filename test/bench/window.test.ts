@@ -1,3 +1,4 @@
+import { once } from 'node:events';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { settled } from '../support/accessibility';
@@ -17,6 +18,22 @@ test('the first screen within 2 s of launch', async () => {
   expect(seconds.sort((a, b) => a - b)[2]).toBeLessThan(2);
 });
 
+/** The longest task on the page's own thread, by the clock and in processor time. They differ on a busy machine. */
+async function longestTask(tracer, work) {
+  const events = [];
+  const collect = ({ value }) => events.push(...value);
+  tracer.on('Tracing.dataCollected', collect);
+  await tracer.send('Tracing.start', { traceConfig: { includedCategories: ['toplevel'] } });
+  await work();
+  await Promise.all([once(tracer, 'Tracing.tracingComplete'), tracer.send('Tracing.end')]);
+  tracer.off('Tracing.dataCollected', collect);
+  const threads = events.filter(({ args }) => args?.name === 'CrRendererMain').map(({ tid }) => tid);
+  const tasks = events.filter(({ tid, dur }) => dur && threads.includes(tid));
+  expect(tasks).not.toEqual([]);
+  const most = (key) => Math.round(tasks.reduce((longest, task) => Math.max(longest, task[key] ?? 0), 0) / 1000);
+  return { clock: most('dur'), processor: most('tdur') };
+}
+
 describeWithData('Magallanes in the window', () => {
   test('no interaction blocks it for over 100 ms', async () => {
     const { folder } = await runStudy({ study: magallanesStudy() }, ['--project', 'm.seatwise']);
@@ -24,22 +41,17 @@ describeWithData('Magallanes in the window', () => {
     const { page } = app;
     await app.button('Open another file').click();
     await page.getByRole('dialog').locator('input').fill(join(folder, 'm.seatwise'));
-    await page.evaluate(() => {
-      window.tasks = [];
-      const note = (list) => window.tasks.push(...list.getEntries().map(({ duration }) => duration));
-      new PerformanceObserver(note).observe({ type: 'longtask' });
-    });
+    const tracer = await page.context().newCDPSession(page);
 
-    // The browser reports only tasks of 50 ms or more. Finding the control is the driver's work, and is left out.
+    // Finding the control is the driver's work, and is left out.
     const longest = {};
     async function measure(name, control, act = (one) => one.click()) {
       const handle = await control.elementHandle();
-      await page.waitForTimeout(100);
-      await page.evaluate(() => void (window.tasks = []));
-      await act(handle);
-      await page.waitForTimeout(1000);
-      await settled(page);
-      longest[name] = Math.round(await page.evaluate(() => Math.max(0, ...window.tasks)));
+      longest[name] = await longestTask(tracer, async () => {
+        await act(handle);
+        await page.waitForTimeout(1000);
+        await settled(page);
+      });
     }
     const step = (name) => page.getByRole('navigation', { name: 'Steps' }).getByRole('button', { name });
     const visit = (name) => measure(name, step(name));
@@ -60,8 +72,8 @@ describeWithData('Magallanes in the window', () => {
     await measure('Change the mechanism', page.locator('label').filter({ hasText: /^Immediate acceptance/ }));
     await measure('Undo', app.button('Undo'));
 
-    console.log('The longest task after each interaction, in ms (0 is under 50):', longest);
+    console.log('The longest task after each interaction, in ms:', longest);
     await app.quit();
-    expect(Object.entries(longest).filter(([, ms]) => ms > 100)).toEqual([]);
+    expect(Object.entries(longest).filter(([, { clock }]) => clock > 100)).toEqual([]);
   });
 });
