@@ -4,6 +4,7 @@ import { reactive } from 'vue';
 import BlockChart from './BlockChart.vue';
 import BlockTable from './BlockTable.vue';
 import InlineNotice from './InlineNotice.vue';
+import InTurn from './InTurn.vue';
 
 defineProps<{ blocks: Block[] }>();
 // Charts cannot measure themselves while hidden, so a folded block is drawn only once it has been opened.
@@ -28,7 +29,9 @@ const opened = reactive(new Set<string>());
       </div>
     </dl>
     <BlockChart v-else-if="block.type === 'chart'" :title="block.title" :chart="block" />
-    <BlockTable v-else-if="block.type === 'table'" :title="block.title" :columns="block.columns" :rows="block.rows" />
+    <InTurn v-else-if="block.type === 'table'"
+      ><BlockTable :title="block.title" :columns="block.columns" :rows="block.rows"
+    /></InTurn>
     <details v-else @toggle="opened.add(block.title)">
       <summary>{{ block.title }}</summary>
       <div v-if="opened.has(block.title)" class="stack folded"><BlockList :blocks="block.blocks" /></div>

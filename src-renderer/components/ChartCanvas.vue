@@ -1,18 +1,9 @@
-<script lang="ts">
-let turn = Promise.resolve();
-
-/** One chart a frame, so that a step with many of them never holds up a click or a key. */
-function inTurn(draw: () => void): void {
-  const drawn = turn.then(() => new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)))).then(draw);
-  turn = drawn.catch(reportError);
-}
-</script>
-
 <script setup lang="ts">
 import type { Chart } from '@shared/presentation/blocks';
 import { init, type ECharts } from 'echarts';
 import { onBeforeUnmount, onMounted, useTemplateRef, watch } from 'vue';
 import { palette } from '../stores/theme';
+import { inTurn } from './turns';
 
 const props = defineProps<{ chart: Chart }>();
 const box = useTemplateRef('box');

@@ -4,6 +4,7 @@ import { TABLE_TITLES } from '@shared/presentation/data';
 import { plural } from '@shared/presentation/format';
 import { computed, watch } from 'vue';
 import InlineNotice from '../components/InlineNotice.vue';
+import InTurn from '../components/InTurn.vue';
 import { copyOf, setTable, type Draft } from './draft';
 import FieldGrid from './FieldGrid.vue';
 import FileButton from './FileButton.vue';
@@ -106,7 +107,7 @@ function setLayout(layout: TableSpec['layout']): void {
       </div>
       <template v-if="draft.table">
         <LayoutFields v-model="draft" />
-        <RoleFields v-model="draft" />
+        <InTurn><RoleFields v-model="draft" /></InTurn>
       </template>
       <RowGrid
         v-if="draft.shown"
@@ -117,23 +118,24 @@ function setLayout(layout: TableSpec['layout']): void {
         :lines="5"
       />
     </template>
-    <StepList v-if="draft.table" v-model="draft" />
-    <ReadingFields v-model="draft.spec" :reading="draft.preview?.reading">
-      <SelectField v-model="draft.spec.text" label="Numbers that are codes" :options="plainOptions(names)" multiple />
-      <SelectField
-        :model-value="draft.spec.looseIds?.toString()"
-        label="Ids such as 7, 007 and 7.0"
-        :options="RESPELT"
-        placeholder="Ask"
-        @update:model-value="draft.spec.looseIds = $event && $event === 'true'"
-      />
-      <SelectField
-        v-model="draft.spec.unknown"
-        label="Rows with an unknown id"
-        :options="[['leave-out', 'Leave out and count']]"
-        placeholder="Ask"
-      />
-    </ReadingFields>
+    <InTurn v-if="draft.table"><StepList v-model="draft" /></InTurn>
+    <InTurn
+      ><ReadingFields v-model="draft.spec" :reading="draft.preview?.reading">
+        <SelectField v-model="draft.spec.text" label="Numbers that are codes" :options="plainOptions(names)" multiple />
+        <SelectField
+          :model-value="draft.spec.looseIds?.toString()"
+          label="Ids such as 7, 007 and 7.0"
+          :options="RESPELT"
+          placeholder="Ask"
+          @update:model-value="draft.spec.looseIds = $event && $event === 'true'"
+        />
+        <SelectField
+          v-model="draft.spec.unknown"
+          label="Rows with an unknown id"
+          :options="[['leave-out', 'Leave out and count']]"
+          placeholder="Ask"
+        /> </ReadingFields
+    ></InTurn>
     <StackedFile
       v-for="(source, at) in draft.spec.stack"
       :key="`${at} ${source.file}`"

@@ -24,7 +24,8 @@ const listed = computed(() => props.options.map(([option, text]) => ({ value: op
     <component
       :is="many ? 'el-select-v2' : 'el-select'"
       v-model="value"
-      :options="listed"
+      :options="many ? listed : undefined"
+      :persistent="false"
       :aria-label="label"
       :placeholder="placeholder ?? (required ? 'Choose' : 'None')"
       :multiple="multiple"
@@ -35,6 +36,11 @@ const listed = computed(() => props.options.map(([option, text]) => ({ value: op
       tag-type="primary"
       collapse-tags
       :max-collapse-tags="6"
-    />
+    >
+      <!-- Given this way, the options are not built until the list is opened. -->
+      <template v-if="!many" #default
+        ><el-option v-for="option in listed" :key="option.value" v-bind="option"
+      /></template>
+    </component>
   </div>
 </template>

@@ -53,6 +53,7 @@ async function submit(): Promise<void> {
       </div>
     </div>
     <el-select
+      :persistent="false"
       :model-value="undefined"
       aria-label="Add a change"
       placeholder="Add a change"

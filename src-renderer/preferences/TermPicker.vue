@@ -46,10 +46,10 @@ function addTyped(): void {
   </fieldset>
   <fieldset v-if="traits.length > 0" class="stack tight">
     <legend>Do some care more than others?</legend>
-    <el-select v-model="trait" :aria-label="menu.who" :placeholder="menu.who">
+    <el-select v-model="trait" :persistent="false" :aria-label="menu.who" :placeholder="menu.who">
       <el-option v-for="{ formula, label } in traits" :key="formula" :value="formula" :label="label" />
     </el-select>
-    <el-select v-model="feature" aria-label="About what" placeholder="About what">
+    <el-select v-model="feature" :persistent="false" aria-label="About what" placeholder="About what">
       <el-option v-for="{ formula, label } in features" :key="formula" :value="formula" :label="label" />
     </el-select>
     <el-button :disabled="!trait || !feature" @click="addInteraction">Add this difference</el-button>

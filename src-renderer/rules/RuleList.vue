@@ -60,7 +60,13 @@ function save(rules: Rules): void {
         <el-button link @click="rearrange(kind, (all) => all.toSpliced(index, 1))">Remove</el-button>
       </div>
     </div>
-    <el-select :model-value="undefined" aria-label="Add a rule" placeholder="Add a rule" @update:model-value="add">
+    <el-select
+      :persistent="false"
+      :model-value="undefined"
+      aria-label="Add a rule"
+      placeholder="Add a rule"
+      @update:model-value="add"
+    >
       <el-option v-for="{ key, title } in addable" :key="key" :value="key" :label="title" />
     </el-select>
     <RuleDialog v-if="editing" :rules="rules" v-bind="editing" @save="save" @close="editing = undefined" />

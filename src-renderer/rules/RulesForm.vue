@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { MECHANISM_NAMES, type MechanismName, type Rules } from '@shared/contract/rules-spec';
 import { MECHANISMS } from '@shared/mechanisms/registry';
+import InTurn from '../components/InTurn.vue';
 import HonestyNote from './HonestyNote.vue';
 import { withMechanism } from './rule-kinds';
 import RuleSettings from './RuleSettings.vue';
@@ -27,7 +28,7 @@ const emit = defineEmits<{ change: [rules: Rules] }>();
     </el-radio-group>
   </fieldset>
   <template v-if="rules">
-    <RuleSettings :rules="rules" @change="emit('change', $event)" />
+    <InTurn><RuleSettings :rules="rules" @change="emit('change', $event)" /></InTurn>
     <div class="field">
       <span class="label">Lotteries to draw, for each student's chances</span>
       <el-input-number

@@ -14,6 +14,7 @@ const value = defineModel<string | null>();
       :aria-label="label"
       :placeholder="none ?? 'Choose'"
       :clearable="!!none"
+      :persistent="false"
       @update:model-value="value = $event"
     >
       <el-option v-for="option in options" :key="option.value" :value="option.value" :label="option.label" />
