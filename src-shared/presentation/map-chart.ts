@@ -9,7 +9,7 @@ export interface Spot {
   lon: number;
 }
 
-/** An area with its outline, or else a dot at its centre. Without a value it is only outlined. */
+/** An area with its outline, or else a dot at its centre. Without a value it is grey. */
 export interface Place {
   tooltip: string;
   rings?: number[][];
@@ -44,7 +44,9 @@ function boundsOf(places: Place[], marks: Spot[]): { west: number; east: number;
 export function mapChart(places: Place[], marks: Spot[], legend: string): Omit<Chart, 'data'> {
   const { west, east, south, north } = boundsOf(places, marks);
   const stretch = Math.cos(((south + north) * Math.PI) / 360);
-  const largest = places.reduce((top, { value = 0 }) => Math.max(top, Math.abs(value)), 0) || 1;
+  // One tiny area with a huge figure should not wash out all the others.
+  const sizes = Float64Array.from(places.flatMap(({ value }) => (value ? Math.abs(value) : []))).sort();
+  const largest = sizes.length > 0 ? sizes[Math.round(0.95 * (sizes.length - 1))] : 1;
   const scaleAt = (width: number): number =>
     Math.min(
       (width - 2 * MARGIN) / Math.max(1e-3, (east - west) * stretch),
@@ -54,10 +56,10 @@ export function mapChart(places: Place[], marks: Spot[], legend: string): Omit<C
     width / 2 + (lon - (west + east) / 2) * stretch * scaleAt(width),
     (HEIGHT + LEGEND) / 2 - (lat - (south + north) / 2) * scaleAt(width),
   ];
-  const paint = ({ series }: Palette, value?: number): object =>
+  const paint = ({ series, grid }: Palette, value?: number): object =>
     value === undefined
-      ? { fill: 'none' }
-      : { fill: series[value < 0 ? 1 : 0], fillOpacity: 0.9 * Math.sqrt(Math.abs(value) / largest) };
+      ? { fill: grid }
+      : { fill: series[value < 0 ? 1 : 0], fillOpacity: 0.9 * Math.sqrt(Math.min(1, Math.abs(value) / largest)) };
 
   function placeShape(palette: Palette, width: number, { rings, centre, value, doubtful }: Place): Shape {
     const style = {
@@ -80,7 +82,14 @@ export function mapChart(places: Place[], marks: Spot[], legend: string): Omit<C
       type: 'text',
       x,
       y,
-      style: { text: words, align, verticalAlign: 'top', fill: palette.muted, fontFamily: palette.font, fontSize: 12 },
+      style: {
+        text: words,
+        align,
+        verticalAlign: 'middle',
+        fill: palette.muted,
+        fontFamily: palette.font,
+        fontSize: 12,
+      },
     });
     const swatches = [-1, -0.25, 0, 0.25, 1].flatMap((part, at) => [
       {
@@ -88,7 +97,7 @@ export function mapChart(places: Place[], marks: Spot[], legend: string): Omit<C
         shape: { x: 52 * at + 1, y: 17, width: 52, height: 9 },
         style: { ...paint(palette, part * largest), stroke: palette.muted, lineWidth: 0.6 },
       },
-      text(52 * at + 27, 30, shortNumber(Number((part * largest).toPrecision(2))), 'center'),
+      text(52 * at + 27, 36, shortNumber(Number((part * largest).toPrecision(2))), 'center'),
     ]);
     const km = Number(((100 * KM_PER_DEGREE) / scaleAt(width)).toPrecision(1));
     const bar = {
@@ -108,10 +117,10 @@ export function mapChart(places: Place[], marks: Spot[], legend: string): Omit<C
       type: 'group',
       silent: true,
       children: [
-        text(0, 0, legend, 'left'),
+        text(0, 8, legend, 'left'),
         ...swatches,
         bar,
-        text(width - 1, 30, `${shortNumber(km)} km`, 'right'),
+        text(width - 1, 36, `${shortNumber(km)} km`, 'right'),
         ...dots,
       ],
     } as Shape;

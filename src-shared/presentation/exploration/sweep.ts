@@ -62,7 +62,12 @@ export function sweepFinding(result: SweepResult, privacy: Privacy): string {
   const [first, last] = [dots[0], dots[dots.length - 1]];
   const [x, y] = axesOf(result).map(({ name, format }, at) => {
     const side = at === 0 ? 'x' : 'y';
-    return `“${name}” goes from ${format(first[side].mean)} to ${withInterval(last[side], format)}`;
+    // The ends alone would hide a turn between them.
+    const [least, most] = [Math.min, Math.max].map((pick) => pick(first[side].mean, last[side].mean));
+    const beyond = (dot: Dot): number => Math.max(least - dot[side].mean, dot[side].mean - most);
+    const [turn] = dots.filter((dot) => beyond(dot) > 0.1 * (most - least)).sort((a, b) => beyond(b) - beyond(a));
+    const via = turn ? `, by way of ${format(turn[side].mean)} at ${turn.label}` : '';
+    return `“${name}” goes from ${format(first[side].mean)} to ${withInterval(last[side], format)}${via}`;
   });
   return `As “${dialLabel(result.spec.vary)}” goes from ${first.label} to ${last.label}, ${x}, and ${y}.`;
 }

@@ -8,7 +8,7 @@ import { staleness, underHeading, type Sources } from './document';
 // All that a report says about scenarios.
 
 /** Of schools, and of areas, for each scenario. The window and results.json have them all. */
-const MOST_LISTED = 25;
+const MOST_LISTED = 12;
 
 /** Each scenario's first `most` findings. The first of them leads. */
 export function policySummary({ scenarios, explorations = [], template, privacy }: Sources, most = Infinity): Block[] {

@@ -1,23 +1,35 @@
-import type { ScenarioResult } from '../../contract/scenario-result';
+import type { Flow, ScenarioResult } from '../../contract/scenario-result';
 import { table, tableData, type Block } from '../blocks';
 import { baseOption } from '../charts';
 import { decimal } from '../format';
 import type { Privacy } from '../privacy';
 import { cell } from './shown';
 
+/**
+ * Enrolment gives each type's net flow, which the opposite flow covers. Winners and losers give the sum of all flows,
+ * which a flow within a type covers.
+ */
+function hiddenFlows(flows: Flow[], privacy: Privacy): boolean[] {
+  const small = flows.filter(({ students }) => privacy.small(students.mean));
+  const within = flows.filter(({ from, to, students }) => from === to && students.mean > 0);
+  const cover = small.length > 0 ? within.toSorted((a, b) => a.students.mean - b.students.mean).slice(0, 2) : [];
+  const spent = cover.slice(0, small.includes(cover[0]) ? 2 : 1);
+  return flows.map(
+    (flow) =>
+      small.includes(flow) ||
+      spent.includes(flow) ||
+      small.some(({ from, to }) => from === flow.to && to === flow.from),
+  );
+}
+
 /** Students who change school, by the types that they leave and join. */
 export function flowBlocks({ flows = [] }: ScenarioResult, privacy: Privacy): Block[] {
-  const size = Math.sqrt(flows.length);
-  const { cells } = privacy.grid(
-    Array.from({ length: size }, (_, row) =>
-      flows.slice(row * size, (row + 1) * size).map(({ students }) => students.mean),
-    ),
-  );
+  const hidden = hiddenFlows(flows, privacy);
   const all = flows
     .map(({ from, to, students }, at) => ({
       from: from ?? 'No place',
       to: to ?? 'No place',
-      students: cells.flat()[at] === null ? null : students,
+      students: hidden[at] ? null : students,
     }))
     .filter(({ students }) => students?.mean !== 0);
   const drawn = all.flatMap(({ students, ...ends }) => (students && students.mean >= 0.5 ? { ...ends, students } : []));
@@ -63,5 +75,9 @@ export function flowBlocks({ flows = [] }: ScenarioResult, privacy: Privacy): Bl
       },
     }),
   };
-  return [...(drawn.length > 0 ? [chart] : []), table('Moves between types of school', columns, rowsOf(all), 2)];
+  // With flows missing, the picture would mislead.
+  return [
+    ...(drawn.length > 0 && !hidden.includes(true) ? [chart] : []),
+    table('Moves between types of school', columns, rowsOf(all), 2),
+  ];
 }

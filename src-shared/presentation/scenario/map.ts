@@ -39,7 +39,7 @@ function mapBlocks(title: string, legend: string, all: Mapped[], marks: Spot[], 
   return [
     { type: 'chart', title, ...mapChart(places, marks, legend), data },
     paragraph(
-      `${marks.length > 0 ? 'Dots are schools. ' : ''}A dashed outline means that the interval includes no change.`,
+      `${marks.length > 0 ? 'Dots are schools. ' : ''}A dashed outline means that the interval includes no change.${drawn.some(({ figure }) => !figure) ? ' Grey has no figure.' : ''}`,
       'muted',
     ),
   ];
