@@ -2,6 +2,7 @@
 import type { ScenarioSpec } from '@shared/contract/scenario-spec';
 import { computed } from 'vue';
 import EmptyState from '../components/EmptyState.vue';
+import InTurn from '../components/InTurn.vue';
 import NameInput from '../components/NameInput.vue';
 import OptionSelect from '../rules/fields/OptionSelect.vue';
 import RuleChanges from '../rules/RuleChanges.vue';
@@ -45,7 +46,7 @@ function set(changes: Partial<ScenarioSpec>): void {
         <el-button type="primary" :disabled="!!project.job(key)" @click="project.run(key)">Simulate</el-button>
       </section>
       <section class="card stack" aria-label="Assumptions">
-        <AssumptionFields :scenario="scenario" @set="set" />
+        <InTurn><AssumptionFields :scenario="scenario" @set="set" /></InTurn>
         <div class="row apart">
           <el-button link type="primary" @click="emit('copy')">Make a copy</el-button>
           <el-button link @click="emit('remove')">Remove this scenario</el-button>

@@ -90,7 +90,7 @@ test('a workbook, pasted cells and a late file are prepared by pointing, and the
     [51.7, 51.7, 51.7, 51.4],
   ]);
   const report = await pdfText(await app.save('Save PDF'));
-  for (const text of ['How the data was prepared', 'Map of schools', '1 of 5 rows left out'])
+  for (const text of ['How the data was prepared', 'Map of schools', 'Fewer than 10 rows left out'])
     expect(report).toContain(text);
   expect(report).not.toMatch(/\bp\d\b/);
 
