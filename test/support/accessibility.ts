@@ -12,7 +12,9 @@ export async function settled(page) {
       [...document.querySelectorAll('figure [role=img]')].every(
         (one) => !one.clientWidth || one.querySelector('svg'),
       ) &&
-      document.getAnimations().every(({ effect }) => effect.getTiming().iterations === Infinity),
+      document
+        .getAnimations()
+        .every(({ effect, playState }) => playState === 'finished' || effect.getTiming().iterations === Infinity),
   );
 }
 
