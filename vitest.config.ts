@@ -1,3 +1,4 @@
+import { availableParallelism } from 'node:os';
 import { defineConfig, type TestProjectInlineConfiguration } from 'vitest/config';
 import { alias, sourcePlugins } from './resources/build/vite-shared.ts';
 
@@ -9,6 +10,8 @@ function project(name: string, test: TestProjectInlineConfiguration['test']): Te
 
 export default defineConfig({
   test: {
+    // Vitest would leave one core idle, which is half of a small machine.
+    maxWorkers: Math.min(4, availableParallelism()),
     projects: [
       project('unit', { include: ['test/{shared,main,launcher}/**/*.test.ts'], testTimeout: 2 * MINUTE }),
       project('e2e', {
@@ -16,7 +19,6 @@ export default defineConfig({
         testTimeout: 5 * MINUTE,
         hookTimeout: 2 * MINUTE,
         expect: { poll: { timeout: 30_000 } },
-        fileParallelism: false,
       }),
       project('validation', {
         include: ['test/validation/**/*.test.ts'],

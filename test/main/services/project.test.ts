@@ -1,10 +1,16 @@
+import { resultKeysOf } from '@main/analysis/inputs';
+import { syntheticCity } from '@shared/synthetic/city';
 import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { startSession } from '../../support/session';
+import { openExample } from '../../support/two-sided-project';
 
 async function example() {
   const app = startSession();
-  await app.call('projects.example', { id: 'city' });
+  const city = syntheticCity(1, 200);
+  const compute = await openExample(app.session, city, join(app.session.environment.projectsFolder, 'City.seatwise'));
+  for (const { kind, name } of resultKeysOf(app.session.project.study)) await compute(kind, name);
   return { ...app, state: await app.settled() };
 }
 
