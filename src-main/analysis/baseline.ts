@@ -2,6 +2,7 @@ import type { ResultKey } from '@shared/contract/api';
 import { CancelledError, type Warning } from '@shared/contract/errors';
 import type { ModelResult } from '@shared/contract/model-result';
 import type { ModelSpec } from '@shared/contract/model-spec';
+import type { ScenarioResult } from '@shared/contract/scenario-result';
 import type { Study } from '@shared/contract/study';
 import type { BaselineInput } from '@shared/policy/simulate';
 import { plural } from '@shared/presentation/format';
@@ -13,7 +14,7 @@ import type { Project } from './project';
 export interface Today {
   input: BaselineInput;
   /** A reader may look at a scenario and never at its model, so the model's doubts are repeated there. */
-  warningsFor(scenario: string): Warning[];
+  inheritDoubts(result: ScenarioResult): void;
 }
 
 /** The last input of each project. While it is the same object, workers keep what they have made of it. */
@@ -64,5 +65,13 @@ export async function todayUnder(
       : { market, rules, groups, seed, outcomes, fitted: model && fit && { model, state: store.detail(fit) } };
   last.set(project, { key, input });
   const result = fit && store.result(fit);
-  return { input, warningsFor: (scenario) => (result ? inheritedWarnings(scenario, result) : []) };
+  return {
+    input,
+    inheritDoubts(scenario) {
+      if (!result) return;
+      scenario.warnings.unshift(...inheritedWarnings(scenario.name, result));
+      // Only a sampler's draws say so themselves.
+      if (!result.converged) scenario.converged = false;
+    },
+  };
 }

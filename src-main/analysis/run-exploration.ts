@@ -18,7 +18,7 @@ function labFor(project: Project, whole: Study, spec: ExplorationSpec, job: Job)
     stage: (...span) => void ([from, to] = span),
     async run(scenarios, draws, first) {
       try {
-        const { input, warningsFor } = await todayUnder(project, study, scenarios[0].model, job);
+        const { input, inheritDoubts } = await todayUnder(project, study, scenarios[0].model, job);
         const progress = (fraction: number): void =>
           job.progress(from + fraction * (to - from), 'Trying versions of the scenario');
         const attempts = await simulateDraws(project.pool, input, {
@@ -29,7 +29,7 @@ function labFor(project: Project, whole: Study, spec: ExplorationSpec, job: Job)
           signal: job.signal,
           progress,
         });
-        for (const one of attempts.filter(hasResult)) one.warnings.unshift(...warningsFor(one.name));
+        attempts.filter(hasResult).forEach(inheritDoubts);
         return attempts;
       } catch (error) {
         // A model that cannot be fitted should not hide what the others say.

@@ -16,7 +16,7 @@ export function runScenario(project: Project, scenario: ScenarioSpec): Promise<v
   const inputs = project.inputsOf(key);
 
   return project.jobs.run(key, inputs, async (job) => {
-    const { input, warningsFor } = await todayUnder(project, study, scenario.model, job);
+    const { input, inheritDoubts } = await todayUnder(project, study, scenario.model, job);
     const [result] = await simulateDraws(pool, input, {
       scenarios: [scenario],
       draws: scenario.draws ?? DEFAULT_DRAWS,
@@ -25,7 +25,7 @@ export function runScenario(project: Project, scenario: ScenarioSpec): Promise<v
       preview: input.fitted ? undefined : job.preview,
     });
     if (!hasResult(result)) throw new InputError(result.problem);
-    result.warnings.unshift(...warningsFor(scenario.name));
+    inheritDoubts(result);
     project.store.saveResult(key, inputs, result, undefined);
   });
 }

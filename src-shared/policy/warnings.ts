@@ -49,8 +49,15 @@ function behaviourWarnings(
   const [today, after] = [baseline.regime.rules, regime.rules];
   const risky = !honestyIsSafe(after) || regime.applicationCost > 0;
   const leftOut = tacticLeftOut(regime, facts.valuesFees) ?? tacticLeftOut(baseline.regime, facts.valuesFees);
+  const { lists } = baseline.input.market;
+  const atLimit = !!today.listLimit && !!lists && longestRow(lists) >= today.listLimit;
   if (conduct.behaviour === 'adapt') {
     if (leftOut) warn('lists-not-adapted', leftOut);
+    else if (facts.trustsLists && atLimit)
+      warn(
+        'lists-not-adapted',
+        "today's limit on lists rewards leaving out long shots, but the model takes each list for all that a family wants, so none turns to a school that it left out. Use a model of placements to let them.",
+      );
   } else if (risky || !honestyIsSafe(today)) {
     const lists = conduct.behaviour === 'unchanged' ? 'keep the lists that they submitted' : 'list schools honestly';
     warn(
@@ -64,9 +71,7 @@ function behaviourWarnings(
       'the schools change, but no family lists another in response, so losses are overstated and gains understated.',
     );
   }
-  const { lists } = baseline.input.market;
-  const loosened =
-    today.listLimit && (after.listLimit ?? Infinity) > today.listLimit && lists && longestRow(lists) >= today.listLimit;
+  const loosened = atLimit && (after.listLimit ?? Infinity) > (today.listLimit ?? Infinity);
   if (loosened && (facts.trustsLists || conduct.behaviour === 'unchanged'))
     warn(
       'lists-not-extended',

@@ -33,28 +33,55 @@ export interface Wishes {
   /** What each family would list if it were honest. */
   lists: Lists;
   value(student: number, school: number): number;
+  /** Where schools close: how many of those a family wanted more than this one. They are no longer on its list. */
+  lost?(student: number, school: number): number;
   /** Whether a school can be worth something else than it is today. */
   revalued: boolean;
   /** Where the model covers schools: their views of the applications on some lists. */
   schoolSide(lists: Lists): SchoolSide | undefined;
 }
 
+function lostUnder(
+  { origin }: Regime,
+  today: Lists,
+  value: Wishes['value'],
+  isGone: (school: number) => boolean,
+): Wishes['lost'] {
+  return (student, school) => {
+    let count = 0;
+    for (let at = today.offsets[origin[student]]; at < today.offsets[origin[student] + 1]; at++) {
+      if (!isGone(today.schools[at])) continue;
+      const [gone, own] = [value(student, today.schools[at]), value(student, school)];
+      // A listed school with no finite value is one that everybody puts first.
+      if (gone > own || (Number.isNaN(gone) && !Number.isNaN(own))) count++;
+    }
+    return count;
+  };
+}
+
 /** With no model, a merged school is as good as the better of its parts. */
-function submittedWishes({ market, origin, successor }: Regime, { lists, value }: UtilityDraw): Wishes {
+function submittedWishes(regime: Regime, { lists, value }: UtilityDraw): Wishes {
+  const { market, origin, successor } = regime;
   const merged = (student: number, school: number): number => {
     const own = lists.schools.subarray(lists.offsets[student], lists.offsets[student + 1]);
     return school === UNPLACED ? school : (own.find((one) => successor?.[one] === school) ?? school);
   };
+  const worth: Wishes['value'] = (student, school) =>
+    value(origin[student], successor ? merged(origin[student], school) : school);
   return {
     lists: listsOf(market),
-    value: (student, school) => value(origin[student], successor ? merged(origin[student], school) : school),
+    value: worth,
+    lost: successor && lostUnder(regime, lists, worth, (school) => successor[school] === UNPLACED),
     revalued: false,
     schoolSide: () => undefined,
   };
 }
 
-/** With an outside option, all schools that beat it. Without one, a list keeps its length, and a full list stays full. */
-function rankedAgain(regime: Regime, source: Source, today: Lists, value: Wishes['value']): Lists {
+/**
+ * With an outside option, all schools that beat it. Without one, a list keeps its length, and a full list stays full.
+ * A new school comes on top of that length: if it pushed out a family's safe choice, opening it would do harm.
+ */
+function rankedAgain(regime: Regime, source: Source, today: Lists, value: Wishes['value'], changed: boolean): Lists {
   const { market, origin, like, successor } = regime;
   return buildRows(origin.length, (student, add) => {
     const own = today.schools.subarray(today.offsets[origin[student]], today.offsets[origin[student] + 1]);
@@ -62,6 +89,7 @@ function rankedAgain(regime: Regime, source: Source, today: Lists, value: Wishes
     const isOpen = (school: number): boolean => !successor || successor[school] === school;
     // A student from outside the market is known only to want their own school.
     if (source.counted?.[origin[student]] === 0) return own.forEach((school) => isOpen(school) && add(school, 0));
+    if (!changed && own.every(isOpen)) return own.forEach((school) => add(school, 0));
     const bar = source.outsideOption ? value(student, UNPLACED) : -Infinity;
     // A listed school with no finite value is one that everybody puts first.
     const worth = Float64Array.from(all, (school) => {
@@ -73,7 +101,11 @@ function rankedAgain(regime: Regime, source: Source, today: Lists, value: Wishes
     const length = source.outsideOption || own.length >= existing ? Infinity : own.length;
     const place = (k: number): number => (own.includes(all[k]) ? own.indexOf(all[k]) : own.length);
     order.sort((a, b) => worth[b] - worth[a] || place(a) - place(b));
-    for (let k = 0; k < order.length && k < length; k++) add(all[order[k]], 0);
+    for (let k = 0, counted = 0; k < order.length && counted < length; k++) {
+      const school = all[order[k]];
+      add(school, 0);
+      if (like[school] === school) counted++;
+    }
   });
 }
 
@@ -124,9 +156,10 @@ export function wishesUnder(regime: Regime, source: Source, draw: Draw, feedback
     });
   const lists =
     row || successor
-      ? rankedAgain(regime, source, today, value)
+      ? rankedAgain(regime, source, today, value, !!row)
       : origin.length < today.offsets.length
         ? today
         : copied();
-  return { lists, value, revalued: adjustments.length > 0, schoolSide: schoolSideUnder(regime, draw) };
+  const lost = successor && lostUnder(regime, today, value, (school) => successor[school] !== school);
+  return { lists, value, lost, revalued: adjustments.length > 0, schoolSide: schoolSideUnder(regime, draw) };
 }

@@ -38,7 +38,7 @@ export function changesBetween(today: Played, after: Played, draw: Draw, { outsi
       wishes.value(student, school),
       outsideOption && admitted.listed.school[student] !== school ? wishes.value(student, UNPLACED) : -Infinity,
     );
-  const { successor } = after.regime;
+  const { successor, like } = after.regime;
   for (let student = 0; student < before.length; student++) {
     if (after.absent?.[student]) {
       direction[student] = NaN;
@@ -51,9 +51,9 @@ export function changesBetween(today: Played, after: Played, draw: Draw, { outsi
     const unmoved = from === to && !(Math.abs(change) > TRIFLE);
     // Where values tie or are not finite, the order of the list still says which school is better.
     const byOrder = (): number =>
-      from === to || successor?.[from] === to
+      from === to || (to !== UNPLACED && successor?.[from] === to)
         ? 0
-        : rankOf(today.wishes.lists, student, from) - rankOf(today.wishes.lists, student, to);
+        : rankOf(today.wishes.lists, student, from) - rankOf(today.wishes.lists, student, like[to] ?? to);
     direction[student] = Math.sign(Math.abs(change) > TRIFLE ? change : byOrder());
     const perUnit = inMoney && !unmoved ? (draw.feeCost?.(student) ?? NaN) : 1;
     gain[student] = unmoved ? 0 : perUnit > 0 ? change / perUnit : NaN;

@@ -12,6 +12,7 @@ import type { Figures } from './totals';
 /** Each school is described by the first few groups and attributes only, since a country has thousands of schools. */
 export const GROUPS_BY_SCHOOL = 4;
 export const PEERS_BY_SCHOOL = 2;
+const ROUNDING = 1e-12;
 
 /** What a regime's cutoffs are measured in. */
 export function cutoffKind({ rules, market, unselective }: Regime, modelled: boolean): CutoffKind {
@@ -144,7 +145,10 @@ export function pairedLevels(today: Figures, after: Figures): Figures {
     Object.assign(figures, {
       [`${name} today`]: before,
       [`${name} scenario`]: now,
-      [`${name} change`]: now.map((value, at) => value - before[at]),
+      // The same figure summed in another order differs by rounding, which must not pass for a rise or a fall.
+      [`${name} change`]: now.map((value, at) =>
+        Math.abs(value - before[at]) < ROUNDING * Math.abs(value) ? 0 : value - before[at],
+      ),
     });
   }
   return figures;

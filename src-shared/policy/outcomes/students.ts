@@ -56,13 +56,15 @@ export function waitingAt({ honestRound: { lists, seats, acceptable }, admitted 
 /** Each student's lot under one regime. A group's figure is the mean of one of these. */
 export function lotsOf(played: Played, hasDistance: boolean): Record<string, Float64Array> {
   const { school } = played.admitted.matching;
-  const { lists } = played.wishes;
+  const { lists, lost } = played.wishes;
   const submitted = played.submitted.lists;
   const [firstChoice, topThree, unplaced, tactical] = [0, 1, 2, 3].map(() => new Float64Array(school.length));
   const firstOf = ({ offsets, schools }: Lists, student: number): number =>
     offsets[student] < offsets[student + 1] ? schools[offsets[student]] : UNPLACED;
   for (let student = 0; student < school.length; student++) {
-    const position = positionInList(lists, student, school[student]);
+    const listed = positionInList(lists, student, school[student]);
+    // A second choice does not become a first because the first has closed.
+    const position = listed >= 0 && listed < 3 && lost ? listed + lost(student, school[student]) : listed;
     firstChoice[student] = Number(position === 0);
     topThree[student] = Number(position >= 0 && position < 3);
     unplaced[student] = Number(school[student] === UNPLACED);
