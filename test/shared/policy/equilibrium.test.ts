@@ -159,3 +159,29 @@ test('a search that runs out of rounds says that it did not settle', () => {
     true,
   ]);
 });
+
+test('lists settle among many tiny schools, where a family meets its own copies in the resampled markets', () => {
+  const stream = new Random(1, 'tiny schools');
+  const choices = Array.from({ length: 400 }, (_, id) =>
+    [0, 1, 2].map((at) => [id, 4 * (id % 30) + ((at + (id % 7 === 0)) % 4), at + 1, stream.uniform()]),
+  ).flat();
+  const tiny = marketFrom({
+    schools: csvOf(
+      ['school', 'seats'],
+      Array.from({ length: 120 }, (_, school) => [school, 3]),
+    ),
+    choices: csvOf(['student', 'school', 'rank', 'luck'], choices),
+    priorities: csvOf(['student', 'school', 'place', 'priority'], choices),
+  });
+  const worth = (student, school) => {
+    const own = [...tiny.lists.schools.subarray(3 * student, 3 * student + 3)];
+    return own.includes(school) ? 3 - own.indexOf(school) * (0.2 + (student % 9) / 10) : 0;
+  };
+  const regime = regimeOf({ market: tiny, groups: {}, seed: 1 }, { mechanism: 'immediate-acceptance' });
+  const draw = { index: 0, seed: 1, utilities: { lists: tiny.lists, value: worth } };
+  const [source, conduct] = [{ unit: 'km', outsideOption: true }, { behaviour: 'adapt' }];
+  const today = play(regime, source, conduct, draw);
+  expect(today.settlement.settled).toBe(true);
+  // A scenario that changes nothing finds them settled too.
+  expect(play(regime, source, conduct, draw, today).submitted.lists).toEqual(today.submitted.lists);
+});
