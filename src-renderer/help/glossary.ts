@@ -134,6 +134,11 @@ export const GLOSSARY: Entry[] = [
     'A description of what families, and perhaps schools, care about. Seatwise estimates how much from your data.',
   ),
   entry(
+    'Numeraire',
+    /numeraire|against this cost/i,
+    'The cost, usually distance, in whose unit all other tastes are given.',
+  ),
+  entry(
     'Outside option',
     /outside option/i,
     'Going to none of these schools: for instance a private school, or one elsewhere.',

@@ -41,7 +41,7 @@ export const GUIDES: Record<EstimatorName, EstimatorGuide> = {
     label: 'Allow for tactical lists',
     assumes:
       'Unless it is taken to be sincere, each family weighed its chances and submitted the list that served it best, knowing its priorities but not ' +
-      'its lottery number. A family lists only schools that it likes more than going elsewhere.',
+      'its lottery number. A choice that changes none of its chances says nothing about its tastes.',
     method:
       "Each list's admission chances are estimated by rerunning the round on resampled students. A multinomial probit " +
       'with correlated shocks is then fitted to the preferences for which the submitted list is best, by four Markov ' +

@@ -36,7 +36,9 @@ export function admissionChanceBlocks(chances: AdmissionChances | undefined, pri
   const across = Math.min(4, Math.max(1, Math.floor(COLUMNS / columns.length)));
 
   const maps = (kind: ChancePanel['kind'], title: string): Block[] => {
-    const own = panels.filter((panel) => panel.kind === kind);
+    const own = panels.filter(
+      (panel) => panel.kind === kind && panel.schools.some(({ students }) => students > 0 && !privacy.small(students)),
+    );
     const parts = Math.ceil(own.length / across);
     const size = Math.ceil(own.length / parts);
     return Array.from({ length: parts }, (_, part) => ({

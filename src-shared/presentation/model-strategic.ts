@@ -9,8 +9,6 @@ import type { Privacy } from './privacy';
 import { BELIEF_WORDS } from './strategic-words';
 import { formulaInWords, splitTerm } from './term-words';
 
-const CORRELATIONS_NAMED = 3;
-
 /** There is an outside option, so a term need not differ between schools, and coefficients are not a logit's. */
 export function strategicSentences(
   result: ModelResult,
@@ -19,7 +17,7 @@ export function strategicSentences(
 ): string[] {
   const unit = details.inKm ? 'km' : `units of “${formulaInWords(details.numeraire)}”`;
   const usual = modelSentences(result, attributes);
-  const sentences = result.terms.map(({ term, binary, spread = 1 }, t) => {
+  return result.terms.map(({ term, binary, spread = 1 }, t) => {
     const own = result.coefficients.find((one) => one.side === 'student' && one.term === term);
     if (!own || own.level !== undefined) return usual[t];
     const { who, what } = splitTerm(term, attributes);
@@ -32,14 +30,6 @@ export function strategicSentences(
     const subject = `“${formulaInWords(term)}”${binary ? '' : ` higher by ${exact(step)}`}`;
     return `In ${unit}, ${subject} adds ${amount} to the worth of ${who && !what ? 'every school against going elsewhere' : 'a school'}.`;
   });
-  const pairs = details.correlations
-    .filter(({ low }) => low > 0)
-    .sort((a, b) => b.low - a.low)
-    .slice(0, CORRELATIONS_NAMED)
-    .map(({ between: [a, b] }) => `“${a}” and “${b}”`);
-  return pairs.length > 0
-    ? [...sentences, `Beyond these terms, tastes go together most clearly for ${pairs.join('; ')}.`]
-    : sentences;
 }
 
 /** What the numbers rest on. */
@@ -51,7 +41,7 @@ export function strategicNote({ beliefs, numeraire, inKm, rounds, bootstrap }: S
     bootstrap
       ? `Intervals cover both steps, from ${plural(bootstrap.replicates, 'bootstrap replicate')}.`
       : beliefs !== 'truthful' &&
-        'Intervals take the admission chances as known. The bootstrap also allows for error in those.',
+        'Intervals take the admission chances as known, and so are somewhat too narrow. The bootstrap allows for error in the chances.',
   ];
   return paragraph(sentences.filter(Boolean).join(' '), 'muted');
 }

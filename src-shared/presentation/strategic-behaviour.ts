@@ -33,8 +33,8 @@ export function tacticsBlocks(details: StrategicDetails, privacy: Privacy): Bloc
   });
   if (unjustified) {
     const { lists, of, share } = unjustified;
-    const detail = `${privacy.count(lists, of)} of ${decimal(of)} lists`;
-    figures.push({ label: 'Lists that no preferences justify', value: privacy.share(share, of), detail });
+    const detail = `${privacy.people(lists, 'list', of)} of ${decimal(of)}`;
+    figures.push({ label: 'Lists that no preferences justify', value: privacy.shareInWords(share, of), detail });
   }
   if (figures.length === 0) return [];
 

@@ -82,6 +82,8 @@ export function controlledChoiceExample(): Example {
       { name: model, estimator: 'strategic', student: DISTRICT_TERMS },
       { name: 'Lists at face value', estimator: 'strategic', beliefs: 'truthful', student: DISTRICT_TERMS },
     ],
-    scenarios: [{ name: 'Deferred acceptance', model, rules: { mechanism: 'deferred-acceptance', listLimit: null } }],
+    scenarios: [
+      { name: 'Deferred acceptance', model, draws: 40, rules: { mechanism: 'deferred-acceptance', listLimit: null } },
+    ],
   });
 }

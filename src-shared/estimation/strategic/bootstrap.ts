@@ -5,7 +5,7 @@ import type { Progress } from '../estimator';
 import { resampleCutoffs } from './chances/cutoffs';
 import { groupsOf } from './groups';
 import { layoutOf, type Input } from './layout';
-import { outcomesUnder, type Outcome } from './outcomes';
+import { leadsOf, outcomesUnder, type Outcome } from './outcomes';
 import { Gibbs } from './probit/gibbs';
 import { fromDraw, toDraw } from './probit/parameters';
 import { RELAXATION } from './probit/sampler';
@@ -62,7 +62,7 @@ export function runReplicate(
   for (let n = 0; n < SETTLING; n++) gibbs.moveUtilities(state.latents, state, random);
   for (let n = 0; n < BURN * memory; n++) gibbs.sweep(state, random, RELAXATION);
 
-  const outcomesOf = outcomesUnder(layout, sample, groupsOf(market, input.groups));
+  const outcomesOf = outcomesUnder(layout, sample, groupsOf(market, input.groups), leadsOf(problem));
   const length = Math.ceil((KEEP * memory) / OUTCOME_DRAWS);
   const total = centre.map(() => 0);
   const outcomes = Array.from({ length: OUTCOME_DRAWS }, (_, part) => {

@@ -11,6 +11,7 @@ import type { Problem } from './problem';
 const TOLERABLE_UNJUSTIFIED = 0.05;
 /** The sweeps for one effective draw, until the main run has measured them. */
 const USUAL_MEMORY = { mixture: 400, others: 120 };
+const FEW_A_SCHOOL = 100;
 
 function when(holds: unknown, code: string, message: string): Warning[] {
   return holds ? [{ code, message }] : [];
@@ -78,6 +79,18 @@ export function foreseen(input: Input): Warning[] {
       `The bootstrap should add very roughly ${duration(seconds)} on one core, shared among the cores that you have.`,
     ),
   ];
+}
+
+/** Where error in the first step was found to matter most. */
+export function noisyChances({ beliefs, cohorts }: Layout): Warning[] {
+  const small = cohorts.some(({ students, schools }) => students.length < FEW_A_SCHOOL * schools.length);
+  const overstated = beliefs === 'mixture' ? ' It also makes some strategic families look sincere.' : '';
+  return when(
+    beliefs === 'coarse' || (small && beliefs !== 'truthful'),
+    'noisy-chances',
+    `${small ? 'With so few students a school' : 'When all families expect the same chances'}, error in the admission chances matters, ` +
+      `and these intervals leave it out.${overstated} Run the bootstrap before relying on them.`,
+  );
 }
 
 export function cautionsOf({

@@ -7,6 +7,7 @@ import { rerunner } from './chances/rerun';
 import { Standing } from './chances/standing';
 import type { Group } from './groups';
 import type { Layout } from './layout';
+import type { Problem } from './problem';
 
 /** One draw's counts for some families, and their total gain. */
 export interface Outcome {
@@ -27,6 +28,21 @@ export function isCompared({ standing: { rules } }: Layout): boolean {
 }
 
 /**
+ * Each student's first choice, or UNPLACED where it says nothing of tactics. Utilities explain only a list's chances,
+ * so a choice with no chance must not be set against the favourite.
+ */
+export function leadsOf({ layout: { lists, optionOf }, panels }: Problem): Int32Array {
+  const leads = new Int32Array(lists.offsets.length - 1).fill(UNPLACED);
+  for (const { students, explanations } of panels) {
+    students.forEach((student, i) => {
+      const list = lists.schools.subarray(lists.offsets[student], lists.offsets[student + 1]);
+      leads[student] = list.find((school) => optionOf[school] === explanations[i].lead) ?? UNPLACED;
+    });
+  }
+  return leads;
+}
+
+/**
  * Sets today's rules and the submitted lists against deferred acceptance with honest lists of any length, on the same
  * utilities and lottery. There is an outcome for each group and then, under the mixture, for sincere and strategic families.
  */
@@ -34,6 +50,7 @@ export function outcomesUnder(
   layout: Layout,
   sample: Cohort[],
   groups: Group[],
+  leads: Int32Array,
 ): (draw: UtilityDraw, lottery: number) => Outcome[] {
   const { standing, lists, informs } = layout;
   const { market, rules } = standing;
@@ -65,13 +82,14 @@ export function outcomesUnder(
         const favourite =
           honest.offsets[student] < honest.offsets[student + 1] ? honest.schools[honest.offsets[student]] : NaN;
         const listing = lists.offsets[student] < lists.offsets[student + 1];
+        const first = leads[student];
         const [from, to] = [today?.[m] ?? UNPLACED, after?.[m] ?? UNPLACED];
         const gain = value(student, to) - value(student, from);
         outcomes.forEach((outcome, row) => {
           if (!(row < groups.length ? groups[row].members[student] : sincere![student] !== row - groups.length)) return;
           outcome.students++;
           outcome.listing += Number(listing);
-          outcome.notFavourite += Number(listing && lists.schools[lists.offsets[student]] !== favourite);
+          outcome.notFavourite += Number(!sincere?.[student] && first !== UNPLACED && first !== favourite);
           outcome.gain += gain;
           outcome.winners += Number(gain > 0);
           outcome.losers += Number(gain < 0);

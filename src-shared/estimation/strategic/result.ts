@@ -5,6 +5,7 @@ import { intervalOf, mean, type Interval } from '../../numerics/summary';
 import type { Sample } from '../sampling/chains';
 import { pooledDraws, posteriorSummary, samplingResult, samplingWarnings, verdictOf } from '../sampling/summarise';
 import { spreadOf, widened, type Replicate } from './bootstrap';
+import { noisyChances } from './cautions';
 import { groupsOf, type Group } from './groups';
 import { layoutOf, type Input } from './layout';
 import { isCompared, type Outcome } from './outcomes';
@@ -111,6 +112,7 @@ export function resultOf(input: Input, findings: Findings): ModelResult {
   const warnings = [
     ...samplingWarnings(converged, sampling),
     ...(vague ? [{ code: 'not-identified', message: weak }] : []),
+    ...(replicates.length > 0 ? [] : noisyChances(layout)),
     ...findings.warnings,
   ];
   const { comparison, firstNotFavourite } =

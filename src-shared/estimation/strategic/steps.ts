@@ -7,7 +7,7 @@ import { resampleCutoffs } from './chances/cutoffs';
 import { heatMapOf } from './chances/heat-map';
 import { cellsOf, groupsOf } from './groups';
 import { layoutOf } from './layout';
-import { outcomesUnder } from './outcomes';
+import { leadsOf, outcomesUnder } from './outcomes';
 import { problemOf, type FirstStep } from './problem';
 import { resultOf } from './result';
 import { strategicUtilities, type StrategicState } from './utilities';
@@ -38,7 +38,8 @@ export const STEPS = {
   outcomes: step('outcomes', (input, { state, from, to }: Range & { state: StrategicState }, progress) => {
     const layout = layoutOf(input);
     const source = strategicUtilities(input, state);
-    const outcomesOf = outcomesUnder(layout, layout.cohorts, groupsOf(input.market, input.groups));
+    const leads = leadsOf(problemOf(input, state.first));
+    const outcomesOf = outcomesUnder(layout, layout.cohorts, groupsOf(input.market, input.groups), leads);
     return Array.from({ length: to - from }, (_, k) => {
       progress(k / (to - from));
       return outcomesOf(source.draw(from + k), new Random(input.seed, 'comparison lottery', from + k).integer(2 ** 32));

@@ -12,6 +12,8 @@ export interface Explanation {
   justified: boolean;
   /** Whether it was compared only with the lists one edit away. */
   approximate: boolean;
+  /** The first option on it that has a chance, where that stands for a strategic family's first choice. */
+  lead?: number;
 }
 
 /** Explains the lists of one kind of family. Those with the same list share the work. */
@@ -54,10 +56,14 @@ export class Explainer {
     const wasted = positions.filter((position) => position < last && lottery[list[position]] === 0);
 
     const strategic = bestIn(positions);
-    if (strategic)
-      return { strategic, honest: mixture ? honestLookalikes(report, odds) : undefined, justified: true, approximate };
+    // A hopeless first choice is taken to be the favourite. The mixture has its sincere families for that.
+    const lead = mixture || useful[0] === list[0] ? useful.at(0) : undefined;
+    if (strategic) {
+      const honest = mixture ? honestLookalikes(report, odds) : undefined;
+      return { strategic, honest, justified: true, approximate, lead };
+    }
     // A family that spent a slot on a school with no chance may still have used the other slots well.
     const rest = !mixture && wasted.length > 0 ? bestIn(positions.filter((one) => !wasted.includes(one))) : undefined;
-    return { strategic: rest, honest: rest ? undefined : honestCone(report), justified: false, approximate };
+    return { strategic: rest, honest: rest ? undefined : honestCone(report), justified: false, approximate, lead };
   }
 }

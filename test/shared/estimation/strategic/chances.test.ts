@@ -6,7 +6,7 @@ import { layoutOf } from '@shared/estimation/strategic/layout';
 import { Random } from '@shared/numerics/random';
 import { mean } from '@shared/numerics/summary';
 import { admissionChanceBlocks } from '@shared/presentation/admission-chances';
-import { HIDDEN, Privacy } from '@shared/presentation/privacy';
+import { Privacy } from '@shared/presentation/privacy';
 import { csvOf } from '@shared/synthetic/example';
 import { playYear } from '@shared/synthetic/strategic-district';
 import { fourSchools } from '@shared/synthetic/strategic-examples';
@@ -131,13 +131,13 @@ describe('the heat map, with no model', () => {
     expect(chancesOf(run('deferred-acceptance').admissionChances, 'Sibling')).toEqual([[1], [1]]);
   });
 
-  test('hides a small group in a report', () => {
+  test('leaves a small group out of a report', () => {
     const rowsOf = (privacy) =>
       admissionChanceBlocks(run('immediate-acceptance').admissionChances, privacy)
         .findLast(({ type }) => type === 'chart')
         .data().rows;
     expect(rowsOf()[0]).toEqual(['Rare', 'A', '22%', '0%']);
-    expect(rowsOf(new Privacy(10))[0]).toEqual(['Rare', 'A', HIDDEN, HIDDEN]);
+    expect(rowsOf(new Privacy(10))[0]).toEqual(['Sibling', 'A', '100%', '0%']);
   });
 
   test('is refused without cutoffs, and the replay stands', () => {

@@ -1,6 +1,6 @@
 import { outcomesUnder } from '@shared/estimation/strategic/outcomes';
 import { estimatorFor } from '@shared/estimation/registry';
-import { cautionsOf, foreseen } from '@shared/estimation/strategic/cautions';
+import { cautionsOf, foreseen, noisyChances } from '@shared/estimation/strategic/cautions';
 import { groupsOf } from '@shared/estimation/strategic/groups';
 import { layoutOf } from '@shared/estimation/strategic/layout';
 import { csvOf } from '@shared/synthetic/example';
@@ -68,6 +68,11 @@ test('long lists among many schools are compared with those one edit away, with 
   expect(codesOf(cautionsOf(problemFor(long)))).toContain('too-many-lists');
 });
 
+test('a small district is told that its chances are noisy, unless they are not used', () => {
+  const codes = (beliefs) => noisyChances(layoutOf(inputWith({ model: { beliefs } }))).map(({ code }) => code);
+  expect(['mixture', 'truthful'].map(codes)).toEqual([['noisy-chances'], []]);
+});
+
 test('the comparison with deferred acceptance matches a round worked by hand', () => {
   // Priority is a, b, c everywhere. Sincere b loses Y to c, who put it first although X is c's favourite.
   const market = marketFrom({
@@ -92,6 +97,7 @@ test('the comparison with deferred acceptance matches a round worked by hand', (
     layout,
     layout.cohorts,
     groupsOf(market, { Top: 'score == 3' }),
+    Int32Array.of(0, 0, 1),
   )(draw, 1);
   expect(all).toEqual({
     students: 3,
