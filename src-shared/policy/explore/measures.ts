@@ -42,12 +42,28 @@ export function fewestBehind(
   return students * Math.min(1, ...counted.filter((share) => share > 0));
 }
 
+/** A group's figure also rests on its placed students, and beside the figure for all it gives the others'. */
+function fewestAround(result: ScenarioResult, outcome: Outcome, side: 'today' | 'scenario'): number {
+  const { measure, group = EVERYONE } = outcome;
+  const countsIn = (name: string): number[] => {
+    const { students, applicants, unplaced } = result.groups[name] ?? result.groups[EVERYONE];
+    const size = applicants?.[side].mean ?? students;
+    const share = figureOf(result, { measure, group: name })?.[side].mean ?? 0;
+    if (HEADCOUNTS.includes(measure)) return [size * share, size * (1 - share)];
+    return [measure === 'welfare' ? size : size * (1 - unplaced[side].mean)];
+  };
+  const [own, all] = [countsIn(group), countsIn(EVERYONE)];
+  return Math.min(...[...own, ...all.map((count, at) => count - own[at])].filter((count) => count > 1e-6));
+}
+
 export function trialOf(attempt: Attempt, outcomes: Outcome[], side: 'today' | 'scenario' = 'scenario'): Trial {
   if (!hasResult(attempt)) return { problem: describeProblem(attempt.problem) };
   if (attempt.converged === false) return { problem: 'The model or the equilibrium did not settle.' };
   const figures = outcomes.flatMap((outcome) => figureOf(attempt, outcome)?.[side] ?? []);
   const lacking = outcomes.find((outcome) => !figureOf(attempt, outcome));
-  if (!lacking) return { figures, fewest: figures.map((figure, at) => fewestBehind(attempt, outcomes[at], figure)) };
+  const fewest = (figure: Interval, at: number): number =>
+    Math.min(fewestBehind(attempt, outcomes[at], figure), fewestAround(attempt, outcomes[at], side));
+  if (!lacking) return { figures, fewest: figures.map(fewest) };
   const remedy = NEEDS[lacking.measure] ?? 'Choose a group that has students.';
   return {
     problem: `There is no figure for "${lacking.measure}" in the group "${lacking.group ?? EVERYONE}". ${remedy}`,

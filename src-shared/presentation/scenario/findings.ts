@@ -53,6 +53,12 @@ function byIncome(result: ScenarioResult, privacy: Privacy): string[] {
   ];
 }
 
+function feeSentence({ mean, low, high }: Interval): string {
+  return mean > 0
+    ? `Lowering some students' fees costs ${withInterval({ mean, low, high }, decimal)}.`
+    : `Raising some students' fees brings in a further ${withInterval({ mean: -mean, low: -high, high: -low }, decimal)}.`;
+}
+
 /** What else changes, beyond who gains and loses. */
 export function otherFindings(result: ScenarioResult, privacy = SHOW_ALL): string[] {
   if (result.converged === false) return [];
@@ -80,7 +86,7 @@ export function otherFindings(result: ScenarioResult, privacy = SHOW_ALL): strin
     ),
     ...byIncome(result, privacy),
     ...moved("Schools' fee revenue", result.revenue, decimal),
-    ...(cost ? [`Lowering some students' fees costs ${withInterval(cost, decimal)}.`] : []),
+    ...(cost ? [feeSentence(cost)] : []),
   ];
 }
 

@@ -3,16 +3,18 @@ import { table, tableData, type Block } from '../blocks';
 import { baseOption } from '../charts';
 import { decimal } from '../format';
 import type { Privacy } from '../privacy';
-import { cell } from './shown';
+import { cell, type ShownGroups } from './shown';
 
 /**
  * Enrolment gives each type's net flow, which the opposite flow covers. Winners and losers give the sum of all flows,
- * which a flow within a type covers.
+ * which a flow within a type covers. Where they are hidden themselves, it is the flows that must not give their sum.
  */
-function hiddenFlows(flows: Flow[], privacy: Privacy): boolean[] {
+function hiddenFlows(flows: Flow[], privacy: Privacy, moversHidden: boolean): boolean[] {
   const small = flows.filter(({ students }) => privacy.small(students.mean));
   const within = flows.filter(({ from, to, students }) => from === to && students.mean > 0);
-  const cover = small.length > 0 ? within.toSorted((a, b) => a.students.mean - b.students.mean).slice(0, 2) : [];
+  if (moversHidden && small.length + within.length === 0) return flows.map(({ students }) => students.mean > 0);
+  const cover =
+    small.length > 0 || moversHidden ? within.toSorted((a, b) => a.students.mean - b.students.mean).slice(0, 2) : [];
   const spent = cover.slice(0, small.includes(cover[0]) ? 2 : 1);
   return flows.map(
     (flow) =>
@@ -23,8 +25,8 @@ function hiddenFlows(flows: Flow[], privacy: Privacy): boolean[] {
 }
 
 /** Students who change school, by the types that they leave and join. */
-export function flowBlocks({ flows = [] }: ScenarioResult, privacy: Privacy): Block[] {
-  const hidden = hiddenFlows(flows, privacy);
+export function flowBlocks({ flows = [] }: ScenarioResult, { gains: [whole] }: ShownGroups, privacy: Privacy): Block[] {
+  const hidden = hiddenFlows(flows, privacy, whole.winners === null || whole.losers === null);
   const all = flows
     .map(({ from, to, students }, at) => ({
       from: from ?? 'No place',

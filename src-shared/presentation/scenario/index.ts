@@ -1,8 +1,9 @@
 import type { Boundary } from '../../contract/outcomes-spec';
 import type { ScenarioResult } from '../../contract/scenario-result';
+import { EVERYONE } from '../../contract/study';
 import { paragraph, warningBlocks, type Block } from '../blocks';
-import { percent, plural } from '../format';
-import { SHOW_ALL } from '../privacy';
+import { plural } from '../format';
+import { SHOW_ALL, type Privacy } from '../privacy';
 import { appealBlocks } from './appeal';
 import { behaviourSentence, otherFindings, scenarioFindings, unsettledPart } from './findings';
 import { flowBlocks } from './flows';
@@ -26,11 +27,11 @@ export interface ScenarioView {
   charted?: boolean;
 }
 
-function howItWasRun({ spec, draws, baseline, unit }: ScenarioResult): string {
+function howItWasRun({ spec, draws, baseline, unit, groups }: ScenarioResult, privacy: Privacy): string {
   const varying = spec.model ? `the preferences of the model “${spec.model}” and any lottery` : 'any lottery';
   const against = baseline?.against === 'observed' ? 'observed' : 'replayed';
   const agreement = baseline
-    ? ` The simulated “today” gives ${percent(baseline.agreement.mean)} of students their ${against} school.`
+    ? ` The simulated “today” gives ${privacy.shareInWords(baseline.agreement.mean, groups[EVERYONE].students)} of students their ${against} school.`
     : '';
   return (
     `Brackets hold 95% intervals over ${plural(draws, 'draw')} of ${varying}. A figure without one was the same in ` +
@@ -58,7 +59,7 @@ export function scenarioBlocks(
     ...folded('By income', decileBlocks(result, privacy)),
     ...folded('By place', placeBlocks(result, privacy, boundaries, most)),
     ...folded('By school', schoolBlocks(result, privacy, most)),
-    ...folded('Between types of school', flowBlocks(result, privacy)),
+    ...folded('Between types of school', flowBlocks(result, groups, privacy)),
     ...appealBlocks(
       result,
       UNITS[result.unit].short,
@@ -71,7 +72,7 @@ export function scenarioBlocks(
     { type: 'list', items: [...scenarioFindings(result, privacy), ...otherFindings(result, privacy)] },
     ...(charted && usable ? [winnersChart(groups)] : []),
     gainsTable(result, title, 'Group', groups.names.map(groupLabel), groups.gains),
-    paragraph(howItWasRun(result), 'muted'),
+    paragraph(howItWasRun(result, privacy), 'muted'),
     ...(usable ? breakdowns() : []),
   ];
 }

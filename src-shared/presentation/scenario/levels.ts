@@ -35,12 +35,13 @@ export function choiceLines(groups: ShownGroups): Line[] {
       levels: groups.means(({ travel }) => travel),
       formats: formatsOf('travel', String),
     },
-    { label: 'Applicants', levels: groups.means(({ applicants }) => applicants), formats: numberFormats(0) },
+    { label: 'Applicants', levels: groups.applicants(), formats: numberFormats(0) },
   ];
 }
 
 export function mixLines(result: ScenarioResult, groups: ShownGroups): Line[] {
   const { peers = [], enrolment = [] } = result.groups[groups.names[0]];
+  const enrolled = groups.enrolment();
   return [
     ...(['dissimilarity', 'exposure'] as const).map((key) => ({
       label: MEASURE_LABELS[key],
@@ -54,7 +55,7 @@ export function mixLines(result: ScenarioResult, groups: ShownGroups): Line[] {
     })),
     ...enrolment.map(({ level }, k) => ({
       label: `Enrolled: ${level}`,
-      levels: groups.shares((group) => group.enrolment?.[k]),
+      levels: enrolled[k],
       formats: SHARE,
     })),
   ];
@@ -73,7 +74,7 @@ function linesTable(title: string, names: string[], lines: Line[]): Block[] {
 
 export function choiceBlocks(result: ScenarioResult, groups: ShownGroups): Block[] {
   const note =
-    `Choices are counted by ${result.behaviour === 'submitted-lists' ? 'the submitted list' : 'true preferences, whatever was listed'}. ` +
+    `Choices are counted by ${result.unit === 'places' ? 'the submitted list' : 'true preferences, whatever was listed'}. ` +
     'A student is passed over when a school that they prefer took someone whom the rules then in force rank lower. Changes in shares are in percentage points.';
   return [...linesTable('Choices obtained', groups.names, choiceLines(groups)), paragraph(note, 'muted')];
 }

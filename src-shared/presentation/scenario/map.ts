@@ -60,7 +60,7 @@ export function placeBlocks(
 ): Block[] {
   const { areas = [], schools = [], squareKm, unit } = result;
   if (areas.length < 2) {
-    const intakes = shownIntakes(schools, privacy);
+    const intakes = shownIntakes(result, privacy);
     const mapped = schools.map((school, at) => ({
       name: school.school,
       centre: spotOf(school),

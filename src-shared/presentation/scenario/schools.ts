@@ -1,9 +1,16 @@
-import type { BeforeAndAfter, CutoffKind, ScenarioResult, SchoolOutcome } from '../../contract/scenario-result';
+import type {
+  BeforeAndAfter,
+  CutoffKind,
+  GroupOutcome,
+  ScenarioResult,
+  SchoolOutcome,
+} from '../../contract/scenario-result';
+import { EVERYONE } from '../../contract/study';
 import { paragraph, table, type Block } from '../blocks';
 import { intervalChart, shortNumber } from '../charts';
 import { decimal, digitsFor, percent, plural, signed } from '../format';
 import type { Privacy } from '../privacy';
-import { cell, type ShownLevel } from './shown';
+import { applicantsIn, cell, type ShownLevel } from './shown';
 import { inPoints, type Format } from './words';
 
 const CHARTED = 12;
@@ -27,27 +34,60 @@ function masked(level: Partial<BeforeAndAfter>, [before, after]: boolean[]): Sho
   };
 }
 
-/** For each school, whether a count is hidden today and after. Each side adds up to a total that is printed elsewhere. */
-function hiddenCounts(
-  schools: SchoolOutcome[],
+type Side = (typeof SIDES)[number];
+
+function unplacedIn(group: GroupOutcome | undefined, side: Side): number {
+  return group ? group.unplaced[side].mean * applicantsIn(group, side) : 0;
+}
+
+/** Which schools' counts to hide. With the unplaced, they add up to a total that is printed elsewhere. */
+function hiddenInColumn(counts: number[], unplaced: number, privacy: Privacy): boolean[] {
+  const kept = privacy.parts(privacy.small(unplaced) ? [...counts, unplaced] : counts);
+  return counts.map((_, at) => kept[at] === null);
+}
+
+/** For each school, whether some students' share of it is hidden today and after. It also gives the others' share. */
+function hiddenShares(
+  { schools = [], groups }: ScenarioResult,
   privacy: Privacy,
   share: (school: SchoolOutcome) => Partial<BeforeAndAfter> | undefined,
+  group?: GroupOutcome,
 ): boolean[][] {
   const bySide = SIDES.map((side) => {
     const counts = schools.map((school) => school.intake[side].mean * (share(school)?.[side]?.mean ?? 0));
-    return privacy
-      .parts(counts)
-      .map((count, at) => count === null || privacy.hides(count, schools[at].intake[side].mean));
+    const rests = schools.map(({ intake }, at) => intake[side].mean - counts[at]);
+    const unplaced = unplacedIn(group, side);
+    const own = hiddenInColumn(counts, unplaced, privacy);
+    const others = hiddenInColumn(rests, group ? unplacedIn(groups[EVERYONE], side) - unplaced : 0, privacy);
+    return own.map((is, at) => is || others[at]);
   });
   return schools.map((_, at) => bySide.map((side) => side[at]));
 }
 
-const WHOLE = { mean: 1, low: 1, high: 1 };
+/** By side, school and group: what must be hidden where groups may divide each school between them. */
+function hiddenAcrossGroups(schools: SchoolOutcome[], privacy: Privacy): boolean[][][] {
+  return SIDES.map((side) => {
+    const rows = schools.map(({ intake, composition }) => {
+      const counts = composition.map((share) => intake[side].mean * (share[side]?.mean ?? 0));
+      return [...counts, counts.reduce((rest, count) => rest - count, intake[side].mean)];
+    });
+    // Shares and intakes are means over draws, so their products add up only roughly.
+    const overlap = rows.some((row) => row[row.length - 1] < -0.5);
+    if (overlap || schools[0].composition.length < 3) return [];
+    const counts = rows.map((row) => (row[row.length - 1] < 0.5 ? row.with(-1, 0) : row));
+    return privacy.grid(counts).cells.map((row) => row.map((count) => count === null));
+  });
+}
 
-export function shownIntakes(schools: SchoolOutcome[], privacy: Privacy): ShownLevel[] {
-  return hiddenCounts(schools, privacy, () => ({ today: WHOLE, scenario: WHOLE })).map((hide, at) =>
-    masked(schools[at].intake, hide),
+export function shownIntakes({ schools = [], groups }: ScenarioResult, privacy: Privacy): ShownLevel[] {
+  const [today, after] = SIDES.map((side) =>
+    hiddenInColumn(
+      schools.map(({ intake }) => intake[side].mean),
+      unplacedIn(groups[EVERYONE], side),
+      privacy,
+    ),
   );
+  return schools.map(({ intake }, at) => masked(intake, [today[at], after[at]]));
 }
 
 /** Roughly how many students' worth of a school's intake is different. */
@@ -59,9 +99,10 @@ function upheaval({ intake, composition }: SchoolOutcome): number {
 }
 
 /** Intake, composition and cutoff, for the `most` schools that change most. */
-export function schoolBlocks({ schools = [], cutoffs }: ScenarioResult, privacy: Privacy, most = Infinity): Block[] {
+export function schoolBlocks(result: ScenarioResult, privacy: Privacy, most = Infinity): Block[] {
+  const { schools = [], cutoffs, groups } = result;
   if (schools.length === 0) return [];
-  const intakes = shownIntakes(schools, privacy);
+  const intakes = shownIntakes(result, privacy);
   const hideIntake = intakes.map(({ today, scenario }) => [today === null, scenario === null]);
   const listed = [...schools.keys()].sort((a, b) => upheaval(schools[b]) - upheaval(schools[a])).slice(0, most);
   function levelTable(title: string, level: (at: number) => ShownLevel, format: Format, change: Format): Block[] {
@@ -73,7 +114,11 @@ export function schoolBlocks({ schools = [], cutoffs }: ScenarioResult, privacy:
     });
     return rows.length > 0 ? [table(title, ['School', 'Today', 'After', 'Change'], rows)] : [];
   }
-  function numberTable(title: string, level: (school: SchoolOutcome) => Partial<BeforeAndAfter> | undefined): Block[] {
+  function numberTable(
+    title: string,
+    level: (school: SchoolOutcome) => Partial<BeforeAndAfter> | undefined,
+    hide?: boolean[][],
+  ): Block[] {
     const largest = listed.reduce(
       (top, at) => Math.max(top, ...SIDES.map((side) => Math.abs(level(schools[at])?.[side]?.mean ?? 0))),
       0,
@@ -81,17 +126,22 @@ export function schoolBlocks({ schools = [], cutoffs }: ScenarioResult, privacy:
     const digits = Math.min(3, digitsFor(largest, 3));
     return levelTable(
       title,
-      (at) => masked(level(schools[at]) ?? {}, hideIntake[at]),
+      (at) =>
+        masked(
+          level(schools[at]) ?? {},
+          hideIntake[at].map((is, side) => is || !!hide?.[at][side]),
+        ),
       (value) => decimal(value, digits),
       (value) => signed(value, digits),
     );
   }
+  const across = hiddenAcrossGroups(schools, privacy);
   const mixes = schools[0].composition.flatMap(({ group }, k) => {
-    const hide = hiddenCounts(schools, privacy, ({ composition }) => composition[k]);
+    const hide = hiddenShares(result, privacy, ({ composition }) => composition[k], groups[group]);
     const level = (at: number): ShownLevel =>
       masked(
         schools[at].composition[k],
-        hide[at].map((is, side) => is || hideIntake[at][side]),
+        hide[at].map((is, side) => is || hideIntake[at][side] || !!across[side][at]?.[k]),
       );
     return levelTable(`Share of the intake in “${group}”`, level, percent, inPoints);
   });
@@ -131,9 +181,15 @@ export function schoolBlocks({ schools = [], cutoffs }: ScenarioResult, privacy:
       intakeRows,
     ),
     ...mixes,
-    ...(schools[0].peers ?? []).flatMap(({ attribute }, k) =>
-      numberTable(`The intake's mean ${attribute}`, ({ peers }) => peers?.[k].mean),
-    ),
+    ...(schools[0].peers ?? []).flatMap(({ attribute }, k) => {
+      const meanAt = ({ peers }: SchoolOutcome): Partial<BeforeAndAfter> | undefined => peers?.[k].mean;
+      // The mean of a yes-or-no attribute is a share.
+      const isShare = schools.every((school) =>
+        SIDES.map((side) => meanAt(school)?.[side]?.mean ?? 0).every((mean) => mean >= 0 && mean <= 1),
+      );
+      const hide = isShare ? hiddenShares(result, privacy, meanAt) : undefined;
+      return numberTable(`The intake's mean ${attribute}`, meanAt, hide);
+    }),
     ...numberTable('Cutoffs', ({ cutoff }) => cutoff),
     ...numberTable('Fee revenue', ({ revenue }) =>
       revenue?.today.mean || revenue?.scenario.mean ? revenue : undefined,

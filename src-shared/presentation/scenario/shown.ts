@@ -20,6 +20,12 @@ export function cell(figure: Shown<Interval> | undefined, format: Format): strin
   return figure === undefined ? '' : shown(figure, (one) => withInterval(one, format));
 }
 
+const SIDES = ['today', 'scenario'] as const;
+
+export function applicantsIn(group: GroupOutcome, side: (typeof SIDES)[number]): number {
+  return group.applicants?.[side].mean ?? group.students;
+}
+
 /** Which of some parts to hide, and then whether to hide the whole, for one count. */
 function hidden<Part>(parts: Part[], whole: Part, privacy: Privacy, fraction: (part: Part) => Fraction): boolean[] {
   const all = fraction(whole);
@@ -65,23 +71,64 @@ export class ShownGroups {
 
   /** A share of each group's students. */
   shares(level: (group: GroupOutcome) => BeforeAndAfter | undefined): (ShownLevel | undefined)[] {
-    const [today, scenario] = (['today', 'scenario'] as const).map((side) =>
-      wholeFirst(
-        hidden(this.parts, this.whole, this.privacy, (group) => {
-          const of = group.applicants?.[side].mean ?? group.students;
-          return { count: (level(group)?.[side].mean ?? 0) * of, of };
-        }),
-      ),
-    );
+    const [today, scenario] = SIDES.map((side) => this.hiddenShares(level, side));
     return this.levels(level, (at) => [today[at], scenario[at]]);
+  }
+
+  private hiddenShares(
+    level: (group: GroupOutcome) => BeforeAndAfter | undefined,
+    side: (typeof SIDES)[number],
+  ): boolean[] {
+    return wholeFirst(
+      hidden(this.parts, this.whole, this.privacy, (group) => {
+        const of = applicantsIn(group, side);
+        return { count: (level(group)?.[side].mean ?? 0) * of, of };
+      }),
+    );
+  }
+
+  /** By type of school. With the unplaced, a group's shares add up to 1, so the smallest types cover a hidden one. */
+  enrolment(): (ShownLevel | undefined)[][] {
+    const types = [...(this.whole.enrolment ?? []).keys()];
+    const cells = [
+      ...types.map((k) => (group: GroupOutcome) => group.enrolment?.[k]),
+      (group: GroupOutcome) => group.unplaced,
+    ];
+    const [today, scenario] = SIDES.map((side) => {
+      const count = (group: GroupOutcome, k: number): number =>
+        (cells[k](group)?.[side].mean ?? 0) * applicantsIn(group, side);
+      const hide = cells.map((level) => this.hiddenShares(level, side));
+      const touched = [this.whole, ...this.parts].flatMap((group, at) =>
+        hide.some((one) => one[at]) ? { group, at } : [],
+      );
+      const exposed = ({ group, at }: (typeof touched)[number]): boolean => {
+        const own = [...cells.keys()].filter((k) => hide[k][at]);
+        return own.length < 2 || this.privacy.small(own.reduce((sum, k) => sum + count(group, k), 0));
+      };
+      // Every group spends the same types, or one's share would give another's away.
+      const spare = types.filter((k) => count(this.whole, k) > 0);
+      for (const k of spare.sort((a, b) => count(this.whole, a) - count(this.whole, b))) {
+        if (touched.some(exposed)) for (const { at } of touched) hide[k][at] = true;
+      }
+      return hide;
+    });
+    return types.map((k) => this.levels(cells[k], (at) => [today[k][at], scenario[k][at]]));
   }
 
   /** A mean over each group's placed students. */
   means(level: (group: GroupOutcome) => BeforeAndAfter | undefined): (ShownLevel | undefined)[] {
-    const placed = [this.whole, ...this.parts].map(({ students, unplaced }) =>
-      [unplaced.today, unplaced.scenario].map(({ mean }) => this.privacy.small((1 - mean) * students)),
+    const placed = [this.whole, ...this.parts].map((group) =>
+      SIDES.map((side) => this.privacy.small((1 - group.unplaced[side].mean) * applicantsIn(group, side))),
     );
     return this.levels(level, (at) => placed[at]);
+  }
+
+  applicants(): (ShownLevel | undefined)[] {
+    const after = this.hiddenShares(() => undefined, 'scenario');
+    return this.levels(
+      ({ applicants }) => applicants,
+      (at) => [false, after[at]],
+    );
   }
 
   private levels(
@@ -93,7 +140,8 @@ export class ShownGroups {
       return (
         own && {
           today: before ? null : own.today,
-          scenario: after ? null : own.scenario,
+          // A group that leaves altogether has no share of anything.
+          scenario: after ? null : own.change || applicantsIn(group, 'scenario') > 0 ? own.scenario : undefined,
           change: own.change && (before || after ? null : own.change),
         }
       );
