@@ -40,6 +40,8 @@ export interface RankCondition {
   weakest: (Direction & { weight: number })[];
   /** Each direction's strength when it is taken alone. */
   directions: (Direction & { strength: number })[];
+  /** The directions whose shifters have no clear effect at all. */
+  unmoved: Direction[];
 }
 
 /** A strength under the first cannot be told from 0. The second is the usual F of 10. */

@@ -100,7 +100,7 @@ export function dryRunResult(input: DryRunInput, trials: Trial[]): DryRunResult 
     fitted: trials.length - failures.length,
     basis: shortcutFor(market, model) ? 'best-fit' : 'estimates',
     given: model.dryRun?.truth?.length ?? 0,
-    setting: `${conduct}${isQuick ? ' To save time, each market gets its best fit with normal intervals, and no chains.' : ''}`,
+    setting: `${conduct}${isQuick ? ' To save time, each market gets its best fit and no chains, so its intervals can be narrower than a full run would give.' : ''}`,
     coefficients,
     policy: scenario && unit && { scenario: scenario.name, unit, effects },
     warnings: messages.flatMap((text) =>

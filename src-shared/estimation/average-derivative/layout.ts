@@ -174,7 +174,13 @@ export function layoutOf(market: Market, model: AverageDerivativeSpec): Layout {
     const cause = `Average derivatives compare students who have the same schools open to them, and no ${FEWEST_STUDENTS} students do.`;
     refuse('too-small', cause, 'Use the two-sided estimator.');
   }
-  const cohorts = large.map((students) => ({
+  // Where everyone ends up in one place, every derivative is 0.
+  const varied = large.filter((students) => students.some((i) => own[i] !== own[students[0]]));
+  if (varied.length === 0) {
+    const cause = 'Every student is at the same school, so no term moves the enrolment (not-identified).';
+    refuse('not-identified', cause, 'Add the students who went elsewhere, with no school.');
+  }
+  const cohorts = varied.map((students) => ({
     students,
     schools: openSchools(design.structure, students[0]).length,
     outcome: Int32Array.from(students, (i) => own[i]),

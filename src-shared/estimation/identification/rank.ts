@@ -21,7 +21,7 @@ const NAMED = 0.4;
 const MOST_NAMED = 4;
 
 /** The covariance between levels of the utility that a side's shifters move, at the fitted coefficients. */
-function shiftCovariance({ levels, shifters, covariances }: SideShifters): number[][] {
+function shiftCovariance({ levels, shifters, covariances }: SideShifters, spreads = covariances): number[][] {
   const size = shifters.length + 1;
   const slopes = levels.map((level) => {
     const covariance = covariances[level];
@@ -33,11 +33,11 @@ function shiftCovariance({ levels, shifters, covariances }: SideShifters): numbe
     );
     return shifters.map((shifter, v) => (shifter.levels.includes(level) ? (solved[kept.indexOf(v)] ?? 0) : 0));
   });
-  const pooled = (at: number): number => levels.reduce((sum, level) => sum + covariances[level][at], 0) / levels.length;
+  const pooled = (at: number): number => levels.reduce((sum, level) => sum + spreads[level][at], 0) / levels.length;
   // A shifter that varies by school moves each level by itself. A student's attribute moves them all at once.
   const between = (a: number, b: number, v: number, w: number): number => {
     if (!shifters[v].byPair && !shifters[w].byPair) return pooled(v * size + w);
-    return a === b && shifters[v].byPair && shifters[w].byPair ? covariances[levels[a]][v * size + w] : 0;
+    return a === b && shifters[v].byPair && shifters[w].byPair ? spreads[levels[a]][v * size + w] : 0;
   };
   return slopes.map((left, a) =>
     slopes.map((right, b) =>
@@ -105,24 +105,26 @@ export function rankCondition(market: Market, design: Design, parameters: Float6
     ...direction,
     strength: Math.sqrt(Math.max(0, products[k * width + k] * shifts[k * width + k])),
   }));
-  const unmoved = alone.some((one) => one.strength < RANK_STRENGTH.none);
+  // Shifters that matter, but overlap with the other side's terms, are weak. Those that do not matter at all fail.
+  const variancesMoved = found.flatMap((side) => shiftCovariance(side, side.wholeCovariances).map((row, a) => row[a]));
+  const unmoved = directions.filter((_, k) => products[k * width + k] * variancesMoved[k] < RANK_STRENGTH.none ** 2);
   return {
     strength,
-    grade: unmoved ? 'not-identified' : strength < RANK_STRENGTH.weak ? 'weak' : 'identified',
+    grade: unmoved.length > 0 ? 'not-identified' : strength < RANK_STRENGTH.weak ? 'weak' : 'identified',
     singularValues: singularValues.toSorted((a, b) => b - a),
     weakest: parts
       .filter(({ weight }, at) => at < MOST_NAMED && Math.abs(weight) >= NAMED * Math.abs(parts[0].weight))
       .map((part) => ({ ...part, weight: part.weight * Math.sign(parts[0].weight) })),
     directions: alone,
+    unmoved,
   };
 }
 
-export function rankFinding({ grade, strength, weakest, directions }: RankCondition): CheckFinding {
+export function rankFinding({ grade, strength, weakest, directions, unmoved }: RankCondition): CheckFinding {
   const { sound, weak, fails } = findingsOf('rank');
   const gauge = `strength ${decimal(strength, 1)}`;
   if (grade === 'identified')
     return sound(`The rank condition holds (${gauge}): the shifters move each side separately.`);
-  const unmoved = directions.filter((one) => one.strength < RANK_STRENGTH.none);
   const concerned = grade === 'weak' ? weakest : unmoved;
   const who = concerned[0].side === 'student' ? 'families' : 'schools';
   const isPoolable = directions.filter(({ side }) => side === concerned[0].side).length > 1;

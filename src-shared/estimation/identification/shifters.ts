@@ -1,6 +1,7 @@
 import type { Variable } from '../../formula/scope';
 import { rowOf } from '../../formula/values';
 import { longestRow, type Market } from '../../market/market';
+import { submatrix } from '../../numerics/linear-algebra';
 import { addOuterProduct, mirrorLower } from '../../numerics/matrix-products';
 import { Random } from '../../numerics/random';
 import type { Design } from '../two-sided/design';
@@ -31,6 +32,8 @@ export interface SideShifters {
    * parameters), after the other side's terms are taken out.
    */
   covariances: Float64Array[];
+  /** The same with the other side's terms left in. */
+  wholeCovariances: Float64Array[];
 }
 
 export const MANY_VALUES = 6;
@@ -142,17 +145,17 @@ export function shiftersOf(market: Market, design: Design, side: SideName, param
     }
     const total = raw.map((_, k) => within[k * size + k]);
     const floor = (k: number): number => NOTHING_LEFT * total[k] + 1e-13 * raw[k];
+    const kept = [...raw.keys()].slice(first);
+    const covarianceNow = (): Float64Array => submatrix(within, size, kept).map((sum) => sum / (raw[0] || 1));
+    const whole = covarianceNow();
     for (let k = 1; k < first; k++) partialOut(within, size, k, floor(k));
-    const kept = size - first;
-    const covariance = new Float64Array(kept * kept).map(
-      (_, at) => within[(first + Math.floor(at / kept)) * size + first + (at % kept)] / (raw[0] || 1),
-    );
+    const covariance = covarianceNow();
     const shares = variables.map((_, v) => {
       const [k, left] = [first + v, within[(first + v) * (size + 1)]];
       partialOut(within, size, k, floor(k));
       return left > floor(k) ? left / total[k] : 0;
     });
-    return { covariance, shares };
+    return { covariance, whole, shares };
   });
 
   const shifters = variables.map((variable, v): Shifter => {
@@ -176,5 +179,6 @@ export function shiftersOf(market: Market, design: Design, side: SideName, param
     levels: [...new Set(levelOf.filter((_, school) => counts.school(school)))].sort((a, b) => a - b),
     shifters,
     covariances: byLevel.map(({ covariance }) => covariance),
+    wholeCovariances: byLevel.map(({ whole }) => whole),
   };
 }

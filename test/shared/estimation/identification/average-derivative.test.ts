@@ -91,6 +91,12 @@ describe('average derivatives', () => {
     expect(() => averageDerivative.check(derivativeInput(market, { ...market.model, ...changes }))).toThrow(message);
   });
 
+  it('refuse a market in which everyone is at one school', () => {
+    const market = skewedMarket(1, { students: 200 });
+    for (const student of market.tables.students) student.assigned = 'C1';
+    expect(() => averageDerivative.check(derivativeInput(market, market.model))).toThrow(/same school.*not-identified/);
+  });
+
   it('are set beside a parametric fit, and say where the two disagree', () => {
     const own = (term, estimate) => ({ side: 'student', term, estimate, low: estimate - 0.1, high: estimate + 0.1 });
     const ratio = (term, mean, per = 'y') => ({ side: 'student', term, per, mean, low: mean - 0.1, high: mean + 0.1 });

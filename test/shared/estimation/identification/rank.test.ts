@@ -12,6 +12,7 @@ import { fitInline, inputOf, smallTown } from '../../../support/two-sided';
 
 function rankAtMode(school, changes) {
   const made = collegeMarket(1, { students: 2000, student: ({ y, z }) => 1 - y + z, school });
+  for (const one of made.tables.students) one.near = one.z + one.m / 20;
   const terms = { student: ['1', 'y', 'z'], school: ['w', 'z'], threshold: false, by: 'school' };
   const { market, model } = inputOf({ ...made, model: { name: 'm', estimator: 'two-sided', ...terms } }, changes);
   const design = designOf(market, model);
@@ -50,6 +51,11 @@ describe('the rank condition', () => {
     const rank = rankAtMode(({ w, z, c }) => (c === 0 ? w : 0) + z);
     expect(rank).toMatchObject({ grade: 'not-identified', weakest: [{ side: 'school', level: 'C2' }] });
     expect(rankFinding(rank).message).toContain('what schools value at "C2"');
+  });
+
+  it("is weak, and does not fail, where a shifter matters but nearly repeats a term of the other side's", () => {
+    const rank = rankAtMode(({ m, z }) => z + m / 20, { school: ['near'], by: undefined });
+    expect(rank).toMatchObject({ grade: 'weak', unmoved: [], weakest: [{ side: 'school' }] });
   });
 
   it('is weak where two scores move two colleges in step, and holds once they differ or the colleges are pooled', () => {
