@@ -68,7 +68,7 @@ export function play(
   feedback?: Adjustment[],
 ): Played {
   const { market, rules, origin, admit, prioritised } = regime;
-  const wishes = wishesUnder(regime, source, draw, feedback);
+  const wishes = wishesUnder(regime, source, draw, feedback, today?.admitted.listed.school);
   const absent = regime.absent?.(draw.index);
   const seats = seatsUnder(regime, source, draw);
   const applications = ({ lists, offers }: Submission): Applications => ({

@@ -71,6 +71,12 @@ function behaviourWarnings(
       'the schools change, but no family lists another in response, so losses are overstated and gains understated.',
     );
   }
+  const { arrange, honestyIsSafe: safeToday } = MECHANISMS[today.mechanism];
+  if (facts.trustsLists && result.equilibrium && arrange && !safeToday)
+    warn(
+      'baseline-differs',
+      `the model takes the submitted lists for honest ones, yet today's rules reward tactics, so families in the simulated "today" change them. Use a model of tactical lists, or assume that families list truthfully.`,
+    );
   const loosened = atLimit && (after.listLimit ?? Infinity) > (today.listLimit ?? Infinity);
   if (loosened && (facts.trustsLists || conduct.behaviour === 'unchanged'))
     warn(

@@ -80,8 +80,16 @@ function submittedWishes(regime: Regime, { lists, value }: UtilityDraw): Wishes 
 /**
  * With an outside option, all schools that beat it. Without one, a list keeps its length, and a full list stays full.
  * A new school comes on top of that length: if it pushed out a family's safe choice, opening it would do harm.
+ * A family with no place in `placed` does not replace a school that closes, or the closure would find it one.
  */
-function rankedAgain(regime: Regime, source: Source, today: Lists, value: Wishes['value'], changed: boolean): Lists {
+function rankedAgain(
+  regime: Regime,
+  source: Source,
+  today: Lists,
+  value: Wishes['value'],
+  changed: boolean,
+  placed?: Int32Array,
+): Lists {
   const { market, origin, like, successor } = regime;
   return buildRows(origin.length, (student, add) => {
     const own = today.schools.subarray(today.offsets[origin[student]], today.offsets[origin[student] + 1]);
@@ -101,10 +109,11 @@ function rankedAgain(regime: Regime, source: Source, today: Lists, value: Wishes
     const length = source.outsideOption || own.length >= existing ? Infinity : own.length;
     const place = (k: number): number => (own.includes(all[k]) ? own.indexOf(all[k]) : own.length);
     order.sort((a, b) => worth[b] - worth[a] || place(a) - place(b));
+    const closed =
+      placed?.[origin[student]] === UNPLACED ? own.filter((one) => successor?.[one] === UNPLACED).length : 0;
     for (let k = 0, counted = 0; k < order.length && counted < length; k++) {
       const school = all[order[k]];
-      add(school, 0);
-      if (like[school] === school) counted++;
+      if (like[school] !== school || ++counted <= length - closed) add(school, 0);
     }
   });
 }
@@ -131,8 +140,14 @@ function schoolSideUnder({ origin, like }: Regime, { utilities, seed, index }: D
   };
 }
 
-/** `feedback` is what school averages have added to some attributes. */
-export function wishesUnder(regime: Regime, source: Source, draw: Draw, feedback: Adjustment[] = []): Wishes {
+/** `feedback` is what school averages have added to some attributes, and `placed` is where today's lists lead. */
+export function wishesUnder(
+  regime: Regime,
+  source: Source,
+  draw: Draw,
+  feedback: Adjustment[] = [],
+  placed?: Int32Array,
+): Wishes {
   const { utilities, seed, index } = draw;
   if (source.unit === 'places') return submittedWishes(regime, utilities);
   const { market, origin, like, successor } = regime;
@@ -156,7 +171,7 @@ export function wishesUnder(regime: Regime, source: Source, draw: Draw, feedback
     });
   const lists =
     row || successor
-      ? rankedAgain(regime, source, today, value, !!row)
+      ? rankedAgain(regime, source, today, value, !!row, placed)
       : origin.length < today.offsets.length
         ? today
         : copied();

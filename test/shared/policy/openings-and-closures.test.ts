@@ -39,6 +39,22 @@ describe('with a model of lists', async () => {
     expect([all.losers.high, all.winners.low > 0]).toEqual([0, true]);
   });
 
+  test('a closure under deferred acceptance helps nobody', () => {
+    const tight = {
+      ...market,
+      schools: { ...market.schools, seats: market.schools.seats.map((n, at) => (at % 2 ? 300 : n >> 2)) },
+    };
+    const close = market.schools.ids.filter((_, at) => at % 4 === 0);
+    const { all } = simulate(tight, { close }, { fitted, draws: 3 }).groups;
+    expect([all.winners.high, all.losers.low > 0]).toEqual([0, true]);
+  });
+
+  test('a model of honest lists is said to be at odds with rules that reward tactics', () => {
+    const today = { rules: { mechanism: 'immediate-acceptance' }, draws: 1 };
+    expect(codesOf(run({}, today))).toContain('baseline-differs');
+    expect(codesOf(run({ behaviour: 'truthful' }, today))).not.toContain('baseline-differs');
+  });
+
   test('a closure raises nobody to their first choice', () => {
     const roomy = { ...market, schools: { ...market.schools, seats: market.schools.seats.map(() => 1000) } };
     const { groups, schools } = simulate(roomy, { close: ['Elm Park'] }, { fitted, draws: 2 });
