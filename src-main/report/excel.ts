@@ -9,11 +9,19 @@ import { ACCENT, NOTICE_COLOURS, widthOf } from './style';
 type AnySheet = Sheet<Buffer>;
 
 /** In characters. */
-const [PROSE_WIDTH, WIDEST_COLUMN, LONGEST_NAME] = [120, 70, 31];
+const [PROSE_WIDTH, WIDEST_COLUMN, LONGEST_NAME] = [84, 70, 31];
+/** In points. Excel allows no taller row. */
+const TALLEST_ROW = 409;
 
 /** Marked as text, so that editing it never makes a formula or a date. Excel cannot show a long cell so marked. */
 function text(value: string, style: Partial<CellObject> = {}): Cell {
   return { ...style, value: xmlSafe(value), type: String, format: value.length < 255 ? '@' : undefined };
+}
+
+/** Not every spreadsheet program fits a row to its wrapped text, so each is given its height. */
+function heightOf(words: string, width: number, fontSize = 10): number {
+  const lines = Math.ceil((0.2 * fontSize * widthOf(words)) / width);
+  return Math.min(TALLEST_ROW, 1.3 * fontSize * Math.max(1, lines) + 3);
 }
 
 function sheetName(title: string): string {
@@ -26,15 +34,26 @@ function sheetName(title: string): string {
 function tableSheet(title: string, data: TableData, note?: string): AnySheet {
   const { columns, rows } = asNumbers(data);
   const align = (at: number): CellObject['align'] => (columns[at].numeric ? 'right' : 'left');
+  const widths = columns.map(({ label }, at) => {
+    const least = Math.max(14, 1.1 * widthOf(label));
+    const most = rows.reduce(
+      (widest, { [at]: one }) => Math.max(widest, typeof one === 'string' ? 1.8 * widthOf(one) : 0),
+      least,
+    );
+    return Math.min(WIDEST_COLUMN, Math.ceil(most) + 2);
+  });
+  const wrapped = (words: string, at: number): Partial<CellObject> => ({
+    wrap: true,
+    height: heightOf(words, 0.9 * widths[at]),
+  });
   const cell = (one: SheetCell, at: number): Cell => {
     if (typeof one !== 'string') return { ...one, type: Number };
-    return one === '' ? null : text(one, { align: align(at), wrap: one.length > WIDEST_COLUMN, alignVertical: 'top' });
+    if (one === '') return null;
+    return text(one, { align: align(at), alignVertical: 'top', ...(one.length > WIDEST_COLUMN && wrapped(one, at)) });
   };
   const header = columns.map(({ label }, at) =>
-    text(label, { fontWeight: 'bold', wrap: true, align: align(at), bottomBorderStyle: 'thin' }),
+    text(label, { fontWeight: 'bold', align: align(at), bottomBorderStyle: 'thin', ...wrapped(label, at) }),
   );
-  const width = (at: number): number =>
-    rows.reduce((most, { [at]: one }) => Math.max(most, typeof one === 'string' ? 1.8 * widthOf(one) : 0), 14);
   return {
     sheet: sheetName(title),
     data: [
@@ -43,7 +62,7 @@ function tableSheet(title: string, data: TableData, note?: string): AnySheet {
       ...rows.map((row) => row.map(cell)),
       ...(note ? [[], [text(note, { textColor: PRINT.muted })]] : []),
     ],
-    columns: columns.map((_, at) => ({ width: Math.min(WIDEST_COLUMN, Math.ceil(width(at)) + 2) })),
+    columns: widths.map((width) => ({ width })),
     stickyRowsCount: 2,
   };
 }
@@ -61,7 +80,14 @@ export function renderExcel({ title, subtitle, sections }: PrintedReport): Promi
   const sheets: AnySheet[] = [];
   let summaries = 0;
   const line = (words: string, style: Partial<CellObject> = {}): Cell[] => [
-    { value: xmlSafe(words), type: String, wrap: true, alignVertical: 'top', ...style },
+    {
+      value: xmlSafe(words),
+      type: String,
+      wrap: true,
+      alignVertical: 'top',
+      height: heightOf(words, PROSE_WIDTH, style.fontSize),
+      ...style,
+    },
   ];
   const added = (caption: string, data: TableData, note?: string): Cell[] => {
     sheets.push(tableSheet(caption, data, note));

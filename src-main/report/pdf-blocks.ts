@@ -94,8 +94,13 @@ function draw(block: Printed, paper: Paper): Drawn {
       return { body: [{ text, margin: [0, 0, 0, 6], ...(tone && tones[tone]) }], whole: text.length < 500 };
     }
     case 'list': {
-      const ul = block.items.map((text): Content => ({ text, margin: [0, 0, 0, 3] }));
-      return { body: [{ ul, margin: [0, 0, 0, 4] }], whole: block.items.join().length < 400 };
+      // A list of its own for each item, since only a whole list can be kept from breaking.
+      const stack = block.items.map((text): Content => ({
+        ul: [{ text }],
+        unbreakable: text.length < 500,
+        margin: [0, 0, 0, 3],
+      }));
+      return { body: [{ stack, margin: [0, 0, 0, 4] }], whole: block.items.join().length < 400 };
     }
     case 'notice': {
       const { edge, fill } = NOTICE_COLOURS[block.tone];
