@@ -43,8 +43,9 @@ const exports = computed<Partial<Record<ReplayTable, string>>>(() => {
 </script>
 
 <template>
-  <el-tabs v-model="tab" class="tabs"
-    ><el-tab-pane v-for="name in tabs" :key="name" :label="name" :name="name"
+  <!-- A tab's name goes into an id, which can have no space. -->
+  <el-tabs :model-value="String(tabs.indexOf(tab))" class="tabs" @update:model-value="tab = tabs[Number($event)]"
+    ><el-tab-pane v-for="(name, at) in tabs" :key="`${at} ${name}`" :label="name" :name="String(at)"
   /></el-tabs>
   <BlockList :key="tab" :blocks="blocks" />
   <ChancesTab v-if="tab === 'Chances'" :result="result" />

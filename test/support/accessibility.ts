@@ -37,9 +37,10 @@ function unreachable() {
   const shown = [...document.querySelectorAll('body *:not(svg *)')].filter((one) => one.checkVisibility());
   const points = (one) => getComputedStyle(one).cursor === 'pointer';
   const lone = shown.filter((one) => points(one) && !points(one.parentElement) && !one.closest('[role=img]'));
-  // A label stands for its input, and the arrow keys do what a number box's buttons do.
+  // A label stands for its input, and the arrow keys do what the buttons of a number box or a row of tabs do.
   const reached = (one) =>
-    one.closest(focusable) || (one.closest('label, .el-input-number') ?? one).querySelector(focusable);
+    one.closest(focusable) ||
+    (one.closest('label, .el-input-number, .el-tabs__nav-wrap') ?? one).querySelector(focusable);
   const untabled = shown.filter((one) => one.matches('figure:has([role=img]):not(:has([aria-pressed]))'));
   return [
     ...lone.filter((one) => !reached(one)).map((one) => `mouse only: ${one.outerHTML.slice(0, 160)}`),
