@@ -50,7 +50,7 @@ test('--project saves an encrypted project that the app opens, and a failed run 
   const { call, settled } = startSession();
   await expect(call('projects.open', { path })).rejects.toThrow('encrypted');
   await call('projects.open', { path, passphrase: 'secret' });
-  expect((await settled()).results.filter(({ version, outOfDate }) => version && !outOfDate)).toHaveLength(4);
+  expect((await settled()).results.filter(({ version, outOfDate }) => version && !outOfDate)).toHaveLength(5);
 });
 
 test.each([
