@@ -21,7 +21,10 @@ test('the identification check answers within 1 s at 9,314 x 117', async () => {
       const elapsed = stopwatch();
       const { value } = await dispatch(session, 'identification.check', { model });
       times.push(elapsed());
-      expect(value.grade).toBe(model === pooled ? 'identified' : 'not-identified');
+      // Two scores are barely enough for two types, since families care about their mean, and too few for 97 schools.
+      const doubt =
+        model === pooled ? { check: 'variation', grade: 'weak' } : { check: 'shifters', grade: 'not-identified' };
+      expect(value.findings).toContainEqual(expect.objectContaining(doubt));
     }
     console.log(`${name}: ${times.map(({ text }) => text).join(', ')}. Load ${loadavg()[0].toFixed(1)}`);
     expect.soft(times.map(({ wall }) => wall).sort((a, b) => a - b)[2]).toBeLessThan(1);

@@ -38,7 +38,7 @@ export interface SideShifters {
 
 export const MANY_VALUES = 6;
 /** Shares of variance from this many students are good to a few per cent. */
-const SAMPLED = 2000;
+const SAMPLED = 1000;
 const NOTHING_LEFT = 1e-9;
 const SAME = 0.9999;
 

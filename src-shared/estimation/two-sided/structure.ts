@@ -2,7 +2,7 @@ import { didYouMean, InputError, quoteList, type Place } from '../../contract/er
 import type { TwoSidedSpec } from '../../contract/two-sided-spec';
 import { formulaError } from '../../formula/parse';
 import { findVariable } from '../../formula/scope';
-import { compileTerm, selectStudents } from '../../formula/terms';
+import { compileTerm, selectStudents, type Term } from '../../formula/terms';
 import { choiceSetOf, UNPLACED, type ChoiceSets, type Market } from '../../market/market';
 import { seatsOf } from '../../mechanisms/prepare-round';
 
@@ -139,16 +139,18 @@ function accessOf(market: Market, closed: string[], assigned: Int32Array, outsid
     for (let k = 0; k < choices.length; k++) {
       const isOwn = choices[k] === assigned[student];
       if (outsider[student] && !isOwn) continue;
-      const by = rules.find((rule, r) => {
-        const value = rule.levels ? -1 : verdicts[r][k];
-        if (value === 0 || value === 1) return value === 1;
-        if (Number.isNaN(value)) throw rule.invalid(student, k);
-        throw formulaError(
-          rule.formula,
-          'it is not yes or no.',
-          'Write a condition, such as girls_only and not female.',
-        );
-      });
+      let by: Term | undefined;
+      for (let r = 0; r < rules.length && !by; r++) {
+        const value = rules[r].levels ? -1 : verdicts[r][k];
+        if (value === 1) by = rules[r];
+        else if (Number.isNaN(value)) throw rules[r].invalid(student, k);
+        else if (value !== 0)
+          throw formulaError(
+            rules[r].formula,
+            'it is not yes or no.',
+            'Write a condition, such as girls_only and not female.',
+          );
+      }
       if (by && isOwn) refuse(`which the rule "${by.formula}" closes to them`, 'the rule');
       if (!by) marketPosition[pairStart[student] + open.push(choices[k]) - 1] = k;
     }
@@ -157,7 +159,8 @@ function accessOf(market: Market, closed: string[], assigned: Int32Array, outsid
       refuse('which is not among the schools they could choose', 'their segment or rows in the pairs table');
     }
     pairStart[student + 1] = pairStart[student] + open.length;
-    const key = open.join();
+    // A character a school is far quicker to make than its digits.
+    const key = schools.ids.length <= 0xffff ? String.fromCharCode(...open) : open.join();
     if (!known.has(key)) {
       known.set(key, known.size);
       offsets.push(members.push(...open));
