@@ -1,6 +1,10 @@
 import { EXAMPLES } from '@shared/synthetic/examples';
+import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { czechData, RULES } from '../main/import/public-answers';
 import { byKeyboard, faultsOn, settled } from '../support/accessibility';
+import { runStudy, scratch } from '../support/cli';
+import { describeWithData, magallanesStudy } from '../support/shared-data';
 import { openWindow } from '../support/window';
 
 // Every screen, light, dark and at 200% zoom. The pictures are left in test-output/screens, for a person to look at.
@@ -65,8 +69,8 @@ test('the welcome screen, the tour and the dialogs', async () => {
   await app.quit();
 });
 
-test.each(EXAMPLES.filter(({ id }) => !id.endsWith('-full')))('every step and tab of $id', async ({ id, title }) => {
-  const app = await openWindow();
+async function checkEveryStep(id, title, home) {
+  const app = await openWindow(home);
   const [{ page }, { faults, check }] = [app, checker(app)];
   await page.getByText(title, { exact: true }).click();
   await page.getByRole('navigation', { name: 'Steps' }).waitFor();
@@ -84,4 +88,30 @@ test.each(EXAMPLES.filter(({ id }) => !id.endsWith('-full')))('every step and ta
   }
   expect(faults).toEqual([]);
   await app.quit();
+}
+
+test.each(EXAMPLES.filter(({ id }) => !id.endsWith('-full')))('every step and tab of $id', ({ id, title }) =>
+  checkEveryStep(id, title),
+);
+
+describeWithData('public data', () => {
+  const czech = () => ({
+    data: czechData(),
+    rules: RULES,
+    scenarios: [{ name: 'A tenth more seats', addSeats: [{ share: 0.1 }] }],
+  });
+  test.each([
+    ['Magallanes', magallanesStudy],
+    ['Czechia', czech],
+  ])('every step and tab of %s', async (title, study) => {
+    const home = scratch();
+    const run = await runStudy({ study: { ...study(), title } }, [
+      '--project',
+      join(home, `${title}.seatwise`),
+      '--report',
+      'html',
+    ]);
+    expect(run.status, run.stderr).toBe(0);
+    await checkEveryStep(title, title, home);
+  });
 });

@@ -52,3 +52,29 @@ export async function expectGameFit(data) {
   );
   expect(result.logLikelihood).toBeCloseTo(Number(expected[0].loglik), 6);
 }
+
+/** The `data` of a study of the Czech workbooks. */
+export function czechData() {
+  const slots = (name) => [1, 2, 3, 4, 5].map((slot) => `ss${slot}_${name}`);
+  const parts = ['izo', 'kkov', 'forma', 'zkraceno'];
+  const blocks = Object.fromEntries([...parts, 'prijat'].map((name) => [name, slots(name)]));
+  const key = ['IZO', 'KKOV', 'FORMA VZDĚLÁVÁNÍ', 'ZKRÁCENÉ STUDIUM'];
+  const applications = (columns) => ({
+    file: CZECH.applicants,
+    layout: 'wide',
+    blocks,
+    columns: { student: '#row', school: parts, ...columns },
+  });
+  const steps = [
+    { step: 'replace', column: 'IZO', find: 'izo_' },
+    { step: 'recode', column: key[3], values: { ano: 'True', ne: 'False', NULL: 'False' } },
+    { step: 'merge', by: key, combine: { KAPACITA: 'sum' } },
+    { step: 'recode', column: 'KAPACITA', values: { '': 0 } },
+  ];
+  return {
+    students: { file: CZECH.applicants, columns: { student: '#row', lottery: '#row' } },
+    schools: { file: CZECH.seats, steps, columns: { school: key, seats: 'KAPACITA' } },
+    choices: applications({ admitted: 'prijat' }),
+    priorities: applications({ priority: 'c_m_procentni_skor' }),
+  };
+}

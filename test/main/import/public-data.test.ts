@@ -3,35 +3,13 @@ import { expect, test } from 'vitest';
 import { runStudy } from '../../support/cli';
 import { dataPath, describeWithData, MAGALLANES } from '../../support/shared-data';
 import { marketOf } from '../../support/studies';
-import { CZECH, expectCzech, expectDirectory, expectGameFit, expectWpi, RULES } from './public-answers';
+import { czechData, expectCzech, expectDirectory, expectGameFit, expectWpi, RULES } from './public-answers';
 
 const wpi = (name) => dataPath('wpi-2017', `${name}.csv`);
 
 describeWithData('untouched public files, from a study', () => {
   test('Czech admissions: repeated blocks, a key of four columns and no id', async () => {
-    const slots = (name) => [1, 2, 3, 4, 5].map((slot) => `ss${slot}_${name}`);
-    const parts = ['izo', 'kkov', 'forma', 'zkraceno'];
-    const blocks = Object.fromEntries([...parts, 'prijat'].map((name) => [name, slots(name)]));
-    const key = ['IZO', 'KKOV', 'FORMA VZDĚLÁVÁNÍ', 'ZKRÁCENÉ STUDIUM'];
-    const applications = (columns) => ({
-      file: CZECH.applicants,
-      layout: 'wide',
-      blocks,
-      columns: { student: '#row', school: parts, ...columns },
-    });
-    const steps = [
-      { step: 'replace', column: 'IZO', find: 'izo_' },
-      { step: 'recode', column: key[3], values: { ano: 'True', ne: 'False', NULL: 'False' } },
-      { step: 'merge', by: key, combine: { KAPACITA: 'sum' } },
-      { step: 'recode', column: 'KAPACITA', values: { '': 0 } },
-    ];
-    const data = {
-      students: { file: CZECH.applicants, columns: { student: '#row', lottery: '#row' } },
-      schools: { file: CZECH.seats, steps, columns: { school: key, seats: 'KAPACITA' } },
-      choices: applications({ admitted: 'prijat' }),
-      priorities: applications({ priority: 'c_m_procentni_skor' }),
-    };
-    await expectCzech(data);
+    await expectCzech(czechData());
   });
 
   test('WPI: two matrices of scores with ties, and ids spelt two ways', async () => {
