@@ -11,8 +11,9 @@ const chosen = computed(() => sectionsOf(spec.value, props.template));
 const listed = computed(() => [...new Set([...chosen.value, ...SECTION_NAMES])]);
 const commenting = ref<SectionName>();
 const comment = ref('');
+// Two sources, each compared by value, so that news of anything else leaves the typing alone.
 watch(
-  () => [commenting.value, commenting.value && spec.value.commentary?.[commenting.value]],
+  [commenting, () => commenting.value && spec.value.commentary?.[commenting.value]],
   ([, saved]) => (comment.value = saved ?? ''),
 );
 

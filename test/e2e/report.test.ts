@@ -64,6 +64,8 @@ test('an encrypted project, from its creation to a brief in four formats', async
   await page.getByAltText('The logo').waitFor();
   await app.button('Comment on Summary').click();
   await page.getByLabel('Commentary', { exact: true }).fill('We advise <b>no</b> change.');
+  // A preview that ends meanwhile must leave the typing alone.
+  await page.locator('[aria-busy=false] canvas[data-drawn]').first().waitFor();
   const pdf = await app.save('Save PDF');
   expect(pdf.toString('latin1')).toMatch(/MediaBox \[0 0 612 792\]/);
   expect(await pdfText(pdf)).toMatch(/Brief, .*Warnings.*Summary.*We advise <b>no<\/b> change\. Record for audit/);
