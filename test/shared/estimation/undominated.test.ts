@@ -158,7 +158,8 @@ test('students placed where they miss the cutoff are named by row, with what fol
 test.each([
   [{ mechanism: 'deferred-acceptance' }, {}, 'truth-telling'],
   [rules, {}, 'stability'],
-  [{ mechanism: 'immediate-acceptance' }, {}, 'stability'],
+  [{ mechanism: 'immediate-acceptance' }, {}, 'strategic'],
+  [{ mechanism: 'immediate-acceptance' }, { choices: false }, 'stability'],
   [rules, { assigned: false }, 'truth-telling'],
   [rules, { choices: false }, 'stability'],
   [undefined, { choices: false, priorities: false }, 'two-sided'],
