@@ -187,7 +187,3 @@ export function dataSections(
         : [],
   };
 }
-
-export function dataBlocks(profile: DataProfile): Block[] {
-  return Object.values(dataSections(profile)).flat();
-}

@@ -5,7 +5,7 @@ import { Dictionary } from '@main/import/dictionary';
 import { previewTable } from '@main/import/preview';
 import { InputError } from '@shared/contract/errors';
 import { profileOf } from '@shared/market/profile';
-import { dataBlocks } from '@shared/presentation/data';
+import { dataSections } from '@shared/presentation/data';
 import fc from 'fast-check';
 import iconv from 'iconv-lite';
 import { expect, test } from 'vitest';
@@ -110,7 +110,7 @@ test('any small study is imported and described, or refused', () => {
       fc.boolean(),
       (c, s, steps, shape, settings, own) => {
         const data = { choices: { file: 'c', steps, ...shape, ...settings }, ...(own && { schools: { file: 's' } }) };
-        survives(() => dataBlocks(profileOf(buildMarket(data, filesFrom({ c, s })))));
+        survives(() => dataSections(profileOf(buildMarket(data, filesFrom({ c, s })))));
       },
     ),
     1500,

@@ -1,6 +1,6 @@
 import { compileTerm } from '@shared/formula/terms';
 import { profileOf } from '@shared/market/profile';
-import { dataBlocks } from '@shared/presentation/data';
+import { dataSections } from '@shared/presentation/data';
 import { describe, expect, test } from 'vitest';
 import { codesOf, listsById } from '../../support/studies';
 import { attempt, valuesOf } from './support';
@@ -200,7 +200,7 @@ describe('missing values', () => {
   ])('are counted in a warning and in the report: %j', (step, code, count) => {
     const { market } = onStudents(text, [step]);
     expect(market.warnings).toEqual([{ code, message: expect.stringContaining(count) }]);
-    expect(JSON.stringify(dataBlocks(profileOf(market)))).toContain(count);
+    expect(JSON.stringify(dataSections(profileOf(market)))).toContain(count);
   });
 });
 
@@ -212,7 +212,7 @@ test('the report and its warnings name no pupil, whatever the steps or stray cel
       { step: 'recode', column: 'student', values: { 'P-7732': 'P-7739' } },
     ],
   );
-  const printed = JSON.stringify([dataBlocks(profileOf(market)), market.warnings]);
+  const printed = JSON.stringify([dataSections(profileOf(market)), market.warnings]);
   expect(printed).toContain('1 of 4 rows left out');
   expect(printed).not.toMatch(/P-77|90,?210/);
 });
