@@ -23,10 +23,14 @@ export function listsOf(market: Market): Lists {
 export function prioritiesFor(market: Market, lists: Lists): Float64Array {
   const priority = new Float64Array(lists.schools.length);
   if (!market.priorities) return priority;
-  for (let student = 0; student + 1 < lists.offsets.length; student++) {
-    for (let at = lists.offsets[student]; at < lists.offsets[student + 1]; at++) {
-      priority[at] = priorityAt(market, student, lists.schools[at]);
-    }
+  const { offsets, schools } = lists;
+  const { offsets: rows, values } = market.priorities;
+  for (let student = 0; student + 1 < offsets.length; student++) {
+    const [row, end] = [rows[student], offsets[student + 1]];
+    // A row that holds every school needs no search.
+    if (rows[student + 1] - row === market.schools.ids.length)
+      for (let at = offsets[student]; at < end; at++) priority[at] = values[row + schools[at]];
+    else for (let at = offsets[student]; at < end; at++) priority[at] = priorityAt(market, student, schools[at]);
   }
   return priority;
 }

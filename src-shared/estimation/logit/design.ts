@@ -29,6 +29,7 @@ export class Design {
   readonly products: (Product | undefined)[];
   /** The school at each loaded option, or -1 for the outside option. */
   readonly schools: Int32Array;
+  private readonly places: Int32Array;
   /** The index of every term. */
   readonly all: number[];
 
@@ -41,6 +42,7 @@ export class Design {
     this.longest = longestRow(market.choiceSets) + 1;
     this.values = formulas.map(() => new Float64Array(this.longest));
     this.schools = new Int32Array(this.longest);
+    this.places = new Int32Array(this.longest);
     this.products = this.terms.map((term) => asProduct(market, term));
     this.parameterOf = this.terms.map((term, t) => {
       const occurs = this.products[t] ? Uint8Array.of(1) : this.checkedLevels(term);
@@ -93,27 +95,38 @@ export class Design {
    */
   load(student: number, { order, size }: Pick<Observation, 'order' | 'size'>, centre: boolean, only = this.all): void {
     const choiceSet = choiceSetOf(this.market, student);
-    const { schools } = this;
-    for (let j = 0; j < size; j++) schools[j] = order[j] < choiceSet.length ? choiceSet[order[j]] : -1;
+    const { schools, places } = this;
+    // The outside option borrows a school's values and is put right afterwards, which keeps tests out of the loops.
+    let outside = -1;
+    for (let j = 0; j < size; j++) {
+      if (order[j] >= choiceSet.length) outside = j;
+      places[j] = outside === j ? 0 : order[j];
+      schools[j] = choiceSet[places[j]];
+    }
     for (const t of only) {
       const term = this.terms[t];
       const product = this.products[t];
       const values = this.values[t];
       const source = product ? product.school : term.value(student);
-      const position = product ? schools : order;
+      const position = product ? schools : places;
       const factor = product ? product.student[student] : 1;
-      const origin = centre && !term.levels && schools[0] >= 0 ? factor * source[position[0]] : 0;
+      const origin = centre && !term.levels && outside !== 0 ? factor * source[position[0]] : 0;
       const roundingError = 1e-14 * Math.abs(origin);
-      for (let j = 0; j < size; j++) {
-        const difference = (schools[j] >= 0 ? factor * source[position[j]] : 0) - origin;
-        values[j] = Math.abs(difference) > roundingError ? difference : 0;
+      if (origin === 0) for (let j = 0; j < size; j++) values[j] = factor * source[position[j]];
+      else {
+        for (let j = 0; j < size; j++) {
+          const difference = factor * source[position[j]] - origin;
+          values[j] = Math.abs(difference) > roundingError ? difference : 0;
+        }
       }
+      if (outside >= 0) values[outside] = 0 - origin;
       if (!term.levels) continue;
       const level = term.level(student);
       const indices = this.indices[t];
       const parameterOf = this.parameterOf[t];
-      for (let j = 0; j < size; j++) if (schools[j] >= 0) indices[j] = parameterOf[level[order[j]]];
+      for (let j = 0; j < size; j++) if (j !== outside) indices[j] = parameterOf[level[places[j]]];
     }
+    if (outside >= 0) schools[outside] = -1;
   }
 
   /** Writes the mean utility of each loaded option. */

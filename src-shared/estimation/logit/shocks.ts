@@ -1,4 +1,5 @@
 import type { Random } from '../../numerics/random';
+import { quickExponential } from '../../numerics/ziggurat';
 import type { Observation } from './observations';
 
 /** A weight under e to this power would round to nothing, and its school would never be waited for. */
@@ -26,8 +27,7 @@ export function addShocks(
   }
   if (size < utility.length) {
     for (let k = 0; k < utility.length; k++) {
-      const uniform = random.uniform();
-      if (!Number.isNaN(utility[k])) utility[k] -= Math.log(-Math.log(uniform));
+      if (!Number.isNaN(utility[k])) utility[k] -= Math.log(quickExponential(random));
     }
   }
   let rest = 0;
@@ -36,7 +36,7 @@ export function addShocks(
   // Each rate gives way to its waiting time.
   for (let j = 0; j < size; j++) {
     const above = j < stages ? j - 1 : restBelow;
-    rate[j] = (above < 0 ? 0 : rate[above]) + random.exponential() / rate[j];
+    rate[j] = (above < 0 ? 0 : rate[above]) + quickExponential(random) / rate[j];
     utility[order[j]] = top - Math.log(rate[j]);
   }
 }

@@ -44,7 +44,7 @@ export class Stages {
     let value = 0;
     for (let j = stages; j < size; j++) if (utility[j] > top) top = utility[j];
     for (let j = stages; j < size; j++) sum += share[j] = Math.exp(utility[j] - top);
-    for (let j = stages; j < size; j++) share[j] /= sum;
+    for (let j = stages, part = 1 / sum; j < size; j++) share[j] *= part;
     for (let j = stages - 1; j >= 0; j--) {
       let weight = 1;
       if (utility[j] > top) {
@@ -73,7 +73,7 @@ export class Stages {
   addScore({ size, stages }: Observation, score: Float64Array): void {
     const { design, expected } = this;
     this.block?.addScore(this.student, size, stages, expected, score);
-    (this.block?.others ?? design.all).forEach((t) => {
+    for (const t of this.block?.others ?? design.all) {
       const { levels } = design.terms[t];
       const values = design.values[t];
       const indices = design.indices[t];
@@ -84,6 +84,6 @@ export class Stages {
         for (let j = 0; j < size; j++) sum += expected[j] * values[j];
         score[indices[0]] -= sum;
       }
-    });
+    }
   }
 }
