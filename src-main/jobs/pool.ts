@@ -5,6 +5,9 @@ import { Worker } from 'node:worker_threads';
 import type { Request, Response } from './protocol';
 import type { SharedOf, TaskArgs, TaskName, TaskResult } from './tasks';
 
+/** Left alone, the space for short-lived objects grows to 192 MB a worker during any long run. */
+const YOUNG_MB = 48;
+
 export interface TaskOptions {
   signal?: AbortSignal;
   progress?: Progress;
@@ -91,7 +94,8 @@ export class WorkerPool {
   }
 
   private spawn(): Slot {
-    const slot: Slot = { worker: new Worker(this.script, { workerData: { locale: locale().tag } }) };
+    const options = { workerData: { locale: locale().tag }, resourceLimits: { maxYoungGenerationSizeMb: YOUNG_MB } };
+    const slot: Slot = { worker: new Worker(this.script, options) };
     const died = (reason: string): void => {
       this.slots = this.slots.filter((other) => other !== slot);
       const message = `The calculation stopped unexpectedly (${reason}). Your project is unchanged; try running it again.`;

@@ -33,7 +33,9 @@ export const useApp = defineStore('app', () => {
       } catch (error) {
         disconnected.value = messageOf(error);
       }
-      await new Promise((resolve) => setTimeout(resolve, disconnected.value ? RETRY_MS : POLL_GAP_MS));
+      // Until a job reports progress, the next change may be the first look that the analyst is waiting for.
+      const gap = state.value?.project?.jobs.some(({ fraction }) => fraction > 0) ? POLL_GAP_MS : 0;
+      await new Promise((resolve) => setTimeout(resolve, disconnected.value ? RETRY_MS : gap));
     }
   }
 

@@ -94,7 +94,7 @@ test('the window stays responsive with a country loaded', async () => {
   await page.getByRole('tab', { name: 'Schools' }).click();
   await app.shows('Seats and cutoffs');
   await page.getByRole('tab', { name: 'Students' }).click();
-  await app.shows('Total 500000');
+  await app.shows('500,000 rows');
   const started = performance.now();
   await page.getByLabel('Search Placements').fill('S499999');
   await page.getByRole('cell', { name: 'S499999', exact: true }).waitFor();
