@@ -31,7 +31,9 @@ export async function startHost(home, { largestFile } = {}) {
   const exited = once(child, 'exit');
   const kill = () => (child.kill('SIGKILL'), exited);
   onTestFinished(kill);
-  const { origin, hash } = new URL((await once(createInterface(child.stdout), 'line'))[0]);
+  const [address] = await Promise.race([once(createInterface(child.stdout), 'line'), exited]);
+  if (typeof address !== 'string') throw new Error(`Seatwise exited with ${address} before it served anything.`);
+  const { origin, hash } = new URL(address);
 
   async function call(method, { bytes, ...rest } = {}) {
     const json = JSON.stringify(rest);

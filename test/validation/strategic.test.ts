@@ -205,3 +205,23 @@ test.each(['rational', 'coarse'])('a whole fit with the bootstrap covers the tru
     expect(Math.abs(one.estimate - truthIn(district, one))).toBeLessThan(3.5 * one.se);
   expect(mean(ratios)).toBeGreaterThan(1);
 });
+
+test('under coarse beliefs, the bootstrap restores the coverage that error in the chances takes away', async () => {
+  const district = fourSchools({ coarse: true });
+  const beliefs = districtBeliefs(district);
+  const held = { plain: [], widened: [] };
+  const note = (all, { coefficients }) =>
+    all.push(
+      ...coefficients.map((one) => Number(one.low <= truthIn(district, one) && truthIn(district, one) <= one.high)),
+    );
+  for (let seed = 1; seed <= 10; seed++) {
+    const study = strategicStudy(district, [playYear(district, beliefs, seed)], { beliefs: 'coarse', bootstrap: 20 });
+    let plain;
+    const { result } = await fitInline({ ...inputOf(study), seed }, { preview: (early) => (plain = early) });
+    note(held.plain, plain);
+    note(held.widened, result);
+  }
+  console.log(`Coarse beliefs: ${mean(held.plain)} held without the bootstrap, and ${mean(held.widened)} with it`);
+  expect(mean(held.widened)).toBeGreaterThan(0.88);
+  expect(mean(held.widened)).toBeGreaterThan(mean(held.plain));
+});

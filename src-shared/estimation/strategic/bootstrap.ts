@@ -18,7 +18,7 @@ const [BURN, KEEP] = [3, 20];
 const SETTLING = 60;
 const OUTCOME_DRAWS = 10;
 /** One core's seconds for a student at a school in a sweep, and for a student in a resampled round. */
-const SECONDS = { sweep: 2.5e-7, rerun: 3e-7, rerunWithLimits: 4e-6, cone: 1e-4 };
+const SECONDS = { sweep: 6e-8, rerun: 3e-7, rerunWithLimits: 4e-6, cone: 1e-4 };
 
 export interface Replication {
   replicate: number;

@@ -20,7 +20,10 @@ export function groupFinding(result: ScenarioResult, { students, winners, losers
   const { attributes, peerEffects, applicationCost } = result.spec;
   const gain =
     attributes || peerEffects || applicationCost || result.revenue ? 'are better off' : 'get a school that they prefer';
-  const moves = `${share(winners)} ${gain} and ${share(losers)} do worse.`;
+  const moves =
+    winners || losers
+      ? `${share(winners)} ${gain} and ${share(losers)} do worse.`
+      : 'the shares who gain and lose are hidden, to protect small counts.';
   if (!welfare) return moves;
   const unclear = welfare.low < 0 && welfare.high > 0 ? ', which could be a gain or a loss' : '';
   return `${moves} The average change is ${withInterval(welfare, gainFormat([result]))} ${UNITS[result.unit].short}${unclear}.`;
