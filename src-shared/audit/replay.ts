@@ -9,6 +9,7 @@ import { listsOf } from '../mechanisms/prepare-round';
 import { plural } from '../presentation/format';
 import { ruleWarnings } from '../rules/check';
 import { usesImportedLottery } from '../rules/lottery';
+import { blankWarnings } from './blanks';
 import { simulateChances, type Chances } from './chances';
 import { compareWithOfficial } from './official';
 import { auditSchools } from './schools';
@@ -106,7 +107,7 @@ export function replay(setting: Setting, rules: Rules, progress: Progress = () =
     warnings: [
       ...warnings,
       ...ruleWarnings(market, rules),
-      ...admitted.assessment.sheet.warnings,
+      ...blankWarnings(market, admitted),
       ...siblingWarnings(admitted),
       ...lotteryWarnings(market, rules, placement, admit({ lists, draw: 1 }).matching.school),
     ],

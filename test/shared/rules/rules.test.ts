@@ -74,6 +74,15 @@ describe('priorities', () => {
   });
 });
 
+test('a blank goes last in a queue, with a warning', () => {
+  const rules = { mechanism: 'serial-dictatorship', orderBy: 'grades' };
+  expect(schools(rules)).toBe('102 - - 101');
+  expect(replayOf(market, rules).result.warnings).toEqual([
+    { code: 'missing-priority', message: expect.stringContaining('has no value for 1 student.') },
+  ]);
+  expect(replayOf(market, { ...rules, orderBy: 'poor' }).result.warnings).toEqual([]);
+});
+
 describe('eligibility and minimum scores', () => {
   const rules = {
     eligibility: [{ name: 'Girls', students: 'girl == 1', schools: 'girls_only' }],
@@ -82,6 +91,11 @@ describe('eligibility and minimum scores', () => {
   };
 
   test('keep students out, and a blank minimum is none', () => expect(schools(rules)).toBe('- - 102 101'));
+
+  test('a refusal for a blank score is reported, and one for a low score is not', () =>
+    expect(replayOf(market, rules).result.warnings).toEqual([
+      { code: 'missing-requirement', message: expect.stringContaining('has no value for 1 application.') },
+    ]));
 
   test('prioritising a group lifts a minimum score, and not an eligibility rule', () => {
     const prioritised = Uint8Array.of(0, 1, 0, 0);

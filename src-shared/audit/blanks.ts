@@ -1,0 +1,31 @@
+import type { Warning } from '../contract/errors';
+import type { Market } from '../market/market';
+import type { Admitted } from '../mechanisms/admission';
+import { prioritiesFor } from '../mechanisms/prepare-round';
+import { plural } from '../presentation/format';
+import { overApplications } from '../rules/formulas';
+
+function lastInQueue({ round }: Admitted): Warning[] {
+  const blanks = round.order?.filter((value) => value === -Infinity).length;
+  if (!blanks) return [];
+  return [
+    {
+      code: 'missing-priority',
+      message: `The queue's order has no value for ${plural(blanks, 'student')}. Those go last.`,
+    },
+  ];
+}
+
+function refused(market: Market, { rulebook, assessment: { lists, failed } }: Admitted): Warning[] {
+  return rulebook.requirements.flatMap(({ name, formula }, index) => {
+    const values = overApplications(market, lists, formula, prioritiesFor(market, lists));
+    const blanks = values.filter((value, at) => Number.isNaN(value) && failed?.[at] === index).length;
+    const message = `The requirement "${name}" has no value for ${plural(blanks, 'application')}. Those are refused.`;
+    return blanks > 0 ? [{ code: 'missing-requirement', message }] : [];
+  });
+}
+
+/** Where a blank cell counted against a student. */
+export function blankWarnings(market: Market, admitted: Admitted): Warning[] {
+  return [...admitted.assessment.sheet.warnings, ...lastInQueue(admitted), ...refused(market, admitted)];
+}
