@@ -1,4 +1,4 @@
-import type { ReportSpec, SectionName, TemplateName } from '../../contract/report-spec';
+import { SECTION_NAMES, type ReportSpec, type SectionName, type TemplateName } from '../../contract/report-spec';
 
 export const SECTION_TITLES: Record<SectionName, string> = {
   summary: 'Summary',
@@ -26,19 +26,7 @@ export const TEMPLATES: Record<TemplateName, { label: string; purpose: string; s
   full: {
     label: 'Policy report',
     purpose: 'The findings in plain words, then every chart and table, the methods and the schools.',
-    sections: [
-      'summary',
-      'policies',
-      'round',
-      'preferences',
-      'assumptions',
-      'warnings',
-      'omissions',
-      'methods',
-      'data',
-      'record',
-      'schools',
-    ],
+    sections: [...SECTION_NAMES],
   },
   annex: {
     label: 'Technical annex',
