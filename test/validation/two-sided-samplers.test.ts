@@ -34,13 +34,15 @@ it.each([
 ])(
   "Gibbs sweeps do not move the collapsed sampler's posterior under the %s prior, unless they use the %s one",
   (...priors) => {
-    const [input, other] = priors.map((prior) => inputOf(smallTown(1, { students: 45 }), { prior }));
-    const draws = drawsOf(collapsed, input, 100, 800);
+    // The draws must be of the whole posterior. With only a few dozen students it has two peaks, and a chain keeps to one.
+    const [input, other] = priors.map((prior) => inputOf(smallTown(1), { prior }));
+    // The two priors differ little here, so it takes many sweeps to show the wrong one.
+    const draws = drawsOf(collapsed, input, 100, 600);
     const worstDrift = (sweep) => {
       const random = new Random(1, 'drift');
       const moved = draws.map((draw) => {
         const state = stateAt(likelihoodOf(input), draw.slice(), random);
-        sweep.run(state, 50, random);
+        sweep.run(state, 300, random);
         return state.parameters;
       });
       const drifts = draws[0].map((_, k) => {
@@ -51,7 +53,9 @@ it.each([
       });
       return Math.max(...drifts);
     };
-    expect(worstDrift(new GibbsSweep(likelihoodOf(input).design))).toBeLessThan(4);
-    expect(worstDrift(new GibbsSweep(likelihoodOf(other).design))).toBeGreaterThan(4);
+    const [right, wrong] = [input, other].map((one) => worstDrift(new GibbsSweep(likelihoodOf(one).design)));
+    console.log(`Worst drift, in standard errors: ${right.toFixed(1)}, and ${wrong.toFixed(1)} under the wrong prior`);
+    expect(right).toBeLessThan(4);
+    expect(wrong).toBeGreaterThan(4);
   },
 );
