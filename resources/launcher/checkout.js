@@ -10,6 +10,9 @@ export const ROOT = resolve(import.meta.dirname, '../..');
 /** Set in the environment while the launcher installs. */
 export const INSTALLING = 'SEATWISE_INSTALLING';
 
+/** Left alone, Node's space for short-lived objects grows to 192 MB a thread during any long run. */
+export const NODE_FLAGS = ['--max-semi-space-size=16'];
+
 /** npm's record of a finished install. */
 const INSTALLED = 'node_modules/.package-lock.json';
 const SOURCES = [

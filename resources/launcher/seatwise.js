@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 import { spawn } from 'node:child_process';
 import { join } from 'node:path';
-import { prepareCheckout, ROOT, say, suitableNode } from './checkout.js';
+import { NODE_FLAGS, prepareCheckout, ROOT, say, suitableNode } from './checkout.js';
 import { hasDisplay, obtainElectron } from './electron.js';
 
 /** An Electron that fails this soon never showed a window. */
@@ -55,7 +55,7 @@ async function main(args) {
     say(`${outcome}, so Seatwise will serve the same app to a browser on this computer.`);
     if (!hasDisplay()) args = ['open', ...given, '--no-open'];
   }
-  return handOver(suitableNode(), [join(ROOT, 'out/main/cli.js'), ...args]);
+  return handOver(suitableNode(), [...NODE_FLAGS, join(ROOT, 'out/main/cli.js'), ...args]);
 }
 
 process.exitCode = await main(process.argv.slice(2)).catch((/** @type {Error} */ error) => {

@@ -5,7 +5,7 @@ import { Worker } from 'node:worker_threads';
 import type { Request, Response } from './protocol';
 import type { SharedOf, TaskArgs, TaskName, TaskResult } from './tasks';
 
-/** Left alone, the space for short-lived objects grows to 192 MB a worker during any long run. */
+/** The launcher's bound on short-lived objects, for hosts that it does not start. */
 const YOUNG_MB = 48;
 
 export interface TaskOptions {

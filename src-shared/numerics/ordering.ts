@@ -8,8 +8,8 @@ export function orderDescending(values: Float64Array, order: Int32Array): void {
   const { length } = order;
   let [least, most] = [Infinity, -Infinity];
   for (let k = 0; k < length; k++) {
-    least = Math.min(least, values[k]);
-    most = Math.max(most, values[k]);
+    if (values[k] < least) least = values[k];
+    if (values[k] > most) most = values[k];
   }
   const scale = (length - 1) / (most - least);
   if (counts.length <= length) counts = new Int32Array(length + 1);

@@ -5,6 +5,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { extractText } from 'unpdf';
 import { onTestFinished } from 'vitest';
+import { NODE_FLAGS } from '../../resources/launcher/checkout.js';
 import { ROOT } from './shared-data';
 
 export const LAUNCHER = join(ROOT, 'resources/launcher/seatwise.js');
@@ -18,9 +19,9 @@ export function scratch(files = {}) {
   return folder;
 }
 
-/** Runs the built command line. `npm test` builds it first. */
+/** Runs the built command line as the launcher does. `npm test` builds it first. */
 export async function seatwise(args, { cwd, env, nodeArgs = [] } = {}) {
-  const command = [...nodeArgs, join(BUILT_MAIN, 'cli.js'), ...args];
+  const command = [...NODE_FLAGS, ...nodeArgs, join(BUILT_MAIN, 'cli.js'), ...args];
   const child = spawn(process.execPath, command, { cwd, env: { ...process.env, ...env } });
   const output = { stdout: '', stderr: '' };
   for (const name of ['stdout', 'stderr']) child[name].on('data', (chunk) => (output[name] += chunk));

@@ -1,3 +1,4 @@
+import { Elementwise } from '../../numerics/elementwise';
 import type { Random } from '../../numerics/random';
 import { quickExponential } from '../../numerics/ziggurat';
 import type { Observation } from './observations';
@@ -5,7 +6,7 @@ import type { Observation } from './observations';
 /** A weight under e to this power would round to nothing, and its school would never be waited for. */
 const FAINTEST = -600;
 
-let scratch = new Float64Array();
+let scratch: Elementwise | undefined;
 
 /**
  * Adds Gumbel shocks to mean utilities, in place, given what the student was seen to pick. exp(-utility) is an
@@ -17,19 +18,18 @@ export function addShocks(
   { order, size, stages, restBelow = stages - 1 }: Observation,
   random: Random,
 ): void {
-  if (scratch.length < size) scratch = new Float64Array(size);
-  const rate = scratch;
+  const { length } = utility;
+  if (!scratch || scratch.values.length < length) scratch = new Elementwise(2 * length);
+  const rate = scratch.values;
   let top = -Infinity;
-  for (let j = 0; j < size; j++) top = Math.max(top, utility[order[j]]);
+  for (let j = 0; j < size; j++) if (utility[order[j]] > top) top = utility[order[j]];
   for (let j = 0; j < size; j++) {
-    rate[j] = Math.exp(Math.max(FAINTEST, utility[order[j]] - top));
+    const gap = utility[order[j]] - top;
+    rate[j] = gap < FAINTEST ? FAINTEST : gap;
     utility[order[j]] = NaN;
   }
-  if (size < utility.length) {
-    for (let k = 0; k < utility.length; k++) {
-      if (!Number.isNaN(utility[k])) utility[k] -= Math.log(quickExponential(random));
-    }
-  }
+  scratch.exp(size);
+  for (let j = size; j < length; j++) rate[j] = quickExponential(random);
   let rest = 0;
   for (let j = stages; j < size; j++) rest += rate[j];
   for (let j = stages - 1, tail = 0; j >= 0; j--) rate[j] = tail += rate[j] + (j === restBelow ? rest : 0);
@@ -37,6 +37,8 @@ export function addShocks(
   for (let j = 0; j < size; j++) {
     const above = j < stages ? j - 1 : restBelow;
     rate[j] = (above < 0 ? 0 : rate[above]) + quickExponential(random) / rate[j];
-    utility[order[j]] = top - Math.log(rate[j]);
   }
+  scratch.log(length);
+  for (let k = 0, j = size; j < length && k < length; k++) if (!Number.isNaN(utility[k])) utility[k] -= rate[j++];
+  for (let j = 0; j < size; j++) utility[order[j]] = top - rate[j];
 }

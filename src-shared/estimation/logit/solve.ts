@@ -46,7 +46,8 @@ function warmStart(
   preferred: number[],
 ): Float64Array {
   const zero = new Float64Array(scales.length);
-  const stride = Math.floor(design.market.students.ids.length / Math.max(4000, 25 * scales.length));
+  const students = design.market.students.ids.length;
+  const stride = Math.floor(students / Math.max(1000, 15 * scales.length, students / 20));
   if (stride < 4) return zero;
   const sample = subset(observations, (student) => student % stride === 0);
   const evaluate = (at: Float64Array, known?: Likelihood): Likelihood => logLikelihood(design, sample, at, known);

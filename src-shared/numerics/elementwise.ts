@@ -1,0 +1,26 @@
+import binary from './elementwise.as.ts?wasm';
+import { instantiate, PAGE } from './wasm';
+
+type Exports = Record<'exp' | 'log', (start: number, count: number) => void>;
+
+/** Exponentials and logarithms of many values at once, to full precision. JavaScript's own cost a call out of it each. */
+export class Elementwise {
+  readonly values: Float64Array;
+  private readonly wasm: Exports;
+
+  constructor(size: number) {
+    const { exports, memory } = instantiate<Exports>(binary);
+    // The first page holds the kernel's tables.
+    memory.grow(Math.ceil((8 * size) / PAGE));
+    [this.wasm, this.values] = [exports, new Float64Array(memory.buffer, PAGE, size)];
+  }
+
+  /** Replaces the first `count` values. */
+  exp(count: number): void {
+    this.wasm.exp(PAGE, count);
+  }
+
+  log(count: number): void {
+    this.wasm.log(PAGE, count);
+  }
+}
