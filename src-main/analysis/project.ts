@@ -19,6 +19,8 @@ import type { SavedWork, Store } from '../store/store';
 import { describeEdit, History, type Direction, type Earlier } from './history';
 import { fingerprint, inputsOf, resultKeysOf } from './inputs';
 
+const BULKY_BYTES = 50e6;
+
 /** An open project: its file, the market built from it, and its running jobs. */
 export class Project {
   readonly jobs: Jobs;
@@ -97,7 +99,8 @@ export class Project {
       const files = new Map(filesOf(data).map((name) => [name, given?.get(name) ?? this.fileContents(name)]));
       const { held } = this;
       const shared = held && [...files].every(([name, bytes]) => held.get(name) === bytes) ? held : files;
-      const outcome = await this.pool.run('importData', shared, data, { ...job, interactive: true });
+      const bulky = [...files.values()].reduce((sum, { length }) => sum + length, 0) > BULKY_BYTES;
+      const outcome = await this.pool.run('importData', shared, data, { ...job, interactive: true, bulky });
       if ('problems' in outcome) throw new DataProblems((this.refusals = outcome.problems));
       return accept(outcome, files);
     });

@@ -13,6 +13,8 @@ export interface TaskOptions {
   progress?: Progress;
   /** Someone is waiting on it, so it may have a worker beyond the pool's size instead of queueing behind long work. */
   interactive?: boolean;
+  /** It leaves so much behind that its thread is ended afterwards, which frees that at once. */
+  bulky?: boolean;
 }
 
 interface Pending extends TaskOptions {
@@ -110,6 +112,7 @@ export class WorkerPool {
       const { task } = slot;
       if (response.type === 'progress') return task?.progress?.(response.fraction, response.message);
       slot.task = undefined;
+      if (task?.bulky) this.retire(slot);
       task?.settle(response.type === 'done' ? { value: response.value } : { error: fromFailure(response.failure) });
       this.dispatch();
     });
@@ -117,12 +120,16 @@ export class WorkerPool {
     return slot;
   }
 
+  private retire(slot: Slot): void {
+    this.slots = this.slots.filter((other) => other !== slot);
+    slot.task = undefined;
+    void slot.worker.terminate();
+  }
+
   private abandon(pending: Pending, error: Error): void {
     const slot = this.slots.find(({ task }) => task === pending);
     this.queue = this.queue.filter((other) => other !== pending);
-    this.slots = this.slots.filter((other) => other !== slot);
-    if (slot) slot.task = undefined;
-    void slot?.worker.terminate();
+    if (slot) this.retire(slot);
     pending.settle({ error });
     this.dispatch();
   }

@@ -32,6 +32,12 @@ test.each(['exit', 'throw'])('a worker that dies (%s) fails its task and no othe
   expect(dying.reason.message).toMatch(/stopped unexpectedly.*Your project is unchanged/);
 });
 
+test('a worker keeps its input for the next task, unless the last was bulky', async () => {
+  const [pool, shared] = [poolOf(1), {}];
+  const runs = await Promise.all([false, true, false].map((bulky) => pool.run('echo', shared, 0, { bulky })));
+  expect(runs.map(({ sent }) => sent)).toEqual([true, false, true]);
+});
+
 test('cancelling stops a busy worker, and the queue moves on', async () => {
   const pool = poolOf(1);
   const controller = new AbortController();
