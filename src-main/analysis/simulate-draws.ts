@@ -6,7 +6,6 @@ import { Totals } from '@shared/policy/outcomes/totals';
 import type { BaselineInput } from '@shared/policy/simulate';
 import type { Draws } from '@shared/policy/workbench';
 import { once } from 'node:events';
-import { setTimeout as pause } from 'node:timers/promises';
 import type { WorkerPool } from '../jobs/pool';
 
 /** Batches are short, so that a moved lever or another job soon gets a worker, and few draws are held at once. */
@@ -14,8 +13,6 @@ const BATCH_MS = 60;
 const MOST_IN_BATCH = 25;
 /** A cancelled batch has this long to end by itself. Stopping it costs its worker, and all that the worker has ready. */
 const GRACE_MS = 400;
-/** The window has the cores to itself for this long, to draw a first look. */
-const DRAWING_MS = 100;
 
 export interface DrawRequest {
   scenarios: ScenarioSpec[];
@@ -82,11 +79,8 @@ async function runDraws(pool: WorkerPool, input: BaselineInput, request: DrawReq
     while (input.fitted && more() && queue.length < pool.size) queue.push(startBatch());
     for (let next = queue.shift(); next; next = queue.shift()) {
       (await next)();
-      if (added === 1 && more() && request.preview && !signal.aborted) {
-        request.preview(await resultOf(runs[0], 1));
-        await pause(DRAWING_MS);
-      }
       if (signal.aborted) throw new CancelledError();
+      if (added === 1 && more() && request.preview) request.preview(await resultOf(runs[0], 1));
       while (more() && queue.length < 2 * pool.size) queue.push(startBatch());
       if (queue.length > 0) request.progress(added / draws);
     }
