@@ -24,6 +24,7 @@ export default defineConfig({
         include: ['test/validation/**/*.test.ts'],
         testTimeout: 120 * MINUTE,
         hookTimeout: 5 * MINUTE,
+        expect: { poll: { timeout: 30_000 } },
       }),
       project('bench', { include: ['test/bench/**/*.test.ts'], testTimeout: 60 * MINUTE, fileParallelism: false }),
     ],

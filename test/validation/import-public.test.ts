@@ -3,7 +3,7 @@ import { basename } from 'node:path';
 import { test } from 'vitest';
 import { CZECH, expectCzech, expectDirectory, expectGameFit, expectWpi } from '../main/import/public-answers';
 import { dataPath, describeWithData, MAGALLANES } from '../support/shared-data';
-import { openWizard } from './import-support';
+import { openWizard } from '../e2e/import-support';
 
 /** Ends the session, and gives the wizard's study with its files found again on disk. */
 async function finish(app, paths) {
