@@ -12,6 +12,7 @@ export default defineConfig({
   test: {
     // Vitest would leave one core idle, which is half of a small machine.
     maxWorkers: Math.min(4, availableParallelism()),
+    globalSetup: 'test/support/unpack-browser.ts',
     projects: [
       project('unit', { include: ['test/{shared,main,launcher}/**/*.test.ts'], testTimeout: 2 * MINUTE }),
       project('e2e', {

@@ -9,16 +9,15 @@ import { electronBinary, hasDisplay } from '../../resources/launcher/electron.js
 import { LAUNCHER, scratch } from './cli';
 import { networkRecorder } from './host';
 import { ROOT } from './shared-data';
+import { packagedBrowser, usesPackagedBrowser } from './unpack-browser';
 
 const QUIET = ['--disable-background-networking', '--disable-component-update', '--disable-sync', '--disable-quic'];
 const VIEWPORT = { width: 1280, height: 800 };
 
 /** A machine with no browser fails the test: it is never skipped. */
 async function launchChromium() {
-  if (process.platform === 'linux' && process.arch === 'x64') {
-    const { default: packaged } = await import('@sparticuz/chromium');
-    return chromium.launch({ executablePath: await packaged.executablePath(), args: [...QUIET, '--disable-gpu'] });
-  }
+  if (usesPackagedBrowser)
+    return chromium.launch({ executablePath: await packagedBrowser(), args: [...QUIET, '--disable-gpu'] });
   return chromium
     .launch({ channel: 'chrome', args: QUIET })
     .catch(() => chromium.launch({ channel: 'msedge', args: QUIET }));
