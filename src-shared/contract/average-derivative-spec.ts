@@ -9,6 +9,7 @@ export const averageDerivativeSchema = twoSidedSchema
     name: true,
     student: true,
     reference: true,
+    farHomes: true,
     dryRun: true,
     school: true,
     by: true,

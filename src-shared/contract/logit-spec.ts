@@ -7,18 +7,27 @@ const errors = {
   cluster: text.optional(),
 };
 
+/** Values going elsewhere in a second step, where the data can tell its worth. It leaves the coefficients as they are. */
+const auto = z.literal('auto');
+
 export const truthTellingSchema = z.strictObject({
   ...modelKeys,
   ...errors,
   estimator: z.literal('truth-telling'),
-  outsideOption: z.boolean().optional(),
+  outsideOption: z.union([z.boolean(), auto]).optional(),
 });
 
-export const stabilitySchema = z.strictObject({ ...modelKeys, ...errors, estimator: z.literal('stability') });
+export const stabilitySchema = z.strictObject({
+  ...modelKeys,
+  ...errors,
+  estimator: z.literal('stability'),
+  outsideOption: auto.optional(),
+});
 
 export const undominatedSchema = z.strictObject({
   ...modelKeys,
   estimator: z.literal('undominated'),
+  outsideOption: auto.optional(),
   instruments: z.array(text).optional(),
 });
 

@@ -9,5 +9,7 @@ export const modelKeys = {
   name: z.string().trim().min(1),
   student: z.array(text),
   reference: text.optional(),
+  /** Whether the distances of addresses that cannot be right count in the fit. */
+  farHomes: z.enum(['ignore', 'keep']).optional(),
   dryRun: dryRunSchema.optional(),
 };

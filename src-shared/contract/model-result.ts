@@ -5,8 +5,10 @@ import type { ModelChecks } from './model-checks';
 import type { EstimatorName } from './model-spec';
 import type { PaidSeatsDetails } from './paid-seats-result';
 import type { SamplingResult } from './sampling-result';
+import type { FirstChoiceFit } from './school-fit';
 import type { StrategicDetails } from './strategic-result';
 import type { TwoSidedDetails } from './two-sided-result';
+import type { WithinReachDetails } from './within-reach-result';
 
 export interface Coefficient {
   side: 'student' | 'school' | 'scale';
@@ -44,6 +46,9 @@ export interface TermSummary {
 export interface ModelResult {
   name: string;
   estimator: EstimatorName;
+  /** Under `recommended`: the estimator that was picked, and two sentences on what it is and why. */
+  method?: EstimatorName;
+  recommendation?: string;
   converged: boolean;
   /** One sentence on whether the estimates can be used. */
   verdict: string;
@@ -61,7 +66,18 @@ export interface ModelResult {
   averageDerivative?: AverageDerivativeDetails;
   strategic?: StrategicDetails;
   paidSeats?: PaidSeatsDetails;
+  withinReach?: WithinReachDetails;
+  firstChoices?: FirstChoiceFit;
+  /** Under `"outsideOption": "auto"`: the mean utility of going elsewhere, where the data can tell it. */
+  outsideWorth?: number;
+  /** How many addresses cannot be right. */
+  farHomes?: number;
   /** From a logit. */
   checks?: ModelChecks;
   warnings: Warning[];
+}
+
+/** The estimator that made a result. */
+export function methodOf({ method, estimator }: Pick<ModelResult, 'method' | 'estimator'>): EstimatorName {
+  return method ?? estimator;
 }

@@ -4,8 +4,11 @@ import { stabilitySchema, truthTellingSchema, undominatedSchema } from './logit-
 import { paidSeatsSchema } from './paid-seats-spec';
 import { strategicSchema } from './strategic-spec';
 import { twoSidedSchema } from './two-sided-spec';
+import { recommendedSchema, withinReachSchema } from './within-reach-spec';
 
 export const modelSchema = z.discriminatedUnion('estimator', [
+  recommendedSchema,
+  withinReachSchema,
   truthTellingSchema,
   stabilitySchema,
   undominatedSchema,

@@ -88,6 +88,8 @@ export interface SchoolOutcome {
   composition: ({ group: string } & Partial<BeforeAndAfter>)[];
   peers?: { attribute: string; mean: Partial<BeforeAndAfter>; sd: Partial<BeforeAndAfter> }[];
   revenue?: BeforeAndAfter;
+  /** Whether the model misses the demand for it badly. */
+  poorFit?: boolean;
 }
 
 /** Students who change school, by the types that they leave and join. `null` is no place. */
@@ -113,10 +115,14 @@ export interface ScenarioResult {
   draws: number;
   /** False when the model's chains had not converged, or an equilibrium did not settle, so that none of this can be used. */
   converged?: boolean;
+  /** Whether the model cannot answer the question at all. `converged` is then false, and a warning says which method can. */
+  unanswered?: boolean;
   /** `places` are moves up the submitted list, where there is no model. */
   unit: 'km' | 'money' | 'utility' | 'places';
   /** What families are assumed to list. */
   behaviour: 'submitted-lists' | 'truthful-lists' | 'adapted-lists';
+  /** Where a limit on lists is all that rewards tactics: the share of families who list their favourites all the same. */
+  listFavourites?: number;
   /** Under `adapted-lists`. `regret` is what the average family could still gain, as a share of what it has at stake. */
   equilibrium?: Settling & { regret: number };
   peerEffects?: Settling;

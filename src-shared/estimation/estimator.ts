@@ -57,8 +57,10 @@ export interface AppealDraw {
 export interface Tastes {
   /** Formulas. A school's utility is the sum of each one's value times its slope, plus a shock. */
   terms: string[];
+  /** Where slopes differ between classes of family: each student's class. */
+  classOf?: Uint8Array;
   /** `level` is the term's own level, where it has levels. A dropped level gives 0, and one never seen gives NaN. */
-  slope(term: number, level: string | undefined, school: number): number;
+  slope(term: number, level: string | undefined, school: number, tasteClass?: number): number;
   /** A shock for a new school like this one, unrelated to anything that was observed. */
   freshShock(school: number, random: Random): number;
 }
@@ -74,6 +76,11 @@ export interface UtilityDraw {
   feeCost?(student: number): number;
   /** Where the model tells them apart: 1 for a family that lists honestly whatever the rules. */
   sincere?: Uint8Array;
+  /**
+   * Where the model knows how families meet a limit on lists: 1 for one that lists its favourites however few it may.
+   * The others weigh their chances.
+   */
+  ignoresLimit?: Uint8Array;
   /** Where the model also covers schools: how each application ranks (highest first), and whether it is acceptable. */
   schoolSide?: { priority: Float64Array; acceptable: Uint8Array };
   /** The same for a pair that is not on `lists`. With `fresh`, it is the view of a new school like this one. */
@@ -91,6 +98,11 @@ export interface UtilitySource {
   outsideOption?: boolean;
   /** Rules to use when the study has none, for a model that implies them. */
   impliedRules?: Rules;
+  /** A limit that the submitted lists show, and today's rules lack. */
+  impliedLimit?: number;
+  /** Whether the model cannot tell who is held back by today's limit on lists, or by today's eligibility rules. */
+  blindToLimit?: boolean;
+  blindToMenus?: boolean;
   /** From a sampler. */
   converged?: boolean;
   /** The students whose outcomes count, where the model knows some only as rivals for seats. */

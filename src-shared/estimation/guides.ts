@@ -4,6 +4,27 @@ import type { EstimatorGuide } from './estimator';
 const FGH = 'Fack, Grenet and He (2019), "Beyond Truth-Telling", American Economic Review 109(4)';
 
 export const GUIDES: Record<EstimatorName, EstimatorGuide> = {
+  recommended: {
+    label: 'Let Seatwise choose',
+    assumes: 'Whatever the method that it picks from your rules and data assumes. The result says which, and why.',
+    method: 'The method is picked from the rules and the data.',
+    unavailable: (has) =>
+      has.choices || (has.assigned && (has.seats || has.pairs))
+        ? undefined
+        : "Needs the lists that families submitted, or each student's actual school and the seats.",
+  },
+  'within-reach': {
+    label: 'Learn from the schools within reach',
+    assumes:
+      'Listed schools are in their true order. Some families list their favourites whatever their chances, some skip ' +
+      'hopeless schools, and some add long shots only where a list has room. Families can go elsewhere.',
+    method:
+      'A rank-ordered logit over the schools that each family may apply to, with an outside option. Chances of admission ' +
+      'come from 200 resampled rounds. Kinds of family and classes of taste are latent, fitted together at the mode of the ' +
+      'posterior under weak priors, and kept where the Bayesian information criterion supports them. With no lists, a ' +
+      `placement is the best of the schools whose cutoffs the family meets. The model is Seatwise's own, and builds on ${FGH}.`,
+    unavailable: (has) => GUIDES.recommended.unavailable(has),
+  },
   'truth-telling': {
     label: 'Take the lists at face value',
     assumes:

@@ -2,7 +2,7 @@ import type { EstimatorName } from '../contract/model-spec';
 import type { DataProfile } from '../contract/profile';
 import type { Rules } from '../contract/rules-spec';
 import { MOST_PROGRAMMES } from '../contract/strategic-spec';
-import { hasCutoffs, honestyRisk, MECHANISMS, reads } from '../mechanisms/registry';
+import { hasCutoffs, honestyRisk, MECHANISMS, sellsSeats } from '../mechanisms/registry';
 import { GUIDES } from './guides';
 
 export interface MethodAdvice {
@@ -29,13 +29,17 @@ export function adviseOnMethods(profile: DataProfile, rules: Rules | undefined):
   const risk = rules && honestyRisk(rules);
   // Under these, a family may leave a school out but gains nothing by putting two in the wrong order.
   const orderIsTrue = !rules || MECHANISMS[rules.mechanism].honestyIsSafe;
-  const sellsSeats = rules?.paidSeats && reads(rules, 'paidSeats') && rules.paidSeats.payAfter === undefined;
+  const paid = rules && sellsSeats(rules);
   const tactical = !orderIsTrue && rules.mechanism !== 'school-proposing' && suitsStrategic(profile, rules);
   const tested =
     has.assigned && has.priorities
       ? 'Seatwise tests this for you.'
       : 'With actual schools and priorities, Seatwise could test this.';
   const reasons: Record<EstimatorName, string> = {
+    recommended: 'It picks the method below that suits your rules and data, sets it up, and tells you why.',
+    'within-reach': orderIsTrue
+      ? 'It stays right whether families list their favourites, skip long shots or pad their lists, and lets lists grow with a policy.'
+      : "Under today's rules a family can gain by reordering its list, which this method assumes that nobody does.",
     'truth-telling': risk
       ? `Under today's rules, lists may be tactical, which biases this method. ${risk} ${tested}`
       : `${rules ? "Today's rules make honest lists safe" : 'If your rules make honest lists safe'}, so the lists can say the most. Families may still skip long shots. ${tested}`,
@@ -48,7 +52,7 @@ export function adviseOnMethods(profile: DataProfile, rules: Rules | undefined):
     strategic: tactical
       ? "Today's rules reward a tactical order, and this method works out each list's chances and what it reveals. It takes minutes."
       : `It is meant for rules that reward a tactical order, with a distance for each student and at most ${MOST_PROGRAMMES} schools to choose among.`,
-    'paid-seats': sellsSeats
+    'paid-seats': paid
       ? "Today's rules sell seats, and only this method allows for the fee and says what families would pay."
       : "It needs today's rules to have paid seats. Set them in the Rules step first.",
     'average-derivative':
@@ -64,8 +68,10 @@ export function adviseOnMethods(profile: DataProfile, rules: Rules | undefined):
       ? ['stability', 'undominated', 'truth-telling', 'two-sided']
       : ['stability', 'truth-telling', 'undominated', 'two-sided'];
   order.push('average-derivative');
+  order.unshift('within-reach');
   order.splice(tactical ? 0 : order.length, 0, 'strategic');
-  order.splice(sellsSeats ? 0 : order.length, 0, 'paid-seats');
+  order.splice(paid ? 0 : order.length, 0, 'paid-seats');
+  order.unshift('recommended');
   const byCutoffs = (name: EstimatorName): boolean => name === 'stability' || name === 'undominated';
   // A pairs table alone may hold distances, and not the schools that were open to each student.
   const ranked = has.priorities ? order : order.toSorted((a, b) => Number(byCutoffs(a)) - Number(byCutoffs(b)));

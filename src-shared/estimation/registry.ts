@@ -1,23 +1,41 @@
 import type { EstimatorName, ModelSpec } from '../contract/model-spec';
 import { averageDerivative } from './average-derivative';
-import type { Estimator } from './estimator';
+import type { Estimator, ModelInput } from './estimator';
 import { paidSeats } from './paid-seats';
+import { recommended } from './recommended';
 import { stability } from './stability';
 import { strategic } from './strategic';
 import { truthTelling } from './truth-telling';
 import { twoSided } from './two-sided';
 import { undominated } from './undominated';
+import { withFarHomes } from './with-far-homes';
+import { withinReach } from './within-reach';
 
-const ESTIMATORS: Record<EstimatorName, Estimator> = {
-  'truth-telling': truthTelling,
-  stability,
-  undominated,
-  'two-sided': twoSided,
-  'average-derivative': averageDerivative,
-  strategic,
-  'paid-seats': paidSeats,
+const NAMED: Record<Exclude<EstimatorName, 'recommended'>, Estimator> = {
+  // It also keeps far homes from setting a cutoff, and so deals with them itself.
+  'within-reach': withinReach,
+  'truth-telling': withFarHomes(truthTelling),
+  stability: withFarHomes(stability),
+  undominated: withFarHomes(undominated),
+  'two-sided': withFarHomes(twoSided),
+  'average-derivative': withFarHomes(averageDerivative),
+  strategic: withFarHomes(strategic),
+  'paid-seats': withFarHomes(paidSeats),
 };
 
+const { 'within-reach': usual, strategic: tactical, 'paid-seats': paid, 'two-sided': selecting } = NAMED;
+const RECOMMENDED = recommended({
+  'within-reach': usual,
+  strategic: tactical,
+  'paid-seats': paid,
+  'two-sided': selecting,
+});
+
 export function estimatorFor(model: ModelSpec): Estimator {
-  return ESTIMATORS[model.estimator];
+  return model.estimator === 'recommended' ? RECOMMENDED : NAMED[model.estimator];
+}
+
+/** The model itself or, under `recommended`, the one that stands for it. */
+export function namedModel(input: ModelInput): Exclude<ModelSpec, { estimator: 'recommended' }> {
+  return input.model.estimator === 'recommended' ? RECOMMENDED.pick(input) : input.model;
 }

@@ -30,6 +30,8 @@ export interface Applications {
   offers?: Float64Array;
   /** Students who take no part. */
   absent?: Uint8Array;
+  /** Whether lists count in full, whatever the limit. */
+  whole?: boolean;
 }
 
 export interface Admitted {
@@ -76,7 +78,7 @@ export function admissionUnder({ market, groups, seed }: Setting, rules: Rules, 
 
   function admit(applications: Applications): Admitted {
     const { draw, schoolSide, absent } = applications;
-    const [round, assessment, seats] = prepare(applications, rules.listLimit);
+    const [round, assessment, seats] = prepare(applications, applications.whole ? null : rules.listLimit);
     // A model of schools' preferences is drawn only for their applicants.
     if (claims && !schoolSide) round.claims = claims(round, seats, draw);
     const { matching: listed, siblings } = families

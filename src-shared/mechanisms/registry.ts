@@ -49,13 +49,23 @@ export function reads(rules: Pick<Rules, 'mechanism'>, setting: keyof Rules): bo
   return MECHANISMS[rules.mechanism].settings?.includes(setting) ?? false;
 }
 
+/** Whether a school's view of an application depends on where the family put it. */
+export function rewardsReordering({ mechanism }: Pick<Rules, 'mechanism'>): boolean {
+  return !MECHANISMS[mechanism].honestyIsSafe && MECHANISMS[mechanism].arrange !== undefined;
+}
+
+/** Whether families must say, as they apply, where they would pay. */
+export function sellsSeats(rules: Rules): boolean {
+  return reads(rules, 'paidSeats') && !!rules.paidSeats && rules.paidSeats.payAfter === undefined;
+}
+
 /** Why a family might gain by not listing schools in its true order, if it might. */
 export function honestyRisk(rules: Rules): string | undefined {
   const mechanism = MECHANISMS[rules.mechanism];
   if (!mechanism.honestyIsSafe) return mechanism.honesty;
   if (rules.listLimit) return 'With a limit on lists, a family can gain by leaving out long shots.';
   if (rules.siblings) return 'Siblings who apply together can gain by changing the schools that their lists share.';
-  if (reads(rules, 'paidSeats') && rules.paidSeats && rules.paidSeats.payAfter === undefined) {
+  if (sellsSeats(rules)) {
     return 'A family that would rather have its next school free than pay here cannot say so, and has to guess.';
   }
   return undefined;

@@ -1,4 +1,5 @@
 import { locate, within } from '../contract/errors';
+import { spellOutGroups } from '../contract/rules-spec';
 import type { Study } from '../contract/study';
 import { dryRunScenario } from '../dry-run/scenario';
 import { estimatorFor } from '../estimation/registry';
@@ -20,7 +21,9 @@ export function checkStudy(market: Market, study: Study): void {
   if (rules) within('rules', () => admissionUnder(setting, rules));
   models.forEach((model, index) => {
     within(`models[${index}].student`, () => model.student.forEach((formula) => compileTerm(market, formula)));
-    within(`models[${index}]`, () => estimatorFor(model).check?.({ market, rules, model, seed }));
+    within(`models[${index}]`, () =>
+      estimatorFor(model).check?.({ market, rules: rules && spellOutGroups(rules, groups), model, seed }),
+    );
     within(`models[${index}].dryRun.scenario`, () => dryRunScenario(study, model));
   });
   if (outcomes) lensesOf(setting, outcomes);

@@ -6,6 +6,7 @@ import type { Round } from '../mechanisms/round';
 import { keyedUniform, Random } from '../numerics/random';
 import { adapt, rewardsTactics, type Submission } from './equilibrium/adapt';
 import type { Settlement } from './equilibrium/settle';
+import { needsGambles, standInLists } from './equilibrium/stand-in';
 import type { Regime } from './levers';
 import { honestOffers } from './offers';
 import { wishesUnder, type Draw, type Source, type Wishes } from './wishes';
@@ -27,11 +28,20 @@ export interface Played {
   absent?: Uint8Array;
   /** Where families adapted their lists. */
   settlement?: Settlement;
+  /** Where whole lists stood in for the search: 1 for a family that listed its favourites all the same. */
+  favourites?: Uint8Array;
 }
 
-/** Which students in the data list honestly whatever the rules. The analyst's share overrides the model's own. */
-export function sincereIn({ sincere: share }: Conduct, { utilities, seed, index }: Draw): Uint8Array | undefined {
-  if (share === undefined) return utilities.sincere;
+/**
+ * Which students in the data list honestly whatever the rules or, with `atLimit`, whatever the limit on lists.
+ * The analyst's share overrides the model's own.
+ */
+export function sincereIn(
+  { sincere: share }: Conduct,
+  { utilities, seed, index }: Draw,
+  atLimit = false,
+): Uint8Array | undefined {
+  if (share === undefined) return (atLimit && utilities.ignoresLimit) || utilities.sincere;
   const key = new Random(seed, 'sincere', index).uniform();
   return new Uint8Array(utilities.lists.offsets.length - 1).map((_, student) =>
     Number(keyedUniform(key, student) < share),
@@ -68,12 +78,13 @@ export function play(
   feedback?: Adjustment[],
 ): Played {
   const { market, rules, origin, admit, prioritised } = regime;
-  const wishes = wishesUnder(regime, source, draw, feedback, today?.admitted.listed.school);
+  const wishes = wishesUnder(regime, source, draw, feedback, today?.admitted.listed.school, today?.regime);
   const absent = regime.absent?.(draw.index);
   const seats = seatsUnder(regime, source, draw);
-  const applications = ({ lists, offers }: Submission): Applications => ({
+  const applications = ({ lists, offers, whole }: Submission): Applications => ({
     lists,
     offers,
+    whole,
     draw: draw.index,
     schoolSide: wishes.schoolSide(lists),
     seats,
@@ -97,7 +108,13 @@ export function play(
 
   const round = admit.uncut(applications(honest));
   const carried = today?.settlement && sameGame(regime, today.regime) ? today : undefined;
-  const own = sincereIn(conduct, draw);
+  const limitAlone = !rewardsTactics({ ...regime, rules: { ...rules, listLimit: null } }, wishes.lists, !!feeCost);
+  const own = sincereIn(conduct, draw, limitAlone);
+  if (own && limitAlone && draw.utilities.ignoresLimit && !carried) {
+    const [favourites, limit] = [Uint8Array.from(origin, (student) => own[student]), rules.listLimit ?? Infinity];
+    const played = outcome({ lists: standInLists(wishes.lists, favourites, limit), whole: true }, round);
+    if (!needsGambles(round, played.admitted.listed.school, favourites, limit)) return { ...played, favourites: own };
+  }
   const families = {
     wishes,
     honest,

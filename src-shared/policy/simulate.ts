@@ -2,12 +2,13 @@ import { shareAgreeing } from '../audit/replay';
 import { InputError } from '../contract/errors';
 import type { ModelSpec } from '../contract/model-spec';
 import type { OutcomesSpec } from '../contract/outcomes-spec';
-import type { Rules } from '../contract/rules-spec';
+import { spellOutGroups, type Rules } from '../contract/rules-spec';
 import type { ScenarioSpec } from '../contract/scenario-spec';
 import { estimatorFor } from '../estimation/registry';
 import { positionInList, type Market } from '../market/market';
 import type { Setting } from '../mechanisms/admission';
 import { listsOf } from '../mechanisms/prepare-round';
+import { mean } from '../numerics/summary';
 import { endsTheSame } from './certainty';
 import { conductOf } from './conduct';
 import { regimeOf, type Regime } from './levers';
@@ -81,7 +82,10 @@ export class Baseline {
     this.source =
       known ??
       (fitted
-        ? estimatorFor(fitted.model).utilities({ market, rules: input.rules, model: fitted.model, seed }, fitted.state)
+        ? estimatorFor(fitted.model).utilities(
+            { market, rules: input.rules && spellOutGroups(input.rules, input.groups), model: fitted.model, seed },
+            fitted.state,
+          )
         : submittedLists(market));
     const rules = input.rules ?? this.source.impliedRules;
     if (!rules) {
@@ -91,7 +95,8 @@ export class Baseline {
         remedy: 'Choose a mechanism in the Rules step, or add "rules" to the study.',
       });
     }
-    this.regime = regimeOf(input, rules);
+    const { impliedLimit } = this.source;
+    this.regime = regimeOf(input, impliedLimit ? { ...rules, listLimit: impliedLimit } : rules);
     this.lenses = lensesOf(input, input.outcomes ?? {}, this.source);
     this.observed =
       market.students.assigned ?? (market.lists && this.regime.admit({ lists: market.lists, draw: 0 }).matching.school);
@@ -129,7 +134,10 @@ export function prepareSimulation(input: ScenarioInput, baseline = new Baseline(
   const { market, scenario } = input;
   const { source, lenses, observed } = baseline;
   const conduct = conductOf(market, scenario, source.unit !== 'places');
-  const regime = regimeOf(input, baseline.regime.rules, scenario);
+  // Restating today's limit does not lift the one that the lists show.
+  const restated = source.impliedLimit && (scenario.rules?.listLimit ?? 0) === (input.rules?.listLimit ?? 0);
+  const levers = restated ? { ...scenario, rules: { ...scenario.rules, listLimit: undefined } } : scenario;
+  const regime = regimeOf(input, baseline.regime.rules, levers);
   const feedback = (scenario.peerEffects ?? []).map((effect) => feedbackOf(market, effect));
   const shortLists = conduct.behaviour !== 'unchanged' && [baseline.regime, regime].every(refusesOnlyWhenFull);
   const valuing = { outsideOption: !!source.outsideOption, inMoney: scenario.welfareIn === 'money' };
@@ -168,7 +176,8 @@ export function prepareSimulation(input: ScenarioInput, baseline = new Baseline(
     const appeal = lenses.groups.map(({ members }, group) =>
       appealFigures(group, explained[group] && index < APPEAL_DRAWS ? utilities.appeal?.(members) : []),
     );
-    const sincere = conduct.behaviour === 'adapt' ? sincereIn(conduct, draw) : undefined;
+    const favourites = after.favourites ?? today.favourites;
+    const sincere = favourites ?? (conduct.behaviour === 'adapt' ? sincereIn(conduct, draw) : undefined);
     return Object.assign(
       pairedLevels(levels, levelsOf(after, lenses, !!utilities.schoolSide)),
       gainFigures(changesBetween(today, after, draw, valuing), lenses, sincere),
@@ -183,6 +192,7 @@ export function prepareSimulation(input: ScenarioInput, baseline = new Baseline(
           worst(({ cut }) => Number(cut)),
         ),
       },
+      favourites && { favourites: Float64Array.of(mean(favourites)) },
       peers && { peerEffects: Float64Array.of(Number(peers.settled), peers.rounds) },
       {
         facts: Float64Array.of(
@@ -190,6 +200,9 @@ export function prepareSimulation(input: ScenarioInput, baseline = new Baseline(
           Number(!!utilities.schoolSide),
           Number(utilities.lists === market.lists),
           unranked(after, !!utilities.schoolSide),
+          Number(!!utilities.ignoresLimit),
+          Number(!!utilities.sincere),
+          Number(after.wishes.lists !== utilities.lists),
         ),
       },
     );

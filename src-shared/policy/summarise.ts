@@ -14,6 +14,7 @@ import type { Lenses } from './outcomes/lenses';
 import { cutoffKind, GROUPS_BY_SCHOOL, PEERS_BY_SCHOOL } from './outcomes/levels';
 import { intervalIn, Totals, type Summary } from './outcomes/totals';
 import type { DrawOutcome, ScenarioInput, Simulation } from './simulate';
+import { unansweredIn } from './unanswered';
 import { MOSTLY_SETTLED, warningsOf } from './warnings';
 
 const NONE: Interval = { mean: 0, low: 0, high: 0 };
@@ -135,29 +136,25 @@ export function resultOf(
   const { lenses, source } = baseline;
   const { groups, deciles, areas } = lenses;
   const means = (name: string): number[] | undefined => summary.figures[name] && [...summary.figures[name].mean];
-  const [search, peers, [valuesFees, modelled, trustsLists, unranked] = []] = [
-    'equilibrium',
-    'peerEffects',
-    'facts',
-  ].map(means);
+  const [
+    search,
+    peers,
+    [favourites] = [],
+    [valuesFees, modelled, trustsLists, unranked, knowsKinds, tried, relisted] = [],
+  ] = ['equilibrium', 'peerEffects', 'favourites', 'facts'].map(means);
   const cutoffs = { today: cutoffKind(baseline.regime, !!modelled), scenario: cutoffKind(regime, !!modelled) };
   const agreement = intervalIn(summary, 'agreement');
   const spared = intervalIn(summary, 'spared scenario');
-  const asSubmitted =
-    conduct.behaviour === 'unchanged' ||
-    (!search &&
-      trustsLists &&
-      !regime.successor &&
-      !scenario.open?.length &&
-      regime.adjustments.length === 0 &&
-      !peers);
+  const asSubmitted = conduct.behaviour === 'unchanged' || (!search && trustsLists && !relisted);
+  const adapted = !!search || favourites < 1;
   const result: ScenarioResult = {
     name: scenario.name,
     spec: scenario,
     draws,
     converged: [search, peers].some((one) => one && one[0] < MOSTLY_SETTLED) ? false : source.converged,
     unit: scenario.welfareIn ?? source.unit,
-    behaviour: search ? 'adapted-lists' : asSubmitted ? 'submitted-lists' : 'truthful-lists',
+    behaviour: adapted ? 'adapted-lists' : asSubmitted ? 'submitted-lists' : 'truthful-lists',
+    listFavourites: favourites,
     equilibrium: search && { settled: search[0], rounds: search[1], regret: search[2] },
     peerEffects: peers && { settled: peers[0], rounds: peers[1] },
     baseline: agreement && { against: market.students.assigned ? 'observed' : 'replay', agreement },
@@ -175,8 +172,8 @@ export function resultOf(
       return gains ? { area, ...(Number.isFinite(centre?.lat) && centre), ...gains } : [];
     }),
     squareKm: areas?.squareKm,
-    strategic: search && gainsIn(summary, 'sincere.', 0),
-    sincere: search && gainsIn(summary, 'sincere.', 1),
+    strategic: adapted ? gainsIn(summary, 'sincere.', 0) : undefined,
+    sincere: adapted ? gainsIn(summary, 'sincere.', 1) : undefined,
     cutoffs,
     schools: schoolOutcomes(summary, simulation, cutoffs.today === cutoffs.scenario),
     flows: flowsIn(summary, lenses),
@@ -184,8 +181,17 @@ export function resultOf(
     voucherCost: spared?.mean ? spared : undefined,
     warnings: [],
   };
-  const facts = { valuesFees: !!valuesFees, trustsLists: !!trustsLists, unranked, searchCut: !!search?.[3] };
-  return { ...result, warnings: [...source.warnings, ...warningsOf(simulation, result, facts)] };
+  const facts = {
+    valuesFees: !!valuesFees,
+    trustsLists: !!trustsLists,
+    unranked,
+    searchCut: !!search?.[3],
+    untried: !!knowsKinds && !tried,
+  };
+  const warnings = [...source.warnings, ...warningsOf(simulation, result, facts)];
+  const unanswered = unansweredIn(simulation, result, !!knowsKinds);
+  if (unanswered) warnings.unshift({ code: 'cannot-answer', message: `Scenario "${result.name}": ${unanswered.text}` });
+  return { ...result, ...(unanswered?.wholly && { converged: false, unanswered: true }), warnings };
 }
 
 /** `outcomes` must be in draw order, so that sums do not depend on which worker finished first. */

@@ -6,6 +6,9 @@ import type { Random } from '../numerics/random';
 import type { Regime } from './levers';
 import { impossible } from './levers/lever';
 
+/** A class is held in a byte. */
+const MOST_CLASSES = 256;
+
 function mentions(formula: string, { name }: Pick<Adjustment, 'name'>): boolean {
   return namesIn(parseFormula(formula)).some((one) => one.name.toLowerCase() === name.toLowerCase());
 }
@@ -80,6 +83,7 @@ export function changedUtilities(
           ? draw.value(origin[student], school)
           : tastes.freshShock(like[school], shocks(student, school));
     });
+    const tasteClass = tastes.classOf?.[origin[student]];
     for (const { index, before, after, slopes } of terms) {
       const [old, levels, now] = [before.value(student), before.level(student), after?.value(student)];
       for (let k = 0; k < schools.length; k++) {
@@ -88,8 +92,8 @@ export function changedUtilities(
         const change = (now ?? old)[k] - (model === schools[k] ? old[k] : 0);
         if (change === 0 || Number.isNaN(utility[k]) || (!Number.isFinite(old[k]) && model === schools[k])) continue;
         if (!Number.isFinite(change)) invalid(after ?? before, student, k);
-        const key = levels[k] * like.length + model;
-        if (!slopes.has(key)) slopes.set(key, tastes.slope(index, before.levels?.[levels[k]], model));
+        const key = (levels[k] * like.length + model) * MOST_CLASSES + (tasteClass ?? 0);
+        if (!slopes.has(key)) slopes.set(key, tastes.slope(index, before.levels?.[levels[k]], model, tasteClass));
         utility[k] += change * slopes.get(key)!;
       }
     }

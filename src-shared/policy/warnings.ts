@@ -1,5 +1,6 @@
 import { quoteList, type Warning } from '../contract/errors';
 import type { ScenarioResult, Settling } from '../contract/scenario-result';
+import { EVERYONE } from '../contract/study';
 import { longestRow } from '../market/market';
 import { honestyIsSafe, MECHANISMS } from '../mechanisms/registry';
 import { percent } from '../presentation/format';
@@ -11,6 +12,8 @@ import type { Simulation } from './simulate';
 const ENOUGH_DRAWS = 40;
 /** Below this agreement with the observed placements, the simulated "today" is not the real one. */
 const CLOSE_BASELINE = 0.9;
+/** With fewer unplaced than this share, how having no place is valued hardly matters. */
+const SOME_UNPLACED = 0.005;
 /** A result stands, with a warning, if a search settled in at least this share of the draws. */
 export const MOSTLY_SETTLED = 0.8;
 
@@ -22,6 +25,8 @@ export interface Facts {
   /** The share of applications that count and have no row in the priorities table. */
   unranked: number;
   searchCut: boolean;
+  /** Whether the model has seen families only where they had nothing to gain by tactics. */
+  untried?: boolean;
 }
 
 type Warn = (code: string, text: string) => void;
@@ -56,7 +61,7 @@ function behaviourWarnings(
     else if (facts.trustsLists && atLimit)
       warn(
         'lists-not-adapted',
-        "today's limit on lists rewards leaving out long shots, but the model takes each list for all that a family wants, so none turns to a school that it left out. Use a model of placements to let them.",
+        'today\'s limit on lists rewards leaving out long shots, but the model takes each list for all that a family wants, so none turns to a school that it left out. Use the method "recommended" to let them.',
       );
   } else if (risky || !honestyIsSafe(today)) {
     const lists = conduct.behaviour === 'unchanged' ? 'keep the lists that they submitted' : 'list schools honestly';
@@ -77,11 +82,23 @@ function behaviourWarnings(
       'baseline-differs',
       `the model takes the submitted lists for honest ones, yet today's rules reward tactics, so families in the simulated "today" change them. Use a model of tactical lists, or assume that families list truthfully.`,
     );
-  const loosened = atLimit && (after.listLimit ?? Infinity) > (today.listLimit ?? Infinity);
-  if (loosened && (facts.trustsLists || conduct.behaviour === 'unchanged'))
+  const [limit, newLimit] = [today, after].map(({ listLimit }) => listLimit ?? Infinity);
+  if (
+    atLimit &&
+    newLimit > limit &&
+    (conduct.behaviour === 'unchanged' || (facts.trustsLists && baseline.source.outsideOption))
+  )
+    warn('lists-not-extended', 'lists may be longer, but none grows, because only the submitted ones are known.');
+  const { listFavourites = NaN } = result;
+  if (newLimit < limit && facts.untried && conduct.sincere === undefined && listFavourites > 0)
     warn(
-      'lists-not-extended',
-      'lists may be longer, but none grows, because only the submitted ones are known. Use a model of placements to let them.',
+      'lists-not-adapted',
+      "today's lists cannot show who would drop long shots to fit a limit, so those who list them now go on doing so. That is the worst case: set the share who list honestly to see others.",
+    );
+  if (newLimit !== limit && listFavourites < 1 && !result.equilibrium)
+    warn(
+      'chances-foreseen',
+      'families who weigh their chances are taken to judge them well, so a limit on lists costs them nothing. Real ones sometimes misjudge, and the limit then matters more than these figures show.',
     );
 
   const unsettled = (what: string, search?: Settling): void => {
@@ -111,6 +128,14 @@ export function warningsOf(simulation: Simulation, result: ScenarioResult, facts
     warn(
       'not-identified',
       `some students move to or from a school with no finite estimate${money}, so welfare is left out.`,
+    );
+  }
+  const { unplaced } = result.groups[EVERYONE];
+  const places = Math.max(unplaced.today.mean, unplaced.scenario.mean) >= SOME_UNPLACED;
+  if (source.unit !== 'places' && !source.outsideOption && places) {
+    warn(
+      'no-outside-option',
+      'the model has no worth for going elsewhere, so having no place counts as the worst school, and no family turns a school down. That can overstate gains and losses several times. Use the method "recommended", or set "outsideOption".',
     );
   }
   if (facts.unranked >= 0.005 && source.unit !== 'places') {

@@ -12,6 +12,7 @@ import { Random } from '../numerics/random';
 import type { SchoolSide } from '../rules/rulebook';
 import type { Regime } from './levers';
 import { buildRows } from './levers/copies';
+import { widensMenus, withinMenus } from './menus';
 import { changedUtilities } from './tastes';
 
 /** What a model, or failing that the submitted lists, says of preferences. */
@@ -80,6 +81,7 @@ function submittedWishes(regime: Regime, { lists, value }: UtilityDraw): Wishes 
 /**
  * With an outside option, all schools that beat it. Without one, a list keeps its length, and a full list stays full.
  * A new school comes on top of that length: if it pushed out a family's safe choice, opening it would do harm.
+ * So does one that the family may not apply to `before`, and a list that reached the limit there grows with the limit.
  * A family with no place in `placed` does not replace a school that closes, or the closure would find it one.
  */
 function rankedAgain(
@@ -89,7 +91,9 @@ function rankedAgain(
   value: Wishes['value'],
   changed: boolean,
   placed?: Int32Array,
+  before?: Regime,
 ): Lists {
+  const [limit, newLimit] = [before ?? regime, regime].map(({ rules }) => rules.listLimit ?? Infinity);
   const { market, origin, like, successor } = regime;
   return buildRows(origin.length, (student, add) => {
     const own = today.schools.subarray(today.offsets[origin[student]], today.offsets[origin[student] + 1]);
@@ -104,16 +108,24 @@ function rankedAgain(
       const utility = value(student, school);
       return Number.isNaN(utility) && own.includes(like[school]) ? Number.MAX_VALUE : utility;
     });
-    const order = [...all.keys()].filter((k) => isOpen(all[k]) && worth[k] > bar);
-    const existing = all.reduce((count, school) => count + Number(like[school] === school), 0);
-    const length = source.outsideOption || own.length >= existing ? Infinity : own.length;
+    const [was, menu] = [before?.menus?.(origin[student]), regime.menus?.(student)];
+    const isNew = (k: number): boolean => like[all[k]] !== all[k] || (was?.[k] === 0 && !own.includes(all[k]));
+    const mayList = (k: number): boolean => menu?.[k] !== 0 || own.includes(all[k]);
+    const order = [...all.keys()].filter((k) => isOpen(all[k]) && mayList(k) && worth[k] > bar);
+    const existing = all.reduce((count, _, k) => count + Number(!isNew(k)), 0);
+    const length =
+      source.outsideOption || own.length >= existing
+        ? Infinity
+        : own.length === limit
+          ? Math.max(limit, newLimit)
+          : own.length;
     const place = (k: number): number => (own.includes(all[k]) ? own.indexOf(all[k]) : own.length);
     order.sort((a, b) => worth[b] - worth[a] || place(a) - place(b));
     const closed =
       placed?.[origin[student]] === UNPLACED ? own.filter((one) => successor?.[one] === UNPLACED).length : 0;
     for (let k = 0, counted = 0; k < order.length && counted < length; k++) {
       const school = all[order[k]];
-      if (like[school] !== school || ++counted <= length - closed) add(school, 0);
+      if (isNew(order[k]) || ++counted <= length - closed) add(school, 0);
     }
   });
 }
@@ -140,13 +152,14 @@ function schoolSideUnder({ origin, like }: Regime, { utilities, seed, index }: D
   };
 }
 
-/** `feedback` is what school averages have added to some attributes, and `placed` is where today's lists lead. */
+/** `feedback` is what school averages have added to some attributes, and `placed` is where lists lead `before`. */
 export function wishesUnder(
   regime: Regime,
   source: Source,
   draw: Draw,
   feedback: Adjustment[] = [],
   placed?: Int32Array,
+  before?: Regime,
 ): Wishes {
   const { utilities, seed, index } = draw;
   if (source.unit === 'places') return submittedWishes(regime, utilities);
@@ -169,12 +182,28 @@ export function wishesUnder(
       for (let at = today.offsets[origin[student]]; at < today.offsets[origin[student] + 1]; at++)
         add(today.schools[at], at);
     });
-  const lists =
-    row || successor
-      ? rankedAgain(regime, source, today, value, !!row, placed)
+  // A model's own lists hold all that a family wants. The submitted ones lack what today's rules kept out.
+  const asSubmitted = today === market.basis?.lists;
+  const limitOf = ({ rules }: Regime): number => rules.listLimit ?? Infinity;
+  const grows =
+    asSubmitted &&
+    !!before &&
+    !source.outsideOption &&
+    (limitOf(regime) > limitOf(before) || widensMenus(before, regime));
+  const wanted =
+    row || successor || grows
+      ? rankedAgain(regime, source, today, value, !!row || grows, placed, before)
       : origin.length < today.offsets.length
         ? today
         : copied();
-  const lost = successor && lostUnder(regime, today, value, (school) => successor[school] !== school);
+  const lists = asSubmitted ? wanted : withinMenus(regime, wanted);
+  const lost =
+    successor &&
+    lostUnder(
+      regime,
+      asSubmitted || !before ? today : withinMenus(before, today),
+      value,
+      (school) => successor[school] !== school,
+    );
   return { lists, value, lost, revalued: adjustments.length > 0, schoolSide: schoolSideUnder(regime, draw) };
 }

@@ -78,7 +78,7 @@ export function countedLists(
 }
 
 /** Beyond this many pairs, working out every student's priority at every school takes gigabytes. */
-const MAX_PAIRS = 30_000_000;
+export const MAX_PAIRS = 30_000_000;
 
 /** Every student with every school that they can choose. */
 export function everyPair(market: Market): Lists {

@@ -1,5 +1,6 @@
 import type { EstimatorName, ModelSpec, SpecOf } from '../../contract/model-spec';
 import type { TwoSidedSpec } from '../../contract/two-sided-spec';
+import { namedModel } from '../../estimation/registry';
 import type { Market } from '../../market/market';
 import type { World, WorldInput } from '../world';
 import { derivativeWorld, parametricTwin, twoSidedWorld } from './enrolment';
@@ -7,7 +8,8 @@ import { logitWorld } from './logit';
 import { paidSeatsWorld } from './paid-seats';
 import { strategicWorld } from './strategic';
 
-const WORLDS: { [Name in EstimatorName]: (input: WorldInput<SpecOf<Name>>) => World } = {
+const WORLDS: { [Name in Exclude<EstimatorName, 'recommended'>]: (input: WorldInput<SpecOf<Name>>) => World } = {
+  'within-reach': logitWorld,
   'truth-telling': logitWorld,
   stability: logitWorld,
   undominated: logitWorld,
@@ -18,7 +20,8 @@ const WORLDS: { [Name in EstimatorName]: (input: WorldInput<SpecOf<Name>>) => Wo
 };
 
 export function worldOf(input: WorldInput): World {
-  return WORLDS[input.model.estimator](input as never);
+  const model = namedModel(input);
+  return WORLDS[model.estimator]({ ...input, model } as never);
 }
 
 /** The model whose single best fit gives the known preferences, where a full fit would take long or not give them. */

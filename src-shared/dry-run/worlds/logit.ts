@@ -1,5 +1,6 @@
 import type { LogitSpec } from '../../contract/logit-spec';
 import type { Rules } from '../../contract/rules-spec';
+import type { WithinReachSpec } from '../../contract/within-reach-spec';
 import { UNPLACED, type Lists, type Market } from '../../market/market';
 import { knownFrom, refuse, type World, type WorldInput } from '../world';
 import { afterRound, Families, unplayed } from './families';
@@ -12,11 +13,20 @@ function atFavourites(market: Market, lists: Lists): Market {
   return { ...unplayed(market), lists: market.lists && lists, students: { ...market.students, assigned } };
 }
 
-export function logitWorld({ market, model, rules, groups, basis }: WorldInput<LogitSpec>): World {
+export function logitWorld({ market, model, rules, groups, basis }: WorldInput<LogitSpec | WithinReachSpec>): World {
   const truth = knownFrom(basis, model.dryRun?.truth);
-  const families = new Families(market, model.student, truth, basis, model.reference);
-  const fromLists = model.estimator === 'truth-telling';
-  const hasOutside = fromLists && !!model.outsideOption;
+  const families = new Families(
+    market,
+    basis.terms.map(({ term }) => term),
+    truth,
+    basis,
+    model.reference,
+  );
+  const fromLists = model.estimator === 'truth-telling' || basis.withinReach?.from === 'lists';
+  const hasOutside =
+    model.estimator === 'within-reach'
+      ? !!basis.withinReach?.outsideOption
+      : model.outsideOption === true || basis.outsideWorth !== undefined;
   const implied: Rules | undefined = market.priorities && market.schools.seats && { mechanism: 'deferred-acceptance' };
   const played =
     !fromLists && !market.priorities && !rules?.priorities?.length && !rules?.orderBy ? undefined : (rules ?? implied);
@@ -36,7 +46,9 @@ export function logitWorld({ market, model, rules, groups, basis }: WorldInput<L
         : `Families list honestly${keepsLength ? ', and as many schools as they really did' : ''}.`,
     simulate(random, seed) {
       const utilities = families.means.map((mean) => mean + random.gumbel());
-      const outside = hasOutside ? Float64Array.from(market.students.ids, () => random.gumbel()) : undefined;
+      const outside = hasOutside
+        ? Float64Array.from(market.students.ids, () => (basis.outsideWorth ?? 0) + random.gumbel())
+        : undefined;
       const lists = families.ranked(utilities, outside, lengthOf);
       const source = families.source({ utilities, outside, lists, shock: (_, fresh) => fresh.gumbel() });
       if (played) return { source, market: afterRound({ market, groups, seed }, played, source, { behaviour }) };

@@ -6,6 +6,7 @@ import { choiceSetOf } from '../../market/market';
 import { Random } from '../../numerics/random';
 import { percent } from '../../presentation/format';
 import type { ModelInput, Progress } from '../estimator';
+import { logitFirstChoices } from '../logit/first-choices';
 import { solveModel, type LogitState, type Solved } from '../logit/fit';
 import { subset } from '../logit/observations';
 import { feasibleSets } from '../stability/feasible-sets';
@@ -35,7 +36,9 @@ function runTests(
   if (!market.lists || !market.students.assigned) return [];
   const onLists = model.estimator === 'truth-telling';
   const fits = attempt('Testing the lists', () => [
-    onLists && !model.outsideOption ? solved : solveModel(solved.design, rankedLists(market), model.reference),
+    onLists && model.outsideOption !== true
+      ? solved
+      : solveModel(solved.design, rankedLists(market, false, rules), model.reference),
     onLists ? solveModel(solved.design, feasibleSets(market, rules), model.reference) : solved,
   ]);
   if (!fits?.every(({ solution }) => solution.converged)) return known ? [known] : [];
@@ -85,11 +88,11 @@ function adviceFor({ market, rules, model }: ModelInput<LogitSpec>, tests: Model
     );
   }
   const { lists } = market;
-  if (model.estimator === 'truth-telling' && model.outsideOption && rules?.listLimit && lists) {
+  if (model.estimator === 'truth-telling' && model.outsideOption === true && rules?.listLimit && lists) {
     const full = market.students.ids.filter(
       (_, i) => lists.offsets[i + 1] - lists.offsets[i] >= (rules.listLimit ?? 0),
     ).length;
-    const text = `${percent(full / market.students.ids.length)} of lists reach the limit. They are read as rejecting every other school, which overstates the outside option.`;
+    const text = `${percent(full / market.students.ids.length)} of lists reach the limit. They are read as rejecting every other school, which overstates the outside option. Set "outsideOption" to "auto".`;
     if (full > 0) warn('lists-at-limit', text);
   }
   return warnings;
@@ -141,5 +144,7 @@ export function checkModel(
       else checks.simulated = simulatedFit(input, design, coefficients, scales, { assigned, seats, draws });
     });
   }
-  return { ...result, checks, warnings: [...result.warnings, ...adviceFor(input, checks.tests)] };
+  const counts = input.model.estimator === 'truth-telling' ? 'first-choices' : 'placements';
+  const firstChoices = logitFirstChoices(design, solved.observations, coefficients, counts);
+  return { ...result, checks, firstChoices, warnings: [...result.warnings, ...adviceFor(input, checks.tests)] };
 }

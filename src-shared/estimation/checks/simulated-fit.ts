@@ -40,13 +40,13 @@ export function simulatedFit(
     const random = new Random(seed, 'fit shocks', draw);
     means.forEach((own, student) => {
       const utility = own.map((value) => value + random.gumbel());
-      const outside = truthful?.outsideOption ? random.gumbel() : -Infinity;
+      const outside = truthful?.outsideOption === true ? random.gumbel() : -Infinity;
       const ranked = order
         .slice(0, own.length)
         .sort((a, b) => utility[b] - utility[a])
         .filter((k) => utility[k] > outside);
       const submitted = market.lists ? market.lists.offsets[student + 1] - market.lists.offsets[student] : Infinity;
-      const length = Math.min(ranked.length, truthful && !truthful.outsideOption ? submitted : Infinity);
+      const length = Math.min(ranked.length, truthful && truthful.outsideOption !== true ? submitted : Infinity);
       const schools = choiceSetOf(market, student);
       for (let k = 0; k < length; k++) lists.schools[lists.offsets[student] + k] = schools[ranked[k]];
       lists.offsets[student + 1] = lists.offsets[student] + length;

@@ -62,8 +62,8 @@ export class Design {
     }
   }
 
-  /** For many passes over the same students, where a distance would be computed in each. */
-  rememberPairs(): void {
+  /** For many passes over the same students, where a distance would be computed in each. `room` scales the memory. */
+  rememberPairs(room = 1): void {
     const { market, terms } = this;
     const costly = [...terms.keys()].filter((t) => terms[t].varies === 'pair' && !this.products[t]);
     const copy = (row: Float64Array, student: number): [Float64Array, number] => {
@@ -71,7 +71,7 @@ export class Design {
       return [row.slice(0, length), length];
     };
     for (const t of costly)
-      terms[t] = { ...terms[t], value: remembered(market, terms[t].value, copy, 1 / costly.length) };
+      terms[t] = { ...terms[t], value: remembered(market, terms[t].value, copy, room / costly.length) };
   }
 
   /** Which levels occur in some choice set. Refuses a term with a missing or infinite value. */

@@ -4,6 +4,7 @@ import { checkModel } from '../checks/check-model';
 import type { Estimator, Fit, ModelInput, Progress, Step } from '../estimator';
 import { designOf, reportLogit, solveModel, type LogitState } from './fit';
 import type { Observations } from './observations';
+import { outsideWorth } from './outside';
 import { robustCovariance } from './robust';
 import { logitUtilities, type StudentUtilities } from './utilities';
 
@@ -11,10 +12,13 @@ import { logitUtilities, type StudentUtilities } from './utilities';
 export const CHECKS_START = 0.7;
 
 export interface LogitKind {
-  /** What each student's utilities must agree with. */
-  observe(input: ModelInput<LogitSpec>): Observations;
+  /** What each student's utilities must agree with. With `secondStep`, going elsewhere is among the options. */
+  observe(input: ModelInput<LogitSpec>, secondStep?: boolean): Observations;
   /** What a family would list. */
-  lister(market: Market): (utilities: StudentUtilities) => Lists;
+  lister(market: Market, input: ModelInput<LogitSpec>, secondStep?: boolean): (utilities: StudentUtilities) => Lists;
+  /** What tells the worth of going elsewhere, where that is not `observe`. */
+  stopping?(input: ModelInput<LogitSpec>): Observations;
+  blindToLimit?(input: ModelInput<LogitSpec>): boolean;
   /** Maximum likelihood on the observations, unless this is given. */
   fit?(input: ModelInput<LogitSpec>, progress: Progress): Fit<LogitState>;
 }
@@ -43,16 +47,42 @@ function maximumLikelihood(
   return { result: result.converged ? checkModel(input, solved, state, result, progress) : result, state };
 }
 
-export function logitEstimator({ observe, lister, fit }: LogitKind): Estimator<LogitSpec, LogitState> {
+function withSecondStep(
+  input: ModelInput<LogitSpec>,
+  { observe, stopping }: LogitKind,
+  { result, state }: Fit<LogitState>,
+): Fit<LogitState> {
+  if (input.model.outsideOption !== 'auto' || !result.converged) return { result, state };
+  const worth = outsideWorth(
+    designOf(input),
+    stopping?.(input) ?? observe(input, true),
+    state.coefficients,
+    input.seed,
+  );
+  return { result: { ...result, outsideWorth: worth?.estimate }, state: { ...state, secondStep: !!worth } };
+}
+
+export function logitEstimator(kind: LogitKind): Estimator<LogitSpec, LogitState> {
+  const { observe, lister, fit, blindToLimit } = kind;
   const step: Step<LogitSpec, undefined, Fit<LogitState>> = {
     name: 'fit',
-    run: (input, _, progress) => (fit ? fit(input, progress) : maximumLikelihood(input, observe(input), progress)),
+    run: (input, _, progress) =>
+      withSecondStep(input, kind, fit ? fit(input, progress) : maximumLikelihood(input, observe(input), progress)),
   };
   return {
     // The checks that run with every fit simulate today's rules.
     readsRules: true,
     steps: [step],
     fit: (_, runtime) => runtime.run(step, undefined, runtime.progress),
-    utilities: (input, state) => logitUtilities(input, state, observe(input), lister(input.market)),
+    utilities: (input, state) => ({
+      ...logitUtilities(
+        input,
+        state,
+        observe(input, state.secondStep),
+        lister(input.market, input, state.secondStep),
+        state.secondStep ? kind.stopping?.(input) : undefined,
+      ),
+      blindToLimit: blindToLimit?.(input),
+    }),
   };
 }

@@ -1,6 +1,6 @@
 import { InputError, quoteList, type Warning } from '../../contract/errors';
 import type { Coefficient, WillingnessToTravel } from '../../contract/model-result';
-import type { LogitSpec } from '../../contract/logit-spec';
+import type { ModelSpec } from '../../contract/model-spec';
 import { submatrix } from '../../numerics/linear-algebra';
 import { ratioInterval, Z_95 } from '../../numerics/summary';
 import { plural } from '../../presentation/format';
@@ -23,6 +23,8 @@ export interface LogitState {
   runsOff: Int8Array;
   /** The parameter that turns utility into km. */
   distance?: number;
+  /** Whether going elsewhere has a worth that is found after the coefficients. */
+  secondStep?: boolean;
   /** Set when the data rejects the model. */
   noEstimate?: boolean;
 }
@@ -100,7 +102,7 @@ export interface Solved {
   solution: Solution;
 }
 
-export function designOf({ market, model }: ModelInput<LogitSpec>): Design {
+export function designOf({ market, model }: Pick<ModelInput, 'market' | 'model'>): Design {
   if (model.student.length === 0) {
     throw new InputError({ code: 'bad-study', cause: 'The model has no terms.', remedy: 'Give it at least one.' });
   }
@@ -126,7 +128,7 @@ export function solveModel(
 
 /** The result and the saved state. `intervals`, by parameter, replaces the normal ones. */
 export function reportLogit(
-  model: LogitSpec,
+  model: ModelSpec,
   { design, observations, sample, solution }: Solved,
   intervals?: Map<number, [low: number, high: number]>,
 ): Fit<LogitState> {

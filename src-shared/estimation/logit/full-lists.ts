@@ -1,21 +1,25 @@
 import { choiceSetOf, type Lists, type Market } from '../../market/market';
 import { orderDescending } from '../../numerics/ordering';
-import type { StudentUtilities } from './utilities';
+import type { StudentUtilities } from './draws';
 
-/** A model fitted to placements says nothing about list lengths, so every family lists every school. */
+/** Every school that beats the outside option, best first. Without one, that is every school. */
 export function fullLists(market: Market): (utilities: StudentUtilities) => Lists {
   const students = market.students.ids.length;
-  const offsets = new Int32Array(students + 1);
-  for (let i = 0; i < students; i++) offsets[i + 1] = offsets[i] + choiceSetOf(market, i).length;
-  const schools = new Int32Array(offsets[students]);
+  let pairs = 0;
+  for (let i = 0; i < students; i++) pairs += choiceSetOf(market, i).length;
+  const schools = new Int32Array(pairs);
   return (utilities) => {
+    const offsets = new Int32Array(students + 1);
     for (let student = 0; student < students; student++) {
       const utility = utilities(student);
       const choices = choiceSetOf(market, student);
-      const list = schools.subarray(offsets[student], offsets[student + 1]);
+      const list = schools.subarray(offsets[student], offsets[student] + choices.length);
+      const bar = utility.length > choices.length ? utility[choices.length] : -Infinity;
       orderDescending(utility, list);
-      for (let k = 0; k < list.length; k++) list[k] = choices[list[k]];
+      let length = 0;
+      for (; length < list.length && !(utility[list[length]] < bar); length++) list[length] = choices[list[length]];
+      offsets[student + 1] = offsets[student] + length;
     }
-    return { offsets, schools };
+    return { offsets, schools: schools.subarray(0, offsets[students]) };
   };
 }

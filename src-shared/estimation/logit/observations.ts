@@ -15,6 +15,8 @@ export interface Observations {
   of(student: number): Observation;
   /** Whether there is an option of utility 0, against which levels of utility are known and not only differences. */
   outside?: boolean;
+  /** Whether the files leave out the families for whom that option came first. */
+  applicantsOnly?: boolean;
   warnings: Warning[];
 }
 

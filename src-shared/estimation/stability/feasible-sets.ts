@@ -3,6 +3,7 @@ import type { Rules } from '../../contract/rules-spec';
 import { choiceSetOf, longestRow, positionInChoiceSet, priorityAt, UNPLACED, type Market } from '../../market/market';
 import { seatsOf } from '../../mechanisms/prepare-round';
 import { plural } from '../../presentation/format';
+import { listLengthsOf } from '../list-lengths';
 import type { Observations } from '../logit/observations';
 import { missedCutoffs } from './missed-cutoffs';
 import { withRules } from './with-rules';
@@ -61,8 +62,11 @@ function missing(cause: string, remedy: string): InputError {
   return new InputError({ code: 'missing-data', cause: `The stability model needs ${cause}.`, remedy });
 }
 
-/** Each placed student picked their school out of those that were open to them. */
-export function feasibleSets(given: Market, rules?: Rules): Observations {
+/**
+ * Each placed student picked their school out of those that were open to them. With `outside`, the unplaced picked
+ * going elsewhere, unless they filled their lists.
+ */
+export function feasibleSets(given: Market, rules?: Rules, outside = false): Observations {
   const { market, acceptable, warnings } = withRules(given, rules);
   const { assigned } = market.students;
   if (!assigned) throw missing("each student's actual school", 'Give the students table an "assigned" column.');
@@ -73,17 +77,23 @@ export function feasibleSets(given: Market, rules?: Rules): Observations {
     );
   }
   const access: Access = market.priorities ? accessByCutoffs(market, assigned) : { isOpen: () => true, warnings: [] };
-  const order = new Int32Array(longestRow(market.choiceSets));
+  const order = new Int32Array(longestRow(market.choiceSets) + 1);
+  const { lists } = market;
+  const limit = outside && lists ? listLengthsOf(market, lists, rules).limit : Infinity;
   const of: Observations['of'] = (student) => {
-    if (assigned[student] === UNPLACED) return { order, size: 0, stages: 0 };
+    const placed = assigned[student] !== UNPLACED;
+    const cutShort = lists && lists.offsets[student + 1] - lists.offsets[student] >= limit;
+    if (!placed && (!outside || cutShort)) return { order, size: 0, stages: 0 };
     const schools = choiceSetOf(market, student);
-    order[0] = positionInChoiceSet(market, student, assigned[student]);
+    order[0] = placed ? positionInChoiceSet(market, student, assigned[student]) : schools.length;
     let size = 1;
+    if (outside && placed) order[size++] = schools.length;
     for (let k = 0; k < schools.length; k++) {
       const eligible = acceptable?.[(market.priorities?.offsets[student] ?? 0) + k] !== 0;
       if (k !== order[0] && eligible && access.isOpen(student, schools[k])) order[size++] = k;
     }
     return { order, size, stages: 1 };
   };
-  return { of, warnings: [...warnings, ...access.warnings, ...missedCutoffs(market, assigned, acceptable, rules)] };
+  const doubts = [...warnings, ...access.warnings, ...missedCutoffs(market, assigned, acceptable, rules)];
+  return { of, outside, warnings: doubts };
 }

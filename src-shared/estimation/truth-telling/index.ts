@@ -1,9 +1,34 @@
+import type { LogitSpec } from '../../contract/logit-spec';
 import { listsOf } from '../../mechanisms/prepare-round';
+import { menusOf } from '../../rules/menus';
+import type { Estimator } from '../estimator';
+import { listLengthsOf } from '../list-lengths';
 import { logitEstimator } from '../logit/estimator';
+import type { LogitState } from '../logit/fit';
+import { fullLists } from '../logit/full-lists';
 import { rankedLists } from './ranked-lists';
 
-export const truthTelling = logitEstimator({
-  observe: ({ market, model }) => rankedLists(market, model.estimator === 'truth-telling' && model.outsideOption),
-  // Every draw agrees with the submitted list, so the honest list of the same length is that list.
-  lister: (market) => () => listsOf(market),
+const estimator = logitEstimator({
+  observe: ({ market, model, rules }, secondStep) =>
+    rankedLists(market, secondStep ? 'auto' : model.outsideOption === true, rules),
+  // Every draw agrees with the submitted list. Only a limit or a rule of eligibility can hide more that beat going elsewhere.
+  lister: (market, { rules, model }, secondStep) =>
+    secondStep || (model.outsideOption === true && menusOf(market, rules)) ? fullLists(market) : () => listsOf(market),
 });
+
+export const truthTelling: Estimator<LogitSpec, LogitState> = {
+  ...estimator,
+  utilities(input, state) {
+    const { market, rules, model } = input;
+    const source = estimator.utilities(input, state);
+    if (!state.secondStep) return { ...source, blindToLimit: model.outsideOption === true };
+    const { full, unstated, limit } = listLengthsOf(market, listsOf(market), rules);
+    // The model takes those at today's limit to have listed their favourites, so they go on doing so.
+    const ignoresLimit = full > 0 ? new Uint8Array(market.students.ids.length).fill(1) : undefined;
+    return {
+      ...source,
+      impliedLimit: unstated ? limit : undefined,
+      draw: (index) => ({ ...source.draw(index), ignoresLimit, sincere: ignoresLimit }),
+    };
+  },
+};

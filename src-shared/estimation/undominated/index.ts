@@ -8,6 +8,7 @@ import { CHECKS_START, logitEstimator } from '../logit/estimator';
 import { designOf, reportLogit, solveModel, type LogitState, type Solved } from '../logit/fit';
 import { fullLists } from '../logit/full-lists';
 import { feasibleSets } from '../stability/feasible-sets';
+import { stoppedByLimit } from '../stability/stopped-by-limit';
 import { Inference } from './inference';
 import { momentsOf } from './model';
 import { listsAndPlacements } from './observations';
@@ -82,7 +83,9 @@ function fitUndominated(input: ModelInput<LogitSpec>, progress: Progress): Fit<L
 }
 
 const estimator = logitEstimator({
-  observe: ({ market, rules }) => listsAndPlacements(market, rules),
+  observe: ({ market, rules }, secondStep) => listsAndPlacements(market, rules, secondStep),
+  stopping: ({ market, rules }) => feasibleSets(market, rules, true),
+  blindToLimit: stoppedByLimit,
   lister: fullLists,
   fit: fitUndominated,
 });

@@ -5,9 +5,9 @@ import type { Observations } from '../logit/observations';
 import { feasibleSets } from '../stability/feasible-sets';
 
 /** For drawing utilities: listed schools are in true order, and the placement beats every feasible school. */
-export function listsAndPlacements(market: Market, rules: Rules | undefined): Observations {
-  const [lists, feasible] = [listsOf(market), feasibleSets(market, rules)];
-  const order = new Int32Array(longestRow(market.choiceSets));
+export function listsAndPlacements(market: Market, rules: Rules | undefined, outside = false): Observations {
+  const [lists, feasible] = [listsOf(market), feasibleSets(market, rules, outside)];
+  const order = new Int32Array(longestRow(market.choiceSets) + 1);
   const of: Observations['of'] = (student) => {
     const placement = feasible.of(student);
     const stages = lists.offsets[student + 1] - lists.offsets[student];
@@ -23,5 +23,5 @@ export function listsAndPlacements(market: Market, rules: Rules | undefined): Ob
       if (!listed.includes(position)) order[size++] = position;
     return { order, size, stages, restBelow };
   };
-  return { of, warnings: feasible.warnings };
+  return { of, outside, warnings: feasible.warnings };
 }

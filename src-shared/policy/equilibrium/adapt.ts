@@ -12,7 +12,7 @@ import { handicapsOf, positionMatters, type Game, type Plans } from './game';
 import { lastResortUnder } from './last-resort';
 import { settle, type Settlement } from './settle';
 
-export type Submission = Pick<Applications, 'lists' | 'offers'>;
+export type Submission = Pick<Applications, 'lists' | 'offers' | 'whole'>;
 
 export interface Families {
   wishes: Wishes;

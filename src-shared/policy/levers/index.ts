@@ -1,8 +1,10 @@
-import type { Rules } from '../../contract/rules-spec';
+import { spellOutGroups, type Rules } from '../../contract/rules-spec';
 import type { ScenarioSpec } from '../../contract/scenario-spec';
+import { rememberedMenus } from '../../estimation/menus';
 import type { Adjustment, Market } from '../../market/market';
 import { admissionUnder, type Admission, type Setting } from '../../mechanisms/admission';
 import { seatsOf } from '../../mechanisms/prepare-round';
+import type { Menus } from '../../rules/menus';
 import { withApplicants, type Population } from './applicants';
 import { adjustmentOf } from './attributes';
 import { successorsOf, withClosures } from './close-schools';
@@ -19,6 +21,8 @@ export interface Regime extends Population {
   like: Int32Array;
   /** For each school: itself, the one that it merges into, or UNPLACED. Absent when all stay open. */
   successor?: Int32Array;
+  /** Where each family may apply. Absent when that is everywhere. */
+  menus?: Menus;
   seats(today: Int32Array): Int32Array;
   prioritised?: Uint8Array;
   /** Schools that no longer rank their applicants. */
@@ -56,6 +60,7 @@ export function regimeOf(data: Setting, today: Rules, scenario: ScenarioSpec = {
     market: ruled,
     rules,
     admit: admissionUnder({ ...data, market: ruled }, rules, { ...favours, successor }),
+    menus: rememberedMenus(ruled, spellOutGroups(rules, data.groups)),
     unselective: favours.unselective,
     like: opened.like,
     successor,

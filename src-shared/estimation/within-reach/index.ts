@@ -1,0 +1,18 @@
+import type { WithinReachSpec } from '../../contract/within-reach-spec';
+import type { Estimator, Fit, Step } from '../estimator';
+import { fitWithinReach, type WithinReachState } from './fit';
+import { checkSetting } from './setting';
+import { withinReachUtilities } from './utilities';
+
+const step: Step<WithinReachSpec, undefined, Fit<WithinReachState>> = {
+  name: 'fit',
+  run: (input, _, progress) => fitWithinReach(input, progress),
+};
+
+export const withinReach: Estimator<WithinReachSpec, WithinReachState> = {
+  readsRules: true,
+  steps: [step],
+  check: checkSetting,
+  fit: (_, runtime) => runtime.run(step, undefined, runtime.progress),
+  utilities: withinReachUtilities,
+};

@@ -1,0 +1,65 @@
+import type { ScenarioResult } from '../contract/scenario-result';
+import { EVERYONE } from '../contract/study';
+import { longestRow } from '../market/market';
+import { widensMenus } from './menus';
+import type { Simulation } from './simulate';
+
+/** Keys of a scenario that say how it is run or shown, and change nothing in the round. */
+const NOT_LEVERS = ['name', 'model', 'draws', 'behaviour', 'sincere', 'welfareIn', 'rules'];
+/** A change that moves fewer than this share of students is a zero. */
+const HARDLY_ANY = 0.002;
+
+export interface Unanswered {
+  text: string;
+  /** Whether the figures would say nothing but that the model cannot see the change. */
+  wholly: boolean;
+}
+
+function pullsOtherLevers({ baseline, regime }: Simulation, { spec }: ScenarioResult, but: string): boolean {
+  const [today, after]: Record<string, unknown>[] = [baseline.regime.rules, regime.rules];
+  const differs = (key: string): boolean => JSON.stringify(today[key] ?? null) !== JSON.stringify(after[key] ?? null);
+  return (
+    Object.entries(spec).some(([key, value]) => value !== undefined && !NOT_LEVERS.includes(key)) ||
+    Object.keys(after).some((key) => key !== but && differs(key))
+  );
+}
+
+/** What a scenario asks that its model, or the submitted lists, cannot answer. `knowsKinds`: who ignores a limit. */
+export function unansweredIn(
+  simulation: Simulation,
+  result: ScenarioResult,
+  knowsKinds: boolean,
+): Unanswered | undefined {
+  const { baseline, regime, conduct } = simulation;
+  const { source, input } = baseline;
+  const { lists } = input.market;
+  const { winners, losers } = result.groups[EVERYONE];
+  const isZero = winners.mean + losers.mean < HARDLY_ANY;
+  const frozen = conduct.behaviour === 'unchanged';
+  const [before, after] = [baseline.regime, regime].map(({ rules }) => rules.listLimit ?? Infinity);
+  const verdict = (lever: string, question: string, why: string): Unanswered => {
+    const remedy = lists
+      ? 'Use a model with the method "within-reach", which "recommended" picks, and let families adapt.'
+      : lever === 'listLimit'
+        ? 'The method "within-reach" can, once you import the lists that families submitted.'
+        : 'The method "within-reach" can, given the rules by which schools rank students.';
+    return {
+      text: `${frozen ? 'the submitted lists' : 'this model'} cannot say what ${question} would do, because ${why}. ${remedy}`,
+      wholly: isZero || !pullsOtherLevers(simulation, result, lever),
+    };
+  };
+
+  const raised = after > before && (!lists || longestRow(lists) >= before);
+  if (raised && frozen && longestRow(lists!) === before)
+    return verdict('listLimit', 'a higher limit on lists', 'they do not show what families would add');
+  const unseen = raised ? source.blindToLimit || (isZero && !knowsKinds) : after < before && isZero && !lists;
+  if (unseen && !frozen)
+    return verdict('listLimit', 'another limit on lists', 'it takes no family to be held back by one');
+  if ((frozen ? isZero : source.blindToMenus) && widensMenus(baseline.regime, regime))
+    return verdict(
+      'eligibility',
+      'opening more schools to families',
+      'no family then applies to one that is closed to it today',
+    );
+  return undefined;
+}
