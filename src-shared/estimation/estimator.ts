@@ -103,6 +103,8 @@ export interface UtilitySource {
   /** Whether the model cannot tell who is held back by today's limit on lists, or by today's eligibility rules. */
   blindToLimit?: boolean;
   blindToMenus?: boolean;
+  /** Whether it cannot tell whom schools turned away, since ties went to a lottery that is not in the data. */
+  blindToRefusals?: boolean;
   /** From a sampler. */
   converged?: boolean;
   /** The students whose outcomes count, where the model knows some only as rivals for seats. */

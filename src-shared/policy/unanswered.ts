@@ -15,7 +15,7 @@ export interface Unanswered {
   wholly: boolean;
 }
 
-function pullsOtherLevers({ baseline, regime }: Simulation, { spec }: ScenarioResult, but: string): boolean {
+function pullsOtherLevers({ baseline, regime }: Simulation, { spec }: ScenarioResult, but?: string): boolean {
   const [today, after]: Record<string, unknown>[] = [baseline.regime.rules, regime.rules];
   const differs = (key: string): boolean => JSON.stringify(today[key] ?? null) !== JSON.stringify(after[key] ?? null);
   return (
@@ -61,5 +61,11 @@ export function unansweredIn(
       'opening more schools to families',
       'no family then applies to one that is closed to it today',
     );
+  if (source.blindToRefusals && isZero && !frozen && pullsOtherLevers(simulation, result)) {
+    const text =
+      'this model cannot say what the change would do, because it cannot tell who lost a lottery, and so takes every tied student to have the school that they wanted. ' +
+      'The method "within-reach" can, given the lists that families submitted or the lottery numbers.';
+    return { text, wholly: true };
+  }
   return undefined;
 }

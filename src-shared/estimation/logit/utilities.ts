@@ -39,6 +39,7 @@ export function logitUtilities(
     unit: state.distance === undefined ? 'utility' : 'km',
     warnings: distanceWarnings(model.name, state),
     outsideOption: observations.outside,
+    blindToRefusals: observations.warnings.some(({ code }) => code === 'cutoff-ties'),
     draw(index) {
       const mean = perturbed(
         state.coefficients,

@@ -1,5 +1,4 @@
 import { Family } from './family';
-import { read } from './kinds';
 import type { Sample } from './likelihood';
 import type { Mixture, Tastes } from './mixture';
 import { DOUBTFUL, FAINT, LEVELS } from './reach';
@@ -23,7 +22,7 @@ export function attentionOf(mixture: Mixture, { evidence, students }: Sample, ta
     let tactical = 0;
     family.posterior.forEach((chance, at) => {
       const k = at % kinds.length;
-      if (k === 0 || !(chance > 0) || !read(kinds[k], seen, evidence.outside, family.readings[k])) return;
+      if (k === 0 || !(chance > 0) || !family.read(k, seen)) return;
       tactical += chance;
       family.addExpected(family.views[Math.floor(at / kinds.length)], family.readings[k], chance, picks);
     });

@@ -16,6 +16,8 @@ export interface Seen {
   size: number;
   /** Whether it stopped of its own accord, and not at a limit. */
   stops: boolean;
+  /** For a full list with no safe school before its last: whether that one is safe. */
+  endsSafely?: boolean;
 }
 
 /** The families' lists or, where there are none, their placements. A placement is a list of one, from the feasible schools. */
@@ -78,6 +80,11 @@ export class Evidence {
       for (let at = 0; at < length && at < lengths.limit; at++)
         add(positionInChoiceSet(market, student, lists.schools[from + at]));
       seen.stops = length < lengths.limit;
+      let risky = 0;
+      const isSafe = (school: number): boolean =>
+        !reach || reach[first + positionInChoiceSet(market, student, school)] === SAFE;
+      while (!seen.stops && risky < lengths.limit && !isSafe(lists.schools[from + risky])) risky++;
+      seen.endsSafely = seen.stops || risky < lengths.limit - 1 ? undefined : risky < lengths.limit;
     } else {
       const school = market.students.assigned![student];
       if (school !== UNPLACED) add(positionInChoiceSet(market, student, school));

@@ -84,12 +84,18 @@ export class Family {
     return totals;
   }
 
+  /** Fills in `readings[k]`. False where that kind of family could not have done this. */
+  read(k: number, seen: Seen): boolean {
+    const { kinds, frame } = this.mixture;
+    return read(kinds[k], seen, this.evidence.outside, !!frame.insures, this.readings[k]);
+  }
+
   /** The log-likelihood of what the family did. */
   weigh(student: number, seen: Seen, tastes: Tastes): number {
-    const { mixture, evidence, readings, possible, posterior } = this;
+    const { mixture, readings, possible, posterior } = this;
     const kinds = readings.length;
     this.view(student, seen, tastes);
-    for (let k = 0; k < kinds; k++) possible[k] = read(mixture.kinds[k], seen, evidence.outside, readings[k]);
+    for (let k = 0; k < kinds; k++) possible[k] = this.read(k, seen);
     let best = -Infinity;
     for (let c = 0; c < mixture.classes; c++) {
       const view = this.views[c];

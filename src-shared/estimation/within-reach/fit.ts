@@ -22,7 +22,7 @@ const ROOM_FOR_PAIRS = 5;
 const ATTENTION_FAMILIES = 10_000;
 const CONSTANT = '1';
 
-export interface WithinReachState extends Pick<Setting, 'reach' | 'seats'> {
+export interface WithinReachState extends Pick<Setting, 'reach' | 'seats' | 'blindToRefusals'> {
   terms: string[];
   frame: Omit<Frame, 'design'>;
   classes: number;
@@ -140,7 +140,8 @@ export function fitWithinReach(input: ModelInput<WithinReachSpec>, progress: Pro
       terms: own.student,
       reach,
       seats,
-      frame,
+      blindToRefusals: setting.blindToRefusals,
+      frame: { ...frame, insures: mixture.frame.insures },
       classes,
       kinds,
       point,

@@ -17,6 +17,8 @@ export interface Frame {
   scales: Float64Array;
   /** The terms in which classes differ. */
   varying: number[];
+  /** Whether those who weigh their chances end a full list with a safe school. */
+  insures?: boolean;
 }
 
 /** A point, in the form that the likelihood uses. */

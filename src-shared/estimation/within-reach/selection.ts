@@ -3,7 +3,7 @@ import { MOST_CLASSES } from '../../contract/within-reach-spec';
 import type { Progress } from '../estimator';
 import type { Sample } from './likelihood';
 import { Mixture, type Frame } from './mixture';
-import { HOPELESS } from './reach';
+import { HOPELESS, SAFE } from './reach';
 import { earnsItsKeep, maximise, thinned, withAnotherClass, withoutKind, type Found } from './search';
 
 /** Models are compared on at most this many families, and the one that is chosen is then fitted to all. */
@@ -24,10 +24,11 @@ export interface Selected {
   simplifications: string[];
 }
 
-/** A family shows its kind by what it does about hopeless schools. Padding differs from sincerity only at a limit. */
-function kindsShown({ evidence }: Sample): Kind[] {
-  if (!evidence.lengths || !evidence.reach?.includes(HOPELESS)) return ['sincere'];
-  return evidence.lengths.full > 0 ? ['sincere', 'skipping', 'padding'] : ['sincere', 'skipping'];
+/** A family shows its kind by what it does about hopeless schools and, at a limit, about risky ones. */
+function kindsShown({ evidence: { lengths, reach } }: Sample): Kind[] {
+  if (!lengths || !reach) return ['sincere'];
+  if (reach.includes(HOPELESS)) return lengths.full > 0 ? ['sincere', 'skipping', 'padding'] : ['sincere', 'skipping'];
+  return lengths.full > 0 && reach.some((level) => level !== SAFE) ? ['sincere', 'skipping'] : ['sincere'];
 }
 
 /** The classes and kinds that the data supports, starting from the coefficients of one sincere class. */
@@ -62,14 +63,23 @@ export function selectMixture(frame: Frame, all: Sample, wanted: number | 'auto'
   }
 
   const start = { coefficients: [frame.fixed], classShares: [1], kindShares: kinds.map(() => 1 / kinds.length) };
-  let found = withClasses(maximise(new Mixture(frame, 1, kinds), trial, start, stage('Estimating')));
+  // With no hopeless school to skip, insuring is all that could set a tactician apart.
+  const { lengths, reach } = all.evidence;
+  const ways = kinds.length === 1 || !lengths?.full ? [false] : reach?.includes(HOPELESS) ? [false, true] : [true];
+  const likeliest = (fits: Found[]): Found => fits.reduce((a, b) => (b.logLikelihood > a.logLikelihood ? b : a));
+  let found = withClasses(
+    likeliest(
+      ways.map((insures) => maximise(new Mixture({ ...frame, insures }, 1, kinds), trial, start, stage('Estimating'))),
+    ),
+  );
   const allKinds = kinds.length > 1 ? found : undefined;
   // Sincere families stay in, since only they could have sent any list whatever.
   while (found.mixture.kinds.length > 1) {
-    const fewer = found.mixture.kinds
-      .slice(1)
-      .map((kind) => withoutKind(found, kind, trial, stage('Telling kinds of family apart')))
-      .reduce((a, b) => (b.logLikelihood > a.logLikelihood ? b : a));
+    const fewer = likeliest(
+      found.mixture.kinds
+        .slice(1)
+        .map((kind) => withoutKind(found, kind, trial, stage('Telling kinds of family apart'))),
+    );
     if (earnsItsKeep(found, fewer, trial)) break;
     found = fewer;
   }

@@ -7,11 +7,15 @@ import { MAX_PAIRS } from '../../rules/lists';
 import type { ModelInput, Progress } from '../estimator';
 import { knowsOnlyApplicants, reachByChances, reachByPlacements } from './reach';
 
+/** For each student. */
+const MANY_TIES = 0.05;
+
 /** Which schools each family could get, as far as the rules and the data tell. */
 export interface Setting {
   /** Absent where they do not tell. */
   reach?: Uint8Array;
   seats?: Int32Array;
+  blindToRefusals?: boolean;
   simplifications: string[];
   warnings: Warning[];
 }
@@ -82,5 +86,12 @@ export function settingOf(
           'That understates its appeal. Add the lottery numbers, or the lists.',
       ),
     );
-  return { reach, seats, simplifications: ['With no lists, the kinds of family cannot be told apart.'], warnings };
+  const blindToRefusals = ties > MANY_TIES * market.students.ids.length;
+  return {
+    reach,
+    seats,
+    blindToRefusals,
+    simplifications: ['With no lists, the kinds of family cannot be told apart.'],
+    warnings,
+  };
 }

@@ -9,7 +9,6 @@ import { fullLists } from '../logit/full-lists';
 import { Evidence } from './evidence';
 import { Family } from './family';
 import type { WithinReachState } from './fit';
-import { blankReading, read } from './kinds';
 import { meanCoefficients, Mixture, shifted } from './mixture';
 import { LEVELS } from './reach';
 import { Shocks } from './shocks';
@@ -32,7 +31,7 @@ export function withinReachUtilities(input: ModelInput<WithinReachSpec>, state: 
   const mixture = new Mixture({ ...state.frame, design }, classes, kinds);
   // A fit that did not converge may have no covariance. Its scenarios are marked as unusable.
   const factor = cholesky(state.covariance, mixture.size) ?? state.covariance.map(() => 0);
-  const [family, reading, shocks] = [new Family(mixture, evidence), blankReading(), new Shocks(design.longest, LEVELS)];
+  const [family, shocks] = [new Family(mixture, evidence), new Shocks(design.longest, LEVELS)];
   const [valued, listed] = [logitDraws(design, average, outside), fullLists(market)];
   const order = new Int32Array(design.longest).map((_, k) => k);
   const everything = attention.map(() => 1);
@@ -44,6 +43,7 @@ export function withinReachUtilities(input: ModelInput<WithinReachSpec>, state: 
     outsideOption: outside,
     impliedLimit: lengths?.unstated ? lengths.limit : undefined,
     blindToLimit: !lengths,
+    blindToRefusals: state.blindToRefusals,
     draw(index) {
       const point = perturbed(
         state.point,
@@ -61,14 +61,15 @@ export function withinReachUtilities(input: ModelInput<WithinReachSpec>, state: 
           drawn = pick(family.posterior, random);
         }
         const seen = evidence.of(student, false);
-        // An empty list in a file of applicants is a slip, and the family is left out of the round as it was.
-        let kind = kinds[drawn % kinds.length];
-        if (!read(kind, seen, outside, reading)) read((kind = 'sincere'), seen, outside, reading);
+        // Its long shots, which were passed over in drawing its kind, may be ones that only a sincere family could list.
+        const k = family.read(drawn % kinds.length, seen) ? drawn % kinds.length : 0;
+        const kind = kinds[k];
+        family.read(k, seen);
         classOf[student] = Math.floor(drawn / kinds.length);
         favourites[student] = Number(!!lengths && kind === 'sincere');
         design.load(student, { order, size: utility.length }, false);
         design.utilities(tastes.coefficients[classOf[student]], utility.length, utility);
-        shocks.add(utility, outside, seen, reading, kind === 'sincere' ? everything : attention, random);
+        shocks.add(utility, outside, seen, family.readings[k], kind === 'sincere' ? everything : attention, random);
       };
       const own = { coefficients: tastes.coefficients, of: classOf };
       const { utilities, ...values } = valued(index, { mean: meanCoefficients(tastes), classes: own, fill });

@@ -28,7 +28,7 @@ export class Totals {
   private readonly figures = new Map<string, Record<'count' | 'ranked' | 'sum' | 'least' | 'most', Float64Array>>();
 
   constructor(planned: number) {
-    this.tail = Math.floor(TAIL * (Math.min(planned, RANKED_DRAWS) - 1)) + 2;
+    this.tail = Math.floor(TAIL * (Math.min(planned, RANKED_DRAWS) + 1)) + 2;
   }
 
   add(figures: Figures): void {
@@ -60,7 +60,8 @@ export class Totals {
     const { tail } = this;
     const entries = [...this.figures].map(([name, { count, ranked, sum, least, most }]) => {
       const percentile = (kept: Float64Array, k: number): number => {
-        const position = TAIL * (ranked[k] - 1);
+        // One more draw falls below the kth of n with a chance of k / (n + 1).
+        const position = Math.max(0, TAIL * (ranked[k] + 1) - 1);
         const [at, part] = [k * tail + Math.floor(position), position % 1];
         return part > 0 ? kept[at] + part * (kept[at + 1] - kept[at]) : kept[at];
       };
