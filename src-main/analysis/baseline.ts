@@ -4,6 +4,7 @@ import type { ModelResult } from '@shared/contract/model-result';
 import type { ModelSpec } from '@shared/contract/model-spec';
 import type { ScenarioResult } from '@shared/contract/scenario-result';
 import type { Study } from '@shared/contract/study';
+import { withPoorFit } from '@shared/policy/poor-fit';
 import type { BaselineInput } from '@shared/policy/simulate';
 import { plural } from '@shared/presentation/format';
 import type { Job } from '../jobs/jobs';
@@ -70,6 +71,7 @@ export async function todayUnder(
     inheritDoubts(scenario) {
       if (!result) return;
       scenario.warnings.unshift(...inheritedWarnings(scenario.name, result));
+      Object.assign(scenario, withPoorFit(scenario, result.firstChoices));
       // Only a sampler's draws say so themselves.
       if (!result.converged) scenario.converged = false;
     },

@@ -26,7 +26,12 @@ export function resultKeysOf(study: Study): ResultKey[] {
 }
 
 export function rulesReadBy(study: Study, model: ModelSpec): Study['rules'] {
-  if (!study.rules || !estimatorFor(model).readsRules) return undefined;
+  const { readsRules, readsMenus } = estimatorFor(model);
+  if (readsMenus && study.rules?.eligibility?.length) {
+    const { eligibility, currentSchool } = spellOutGroups(study.rules, study.groups);
+    return { mechanism: 'deferred-acceptance', eligibility, currentSchool };
+  }
+  if (!study.rules || !readsRules) return undefined;
   // How many lotteries or resamples the replay draws is no rule of admission.
   return { ...spellOutGroups(study.rules, study.groups), lotteries: undefined, resamples: undefined };
 }

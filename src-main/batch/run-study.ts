@@ -2,6 +2,7 @@ import type { JobState, ResultKey } from '@shared/contract/api';
 import { didYouMean, InputError, locate, quoteList } from '@shared/contract/errors';
 import { resultsFile, warningsOf } from '@shared/contract/findings';
 import { REPORT_FORMATS, TEMPLATE_NAMES } from '@shared/contract/report-spec';
+import { longFitNotice } from '@shared/estimation/duration';
 import { estimatorFor } from '@shared/estimation/registry';
 import { isImpossible } from '@shared/policy/levers/lever';
 import { mkdirSync, rmSync } from 'node:fs';
@@ -57,6 +58,8 @@ async function computeAll(project: Project, reporter: Reporter): Promise<void> {
     };
     reporter.say(verbs[key.kind]);
     const model = study.models.find(({ name }) => key.kind === 'model' && name === key.name);
+    const wait = model && project.profile && longFitNotice(model, project.profile, study.rules);
+    if (wait) reporter.say(`  ${wait}`);
     if (model && estimatorFor(model).foresee)
       for (const { message } of await checkModel(project, model)) reporter.say(`  ${message}`);
     await computeResult(project, key).catch((error) => {

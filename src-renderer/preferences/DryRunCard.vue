@@ -24,7 +24,9 @@ const spec = computed(
 );
 const scenarios = computed(() => project.study.scenarios.map(({ name }): [string, string] => [name, name]));
 const hasLists = computed(() =>
-  ['truth-telling', 'stability', 'undominated', 'strategic'].includes(props.model.estimator),
+  ['within-reach', 'truth-telling', 'stability', 'undominated', 'strategic'].includes(
+    fit.value?.method ?? props.model.estimator,
+  ),
 );
 const BEHAVIOURS: [string, string][] = [
   ['truthful', 'List honestly'],

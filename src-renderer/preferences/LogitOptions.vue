@@ -37,12 +37,8 @@ function setErrors(choice: string | null | undefined): void {
   <details>
     <summary>More options</summary>
     <div class="stack options">
-      <el-checkbox
-        v-if="model.estimator === 'truth-telling'"
-        :model-value="!!model.outsideOption"
-        @change="set({ outsideOption: $event || undefined })"
-      >
-        Families would rather go elsewhere than to an unlisted school
+      <el-checkbox :model-value="!!model.outsideOption" @change="set({ outsideOption: $event ? 'auto' : undefined })">
+        Families can go elsewhere, where the data shows what that is worth
       </el-checkbox>
       <div v-if="model.estimator === 'undominated'" class="field">
         <span class="label">Check the order of lists within levels of</span>

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import type { ModelSpec } from '@shared/contract/model-spec';
 import type { DataProfile } from '@shared/contract/profile';
+import { longFitNotice } from '@shared/estimation/duration';
 import { modelBlocks } from '@shared/presentation/model';
 import { computed, nextTick, useTemplateRef } from 'vue';
 import BlockList from '../components/BlockList.vue';
@@ -16,6 +17,7 @@ import StrategicOptions from './StrategicOptions.vue';
 import { familyMenu, strategicMenu } from './term-options';
 import TermPicker from './TermPicker.vue';
 import TwoSidedForm from './TwoSidedForm.vue';
+import WithinReachOptions from './WithinReachOptions.vue';
 
 const props = defineProps<{ model: ModelSpec; profile: DataProfile }>();
 const emit = defineEmits<{ change: [model: ModelSpec]; add: [model: ModelSpec]; remove: [] }>();
@@ -27,6 +29,7 @@ const started = computed(() => result.value || project.job(key.value) || project
 const idle = computed(() => props.model.student.length > 0 && !project.job(key.value));
 const resumable = computed(() => !project.job(key.value) && project.resultState(key.value)?.resumable);
 const wide = computed(() => ['two-sided', 'average-derivative'].includes(props.model.estimator));
+const longWait = computed(() => longFitNotice(props.model, props.profile, project.study.rules));
 const results = useTemplateRef('results');
 
 /** Below a wide form, the progress would otherwise start out of sight. */
@@ -53,6 +56,7 @@ async function run(): Promise<void> {
         >
           Check without normal shocks
         </el-button>
+        <p v-if="longWait" class="hint">{{ longWait }}</p>
         <p v-if="project.job(key)" class="hint">Running. Its progress is below.</p>
         <p v-else-if="resumable" class="hint">
           The last run stopped before it had settled. It goes on from where it was.
@@ -79,8 +83,14 @@ async function run(): Promise<void> {
         :replicate-seconds="result?.strategic?.replicateSeconds"
         @change="emit('change', $event)"
       />
+      <WithinReachOptions
+        v-else-if="model.estimator === 'recommended' || model.estimator === 'within-reach'"
+        :model="model"
+        @change="emit('change', $event)"
+      />
       <LogitOptions v-else :model="model" @change="emit('change', $event)" />
       <el-button type="primary" :disabled="!idle" @click="run">{{ resumable ? 'Resume' : 'Estimate' }}</el-button>
+      <p v-if="longWait" class="hint">{{ longWait }}</p>
       <ModelIdentity :model="model" :profile="profile" @change="emit('change', $event)" @remove="emit('remove')" />
     </section>
     <section v-if="started" ref="results" aria-label="Results" class="card stack">

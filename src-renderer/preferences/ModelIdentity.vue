@@ -5,8 +5,9 @@ import { GUIDES } from '@shared/estimation/guides';
 import { dataAtHand } from '@shared/estimation/recommend';
 import { computed } from 'vue';
 import NameInput from '../components/NameInput.vue';
+import { useApp } from '../stores/app';
 import { useProject } from '../stores/project';
-import { derivativeCheckOf } from './derivative-check';
+import { switchedTo } from './switch-method';
 
 /** A model's method and name, which every estimator's form ends with. */
 const props = defineProps<{ model: ModelSpec; profile: DataProfile }>();
@@ -14,16 +15,24 @@ const emit = defineEmits<{ change: [model: ModelSpec]; remove: [] }>();
 const project = useProject();
 const has = computed(() => dataAtHand(props.profile, project.study.rules));
 
-/** One method's options mean nothing to another, and a logit has no use for a constant. */
-function switchTo(estimator: EstimatorName): void {
-  const { name, student, reference } = props.model;
-  if (props.model.estimator === 'two-sided' && estimator === 'average-derivative')
-    return emit('change', derivativeCheckOf(props.model, props.profile.attributes));
-  emit('change', { name, estimator, reference, student: student.filter((term) => term !== '1') });
+const switchTo = (estimator: EstimatorName): void =>
+  emit('change', switchedTo(props.model, estimator, props.profile, useApp().state?.project?.path ?? ''));
+
+/** These two methods leave out far homes unless told not to, and the others only when told to. */
+const byDefault = computed(() => ['recommended', 'within-reach'].includes(props.model.estimator));
+function ignoreFarHomes(on: unknown): void {
+  emit('change', { ...props.model, farHomes: !!on === byDefault.value ? undefined : on ? 'ignore' : 'keep' });
 }
 </script>
 
 <template>
+  <el-checkbox
+    v-if="profile.has.distance"
+    :model-value="model.farHomes ? model.farHomes === 'ignore' : byDefault"
+    @change="ignoreFarHomes"
+  >
+    Ignore impossible addresses
+  </el-checkbox>
   <fieldset>
     <legend>Method</legend>
     <el-radio-group

@@ -86,6 +86,8 @@ export interface DataProfile {
   /** Choices that named a school again. They are not among `applications`. */
   repeatedChoices?: number;
   segments?: number;
+  /** Of a student and a school that they may choose. */
+  pairs?: number;
   has: Record<'choices' | 'priorities' | 'pairs' | 'assigned' | 'lottery' | 'seats' | 'distance', boolean> &
     Partial<Record<'fees' | 'survey', boolean>>;
   attributes: AttributeProfile[];

@@ -124,6 +124,8 @@ export interface UtilitySource {
 export interface Estimator<Spec = ModelSpec, State = unknown> {
   /** Whether the fit depends on today's rules. Otherwise it is not given them, and outlives a change to them. */
   readsRules?: boolean;
+  /** Whether it depends on who may apply where, and on no other rule. */
+  readsMenus?: boolean;
   /** The same for the study's groups, where the result is given by group. */
   readsGroups?: boolean;
   /** Every step that `fit` runs, so that a worker can find it by name. */

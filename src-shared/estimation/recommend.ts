@@ -68,7 +68,8 @@ export function adviseOnMethods(profile: DataProfile, rules: Rules | undefined):
       ? ['stability', 'undominated', 'truth-telling', 'two-sided']
       : ['stability', 'truth-telling', 'undominated', 'two-sided'];
   order.push('average-derivative');
-  order.unshift('within-reach');
+  // With neither lists nor priorities, nothing says who could have gone where.
+  order.splice(has.choices || has.priorities || has.lottery ? 0 : order.indexOf('two-sided') + 1, 0, 'within-reach');
   order.splice(tactical ? 0 : order.length, 0, 'strategic');
   order.splice(paid ? 0 : order.length, 0, 'paid-seats');
   order.unshift('recommended');

@@ -7,6 +7,7 @@ import { stability } from './stability';
 import { strategic } from './strategic';
 import { truthTelling } from './truth-telling';
 import { twoSided } from './two-sided';
+import { withMenus } from './two-sided/with-menus';
 import { undominated } from './undominated';
 import { withFarHomes } from './with-far-homes';
 import { withinReach } from './within-reach';
@@ -17,8 +18,8 @@ const NAMED: Record<Exclude<EstimatorName, 'recommended'>, Estimator> = {
   'truth-telling': withFarHomes(truthTelling),
   stability: withFarHomes(stability),
   undominated: withFarHomes(undominated),
-  'two-sided': withFarHomes(twoSided),
-  'average-derivative': withFarHomes(averageDerivative),
+  'two-sided': withFarHomes(withMenus(twoSided)),
+  'average-derivative': withFarHomes(withMenus(averageDerivative)),
   strategic: withFarHomes(strategic),
   'paid-seats': withFarHomes(paidSeats),
 };

@@ -1,5 +1,6 @@
 import type { Place, Problem, Warning } from '../contract/errors';
 import type { AttributeOwner, StepRecord } from '../contract/profile';
+import type { Rules } from '../contract/rules-spec';
 
 /** The school of a student who has none. */
 export const UNPLACED = -1;
@@ -135,6 +136,8 @@ export interface Market {
   /** In a scenario's market: the data itself, to which means and quantiles keep referring. */
   basis?: Market;
   adjustments?: Adjustment[];
+  /** For a model of enrolment: the rules whose eligibility closes schools to students. */
+  menuRules?: Rules;
 }
 
 /** The schools that a student may choose among, ascending. */

@@ -45,6 +45,10 @@ export function profileOf(market: Market): DataProfile {
     seats: schools.seats?.reduce((sum, seats) => sum + seats, 0),
     applications: lists?.schools.length,
     repeatedChoices: market.repeatedChoices,
+    pairs: market.choiceSets.setOf.reduce(
+      (sum, set) => sum + market.choiceSets.offsets[set + 1] - market.choiceSets.offsets[set],
+      0,
+    ),
     segments: segmented ? segment.levels.length : undefined,
     has: {
       choices: lists !== undefined,

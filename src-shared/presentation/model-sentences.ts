@@ -55,6 +55,7 @@ export function modelSentences(result: ModelResult, attributes: AttributeProfile
     const [first] = coefficients;
     const { who, what = { text: `“${summary.term}”`, binary: false } } = parts[t];
     if (!first) return `The effect of “${formulaInWords(summary.term)}” could not be estimated.`;
+    if (summary.term === '1') return 'A constant sets the appeal of any school against that of going elsewhere.';
     if (first.level !== undefined) return aboutLevels(summary, coefficients);
 
     const up = first.estimate > 0;

@@ -1,4 +1,4 @@
-import type { ModelResult } from '../contract/model-result';
+import { methodOf, type ModelResult } from '../contract/model-result';
 import type { AttributeProfile } from '../contract/profile';
 import { GUIDES } from '../estimation/guides';
 import { paragraph, table, warningBlocks, type Block } from './blocks';
@@ -11,8 +11,10 @@ import { samplingBlocks } from './model-sampling';
 import { modelSentences } from './model-sentences';
 import { strategicEvidence, strategicNote, strategicSentences } from './model-strategic';
 import { twoSidedBlocks } from './model-two-sided';
+import { withinReachBlocks } from './model-within-reach';
 import { paidFitBlocks } from './paid-seats-fit';
 import { SHOW_ALL } from './privacy';
+import { schoolFitBlocks } from './school-fit';
 import { comparisonBlocks, tacticsBlocks } from './strategic-behaviour';
 import { formulaInWords } from './term-words';
 
@@ -20,6 +22,7 @@ import { formulaInWords } from './term-words';
 const LEVELS_CHARTED = 15;
 
 function label({ side, term, level }: { side?: string; term: string; level?: string }): string {
+  if (term === '1' && level === undefined) return 'Any school rather than none';
   if (side === 'scale') return `Spread of tastes: ${level}`;
   return level === undefined ? formulaInWords(term) : `${formulaInWords(term)}: ${level}`;
 }
@@ -29,7 +32,7 @@ function effectsChart(result: ModelResult): Block[] {
   const inKm = (result.willingnessToTravel?.length ?? 0) > 0;
   const effects = (inKm ? result.willingnessToTravel : undefined) ?? result.coefficients;
   const rows = result.terms.flatMap(({ term, binary, spread = 1 }) => {
-    const own = effects.filter((effect) => effect.term === term);
+    const own = effects.filter((effect) => effect.term === term && !(result.withinReach && term === '1'));
     const step = binary || own[0]?.level !== undefined ? 1 : Number(spread.toPrecision(1));
     return (own.length > LEVELS_CHARTED ? [] : own).map((effect) => ({
       name: binary ? label(effect) : `${label(effect)}, per ${rounded(step, 1)}`,
@@ -68,6 +71,8 @@ export function modelBlocks(
     result.converged && result.identification?.grade !== 'not-identified'
       ? paragraph(result.verdict, 'lead')
       : { type: 'notice', tone: 'warning', text: result.verdict },
+    ...(result.recommendation ? [paragraph(result.recommendation)] : []),
+    ...withinReachBlocks(result),
     ...warningBlocks(result.warnings.filter(({ code }) => !SAID_BY_TESTS.includes(code))),
   ];
   const references = result.terms.flatMap(({ term, references: levels }) =>
@@ -79,10 +84,12 @@ export function modelBlocks(
       `These describe how families chose, and do not prove causes.${likelihood}${references.join('')}`,
       'muted',
     ),
-    paragraph(`Assumed: ${GUIDES[result.estimator].assumes}`, 'muted'),
+    paragraph(`Assumed: ${GUIDES[methodOf(result)].assumes}`, 'muted'),
   ];
+  const bySchool = result.converged ? schoolFitBlocks(result.firstChoices, privacy) : [];
   if (result.averageDerivative) return [...opening, ...derivativeBlocks(result), ...closing];
-  if (result.twoSided) return [...opening, ...twoSidedBlocks(result), ...samplingBlocks(result, traces), ...closing];
+  if (result.twoSided)
+    return [...opening, ...twoSidedBlocks(result), ...bySchool, ...samplingBlocks(result, traces), ...closing];
   const { strategic } = result;
   const items = strategic ? strategicSentences(result, strategic, attributes) : modelSentences(result, attributes);
   const findings: Block[] = [{ type: 'list', items }, ...effectsChart(result)];
@@ -101,6 +108,7 @@ export function modelBlocks(
       strategicNote(strategic),
       // The method's usual assumption is not that of every kind of belief.
       closing[0],
+      ...bySchool,
       ...strategicEvidence(strategic, privacy),
       ...samplingBlocks(result, traces),
     ];
@@ -113,6 +121,7 @@ export function modelBlocks(
       ...estimates,
       ...beliefBlocks(result.paidSeats, privacy),
       ...closing,
+      ...bySchool,
       ...paidFitBlocks(result.paidSeats, result.students, privacy),
     ];
   }
@@ -121,6 +130,7 @@ export function modelBlocks(
     ...testBlocks(result.checks),
     ...estimates,
     ...closing,
+    ...bySchool,
     ...evidenceBlocks(result.checks, privacy),
   ];
 }

@@ -19,7 +19,7 @@ test('the six-school example warns against its lists, and sets three models side
     await page.getByText(part).click();
   }
   for (const text of ['Slope below', 'Cutoffs, observed and predicted', 'Refitted without']) await app.shows(text);
-  await app.shows('Recommended', page.getByRole('listitem').filter({ hasText: 'Learn from the placements' }));
+  await app.shows('Recommended', page.getByRole('listitem').filter({ hasText: 'Let Seatwise choose' }));
   await app.screenshot('lists');
 
   await app.goTo('Report');
@@ -30,8 +30,11 @@ test('the six-school example warns against its lists, and sets three models side
   await app.goTo('Preferences');
   await page.getByText('More options').click();
   await app.choose('Standard errors', 'Robust');
-  await app.tick('Families would rather go elsewhere than to an unlisted school');
+  await app.tick('Families can go elsewhere, where the data shows what that is worth');
+  // Trying another method loses none of this one's options.
+  await app.pick('Let Seatwise choose');
+  await app.pick('Take the lists at face value');
   await app.button('Estimate').click();
-  for (const text of ['100.0% of lists reach the limit', 'Standard errors are robust']) await app.shows(text);
+  for (const text of ['Standard errors are robust', 'First choices by school']) await app.shows(text);
   await app.quit();
 });

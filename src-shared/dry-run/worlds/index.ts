@@ -1,6 +1,7 @@
 import type { EstimatorName, ModelSpec, SpecOf } from '../../contract/model-spec';
 import type { TwoSidedSpec } from '../../contract/two-sided-spec';
 import { namedModel } from '../../estimation/registry';
+import { closedByRules } from '../../estimation/two-sided/with-menus';
 import type { Market } from '../../market/market';
 import type { World, WorldInput } from '../world';
 import { derivativeWorld, parametricTwin, twoSidedWorld } from './enrolment';
@@ -21,7 +22,7 @@ const WORLDS: { [Name in Exclude<EstimatorName, 'recommended'>]: (input: WorldIn
 
 export function worldOf(input: WorldInput): World {
   const model = namedModel(input);
-  return WORLDS[model.estimator]({ ...input, model } as never);
+  return WORLDS[model.estimator]({ ...closedByRules(input), model } as never);
 }
 
 /** The model whose single best fit gives the known preferences, where a full fit would take long or not give them. */

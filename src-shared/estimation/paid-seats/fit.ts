@@ -1,12 +1,14 @@
 import { quoteList, type Warning } from '../../contract/errors';
 import type { Coefficient } from '../../contract/model-result';
 import { FEE_TERM, OUTSIDE_TERM } from '../../contract/paid-seats-result';
+import type { PaidSeatsDetails } from '../../contract/paid-seats-result';
 import type { PaidSeatsSpec } from '../../contract/paid-seats-spec';
 import { factorsOf, parseFormula } from '../../formula/parse';
 import { cholesky, submatrix } from '../../numerics/linear-algebra';
 import { Z_95 } from '../../numerics/summary';
 import { plural } from '../../presentation/format';
 import type { Fit, ModelInput, Progress } from '../estimator';
+import { firstChoiceFit } from '../school-fit';
 import { reportLogit } from '../logit/fit';
 import { predictions } from './predictions';
 import { Preferences, type PaidSeatsState } from './preferences';
@@ -101,8 +103,13 @@ export function fitPaidSeats(input: ModelInput<PaidSeatsSpec>, progress: Progres
     ? `Tastes come from the survey answers of ${plural(surveyed, 'student')}, and the cost of fees from the forms of ${plural(students, 'student')}.`
     : `Tastes and the cost of fees both come from the forms of ${plural(students, 'student')}.`;
   const unestimated = [...lost, ...first.solution.unbounded, ...first.solution.unseen];
+  const checking: Progress = (done) => progress(SOLVED + (1 - SOLVED) * done, 'Checking the fit');
+  const { demand, ...fit } = converged
+    ? predictions(setting, preferences, state, seed, checking)
+    : { demand: undefined };
   const result = {
     ...tastes.result,
+    firstChoices: demand && firstChoiceFit(market, demand),
     estimator: model.estimator,
     verdict: converged ? `The estimate settled. ${sources}` : tastes.result.verdict,
     students,
@@ -115,11 +122,7 @@ export function fitPaidSeats(input: ModelInput<PaidSeatsSpec>, progress: Progres
       outsideOption: setting.game.outside,
       unobserved: solution.unknownTicks,
       willingnessToPay: converged ? willingnessToPay(input, preferences, state, tastes.result.terms, unestimated) : [],
-      fit: converged
-        ? predictions(setting, preferences, state, seed, (done) =>
-            progress(SOLVED + (1 - SOLVED) * done, 'Checking the fit'),
-          )
-        : undefined,
+      fit: demand && (fit as PaidSeatsDetails['fit']),
     },
     warnings: [...setting.warnings, ...tastes.result.warnings, ...warnings],
   };

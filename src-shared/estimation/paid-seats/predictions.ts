@@ -10,6 +10,7 @@ import { seenOf } from './observed';
 import { admit, bestForms } from './play';
 import { drawParameters, type PaidSeatsState, type Preferences } from './preferences';
 import type { Setting } from './setting';
+import type { Demand } from '../school-fit';
 
 const ROUNDS = 40;
 const CHOICES_SHOWN = 4;
@@ -45,7 +46,7 @@ export function predictions(
   state: PaidSeatsState,
   seed: number,
   progress: Progress,
-): PaidSeatsDetails['fit'] {
+): NonNullable<PaidSeatsDetails['fit']> & { demand: Demand } {
   const { game, rules, observed } = setting;
   const { market, form } = game;
   const students = setting.absent.filter((away) => !away).length;
@@ -71,6 +72,7 @@ export function predictions(
     return counts.map((count) => count / students);
   };
 
+  const [actual, fitted] = [0, 1].map(() => new Float64Array(market.schools.ids.length));
   const utility = preferences.means.slice();
   const rounds = Array.from({ length: ROUNDS }, (_, round) => {
     progress(round / ROUNDS);
@@ -81,6 +83,10 @@ export function predictions(
       return { utility: preferences.draw(random, utility), cost: preferences.cost };
     });
     const admitted = admit(game, rules, forms, seed, round + 1);
+    const { offsets, schools } = admitted.round.lists;
+    setting.absent.forEach(
+      (away, i) => !away && offsets[i] < offsets[i + 1] && (fitted[schools[offsets[i]]] += 1 / ROUNDS),
+    );
     return { cutoffs: cutoffsOf(admitted, game), shares: sharesOf(admitted) };
   });
 
@@ -99,7 +105,13 @@ export function predictions(
   const sells = (school: number): boolean => form.fees.length === 2 && Boolean(observed.round.paid?.seats[school]);
   const live = liveChoices(setting, new Chances(game));
   const seen = sharesOf(observed, live);
+  const { lists } = observed.round;
+  live.forEach(
+    (own, i) =>
+      !setting.absent[i] && own.includes(true) && actual[lists.schools[lists.offsets[i] + own.indexOf(true)]]++,
+  );
   return {
+    demand: { counts: 'first-choices', actual, fitted },
     rounds: ROUNDS,
     longShots: live.filter((own) => own.slice(0, Math.max(1, own.lastIndexOf(true))).includes(false)).length,
     cutoffs: market.schools.ids.flatMap((_, school) => [

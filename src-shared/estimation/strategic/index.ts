@@ -139,7 +139,8 @@ export const strategic: Estimator<StrategicSpec, StrategicState> = {
     );
     const memory = memoryOf(sample);
     const seconds = await runtime.run(STEPS.cost, memory);
-    const settled = { ...findings, outcomes: parts.flat(), replicateSeconds: seconds };
+    const firstChoices = await runtime.run(STEPS.firstChoices, state);
+    const settled = { ...findings, firstChoices, outcomes: parts.flat(), replicateSeconds: seconds };
     const result = await runtime.run(STEPS.result, settled);
     if (!count) return { result, state };
 

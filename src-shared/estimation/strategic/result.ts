@@ -22,6 +22,7 @@ export interface Findings extends Pick<StrategicDetails, 'chances' | 'unjustifie
   /** A row a posterior draw. */
   outcomes: Outcome[][];
   replicates: Replicate[];
+  firstChoices?: ModelResult['firstChoices'];
 }
 
 function labelOf(quantity: Quantity): string {
@@ -133,6 +134,7 @@ export function resultOf(input: Input, findings: Findings): ModelResult {
       ? slopes.map(({ term, level, estimate, low, high }) => ({ term, level, estimate, low, high }))
       : undefined,
     sampling,
+    firstChoices: findings.firstChoices,
     strategic: {
       beliefs: layout.beliefs,
       numeraire: numeraire.formula,

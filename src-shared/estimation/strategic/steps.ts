@@ -6,6 +6,7 @@ import { cautionsOf } from './cautions';
 import { resampleCutoffs } from './chances/cutoffs';
 import { heatMapOf } from './chances/heat-map';
 import { cellsOf, groupsOf } from './groups';
+import { strategicFirstChoices } from './first-choices';
 import { layoutOf } from './layout';
 import { leadsOf, outcomesUnder } from './outcomes';
 import { problemOf, type FirstStep } from './problem';
@@ -45,6 +46,7 @@ export const STEPS = {
       return outcomesOf(source.draw(from + k), new Random(input.seed, 'comparison lottery', from + k).integer(2 ** 32));
     });
   }),
+  firstChoices: step('first-choices', strategicFirstChoices),
   cost: step('cost', replicateSeconds),
   replicate: step('replicate', runReplicate),
   result: step('result', resultOf),

@@ -9,6 +9,7 @@ import { applicationsFor, modelSeats } from './applications';
 import { settingOf, type Design } from './design';
 import { emptyUtilities } from './latent';
 import { openSchools } from './structure';
+import type { Demand } from '../school-fit';
 
 /** Each is over a whole market, so this many leave a Monte Carlo error far below the digits shown. */
 const SIMULATIONS = 100;
@@ -67,6 +68,7 @@ export interface Agreement {
   level: number;
   errors: Omit<Measured, 'values'>[];
   rootMeanSquares: number[];
+  intake: Demand;
 }
 
 /** How closely simulated markets match the observed one. With no parameters, every utility is standard normal. */
@@ -90,10 +92,13 @@ export function agreementOf(market: Market, design: Design, seed: number, parame
   const observed = attributes.map((attribute) => profileOf(assigned, attribute));
   const [squares, counts] = [0, 0].map(() => attributes.map(() => 0));
   let [school, level] = [0, 0];
+  const [actual, fitted] = [0, 1].map(() => new Float64Array(levelOf.length));
+  for (const student of students) if (assigned[student] !== UNPLACED) actual[assigned[student]]++;
   for (let simulation = 0; simulation < SIMULATIONS; simulation++) {
     const placement = simulate(new Random(seed, parameters ? 'model-fit' : 'random-fit', simulation));
     for (const student of students) {
       school += Number(placement[student] === assigned[student]);
+      if (placement[student] !== UNPLACED) fitted[placement[student]] += 1 / SIMULATIONS;
       level += Number(levelOf[placement[student]] === levelOf[assigned[student]]);
     }
     attributes.forEach((attribute, a) =>
@@ -110,6 +115,7 @@ export function agreementOf(market: Market, design: Design, seed: number, parame
     level: level / (SIMULATIONS * students.length),
     errors: attributes.map(({ attribute, of }) => ({ attribute, of })),
     rootMeanSquares: squares.map((sum, a) => Math.sqrt(sum / counts[a])),
+    intake: { counts: 'placements', actual, fitted },
   };
 }
 

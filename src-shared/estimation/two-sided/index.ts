@@ -17,6 +17,7 @@ import { posteriorSummary, samplingResult, samplingWarnings, thinnedDraws, verdi
 import { approximate, normalDraws, type Approximation } from './approximation';
 import { outsiderWarnings, RIVAL_PEAK } from './cautions';
 import { collapsed } from './collapsed';
+import { firstChoiceFit } from '../school-fit';
 import { designOf, labelOf, type Parameter } from './design';
 import { willingnessToTravel } from './distance';
 import { averageEffects } from './effects';
@@ -223,6 +224,7 @@ export const twoSided: Estimator<TwoSidedSpec, TwoSidedState> = {
       converged,
       verdict: judged.identification?.grade === 'not-identified' ? `${NOT_IDENTIFIED} ${verdict}` : verdict,
       willingnessToTravel: travel,
+      firstChoices: converged ? firstChoiceFit(input.market, fitted.intake) : undefined,
       sampling,
       twoSided: {
         levels: start.levels,

@@ -5,6 +5,7 @@ import { findVariable } from '../../formula/scope';
 import { compileTerm, selectStudents, type Term } from '../../formula/terms';
 import { choiceSetOf, UNPLACED, type ChoiceSets, type Market } from '../../market/market';
 import { seatsOf } from '../../mechanisms/prepare-round';
+import { menusOf } from '../../rules/menus';
 
 /** Who could go where, and which schools turned anyone away: all that the model needs besides its terms. */
 export interface Structure {
@@ -118,6 +119,7 @@ function accessOf(market: Market, closed: string[], assigned: Int32Array, outsid
     fail('too-large', cause, 'Estimate one region at a time, or give a pairs table of the schools within reach.');
   }
   const rules = closed.map((formula) => compileTerm(market, formula));
+  const menus = menusOf(market, market.menuRules);
   const [setOf, own, pairStart] = [count, count, count + 1].map((length) => new Int32Array(length));
   const marketPosition = new Int32Array(pairs);
   const known = new Map<string, number>();
@@ -126,6 +128,7 @@ function accessOf(market: Market, closed: string[], assigned: Int32Array, outsid
   for (let student = 0; student < count; student++) {
     const choices = choiceSetOf(market, student);
     const verdicts = rules.map((rule) => rule.value(student));
+    const menu = menus?.(student);
     const refuse = (why: string, remedy: string): never => {
       const { file, column, rows } = students.assignedOrigin ?? {};
       const cause = `Student "${students.ids[student]}" is enrolled at "${schools.ids[assigned[student]]}", ${why}.`;
@@ -138,7 +141,7 @@ function accessOf(market: Market, closed: string[], assigned: Int32Array, outsid
     const open: number[] = [];
     for (let k = 0; k < choices.length; k++) {
       const isOwn = choices[k] === assigned[student];
-      if (outsider[student] && !isOwn) continue;
+      if ((outsider[student] || menu?.[k] === 0) && !isOwn) continue;
       let by: Term | undefined;
       for (let r = 0; r < rules.length && !by; r++) {
         const value = rules[r].levels ? -1 : verdicts[r][k];

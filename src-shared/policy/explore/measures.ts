@@ -58,6 +58,7 @@ function fewestAround(result: ScenarioResult, outcome: Outcome, side: 'today' | 
 
 export function trialOf(attempt: Attempt, outcomes: Outcome[], side: 'today' | 'scenario' = 'scenario'): Trial {
   if (!hasResult(attempt)) return { problem: describeProblem(attempt.problem) };
+  if (attempt.unanswered) return { problem: 'This model cannot answer the question. The method "within-reach" may.' };
   if (attempt.converged === false) return { problem: 'The model or the equilibrium did not settle.' };
   const figures = outcomes.flatMap((outcome) => figureOf(attempt, outcome)?.[side] ?? []);
   const lacking = outcomes.find((outcome) => !figureOf(attempt, outcome));

@@ -1,4 +1,5 @@
 import type { Rules } from '../../contract/rules-spec';
+import { methodOf } from '../../contract/model-result';
 import { GUIDES } from '../../estimation/guides';
 import { honestyRisk, MECHANISMS } from '../../mechanisms/registry';
 import { paragraph, table, type Block } from '../blocks';
@@ -35,8 +36,8 @@ const SOURCES: Record<Rules['mechanism'], string> = {
 export function assumptions(sources: Sources): Block[] {
   const { replay, models } = sources;
   const risk = replay && honestyRisk(replay.result.rules);
-  const estimators = [...new Set(models.map(({ result }) => result.estimator))].map((estimator) => {
-    const names = models.filter(({ result }) => result.estimator === estimator).map(({ result }) => `“${result.name}”`);
+  const estimators = [...new Set(models.map(({ result }) => methodOf(result)))].map((estimator) => {
+    const names = models.filter(({ result }) => methodOf(result) === estimator).map(({ result }) => `“${result.name}”`);
     return `${names.length > 1 ? 'Models' : 'Model'} ${names.join(', ')}: ${GUIDES[estimator].assumes}`;
   });
   const items = [
@@ -88,7 +89,7 @@ export function methods(sources: Sources): Block[] {
   const { study, profile, replay, models, scenarios, privacy } = sources;
   const used = [replay?.result.rules.mechanism, ...scenarios.map(({ result }) => result.spec.rules?.mechanism)];
   const mechanisms = [...new Set(used)].filter((name) => name !== undefined && name !== null);
-  const guides = [...new Set(models.map(({ result }) => GUIDES[result.estimator]))];
+  const guides = [...new Set(models.map(({ result }) => GUIDES[methodOf(result)]))];
   const groups = Object.entries(study.groups).map(([name, formula]) => [
     name,
     singlesOut(formula, profile) ? WITHHELD : formulaInWords(formula),

@@ -64,8 +64,12 @@ export function policyMethods({ scenarios }: Sources): Block[] {
     'Adapted lists. Families know their own priorities but not their lottery number, and believe the cutoffs of ' +
     'resampled markets. They change their lists in turn until none can gain, beyond a small tolerance, from another. ' +
     'See Fack, Grenet and He (2019), "Beyond Truth-Telling", American Economic Review 109(4), appendix C.2.';
+  const standIn =
+    'A limit on lists. Sincere families list their favourites up to the limit. Where cutoffs can be foreseen, the others ' +
+    'end at the best school that would take them, so their whole lists stand in for the short ones that they would choose.';
   return [
     ...(scenarios.length > 0 ? [paragraph(draws)] : []),
+    ...(scenarios.some(({ result }) => result.listFavourites !== undefined) ? [paragraph(standIn)] : []),
     ...(scenarios.some(({ result }) => result.equilibrium) ? [paragraph(adapting)] : []),
   ];
 }

@@ -6,7 +6,9 @@ import { SHOW_ALL, type Privacy, type Shown } from '../privacy';
 import { shownGains, ShownGroups, type ShownGains, type ShownLevel } from './shown';
 import { BEHAVIOUR_WORDS, formatsOf, gainFormat, groupLabel, isClear, UNITS, type Format } from './words';
 
-export function unsettledPart({ equilibrium, peerEffects, warnings }: ScenarioResult): string {
+export function unsettledPart({ equilibrium, peerEffects, warnings, unanswered, spec }: ScenarioResult): string {
+  if (unanswered)
+    return `${spec.model === undefined ? 'the submitted lists' : 'this model'} cannot answer the question`;
   const searched = (equilibrium || peerEffects) && !warnings.some(({ code }) => code === 'not-converged');
   return searched ? 'the equilibrium did not settle' : 'the model has not converged';
 }
@@ -94,7 +96,13 @@ export function otherFindings(result: ScenarioResult, privacy = SHOW_ALL): strin
 }
 
 /** What families are assumed to do, which every result states. */
-export function behaviourSentence({ behaviour, spec, equilibrium, warnings }: ScenarioResult): string {
+export function behaviourSentence({ behaviour, spec, equilibrium, warnings, listFavourites }: ScenarioResult): string {
+  if (listFavourites !== undefined && !equilibrium) {
+    const others = 'weigh their chances, and so to end at the best school that would take them';
+    if (listFavourites > 0.995) return 'Families are assumed to list their favourites, as many as the limit allows.';
+    if (listFavourites < 0.005) return `Families are assumed to ${others}.`;
+    return `About ${percent(listFavourites, 0)} of families are assumed to list their favourites up to the limit, and the others to ${others}.`;
+  }
   const mayAdapt = spec.model !== undefined && (spec.behaviour ?? 'adapt') === 'adapt';
   const safe = mayAdapt && !equilibrium && !warnings.some(({ code }) => code === 'lists-not-adapted');
   const sincere = equilibrium && spec.sincere ? `, but for ${percent(spec.sincere, 0)} who list honestly` : '';

@@ -71,8 +71,12 @@ export function scenarioBlocks(
     ...warningBlocks(result.warnings),
     { type: 'list', items: [...scenarioFindings(result, privacy), ...otherFindings(result, privacy)] },
     ...(charted && usable ? [winnersChart(groups)] : []),
-    gainsTable(result, title, 'Group', groups.names.map(groupLabel), groups.gains),
-    paragraph(howItWasRun(result, privacy), 'muted'),
+    ...(result.unanswered
+      ? []
+      : [
+          gainsTable(result, title, 'Group', groups.names.map(groupLabel), groups.gains),
+          paragraph(howItWasRun(result, privacy), 'muted'),
+        ]),
     ...(usable ? breakdowns() : []),
   ];
 }

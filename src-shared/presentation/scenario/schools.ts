@@ -105,6 +105,7 @@ export function schoolBlocks(result: ScenarioResult, privacy: Privacy, most = In
   const intakes = shownIntakes(result, privacy);
   const hideIntake = intakes.map(({ today, scenario }) => [today === null, scenario === null]);
   const listed = [...schools.keys()].sort((a, b) => upheaval(schools[b]) - upheaval(schools[a])).slice(0, most);
+  const nameAt = (at: number): string => `${schools[at].school}${schools[at].poorFit ? ' (badly fitted)' : ''}`;
   function levelTable(title: string, level: (at: number) => ShownLevel, format: Format, change: Format): Block[] {
     const rows = listed.flatMap((at) => {
       const own = level(at);
@@ -147,9 +148,9 @@ export function schoolBlocks(result: ScenarioResult, privacy: Privacy, most = In
   });
   const seats = (count?: number): string => (count === undefined ? 'Not open' : decimal(count));
   const intakeRows = listed.map((at) => {
-    const [{ school, seats: own }, { today, scenario, change }] = [schools[at], intakes[at]];
+    const [{ seats: own }, { today, scenario, change }] = [schools[at], intakes[at]];
     return [
-      school,
+      nameAt(at),
       seats(own.today),
       seats(own.scenario),
       cell(today, decimal),
@@ -159,7 +160,7 @@ export function schoolBlocks(result: ScenarioResult, privacy: Privacy, most = In
   });
   const charted = listed.filter((at) => Math.abs(intakes[at].change?.mean ?? 0) >= 0.5).slice(0, CHARTED);
   const chart = intervalChart(
-    charted.map((at) => schools[at].school),
+    charted.map(nameAt),
     [{ name: 'Change', values: charted.map((at) => intakes[at].change) }],
     'Change in students',
     shortNumber,
