@@ -34,6 +34,11 @@ export const GLOSSARY: Entry[] = [
     'Repeating a calculation on random redraws of the students, to see how far its answer could move by chance.',
   ),
   entry(
+    'Calibration',
+    /calibrat/i,
+    "Moving each school's constant until the model gives it as many first choices as it really had.",
+  ),
+  entry(
     'Chain',
     /chain/i,
     'One of several separate searches through the values that fit the data. They should end up agreeing.',
@@ -211,6 +216,11 @@ export const GLOSSARY: Entry[] = [
     /sincere|strategic|tactical/i,
     'A sincere family lists schools in its true order. A strategic one weighs its chances, and may skip or reorder them.',
   ),
+  entry(
+    'Skipping and padding',
+    /skip long shots|pad a list/i,
+    'A skipping family leaves out schools that it has no hope of. A padding one lists them only where its list has room to spare.',
+  ),
   entry('Stable', /stab(le|ility)/i, 'No student and school would both rather have each other than what they got.'),
   entry('Standard deviation', /standard deviation|s\.d\./i, 'How far values typically lie from their mean.'),
   entry(
@@ -221,6 +231,11 @@ export const GLOSSARY: Entry[] = [
   entry('Study', /study/i, "All of a project's settings, with none of its files or results."),
   entry('Synthetic', /synthetic/i, "Made up by Seatwise's simulator. No student or school in it is real."),
   entry('Term', /\bterms?\b/i, 'One thing that a model lets families or schools care about, such as distance.'),
+  entry(
+    'Taste class',
+    /taste class|classes of taste/i,
+    'Families who like the same schools for a reason that your files do not record, such as faith or language.',
+  ),
   entry(
     'Top trading cycles',
     /top trading/i,

@@ -11,7 +11,7 @@ const SECONDS: Record<Exclude<EstimatorName, 'recommended'>, number> = {
   'truth-telling': 2,
   stability: 2,
   undominated: 900,
-  'two-sided': 700,
+  'two-sided': 350,
   'average-derivative': 100,
   strategic: 3000,
   'paid-seats': 270,

@@ -23,6 +23,7 @@ test('the check follows the edits, and a fit is gauged, controlled and set besid
   await app.shows('Files in this project');
   await app.goTo('Preferences');
   await app.button('Add a model').click();
+  await app.pick(/^Learn from enrolment alone/);
 
   const region = (name) => app.page.getByRole('region', { name });
   const tick = (who, name) =>

@@ -65,6 +65,7 @@ test('from four files to a report and back again, with no formula typed', async 
 
   await app.goTo('Preferences');
   await app.button('Add a model').click();
+  await app.pick('Take the lists at face value');
   for (const term of CASE.terms) await app.tick(term);
   for (const [who, what] of CASE.differences) {
     await app.choose('Which students', who);

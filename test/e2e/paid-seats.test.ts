@@ -54,6 +54,7 @@ test('from files with a survey to willingness to pay, with no formula typed', as
   await app.choose('Start from a city', preset.label);
   await app.goTo('Preferences');
   await app.button('Add a model').click();
+  await app.pick(/^Learn what families would pay/);
   for (const term of ['distance', 'results']) await app.tick(term);
   await app.choose('Fees hurt differently by', 'low_income');
   await page.keyboard.press('Escape');

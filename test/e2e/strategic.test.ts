@@ -27,6 +27,7 @@ test('from files to admission chances, tactics and the report, with no formula t
 
   await app.goTo('Preferences');
   await app.button('Add a model').click();
+  await app.pick(/^Allow for tactical lists/);
   for (const term of ["Each school's own appeal", 'Any school rather than none, by free_lunch']) await app.tick(term);
   await app.choose('How did families choose?', "They went by last year's chances");
   await app.shows('the data has no earlier year');

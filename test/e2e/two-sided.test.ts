@@ -23,7 +23,7 @@ test('a two-sided model is built by pointing, and its scenario needs no rules', 
 
   await app.goTo('Preferences');
   await app.button('Add a model').click();
-  // With no lists and no priorities, a new model starts with this method.
+  await app.pick(/^Learn from enrolment alone/);
   const [families, schools] = ['families', 'schools'].map((who) =>
     app.page.getByRole('region', { name: `What ${who} value` }),
   );

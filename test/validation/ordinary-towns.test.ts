@@ -63,6 +63,17 @@ test('on towns of families with rules of thumb, 97% of figures are right and 85%
   expect(count(all, 'covered') / all.length).toBeGreaterThanOrEqual(0.85);
 });
 
+test("under rules that reward reordering, the paper's method runs in its place, from the fit to a scenario", async () => {
+  const { study, files } = townCase({ pupils: 600, schools: 3, elsewhere: 0.5, today: { limit: 2 } });
+  const rules = { mechanism: 'immediate-acceptance', listLimit: 2 };
+  const scenarios = [{ name: 'Fewer seats', model: 'model', draws: 10, seats: { K0: 10, K1: 10 } }];
+  const results = (await runStudy({ files, study: { ...study, rules, scenarios } }, ['--report', 'html'])).results();
+  const [{ method, converged, firstChoices }] = results.models;
+  expect([method, converged]).toEqual(['strategic', true]);
+  expect(firstChoices.miss).toBeLessThan(2 * firstChoices.chanceMiss);
+  expect(results.scenarios[0].groups.all.losers.mean).toBeGreaterThan(0.05);
+});
+
 describeWithData('San Francisco', () => {
   test('one fit of lists cut to three gives first choices, and what ten choices do to the unplaced', async () => {
     const results = async (example) => (await runStudy(example, ['--report', 'html'])).results();
