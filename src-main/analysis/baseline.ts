@@ -34,12 +34,19 @@ export async function fitted(project: Project, study: Study, model: ModelSpec, j
   return key;
 }
 
+const REJECTIONS = ['strategic-lists', 'stability-rejected'];
+
 function inheritedWarnings(name: string, model: ModelResult): Warning[] {
   const warning = (code: string, text: string): Warning[] => [{ code, message: `Scenario "${name}" rests on ${text}` }];
   if (!model.converged)
     return warning('not-converged', 'a model that did not converge, so its numbers cannot be used.');
   if (model.identification?.grade === 'not-identified')
     return warning('not-identified', `the model "${model.name}", which is not identified: see its warnings.`);
+  if (model.warnings.some(({ code }) => REJECTIONS.includes(code)))
+    return warning(
+      'rejected-model',
+      `the model "${model.name}", whose assumptions the data or the rules contradict: see its warnings.`,
+    );
   if (model.warnings.length === 0) return [];
   return warning(
     'model-warnings',

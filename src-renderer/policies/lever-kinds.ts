@@ -48,10 +48,11 @@ export const LEVER_KINDS: LeverKind[] = [
   {
     key: 'open',
     title: 'Open a school',
-    help: 'It has the attributes and priorities of an existing school, and each family has a taste of its own for it.',
+    help: 'It has the attributes and priorities of an existing school. Families have a fresh taste for a wholly new one, and the same taste for a branch.',
     fields: [
       { key: 'school', label: 'Name of the new school', type: 'text' },
       { key: 'like', label: 'Like which school', type: 'school' },
+      { key: 'alike', label: 'How alike, from 0 (wholly new) to 1 (a branch)', type: 'number', none: 'Wholly new' },
       { key: 'seats', label: 'Seats', type: 'whole', none: 'The same' },
       { key: 'lat', label: 'Latitude', type: 'number', none: 'The same' },
       { key: 'lon', label: 'Longitude', type: 'number', none: 'The same' },

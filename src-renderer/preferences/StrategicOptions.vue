@@ -67,6 +67,14 @@ function set(changes: Partial<StrategicSpec>): void {
     />
     <p class="hint">{{ BELIEF_WORDS[beliefs].assumes }}</p>
   </div>
+  <OptionSelect
+    v-if="beliefs === 'mixture'"
+    :model-value="model.sincereBy?.[0] ?? null"
+    label="The share who are sincere differs by"
+    none="Nothing"
+    :options="optionsOf(attributesOf('student').filter(({ kind }) => kind === 'binary'))"
+    @update:model-value="set({ sincereBy: $event ? [$event] : undefined })"
+  />
   <div class="stack tight">
     <OptionSelect
       :model-value="model.numeraire ?? (profile.has.distance ? STRATEGIC_DEFAULTS.numeraire : null)"

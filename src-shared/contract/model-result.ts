@@ -43,6 +43,16 @@ export interface TermSummary {
   references?: string[];
 }
 
+/** Schools' constants regressed on their attributes. `perKm` is the utility of 1 km less, on the same scale. */
+export interface SchoolAttributes {
+  schools: number;
+  degreesOfFreedom: number;
+  /** Of what the attributes leave unexplained. */
+  residualSd: number;
+  perKm?: number;
+  coefficients: Omit<Coefficient, 'side'>[];
+}
+
 export interface ModelResult {
   name: string;
   estimator: EstimatorName;
@@ -66,6 +76,7 @@ export interface ModelResult {
   averageDerivative?: AverageDerivativeDetails;
   strategic?: StrategicDetails;
   paidSeats?: PaidSeatsDetails;
+  schoolAttributes?: SchoolAttributes;
   withinReach?: WithinReachDetails;
   firstChoices?: FirstChoiceFit;
   /** Under `"outsideOption": "auto"`: the mean utility of going elsewhere, where the data can tell it. */

@@ -45,6 +45,8 @@ export interface GroupOutcome extends Gains {
   applicants?: BeforeAndAfter;
   indifferent?: Interval;
   spread?: Spread;
+  /** Where a school opens: `welfare` if it were a branch of its model. The rest is only the worth of variety. */
+  welfareAsBranch?: Interval;
   /** By true preferences, whatever was listed. */
   firstChoice: BeforeAndAfter;
   topThree?: BeforeAndAfter;

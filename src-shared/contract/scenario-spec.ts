@@ -25,6 +25,8 @@ const bonus = z.strictObject({ students: text, schools, points: z.number() });
 const opening = z.strictObject({
   school: text,
   like: z.string(),
+  /** From 0, a school that each family sees afresh, to 1, a branch that it likes exactly as much as its model. */
+  alike: z.number().min(0).max(1).optional(),
   seats: seats.optional(),
   lat: z.number().min(-90).max(90).optional(),
   lon: z.number().min(-180).max(180).optional(),

@@ -26,6 +26,8 @@ export const strategicSchema = z.strictObject({
   year: z.string().trim().min(1).optional(),
   /** A school attribute that names the same programme in different segments. */
   programme: z.string().trim().min(1).optional(),
+  /** Under the mixture: conditions on students. Each combination of them has its own share of sincere families. */
+  sincereBy: z.array(text).optional(),
   prior: z.enum(['weak', 'paper']).optional(),
   resamples: z.int().min(20).max(20_000).optional(),
   /** Families treat a chance under this as none, and one within this of 1 as certain. */

@@ -5,6 +5,7 @@ import type { DataProfile } from '../contract/profile';
 import type { Rules } from '../contract/rules-spec';
 import type { Lists, Market } from '../market/market';
 import type { Random } from '../numerics/random';
+import type { PlainFit } from './school-attributes/effects';
 
 /** A worker keeps one such object for a whole job, so set-up work can be remembered in a WeakMap. */
 export interface ModelInput<Spec = ModelSpec> {
@@ -57,12 +58,16 @@ export interface AppealDraw {
 export interface Tastes {
   /** Formulas. A school's utility is the sum of each one's value times its slope, plus a shock. */
   terms: string[];
+  /** The model's own utility in one of the source's units, where they differ. */
+  perUnit?: number;
   /** Where slopes differ between classes of family: each student's class. */
   classOf?: Uint8Array;
   /** `level` is the term's own level, where it has levels. A dropped level gives 0, and one never seen gives NaN. */
   slope(term: number, level: string | undefined, school: number, tasteClass?: number): number;
   /** A shock for a new school like this one, unrelated to anything that was observed. */
   freshShock(school: number, random: Random): number;
+  /** What a student's utility has beyond the terms and the shock, at any school like this one. */
+  residual?(student: number, school: number): number;
 }
 
 /** One draw of parameters, and of utilities that agree with what was observed. */
@@ -85,6 +90,8 @@ export interface UtilityDraw {
   schoolSide?: { priority: Float64Array; acceptable: Uint8Array };
   /** The same for a pair that is not on `lists`. With `fresh`, it is the view of a new school like this one. */
   regard?(student: number, school: number, fresh?: Random): { priority: number; acceptable: boolean };
+  /** Where utilities come from a search: the share of families whose own do not quite explain what they did. */
+  astray?: number;
   /** Where the model's capacities differ from the seats in the data. */
   seats?: Int32Array;
   /** What draws some students to each type of school, or keeps them away. */
@@ -105,20 +112,19 @@ export interface UtilitySource {
   blindToMenus?: boolean;
   /** Whether it cannot tell whom schools turned away, since ties went to a lottery that is not in the data. */
   blindToRefusals?: boolean;
+  /** Whether families are taken to misjudge their chances, so that their lists need not be their best. */
+  misjudges?: boolean;
   /** From a sampler. */
   converged?: boolean;
   /** The students whose outcomes count, where the model knows some only as rivals for seats. */
   counted?: Uint8Array;
-  /** Schools that take everyone, whatever seats a scenario gives them. */
-  unlimited?: Uint8Array;
+  /** The source for a scenario that rests on what a school's attributes are worth, where that is another. */
+  forAttributes?(): UtilitySource;
   /** Types of school, and student attributes, by which to describe who goes where. */
   schoolTypes?: { levels: string[]; levelOf: Int32Array };
   peerAttributes?: { attribute: string; values: Float64Array }[];
-  /**
-   * Valid until the next call. The same index always gives the same draw. With `shortLists`, the rules let `unlimited`
-   * schools refuse nobody, so a list may end at the first of them.
-   */
-  draw(index: number, shortLists?: boolean): UtilityDraw;
+  /** Valid until the next call. The same index always gives the same draw. */
+  draw(index: number): UtilityDraw;
 }
 
 export interface Estimator<Spec = ModelSpec, State = unknown> {
@@ -137,6 +143,8 @@ export interface Estimator<Spec = ModelSpec, State = unknown> {
   /** Runs in the main process, so it only directs: heavy work goes through `runtime.run`. */
   fit(input: ModelInput<Spec>, runtime: FitRuntime<Spec>): Promise<Fit<State>>;
   utilities(input: ModelInput<Spec>, state: State): UtilitySource;
+  /** Where the model is a logit: a fit with no checks, from which schools' constants can be read. */
+  plainFit?: PlainFit;
 }
 
 /** What the window and the report say about an estimator. It is kept apart so that they need none of the numerics. */

@@ -3,6 +3,7 @@ import { averageDerivative } from './average-derivative';
 import type { Estimator, ModelInput } from './estimator';
 import { paidSeats } from './paid-seats';
 import { recommended } from './recommended';
+import { withSchoolAttributes } from './school-attributes';
 import { stability } from './stability';
 import { strategic } from './strategic';
 import { truthTelling } from './truth-telling';
@@ -14,10 +15,10 @@ import { withinReach } from './within-reach';
 
 const NAMED: Record<Exclude<EstimatorName, 'recommended'>, Estimator> = {
   // It also keeps far homes from setting a cutoff, and so deals with them itself.
-  'within-reach': withinReach,
-  'truth-telling': withFarHomes(truthTelling),
-  stability: withFarHomes(stability),
-  undominated: withFarHomes(undominated),
+  'within-reach': withSchoolAttributes(withinReach),
+  'truth-telling': withFarHomes(withSchoolAttributes(truthTelling)),
+  stability: withFarHomes(withSchoolAttributes(stability)),
+  undominated: withFarHomes(withSchoolAttributes(undominated)),
   'two-sided': withFarHomes(withMenus(twoSided)),
   'average-derivative': withFarHomes(withMenus(averageDerivative)),
   strategic: withFarHomes(strategic),

@@ -54,6 +54,8 @@ export interface Round {
   priority: Float64Array;
   /** One value an application; 0 where the school would rather leave the seat empty. */
   acceptable?: Uint8Array;
+  /** One value an application; 1 where it is acceptable only for a seat that is reserved for it. */
+  reservedOnly?: Uint8Array;
   /** One value a student; those with 1 go ahead of all others, whatever their priority. */
   prioritised?: Uint8Array;
   /** One value a student; lowest first. */

@@ -68,7 +68,7 @@ export class SeatChoice {
       const fill = (block: number, member: Uint8Array | undefined): void => {
         for (let k = from; k < to && room[block + 1] > 0; k++) {
           const at = applications[k];
-          if (seat[k] !== REJECTED || member?.[at] === 0) continue;
+          if (seat[k] !== REJECTED || (member ? member[at] === 0 : this.round.reservedOnly?.[at])) continue;
           if (tier !== GUARANTEED && caps.some((cap, c) => capRoom[c] <= 0 && cap.member[at])) continue;
           for (let c = 0; c < caps.length; c++) capRoom[c] -= caps[c].member[at];
           room[block + 1]--;

@@ -1,6 +1,7 @@
 import type { Behaviour } from '../contract/scenario-spec';
 import { longestRow, type Adjustment, type Lists } from '../market/market';
 import type { Admitted, Applications } from '../mechanisms/admission';
+import { countPlaced } from '../mechanisms/order';
 import { listsOf, seatsOf } from '../mechanisms/prepare-round';
 import type { Round } from '../mechanisms/round';
 import { keyedUniform, Random } from '../numerics/random';
@@ -80,7 +81,7 @@ export function play(
   const { market, rules, origin, admit, prioritised } = regime;
   const wishes = wishesUnder(regime, source, draw, feedback, today?.admitted.listed.school, today?.regime);
   const absent = regime.absent?.(draw.index);
-  const seats = seatsUnder(regime, source, draw);
+  const seats = draw.utilities.seats ? regime.seats(draw.utilities.seats) : seatsOf(market);
   const applications = ({ lists, offers, whole }: Submission): Applications => ({
     lists,
     offers,
@@ -93,6 +94,7 @@ export function play(
   });
   const outcome = (submitted: Submission, honestRound?: Round): Played => {
     const admitted = admit(applications(submitted));
+    checkSeats(admitted);
     return { regime, wishes, submitted, admitted, honestRound: honestRound ?? admitted.round, absent };
   };
   if (conduct.behaviour === 'unchanged') return outcome({ lists: listsOf(market) });
@@ -107,6 +109,17 @@ export function play(
     );
 
   const round = admit.uncut(applications(honest));
+  // Those who go by last year's chances, or ignore priorities, see no reason to change a list until their wishes do.
+  if (source.misjudges && market.lists && conduct.sincere === undefined && (!today || sameGame(regime, today.regime))) {
+    const [start, restless] = [
+      { lists: market.lists },
+      today && changedMinds(regime, today.wishes.lists, wishes.lists),
+    ];
+    if (!restless?.includes(1)) return outcome(start, round);
+    const families = { wishes, honest, start, restless, stubborn: true, absent, outsideOption: !!source.outsideOption };
+    const { settlement, ...submitted } = adapt(regime, round, families, draw.seed, draw.index);
+    return { ...outcome(submitted, round), settlement };
+  }
   const carried = today?.settlement && sameGame(regime, today.regime) ? today : undefined;
   const limitAlone = !rewardsTactics({ ...regime, rules: { ...rules, listLimit: null } }, wishes.lists, !!feeCost);
   const own = sincereIn(conduct, draw, limitAlone);
@@ -131,18 +144,10 @@ export function play(
   return { ...outcome(submitted, round), settlement };
 }
 
-/** A school that cannot select takes everyone, whatever seats it is given, for as long as it is open. */
-function seatsUnder(
-  { market, like, successor, seats }: Regime,
-  { unlimited }: Source,
-  { utilities }: Draw,
-): Int32Array {
-  if (!utilities.seats) return seatsOf(market);
-  const { basis } = market;
-  const bounded = utilities.seats.map((count, school) =>
-    unlimited?.[school] && basis ? seatsOf(basis)[school] : count,
+/** A fault here would promise children places that do not exist, so every round is checked. */
+function checkSeats({ round, matching }: Admitted): void {
+  const over = countPlaced(matching.school, round.seats.length).findIndex(
+    (count, school) => count > round.seats[school],
   );
-  const takesAll = (school: number): boolean =>
-    !!unlimited?.[like[school]] && (successor?.[school] ?? school) === school;
-  return seats(bounded).map((count, school) => (takesAll(school) ? market.students.ids.length : count));
+  if (over >= 0) throw new Error(`A simulated round placed more students than there are seats at school ${over}.`);
 }

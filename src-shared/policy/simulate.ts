@@ -12,6 +12,7 @@ import { mean } from '../numerics/summary';
 import { endsTheSame } from './certainty';
 import { conductOf } from './conduct';
 import { regimeOf, type Regime } from './levers';
+import { attributeNamed } from './levers/attributes';
 import { impossible } from './levers/lever';
 import { APPEAL_DRAWS, appealFigures } from './outcomes/appeal';
 import { changesBetween, flowsBetween, gainFigures } from './outcomes/gains';
@@ -21,7 +22,8 @@ import { waitingAt } from './outcomes/students';
 import type { Figures } from './outcomes/totals';
 import { feedbackOf, settlePeers } from './peer-effects';
 import { play, sincereIn, type Conduct, type Played } from './play';
-import { checkValued, moneyValue } from './tastes';
+import { feeCostIn } from './money';
+import { checkValued } from './tastes';
 import type { Draw, Source } from './wishes';
 
 /** What scenarios are compared with. */
@@ -55,15 +57,6 @@ function submittedLists(market: Market): Source {
   return { unit: 'places', warnings: [], draw: () => ({ lists, value }) };
 }
 
-/** Any other rule, such as eligibility or a cap, might turn a student away from a school that has room. */
-const ORDERING_RULES = ['mechanism', 'listLimit', 'bands', 'lottery', 'lotteryNumbers', 'lotteries', 'resamples'];
-
-function refusesOnlyWhenFull({ rules }: Regime): boolean {
-  return Object.entries(rules).every(
-    ([key, value]) => value === undefined || value === null || ORDERING_RULES.includes(key),
-  );
-}
-
 /** Today's side of any number of scenarios. It keeps its last draw, so scenarios that take turns share the work. */
 export class Baseline {
   readonly source: Source;
@@ -71,6 +64,7 @@ export class Baseline {
   readonly lenses: Lenses;
   readonly observed?: Int32Array;
   private certain?: boolean;
+  private refined?: Baseline;
   private last?: { key: string; today: Today };
 
   /** `known` stands in for the model, where the preferences behind a simulated market are known. */
@@ -102,16 +96,24 @@ export class Baseline {
       market.students.assigned ?? (market.lists && this.regime.admit({ lists: market.lists, draw: 0 }).matching.school);
   }
 
+  /** This, or the one whose model learns what a school's attributes are worth from the schools. */
+  suiting({ attributes = [], peerEffects = [], welfareIn }: ScenarioSpec): Baseline {
+    const ofSchools = ({ attribute }: { attribute: string }): boolean =>
+      attributeNamed(this.input.market, attribute).owner === 'school';
+    if (!this.source.forAttributes || !(welfareIn || [...attributes, ...peerEffects].some(ofSchools))) return this;
+    return (this.refined ??= new Baseline(this.input, this.source.forAttributes()));
+  }
+
   isCertain(today: Played): boolean {
     return (this.certain ??= endsTheSame(today));
   }
 
-  today(index: number, conduct: Conduct, shortLists: boolean): Today {
-    const key = JSON.stringify([index, conduct, shortLists]);
+  today(index: number, conduct: Conduct): Today {
+    const key = JSON.stringify([index, conduct]);
     if (this.last?.key === key) return this.last.today;
     const { source, regime, lenses, input } = this;
-    const utilities = source.draw(index, shortLists);
-    const draw = { index, seed: input.seed, utilities, feeCost: moneyValue(utilities, lenses.fee, regime.like.length) };
+    const utilities = source.draw(index);
+    const draw = { index, seed: input.seed, utilities, feeCost: feeCostIn(input.market, utilities, lenses.fee) };
     const played = play(regime, source, conduct, draw);
     this.last = { key, today: { draw, played, levels: levelsOf(played, lenses, !!utilities.schoolSide) } };
     return this.last.today;
@@ -130,16 +132,19 @@ export interface Simulation {
   waiting(draw: number): Int32Array;
 }
 
-export function prepareSimulation(input: ScenarioInput, baseline = new Baseline(input)): Simulation {
+export function prepareSimulation(input: ScenarioInput, shared = new Baseline(input)): Simulation {
   const { market, scenario } = input;
+  const baseline = shared.suiting(scenario);
   const { source, lenses, observed } = baseline;
   const conduct = conductOf(market, scenario, source.unit !== 'places');
   // Restating today's limit does not lift the one that the lists show.
   const restated = source.impliedLimit && (scenario.rules?.listLimit ?? 0) === (input.rules?.listLimit ?? 0);
   const levers = restated ? { ...scenario, rules: { ...scenario.rules, listLimit: undefined } } : scenario;
   const regime = regimeOf(input, baseline.regime.rules, levers);
+  // A logit's gain from a new school is partly that of one more roll of the dice. A branch has none of that.
+  const branches = regime.alike.some((share, school) => share < 1 && regime.like[school] !== school) &&
+    !scenario.peerEffects?.length && { ...regime, alike: regime.alike.map(() => 1) };
   const feedback = (scenario.peerEffects ?? []).map((effect) => feedbackOf(market, effect));
-  const shortLists = conduct.behaviour !== 'unchanged' && [baseline.regime, regime].every(refusesOnlyWhenFull);
   const valuing = { outsideOption: !!source.outsideOption, inMoney: scenario.welfareIn === 'money' };
   // The group that the policy is for, or else every named group.
   const explained = lenses.groups.map(({ name }, group) =>
@@ -154,7 +159,7 @@ export function prepareSimulation(input: ScenarioInput, baseline = new Baseline(
       throw impossible('This model cannot value a school that does not exist.', 'Use another model.');
     if (valuing.inMoney && !feeCost)
       throw impossible(
-        'The model has no term that is the fee alone, so it cannot turn gains into money.',
+        'The model has no term for the fee itself, so it cannot turn gains into money.',
         'Say which attribute is the fee, and add it to the model.',
       );
     checked = true;
@@ -162,7 +167,7 @@ export function prepareSimulation(input: ScenarioInput, baseline = new Baseline(
 
   function run(index: number): DrawOutcome {
     // Both regimes see the same parameters, utilities and lottery, so only the policy separates them.
-    const { draw, played: today, levels } = baseline.today(index, conduct, shortLists);
+    const { draw, played: today, levels } = baseline.today(index, conduct);
     if (!checked) check(draw);
     const peers =
       feedback.length > 0
@@ -192,6 +197,13 @@ export function prepareSimulation(input: ScenarioInput, baseline = new Baseline(
           worst(({ cut }) => Number(cut)),
         ),
       },
+      branches && {
+        'branch welfare': gainFigures(
+          changesBetween(today, play(branches, source, conduct, draw, today), draw, valuing),
+          lenses,
+        ).welfare,
+      },
+      utilities.astray !== undefined && { astray: Float64Array.of(utilities.astray) },
       favourites && { favourites: Float64Array.of(mean(favourites)) },
       peers && { peerEffects: Float64Array.of(Number(peers.settled), peers.rounds) },
       {
@@ -209,7 +221,7 @@ export function prepareSimulation(input: ScenarioInput, baseline = new Baseline(
   }
 
   function waiting(index: number): Int32Array {
-    const { draw, played } = baseline.today(index, conduct, shortLists);
+    const { draw, played } = baseline.today(index, conduct);
     return waitingAt(play(regime, source, conduct, draw, played));
   }
 

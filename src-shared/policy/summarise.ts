@@ -65,6 +65,7 @@ function groupOutcome(
     applicants: applicants?.change?.mean ? applicants : undefined,
     indifferent: intervalIn(summary, 'indifferent', group),
     spread: gains.welfare && spread.sd ? (spread as Spread) : undefined,
+    welfareAsBranch: gains.welfare && intervalIn(summary, 'branch welfare', group, true),
     firstChoice: always('firstChoice'),
     topThree: level('topThree'),
     unplaced: always('unplaced'),
@@ -83,6 +84,9 @@ function schoolOutcomes(summary: Summary, { baseline, regime }: Simulation, same
   const { groups, peers } = baseline.lenses;
   const { ids, seats, coordinates } = regime.market.schools;
   const place = (value?: number): number | undefined => (Number.isFinite(value) ? value : undefined);
+  // A school that is over its seats today has shown that it has the room.
+  const offered = (side: string, at: number, count?: number): number | undefined =>
+    count === undefined ? count : Math.max(count, intervalIn(summary, `school.seats ${side}`, at)?.mean ?? 0);
   return ids.map((school, at): SchoolOutcome => {
     const [cutoff, full] = [sides(summary, 'school.cutoff', at), sides(summary, 'school.full', at)];
     return {
@@ -90,8 +94,8 @@ function schoolOutcomes(summary: Summary, { baseline, regime }: Simulation, same
       lat: place(coordinates?.lat.values[at]),
       lon: place(coordinates?.lon.values[at]),
       seats: {
-        today: baseline.regime.market.schools.seats?.[at],
-        scenario: (regime.successor?.[at] ?? at) === at ? seats?.[at] : undefined,
+        today: offered('today', at, baseline.regime.market.schools.seats?.[at]),
+        scenario: (regime.successor?.[at] ?? at) === at ? offered('scenario', at, seats?.[at]) : undefined,
       },
       intake: both(summary, 'school.intake', at) ?? { today: NONE, scenario: NONE },
       cutoff: sameScale ? cutoff : { ...cutoff, change: undefined },
@@ -146,7 +150,7 @@ export function resultOf(
   const agreement = intervalIn(summary, 'agreement');
   const spared = intervalIn(summary, 'spared scenario');
   const asSubmitted = conduct.behaviour === 'unchanged' || (!search && trustsLists && !relisted);
-  const adapted = !!search || favourites < 1;
+  const adapted = !!search || favourites < 1 || (!!source.misjudges && conduct.behaviour === 'adapt');
   const result: ScenarioResult = {
     name: scenario.name,
     spec: scenario,
@@ -186,6 +190,7 @@ export function resultOf(
     trustsLists: !!trustsLists,
     unranked,
     searchCut: !!search?.[3],
+    astray: means('astray')?.[0],
     untried: !!knowsKinds && !tried,
   };
   const warnings = [...source.warnings, ...warningsOf(simulation, result, facts)];

@@ -1,7 +1,7 @@
 import type { Tastes, UtilityDraw } from '../estimation/estimator';
 import { namesIn, parseFormula } from '../formula/parse';
 import { compileTerm, type Term } from '../formula/terms';
-import { choiceSetOf, longestRow, type Adjustment, type Market } from '../market/market';
+import { choiceSetOf, longestRow, positionInChoiceSet, type Adjustment, type Market } from '../market/market';
 import type { Random } from '../numerics/random';
 import type { Regime } from './levers';
 import { impossible } from './levers/lever';
@@ -9,7 +9,7 @@ import { impossible } from './levers/lever';
 /** A class is held in a byte. */
 const MOST_CLASSES = 256;
 
-function mentions(formula: string, { name }: Pick<Adjustment, 'name'>): boolean {
+export function mentions(formula: string, { name }: Pick<Adjustment, 'name'>): boolean {
   return namesIn(parseFormula(formula)).some((one) => one.name.toLowerCase() === name.toLowerCase());
 }
 
@@ -33,7 +33,7 @@ export function checkValued(market: Market, terms: string[], change: Pick<Adjust
   );
 }
 
-/** What a student loses for each unit of money, from the model's own fee terms or else its term for `fee`. */
+/** @deprecated One cost for every family. Scenarios use `feeCostIn`, which gives each its own. */
 export function moneyValue(
   { feeCost, tastes }: UtilityDraw,
   fee: string | undefined,
@@ -54,7 +54,7 @@ export function moneyValue(
  * school that exists keeps the student's own taste for it. Valid until the next call.
  */
 export function changedUtilities(
-  { view, like, origin }: Regime,
+  { view, like, alike, origin }: Regime,
   adjustments: Adjustment[],
   draw: UtilityDraw,
   tastes: Tastes,
@@ -69,6 +69,7 @@ export function changedUtilities(
       : [];
   });
   const utility = new Float64Array(longestRow(view.choiceSets));
+  const from = new Int32Array(utility.length);
   const invalid = (term: Term, student: number, position: number): never => {
     throw term.invalid(student, position);
   };
@@ -77,11 +78,13 @@ export function changedUtilities(
   return (student) => {
     if (student === current) return utility;
     const schools = choiceSetOf(view, student);
+    // For each school, the position of the one whose utility it starts from: itself, its model, or none.
     schools.forEach((school, k) => {
-      utility[k] =
-        like[school] === school
-          ? draw.value(origin[student], school)
-          : tastes.freshShock(like[school], shocks(student, school));
+      const random = like[school] === school ? undefined : shocks(student, school);
+      const fresh =
+        random && tastes.freshShock(like[school], random) + (tastes.residual?.(origin[student], like[school]) ?? 0);
+      from[k] = !random ? k : random.uniform() < alike[school] ? positionInChoiceSet(view, student, like[school]) : -1;
+      utility[k] = from[k] < 0 ? fresh! : draw.value(origin[student], like[school]);
     });
     const tasteClass = tastes.classOf?.[origin[student]];
     for (const { index, before, after, slopes } of terms) {
@@ -89,7 +92,7 @@ export function changedUtilities(
       for (let k = 0; k < schools.length; k++) {
         const model = like[schools[k]];
         // An existing school's utility already holds the old value. One that the model cannot value stays so.
-        const change = (now ?? old)[k] - (model === schools[k] ? old[k] : 0);
+        const change = (now ?? old)[k] - (old[from[k]] ?? 0);
         if (change === 0 || Number.isNaN(utility[k]) || (!Number.isFinite(old[k]) && model === schools[k])) continue;
         if (!Number.isFinite(change)) invalid(after ?? before, student, k);
         const key = (levels[k] * like.length + model) * MOST_CLASSES + (tasteClass ?? 0);

@@ -1,4 +1,4 @@
-import { quoteList, type Warning } from '../contract/errors';
+import { type Warning } from '../contract/errors';
 import type { ScenarioResult, Settling } from '../contract/scenario-result';
 import { EVERYONE } from '../contract/study';
 import { longestRow } from '../market/market';
@@ -14,6 +14,7 @@ const ENOUGH_DRAWS = 40;
 const CLOSE_BASELINE = 0.9;
 /** With fewer unplaced than this share, how having no place is valued hardly matters. */
 const SOME_UNPLACED = 0.005;
+const FEW_ASTRAY = 0.05;
 /** A result stands, with a warning, if a search settled in at least this share of the draws. */
 export const MOSTLY_SETTLED = 0.8;
 
@@ -27,6 +28,8 @@ export interface Facts {
   searchCut: boolean;
   /** Whether the model has seen families only where they had nothing to gain by tactics. */
   untried?: boolean;
+  /** The share of families whose drawn utilities do not explain what they did. */
+  astray?: number;
 }
 
 type Warn = (code: string, text: string) => void;
@@ -58,6 +61,11 @@ function behaviourWarnings(
   const atLimit = !!today.listLimit && !!lists && longestRow(lists) >= today.listLimit;
   if (conduct.behaviour === 'adapt') {
     if (leftOut) warn('lists-not-adapted', leftOut);
+    else if (baseline.source.misjudges && risky && conduct.sincere === undefined)
+      warn(
+        'lists-not-adapted',
+        "the model has families misjudge their chances, so under today's mechanism and limit each keeps its list unless its wishes change. Under another, they are taken to judge well. In time, real families would learn.",
+      );
     else if (facts.trustsLists && atLimit)
       warn(
         'lists-not-adapted',
@@ -117,7 +125,7 @@ function behaviourWarnings(
 
 export function warningsOf(simulation: Simulation, result: ScenarioResult, facts: Facts): Warning[] {
   const { baseline, regime } = simulation;
-  const { source, lenses, input } = baseline;
+  const { source, lenses } = baseline;
   const warnings: Warning[] = [];
   const warn: Warn = (code, text) => warnings.push({ code, message: `Scenario "${result.name}": ${text}` });
   behaviourWarnings(simulation, result, facts, warn);
@@ -144,13 +152,10 @@ export function warningsOf(simulation: Simulation, result: ScenarioResult, facts
       `${percent(facts.unranked, 0)} of applications are to schools where the data gives the student no priority. They rank last there. Import priorities for every pair, or describe them in the rules.`,
     );
   }
-  const unbound = Object.keys(result.spec.seats ?? {}).filter(
-    (id) => source.unlimited?.[input.market.schools.ids.indexOf(id)],
-  );
-  if (unbound.length > 0) {
+  if ((facts.astray ?? 0) > FEW_ASTRAY) {
     warn(
-      'seats-ignored',
-      `the model has schools that cannot select take everyone, so new seats at ${quoteList(unbound)} change nothing.`,
+      'not-settled',
+      `for ${percent(facts.astray!, 0)} of families, the search found no tastes under which the form that they sent was nearly their best. The figures are less sure than their intervals say.`,
     );
   }
   const both = [baseline.regime.rules, regime.rules];

@@ -8,6 +8,7 @@ import { decimal, digitsFor, exact, rounded } from './format';
 import { derivativeBlocks } from './model-derivatives';
 import { beliefBlocks, willingnessBlocks } from './model-paid-seats';
 import { samplingBlocks } from './model-sampling';
+import { schoolAttributeBlocks } from './model-school-attributes';
 import { modelSentences } from './model-sentences';
 import { strategicEvidence, strategicNote, strategicSentences } from './model-strategic';
 import { twoSidedBlocks } from './model-two-sided';
@@ -129,6 +130,7 @@ export function modelBlocks(
     ...opening,
     ...testBlocks(result.checks),
     ...estimates,
+    ...schoolAttributeBlocks(result),
     ...closing,
     ...bySchool,
     ...evidenceBlocks(result.checks, privacy),

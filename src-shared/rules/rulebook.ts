@@ -98,6 +98,11 @@ export class Rulebook {
     const offered = offers && source ? Float64Array.from(source, (at) => offers[at] ?? 0) : offers;
     const sheet = prioritySheet(market, this.rules.priorities ?? [], lists, imported);
     if (changesPriorities(favours)) sheet.priority = favouredPriorities(favours, lists, sheet.priority, sheet.ruleOf);
+    if (welcome && favours.bonuses?.length) {
+      // A model's school takes anyone whom it values at 0 or more, and points count towards that.
+      const lifted = favouredPriorities(favours, lists, imported, sheet.ruleOf);
+      welcome = welcome.map((yes, at) => yes | Number(lifted[at] >= 0 && sheet.ruleOf[lists.schools[at]] < 0));
+    }
     const members = new Map<string, Uint8Array>();
     return {
       lists,
@@ -120,16 +125,30 @@ export class Rulebook {
       member: assessment.membersOf(quota.formula),
     });
     const { feeStep: step, fees } = this.paidSeats ?? {};
+    const limits = plan && { reserves: plan.reserves.map(filled), caps: plan.caps.map(filled), sites: plan.sites };
+    const acceptable = this.acceptable(assessment, prioritised);
+    const { welcome, failed } = assessment;
+    // A school must fill a reserve, even with students whom it would not have taken.
+    const reservedOnly = limits?.reserves.length
+      ? welcome?.map((_, at) =>
+          Number(
+            !acceptable?.[at] &&
+              !(failed && failed[at] >= 0) &&
+              limits.reserves.some(({ member, seats: kept }) => member[at] && kept[lists.schools[at]] > 0),
+          ),
+        )
+      : undefined;
     return {
       ...this.fixed,
       ...this.lottery(lists, draw),
       lists,
       seats,
       priority: sheet.priority,
-      acceptable: this.acceptable(assessment, prioritised),
+      acceptable: reservedOnly ? acceptable?.map((yes, at) => yes | reservedOnly[at]) : acceptable,
+      reservedOnly,
       prioritised,
       guaranteed: this.guaranteed,
-      limits: plan && { reserves: plan.reserves.map(filled), caps: plan.caps.map(filled), sites: plan.sites },
+      limits,
       paid: paid && contracts && { seats: paid, contracts, schedule: step && fees ? { step, fees } : undefined },
     };
   }

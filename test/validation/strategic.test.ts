@@ -120,7 +120,13 @@ test('a mixture: its shares, and the gains of sincere and strategic families', (
   const district = fourSchools({ sincere: [0.25, 0.5] });
   const beliefs = districtBeliefs(district);
   const markets = repeat(15, (seed) =>
-    estimate(district, [playYear(district, beliefs, seed)], { beliefs: 'mixture' }, seed, 12_000),
+    estimate(
+      district,
+      [playYear(district, beliefs, seed)],
+      { beliefs: 'mixture', sincereBy: ['free_lunch'] },
+      seed,
+      12_000,
+    ),
   );
   expectRecovery(summarise('Mixture', markets));
 });

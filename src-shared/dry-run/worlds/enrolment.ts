@@ -50,7 +50,7 @@ export function twoSidedWorld(input: WorldInput<TwoSidedSpec>): World {
         families,
         schoolUtility,
       }));
-      const { lists, schoolSide, seats } = source.draw(0, true);
+      const { lists, schoolSide, seats } = source.draw(0);
       const { school } = studentsPropose({
         lists,
         ...schoolSide!,

@@ -1,6 +1,7 @@
 import type { ModelResult } from '../../contract/model-result';
 import type { Rules } from '../../contract/rules-spec';
 import type { Tastes, UtilityDraw, UtilitySource } from '../../estimation/estimator';
+import { distanceWeights } from '../../estimation/logit/distance-unit';
 import { compileTerm } from '../../formula/terms';
 import { choiceSetOf, positionInChoiceSet, UNPLACED, type Lists, type Market } from '../../market/market';
 import type { Setting } from '../../mechanisms/admission';
@@ -54,9 +55,10 @@ export class Families {
         }
       }
     });
-    const distances = known.filter(({ term }) => terms.some((one) => one.distance && one.formula === term));
-    const at = (level?: string): Known | undefined => distances.find((one) => one.level === level);
-    this.distance = (at() ?? at(reference) ?? distances[0])?.value;
+    const weights = distanceWeights(market, terms, reference);
+    this.distance =
+      weights.reduce((sum, { term, level, weight }) => sum + weight * (this.slopes[term].get(level) ?? 0), 0) ||
+      undefined;
   }
 
   of(utilities: Float64Array, student: number): Float64Array {

@@ -1,8 +1,11 @@
 import type { Warning } from '../../contract/errors';
 import { choiceSetOf, positionInChoiceSet, UNPLACED } from '../../market/market';
+import { dot } from '../../numerics/linear-algebra';
+import { times } from '../../numerics/matrix-products';
 import type { Random } from '../../numerics/random';
 import type { Tastes, UtilityDraw } from '../estimator';
 import type { Design } from './design';
+import { effectOfDistance, weightsOver } from './distance-unit';
 import type { LogitState } from './fit';
 import { remembered } from './remembered';
 
@@ -21,8 +24,8 @@ export interface Drawn {
 
 export function distanceWarnings(name: string, state: LogitState): Warning[] {
   if (state.distance === undefined) return [];
-  const at = state.estimated.indexOf(state.distance);
-  const z = state.coefficients[state.distance] / Math.sqrt(state.covariance[at * state.estimated.length + at]);
+  const weights = weightsOver(state, state.estimated);
+  const z = effectOfDistance(state, state.coefficients) / Math.sqrt(dot(weights, times(state.covariance, weights)));
   if (z < -3) return [];
   const message = `Model "${name}" does not clearly show that distance deters families, so welfare in km is unreliable.`;
   return [{ code: 'weak-distance', message }];
@@ -41,7 +44,7 @@ export function perturbed(values: Float64Array, some: number[], lower: Float64Ar
 /** Turns draws of a logit into values in its unit. Each is valid until the next. */
 export function logitDraws(
   design: Design,
-  state: Pick<LogitState, 'runsOff' | 'distance'>,
+  state: Pick<LogitState, 'runsOff' | 'distance' | 'kilometre'>,
   outside: boolean,
 ): (index: number, drawn: Drawn) => Required<Pick<UtilityDraw, 'value' | 'tastes'>> & { utilities: StudentUtilities } {
   const { market } = design;
@@ -60,7 +63,7 @@ export function logitDraws(
   const directions = new Float64Array(order.length);
 
   return (index, { mean, classes, fill }) => {
-    const perUnit = state.distance === undefined ? 1 : Math.abs(mean[state.distance]);
+    const perUnit = state.distance === undefined ? 1 : Math.abs(effectOfDistance(state, mean));
     let drawnFor = -1;
     let drawn = buffer;
     // Each student has their own stream, so only those whose place changes need be drawn at all.
@@ -88,6 +91,7 @@ export function logitDraws(
     };
     const tastes: Tastes = {
       terms: design.terms.map(({ formula }) => formula),
+      perUnit,
       classOf: classes?.of,
       slope(term, level, _, tasteClass) {
         const parameter = parameterOf.get(`${term} ${level}`) ?? -1;

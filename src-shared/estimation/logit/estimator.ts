@@ -2,6 +2,7 @@ import type { LogitSpec } from '../../contract/logit-spec';
 import type { Lists, Market } from '../../market/market';
 import { checkModel } from '../checks/check-model';
 import type { Estimator, Fit, ModelInput, Progress, Step } from '../estimator';
+import type { PlainFit } from '../school-attributes/effects';
 import { designOf, reportLogit, solveModel, type LogitState } from './fit';
 import type { Observations } from './observations';
 import { outsideWorth } from './outside';
@@ -16,6 +17,8 @@ export interface LogitKind {
   observe(input: ModelInput<LogitSpec>, secondStep?: boolean): Observations;
   /** What a family would list. */
   lister(market: Market, input: ModelInput<LogitSpec>, secondStep?: boolean): (utilities: StudentUtilities) => Lists;
+  /** What the likelihood rests on, where that is not `observe`. */
+  fitted?(input: ModelInput<LogitSpec>): Observations;
   /** What tells the worth of going elsewhere, where that is not `observe`. */
   stopping?(input: ModelInput<LogitSpec>): Observations;
   blindToLimit?(input: ModelInput<LogitSpec>): boolean;
@@ -73,6 +76,7 @@ export function logitEstimator(kind: LogitKind): Estimator<LogitSpec, LogitState
     // The checks that run with every fit simulate today's rules.
     readsRules: true,
     steps: [step],
+    plainFit: plainLogit(kind),
     fit: (_, runtime) => runtime.run(step, undefined, runtime.progress),
     utilities: (input, state) => ({
       ...logitUtilities(
@@ -84,5 +88,15 @@ export function logitEstimator(kind: LogitKind): Estimator<LogitSpec, LogitState
       ),
       blindToLimit: blindToLimit?.(input),
     }),
+  };
+}
+
+/** Maximum likelihood alone, with the state that the same kind of logit draws from. */
+function plainLogit(kind: LogitKind): PlainFit {
+  return (given) => {
+    const input = given as ModelInput<LogitSpec>;
+    const solved = solveModel(designOf(input), kind.fitted?.(input) ?? kind.observe(input), input.model.reference);
+    const { state } = withSecondStep(input, kind, reportLogit(input.model, solved));
+    return solved.solution.converged ? { state, logit: state } : undefined;
   };
 }

@@ -1,11 +1,13 @@
 import { InputError, quoteList, type Warning } from '../../contract/errors';
 import type { Coefficient, WillingnessToTravel } from '../../contract/model-result';
 import type { ModelSpec } from '../../contract/model-spec';
-import { submatrix } from '../../numerics/linear-algebra';
+import { dot, submatrix } from '../../numerics/linear-algebra';
+import { times } from '../../numerics/matrix-products';
 import { ratioInterval, Z_95 } from '../../numerics/summary';
 import { plural } from '../../presentation/format';
 import type { Fit, ModelInput, Progress } from '../estimator';
 import { Design } from './design';
+import { distanceWeights, effectOfDistance, weightsOver, type DistanceUnit } from './distance-unit';
 import type { Observations } from './observations';
 import { describeSample, type Sample } from './sample';
 import { solveLogit, type Solution } from './solve';
@@ -13,7 +15,7 @@ import { solveLogit, type Solution } from './solve';
 /** A constant low enough to put a school last on every list. */
 const NEVER_CHOSEN = -100;
 
-export interface LogitState {
+export interface LogitState extends DistanceUnit {
   /** One a parameter of the design. Those without a finite estimate hold the value at which the search stopped. */
   coefficients: Float64Array;
   /** The parameters with a finite estimate, and their covariance. */
@@ -21,8 +23,6 @@ export interface LogitState {
   covariance: Float64Array;
   /** For each parameter: 1 or -1 where the estimate runs off in that direction, else 0. */
   runsOff: Int8Array;
-  /** The parameter that turns utility into km. */
-  distance?: number;
   /** Whether going elsewhere has a worth that is found after the coefficients. */
   secondStep?: boolean;
   /** Set when the data rejects the model. */
@@ -60,16 +60,17 @@ function warningsOf(name: string, design: Design, solution: Solution): Warning[]
 
 /** Ratios to the distance coefficient, with Fieller's intervals. There are none unless distance clearly deters. */
 function willingnessToTravel(state: LogitState, coefficients: Coefficient[]): WillingnessToTravel[] | undefined {
-  const d = state.estimated.indexOf(state.distance ?? -1);
+  if (state.distance === undefined) return undefined;
   // Where an interval is wider than the normal one, the ratio's is widened to match.
   const widening = coefficients.map(({ low, high, se }) => Math.max(1, (high - low) / (2 * Z_95 * se)));
-  if (d < 0 || coefficients[d].high >= 0) return undefined;
-  const widened = (i: number): number => (widening[i] * coefficients[i].se) ** 2;
-  const cost = { estimate: -coefficients[d].estimate, variance: widened(d) };
-  if (!ratioInterval(cost, cost, 0)) return undefined;
-  return coefficients.flatMap(({ term, level, estimate }, i) => {
-    const covariance = -widening[i] * widening[d] * state.covariance[i * coefficients.length + d];
-    const km = term !== coefficients[d].term && ratioInterval({ estimate, variance: widened(i) }, cost, covariance);
+  const weights = weightsOver(state, state.estimated).map((weight, i) => weight && weight * widening[i]);
+  const together = times(state.covariance, weights);
+  const cost = { estimate: -effectOfDistance(state, state.coefficients), variance: dot(weights, together) };
+  if (cost.estimate <= 0 || !ratioInterval(cost, cost, 0)) return undefined;
+  const unit = coefficients[state.estimated.indexOf(state.distance)].term;
+  return coefficients.flatMap(({ term, level, estimate, se }, i) => {
+    const km =
+      term !== unit && ratioInterval({ estimate, variance: (widening[i] * se) ** 2 }, cost, -widening[i] * together[i]);
     return km ? [{ term, level, estimate: km.mean, low: km.low, high: km.high }] : [];
   });
 }
@@ -87,11 +88,23 @@ function stateOf(design: Design, solution: Solution, reference: string | undefin
     coefficients[index] = NEVER_CHOSEN;
   }
 
-  const distances = estimated.filter((index) => design.terms[design.parameters[index].term].distance);
-  const atLevel = (level: string | undefined): number | undefined =>
-    distances.find((index) => design.parameters[index].level === level);
-  const distance = atLevel(undefined) ?? atLevel(reference) ?? distances[0];
-  return { coefficients, estimated, covariance: submatrix(solution.covariance, free.length, kept), runsOff, distance };
+  const kilometre = distanceWeights(design.market, design.terms, reference).flatMap(
+    ({ term, level, weight }): [number, number][] => {
+      const parameter = estimated.find(
+        (at) => design.parameters[at].term === term && design.parameters[at].level === level,
+      );
+      return parameter === undefined ? [] : [[parameter, weight]];
+    },
+  );
+  const distance = (kilometre.find(([at]) => design.parameters[at].level === undefined) ?? kilometre[0])?.[0];
+  return {
+    coefficients,
+    estimated,
+    covariance: submatrix(solution.covariance, free.length, kept),
+    runsOff,
+    distance,
+    kilometre,
+  };
 }
 
 /** A logit at its maximum. */

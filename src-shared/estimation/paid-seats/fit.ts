@@ -69,7 +69,13 @@ export function fitPaidSeats(input: ModelInput<PaidSeatsSpec>, progress: Progres
   const { parameters, estimated, covariance, lost } = solution;
   const converged = (solution.converged &&= cholesky(covariance, estimated.length) !== undefined);
   const tastes = reportTastes(model, first, solution, feeStart);
-  const state = { parameters, estimated, covariance, distance: tastes.state.distance };
+  const state = {
+    parameters,
+    estimated,
+    covariance,
+    distance: tastes.state.distance,
+    kilometre: tastes.state.kilometre,
+  };
 
   const nameOf = (parameter: number): Pick<Coefficient, 'term' | 'level'> => {
     const column = fee.at(parameter - feeStart);

@@ -5,15 +5,14 @@ import type { Random } from '../../numerics/random';
 import { Design } from '../logit/design';
 import { feeColumns, type FeeColumn } from './fee-terms';
 import { unfit } from './form';
+import type { DistanceUnit } from '../logit/distance-unit';
 
-export interface PaidSeatsState {
+export interface PaidSeatsState extends DistanceUnit {
   /** Tastes, then the fee's coefficients, then the outside option. */
   parameters: Float64Array;
   /** The parameters with a finite estimate, and their covariance. */
   estimated: number[];
   covariance: Float64Array;
-  /** The parameter that turns utility into km. */
-  distance?: number;
 }
 
 /** Parameters from their normal approximation. */

@@ -6,6 +6,7 @@ import { times } from '../../numerics/matrix-products';
 import { Random } from '../../numerics/random';
 import { mean } from '../../numerics/summary';
 import type { ModelInput, Tastes, UtilitySource } from '../estimator';
+import { effectOfDistance, weightsOver } from '../logit/distance-unit';
 import { AgreeingChain } from './agreeing';
 import { seenOf, type Seen } from './observed';
 import { Planner } from './planner';
@@ -20,9 +21,10 @@ const NEARLY_BEST = 0.03;
 /** Welfare is divided by the cost of distance, or else of the fee, which must then be well away from 0. */
 function unitWarnings(name: string, state: PaidSeatsState, { fee, feeStart }: Preferences): Warning[] {
   const { parameters, estimated, covariance, distance } = state;
-  const weights = Float64Array.from(estimated, (parameter) =>
-    distance === undefined ? mean(fee[parameter - feeStart]?.values ?? [0]) : Number(parameter === distance),
-  );
+  const weights =
+    distance === undefined
+      ? Float64Array.from(estimated, (parameter) => mean(fee[parameter - feeStart]?.values ?? [0]))
+      : weightsOver(state, estimated);
   const effect = dot(
     weights,
     Float64Array.from(estimated, (parameter) => parameters[parameter]),
@@ -57,8 +59,9 @@ export function paidSeatUtilities(input: ModelInput<PaidSeatsSpec>, state: PaidS
     draw(index) {
       const parameters = drawParameters(state, new Random(seed, 'paid-seat parameters', index));
       const costs = Float64Array.from(market.students.ids, (_, student) => preferences.costOf(student, parameters));
-      const perUnit = Math.abs(state.distance === undefined ? mean(costs) : parameters[state.distance]);
+      const perUnit = Math.abs(state.distance === undefined ? mean(costs) : effectOfDistance(state, parameters));
       const offsets = new Int32Array(students + 1);
+      let astray = 0;
       const listed = new Int32Array(scores.schools.length);
       for (let student = 0; student < students; student++) {
         planner.load(student);
@@ -68,6 +71,7 @@ export function paidSeatUtilities(input: ModelInput<PaidSeatsSpec>, state: PaidS
         const chain = new AgreeingChain(planner, preferences, seen[student], random);
         chain.warmUp(STEPS);
         for (let step = 0; step < EXTENSIONS * STEPS && chain.regret > NEARLY_BEST; step++) chain.step();
+        if (!setting.absent[student] && chain.regret > NEARLY_BEST) astray++;
 
         const [first, { utility }] = [scores.offsets[student], chain];
         const own = utility.subarray(0, planner.size);
@@ -96,6 +100,7 @@ export function paidSeatUtilities(input: ModelInput<PaidSeatsSpec>, state: PaidS
         },
         feeCost: (student) => costs[student] / perUnit,
         tastes,
+        astray: astray / students,
       };
     },
   };

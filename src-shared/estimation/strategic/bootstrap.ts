@@ -1,13 +1,13 @@
 import { STRATEGIC_DEFAULTS } from '../../contract/strategic-spec';
 import { Random } from '../../numerics/random';
-import { mean, Z_95, type Interval } from '../../numerics/summary';
+import { intervalOf, mean, Z_95, type Interval } from '../../numerics/summary';
 import type { Progress } from '../estimator';
 import { resampleCutoffs } from './chances/cutoffs';
 import { groupsOf } from './groups';
 import { layoutOf, type Input } from './layout';
 import { leadsOf, outcomesUnder, type Outcome } from './outcomes';
 import { Gibbs } from './probit/gibbs';
-import { fromDraw, toDraw } from './probit/parameters';
+import { fromDraw, quantitiesOf, toDraw } from './probit/parameters';
 import { RELAXATION } from './probit/sampler';
 import { buildProblem, sampleOf } from './problem';
 import { drawUtilities } from './utilities';
@@ -95,4 +95,25 @@ export function widened(interval: Interval, replicates: number[], [least, most] 
     low: Math.max(least, Math.min(low, centre - reach)),
     high: Math.min(most, Math.max(high, centre + reach)),
   };
+}
+
+/** Posterior draws, spread out as `widened` spreads their intervals, so that scenarios carry the bootstrap's error too. */
+export function stretchedDraws(
+  input: Input,
+  { draws, replicates }: { draws: Float64Array[]; replicates: Replicate[] },
+): Float64Array[] {
+  const stretched = draws.map((draw) => draw.slice());
+  quantitiesOf(layoutOf(input)).forEach(({ kind }, k) => {
+    // Correlations stay, since stretching them one by one could leave no valid matrix.
+    if (kind === 'correlation') return;
+    const [to, from] = kind === 'sd' ? [Math.log, Math.exp] : [Number, Number];
+    const own = intervalOf(draws.map((draw) => to(draw[k])));
+    const wider = widened(
+      own,
+      replicates.map(({ centre }) => to(centre[k])),
+    );
+    const factor = (wider.high - wider.low) / (own.high - own.low) || 1;
+    for (const draw of stretched) draw[k] = from(own.mean + factor * (to(draw[k]) - own.mean));
+  });
+  return stretched;
 }

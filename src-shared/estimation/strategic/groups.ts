@@ -15,7 +15,7 @@ export function groupsOf(market: Market, groups: Record<string, string> = {}): G
     .filter(({ members }) => members.includes(1));
 }
 
-/** Groups may overlap, so each way of belonging to them is a cell, with its own share of sincere families. */
+/** The model's conditions may overlap, so each way of belonging to them is a cell, with its own share of sincere families. */
 export function cellsOf(groups: Group[]): Int32Array {
   const numbered = new Map<string, number>();
   return Int32Array.from(groups[0].members, (_, student) => {

@@ -12,7 +12,7 @@ import type { ChainState } from './probit/gibbs';
 import { probitSampler, SWEEPS_A_DRAW } from './probit/sampler';
 import type { FirstStep } from './problem';
 import { STEPS } from './steps';
-import { strategicUtilities, type StrategicState } from './utilities';
+import { scenarioUtilities, type StrategicState } from './utilities';
 
 const KEPT_DRAWS = 1000;
 const OUTCOME_DRAWS = 100;
@@ -96,7 +96,7 @@ export const strategic: Estimator<StrategicSpec, StrategicState> = {
   steps: [...Object.values(STEPS), ...RUNNER.steps],
   check: (input) => void layoutOf(input),
   foresee: foreseen,
-  utilities: strategicUtilities,
+  utilities: scenarioUtilities,
 
   async fit(input, runtime) {
     const { minutes = DEFAULT_MINUTES, bootstrap: count } = input.model;
@@ -151,6 +151,7 @@ export const strategic: Estimator<StrategicSpec, StrategicState> = {
     const centre = Float64Array.from(sample.draws, (chains) => mean(pooledDraws(chains)));
     const progress: Progress = (share, message) => runtime.progress(main + share * (1 - main), message);
     await bootstrap(runtime, checkpoint, { count, seconds, save, progress, centre, memory, cellOf: first.cellOf });
-    return { result: await runtime.run(STEPS.result, { ...settled, replicates }), state };
+    const draws = await runtime.run(STEPS.stretch, { draws: state.draws, replicates });
+    return { result: await runtime.run(STEPS.result, { ...settled, replicates }), state: { ...state, draws } };
   },
 };

@@ -15,6 +15,7 @@ export interface Outcome {
   /** Those who listed a school, and those of them whose first choice is not their favourite. */
   listing: number;
   notFavourite: number;
+  sincere: number;
   gain: number;
   winners: number;
   losers: number;
@@ -66,6 +67,7 @@ export function outcomesUnder(
         students: 0,
         listing: 0,
         notFavourite: 0,
+        sincere: 0,
         gain: 0,
         winners: 0,
         losers: 0,
@@ -90,6 +92,7 @@ export function outcomesUnder(
           outcome.students++;
           outcome.listing += Number(listing);
           outcome.notFavourite += Number(!sincere?.[student] && first !== UNPLACED && first !== favourite);
+          outcome.sincere += sincere?.[student] ?? 0;
           outcome.gain += gain;
           outcome.winners += Number(gain > 0);
           outcome.losers += Number(gain < 0);

@@ -31,21 +31,27 @@ function labelOf(quantity: Quantity): string {
   return quantity.level === undefined ? quantity.term : `${quantity.term}: ${quantity.level}`;
 }
 
-/** Each group's share is that of its cells, weighted by their students. The cells' shares end each draw. */
+/**
+ * With `sincereBy`, a group's share is that of its cells, weighted by their students. The cells' shares end each draw.
+ * With one cell it is the share of the group's own families that each draw takes to be sincere.
+ */
 function sincereShares(
-  { sample, replicates }: Findings,
+  { sample, replicates, outcomes }: Findings,
   cellOf: Int32Array,
   groups: Group[],
   first: number,
 ): GroupShare[] {
   const cells = sample.draws.slice(first).map(pooledDraws);
-  return groups.map(({ name, members }) => {
+  return groups.map(({ name, members }, row) => {
     const counts = cells.map(() => 0);
     members.forEach((member, student) => (counts[cellOf[student]] += member));
     const students = counts.reduce((sum, count) => sum + count);
     const over = (shareIn: (cell: number) => number): number =>
       counts.reduce((sum, count, cell) => sum + count * shareIn(cell), 0) / students;
-    const draws = cells[0].map((_, draw) => over((cell) => cells[cell][draw]));
+    const counted = row > 0 && cells.length === 1 && outcomes.length > 0;
+    const draws = counted
+      ? outcomes.map((draw) => draw[row].sincere / (draw[row].students || 1))
+      : cells[0].map((_, draw) => over((cell) => cells[cell][draw]));
     const again = replicates.map(({ centre }) => over((cell) => centre[first + cell]));
     return { group: name, students, share: widened(intervalOf(draws), again, SHARE) };
   });

@@ -1,7 +1,7 @@
 import type { StrategicSpec } from '../../contract/strategic-spec';
 import { Random } from '../../numerics/random';
 import type { Step } from '../estimator';
-import { replicateSeconds, runReplicate } from './bootstrap';
+import { replicateSeconds, runReplicate, stretchedDraws } from './bootstrap';
 import { cautionsOf } from './cautions';
 import { resampleCutoffs } from './chances/cutoffs';
 import { heatMapOf } from './chances/heat-map';
@@ -25,7 +25,9 @@ interface Range {
 
 export const STEPS = {
   cells: step('cells', (input) =>
-    layoutOf(input).beliefs === 'mixture' ? cellsOf(groupsOf(input.market, input.groups)) : undefined,
+    layoutOf(input).beliefs === 'mixture'
+      ? cellsOf(groupsOf(input.market, { ...input.model.sincereBy } as Record<string, string>))
+      : undefined,
   ),
   cutoffs: step('cutoffs', (input, range: Range, progress) => {
     const { standing, cohorts, lists } = layoutOf(input);
@@ -47,6 +49,7 @@ export const STEPS = {
     });
   }),
   firstChoices: step('first-choices', strategicFirstChoices),
+  stretch: step('stretch', stretchedDraws),
   cost: step('cost', replicateSeconds),
   replicate: step('replicate', runReplicate),
   result: step('result', resultOf),

@@ -1,4 +1,5 @@
 import { UNPLACED, type Lists } from '../../market/market';
+import { honestyIsSafe } from '../../mechanisms/registry';
 import { Random } from '../../numerics/random';
 import { quickNormal } from '../../numerics/variates';
 import type { Tastes, UtilityDraw, UtilitySource } from '../estimator';
@@ -102,4 +103,15 @@ export function strategicUtilities(input: Input, { first, draws, latents, conver
       return drawUtilities(problem, draws[random.integer(draws.length)], latents[index % latents.length], random);
     },
   };
+}
+
+/** The same, with what the model's beliefs say of how families would play other rules. */
+export function scenarioUtilities(input: Input, state: StrategicState): UtilitySource {
+  const source = strategicUtilities(input, state);
+  const { beliefs, standing } = problemOf(input, state.first).layout;
+  if (beliefs === 'truthful' && !honestyIsSafe(standing.rules)) {
+    const sincere = new Uint8Array(input.market.students.ids.length).fill(1);
+    return { ...source, draw: (index) => ({ ...source.draw(index), sincere }) };
+  }
+  return beliefs === 'adaptive' || beliefs === 'coarse' ? { ...source, misjudges: true } : source;
 }

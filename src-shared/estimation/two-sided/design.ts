@@ -98,7 +98,12 @@ export function designOf(market: Market, model: TwoSidedSpec, firstStageError?: 
       remedy: `${didYouMean(reference, known)}Name a level, or leave the reference out.`,
     });
   }
-  const referenceLevel = Math.max(0, levels?.findIndex((level) => level === reference) ?? 0);
+  // The level with most students, unless one is named, so that the order of the schools' rows decides nothing.
+  const sizes = (levels ?? []).map((_, level) =>
+    structure.enrolled.reduce((sum, own, d) => sum + (levelOf[d] === level ? own.length : 0), 0),
+  );
+  const [largest = 0] = [...sizes.keys()].sort((a, b) => sizes[b] - sizes[a] || (levels![a] < levels![b] ? -1 : 1));
+  const referenceLevel = reference !== undefined && levels?.includes(reference) ? levels.indexOf(reference) : largest;
   const terms = { student: studentTerms, school: schoolTerms };
   const prior = model.prior ?? 'scaled';
   return { structure, student, school, terms, parameters, first, referenceLevel, prior, controls, warnings };

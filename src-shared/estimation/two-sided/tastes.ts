@@ -1,4 +1,5 @@
 import type { Random } from '../../numerics/random';
+import { compileTerm, type Term } from '../../formula/terms';
 import { findInRow } from '../../market/market';
 import type { Tastes, UtilityDraw } from '../estimator';
 import { settingOf, type Design } from './design';
@@ -6,8 +7,10 @@ import type { SchoolUtility } from './latent';
 
 export function tastesOf(design: Design, parameters: Float64Array, perUnit: number): Tastes {
   const columns = design.student.features.flatMap((feature) => feature.columns);
-  return {
-    // A residual is no attribute of the market. It is the same at every school, and counts as part of the shock.
+  const { controls } = design;
+  let residuals: Term[] | undefined;
+  const tastes: Tastes = {
+    // A residual is no attribute of the market, so no scenario can change it.
     terms: design.terms.student.map(({ formula }) => formula).filter((term) => !design.controls?.terms.includes(term)),
     slope(term, level, school) {
       const own = columns.filter((column) => column.term === term).map(({ parameter }) => parameter[school]);
@@ -21,7 +24,18 @@ export function tastesOf(design: Design, parameters: Float64Array, perUnit: numb
       const scale = design.structure.scaleOf[school];
       return ((scale > 0 ? parameters[design.first.scale + scale - 1] : 1) * random.normal()) / perUnit;
     },
+    residual(student, school) {
+      if (!controls) return 0;
+      residuals ??= controls.terms.map((formula) => compileTerm(controls.market(), formula));
+      // They are the last terms, and the same at every school.
+      return residuals.reduce(
+        (sum, { value }, k) =>
+          sum + value(student)[0] * (tastes.slope(tastes.terms.length + k, undefined, school) || 0),
+        0,
+      );
+    },
   };
+  return tastes;
 }
 
 /** Schools' views of pairs that today's lists leave out. Each is drawn once, when a scenario first needs it. */

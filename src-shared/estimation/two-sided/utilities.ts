@@ -2,7 +2,7 @@ import { findInRow, UNPLACED } from '../../market/market';
 import { Random } from '../../numerics/random';
 import type { UtilitySource } from '../estimator';
 import { appealOf } from './appeal';
-import { applicationsFor, modelSeats } from './applications';
+import { applicationsFor } from './applications';
 import type { Design } from './design';
 import { clearlyDeters, distanceParameter } from './distance';
 import { modelAttributes } from './fit-measures';
@@ -47,7 +47,8 @@ export function sourceOf(
   const { structure } = design;
   const { sets, pairStart } = structure;
   const apply = applicationsFor(market, structure);
-  const seats = modelSeats(market, structure);
+  // Seats bind at every school, by lottery where it cannot select. One over capacity has shown that it has the room.
+  const seats = market.schools.seats!.map((count, school) => Math.max(count, structure.enrolled[school].length));
   const distance = distanceParameter(design, design.referenceLevel);
   const message = `Model "${model.name}" does not clearly show that distance deters families, so welfare in km is unreliable.`;
 
@@ -58,12 +59,11 @@ export function sourceOf(
     outsideOption: true,
     converged,
     counted: structure.outsider.map((outside) => 1 - outside),
-    unlimited: market.schools.selects.map((selects) => 1 - selects),
     schoolTypes: schoolTypesOf(structure),
     peerAttributes: modelAttributes(design).filter(({ of }) => of === 'student'),
-    draw(index, shortLists = false) {
+    draw(index) {
       const { parameters, families, schoolUtility } = latentOf(index);
-      const { lists, ...schoolSide } = apply(families, schoolUtility, shortLists);
+      const { lists, ...schoolSide } = apply(families, schoolUtility, false);
       const perUnit = distance === undefined ? 1 : Math.abs(parameters[distance]);
       const value = (student: number, school: number): number => {
         if (school === UNPLACED) return families.outside[student] / perUnit;

@@ -2,6 +2,7 @@ import { LEVEL } from '../../contract/model-checks';
 import { InputError } from '../../contract/errors';
 import type { LogitSpec } from '../../contract/logit-spec';
 import { listsOf } from '../../mechanisms/prepare-round';
+import { Z_95 } from '../../numerics/summary';
 import { checkModel } from '../checks/check-model';
 import type { Estimator, Fit, ModelInput, Progress } from '../estimator';
 import { CHECKS_START, logitEstimator } from '../logit/estimator';
@@ -57,6 +58,12 @@ function fitUndominated(input: ModelInput<LogitSpec>, progress: Progress): Fit<L
   );
   const { result, state } = reportLogit(model, solved, intervals);
   result.logLikelihood = undefined;
+  // Scenarios must range over the whole interval, which is often wider than the estimate's own spread.
+  const stretch = result.coefficients.map(({ low, high, se }) => Math.max(1, (high - low) / (2 * Z_95 * se)) || 1);
+  if (bounded)
+    state.covariance = state.covariance.map(
+      (value, at) => value * stretch[Math.floor(at / stretch.length)] * stretch[at % stretch.length],
+    );
   if (!rejected && bounded)
     return { result: result.converged ? checkModel(input, stable, state, result, progress, test) : result, state };
 
@@ -85,6 +92,7 @@ function fitUndominated(input: ModelInput<LogitSpec>, progress: Progress): Fit<L
 const estimator = logitEstimator({
   observe: ({ market, rules }, secondStep) => listsAndPlacements(market, rules, secondStep),
   stopping: ({ market, rules }) => feasibleSets(market, rules, true),
+  fitted: ({ market, rules }) => feasibleSets(market, rules),
   blindToLimit: stoppedByLimit,
   lister: fullLists,
   fit: fitUndominated,

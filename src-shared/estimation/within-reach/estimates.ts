@@ -2,6 +2,7 @@ import { KINDS, type TasteClass, type WithinReachDetails } from '../../contract/
 import { cholesky, choleskyInverse, dot } from '../../numerics/linear-algebra';
 import { times } from '../../numerics/matrix-products';
 import { Z_95, type Interval } from '../../numerics/summary';
+import { effectOfDistance, type DistanceUnit } from '../logit/distance-unit';
 import { informationAt } from './information';
 import type { Sample } from './likelihood';
 import { meanCoefficients } from './mixture';
@@ -81,7 +82,7 @@ export function kindsIn(
 }
 
 /** Largest first. */
-export function classesIn({ mixture, point }: Found, distance: number | undefined): TasteClass[] {
+export function classesIn({ mixture, point }: Found, unit: DistanceUnit): TasteClass[] {
   const { design, free } = mixture.frame;
   const tastes = mixture.tastesAt(point);
   const constants = free.filter((at) => design.terms[design.parameters[at].term].constants);
@@ -99,7 +100,7 @@ export function classesIn({ mixture, point }: Found, distance: number | undefine
       .map((k) => design.parameters[constants[k]].level!);
     return {
       share: tastes.classShares[c],
-      distance: distance === undefined ? undefined : coefficients[distance],
+      distance: unit.distance === undefined ? undefined : effectOfDistance(unit, coefficients),
       favours,
     };
   });

@@ -122,7 +122,7 @@ export function fitWithinReach(input: ModelInput<WithinReachSpec>, progress: Pro
   const withinReach: WithinReachDetails = {
     from: evidence.lengths ? 'lists' : 'placements',
     kinds: allKinds && kindsIn(best, covariance, allKinds, sample),
-    classes: classesIn(best, average.distance),
+    classes: classesIn(best, average),
     outsideOption: evidence.outside,
     simplifications: [...setting.simplifications, ...selected.simplifications],
   };

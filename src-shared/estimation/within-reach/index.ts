@@ -1,5 +1,5 @@
 import type { WithinReachSpec } from '../../contract/within-reach-spec';
-import type { Estimator, Fit, Step } from '../estimator';
+import type { Estimator, Fit, ModelInput, Step } from '../estimator';
 import { fitWithinReach, type WithinReachState } from './fit';
 import { checkSetting } from './setting';
 import { withinReachUtilities } from './utilities';
@@ -15,4 +15,8 @@ export const withinReach: Estimator<WithinReachSpec, WithinReachState> = {
   check: checkSetting,
   fit: (_, runtime) => runtime.run(step, undefined, runtime.progress),
   utilities: withinReachUtilities,
+  plainFit(input) {
+    const { result, state } = fitWithinReach(input as ModelInput<WithinReachSpec>, () => {});
+    return result.converged ? { state, logit: state.average } : undefined;
+  },
 };

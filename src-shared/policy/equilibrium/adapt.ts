@@ -22,6 +22,8 @@ export interface Families {
   /** Those who stay honest, and those whose wishes have changed since `start`. */
   sincere?: Uint8Array;
   restless?: Uint8Array;
+  /** Whether all but the restless keep the lists that they start with. */
+  stubborn?: boolean;
   absent?: Uint8Array;
   outsideOption: boolean;
   feeCost?(student: number): number;
@@ -67,7 +69,7 @@ function gameOf(regime: Regime, round: Round, families: Families): Game {
     lastResort: resort.expect,
     cost: applicationCost,
     absent,
-    fixed: sincere,
+    fixed: families.stubborn ? restless?.map((moves) => 1 - moves) : sincere,
     restless,
     fees,
   };

@@ -131,6 +131,7 @@ export class Markets {
       lottery,
       ownLottery,
       acceptable: acceptable && flags(acceptable, source, count),
+      reservedOnly: all.reservedOnly && flags(all.reservedOnly, source, count),
       prioritised: prioritised && flags(prioritised, students, students.length),
       guaranteed: guaranteed && students.map((student) => guaranteed[student]),
       order: order && Float64Array.from(students, (student) => order[student]),

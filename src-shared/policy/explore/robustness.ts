@@ -18,7 +18,13 @@ export function verdictOn(changes: Interval[]): Conclusion['verdict'] {
   return changes.every(({ mean, low, high }) => mean === 0 && low === 0 && high === 0) ? 'unchanged' : 'unclear';
 }
 
-/** One scenario under every model. A model that cannot run it, or has not converged, is named and has no say. */
+function noSay(attempt: Attempt): string | undefined {
+  const codes = hasResult(attempt) ? attempt.warnings.map(({ code }) => code) : [];
+  if (codes.includes('rejected-model')) return "The data or the rules contradict this model's assumptions.";
+  return codes.includes('cannot-answer') ? 'This model cannot respond to part of the change.' : undefined;
+}
+
+/** One scenario under every model. One that cannot answer it, has not converged or is rejected is named, and has no say. */
 export async function compareModels(
   lab: Lab,
   spec: RobustnessSpec,
@@ -31,7 +37,7 @@ export async function compareModels(
     lab.stage(at / models.length, (at + 1) / models.length);
     attempts.push(...(await lab.run([{ ...scenario, model }], draws)));
   }
-  const problems = attempts.map((attempt) => trialOf(attempt, []).problem);
+  const problems = attempts.map((attempt) => trialOf(attempt, []).problem ?? noSay(attempt));
   const results = attempts.map((attempt, at) => (hasResult(attempt) && !problems[at] ? attempt : undefined));
   const usable = results.filter((result) => result !== undefined);
   if (usable.length < 2) {

@@ -19,6 +19,8 @@ export interface Regime extends Population {
   admit: Admission;
   /** For each school: itself, or the one that a new school is like. */
   like: Int32Array;
+  /** For each new school: the share of families whose taste for it is their taste for its model. */
+  alike: Float64Array;
   /** For each school: itself, the one that it merges into, or UNPLACED. Absent when all stay open. */
   successor?: Int32Array;
   /** Where each family may apply. Absent when that is everywhere. */
@@ -63,6 +65,10 @@ export function regimeOf(data: Setting, today: Rules, scenario: ScenarioSpec = {
     menus: rememberedMenus(ruled, spellOutGroups(rules, data.groups)),
     unselective: favours.unselective,
     like: opened.like,
+    alike: Float64Array.from(
+      opened.like,
+      (_, school) => scenario.open?.[school - data.market.schools.ids.length]?.alike ?? 0,
+    ),
     successor,
     seats,
     prioritised: scenario.prioritise === undefined ? undefined : studentsNamed(setting, scenario.prioritise),

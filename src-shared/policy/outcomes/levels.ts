@@ -125,6 +125,7 @@ export function levelsOf(played: Played, lenses: Lenses, modelled: boolean): Fig
     if (k < PEERS_BY_SCHOOL) Object.assign(figures, { [`school.mean ${k}`]: mean, [`school.sd ${k}`]: sd });
   });
   figures['school.intake'] = Float64Array.from(at[0]);
+  figures['school.seats'] = Float64Array.from(admitted.round.seats);
   figures['school.full'] = Float64Array.from(admitted.listed.lastAdmitted, (last) => Number(last >= 0));
   figures['school.cutoff'] = cutoffs(played, cutoffKind(regime, modelled));
   at.slice(1, GROUPS_BY_SCHOOL + 1).forEach(

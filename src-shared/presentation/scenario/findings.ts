@@ -58,6 +58,14 @@ function byIncome(result: ScenarioResult, privacy: Privacy): string[] {
   ];
 }
 
+function asBranch(result: ScenarioResult): string[] {
+  const { welfareAsBranch } = result.groups[EVERYONE];
+  if (!welfareAsBranch) return [];
+  return [
+    `If families saw a new school as a mere branch of its model, the average change would be ${withInterval(welfareAsBranch, gainFormat([result]))} ${UNITS[result.unit].short}. The rest is only the worth of having something different to choose.`,
+  ];
+}
+
 function feeSentence({ mean, low, high }: Interval): string {
   return mean > 0
     ? `Lowering some students' fees costs ${withInterval({ mean, low, high }, decimal)}.`
@@ -89,6 +97,7 @@ export function otherFindings(result: ScenarioResult, privacy = SHOW_ALL): strin
       groups.shares(({ tactical }) => tactical)[0],
       percent,
     ),
+    ...(groups.gains[0].welfare ? asBranch(result) : []),
     ...byIncome(result, privacy),
     ...moved("Schools' fee revenue", result.revenue, decimal),
     ...(cost ? [feeSentence(cost)] : []),

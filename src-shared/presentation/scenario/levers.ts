@@ -36,9 +36,13 @@ const PHRASES: { [Key in LeverKey]: (value: NonNullable<ScenarioSpec[Key]>) => s
       return `${amount} ${moreOrFewer(seats ?? share)} seats at ${school ?? `each school${schools ? ` where ${words(schools)}` : ''}`}`;
     }),
   open: (all) =>
-    all.map(({ school, like, seats, lat, lon = 0 }) => {
+    all.map(({ school, like, alike, seats, lat, lon = 0 }) => {
       const place = lat === undefined ? '' : `, at ${exact(lat)}, ${exact(lon)}`;
-      return `${school} opens, like ${like}${seats === undefined ? '' : `, with ${plural(seats, 'seat')}`}${place}`;
+      const kind =
+        alike === 1
+          ? `as a branch of ${like}`
+          : `like ${like}${alike ? ` (the same to ${inPercent(alike)} of families)` : ''}`;
+      return `${school} opens, ${kind}${seats === undefined ? '' : `, with ${plural(seats, 'seat')}`}${place}`;
     }),
   close: (all) => all.map((school) => `${school} closes`),
   merge: (all) => all.map(({ school, into }) => `${school} merges into ${into}`),

@@ -58,10 +58,27 @@ describe('scenarios on a two-sided model, in a study with no rules', () => {
     expect(peers[0].today.mean).toBeCloseTo(mean(placed.map(peerMean)), 2);
   });
 
-  it('changes nothing by cutting the seats of a school that cannot select, and says so', () => {
-    const { groups, warnings } = run({ seats: { Open: 1 } });
-    expect([groups.all.winners.high, groups.all.losers.high]).toEqual([0, 0]);
-    expect(warnings.map(({ code }) => code)).toEqual(['seats-ignored']);
+  it('holds a school that cannot select to its seats, by lottery', () => {
+    const { groups, schools } = run({ seats: { Open: 5 } });
+    expect(schools.find(({ school }) => school === 'Open').intake.scenario).toEqual({ mean: 5, low: 5, high: 5 });
+    expect(groups.all.losers.low).toBeGreaterThan(0);
+    for (const { intake, seats } of schools) expect(intake.today.high).toBeLessThanOrEqual(seats.today);
+  });
+
+  it("lifts students over a school's threshold by bonus points, and by a reserve as far as its seats", () => {
+    const roomy = { addSeats: [{ seats: 1000 }] };
+    const selecting = ({ schools }) =>
+      schools.reduce(
+        (sum, { intake, composition }, at) =>
+          sum + market.schools.selects[at] * intake.scenario.mean * (composition[0].scenario?.mean ?? 0),
+        0,
+      );
+    const [plain, first] = [run(roomy), run({ ...roomy, prioritise: 'low' })].map(selecting);
+    const reserve = (seats) => selecting(run({ ...roomy, rules: { reserves: [{ students: 'low', seats }] } }));
+    expect(first).toBeGreaterThan(plain + 5);
+    expect(selecting(run({ ...roomy, bonus: [{ students: 'low', points: 100 }] }))).toBeCloseTo(first, 6);
+    expect(reserve(900)).toBeCloseTo(first, 6);
+    expect(reserve(1)).toBeLessThan(plain + 2);
   });
 
   it('sends students down their lists when a rule bars them from a school that cannot select', () => {

@@ -111,11 +111,16 @@ test.each([
   });
 });
 
+test('groups for reporting do not divide the share of sincere families', () => {
+  const { problem } = played(fourSchools({ students: 120, sincere: [0.4, 0.4] }), { beliefs: 'mixture' });
+  expect(problem.cells).toBe(1);
+});
+
 test('the mixture finds each group’s share of sincere families, and which shocks are correlated', () => {
   const correlation = (a, b) => (a + b === 5 ? 0.6 : 0);
   const district = fourSchools({ sincere: [0.2, 0.7], correlation });
   const { programmes } = district;
-  const { year, problem } = played(district, { beliefs: 'mixture' });
+  const { year, problem } = played(district, { beliefs: 'mixture', sincereBy: ['free_lunch'] });
   const draws = chainOf(problem, 2000);
   const quantities = quantitiesOf(problem.layout);
   const known = [
