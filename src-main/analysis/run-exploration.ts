@@ -37,6 +37,17 @@ function labFor(project: Project, whole: Study, spec: ExplorationSpec, job: Job)
         return scenarios.map(({ name }) => ({ name, problem: error.problem }));
       }
     },
+    async trySeats(tries) {
+      const { pool } = project;
+      const { input } = await todayUnder(project, study, tries.scenario.model, job);
+      job.progress(from, 'Trying seats at each school');
+      const size = Math.ceil(tries.allocations.length / pool.size);
+      const parts = Array.from({ length: Math.ceil(tries.allocations.length / size) }, (_, part) => {
+        const allocations = tries.allocations.slice(part * size, (part + 1) * size);
+        return pool.run('trySeats', input, { ...tries, allocations }, { signal: job.signal });
+      });
+      return (await Promise.all(parts)).flat();
+    },
     async crowded(scenario, schools) {
       const { input } = await todayUnder(project, study, scenario.model, job);
       return project.pool.run('crowded', input, { scenario, schools }, { signal: job.signal });

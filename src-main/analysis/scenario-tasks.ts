@@ -4,7 +4,7 @@ import type { Study } from '@shared/contract/study';
 import { selectStudents } from '@shared/formula/terms';
 import type { Market } from '@shared/market/market';
 import { checkStudy } from '@shared/policy/check-study';
-import type { Crowded } from '@shared/policy/explore/lab';
+import type { Crowded, SeatTries } from '@shared/policy/explore/lab';
 import type { Summary } from '@shared/policy/outcomes/totals';
 import type { BaselineInput } from '@shared/policy/simulate';
 import { Workbench, type Batch, type Draws } from '@shared/policy/workbench';
@@ -28,6 +28,7 @@ export const scenarioTasks = {
     input: BaselineInput,
     args: { scenario: ScenarioSpec; summary: Summary; draws: number },
   ): ScenarioResult => benchFor(input).result(args.scenario, args.summary, args.draws),
+  trySeats: (input: BaselineInput, tries: SeatTries): number[] => benchFor(input).trySeats(tries),
   crowded: (input: BaselineInput, args: { scenario: ScenarioSpec; schools?: string }): Crowded[] =>
     benchFor(input).crowded(args.scenario, args.schools),
 };

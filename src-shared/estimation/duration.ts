@@ -20,8 +20,11 @@ const LONG = 600;
 
 /** What to tell the analyst before a fit that is likely to take over ten minutes. */
 export function longFitNotice(model: ModelSpec, profile: DataProfile, rules: Rules | undefined): string | undefined {
-  const method = model.estimator === 'recommended' ? adviseOnMethods(profile, rules)[1].estimator : model.estimator;
-  if (method === 'recommended') return undefined;
+  const method =
+    model.estimator === 'recommended'
+      ? adviseOnMethods(profile, rules).filter(({ available }) => available)[1]?.estimator
+      : model.estimator;
+  if (!method || method === 'recommended') return undefined;
   const pairs = profile.pairs ?? (profile.students * profile.schools) / (profile.segments ?? 1);
   const seconds = (SECONDS[method] * pairs) / 1e6;
   const budgeted = method === 'two-sided' || method === 'strategic';

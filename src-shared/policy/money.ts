@@ -33,6 +33,7 @@ export function feeCostIn(
   const [before, after] = [compiled(market), compiled({ ...market, basis: market, adjustments: [nudge] })];
   // With only differences between families, the level is in the schools' constants.
   if (
+    owner === 'school' &&
     before.every(({ varies }) => varies === 'pair') &&
     tastes.terms.some((term) => compileTerm(market, term).constants && mentions(term, { name: 'school' }))
   )

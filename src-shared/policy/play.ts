@@ -81,7 +81,8 @@ export function play(
   const { market, rules, origin, admit, prioritised } = regime;
   const wishes = wishesUnder(regime, source, draw, feedback, today?.admitted.listed.school, today?.regime);
   const absent = regime.absent?.(draw.index);
-  const seats = draw.utilities.seats ? regime.seats(draw.utilities.seats) : seatsOf(market);
+  const given = draw.utilities.seats ? regime.seats(draw.utilities.seats) : seatsOf(market);
+  const seats = regime.extraSeats?.map((extra, school) => given[school] + extra) ?? given;
   const applications = ({ lists, offers, whole }: Submission): Applications => ({
     lists,
     offers,

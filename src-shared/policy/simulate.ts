@@ -125,7 +125,8 @@ export interface Simulation {
   baseline: Baseline;
   regime: Regime;
   conduct: Conduct;
-  run(draw: number): DrawOutcome;
+  /** `extraSeats`, by school, are added without the rules being read again, which is enough for a search. */
+  run(draw: number, extraSeats?: Int32Array): DrawOutcome;
   /** Once a draw has been run: whether every other would be the same. */
   isCertain(): boolean;
   /** For each school, how many students would rather be there than where the scenario places them. */
@@ -165,15 +166,16 @@ export function prepareSimulation(input: ScenarioInput, shared = new Baseline(in
     checked = true;
   }
 
-  function run(index: number): DrawOutcome {
+  function run(index: number, extraSeats?: Int32Array): DrawOutcome {
+    const own = extraSeats ? { ...regime, extraSeats } : regime;
     // Both regimes see the same parameters, utilities and lottery, so only the policy separates them.
     const { draw, played: today, levels } = baseline.today(index, conduct);
     if (!checked) check(draw);
     const peers =
       feedback.length > 0
-        ? settlePeers(feedback, today, (shifts) => play(regime, source, conduct, draw, today, shifts))
+        ? settlePeers(feedback, today, (shifts) => play(own, source, conduct, draw, today, shifts))
         : undefined;
-    const after = peers?.played ?? play(regime, source, conduct, draw, today);
+    const after = peers?.played ?? play(own, source, conduct, draw, today);
     certain ??= source.unit === 'places' && baseline.isCertain(today) && endsTheSame(after);
     const settlements = [today, after].flatMap(({ settlement }) => settlement ?? []);
     const worst = (of: (one: (typeof settlements)[number]) => number): number => Math.max(...settlements.map(of));
@@ -197,12 +199,13 @@ export function prepareSimulation(input: ScenarioInput, shared = new Baseline(in
           worst(({ cut }) => Number(cut)),
         ),
       },
-      branches && {
-        'branch welfare': gainFigures(
-          changesBetween(today, play(branches, source, conduct, draw, today), draw, valuing),
-          lenses,
-        ).welfare,
-      },
+      branches &&
+        !extraSeats && {
+          'branch welfare': gainFigures(
+            changesBetween(today, play(branches, source, conduct, draw, today), draw, valuing),
+            lenses,
+          ).welfare,
+        },
       utilities.astray !== undefined && { astray: Float64Array.of(utilities.astray) },
       favourites && { favourites: Float64Array.of(mean(favourites)) },
       peers && { peerEffects: Float64Array.of(Number(peers.settled), peers.rounds) },

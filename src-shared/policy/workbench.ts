@@ -1,9 +1,10 @@
 import type { Problem } from '../contract/errors';
 import type { ScenarioResult } from '../contract/scenario-result';
 import type { ScenarioSpec } from '../contract/scenario-spec';
+import { EVERYONE } from '../contract/study';
 import { seatsOf } from '../mechanisms/prepare-round';
 import { coveredSchools } from '../rules/formulas';
-import type { Crowded } from './explore/lab';
+import type { Crowded, SeatTries } from './explore/lab';
 import { isImpossible } from './levers/lever';
 import type { Summary } from './outcomes/totals';
 import { Baseline, prepareSimulation, type BaselineInput, type DrawOutcome, type Simulation } from './simulate';
@@ -67,6 +68,24 @@ export class Workbench {
 
   result(scenario: ScenarioSpec, summary: Summary, draws: number): ScenarioResult {
     return resultOf({ ...this.input, scenario }, this.simulation(scenario), summary, draws);
+  }
+
+  trySeats({ scenario, outcome, allocations, first, count }: SeatTries): number[] {
+    const { regime, baseline, run, isCertain } = this.simulation(scenario);
+    const schoolOf = new Map(regime.market.schools.ids.map((id, school) => [id, school]));
+    const { measure, group = EVERYONE } = outcome;
+    const at = measure === 'revenue' ? 0 : baseline.lenses.groups.findIndex(({ name }) => name === group);
+    const sums = allocations.map(() => 0);
+    let draws = 0;
+    for (; draws < count && !(draws > 0 && isCertain()); draws++) {
+      allocations.forEach((allocation, k) => {
+        const extra = new Int32Array(schoolOf.size);
+        for (const [school, seats] of allocation) extra[schoolOf.get(school)!] = seats;
+        const figures = run(first + draws, extra);
+        sums[k] += (figures[`${measure} scenario`] ?? figures[measure])?.[at] ?? NaN;
+      });
+    }
+    return sums.map((sum) => sum / draws);
   }
 
   crowded(scenario: ScenarioSpec, schools?: string): Crowded[] {

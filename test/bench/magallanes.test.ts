@@ -11,3 +11,22 @@ describeWithData('the Magallanes study', () => {
     expect(megabytes).toBeLessThan(500);
   });
 });
+
+describeWithData('Magallanes seats', () => {
+  test('where 100 seats most reduce the disadvantaged with no place, in 30 s', async () => {
+    const outcome = { measure: 'unplaced', group: 'disadvantaged' };
+    const explorations = [{ name: 'Seats', kind: 'seats', scenario: 'Today', seats: 100, outcome }];
+    const study = { ...magallanesStudy(), models: [], scenarios: [{ name: 'Today' }], explorations };
+    const run = await measureStudy({ study }, ['--report', 'html']);
+    const {
+      scenarios,
+      explorations: [{ best, without }],
+    } = run.results();
+    const [before, after] = [without, best].map(({ figures }) =>
+      Math.round(figures[0].mean * scenarios[0].groups.disadvantaged.students),
+    );
+    console.log(`From ${before} to ${after} in ${run.seconds.toFixed(1)} s (processor ${run.cpuSeconds.toFixed(1)} s)`);
+    expect(after).toBeLessThanOrEqual(185);
+    expect(run.seconds).toBeLessThan(30);
+  });
+});

@@ -1,12 +1,14 @@
 import type { AverageDerivativeSpec } from '../../contract/average-derivative-spec';
 import type { TwoSidedSpec } from '../../contract/two-sided-spec';
 import { twinOf } from '../../estimation/average-derivative/layout';
+import { modelSeats } from '../../estimation/two-sided/applications';
 import { designOf, settingOf } from '../../estimation/two-sided/design';
 import { emptyUtilities } from '../../estimation/two-sided/latent';
 import { openSchools } from '../../estimation/two-sided/structure';
 import { sourceOf } from '../../estimation/two-sided/utilities';
 import { compileTerm } from '../../formula/terms';
 import type { Market } from '../../market/market';
+import { countPlaced } from '../../mechanisms/order';
 import { studentsPropose } from '../../mechanisms/proposals';
 import { quickNormal } from '../../numerics/variates';
 import { isSame, knownFrom, refuse, type Known, type World, type WorldInput } from '../world';
@@ -54,13 +56,15 @@ export function twoSidedWorld(input: WorldInput<TwoSidedSpec>): World {
       const { school } = studentsPropose({
         lists,
         ...schoolSide!,
-        seats: seats!,
+        seats: modelSeats(market, structure),
         lottery: new Float64Array(outsider.length),
       });
       // A school that was over capacity keeps the room that it showed.
       const stated = market.schools.seats!.map((count, d) => (market.schools.selects[d] ? seats![d] : count));
+      const intake = countPlaced(school, stated.length);
+      const shown = stated.map((count, d) => Math.max(count, intake[d]));
       return {
-        source,
+        source: { ...source, draw: (index) => ({ ...source.draw(index), seats: shown }) },
         market: {
           ...unplayed(market),
           schools: { ...market.schools, seats: stated },

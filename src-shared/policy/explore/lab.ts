@@ -1,4 +1,5 @@
 import type { Problem, Warning } from '../../contract/errors';
+import type { Outcome } from '../../contract/exploration-spec';
 import type { ScenarioResult } from '../../contract/scenario-result';
 import type { ScenarioSpec } from '../../contract/scenario-spec';
 
@@ -11,12 +12,23 @@ export interface Crowded {
   waiting: number;
 }
 
+/** Ways to add seats to a scenario, each to be scored by its mean figure over some draws. */
+export interface SeatTries {
+  scenario: ScenarioSpec;
+  outcome: Outcome;
+  allocations: [school: string, seats: number][][];
+  first: number;
+  count: number;
+}
+
 /** What the host lends to an exploration. */
 export interface Lab {
   /** Runs scenarios of one model on the same draws, from draw `first` on. An impossible one fails alone. */
   run(scenarios: ScenarioSpec[], draws: number, first?: number): Promise<Attempt[]>;
   /** Among the schools that a formula picks, the most wanted first. */
   crowded(scenario: ScenarioSpec, schools?: string): Promise<Crowded[]>;
+  /** One figure for each allocation, far more quickly than `run`. */
+  trySeats(tries: SeatTries): Promise<number[]>;
   /** Says that the runs until the next call make up this part of the work. */
   stage(from: number, to: number): void;
 }

@@ -26,6 +26,8 @@ export interface Regime extends Population {
   /** Where each family may apply. Absent when that is everywhere. */
   menus?: Menus;
   seats(today: Int32Array): Int32Array;
+  /** What a search for the best use of seats adds at each school. */
+  extraSeats?: Int32Array;
   prioritised?: Uint8Array;
   /** Schools that no longer rank their applicants. */
   unselective?: Uint8Array;

@@ -56,7 +56,7 @@ export function seatsBlocks(result: SeatsResult, privacy: Privacy): Block[] {
       allocation.map(({ school, seats }) => [school, decimal(seats)]),
     ),
     paragraph(
-      `Seats went ${decimal(lot)} at a time to where they helped most, among ${among} schools that turn students away. ` +
+      `Seats went at least ${decimal(lot)} at a time to where they helped most, among ${among} schools that turn students away. ` +
         'Another split may do as well or a little better. The figures come from draws that the search did not use.',
       'muted',
     ),

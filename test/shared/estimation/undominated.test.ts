@@ -156,16 +156,17 @@ test('students placed where they miss the cutoff are named by row, with what fol
 });
 
 test.each([
-  [{ mechanism: 'deferred-acceptance' }, {}, 'truth-telling'],
-  [rules, {}, 'stability'],
+  [{ mechanism: 'deferred-acceptance' }, {}, 'within-reach'],
+  [rules, {}, 'within-reach'],
   [{ mechanism: 'immediate-acceptance' }, {}, 'strategic'],
-  [{ mechanism: 'immediate-acceptance' }, { choices: false }, 'stability'],
-  [rules, { assigned: false }, 'truth-telling'],
-  [rules, { choices: false }, 'stability'],
-  [undefined, { choices: false, priorities: false }, 'two-sided'],
-])('under %j and data changed by %j, the guide recommends %s and explains the rest', (today, lacking, expected) => {
+  [{ mechanism: 'immediate-acceptance' }, { choices: false }, 'within-reach'],
+  [rules, { assigned: false }, 'within-reach'],
+  [rules, { choices: false }, 'within-reach'],
+  [undefined, { choices: false, priorities: false, lottery: false }, 'two-sided'],
+])('under %j and data changed by %j, the guide puts %s first and explains the rest', (today, lacking, expected) => {
   const profile = profileOf(market);
   const advice = adviseOnMethods({ ...profile, has: { ...profile.has, ...lacking } }, today);
-  expect(advice.filter(({ recommended }) => recommended).map(({ estimator }) => estimator)).toEqual([expected]);
+  expect(advice.filter(({ recommended }) => recommended).map(({ estimator }) => estimator)).toEqual(['recommended']);
+  expect(advice.filter(({ available }) => available)[1].estimator).toBe(expected);
   for (const { available, reason } of advice) expect(reason.startsWith('Needs')).toBe(!available);
 });

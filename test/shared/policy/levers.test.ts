@@ -167,7 +167,10 @@ describe('with a model', async () => {
     const under = (changes) => simulate(market, { rules: { listLimit: 2 }, ...changes }, { ...setting, draws: 3 });
     const [adapted, unchanged, mixed] = [{}, { behaviour: 'unchanged' }, { sincere: 0.5 }].map(under);
     expect([adapted.behaviour, unchanged.behaviour]).toEqual(['adapted-lists', 'submitted-lists']);
-    expect([codesOf(adapted), codesOf(unchanged)]).toEqual([['few-draws'], ['lists-not-adapted', 'few-draws']]);
+    expect([codesOf(adapted), codesOf(unchanged)]).toEqual([
+      ['no-outside-option', 'few-draws'],
+      ['lists-not-adapted', 'no-outside-option', 'few-draws'],
+    ]);
     expect(adapted.groups.all.unplaced.scenario.mean).toBeLessThan(unchanged.groups.all.unplaced.scenario.mean);
     expect(mixed.sincere.welfare.mean).toBeLessThan(mixed.strategic.welfare.mean);
   });
@@ -204,9 +207,10 @@ describe('with a model', async () => {
 });
 
 test('running totals give the percentiles of all the draws', () => {
-  const values = Array.from({ length: 201 }, (_, at) => (at * 37) % 201);
+  const values = Array.from({ length: 199 }, (_, at) => (at * 37) % 199);
   const totals = new Totals(values.length);
   for (const value of values) totals.add({ x: Float64Array.of(value) });
   const { mean, low, high } = totals.summary().figures.x;
-  expect([mean[0], low[0], high[0]]).toEqual([100, 5, 195]);
+  // 199 draws cut the line into 200 parts that are equally likely, and five lie beyond each end.
+  expect([mean[0], low[0], high[0]]).toEqual([99, expect.closeTo(4, 9), expect.closeTo(194, 9)]);
 });
