@@ -10,7 +10,7 @@ import { measureStudy, medianMs } from '../support/measure';
 import { rankingStudy } from '../support/ranking-market';
 import { marketOf } from '../support/studies';
 
-test("5,000 students and 72 schools, 50 times as fast as R's survival package and with equal estimates", () => {
+test("5,000 students and 72 schools, 50 times as fast as R's survival package and with equal estimates", ({ skip }) => {
   const { study, files } = rankingStudy({ students: 5000, schools: 72, products: 2, length: 8 });
   const [market, [model]] = [marketOf(study.data, files), study.models];
   const estimate = () =>
@@ -20,7 +20,7 @@ test("5,000 students and 72 schools, 50 times as fast as R's survival package an
   const { converged, coefficients } = estimate();
   expect([converged, coefficients.length]).toEqual([true, 73]);
   if (spawnSync('Rscript', ['-e', 'library(survival)']).status !== 0)
-    return console.log('R with survival is not installed, so there is no comparison.');
+    skip('Not run: R with survival is not installed.');
 
   const output = spawnSync('Rscript', [join(import.meta.dirname, 'rank-ordered.R')], {
     cwd: scratch(files),
