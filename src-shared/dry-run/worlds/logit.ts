@@ -17,7 +17,7 @@ export function logitWorld({ market, model, rules, groups, basis }: WorldInput<L
   const truth = knownFrom(basis, model.dryRun?.truth);
   const families = new Families(
     market,
-    basis.terms.map(({ term }) => term),
+    model.estimator === 'within-reach' ? basis.terms.map(({ term }) => term) : model.student,
     truth,
     basis,
     model.reference,

@@ -13,7 +13,7 @@ describeWithData('the Magallanes study', () => {
     const run = await runStudy({ study: magallanesStudy() });
     expect([run.status, run.stdout]).toEqual([0, '']);
     const { format, replay, models, scenarios, warnings } = run.results();
-    expect([format, warnings]).toEqual([1, []]);
+    expect([format, warnings.map(({ code }) => code)]).toEqual([1, ['no-outside-option', 'poor-fit']]);
     expect(replay).toMatchObject({ students: 5113, placed: 4305, firstChoice: 2189, blockingPairs: 0 });
     expect(replay).not.toHaveProperty('agreement');
     expect(models[0].coefficients[0]).toMatchObject({ side: 'student', term: 'subsidised' });

@@ -80,5 +80,10 @@ test('a scenario repeats that its model has warnings, and that fees are not coun
   await call('results.run', { kind: 'scenario', name: 'Paid' });
   await settled();
   const { result } = await call('results.get', { kind: 'scenario', name: 'Paid' });
-  expect(result.warnings.map(({ code }) => code)).toEqual(['model-warnings', 'lists-not-adapted', 'fees-not-counted']);
+  expect(result.warnings.map(({ code }) => code)).toEqual([
+    'model-warnings',
+    'lists-not-adapted',
+    'no-outside-option',
+    'fees-not-counted',
+  ]);
 });

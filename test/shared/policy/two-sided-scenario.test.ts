@@ -60,7 +60,8 @@ describe('scenarios on a two-sided model, in a study with no rules', () => {
 
   it('holds a school that cannot select to its seats, by lottery', () => {
     const { groups, schools } = run({ seats: { Open: 5 } });
-    expect(schools.find(({ school }) => school === 'Open').intake.scenario).toEqual({ mean: 5, low: 5, high: 5 });
+    // Students from outside the market can win some of the five, and are not counted.
+    expect(schools.find(({ school }) => school === 'Open').intake.scenario.high).toBe(5);
     expect(groups.all.losers.low).toBeGreaterThan(0);
     for (const { intake, seats } of schools) expect(intake.today.high).toBeLessThanOrEqual(seats.today);
   });

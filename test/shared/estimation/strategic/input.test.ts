@@ -102,6 +102,7 @@ test('the comparison with deferred acceptance matches a round worked by hand', (
   expect(all).toEqual({
     students: 3,
     listing: 3,
+    sincere: 2,
     notFavourite: 1,
     gain: 2,
     winners: 1,
