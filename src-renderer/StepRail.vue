@@ -2,6 +2,7 @@
 import type { ProjectState } from '@shared/contract/api';
 import BrandMark from './components/BrandMark.vue';
 import ProjectTools from './project/ProjectTools.vue';
+import SaveStatus from './project/SaveStatus.vue';
 import { STEPS } from './steps';
 import { useApp } from './stores/app';
 import { useProject } from './stores/project';
@@ -31,7 +32,7 @@ const store = useProject();
         </button>
       </div>
       <ProjectTools :project="project" />
-      <p class="hint" :title="project.path">{{ store.isSaving ? 'Saving…' : 'All changes are saved' }}</p>
+      <SaveStatus />
       <el-button @click="store.close()">Close project</el-button>
     </nav>
   </div>
@@ -77,6 +78,7 @@ nav {
   --tone: var(--accent);
 }
 .step[data-status='Out of date'],
+.step[data-status='Stopped'],
 .step[data-status='Not settled'] {
   --tone: var(--caution);
 }

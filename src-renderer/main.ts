@@ -8,6 +8,8 @@ import App from './App.vue';
 import { showError } from './host/feedback';
 import { onShortcut } from './shell/commands';
 import { acceptDrops } from './shell/drops';
+import { guardLeaving } from './shell/leaving';
+import { announceLimits } from './shell/number-limits';
 import './styles/tokens.css';
 import './styles/base.css';
 
@@ -16,4 +18,6 @@ const app = createApp(App).use(createPinia()).use(ElementPlus);
 app.config.errorHandler = showError;
 window.addEventListener('keydown', onShortcut);
 acceptDrops();
+guardLeaving();
+announceLimits();
 app.mount('#app');

@@ -8,7 +8,8 @@ import ReportStep from './report/ReportStep.vue';
 import RulesStep from './rules/RulesStep.vue';
 import type { StepId } from './stores/app';
 
-export type StepStatus = 'Empty' | 'Not run' | 'Running' | 'Failed' | 'Out of date' | 'Not settled' | 'Done' | 'Ready';
+export type StepStatus =
+  'Empty' | 'Not run' | 'Running' | 'Failed' | 'Stopped' | 'Out of date' | 'Not settled' | 'Done' | 'Ready';
 
 export interface Step {
   id: StepId;
@@ -28,6 +29,7 @@ function statusOf(project: ProjectState, ...kinds: JobKey['kind'][]): StepStatus
   if (results.length === 0) return 'Empty';
   if (results.some(({ error }) => error)) return 'Failed';
   if (results.some(({ outOfDate }) => outOfDate)) return 'Out of date';
+  if (results.some(({ stopped }) => stopped)) return 'Stopped';
   if (results.some(({ unsettled }) => unsettled)) return 'Not settled';
   return results.every(({ version }) => version) ? 'Done' : 'Not run';
 }

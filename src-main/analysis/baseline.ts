@@ -28,7 +28,8 @@ export async function fitted(project: Project, study: Study, model: ModelSpec, j
   if (project.store.header(key)?.inputs !== inputs) {
     job.progress(0, `Estimating the model "${model.name}" first`);
     const cancelled = new Promise((resolve) => job.signal.addEventListener('abort', resolve));
-    await Promise.race([fitModel(project, model), cancelled]);
+    job.waitFor(key);
+    await Promise.race([fitModel(project, model), cancelled]).finally(() => job.waitFor(undefined));
   }
   if (job.signal.aborted || project.store.header(key)?.inputs !== inputs) throw new CancelledError();
   return key;

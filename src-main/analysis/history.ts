@@ -1,6 +1,8 @@
 import type { ResultKey } from '@shared/contract/api';
 import type { DataSpec } from '@shared/contract/data-spec';
+import { SECTION_NAMES } from '@shared/contract/report-spec';
 import type { Study } from '@shared/contract/study';
+import { SECTION_TITLES } from '@shared/presentation/report/templates';
 import type { FileContents } from '../import/read-tables';
 import type { SavedWork } from '../store/store';
 
@@ -21,12 +23,19 @@ const PARTS: Partial<Record<keyof Study, string>> = {
   outcomes: 'the breakdowns',
 };
 
+/** Commentary is saved as it is typed, and all that is typed in one section at a stretch is one change. */
+const TYPING = 'the commentary on';
+
 export function describeEdit(before: Study, after: Study, removed: ResultKey[]): string {
   const named = removed.find(({ name }) => name !== '');
   if (named?.kind === 'dry-run') return `removing the dry run of “${named.name}”`;
   if (named) return `removing “${named.name}”`;
+  const typed = SECTION_NAMES.find((name) => before.report?.commentary?.[name] !== after.report?.commentary?.[name]);
+  if (typed) return `${TYPING} “${SECTION_TITLES[typed]}”`;
   const keys = Object.keys({ ...before, ...after }) as (keyof Study)[];
-  const part = keys.find((key) => JSON.stringify(before[key]) !== JSON.stringify(after[key])) ?? 'study';
+  const changed = keys.filter((key) => JSON.stringify(before[key]) !== JSON.stringify(after[key]));
+  // Rules and scenarios follow a group's new name.
+  const part = changed.includes('groups') ? 'groups' : (changed[0] ?? 'study');
   return `the change to ${PARTS[part as keyof Study] ?? `the ${part}`}`;
 }
 
@@ -37,7 +46,8 @@ export class History {
 
   record(label: string, earlier: Earlier): void {
     const { undo } = this.stacks;
-    undo.push({ label, earlier });
+    const goesOn = label.startsWith(TYPING) && undo.at(-1)?.label === label && this.stacks.redo.length === 0;
+    if (!goesOn) undo.push({ label, earlier });
     while (undo.length > KEPT || undo.filter((one) => 'files' in one.earlier).length > IMPORTS_KEPT) undo.shift();
     this.stacks.redo = [];
   }

@@ -3,6 +3,7 @@ import type { ModelSpec } from '@shared/contract/model-spec';
 import { spellOutGroups } from '@shared/contract/rules-spec';
 import type { Study } from '@shared/contract/study';
 import { estimatorFor } from '@shared/estimation/registry';
+import { scenarioOf } from '@shared/policy/explore/check';
 import { createHash } from 'node:crypto';
 
 /** A hash that does not depend on the order of an object's keys. */
@@ -56,10 +57,11 @@ export function inputsOf(study: Study, files: FileInfo[], { kind, name }: Result
   }
   if (kind === 'exploration') {
     const exploration = study.explorations?.find((one) => one.name === name);
+    const start = exploration && scenarioOf(study, exploration);
     const models = exploration?.kind === 'robustness' ? study.models : [];
     return fingerprint({
       exploration,
-      scenario: exploration && inputsOf(study, files, { kind: 'scenario', name: exploration.scenario }),
+      scenario: start && inputsOf({ ...study, scenarios: [start] }, files, { kind: 'scenario', name: start.name }),
       models: models.map((model) => inputsOf(study, files, { kind: 'model', name: model.name })),
     });
   }

@@ -17,6 +17,7 @@ import type { WorkerPool } from '../jobs/pool';
 import { sha256Of } from '../store/opening';
 import type { SavedWork, Store } from '../store/store';
 import { describeEdit, History, type Direction, type Earlier } from './history';
+import { ImportDraft } from './import-draft';
 import { fingerprint, inputsOf, resultKeysOf } from './inputs';
 
 const BULKY_BYTES = 50e6;
@@ -26,6 +27,7 @@ export class Project {
   readonly jobs: Jobs;
   /** Files that the analyst has dropped in and not yet confirmed. */
   readonly staged: FileContents = new Map();
+  readonly draft: ImportDraft;
   study: Study;
   files: FileInfo[];
   /** What stopped the last import. */
@@ -40,6 +42,7 @@ export class Project {
     readonly changed: () => void,
   ) {
     this.jobs = new Jobs(changed);
+    this.draft = new ImportDraft(store, this.staged);
     this.study = store.study();
     this.files = store.files();
   }
@@ -69,6 +72,7 @@ export class Project {
 
   discardStaged(): void {
     this.staged.clear();
+    this.draft.discard();
     this.held = undefined;
   }
 
@@ -207,13 +211,16 @@ export class Project {
   state(): ProjectState {
     const results = resultKeysOf(this.study).map((key): ResultState => {
       const [inputs, saved, preview] = [this.inputsOf(key), this.store.header(key), this.jobs.previewOf(key)];
+      const resumable = this.store.hasCheckpoint(key, inputs);
+      const cutOff = resumable && !this.jobs.isRunning(key) && !this.jobs.failureOf(key, inputs);
       return {
         ...key,
         version: preview?.version ?? saved?.version,
         provisional: preview !== undefined,
         outOfDate: !preview && saved !== undefined && saved.inputs !== inputs,
         unsettled: saved?.converged === 0,
-        resumable: this.store.hasCheckpoint(key, inputs),
+        resumable,
+        stopped: (saved?.inputs !== inputs && (cutOff || this.jobs.wasStopped(key, inputs))) || undefined,
         error: this.jobs.failureOf(key, inputs),
       };
     });
@@ -224,6 +231,7 @@ export class Project {
 
   close(): void {
     this.jobs.cancelAll();
+    this.draft.close();
     this.store.close();
   }
 }

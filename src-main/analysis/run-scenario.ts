@@ -3,6 +3,7 @@ import { InputError } from '@shared/contract/errors';
 import { DEFAULT_DRAWS, type ScenarioSpec } from '@shared/contract/scenario-spec';
 import type { Study } from '@shared/contract/study';
 import { hasResult } from '@shared/policy/explore/lab';
+import { droppedRules } from '@shared/policy/levers/rule-changes';
 import { todayUnder } from './baseline';
 import type { Project } from './project';
 import { simulateDraws } from './simulate-draws';
@@ -26,7 +27,7 @@ export function runScenario(project: Project, scenario: ScenarioSpec): Promise<v
     });
     if (!hasResult(result)) throw new InputError(result.problem);
     inheritDoubts(result);
-    project.store.saveResult(key, inputs, result, undefined);
+    project.store.saveResult(key, inputs, { ...result, droppedRules: droppedRules(study.rules, scenario) }, undefined);
   });
 }
 

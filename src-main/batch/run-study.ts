@@ -1,11 +1,12 @@
 import type { JobState, ResultKey } from '@shared/contract/api';
 import { didYouMean, InputError, locate, quoteList } from '@shared/contract/errors';
 import { resultsFile, warningsOf } from '@shared/contract/findings';
+import { oversized } from '@shared/contract/limits';
 import { REPORT_FORMATS, TEMPLATE_NAMES } from '@shared/contract/report-spec';
 import { longFitNotice } from '@shared/estimation/duration';
 import { estimatorFor } from '@shared/estimation/registry';
 import { isImpossible } from '@shared/policy/levers/lever';
-import { mkdirSync, rmSync } from 'node:fs';
+import { mkdirSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { findingsOf } from '../analysis/findings';
 import { checkModel } from '../analysis/fit-model';
@@ -13,14 +14,24 @@ import { resultKeysOf } from '../analysis/inputs';
 import type { Project } from '../analysis/project';
 import { computeResult } from '../analysis/run';
 import { currentPlacements } from '../analysis/run-replay';
+import { together } from '../import/problems';
 import { plainCsv } from '../report/csv';
 import { formulaWarnings, REPLAY_TABLES } from '../report/replay-tables';
 import { writeReports } from '../services/report';
 import { Session, type Environment } from '../services/session';
+import { isEncrypted } from '../store/connection';
 import { encryptBackups } from '../store/copies';
 import { IN_MEMORY } from '../store/database';
+import { draftPath, removeDraft, sweepDrafts } from '../store/leftovers';
 import { Store } from '../store/store';
-import { checkNotInUse, checkWritableFile, checkWritableFolder, replaceProject, writeOutputs } from './outputs';
+import {
+  checkNotInUse,
+  checkWritableFile,
+  checkWritableFolder,
+  earlierOutputs,
+  replaceProject,
+  writeOutputs,
+} from './outputs';
 import { readStudyFile } from './study-file';
 
 export interface RunOptions {
@@ -29,6 +40,8 @@ export interface RunOptions {
   template?: string;
   project?: string;
   passphrase?: string;
+  /** Stops the run. When `abort` returns, no draft is left on the disk, so the process may end at once. */
+  signal?: AbortSignal;
 }
 
 export interface Reporter {
@@ -88,7 +101,35 @@ function resultFiles(project: Project, reporter: Reporter): Map<string, string |
   return outputs.set('results.json', `${JSON.stringify(resultsFile(findings), null, 2)}\n`);
 }
 
-/** Runs a study file through the same project and services as the window. Nothing is written unless all succeeds. */
+/** Why the project must not be saved, if it must not. */
+function withheld({ project, passphrase }: RunOptions): string | undefined {
+  if (!project || passphrase || !isEncrypted(project)) return undefined;
+  return (
+    `Warning [project-not-saved]: ${project} is encrypted, and SEATWISE_PASSPHRASE is not set. It stays as it is, and ` +
+    'this run saves no project. Set the passphrase, or give --project another name for a plain one.'
+  );
+}
+
+function saveProject(draft: string, project: string, passphrase: string | undefined, reporter: Reporter): void {
+  const backup = replaceProject(draft, project);
+  if (backup) reporter.say(`The project that was there is now ${backup}`);
+  for (const name of passphrase ? encryptBackups(project, passphrase) : [])
+    reporter.say(`Warning: the backup ${name} could not be encrypted.`);
+  reporter.say(`Saved the project ${project}`);
+}
+
+function saveOutputs(out: string, outputs: Map<string, string | Uint8Array>, reporter: Reporter): void {
+  const names = [...outputs.keys()];
+  writeOutputs(out, outputs);
+  reporter.say(`Wrote ${names.join(', ')} to ${out}`);
+  const earlier = earlierOutputs(out, names);
+  if (earlier.length > 0)
+    reporter.say(
+      `Warning [earlier-files]: ${out} also has ${earlier.join(', ')} from an earlier run, not from this one.`,
+    );
+}
+
+/** Runs a study file through the same project and services as the window. Nothing is written unless all is computed. */
 export async function runStudy(
   path: string,
   options: RunOptions,
@@ -101,18 +142,29 @@ export async function runStudy(
   if (options.project) {
     checkWritableFile(options.project);
     checkNotInUse(options.project);
+    for (const name of sweepDrafts(options.project)) reporter.say(`Removed ${name}, which an interrupted run had left`);
   }
+  const unsaved = withheld(options);
+  if (unsaved) reporter.say(unsaved);
   const { study, files, bytes: studyFile } = readStudyFile(path);
+  for (const { code, message } of oversized(study)) reporter.say(`Warning [${code}]: ${message}`);
 
-  const draft = options.project && `${options.project}-draft-${process.pid}`;
+  const draft = options.project && !unsaved ? draftPath(options.project) : undefined;
   const session = new Session(environment);
   session.on('change', () => session.current?.jobs.states().forEach(reporter.progress));
+  let store: Store | undefined;
+  const discard = (): void => {
+    // Windows removes no file that is open.
+    store?.close();
+    if (draft) removeDraft(draft);
+  };
+  options.signal?.addEventListener('abort', discard);
   try {
     // A bad logo is found before the long work, and a large one is made small.
     if (study.report?.logo)
       study.report.logo = await session.pool.run('checkLogo', { logo: study.report.logo }, undefined);
     if (draft) mkdirSync(dirname(draft), { recursive: true });
-    const store = draft ? Store.create(draft, study, options.passphrase) : Store.create(IN_MEMORY, study);
+    store = draft ? Store.create(draft, study, options.passphrase) : Store.create(IN_MEMORY, study);
     const project = await session.adopt(store, async () => {});
     for (const [name, bytes] of files) project.staged.set(name, bytes);
     reporter.say('Reading the data');
@@ -125,17 +177,16 @@ export async function runStudy(
       if (warning) reporter.say(`Warning [report]: ${warning}`);
     });
     for (const name of outputs.keys()) store.log(name.endsWith('.csv') ? 'pupil-export' : 'export', name);
-    writeOutputs(options.out, outputs);
     session.closeProject();
-    if (draft && options.project) {
-      const backup = replaceProject(draft, options.project);
-      if (backup) reporter.say(`The project that was there is now ${backup}`);
-      for (const name of options.passphrase ? encryptBackups(options.project, options.passphrase) : [])
-        reporter.say(`Warning: the backup ${name} could not be encrypted.`);
-    }
-    reporter.say(`Wrote ${[...outputs.keys()].join(', ')} to ${options.out}`);
+    // Trouble with one must not cost the other.
+    together(
+      () => saveOutputs(options.out, outputs, reporter),
+      () => draft && options.project && saveProject(draft, options.project, options.passphrase, reporter),
+    );
   } finally {
     await session.close();
-    if (draft) rmSync(draft, { force: true });
+    options.signal?.removeEventListener('abort', discard);
+    discard();
+    if (unsaved) reporter.say(unsaved);
   }
 }

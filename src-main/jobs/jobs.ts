@@ -8,6 +8,8 @@ export interface Job {
   progress: Progress;
   /** Shows a provisional result until the job ends. */
   preview(result: unknown): void;
+  /** Says which other job this one is waiting for, if any. It shows that job's progress, and Cancel stops both. */
+  waitFor(other: JobKey | undefined): void;
 }
 
 interface Running {
@@ -16,6 +18,7 @@ interface Running {
   controller: AbortController;
   done: Promise<unknown>;
   preview?: { result: unknown; version: string };
+  awaited?: JobKey;
 }
 
 function idOf({ kind, name }: JobKey): string {
@@ -36,6 +39,8 @@ export function timeLeft(now = (): number => performance.now()): (fraction: numb
 export class Jobs {
   private readonly running = new Map<string, Running>();
   private readonly failures = new Map<string, { inputs: string; message: string }>();
+  /** The inputs of each job that the analyst stopped. */
+  private readonly stops = new Map<string, string>();
   private previews = 0;
 
   constructor(private readonly changed: () => void) {}
@@ -47,6 +52,7 @@ export class Jobs {
     if (earlier?.inputs === inputs && !earlier.controller.signal.aborted) return earlier.done as Promise<T>;
     earlier?.controller.abort();
     this.failures.delete(id);
+    this.stops.delete(id);
 
     const controller = new AbortController();
     setMaxListeners(0, controller.signal);
@@ -62,6 +68,7 @@ export class Jobs {
         running.preview = { result, version: `preview ${++this.previews}` };
         this.changed();
       },
+      waitFor: (other) => void (running.awaited = other),
     };
     const done = Promise.resolve(job)
       .then(work)
@@ -85,12 +92,34 @@ export class Jobs {
     this.running.get(idOf(key))?.controller.abort();
   }
 
+  /** The analyst's Cancel. It also stops the job that this one is waiting for, and so all that wait for that. */
+  stop(key: JobKey): void {
+    const job = this.running.get(idOf(key));
+    if (!job || job.controller.signal.aborted) return;
+    this.stops.set(idOf(key), job.inputs);
+    job.controller.abort();
+    if (job.awaited) this.stop(job.awaited);
+    for (const { state, awaited } of this.running.values())
+      if (awaited && idOf(awaited) === idOf(key)) this.stop(state);
+  }
+
+  isRunning(key: JobKey): boolean {
+    return this.running.has(idOf(key));
+  }
+
+  wasStopped(key: JobKey, inputs: string): boolean {
+    return this.stops.get(idOf(key)) === inputs && !this.isRunning(key);
+  }
+
   cancelAll(): void {
     for (const { controller } of this.running.values()) controller.abort();
   }
 
   states(): JobState[] {
-    return [...this.running.values()].map(({ state }) => state);
+    return [...this.running.values()].map(({ state, awaited }) => {
+      const other = awaited && this.running.get(idOf(awaited))?.state;
+      return other ? { ...state, fraction: other.fraction, secondsLeft: other.secondsLeft } : state;
+    });
   }
 
   previewOf(key: JobKey): Running['preview'] {

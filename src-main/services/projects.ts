@@ -1,22 +1,59 @@
 import { InputError } from '@shared/contract/errors';
 import { SHORTEST_PASSPHRASE, type ProjectApi } from '@shared/contract/project-api';
-import { emptyStudy, parseStudy } from '@shared/contract/study';
+import { emptyStudy, parseStudy, type Study } from '@shared/contract/study';
 import { EXAMPLES } from '@shared/synthetic/examples';
-import { resolve } from 'node:path';
+import { dirname, resolve } from 'node:path';
+import type { Direction } from '../analysis/history';
 import { resultKeysOf } from '../analysis/inputs';
+import type { Project } from '../analysis/project';
 import { startResult } from '../analysis/run';
-import { listProjects, newProjectPath, rememberProject } from '../store/project-folder';
+import { refreshScenarios } from '../analysis/run-scenario';
+import { refusal } from '../store/failures';
+import { deleteProject, listProjects, newProjectPath, projectsTitled, rememberProject } from '../store/project-folder';
 import { Store } from '../store/store';
 import { refreshReplay } from './rules';
-import type { Handlers } from './session';
+import type { Handlers, Session } from './session';
 
-type Methods = `projects.${'list' | 'create' | 'nextYear' | 'example' | 'browse' | 'open' | 'close'}`;
+type Methods = `projects.${'list' | 'create' | 'nextYear' | 'example' | 'browse' | 'open' | 'close' | 'delete'}`;
 
 function checked(passphrase: string | undefined): string | undefined {
   if (passphrase === undefined || (passphrase.length >= SHORTEST_PASSPHRASE && !passphrase.includes('\0')))
     return passphrase;
   const cause = `A passphrase needs at least ${SHORTEST_PASSPHRASE} characters.`;
   throw new InputError({ code: 'weak-passphrase', cause, remedy: 'Four unrelated words make a good one.' });
+}
+
+/** The copy of an example that was made before, with whatever the analyst has done in it, if it can be opened. */
+async function reopenExample(session: Session, title: string | undefined): Promise<Project | undefined> {
+  for (const path of projectsTitled(session.environment.projectsFolder, title)) {
+    if (session.current?.store.path === path) {
+      if (session.current.study.synthetic) return session.current;
+      continue;
+    }
+    try {
+      const store = Store.open(path);
+      if (store.study().synthetic) return await session.adopt(store);
+      store.close();
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+    }
+  }
+  return undefined;
+}
+
+async function createExample(session: Session, study: Study, files: Record<string, string>): Promise<Project> {
+  const store = Store.create(newProjectPath(session.environment.projectsFolder, study.title), { ...study, data: {} });
+  return session.adopt(store, (opened) => {
+    for (const [name, text] of Object.entries(files)) opened.staged.set(name, new TextEncoder().encode(text));
+    return opened.importData(study.data);
+  });
+}
+
+async function step(project: Project, direction: Direction): Promise<void> {
+  const before = project.study;
+  await project.step(direction);
+  refreshReplay(project);
+  refreshScenarios(project, before);
 }
 
 export const projectHandlers: Handlers<Methods | keyof ProjectApi> = {
@@ -45,12 +82,9 @@ export const projectHandlers: Handlers<Methods | keyof ProjectApi> = {
     const example = EXAMPLES.find((one) => one.id === id)?.make();
     if (!example) throw new Error(`There is no example named ${id}.`);
     const study = parseStudy(example.study);
-    const store = Store.create(newProjectPath(session.environment.projectsFolder, study.title), { ...study, data: {} });
-    const project = await session.adopt(store, (opened) => {
-      for (const [name, text] of Object.entries(example.files)) opened.staged.set(name, new TextEncoder().encode(text));
-      return opened.importData(study.data);
-    });
-    for (const key of resultKeysOf(study)) if (key.kind !== 'replay' || project.market.lists) startResult(project, key);
+    const project = (await reopenExample(session, study.title)) ?? (await createExample(session, study, example.files));
+    for (const key of resultKeysOf(project.study))
+      if (!project.store.header(key) && (key.kind !== 'replay' || project.market.lists)) startResult(project, key);
   },
 
   'projects.browse': async ({ environment }) => ({ path: await environment.chooseProjectFile?.() }),
@@ -64,6 +98,26 @@ export const projectHandlers: Handlers<Methods | keyof ProjectApi> = {
 
   'projects.close': (session) => session.closeProject(),
 
+  'projects.delete'(session, { path }) {
+    // Only what the welcome screen lists, so that no other file can be named.
+    if (!listProjects(session.environment.projectsFolder).some((one) => one.path === path))
+      throw refusal(path, 'missing-file', 'This is not one of your projects.', 'Choose one from the list.');
+    if (session.current?.store.path === path) session.closeProject();
+    deleteProject(path);
+  },
+
+  'project.rename'({ project, environment }, { title: typed }) {
+    const [title, { path }] = [typed.trim() || 'Untitled project', project.store];
+    project.saveStudy({ ...project.study, title });
+    if (projectsTitled(dirname(path), title).includes(path)) return;
+    try {
+      project.store.moveTo(newProjectPath(dirname(path), title));
+      rememberProject(environment.projectsFolder, project.store.path);
+    } finally {
+      project.changed();
+    }
+  },
+
   'project.passphrase'({ project }, { current, next }) {
     try {
       return { missed: project.store.changePassphrase(current, checked(next)) };
@@ -72,9 +126,17 @@ export const projectHandlers: Handlers<Methods | keyof ProjectApi> = {
     }
   },
 
-  'project.undo': ({ project }) => project.step('undo').then(() => refreshReplay(project)),
+  'project.saveDraft': ({ project }, { json }) =>
+    json === undefined ? project.draft.discard() : project.draft.save(json),
 
-  'project.redo': ({ project }) => project.step('redo').then(() => refreshReplay(project)),
+  'project.draft': ({ project }) => ({
+    json: project.draft.reopen((name, bytes) => project.stage(name, bytes)),
+    staged: [...project.staged.keys()],
+  }),
+
+  'project.undo': ({ project }) => step(project, 'undo'),
+
+  'project.redo': ({ project }) => step(project, 'redo'),
 
   'project.log': ({ project }) => project.store.entries(),
 

@@ -10,5 +10,5 @@ export const resultHandlers: Handlers<'results.run' | 'results.get' | 'jobs.canc
       (project.jobs.previewOf({ kind, name })?.result as Results[ResultKind]) ?? project.store.result({ kind, name }),
   }),
 
-  'jobs.cancel': ({ project }, key) => project.jobs.cancel(key),
+  'jobs.cancel': ({ project }, key) => project.jobs.stop(key),
 };

@@ -1,4 +1,5 @@
 import { parseStudy } from '@shared/contract/study';
+import { editStudy } from '@shared/editing/edit-study';
 import { checkModel } from '../analysis/fit-model';
 import { checkExploration } from '@shared/policy/explore/check';
 import { refreshScenarios } from '../analysis/run-scenario';
@@ -20,7 +21,7 @@ export const studyHandlers: Handlers<
 > = {
   'study.update'({ project }, changes) {
     const before = project.study;
-    project.saveStudy(parseStudy({ ...project.study, ...changes, data: project.study.data }));
+    project.saveStudy(editStudy(before, changes));
     refreshReplay(project);
     refreshScenarios(project, before);
   },

@@ -1,3 +1,4 @@
+import { InputError } from '@shared/contract/errors';
 import Sqlite, { type Database } from 'better-sqlite3';
 import {
   closeSync,
@@ -14,9 +15,13 @@ import {
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { damaged, explained, explaining, refusal } from './failures';
+import { keyFor, newKey, SALT_BYTES, unlock, type Key } from './keys';
 import { APPLICATION_ID } from './migrations';
 
 export const IN_MEMORY = ':memory:';
+
+/** A passphrase, the key made from one, or nothing for a plain file. */
+export type Secret = string | Key | undefined;
 
 const PLAIN_HEADER = 'SQLite format 3\0';
 /** An encrypted file is made of whole pages, of a size between these. */
@@ -36,17 +41,23 @@ export function isPlain(file: string): boolean {
   return startOf(file, PLAIN_HEADER.length).toString('latin1') === PLAIN_HEADER;
 }
 
+const sizeOf = (file: string): number => statSync(file, { throwIfNoEntry: false })?.size ?? 0;
+
+export function isEncrypted(file: string): boolean {
+  return sizeOf(file) > 0 && sizeOf(file) % SMALLEST_PAGE === 0 && !isPlain(file);
+}
+
 function notAProject(file: string): Error {
   return refusal(file, 'not-a-project', 'This is not a Seatwise project.', 'Choose a file that ends in .seatwise.');
 }
 
-function unreadable(file: string, passphrase: string | undefined): Error {
+function unreadable(file: string, key: Key | undefined): Error {
   if (isPlain(file))
-    return passphrase
+    return key
       ? refusal(file, 'not-encrypted', 'This project has no passphrase.', 'Open it without one.')
       : damaged(file);
-  if (statSync(file).size % SMALLEST_PAGE > 0) return notAProject(file);
-  return passphrase
+  if (!isEncrypted(file)) return notAProject(file);
+  return key
     ? refusal(
         file,
         'needs-passphrase',
@@ -58,26 +69,31 @@ function unreadable(file: string, passphrase: string | undefined): Error {
 
 const isUnreadable = (error: unknown): boolean => (error as { code?: string }).code === 'SQLITE_NOTADB';
 
-function unlock(database: Database, passphrase: string | undefined): void {
-  if (passphrase) database.pragma(`key = '${passphrase.replaceAll("'", "''")}'`);
+/** An existing file's key. Like `startOf`, it is for a file that this process does not have open. */
+export function keyOf(file: string, secret: Secret): Key | undefined {
+  if (typeof secret !== 'string') return secret;
+  if (secret === '' || file === IN_MEMORY) return undefined;
+  if (!sizeOf(file)) return newKey(secret);
+  if (!sizeOf(`${file}-journal`)) checkNotInUse(file);
+  return explaining(file, () => keyFor(secret, startOf(file, SALT_BYTES)));
 }
 
 /**
  * After a crash, SQLite plays back the journal before it looks at the key. With a wrong key it would take the journal
  * for rubbish and delete it, leaving the project half written. So the key is first tried on a copy of the first page.
  */
-function guardJournal(file: string, passphrase: string | undefined): void {
-  if (file === IN_MEMORY || !statSync(`${file}-journal`, { throwIfNoEntry: false })?.size) return;
-  if (isPlain(file) === !!passphrase) throw unreadable(file, passphrase);
-  if (!passphrase) return;
+function guardJournal(file: string, key: Key | undefined): void {
+  if (file === IN_MEMORY || !sizeOf(`${file}-journal`)) return;
+  if (isPlain(file) === !!key) throw unreadable(file, key);
+  if (!key) return;
   const folder = mkdtempSync(join(tmpdir(), 'seatwise-'));
   let trial: Database | undefined;
   try {
     writeFileSync(join(folder, 'page'), startOf(file, LARGEST_PAGE));
-    unlock((trial = new Sqlite(join(folder, 'page'))), passphrase);
+    unlock((trial = new Sqlite(join(folder, 'page'))), key);
     trial.pragma('user_version');
   } catch (error) {
-    if (isUnreadable(error)) throw unreadable(file, passphrase);
+    if (isUnreadable(error)) throw unreadable(file, key);
     // That the rest of the file is missing can be seen only with the right key.
     if ((error as { code?: string }).code !== 'SQLITE_CORRUPT') throw error;
   } finally {
@@ -87,11 +103,12 @@ function guardJournal(file: string, passphrase: string | undefined): void {
 }
 
 /** Opens a file for this process alone. */
-export function connect(file: string, passphrase?: string): Database {
+export function connect(file: string, secret?: Secret): Database {
+  const key = keyOf(file, secret);
   let database: Database | undefined;
   try {
-    guardJournal(file, passphrase);
-    unlock((database = new Sqlite(file, { timeout: 200 })), passphrase);
+    guardJournal(file, key);
+    unlock((database = new Sqlite(file, { timeout: 200 })), key);
     database.pragma('locking_mode = EXCLUSIVE');
     database.exec('BEGIN EXCLUSIVE; COMMIT');
     // Replaced pupil files must not linger in free pages, in the journal, or in temporary files.
@@ -102,20 +119,32 @@ export function connect(file: string, passphrase?: string): Database {
     return database;
   } catch (error) {
     database?.close();
-    throw isUnreadable(error) ? unreadable(file, passphrase) : explained(file, error);
+    throw isUnreadable(error) ? unreadable(file, key) : explained(file, error);
   }
 }
 
-export function connectToProject(file: string, passphrase?: string): Database {
+/** Replacing or deleting a project that a window has open would lose whatever is done there next. */
+export function checkNotInUse(file: string): void {
+  try {
+    // The lock is met before the contents, so no passphrase is needed to find it.
+    if (sizeOf(file) >= SMALLEST_PAGE) connect(file).close();
+  } catch (error) {
+    if (!(error instanceof InputError) || error.problem.code === 'project-in-use') throw error;
+  }
+}
+
+export function connectToProject(file: string, secret?: Secret): Database {
   if (!existsSync(file)) throw refusal(file, 'missing-file', 'There is no such file.', 'Check the path.');
-  const database = connect(file, passphrase);
+  // SQLite would make a database of an empty file.
+  if (sizeOf(file) < SMALLEST_PAGE) throw notAProject(file);
+  const database = connect(file, secret);
   if (database.pragma('application_id', { simple: true }) === APPLICATION_ID) return database;
   database.close();
   throw notAProject(file);
 }
 
 /** So that a power cut cannot undo a rename. Windows cannot do this, and needs it less. */
-function syncFolder(folder: string): void {
+export function syncFolder(folder: string): void {
   try {
     const descriptor = openSync(folder, 'r');
     try {
@@ -134,7 +163,7 @@ function syncFolder(folder: string): void {
  */
 export function buildDatabase(
   file: string,
-  passphrase: string | undefined,
+  secret: Secret,
   fill: (database: Database) => void,
   beforeRename?: () => void,
 ): void {
@@ -144,7 +173,7 @@ export function buildDatabase(
     try {
       discard();
       closeSync(openSync(draft, 'wx', 0o600));
-      const database = connect(draft, passphrase);
+      const database = connect(draft, secret);
       try {
         database.transaction(fill)(database);
       } finally {

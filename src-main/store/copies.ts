@@ -2,15 +2,11 @@ import { InputError } from '@shared/contract/errors';
 import type { Database } from 'better-sqlite3';
 import { existsSync, readdirSync, rmSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import { buildDatabase, connectToProject, isPlain } from './connection';
+import { buildDatabase, connectToProject, isPlain, type Secret } from './connection';
+import { sweepDrafts } from './leftovers';
 
 /** Row by row, because SQLite's own copies cannot change the key, and changing it in place journals pages in the clear. */
-export function copyDatabase(
-  source: Database,
-  file: string,
-  passphrase: string | undefined,
-  beforeRename?: () => void,
-): void {
+export function copyDatabase(source: Database, file: string, secret: Secret, beforeRename?: () => void): void {
   const fill = (copy: Database): void => {
     const parts = source.prepare('SELECT type, name, sql FROM sqlite_schema WHERE sql NOT NULL').all();
     for (const { type, name, sql } of parts as Record<string, string>[]) {
@@ -24,7 +20,7 @@ export function copyDatabase(
     for (const pragma of ['application_id', 'user_version'])
       copy.pragma(`${pragma} = ${source.pragma(pragma, { simple: true })}`);
   };
-  buildDatabase(file, passphrase, fill, beforeRename);
+  buildDatabase(file, secret, fill, beforeRename);
 }
 
 /** A name beside a project that no file has yet. */
@@ -34,14 +30,19 @@ export function backupPath(file: string, tag = ''): string {
   return backup;
 }
 
-/** Puts a project's backups under its new passphrase, and returns those that it could not open. */
-export function encryptBackups(file: string, passphrase: string, former?: string): string[] {
-  const [folder, own] = [dirname(file), basename(file)];
-  const backups = readdirSync(folder).filter(
+/** The names of the backups beside a project, with any that was never finished. */
+export function backupsOf(file: string): string[] {
+  const own = basename(file);
+  return readdirSync(dirname(file)).filter(
     (name) => name.startsWith(own) && /^(\.format-\d+)?(\.\d+)?\.bak(-new)?$/.test(name.slice(own.length)),
   );
-  return backups.filter((name) => {
-    const backup = join(folder, name);
+}
+
+/** Puts a project's backups under its new passphrase, and returns those that it could not open. */
+export function encryptBackups(file: string, passphrase: string, former?: string): string[] {
+  sweepDrafts(file);
+  return backupsOf(file).filter((name) => {
+    const backup = join(dirname(file), name);
     if (name.endsWith('-new')) return void rmSync(backup, { force: true });
     const plain = isPlain(backup);
     if (!plain && !former) return false;

@@ -1,6 +1,7 @@
 import type { Database } from 'better-sqlite3';
 import { existsSync } from 'node:fs';
 import { buildDatabase, connect, IN_MEMORY } from './connection';
+import { newKey } from './keys';
 import { migrate } from './migrations';
 import { openProject } from './opening';
 
@@ -20,8 +21,9 @@ export function createDatabase(file: string, passphrase?: string, fill?: (databa
     return database;
   };
   if (file === IN_MEMORY) return prepare(connect(file));
-  buildDatabase(file, passphrase, prepare);
-  return connect(file, passphrase);
+  const key = passphrase ? newKey(passphrase) : undefined;
+  buildDatabase(file, key, prepare);
+  return connect(file, key);
 }
 
 /** Opens a project file for this process alone, and brings its format up to date. */

@@ -18,6 +18,8 @@ export const MIGRATIONS: readonly string[] = [
   `CREATE TABLE log (id INTEGER PRIMARY KEY, time TEXT NOT NULL, action TEXT NOT NULL, detail TEXT NOT NULL) STRICT;
    CREATE TABLE snapshot (part INTEGER PRIMARY KEY, inputs TEXT NOT NULL, checksum INTEGER NOT NULL, bytes BLOB NOT NULL) STRICT;
    ALTER TABLE results ADD COLUMN checksum INTEGER;`,
+  `CREATE TABLE draft (id INTEGER PRIMARY KEY CHECK (id = 1), json TEXT NOT NULL) STRICT;
+   CREATE TABLE draft_files (name TEXT PRIMARY KEY, sha256 TEXT NOT NULL, bytes BLOB NOT NULL) STRICT;`,
 ];
 
 export function formatOf(database: Database, file: string, migrations = MIGRATIONS): number {

@@ -2,8 +2,9 @@ import type { Database } from 'better-sqlite3';
 import { createHash } from 'node:crypto';
 import { crc32 } from 'node:zlib';
 import { backupPath, copyDatabase } from './copies';
-import { connectToProject } from './connection';
+import { connectToProject, keyOf } from './connection';
 import { damaged, explained } from './failures';
+import { removeUnfinishedCopy, sweepDrafts } from './leftovers';
 import { formatOf, migrate, MIGRATIONS } from './migrations';
 
 export function sha256Of(bytes: Uint8Array): string {
@@ -31,12 +32,16 @@ function isIntact(database: Database, encrypted: boolean): boolean {
 
 /** Opens a project and brings its format up to date, after a backup. A file that is refused is left as it was. */
 export function openProject(file: string, passphrase?: string): Database {
-  const database = connectToProject(file, passphrase);
+  const key = keyOf(file, passphrase);
+  const database = connectToProject(file, key);
   try {
     const format = formatOf(database, file);
     if (!isIntact(database, !!passphrase)) throw damaged(file);
-    if (format < MIGRATIONS.length) copyDatabase(database, backupPath(file, `.format-${format}`), passphrase);
+    // The backup keeps the project's own key, so that the Seatwise that wrote it can open it.
+    if (format < MIGRATIONS.length) copyDatabase(database, backupPath(file, `.format-${format}`), key);
     migrate(database, file);
+    removeUnfinishedCopy(file);
+    sweepDrafts(file);
     return database;
   } catch (error) {
     database.close();

@@ -1,14 +1,17 @@
 import type { FileInfo, ResultKey, ResultKind, Results } from '@shared/contract/api';
 import type { LogEntry } from '@shared/contract/project-api';
 import { parseStudy, type Study } from '@shared/contract/study';
+import { resultName } from '@shared/presentation/plain-names';
 import type { Database } from 'better-sqlite3';
 import { randomUUID } from 'node:crypto';
+import { existsSync } from 'node:fs';
 import { decode, encode } from './codec';
 import { connect } from './connection';
 import { copyDatabase, encryptBackups } from './copies';
 import { createDatabase, IN_MEMORY, openDatabase } from './database';
 import { damaged, explaining, refusal } from './failures';
 import { checksumOf, sha256Of } from './opening';
+import { moveProject } from './project-folder';
 
 export interface ResultHeader extends ResultKey {
   /** A hash of everything that the result was computed from. */
@@ -27,7 +30,7 @@ const AT_KEY = 'WHERE kind = @kind AND name = @name';
 /** One project file. Every method saves at once; `transaction` makes several changes all or nothing. */
 export class Store {
   private constructor(
-    readonly path: string,
+    public path: string,
     private database: Database,
     private passphrase?: string,
   ) {}
@@ -75,6 +78,17 @@ export class Store {
     const missed = next ? encryptBackups(this.path, next, former) : [];
     this.log('passphrase', next ? (former ? 'Changed' : 'Set') : 'Removed');
     return missed;
+  }
+
+  /** Renames the file, and its backups with it. */
+  moveTo(path: string): void {
+    this.database.close();
+    try {
+      explaining(this.path, () => moveProject(this.path, path));
+    } finally {
+      if (existsSync(path)) this.path = path;
+      this.database = connect(this.path, this.passphrase);
+    }
   }
 
   transaction(changes: () => void): void {
@@ -129,6 +143,32 @@ export class Store {
         this.log('import', `${name}, SHA-256 ${sha256}`);
       }
     });
+  }
+
+  /** An import that the analyst has not finished, with those of its files that are intact. */
+  draft(): { json: string; files: Map<string, Uint8Array> } | undefined {
+    const json = this.value<string>('SELECT json FROM draft WHERE json_valid(json)');
+    if (json === undefined) return undefined;
+    const rows = this.rows<{ name: string; sha256: string; bytes: Buffer }>('SELECT * FROM draft_files');
+    const intact = rows.filter(({ sha256, bytes }) => sha256Of(bytes) === sha256);
+    return { json, files: new Map(intact.map(({ name, bytes }) => [name, bytes])) };
+  }
+
+  /** `files` are those that have changed. One without its bytes is dropped. */
+  saveDraft(json: string, files: Map<string, Uint8Array | undefined>): void {
+    this.transaction(() => {
+      this.run('REPLACE INTO draft VALUES (1, @json)', { json });
+      for (const [name, bytes] of files) {
+        this.run('DELETE FROM draft_files WHERE name = @name', { name });
+        if (bytes)
+          this.run('INSERT INTO draft_files VALUES (@name, @sha256, @bytes)', { name, sha256: sha256Of(bytes), bytes });
+      }
+    });
+  }
+
+  deleteDraft(): void {
+    if (!this.value('SELECT 1 FROM draft')) return;
+    this.transaction(() => ['draft', 'draft_files'].forEach((table) => this.run(`DELETE FROM ${table}`, {})));
   }
 
   /** What was built from the files, if it was built from these `inputs` and is intact. */
@@ -187,7 +227,7 @@ export class Store {
     const converged = Number(!('converged' in result) || result.converged !== false);
     const row = { ...key, inputs, version: randomUUID(), converged, result: encode(result), detail: encode(detail) };
     const values = '@kind, @name, @inputs, @version, @converged, @result, @detail, @checksum';
-    const what = key.kind === 'replay' ? 'The replay' : `The ${key.kind} “${key.name}”`;
+    const what = resultName(key);
     this.transaction(() => {
       this.run(`REPLACE INTO results VALUES (${values})`, { ...row, checksum: checksumOf(row.result, row.detail) });
       this.log('run', converged ? what : `${what}, which did not converge`);

@@ -2,13 +2,15 @@
 import type { AttributeProfile } from '@shared/contract/profile';
 import { ref, watch } from 'vue';
 import { formulaOf, testsFor, type Condition, type Test } from './conditions';
+import { conditionsOf } from './read-conditions';
 
-/** Builds a yes-or-no formula by pointing. Typing one is a shortcut, and the way to change one that is saved. */
+/** Builds a yes-or-no formula by pointing. Typing one is a shortcut, and the way to one that pointing cannot give. */
 const props = defineProps<{ attributes: AttributeProfile[] }>();
 const formula = defineModel<string>({ required: true });
-const conditions = ref<Condition[]>([{}]);
-const join = ref<'and' | 'or'>('and');
-const typing = ref(formula.value !== '');
+const saved = conditionsOf(formula.value, props.attributes);
+const conditions = ref<Condition[]>(saved?.conditions ?? [{}]);
+const join = ref<'and' | 'or'>(saved?.join ?? 'and');
+const typing = ref(formula.value !== '' && !saved);
 
 watch([conditions, join], () => (formula.value = formulaOf(conditions.value, join.value, props.attributes)), {
   deep: true,
@@ -24,6 +26,8 @@ function choose(at: number, attribute: string): void {
 }
 
 function switchMode(): void {
+  const typed = typing.value && conditionsOf(formula.value, props.attributes);
+  if (typed) [conditions.value, join.value] = [typed.conditions, typed.join];
   typing.value = !typing.value;
   if (!typing.value) formula.value = formulaOf(conditions.value, join.value, props.attributes);
 }

@@ -1,7 +1,9 @@
 <script setup lang="ts">
 import { InputError } from '@shared/contract/errors';
+import { plainMessage } from '@shared/presentation/plain-message';
 import { ref } from 'vue';
 import { messageOf } from '../host/feedback';
+import { holdUnsaved } from '../stores/unsaved';
 import InlineNotice from './InlineNotice.vue';
 
 /** A form that stays open, and says why, when `submit` refuses what is in it. */
@@ -10,11 +12,14 @@ const props = defineProps<{
   help: string;
   action: string;
   complete: boolean;
+  /** Why it is not complete, where that is more than an empty field. */
+  fault?: string;
   submit(): Promise<void>;
 }>();
 const emit = defineEmits<{ close: [] }>();
 const error = ref('');
 const checking = ref(false);
+holdUnsaved(() => true);
 
 async function send(): Promise<void> {
   [checking.value, error.value] = [true, ''];
@@ -23,7 +28,7 @@ async function send(): Promise<void> {
   } catch (failure) {
     // A key in the study file means nothing here, but a cell in a data file does.
     const problem = failure instanceof InputError && !failure.problem.place?.file && failure.problem;
-    error.value = problem ? `${problem.cause} ${problem.remedy}` : messageOf(failure);
+    error.value = problem ? plainMessage(`${problem.cause} ${problem.remedy}`) : messageOf(failure);
   }
   checking.value = false;
 }
@@ -42,11 +47,11 @@ async function send(): Promise<void> {
     <div class="stack">
       <p class="muted">{{ help }}</p>
       <slot />
-      <InlineNotice v-if="error" tone="error">{{ error }}</InlineNotice>
+      <InlineNotice v-if="fault || error" tone="error">{{ fault || error }}</InlineNotice>
     </div>
     <template #footer>
       <div class="row">
-        <span class="hint grow">{{ complete ? '' : 'Fill in the fields above to save.' }}</span>
+        <span class="hint grow">{{ complete || fault ? '' : 'Fill in the fields above to save.' }}</span>
         <el-button @click="emit('close')">Cancel</el-button>
         <el-button type="primary" :disabled="!complete" :loading="checking" @click="send">{{ action }}</el-button>
       </div>

@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { ref, watch } from 'vue';
+import { holdUnsaved } from '../stores/unsaved';
 
 /** A name that is saved when the analyst leaves the box, and springs back if it is left blank or refused. */
 const props = defineProps<{ name: string; label: string }>();
@@ -9,6 +10,8 @@ watch(
   () => props.name,
   (name) => (text.value = name),
 );
+
+holdUnsaved(() => text.value !== props.name, commit);
 
 function commit(): void {
   const name = text.value.trim();

@@ -1,12 +1,13 @@
 <script setup lang="ts">
 import type { ResultKey } from '@shared/contract/api';
 import { OUT_OF_DATE_NOTICE } from '@shared/presentation/notices';
+import { plainMessage } from '@shared/presentation/plain-message';
 import { computed } from 'vue';
 import { useProject } from '../stores/project';
 import InlineNotice from './InlineNotice.vue';
 import JobProgress from './JobProgress.vue';
 
-/** What stands above any result: its running job, its failure, or that it is out of date. */
+/** What stands above any result: its running job, its failure, or that it was stopped or is out of date. */
 const props = defineProps<{ of: ResultKey }>();
 const project = useProject();
 const state = computed(() => project.resultState(props.of));
@@ -15,9 +16,17 @@ const job = computed(() => project.job(props.of));
 
 <template>
   <JobProgress v-if="job" :job="job" />
-  <InlineNotice v-if="state?.error" tone="error">{{ state.error }}</InlineNotice>
+  <InlineNotice v-if="state?.error" tone="error">{{ plainMessage(state.error) }}</InlineNotice>
+  <InlineNotice v-if="state?.stopped" tone="info">
+    This run was stopped before it had finished.
+    <template v-if="state.resumable">Resume goes on from where it was.</template>
+    <template v-else>
+      {{ of.kind === 'model' ? 'It had not reached a checkpoint, so it will start from the beginning.' : '' }}
+      <el-button link type="primary" @click="project.run(of)">Resume</el-button>
+    </template>
+  </InlineNotice>
   <InlineNotice v-if="state?.outOfDate" tone="warning">
     {{ OUT_OF_DATE_NOTICE }}
-    <el-button v-if="!job" link type="primary" @click="project.run(of)">Run again</el-button>
+    <el-button v-if="!job && !state.stopped" link type="primary" @click="project.run(of)">Run again</el-button>
   </InlineNotice>
 </template>

@@ -11,6 +11,7 @@ import { messageOf } from '../host/feedback';
 import { useApp } from '../stores/app';
 import { useProject } from '../stores/project';
 import { copyOf, draftsOf, followGuess, newDraft, setTable, tablesOf, tidied, unsettled, type Draft } from './draft';
+import { keepDraft } from './kept-draft';
 
 export function problemOf(error: unknown, file?: string): DataProblem {
   if (error instanceof InputError) return error.problem;
@@ -37,6 +38,7 @@ export const useWizard = defineStore('wizard', () => {
     [drafts.value, staged.value, changing.value, problems.value] = [[], [], false, []];
   }
   watch(() => project.saved?.path, reset);
+  keepDraft({ drafts, staged, changing, problems });
 
   /** One at a time, so that each request finds the files as the last one left them in its worker. */
   function inTurn<T>(work: () => Promise<T>): Promise<T> {

@@ -18,7 +18,12 @@ const blocks = computed(() => (result.value ? explorationBlocks(result.value) : 
   <section class="card stack" :aria-label="name">
     <div class="row">
       <h2 class="grow">{{ name }}</h2>
-      <el-button v-if="!result && !project.job(key)" type="primary" @click="project.run(key)">Run</el-button>
+      <el-button
+        v-if="!result && !project.job(key) && !project.resultState(key)?.stopped"
+        type="primary"
+        @click="project.run(key)"
+        >Run</el-button
+      >
       <el-button link type="primary" @click="emit('edit')">Change</el-button>
       <el-button link @click="emit('remove')">Remove</el-button>
     </div>

@@ -1,5 +1,7 @@
 <script setup lang="ts">
 import { explorationSchema, type ExplorationSpec } from '@shared/contract/exploration-spec';
+import { beyondLimit } from '@shared/contract/number-limits';
+import { DEFAULT_DRAWS } from '@shared/contract/scenario-spec';
 import { dialsOf } from '@shared/policy/explore/dials';
 import { dialLabel, isShare } from '@shared/presentation/exploration/words';
 import { isShareMeasure } from '@shared/presentation/scenario/words';
@@ -9,7 +11,7 @@ import NumberField from '../policies/NumberField.vue';
 import OptionSelect from '../rules/fields/OptionSelect.vue';
 import SchoolsPicker from '../rules/fields/SchoolsPicker.vue';
 import { useProject } from '../stores/project';
-import { EXPLORATION_KINDS, rangeFor, type Draft } from './exploration-kinds';
+import { EXPLORATION_KINDS, firstModel, rangeFor, type Draft } from './exploration-kinds';
 import OutcomePicker from './OutcomePicker.vue';
 
 const props = defineProps<{ start: Draft; save(spec: ExplorationSpec): Promise<void> }>();
@@ -27,12 +29,13 @@ const target = ref(draft.below ?? draft.above);
 const varies = ['sweep', 'goal'].includes(draft.kind);
 const scenarios = study.scenarios.map(({ name }) => ({ value: name, label: name }));
 const scenario = computed(() => study.scenarios.find(({ name }) => name === draft.scenario) ?? study.scenarios[0]);
+const models = study.models.map(({ name }) => ({ value: name, label: name }));
 const dials = computed(() =>
-  dialsOf(scenario.value, study.rules).map(({ path }) => ({ value: path, label: dialLabel(path) })),
+  (varies ? dialsOf(scenario.value, study.rules) : []).map(({ path }) => ({ value: path, label: dialLabel(path) })),
 );
-const spec = computed(() => {
+const checked = computed(() => {
   const aim = draft.kind === 'goal' && { below: undefined, above: undefined, [side.value]: target.value ?? null };
-  return explorationSchema.safeParse({ ...draft, ...aim }).data;
+  return explorationSchema.safeParse({ ...draft, ...aim });
 });
 
 function vary(path?: string | null): void {
@@ -40,12 +43,13 @@ function vary(path?: string | null): void {
 }
 
 function setScenario(name?: string | null): void {
-  draft.scenario = name ?? draft.scenario;
+  draft.scenario = name ?? undefined;
+  if (draft.kind === 'seats') draft.model = name ? undefined : firstModel(study);
   vary();
 }
 
 async function submit(): Promise<void> {
-  if (spec.value) await props.save(spec.value);
+  if (checked.value.data) await props.save(checked.value.data);
 }
 </script>
 
@@ -54,7 +58,8 @@ async function submit(): Promise<void> {
     :title="title"
     :help="help"
     action="Save and run"
-    :complete="!!spec"
+    :complete="checked.success"
+    :fault="beyondLimit(checked.error)"
     :submit="submit"
     @close="emit('close')"
   >
@@ -64,6 +69,7 @@ async function submit(): Promise<void> {
         :model-value="draft.scenario"
         class="grow"
         label="Scenario"
+        :none="draft.kind === 'seats' ? 'None: start from today' : undefined"
         :options="scenarios"
         @update:model-value="setScenario"
       />
@@ -81,6 +87,14 @@ async function submit(): Promise<void> {
       <OutcomePicker v-model="draft.outcomes[1]" label="Up" />
     </template>
     <template v-if="draft.kind === 'seats'">
+      <OptionSelect
+        v-if="draft.scenario === undefined"
+        :model-value="draft.model"
+        label="Measure gains with"
+        none="The submitted lists alone"
+        :options="models"
+        @update:model-value="draft.model = $event ?? undefined"
+      />
       <NumberField v-model="draft.seats" label="Seats to place" whole />
       <SchoolsPicker v-model="draft.schools" />
       <OutcomePicker
@@ -96,6 +110,11 @@ async function submit(): Promise<void> {
         <NumberField v-model="target" label="Target" :percent="isShareMeasure(draft.outcome.measure)" />
       </div>
     </template>
-    <NumberField v-model="draft.draws" label="Simulated rounds for each version" whole none="As the scenario" />
+    <NumberField
+      v-model="draft.draws"
+      label="Simulated rounds for each version"
+      whole
+      :none="draft.scenario === undefined ? String(DEFAULT_DRAWS) : 'As the scenario'"
+    />
   </FormDialog>
 </template>

@@ -41,7 +41,9 @@ async function remove(name: string): Promise<void> {
 <template>
   <div class="kinds">
     <div v-for="({ action, help }, kind) in EXPLORATION_KINDS" :key="kind" class="card stack tight">
-      <el-button @click="add(kind)">{{ action }}</el-button>
+      <el-button :disabled="kind !== 'seats' && project.study.scenarios.length === 0" @click="add(kind)">{{
+        action
+      }}</el-button>
       <p class="hint">{{ help }}</p>
     </div>
   </div>

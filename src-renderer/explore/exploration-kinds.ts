@@ -10,7 +10,8 @@ export type Kind = ExplorationSpec['kind'];
 export interface Draft {
   kind: Kind;
   name: string;
-  scenario: string;
+  scenario?: string;
+  model?: string;
   draws?: number;
   vary?: string;
   from?: number;
@@ -37,7 +38,7 @@ export const EXPLORATION_KINDS: Record<Kind, { title: string; action: string; he
   seats: {
     title: 'More seats',
     action: 'Place more seats',
-    help: 'Finds the schools where some more seats would help most, on top of a scenario. For today’s rules, use one that changes nothing.',
+    help: 'Finds the schools where some more seats would help most, today or on top of a scenario.',
   },
   robustness: {
     title: 'Robustness',
@@ -67,14 +68,25 @@ export function rangeFor(
   };
 }
 
+export function firstModel({ models }: Study): string | undefined {
+  return models.find(({ student }) => student.length > 0)?.name;
+}
+
 export function blankDraft(kind: Kind, name: string, study: Study): Draft {
+  if (kind === 'seats')
+    return {
+      kind,
+      name,
+      model: firstModel(study),
+      seats: 100,
+      outcome: { measure: firstModel(study) ? 'welfare' : 'firstChoice' },
+    };
   const scenario = study.scenarios.find((one) => dialsOf(one).length > 0) ?? study.scenarios[0];
   const group = Object.keys(study.groups).at(0);
   const target: Outcome = group === undefined ? { measure: 'unplaced' } : { measure: 'dissimilarity', group };
-  const own: Record<Kind, Partial<Draft>> = {
+  const own: Record<typeof kind, Partial<Draft>> = {
     sweep: { ...rangeFor(study, scenario), outcomes: [target, { measure: 'welfare' }] },
     goal: { ...rangeFor(study, scenario), outcome: target },
-    seats: { seats: 100, outcome: { measure: 'welfare' } },
     robustness: {},
   };
   return { kind, name, scenario: scenario.name, ...own[kind] };

@@ -9,6 +9,10 @@ declare global {
   }
 }
 
+/** These are sent even as the page closes. A browser allows that for 64 KB, and a letter may take three bytes. */
+const SAVES = ['study.update', 'project.saveDraft'];
+const LONGEST_KEPT_ALIVE = 20_000;
+
 /** The secret arrives in the address, and moves to this tab's storage so that it stays out of bookmarks. */
 function launchSecret(): string {
   if (location.hash) {
@@ -20,9 +24,12 @@ function launchSecret(): string {
 
 async function overHttp(method: string, json: string, bytes?: Uint8Array<ArrayBuffer>): Promise<Reply> {
   const headers = { [SECRET_HEADER]: launchSecret(), ...(bytes && { [ARGUMENTS_HEADER]: encodeURIComponent(json) }) };
-  const response = await fetch(`/api/${method}`, { method: 'POST', headers, body: bytes ?? json }).catch(() => {
-    throw new Error('Seatwise has stopped. Your work is saved: start it again, and open the address that it prints.');
-  });
+  const keepalive = SAVES.includes(method) && json.length < LONGEST_KEPT_ALIVE;
+  const response = await fetch(`/api/${method}`, { method: 'POST', headers, body: bytes ?? json, keepalive }).catch(
+    () => {
+      throw new Error('Seatwise has stopped. Your work is saved: start it again, and open the address that it prints.');
+    },
+  );
   if (!response.ok)
     throw new Error('This page is not connected. Open the full address that Seatwise printed when it started.');
   const header = response.headers.get(ARGUMENTS_HEADER);

@@ -1,10 +1,11 @@
 import type { Download } from '@shared/contract/api';
 import { CancelledError } from '@shared/contract/errors';
+import { plainMessage } from '@shared/presentation/plain-message';
 import { ElMessage, ElMessageBox } from 'element-plus';
 
 export function messageOf(error: unknown): string {
   if (error instanceof CancelledError) return '';
-  return error instanceof Error ? error.message : String(error);
+  return error instanceof Error ? plainMessage(error.message) : String(error);
 }
 
 export function showError(error: unknown): void {

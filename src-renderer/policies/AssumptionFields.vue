@@ -37,9 +37,6 @@ const behaviour = computed(() => BEHAVIOURS.find(({ value }) => value === (props
 function setModel(model?: string | null): void {
   emit('set', model ? { model } : { model: undefined, behaviour: undefined, sincere: undefined, welfareIn: undefined });
 }
-
-const within = (value: number | undefined, least: number, most: number): number | undefined =>
-  value === undefined ? value : Math.min(most, Math.max(least, value));
 </script>
 
 <template>
@@ -71,7 +68,9 @@ const within = (value: number | undefined, least: number, most: number): number 
       label="Families who stay honest regardless"
       percent
       none="As in the model"
-      @update:model-value="emit('set', { sincere: within($event, 0, 1) })"
+      :least="0"
+      :most="1"
+      @update:model-value="emit('set', { sincere: $event })"
     />
     <OptionSelect
       :model-value="scenario.welfareIn"
@@ -86,6 +85,8 @@ const within = (value: number | undefined, least: number, most: number): number 
     label="Simulated rounds"
     whole
     :step="100"
-    @update:model-value="emit('set', { draws: within($event, 1, 100_000) })"
+    :least="1"
+    :most="100_000"
+    @update:model-value="emit('set', { draws: $event })"
   />
 </template>

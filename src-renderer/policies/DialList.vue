@@ -1,8 +1,9 @@
 <script setup lang="ts">
 import type { ScenarioSpec } from '@shared/contract/scenario-spec';
 import { dialsOf, isWhole, refusal, turned, type Dial } from '@shared/policy/explore/dials';
-import { dialLabel, isShare } from '@shared/presentation/exploration/words';
+import { dialFormat, dialLabel, isShare } from '@shared/presentation/exploration/words';
 import { computed } from 'vue';
+import { showError } from '../host/feedback';
 import NumberField from './NumberField.vue';
 
 /** The scenario's numbers, one click from a little more or less. Seats and the sincere share have fields of their own. */
@@ -18,7 +19,10 @@ function stepOf(dial: Dial): number {
 }
 
 function turn(dial: Dial, value?: number): void {
-  if (value !== undefined && !refusal(props.scenario, dial, value)) emit('change', turned(props.scenario, dial, value));
+  if (value === undefined) return;
+  const why = refusal(props.scenario, dial, value);
+  if (why) showError(`“${dialLabel(dial.path)}” stays at ${dialFormat(dial.path)(dial.value)}. ${why}`);
+  else emit('change', turned(props.scenario, dial, value));
 }
 </script>
 

@@ -1,5 +1,7 @@
 <script setup lang="ts">
 import type { DataProfile } from '@shared/contract/profile';
+import { EVERYONE } from '@shared/contract/study';
+import { everyoneElse, oppositesOf, partnerOf, userOf } from '@shared/editing/groups';
 import { percent, plural } from '@shared/presentation/format';
 import { computed, ref } from 'vue';
 import ConditionBuilder from '../components/ConditionBuilder.vue';
@@ -7,10 +9,13 @@ import InlineNotice from '../components/InlineNotice.vue';
 import { call } from '../host/call';
 import { messageOf } from '../host/feedback';
 import { watchLatest } from '../host/watch-latest';
+import { useProject } from '../stores/project';
+import { holdUnsaved } from '../stores/unsaved';
 
 const props = defineProps<{ profile: DataProfile; taken: string[]; group?: { name: string; formula: string } }>();
-const emit = defineEmits<{ save: [groups: Record<string, string>]; close: [] }>();
+const emit = defineEmits<{ save: [name: string, groups: Record<string, string>]; close: [] }>();
 
+const { study } = useProject();
 const name = ref(props.group?.name ?? '');
 const formula = ref(props.group?.formula ?? '');
 const withRest = ref(props.taken.length === 0);
@@ -21,7 +26,21 @@ const title = computed(() => name.value.trim());
 const restName = computed(() =>
   props.taken.includes('Others') || title.value === 'Others' ? `Not ${title.value}` : 'Others',
 );
-const clash = computed(() => !props.group && props.taken.includes(title.value));
+const clash = computed(() => {
+  if (title.value === props.group?.name) return '';
+  if (props.taken.includes(title.value)) return 'Another group has this name.';
+  if (title.value === EVERYONE) return 'This name is kept for all students.';
+  const user = userOf(study, title.value);
+  return user ? `${user} has this name as a formula, and would take it for the group. Choose another.` : '';
+});
+const partner = ref(props.group && partnerOf(study.groups, props.group.name));
+const followers = props.taken.filter(
+  (other) => props.group && study.groups[other] === everyoneElse(props.group.formula),
+);
+const opposites = props.group ? oppositesOf(study.groups, props.group.name) : [];
+// "Boys" beside "Girls" is a group of its own, and "Others" is not.
+const kept = ref(opposites.filter((other) => /^(others?|not|everyone)\b/i.test(other)));
+holdUnsaved(() => true);
 
 watchLatest(
   () => formula.value,
@@ -36,7 +55,9 @@ watchLatest(
 );
 
 function submit(): void {
-  emit('save', { [title.value]: formula.value, ...(withRest.value && { [restName.value]: `not (${formula.value})` }) });
+  const rest = [...(withRest.value ? [restName.value] : []), ...kept.value];
+  const others = Object.fromEntries(rest.map((other) => [other, everyoneElse(formula.value)]));
+  emit('save', title.value, { [title.value]: formula.value, ...others });
 }
 </script>
 
@@ -49,15 +70,27 @@ function submit(): void {
     @close="emit('close')"
   >
     <div class="stack">
-      <label class="field"><span class="label">Group name</span><el-input v-model="name" :disabled="!!group" /></label>
-      <fieldset>
+      <label class="field"><span class="label">Group name</span><el-input v-model="name" /></label>
+      <p v-if="partner !== undefined">
+        Everyone who is not in “{{ partner }}”. It follows that group.
+        <el-button link type="primary" @click="[partner, formula] = [undefined, '']">Define it another way</el-button>
+      </p>
+      <fieldset v-else>
         <legend>Students for whom</legend>
         <ConditionBuilder v-model="formula" :attributes="attributes" />
       </fieldset>
       <el-checkbox v-if="!group" v-model="withRest"
         >Also show results for everyone else, as “{{ restName }}”</el-checkbox
       >
-      <InlineNotice v-if="error || clash" tone="error">{{ error || 'Another group has this name.' }}</InlineNotice>
+      <p v-for="other in followers" :key="other" class="hint">
+        “{{ other }}” is everyone else, and follows this group.
+      </p>
+      <el-checkbox-group v-if="opposites.length > 0" v-model="kept" aria-label="Groups of everyone else">
+        <el-checkbox v-for="other in opposites" :key="other" :value="other"
+          >Keep “{{ other }}” as everyone else</el-checkbox
+        >
+      </el-checkbox-group>
+      <InlineNotice v-if="error || clash" tone="error">{{ error || clash }}</InlineNotice>
       <InlineNotice v-else-if="count !== undefined" :tone="count === 0 ? 'warning' : 'info'">
         {{ plural(count, 'student') }}, {{ percent(count / profile.students) }} of all
       </InlineNotice>
@@ -66,7 +99,7 @@ function submit(): void {
       <div class="row">
         <span class="grow" />
         <el-button @click="emit('close')">Cancel</el-button>
-        <el-button type="primary" :disabled="!title || clash || count === undefined" @click="submit"
+        <el-button type="primary" :disabled="!title || !!clash || count === undefined" @click="submit"
           >Save group</el-button
         >
       </div>

@@ -1,8 +1,9 @@
 <script setup lang="ts">
-import { outcomesNamedBy } from '@shared/contract/exploration-spec';
+import { MOST } from '@shared/contract/limits';
 import type { DataProfile } from '@shared/contract/profile';
+import { partnerOf, userOf, withGroupRenamed } from '@shared/editing/groups';
 import { formulaInWords } from '@shared/presentation/term-words';
-import { ref } from 'vue';
+import { computed, ref } from 'vue';
 import { showError } from '../host/feedback';
 import { useProject } from '../stores/project';
 import GroupDialog from './GroupDialog.vue';
@@ -10,22 +11,23 @@ import GroupDialog from './GroupDialog.vue';
 defineProps<{ profile: DataProfile }>();
 const project = useProject();
 const dialog = ref<{ group?: { name: string; formula: string } }>();
+const full = computed(() => Object.keys(project.study.groups).length >= MOST.groups);
 
-function save(groups: Record<string, string>): void {
+function describe(name: string, formula: string): string {
+  const partner = formula.startsWith('not') ? partnerOf(project.study.groups, name) : undefined;
+  return partner === undefined ? formulaInWords(formula) : `Everyone who is not in “${partner}”`;
+}
+
+function save(name: string, groups: Record<string, string>): void {
+  const former = dialog.value?.group?.name ?? name;
+  const renamed = former === name ? { groups: project.study.groups } : withGroupRenamed(project.study, former, name);
   dialog.value = undefined;
-  void project.edit({ groups: { ...project.study.groups, ...groups } });
+  void project.edit({ ...renamed, groups: { ...renamed.groups, ...groups } });
 }
 
 function remove(name: string): void {
-  const { scenarios, explorations = [] } = project.study;
-  const user =
-    scenarios.find(({ prioritise, bonus = [], attributes = [], applicants = [] }) =>
-      [prioritise, ...[...bonus, ...attributes, ...applicants].map(({ students }) => students)].includes(name),
-    ) ?? explorations.find((one) => outcomesNamedBy(one).some(({ group }) => group === name));
-  if (user) return showError(`“${user.name}” names this group. Change that first.`);
-  const ruleSets = [project.study.rules, ...project.study.scenarios.map(({ rules }) => rules)];
-  const rules = ruleSets.flatMap((set) => [set?.eligibility, set?.reserves, set?.caps].flatMap((list) => list ?? []));
-  if (rules.some(({ students }) => students === name)) return showError('A rule names this group. Change that first.');
+  const user = userOf(project.study, name);
+  if (user) return showError(`${user} names this group. Change that first.`);
   void project.edit({
     groups: Object.fromEntries(Object.entries(project.study.groups).filter(([other]) => other !== name)),
   });
@@ -37,13 +39,16 @@ function remove(name: string): void {
     <div class="row apart">
       <div>
         <h2>Groups</h2>
-        <p class="hint">Results are shown for each group, and a policy can give one priority.</p>
+        <p class="hint">
+          Results are shown for each group, and a policy can give one priority. A project can have up to
+          {{ MOST.groups }}.
+        </p>
       </div>
-      <el-button @click="dialog = {}">Define a group</el-button>
+      <el-button :disabled="full" @click="dialog = {}">Define a group</el-button>
     </div>
     <div v-for="(formula, name) in project.study.groups" :key="name" class="row">
       <span class="label">{{ name }}</span>
-      <span class="muted">{{ formulaInWords(formula) }}</span>
+      <span class="muted">{{ describe(name, formula) }}</span>
       <el-button link type="primary" :aria-label="`Change ${name}`" @click="dialog = { group: { name, formula } }"
         >Change</el-button
       >

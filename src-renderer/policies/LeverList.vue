@@ -1,4 +1,5 @@
 <script setup lang="ts">
+import { beyondLimit } from '@shared/contract/number-limits';
 import { scenarioSchema, type ScenarioSpec } from '@shared/contract/scenario-spec';
 import { sentenceCase } from '@shared/presentation/rules';
 import { describeLever } from '@shared/presentation/scenario/levers';
@@ -20,7 +21,7 @@ const addable = computed(() => LEVER_KINDS.filter(({ key, single }) => !single |
 const replaced = (kind: LeverKind, index: number, ...items: Item[]): ScenarioSpec =>
   withItems(props.scenario, kind, itemsOf(props.scenario, kind).toSpliced(index, 1, ...items));
 const edited = computed(
-  () => editing.value && scenarioSchema.safeParse(replaced(editing.value.kind, editing.value.index, draft.value)).data,
+  () => editing.value && scenarioSchema.safeParse(replaced(editing.value.kind, editing.value.index, draft.value)),
 );
 
 function edit(kind: LeverKind, index = itemsOf(props.scenario, kind).length): void {
@@ -28,7 +29,7 @@ function edit(kind: LeverKind, index = itemsOf(props.scenario, kind).length): vo
 }
 
 async function submit(): Promise<void> {
-  const scenario = edited.value;
+  const scenario = edited.value?.data;
   if (!scenario) return;
   await call('scenario.check', { scenario });
   editing.value = undefined;
@@ -66,7 +67,8 @@ async function submit(): Promise<void> {
       :title="editing.kind.title"
       :help="editing.kind.help"
       action="Save change"
-      :complete="!!edited"
+      :complete="!!edited?.success"
+      :fault="beyondLimit(edited?.error)"
       :submit="submit"
       @close="editing = undefined"
     >

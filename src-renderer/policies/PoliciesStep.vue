@@ -1,10 +1,11 @@
 <script setup lang="ts">
 import type { ScenarioSpec } from '@shared/contract/scenario-spec';
 import type { Study } from '@shared/contract/study';
-import { computed, ref } from 'vue';
+import { computed } from 'vue';
 import EmptyState from '../components/EmptyState.vue';
 import NoDataYet from '../components/NoDataYet.vue';
 import ItemTabs from '../components/ItemTabs.vue';
+import { useSelection } from '../components/selection';
 import { confirmRemoval, showError } from '../host/feedback';
 import { freshName, useProject } from '../stores/project';
 import GroupList from './GroupList.vue';
@@ -15,7 +16,7 @@ const scenarios = computed(() => project.study.scenarios);
 const names = computed(() => scenarios.value.map(({ name }) => name));
 // A two-sided model takes today's market to be stable, which is all that a scenario needs of the rules.
 const rulesImplied = computed(() => project.study.models.some(({ estimator }) => estimator === 'two-sided'));
-const selected = ref(0);
+const selected = useSelection(() => scenarios.value.length);
 const scenario = computed(() => scenarios.value.at(selected.value));
 
 function add(like?: ScenarioSpec): void {

@@ -19,7 +19,7 @@ const emit = defineEmits<{ change: [scenario: ScenarioSpec]; copy: []; remove: [
 const project = useProject();
 const key = computed(() => ({ kind: 'scenario' as const, name: props.scenario.name }));
 const result = useResult(() => key.value);
-const started = computed(() => result.value || project.job(key.value) || project.resultState(key.value)?.error);
+const started = computed(() => result.value || project.wasStarted(key.value));
 const groups = computed(() => Object.keys(project.study.groups).map((name) => ({ value: name, label: name })));
 
 function set(changes: Partial<ScenarioSpec>): void {
@@ -39,7 +39,7 @@ function set(changes: Partial<ScenarioSpec>): void {
           :options="groups"
           @update:model-value="set({ prioritise: $event ?? undefined })"
         />
-        <RuleChanges :changes="scenario.rules" @change="set({ rules: $event })" />
+        <RuleChanges :scenario="scenario" @change="emit('change', $event)" />
         <SeatChanges :seats="scenario.seats" @change="set({ seats: $event })" />
         <LeverList :scenario="scenario" @change="emit('change', $event)" />
         <DialList :scenario="scenario" @change="emit('change', $event)" />

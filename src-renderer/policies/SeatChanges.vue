@@ -1,4 +1,5 @@
 <script setup lang="ts">
+import { MOST_SEATS } from '@shared/contract/scenario-spec';
 import SchoolSelect from '../components/SchoolSelect.vue';
 
 const props = defineProps<{ seats?: Record<string, number> }>();
@@ -20,6 +21,7 @@ function set(school: string, count: number | undefined): void {
         size="small"
         :aria-label="`Seats at ${school}`"
         :min="0"
+        :max="MOST_SEATS"
         :precision="0"
         @change="set(school, $event ?? undefined)"
       />

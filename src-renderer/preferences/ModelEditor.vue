@@ -25,7 +25,7 @@ const project = useProject();
 const key = computed(() => ({ kind: 'model' as const, name: props.model.name }));
 const result = useResult(() => key.value);
 const blocks = computed(() => (result.value ? modelBlocks(result.value, props.profile.attributes, Infinity) : []));
-const started = computed(() => result.value || project.job(key.value) || project.resultState(key.value)?.error);
+const started = computed(() => result.value || project.wasStarted(key.value));
 const idle = computed(() => props.model.student.length > 0 && !project.job(key.value));
 const resumable = computed(() => !project.job(key.value) && project.resultState(key.value)?.resumable);
 const wide = computed(() => ['two-sided', 'average-derivative'].includes(props.model.estimator));

@@ -1,10 +1,11 @@
 <script setup lang="ts">
 import type { ModelSpec } from '@shared/contract/model-spec';
 import { adviseOnMethods } from '@shared/estimation/recommend';
-import { computed, ref } from 'vue';
+import { computed } from 'vue';
 import EmptyState from '../components/EmptyState.vue';
 import NoDataYet from '../components/NoDataYet.vue';
 import ItemTabs from '../components/ItemTabs.vue';
+import { useSelection } from '../components/selection';
 import { confirmRemoval, showError } from '../host/feedback';
 import { freshName, useProject } from '../stores/project';
 import DryRunCard from './DryRunCard.vue';
@@ -14,7 +15,7 @@ import ModelEditor from './ModelEditor.vue';
 
 const project = useProject();
 const models = computed(() => project.study.models);
-const selected = ref(0);
+const selected = useSelection(() => models.value.length);
 const model = computed(() => models.value.at(selected.value));
 const advice = computed(() => (project.profile ? adviseOnMethods(project.profile, project.study.rules) : []));
 const estimator = computed(() => advice.value.find(({ recommended }) => recommended)?.estimator);

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { Calendar, Lock, RefreshLeft, RefreshRight, Tickets, Unlock } from '@element-plus/icons-vue';
+import { Calendar, EditPen, Lock, RefreshLeft, RefreshRight, Tickets, Unlock } from '@element-plus/icons-vue';
 import type { ProjectState } from '@shared/contract/api';
 import { ElMessage } from 'element-plus';
 import { ref } from 'vue';
@@ -26,6 +26,7 @@ onCommands({
   redo: () => step('redo'),
   passphrase: () => (dialog.value = 'passphrase'),
   log: () => (dialog.value = 'log'),
+  rename: projects.rename,
   nextYear: projects.startNextYear,
   new: store.close,
   close: store.close,
@@ -55,6 +56,7 @@ onCommands({
     }}</el-button>
     <el-button link :icon="Tickets" @click="dialog = 'log'">Log</el-button>
     <el-button link :icon="Calendar" :disabled="!project.profile" @click="projects.startNextYear">Next year</el-button>
+    <el-button link :icon="EditPen" @click="projects.rename">Rename</el-button>
   </div>
   <PassphraseDialog v-if="dialog === 'passphrase'" :encrypted="project.encrypted" @close="dialog = undefined" />
   <LogDialog v-if="dialog === 'log'" @close="dialog = undefined" />

@@ -1,9 +1,11 @@
 <script setup lang="ts">
 import type { ResultState } from '@shared/contract/api';
 import { TEMPLATE_NAMES, type ReportFormat, type TemplateName } from '@shared/contract/report-spec';
+import { plainMessage } from '@shared/presentation/plain-message';
+import { resultName } from '@shared/presentation/plain-names';
 import { TEMPLATES } from '@shared/presentation/report/templates';
 import { ElMessage } from 'element-plus';
-import { computed, ref } from 'vue';
+import { computed } from 'vue';
 import NoDataYet from '../components/NoDataYet.vue';
 import InlineNotice from '../components/InlineNotice.vue';
 import JobProgress from '../components/JobProgress.vue';
@@ -14,10 +16,15 @@ import { useProject } from '../stores/project';
 import ReportLook from './ReportLook.vue';
 import ReportPreview from './ReportPreview.vue';
 import SectionList from './SectionList.vue';
+import { useReportSettings } from './settings';
 
 const FORMATS: Record<ReportFormat, string> = { pdf: 'PDF', docx: 'Word', xlsx: 'Excel', html: 'HTML' };
 
-const template = ref<TemplateName>('full');
+const { spec, change } = useReportSettings();
+const template = computed<TemplateName>({
+  get: () => spec.value.template ?? 'full',
+  set: (name) => change({ template: name }),
+});
 const project = useProject();
 const job = computed(() => project.job({ kind: 'report', name: '' }));
 const results = computed(() =>
@@ -25,13 +32,14 @@ const results = computed(() =>
 );
 const waiting = computed(() => results.value.filter((one) => (one.outOfDate || !one.version) && !project.job(one)));
 
-function describe({ kind, name, version }: ResultState): string {
-  const what = kind === 'replay' ? 'The replay' : `The ${kind} “${name}”`;
-  return `${what} ${version ? 'is out of date, and is marked so' : 'has no result, and is left out'}.`;
+function describe(result: ResultState): string {
+  const state = `${resultName(result)} ${result.version ? 'is out of date, and is marked so' : 'has no result, and is left out'}.`;
+  if (result.error) return `${state} Its run failed. ${plainMessage(result.error)}`;
+  return result.stopped ? `${state} Its run was stopped.` : state;
 }
 
 async function saveAs(format: ReportFormat): Promise<void> {
-  // Commentary is saved as its box loses focus, which may be to this very button.
+  // With commentary that was typed a moment ago.
   await project.whenSaved();
   const file = await call('report.save', { template: template.value, format });
   save(file);
@@ -79,7 +87,9 @@ async function saveAs(format: ReportFormat): Promise<void> {
     <div class="stack output">
       <InlineNotice v-if="waiting.length > 0" tone="warning">
         <div class="row">
-          <span class="grow">{{ waiting.map(describe).join(' ') }}</span>
+          <div class="grow stack tight">
+            <p v-for="one in waiting" :key="`${one.kind} ${one.name}`">{{ describe(one) }}</p>
+          </div>
           <el-button @click="project.run(...waiting)">Bring everything up to date</el-button>
         </div>
       </InlineNotice>

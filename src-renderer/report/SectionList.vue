@@ -2,7 +2,8 @@
 import { Bottom, ChatLineSquare, Top } from '@element-plus/icons-vue';
 import { SECTION_NAMES, type SectionName, type TemplateName } from '@shared/contract/report-spec';
 import { ALWAYS_PRINTED, SECTION_TITLES, sectionsOf } from '@shared/presentation/report/templates';
-import { computed, ref, watch } from 'vue';
+import { computed, onBeforeUnmount, ref, watch } from 'vue';
+import { autosave } from '../stores/autosave';
 import { useReportSettings } from './settings';
 
 const props = defineProps<{ template: TemplateName }>();
@@ -11,10 +12,17 @@ const chosen = computed(() => sectionsOf(spec.value, props.template));
 const listed = computed(() => [...new Set([...chosen.value, ...SECTION_NAMES])]);
 const commenting = ref<SectionName>();
 const comment = ref('');
-// Two sources, each compared by value, so that news of anything else leaves the typing alone.
-watch(
-  [commenting, () => commenting.value && spec.value.commentary?.[commenting.value]],
-  ([, saved]) => (comment.value = saved ?? ''),
+const savedComment = computed(() => (commenting.value && spec.value.commentary?.[commenting.value]) ?? '');
+/** Whether the box has text that the project lacks. After a failed save it has, and that text must stay. */
+const typed = ref(false);
+// An undo changes the text. A save of what is being typed only trims it.
+watch(savedComment, (saved) => {
+  if (!typed.value && saved !== comment.value.trim()) comment.value = saved;
+});
+autosave(
+  () => comment.value,
+  () => typed.value,
+  saveComment,
 );
 
 function choose(sections: SectionName[] | undefined): Promise<void> {
@@ -29,9 +37,20 @@ function move(from: number, to: number): Promise<void> {
   return choose(chosen.value.toSpliced(from, 1).toSpliced(to, 0, chosen.value[from]));
 }
 
-function saveComment(name: SectionName): Promise<void> {
-  return change({ commentary: { ...spec.value.commentary, [name]: comment.value.trim() || undefined } });
+async function saveComment(): Promise<void> {
+  const [name, text] = [commenting.value, comment.value.trim()];
+  if (!name || !typed.value) return;
+  await change({ commentary: { ...spec.value.commentary, [name]: text || undefined } });
+  if (commenting.value === name && savedComment.value === comment.value.trim()) typed.value = false;
 }
+
+function showComment(name: SectionName | undefined): void {
+  void saveComment();
+  [commenting.value, typed.value] = [name, false];
+  comment.value = savedComment.value;
+}
+
+onBeforeUnmount(() => showComment(undefined));
 </script>
 
 <template>
@@ -54,7 +73,7 @@ function saveComment(name: SectionName): Promise<void> {
             :aria-label="`Comment on ${SECTION_TITLES[name]}`"
             :aria-expanded="commenting === name"
             title="Write commentary"
-            @click="commenting = commenting === name ? undefined : name"
+            @click="showComment(commenting === name ? undefined : name)"
           />
           <el-button
             link
@@ -80,7 +99,8 @@ function saveComment(name: SectionName): Promise<void> {
         :maxlength="20_000"
         aria-label="Commentary"
         placeholder="Printed as you write it, so name no pupil and no small count."
-        @change="saveComment(name)"
+        @input="typed = true"
+        @change="saveComment"
       />
     </template>
     <p class="hint">Warnings and the record for audit are always printed.</p>

@@ -1,8 +1,15 @@
 <script setup lang="ts">
+import { RULE_LISTS } from '@shared/contract/rule-changes-spec';
 import { MECHANISM_NAMES, type MechanismName, type Rules } from '@shared/contract/rules-spec';
+import type { ScenarioSpec } from '@shared/contract/scenario-spec';
+import { following, withDifference, withRules } from '@shared/editing/scenario-rules';
 import { MECHANISMS } from '@shared/mechanisms/registry';
-import { describeRules, sentenceCase } from '@shared/presentation/rules';
+import { droppedRules, replaces, rulesOfScenario } from '@shared/policy/levers/rule-changes';
+import { RULE_NAMES } from '@shared/presentation/plain-names';
+import { sentenceCase } from '@shared/presentation/rules';
+import { describeRuleChanges } from '@shared/presentation/scenario/rule-changes';
 import { computed, ref } from 'vue';
+import InlineNotice from '../components/InlineNotice.vue';
 import { useProject } from '../stores/project';
 import OptionSelect from './fields/OptionSelect.vue';
 import HonestyNote from './HonestyNote.vue';
@@ -10,20 +17,34 @@ import { withMechanism } from './rule-kinds';
 import RuleSettings from './RuleSettings.vue';
 
 /** A scenario's changes to today's rules. The analyst edits the whole set, and only what differs is kept. */
-const props = defineProps<{ changes?: Partial<Rules> }>();
-const emit = defineEmits<{ change: [changes: Partial<Rules> | undefined] }>();
+const props = defineProps<{ scenario: ScenarioSpec }>();
+const emit = defineEmits<{ change: [scenario: ScenarioSpec] }>();
 const project = useProject();
 const OPTIONS = MECHANISM_NAMES.map((value) => ({ value, label: MECHANISMS[value].label }));
+const KEYS = (Object.keys(RULE_NAMES) as (keyof Rules)[]).filter((key) => key !== 'mechanism');
 
 const open = ref(false);
 const today = computed<Rules>(() => project.study.rules ?? { mechanism: 'deferred-acceptance' });
-const merged = computed<Rules>(() => ({ ...today.value, ...props.changes }));
-const others = computed(() => describeRules({ ...props.changes, mechanism: undefined }).map(sentenceCase));
+const merged = computed(() => rulesOfScenario(today.value, props.scenario));
+const differences = computed(() => {
+  const { rules, changeRules, addRules } = props.scenario;
+  const dropped = droppedRules(today.value, props.scenario);
+  return KEYS.map((key) => {
+    const only = (part: object = {}): object => ({ [key]: Reflect.get(part, key) });
+    const own = { rules: only(rules), changeRules: only(changeRules), addRules: only(addRules) };
+    return { key, phrases: describeRuleChanges(own, only(dropped)).map(sentenceCase) };
+  }).filter(({ phrases }) => phrases.length > 0);
+});
+/** The kinds of rule in which the scenario has a list of its own, each with the scenario that would follow today's. */
+const detached = computed(() =>
+  RULE_LISTS.filter((key) => replaces(props.scenario, key) && props.scenario.rules?.[key]?.length).map((key) => ({
+    key,
+    attached: following(today.value, props.scenario, key),
+  })),
+);
 
 function set(rules: Rules): void {
-  const keys = Object.keys({ ...today.value, ...rules }) as (keyof Rules)[];
-  const changed = keys.filter((key) => JSON.stringify(rules[key] ?? null) !== JSON.stringify(today.value[key] ?? null));
-  emit('change', changed.length > 0 ? Object.fromEntries(changed.map((key) => [key, rules[key] ?? null])) : undefined);
+  emit('change', withRules(today.value, props.scenario, rules));
 }
 
 function setMechanism(name: string | null | undefined): void {
@@ -36,14 +57,31 @@ function setMechanism(name: string | null | undefined): void {
 <template>
   <div class="stack tight">
     <OptionSelect
-      :model-value="changes?.mechanism"
+      :model-value="scenario.rules?.mechanism"
       label="Mechanism"
       none="As today"
       :options="OPTIONS"
       @update:model-value="setMechanism"
     />
-    <HonestyNote v-if="changes" :rules="merged" />
-    <p v-for="text in others" :key="text">{{ text }}</p>
+    <HonestyNote v-if="scenario.rules || differences.length > 0" :rules="merged" />
+    <div v-if="differences.length > 0" class="field" role="group" aria-label="How its rules differ from today's">
+      <span class="label">How its rules differ from today's</span>
+      <div v-for="{ key, phrases } in differences" :key="key" class="item stack tight">
+        <p v-for="(text, at) in phrases" :key="at">{{ text }}</p>
+        <div class="row">
+          <el-button link @click="emit('change', withDifference(scenario, key))"
+            >Use today's {{ RULE_NAMES[key] }}</el-button
+          >
+        </div>
+      </div>
+      <p v-if="detached.length === 0" class="hint">All else follows the Rules step, also when you change it later.</p>
+    </div>
+    <InlineNotice v-for="{ key, attached } in detached" :key="key" tone="warning">
+      This scenario has its own {{ RULE_NAMES[key] }} in place of today's, and does not follow later changes to those.
+      <el-button v-if="attached" link type="primary" @click="emit('change', attached)"
+        >Keep only how they differ</el-button
+      >
+    </InlineNotice>
     <el-button @click="open = true">Change reserves, priorities and more</el-button>
     <el-dialog v-if="open" v-model="open" title="Rules in this scenario" width="480" top="6vh" append-to-body>
       <div class="stack"><RuleSettings :rules="merged" @change="set" /></div>

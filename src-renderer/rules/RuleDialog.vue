@@ -1,5 +1,7 @@
 <script setup lang="ts">
+import { beyondLimit } from '@shared/contract/number-limits';
 import { rulesSchema, type Rules } from '@shared/contract/rules-spec';
+import { placeFor } from '@shared/policy/levers/rule-changes';
 import { computed, ref } from 'vue';
 import FormDialog from '../components/FormDialog.vue';
 import { call } from '../host/call';
@@ -11,9 +13,11 @@ const emit = defineEmits<{ save: [rules: Rules]; close: [] }>();
 
 const items = itemsOf(props.rules, props.kind);
 const draft = ref<object>(JSON.parse(JSON.stringify(items[props.index] ?? props.kind.blank)));
-const checked = computed(() =>
-  rulesSchema.safeParse(withItems(props.rules, props.kind, items.toSpliced(props.index, 1, draft.value))),
-);
+const checked = computed(() => {
+  const isNew = props.index >= items.length;
+  const at = isNew ? placeFor(props.kind.key, items, draft.value) : props.index;
+  return rulesSchema.safeParse(withItems(props.rules, props.kind, items.toSpliced(at, isNew ? 0 : 1, draft.value)));
+});
 
 async function submit(): Promise<void> {
   const rules = checked.value.data;
@@ -29,6 +33,7 @@ async function submit(): Promise<void> {
     :help="kind.help"
     action="Save rule"
     :complete="checked.success"
+    :fault="beyondLimit(checked.error)"
     :submit="submit"
     @close="emit('close')"
   >

@@ -1,13 +1,22 @@
 <script setup lang="ts">
 import { MECHANISM_NAMES, type MechanismName, type Rules } from '@shared/contract/rules-spec';
-import { MECHANISMS } from '@shared/mechanisms/registry';
+import { MECHANISM_SETTINGS, MECHANISMS, reads } from '@shared/mechanisms/registry';
 import InTurn from '../components/InTurn.vue';
 import HonestyNote from './HonestyNote.vue';
 import { withMechanism } from './rule-kinds';
 import RuleSettings from './RuleSettings.vue';
 
-defineProps<{ rules?: Rules }>();
+const props = defineProps<{ rules?: Rules }>();
 const emit = defineEmits<{ change: [rules: Rules] }>();
+
+/** The settings of mechanisms that were switched away from, for a switch back. */
+const setAside: Partial<Rules> = {};
+
+function setMechanism(mechanism: MechanismName): void {
+  const { rules } = props;
+  for (const key of MECHANISM_SETTINGS) if (rules && reads(rules, key)) Object.assign(setAside, { [key]: rules[key] });
+  emit('change', withMechanism({ ...rules, ...setAside }, mechanism));
+}
 </script>
 
 <template>
@@ -16,7 +25,7 @@ const emit = defineEmits<{ change: [rules: Rules] }>();
     <el-radio-group
       :model-value="rules?.mechanism"
       class="stack mechanisms"
-      @update:model-value="emit('change', withMechanism(rules, $event as MechanismName))"
+      @update:model-value="setMechanism($event as MechanismName)"
     >
       <el-radio v-for="name in MECHANISM_NAMES" :key="name" :value="name" :title="MECHANISMS[name].explanation">
         {{ MECHANISMS[name].label }}

@@ -1,10 +1,12 @@
 import type { ArgsOf, JobKey, JobState, ResultKey, ResultState } from '@shared/contract/api';
 import { emptyStudy, type Study } from '@shared/contract/study';
+import { sentenceCase } from '@shared/presentation/rules';
 import { defineStore } from 'pinia';
-import { computed, shallowRef } from 'vue';
+import { computed, ref, shallowReactive, shallowRef, watch } from 'vue';
 import { call } from '../host/call';
-import { showError } from '../host/feedback';
+import { messageOf, showError } from '../host/feedback';
 import { useApp } from './app';
+import { saveHeld } from './unsaved';
 
 type Changes = ArgsOf<'study.update'>;
 
@@ -17,15 +19,40 @@ export const useProject = defineStore('project', () => {
   const unsaved = shallowRef<Changes[]>([]);
   const study = computed<Study>(() => Object.assign({}, saved.value?.study ?? NO_STUDY, ...unsaved.value));
   const profile = computed(() => saved.value?.profile);
+  const underway = ref(0);
+  const failures = shallowReactive(new Map<string, string>());
   let saving = Promise.resolve();
+  watch(
+    () => saved.value?.path,
+    () => failures.clear(),
+  );
+
+  /** Takes its turn after the saves before it. `what` is named for as long as it has not been saved. */
+  function save(what: string, send: () => Promise<unknown>): Promise<void> {
+    underway.value++;
+    saving = saving
+      .then(send)
+      .then(() => void failures.delete(what))
+      .catch((error) => {
+        failures.set(what, `${sentenceCase(what)} was not saved. ${messageOf(error)}`);
+        showError(error);
+      })
+      .finally(() => underway.value--);
+    return saving;
+  }
 
   function edit(changes: Changes): Promise<void> {
     unsaved.value = [...unsaved.value, changes];
-    saving = saving
-      .then(() => call('study.update', changes))
-      .then(() => app.refresh())
-      .catch(showError)
-      .finally(() => (unsaved.value = unsaved.value.filter((other) => other !== changes)));
+    return save('the last change', () =>
+      call('study.update', changes)
+        .then(() => app.refresh())
+        .finally(() => (unsaved.value = unsaved.value.filter((other) => other !== changes))),
+    );
+  }
+
+  /** With whatever is still being typed. */
+  function whenSaved(): Promise<void> {
+    saveHeld();
     return saving;
   }
 
@@ -46,7 +73,7 @@ export const useProject = defineStore('project', () => {
   }
 
   async function close(): Promise<void> {
-    await saving;
+    await whenSaved();
     await call('projects.close', {});
     await app.refresh();
   }
@@ -54,10 +81,27 @@ export const useProject = defineStore('project', () => {
   const matches = (key: JobKey) => (other: JobKey) => other.kind === key.kind && other.name === key.name;
   const resultState = (key: ResultKey): ResultState | undefined => saved.value?.results.find(matches(key));
   const job = (key: JobKey): JobState | undefined => saved.value?.jobs.find(matches(key));
-  const isSaving = computed(() => unsaved.value.length > 0);
-  const whenSaved = (): Promise<void> => saving;
+  /** Whether there is a run to tell of, even with no result. */
+  const wasStarted = (key: ResultKey): boolean => !!(job(key) || resultState(key)?.error || resultState(key)?.stopped);
+  const isSaving = computed(() => underway.value > 0);
+  const failure = computed(() => [...failures.values()].join(' '));
 
-  return { saved, study, profile, isSaving, whenSaved, edit, run, step, close, resultState, job };
+  return {
+    saved,
+    study,
+    profile,
+    isSaving,
+    failure,
+    whenSaved,
+    save,
+    edit,
+    run,
+    step,
+    close,
+    resultState,
+    job,
+    wasStarted,
+  };
 });
 
 /** "Model 2", where "Model 1" is taken. */

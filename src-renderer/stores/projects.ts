@@ -1,3 +1,4 @@
+import type { ProjectListing } from '@shared/contract/api';
 import { InputError } from '@shared/contract/errors';
 import { ElMessageBox } from 'element-plus';
 import { defineStore } from 'pinia';
@@ -25,7 +26,7 @@ function nextTitle(title = ''): string {
   return next === title ? `${title.replace(' (synthetic)', '')}, next year` : next;
 }
 
-/** The ways into a project. */
+/** The ways into a project, and the care of its file. */
 export const useProjects = defineStore('projects', () => {
   const [app, project] = [useApp(), useProject()];
   const [busy, error] = [ref(false), ref('')];
@@ -72,9 +73,38 @@ export const useProjects = defineStore('projects', () => {
     return enter('data', () => call('projects.create', { title, passphrase }));
   }
 
-  function openExample(id: string, step: StepId = 'compare'): Promise<boolean> {
+  async function openExample(id: string, step: StepId = 'compare'): Promise<boolean> {
     dropped.value = [];
-    return enter(step, () => call('projects.example', { id }));
+    // It may be the project that is open already.
+    let opened = false;
+    await enter(step, () => call('projects.example', { id }).then(() => (opened = true)));
+    if (opened) app.step = step;
+    return opened;
+  }
+
+  async function rename(): Promise<void> {
+    const options = {
+      inputValue: project.study.title,
+      confirmButtonText: 'Rename',
+      inputPattern: /\S/,
+      inputErrorMessage: 'Give it a name.',
+    };
+    const title = await ask('Rename the project', 'Its file and its reports take this name too.', options);
+    if (title === undefined) return;
+    await project.whenSaved();
+    await call('project.rename', { title }).finally(app.refresh);
+  }
+
+  async function remove({ name, path }: ProjectListing): Promise<void> {
+    const question = `“${name}” goes for good, with its results, its backups and its copies of your files. Your own files stay.`;
+    const options = {
+      confirmButtonText: 'Delete',
+      cancelButtonText: 'Keep',
+      confirmButtonType: 'danger',
+      autofocus: false,
+    } as const;
+    if (await ElMessageBox.confirm(question, 'Delete the project?', options).catch(() => false))
+      await call('projects.delete', { path });
   }
 
   async function startNextYear(): Promise<void> {
@@ -86,5 +116,5 @@ export const useProjects = defineStore('projects', () => {
     if (title !== undefined) await enter('data', () => call('projects.nextYear', { title }));
   }
 
-  return { busy, error, dropped, open, create, openExample, startNextYear };
+  return { busy, error, dropped, open, create, openExample, rename, remove, startNextYear };
 });

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import type { ResultOf } from '@shared/contract/api';
+import type { ProjectListing, ResultOf } from '@shared/contract/api';
 import { localDate } from '@shared/presentation/locale';
 import { onMounted, ref, useTemplateRef } from 'vue';
 import BrandMark from '../components/BrandMark.vue';
@@ -25,6 +25,11 @@ onMounted(async () => {
   requestAnimationFrame(() => setTimeout(() => emit('shown')));
 });
 onCommands({ new: () => form.value?.querySelector('input')?.focus() });
+
+async function remove(project: ProjectListing): Promise<void> {
+  await projects.remove(project);
+  listing.value = await call('projects.list', {});
+}
 
 async function create(): Promise<void> {
   if (encrypting.value && !passphrase.value) return;
@@ -70,16 +75,17 @@ async function create(): Promise<void> {
         <h2>Your projects</h2>
         <el-button link type="primary" @click="projects.open()">Open another file</el-button>
       </div>
-      <button
+      <div
         v-for="one in listing?.projects.slice(0, showingAll ? undefined : RECENT_SHOWN)"
         :key="one.path"
-        class="entry"
-        :title="one.path"
-        @click="projects.open(one.path)"
+        class="row listed"
       >
-        <span class="label">{{ one.name }}</span>
-        <span class="hint">Saved {{ localDate(one.modified, { dateStyle: 'medium', timeStyle: 'short' }) }}</span>
-      </button>
+        <button class="entry grow" :title="one.path" @click="projects.open(one.path)">
+          <span class="label">{{ one.name }}</span>
+          <span class="hint">Saved {{ localDate(one.modified, { dateStyle: 'medium', timeStyle: 'short' }) }}</span>
+        </button>
+        <el-button link :aria-description="one.name" @click="remove(one)">Delete</el-button>
+      </div>
       <div v-if="!showingAll && (listing?.projects.length ?? 0) > RECENT_SHOWN">
         <el-button link type="primary" @click="showingAll = true">Show all</el-button>
       </div>
@@ -107,6 +113,10 @@ main {
 }
 .first {
   background: var(--accent-wash);
+}
+.listed {
+  flex-wrap: nowrap;
+  column-gap: var(--space-5);
 }
 .entry {
   display: grid;

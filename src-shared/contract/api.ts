@@ -56,6 +56,8 @@ export interface ResultState extends ResultKey {
   unsettled: boolean;
   /** Whether an unfinished run can be picked up. */
   resumable: boolean;
+  /** Whether the last run was cancelled, or was cut off and can be picked up. */
+  stopped?: boolean;
   /** Why the last run failed. */
   error?: string;
 }
@@ -121,10 +123,13 @@ export interface Api extends DataApi, ProjectApi, ReportApi, RulesApi {
   'projects.create'(args: { title: string; passphrase?: string }): void;
   /** Leaves the open project for a new one with its settings and passphrase, and none of its files or results. */
   'projects.nextYear'(args: { title: string }): void;
+  /** Opens the copy that was made before, if there is one. */
   'projects.example'(args: { id: string }): void;
   'projects.browse'(args: object): { path?: string };
   'projects.open'(args: { path: string; passphrase?: string }): void;
   'projects.close'(args: object): void;
+  /** Deletes a listed project for good, with its backups. */
+  'projects.delete'(args: { path: string }): void;
   /** Replaces the given parts of the study. The data changes only through `data.confirm`. */
   'study.update'(args: Partial<Omit<Study, 'data' | 'format'>>): void;
   'study.export'(args: object): Download;

@@ -13,6 +13,7 @@ const step = (label: string, number: number): Command => ({ label, keys: `CmdOrC
 export const COMMANDS = {
   new: { label: 'New project', keys: 'CmdOrCtrl+N' },
   open: { label: 'Open a project…', keys: 'CmdOrCtrl+O' },
+  rename: { label: 'Rename the project…', needsProject: true },
   nextYear: { label: "Start next year's project…", needsProject: true },
   passphrase: { label: 'Passphrase…', needsProject: true },
   log: { label: 'Project log', needsProject: true },

@@ -39,6 +39,9 @@ const goal = z.strictObject({
 const seats = z.strictObject({
   kind: z.literal('seats'),
   ...common,
+  /** Without one, the seats go on top of today, and `model` measures the gains. */
+  scenario: z.string().optional(),
+  model: z.string().optional(),
   seats: z.int().min(1).max(1_000_000),
   /** A yes-or-no formula for the schools that could grow. */
   schools: text.optional(),

@@ -1,4 +1,4 @@
-import { InputError } from './errors';
+import { InputError, type Warning } from './errors';
 
 const MB = 1_000_000;
 
@@ -12,6 +12,26 @@ export const LIMITS = {
   formulaLength: 10_000,
   formulaDepth: 100,
 };
+
+/** The most that the window adds up to. A study or an older project may have more, and runs with a warning. */
+export const MOST = { groups: 200, scenarios: 200, models: 100 };
+
+type Counted = keyof typeof MOST;
+
+/** Refuses to go beyond the limit. `count` is how many there would be. */
+export function checkCount(kind: Counted, count: number): void {
+  if (count <= MOST[kind]) return;
+  const cause = `A project can have up to ${MOST[kind]} ${kind}.`;
+  throw new InputError({ code: 'too-large', cause, remedy: 'Remove one that you no longer need.' });
+}
+
+export function oversized(study: Record<Counted, object>): Warning[] {
+  return (Object.keys(MOST) as Counted[]).flatMap((kind) => {
+    const count = Object.keys(study[kind]).length;
+    const message = `The study has ${count} ${kind}, and Seatwise is made for up to ${MOST[kind]}. It will run, but may be slow and need much memory.`;
+    return count > MOST[kind] ? { code: 'large-study', message } : [];
+  });
+}
 
 export function megabytes(bytes: number): string {
   return `${Math.ceil(bytes / MB)} MB`;

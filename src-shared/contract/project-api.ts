@@ -12,6 +12,12 @@ export interface LogEntry {
 export interface ProjectApi {
   /** Sets, changes or, with no `next`, removes the passphrase. `missed` are backups that keep their old protection. */
   'project.passphrase'(args: { current?: string; next?: string }): { missed: string[] };
+  /** Changes its title, and the name of its file. */
+  'project.rename'(args: { title: string }): void;
+  /** Keeps the window's account of an unfinished import, with the files dropped in for it. Without `json`, forgets it. */
+  'project.saveDraft'(args: { json?: string }): void;
+  /** What was kept, and which of the files that were dropped in for it can be read again. */
+  'project.draft'(args: object): { json?: string; staged: string[] };
   'project.undo'(args: object): void;
   'project.redo'(args: object): void;
   /** Newest first. */

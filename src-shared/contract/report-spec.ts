@@ -32,6 +32,8 @@ export const LONGEST_LOGO = 700_000;
 const section = z.enum(SECTION_NAMES);
 
 export const reportSchema = z.strictObject({
+  /** The one that the window shows. The command line goes by `--template`. */
+  template: z.enum(TEMPLATE_NAMES).optional(),
   /** For each template, the sections to print, in order. */
   sections: z.partialRecord(z.enum(TEMPLATE_NAMES), z.array(section)).optional(),
   /** The analyst's own words, printed in a section. */

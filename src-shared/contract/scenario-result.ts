@@ -112,6 +112,8 @@ export interface ScenarioResult {
   name: string;
   /** The scenario as it was run. */
   spec: ScenarioSpec;
+  /** Today's rules that the scenario's own lists leave out. */
+  droppedRules?: ScenarioSpec['rules'];
   draws: number;
   /** False when the model's chains had not converged, or an equilibrium did not settle, so that none of this can be used. */
   converged?: boolean;

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { addRulesSchema, changeRulesSchema } from './rule-changes-spec';
 import { rulesSchema } from './rules-spec';
 
 export const DEFAULT_DRAWS = 200;
@@ -6,7 +7,7 @@ export const DEFAULT_DRAWS = 200;
 export const BEHAVIOURS = ['adapt', 'unchanged', 'truthful'] as const;
 export type Behaviour = (typeof BEHAVIOURS)[number];
 
-const MOST_SEATS = 100_000_000;
+export const MOST_SEATS = 100_000_000;
 const text = z.string().trim().min(1);
 const seats = z.int().min(0).max(MOST_SEATS);
 /** A yes-or-no formula over school attributes. Without one, a lever covers every school. */
@@ -47,6 +48,9 @@ export const scenarioSchema = z.strictObject({
   model: z.string().optional(),
   draws: z.int().min(1).max(100_000).optional(),
   rules: rulesSchema.partial().optional(),
+  /** These two keep the rest of today's rules of a kind, where a list under `rules` replaces them all. */
+  changeRules: changeRulesSchema.optional(),
+  addRules: addRulesSchema.optional(),
   applicationCost: z.number().min(0).optional(),
   prioritise: z.string().optional(),
   bonus: z.array(bonus).optional(),

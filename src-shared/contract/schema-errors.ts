@@ -1,6 +1,7 @@
 import { closest } from 'fastest-levenshtein';
 import { z } from 'zod';
 import { didYouMean, InputError, quoteList, type Problem } from './errors';
+import { tightest } from './number-limits';
 
 type Issue = z.core.$ZodIssue;
 
@@ -19,7 +20,7 @@ export function parseWith<T>(schema: z.ZodType<T>, value: unknown, file?: string
   const result = schema.safeParse(value);
   if (result.success) return result.data;
   // A misspelt key also shows up as a missing one, and the misspelling is the cause.
-  const issue = result.error.issues.find(({ code }) => code === 'unrecognized_keys') ?? result.error.issues[0];
+  const issue = result.error.issues.find(({ code }) => code === 'unrecognized_keys') ?? tightest(result.error);
   const key = issue.path.map((part) => (typeof part === 'number' ? `[${part}]` : `.${String(part)}`)).join('');
   throw new InputError({ place: { file, key: key.replace(/^\./, '') }, ...explain(issue, schema, value) });
 }
@@ -32,6 +33,12 @@ function explain(issue: Issue, schema: z.ZodType, root: unknown): Omit<Problem, 
     const remedy = `${hint}The keys allowed here are ${quoteList(known, 30)}.`;
     return { code: 'unknown-key', cause: `"${issue.keys[0]}" is not a known key.`, remedy };
   }
+  if (value === Infinity || value === -Infinity)
+    return {
+      code: 'bad-study',
+      cause: 'This number is too large to hold.',
+      remedy: 'Give one with fewer than 300 digits.',
+    };
   const cause = value === undefined ? 'This is missing.' : `${JSON.stringify(value).slice(0, 80)} is not allowed.`;
   return { code: 'bad-study', cause, remedy: remedyFor(issue, value) };
 }
@@ -50,10 +57,10 @@ function remedyFor(issue: Issue, value: unknown): string {
     case 'invalid_type':
       return `Give ${TYPE_WORDS[issue.expected] ?? issue.expected}.`;
     case 'too_small':
-      if (issue.origin !== 'number') return `Give at least ${issue.minimum} ${unitOf(issue.origin)}.`;
+      if (typeof value !== 'number') return `Give at least ${issue.minimum} ${unitOf(issue.origin)}.`;
       return `Give ${issue.inclusive ? 'at least' : 'more than'} ${issue.minimum}.`;
     case 'too_big':
-      return `Give at most ${issue.maximum}${issue.origin === 'number' ? '' : ` ${unitOf(issue.origin)}`}.`;
+      return `Give at most ${issue.maximum}${typeof value === 'number' ? '' : ` ${unitOf(issue.origin)}`}.`;
     default:
       return issue.message;
   }

@@ -75,6 +75,7 @@ export function parseStudy(value: unknown, file?: string): Study {
   const [scenarios, groups] = [study.scenarios.map(({ name }) => name), [EVERYONE, ...Object.keys(study.groups)]];
   study.explorations?.forEach((exploration, index) => {
     refer(`explorations[${index}].scenario`, 'scenario', exploration.scenario, scenarios);
+    if (exploration.kind === 'seats') refer(`explorations[${index}].model`, 'model', exploration.model, models);
     for (const { group } of outcomesNamedBy(exploration)) refer(`explorations[${index}]`, 'group', group, groups);
   });
   return study;

@@ -2,6 +2,7 @@ import type { Warning } from '../contract/errors';
 import type { Rules } from '../contract/rules-spec';
 import type { Market } from '../market/market';
 import { MECHANISM_SETTINGS, MECHANISMS, reads } from '../mechanisms/registry';
+import { RULE_NAMES } from '../presentation/plain-names';
 import { contradiction } from './formulas';
 
 /** Refuses rules that cannot hold together, whatever the data. */
@@ -58,7 +59,8 @@ export function ruleWarnings(market: Market, rules: Rules): Warning[] {
   const paid = reads(rules, 'paidSeats');
   const messages = [
     ...MECHANISM_SETTINGS.map(
-      (key) => rules[key] && !reads(rules, key) && `${label} does not use "${key}", which is ignored.`,
+      (key) =>
+        rules[key] && !reads(rules, key) && `${label} does not use the ${RULE_NAMES[key]}, so that setting is ignored.`,
     ),
     paid && !rules.paidSeats && 'No paid seats are set, so every seat is a normal one.',
     paid && rules.paidSeats && !market.offers && 'The choices table has no fee column, so no family offers to pay.',

@@ -4,8 +4,8 @@ import type { Lists } from '../market/market';
 export interface Favours {
   /** Schools that admit by lottery. */
   unselective?: Uint8Array;
-  /** Whether such schools still follow the priority rules, because the scenario wrote them. */
-  keepRules?: boolean;
+  /** For each priority rule, whether such schools still follow it, because the scenario wrote it. */
+  keepRules?: boolean[];
   bonuses?: { students: Uint8Array; schools: Uint8Array; points: number }[];
   /** For each school: itself, the school that it merges into, or UNPLACED if it closes. */
   successor?: Int32Array;
@@ -22,7 +22,7 @@ export function favouredPriorities(
   priority: Float64Array,
   ruleOf: Int32Array,
 ): Float64Array {
-  const level = (school: number): boolean => !!unselective?.[school] && !(keepRules && ruleOf[school] >= 0);
+  const level = (school: number): boolean => !!unselective?.[school] && !keepRules?.[ruleOf[school]];
   const result = unselective ? priority.map((value, at) => (level(schools[at]) ? 0 : value)) : priority.slice();
   for (const bonus of bonuses) {
     for (let student = 0; student + 1 < offsets.length; student++) {

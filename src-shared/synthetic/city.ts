@@ -105,10 +105,10 @@ export function syntheticCity(seed = 1, studentCount = 2400): Example {
     data: { students: 'students.csv', schools: 'schools.csv', choices: 'choices.csv', priorities: 'priorities.csv' },
     rules: { mechanism: 'deferred-acceptance' },
     models: [{ name: model, estimator: 'truth-telling', student: Object.keys(CITY_TASTES) }],
-    groups: { 'Low income': 'low_income == 1', Others: 'low_income == 0' },
+    groups: { 'Low income': 'low_income == 1', Others: 'not (low_income == 1)' },
     scenarios: [
       { name: 'Low income first', model, prioritise: 'Low income' },
-      { name: 'A reserve', model, draws: 60, rules: { reserves: [{ students: 'Low income', share: 0.3 }] } },
+      { name: 'A reserve', model, draws: 60, addRules: { reserves: [{ students: 'Low income', share: 0.3 }] } },
       { name: 'Two choices only', model, draws: 40, rules: { listLimit: 2 } },
     ],
     outcomes: { type: 'arts', peers: ['score'] },

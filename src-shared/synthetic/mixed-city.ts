@@ -204,7 +204,10 @@ export function mixedCityExample(size: keyof typeof CITY_SIZES): Example {
   const market = mixedCity(1, size);
   return enrolmentExample(market, {
     title: `Public and private schools${size === 'full' ? ', full size' : ''} (synthetic)`,
-    groups: { 'Low income': 'income <= quantile(income, 0.4)', 'Other families': 'income > quantile(income, 0.4)' },
+    groups: {
+      'Low income': 'income <= quantile(income, 0.4)',
+      'Other families': 'not (income <= quantile(income, 0.4))',
+    },
     scenarios: [
       {
         name: 'Low-income students first',

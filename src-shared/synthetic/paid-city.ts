@@ -193,7 +193,7 @@ export function paidCity(options: PaidCityOptions = {}): PaidCity {
         ...(outsideOption && { outsideOption }),
       },
     ],
-    groups: { 'Low income': 'low_income == 1', Others: 'low_income == 0' },
+    groups: { 'Low income': 'low_income == 1', Others: 'not (low_income == 1)' },
     scenarios: [
       {
         name: 'No paid seats',

@@ -96,7 +96,9 @@ test('rules built by pointing reproduce an official result, and explain a placem
   await app.button('Remove', dialog.getByRole('group', { name: 'Reserve 1' })).click();
   await app.button('Done').click();
   await app.button('Simulate').click();
-  await app.shows('What changes: no reserves.');
+  await app.shows(
+    /^What changes: no longer a soft reserve of 40% of seats for Low income, filled after the open seats\./,
+  );
 
   await app.goTo('Report');
   const study = JSON.parse(await app.save('Save study file'));

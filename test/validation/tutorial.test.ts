@@ -60,7 +60,7 @@ test('the tutorial can be followed, and quotes what is on screen', async () => {
 
   await app.goTo('Report');
   await picture('report');
-  expect(await pdfText(await app.save('Save PDF'))).toContain('The smallest setting of “Reserve”');
+  expect(await pdfText(await app.save('Save PDF'))).toContain('The smallest setting of “Added reserve”');
   await app.quit();
 
   const quotes = readFileSync(join(ROOT, 'docs/tutorial.md'), 'utf8').match(/^> .*(\n> .*)*/gm) ?? [];

@@ -1,6 +1,7 @@
 import { InputError } from '@shared/contract/errors';
 import { studyJsonSchema } from '@shared/contract/study';
 import { Command, CommanderError, InvalidArgumentError } from 'commander';
+import { constants } from 'node:os';
 import { runStudy, type RunOptions } from '../../batch/run-study';
 import { licencesOf } from '../../services/app';
 import { isProjectPath } from '../../store/project-folder';
@@ -8,7 +9,7 @@ import { openInBrowser } from '../browser/open';
 import { environmentAt, followLocale } from '../environment';
 import { printProgress } from './progress';
 
-const EXIT = { bug: 1, badInput: 2 };
+const EXIT = { bug: 1, badInput: 2, signal: 128 };
 
 function wholeNumber(least: number, most: number): (text: string) => number {
   return (text) => {
@@ -21,6 +22,18 @@ function wholeNumber(least: number, most: number): (text: string) => number {
 function projectFile(text: string): string {
   if (isProjectPath(text)) return text;
   throw new InvalidArgumentError('Give a file that ends in .seatwise, or one of the commands that --help lists.');
+}
+
+/** Fires just before Ctrl+C, or the system, ends the process. */
+function interruption(): AbortSignal {
+  const controller = new AbortController();
+  for (const name of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const) {
+    process.on(name, () => {
+      controller.abort();
+      process.exit(EXIT.signal + constants.signals[name]);
+    });
+  }
+  return controller.signal;
 }
 
 followLocale();
@@ -47,7 +60,13 @@ program
   .option('--workers <count>', 'worker threads (default: one a core)', wholeNumber(1, 256))
   .action((study: string, { workers, ...options }: RunOptions & { workers?: number }) => {
     const passphrase = process.env.SEATWISE_PASSPHRASE || undefined;
-    return runStudy(study, { ...options, passphrase }, { ...environment, workers }, printProgress(process.stderr));
+    const signal = interruption();
+    return runStudy(
+      study,
+      { ...options, passphrase, signal },
+      { ...environment, workers },
+      printProgress(process.stderr),
+    );
   });
 
 program

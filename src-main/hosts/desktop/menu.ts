@@ -28,7 +28,7 @@ export function menuTemplate({ mac, hasProject, recent }: MenuState, ask: (reque
     ...items('new', 'open'),
     { label: 'Open recent', enabled: projects.length > 0, submenu: projects },
     LINE,
-    ...items('nextYear', 'passphrase', 'log'),
+    ...items('rename', 'nextYear', 'passphrase', 'log'),
     LINE,
     ...items('close'),
   ];

@@ -5,8 +5,12 @@ import AmountInput from './AmountInput.vue';
 /** A share of each school's seats, or a number of them. */
 const size = defineModel<Pick<CapRule, 'share' | 'seats'>>({ required: true });
 
+/** What each kind last held, for a switch back to it. */
+let last: typeof size.value = { share: 0.1, seats: 1 };
+
 function setKind(kind: unknown): void {
-  Object.assign(size.value, kind === 'share' ? { share: 0.1, seats: undefined } : { share: undefined, seats: 1 });
+  last = { share: size.value.share ?? last.share, seats: size.value.seats ?? last.seats };
+  Object.assign(size.value, last, kind === 'share' ? { seats: undefined } : { share: undefined });
 }
 </script>
 

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import type { Award, Criterion, PriorityRule } from '@shared/contract/rules-spec';
-import { computed } from 'vue';
+import { computed, reactive } from 'vue';
 import { attributesOf, measureOptions } from '../attributes';
 import FormulaPicker from '../fields/FormulaPicker.vue';
 import SchoolsPicker from '../fields/SchoolsPicker.vue';
@@ -22,19 +22,32 @@ function add(): void {
   rule.value.points?.push({ for: '', points: 1 });
 }
 
-function setKind(kind: unknown): void {
-  Object.assign(
-    rule.value,
-    kind === 'points' ? { criteria: undefined, points: [] } : { criteria: [], points: undefined },
+/** What each row was under the other kind, so that switching there and back loses nothing. */
+const twins = new Map<object, Criterion | Award>();
+
+function switched(row: Criterion | Award): Criterion | Award {
+  const { name } = row;
+  const twin = twins.get(row);
+  const other = reactive(
+    'by' in row
+      ? { points: row.first === 'lowest' ? -1 : 1, ...twin, name, for: row.by }
+      : { first: row.points < 0 ? ('lowest' as const) : firstFor(row.for), ...twin, name, by: row.for },
   );
-  add();
+  twins.set(other, row);
+  keys.set(other, keyOf(row));
+  return other;
+}
+
+function setKind(kind: unknown): void {
+  Object.assign(rule.value, { criteria: undefined, points: undefined, [String(kind)]: rows.value.map(switched) });
+}
+
+function firstFor(formula: string): Criterion['first'] {
+  return /^distance$/i.test(formula) ? 'lowest' : 'highest';
 }
 
 function setFormula(row: Criterion | Award, formula = ''): void {
-  Object.assign(
-    row,
-    'by' in row ? { by: formula, first: /^distance$/i.test(formula) ? 'lowest' : 'highest' } : { for: formula },
-  );
+  Object.assign(row, 'by' in row ? { by: formula, first: firstFor(formula) } : { for: formula });
 }
 </script>
 

@@ -3,6 +3,7 @@ import type { ExplorationSpec } from '../../contract/exploration-spec';
 import type { ScenarioSpec } from '../../contract/scenario-spec';
 import type { Study } from '../../contract/study';
 import type { Market } from '../../market/market';
+import { dialFormat, dialLabel } from '../../presentation/exploration/words';
 import { coveredSchools } from '../../rules/formulas';
 import { refusal, withDial } from './dials';
 
@@ -10,7 +11,9 @@ function refuse(cause: string, remedy: string): never {
   throw new InputError({ code: 'bad-study', cause, remedy });
 }
 
+/** From today, it is one that changes nothing. */
 export function scenarioOf({ scenarios }: Pick<Study, 'scenarios'>, spec: ExplorationSpec): ScenarioSpec {
+  if (spec.kind === 'seats' && spec.scenario === undefined) return { name: spec.name, model: spec.model };
   return (
     scenarios.find(({ name }) => name === spec.scenario) ??
     refuse(`There is no scenario named "${spec.scenario}".`, 'Add it first.')
@@ -19,6 +22,8 @@ export function scenarioOf({ scenarios }: Pick<Study, 'scenarios'>, spec: Explor
 
 export function checkExploration(market: Market, study: Study, spec: ExplorationSpec): void {
   const scenario = scenarioOf(study, spec);
+  if (spec.kind === 'seats' && spec.scenario !== undefined && spec.model !== undefined)
+    refuse('On top of a scenario, gains are measured with its own model.', 'Give a scenario or a model, not both.');
   if (spec.kind === 'seats') return void coveredSchools(market, spec.schools);
   if (spec.kind === 'robustness') {
     if (study.models.length < 2)
@@ -26,10 +31,10 @@ export function checkExploration(market: Market, study: Study, spec: Exploration
     return;
   }
   const [base, dial] = withDial(scenario, study.rules, spec.vary);
-  if (spec.from === spec.to) refuse(`"from" and "to" are both ${spec.from}.`, 'Give a range.');
+  if (spec.from === spec.to) refuse(`The range starts and ends at ${spec.from}.`, 'Give a range.');
   for (const value of [spec.from, spec.to]) {
     const why = refusal(base, dial, value);
-    if (why) refuse(`"${spec.vary}" cannot be ${value} (${why.toLowerCase()}).`, 'Change the range.');
+    if (why) refuse(`“${dialLabel(spec.vary)}” cannot be ${dialFormat(spec.vary)(value)}.`, why);
   }
   if (spec.kind === 'goal' && (spec.below === undefined) === (spec.above === undefined))
     refuse('A goal has one target.', 'Give either "below" or "above".');

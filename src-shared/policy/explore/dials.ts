@@ -1,6 +1,9 @@
 import { didYouMean, InputError, quoteList } from '../../contract/errors';
+import { beyondLimit } from '../../contract/number-limits';
+import { isCompound } from '../../contract/rule-changes-spec';
 import type { Rules } from '../../contract/rules-spec';
 import { scenarioSchema, type ScenarioSpec } from '../../contract/scenario-spec';
+import { entriesOf, replaces, rulesAt } from '../levers/rule-changes';
 
 /** A number in a scenario that can be varied. */
 export interface Dial {
@@ -9,8 +12,8 @@ export interface Dial {
   value: number;
 }
 
-/** These say how carefully to simulate, or where a school stands, and are no matter of more or less. */
-const NO_DIALS = /^(draws|rules\.(lotteries|resamples)|open\[\d+\]\.(lat|lon))$/;
+/** These say how carefully to simulate, where a school stands or which rule is meant, and are no matter of more or less. */
+const NO_DIALS = /^(draws|rules\.(lotteries|resamples)|open\[\d+\]\.(lat|lon)|changeRules\.\w+\[\d+\]\.from\..*)$/;
 
 function numbersIn(value: unknown, keys: Dial['keys']): Dial[] {
   const step = (key: string | number, at: number): string =>
@@ -23,8 +26,14 @@ function numbersIn(value: unknown, keys: Dial['keys']): Dial[] {
 
 /** The scenario's own numbers, and those of today's rules that it keeps. */
 export function dialsOf(scenario: ScenarioSpec, today?: Rules): Dial[] {
+  const isKept = ({ keys: [part, key, place] }: Dial): boolean => {
+    if (part !== 'rules' || typeof key !== 'string' || !isCompound(key)) return true;
+    const at = typeof place === 'number' ? place : 0;
+    const rule = rulesAt(replaces(scenario, key) ? scenario.rules : today, key)[at];
+    return entriesOf(today, scenario, key).some((entry) => entry.rule === rule);
+  };
   return numbersIn({ ...scenario, rules: { ...today, ...scenario.rules } }, []).filter(
-    ({ path }) => !NO_DIALS.test(path),
+    (dial) => !NO_DIALS.test(dial.path) && isKept(dial),
   );
 }
 
@@ -55,7 +64,8 @@ export function turned(scenario: ScenarioSpec, { keys }: Dial, value: number): S
 
 /** Why the dial cannot take a value, if it cannot. */
 export function refusal(scenario: ScenarioSpec, dial: Dial, value: number): string | undefined {
-  return scenarioSchema.safeParse(turned(scenario, dial, value)).error?.issues[0].message;
+  const { error } = scenarioSchema.safeParse(turned(scenario, dial, value));
+  return error && (beyondLimit(error) ?? 'Give a whole number.');
 }
 
 /** Whether it takes whole numbers only. */

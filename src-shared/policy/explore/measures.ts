@@ -4,6 +4,7 @@ import type { Measure, Outcome } from '../../contract/exploration-spec';
 import type { BeforeAndAfter, ScenarioResult } from '../../contract/scenario-result';
 import { EVERYONE } from '../../contract/study';
 import type { Interval } from '../../numerics/summary';
+import { MEASURE_LABELS } from '../../presentation/scenario/words';
 import { impossible } from '../levers/lever';
 import { hasResult, type Attempt } from './lab';
 
@@ -67,7 +68,7 @@ export function trialOf(attempt: Attempt, outcomes: Outcome[], side: 'today' | '
   if (!lacking) return { figures, fewest: figures.map(fewest) };
   const remedy = NEEDS[lacking.measure] ?? 'Choose a group that has students.';
   return {
-    problem: `There is no figure for "${lacking.measure}" in the group "${lacking.group ?? EVERYONE}". ${remedy}`,
+    problem: `There is no figure for “${MEASURE_LABELS[lacking.measure]}” in the group "${lacking.group ?? EVERYONE}". ${remedy}`,
   };
 }
 

@@ -5,6 +5,7 @@ import { reads } from '../../mechanisms/registry';
 import type { Favours } from '../../rules/favours';
 import { coveredSchools } from '../../rules/formulas';
 import { impossible, studentsNamed } from './lever';
+import { changesAt, rulesAt } from './rule-changes';
 
 /** Bonus points, and the end of selection. `rules` are the scenario's. */
 export function favoursOf(setting: Setting, scenario: ScenarioSpec, rules: Rules): Favours {
@@ -16,10 +17,15 @@ export function favoursOf(setting: Setting, scenario: ScenarioSpec, rules: Rules
       'Change what the queue is ordered by, or give a group priority.',
     );
   }
-  const keepRules = !!scenario.rules?.priorities;
+  const written = [scenario.rules, scenario.addRules].flatMap((part) => rulesAt(part, 'priorities'));
+  const changed = changesAt(scenario, 'priorities').map(({ to }) => to);
+  const keepRules = (rules.priorities ?? []).map((rule) => written.includes(rule) || changed.includes(rule));
   const unselective = endSelection && coveredSchools(market, endSelection.schools);
-  const byCriteria = rules.priorities?.some(({ criteria }) => (criteria?.length ?? 0) > 1);
-  if (bonus.length > 0 && byCriteria && (keepRules || !unselective || unselective.includes(0))) {
+  const selective = !unselective || unselective.includes(0);
+  const byCriteria = rules.priorities?.some(
+    ({ criteria = [] }, at) => criteria.length > 1 && (selective || keepRules[at]),
+  );
+  if (bonus.length > 0 && byCriteria) {
     throw impossible(
       'Priorities are a list of criteria, so there is no score to add bonus points to.',
       'Add a criterion for the group, or give the priorities as points.',

@@ -11,7 +11,10 @@ import { successorsOf, withClosures } from './close-schools';
 import { favoursOf } from './favours';
 import { studentsNamed } from './lever';
 import { withOpenings } from './open-schools';
+import { checkRuleChanges, rulesOfScenario } from './rule-changes';
 import { seatChanges, withSeats } from './seats';
+
+export { rulesOfScenario };
 
 /** One side of a comparison. Students and schools keep their indices from the data, and new ones come after them. */
 export interface Regime extends Population {
@@ -36,13 +39,9 @@ export interface Regime extends Population {
   applicationCost: number;
 }
 
-export function rulesOfScenario(today: Rules, scenario: ScenarioSpec): Rules {
-  const changes = Object.entries(scenario.rules ?? {}).filter(([, value]) => value !== undefined);
-  return { ...today, ...Object.fromEntries(changes) };
-}
-
 /** Applies every lever. A scenario with none gives today's regime. */
 export function regimeOf(data: Setting, today: Rules, scenario: ScenarioSpec = { name: '' }): Regime {
+  checkRuleChanges(today, scenario);
   const rules = rulesOfScenario(today, scenario);
   const opened = withOpenings({ ...data.market, basis: data.market }, scenario.open ?? [], rules);
   const successor = successorsOf(opened.market, scenario);

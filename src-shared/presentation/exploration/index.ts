@@ -26,7 +26,10 @@ export function explorationBlocks(result: ExplorationResult, privacy = SHOW_ALL)
     result.kind === 'robustness'
       ? ''
       : ` Families are assumed to ${result.behaviours.map((one) => BEHAVIOUR_WORDS[one]).join(' or, depending on the setting, to ')}.`;
-  const basis = `Based on “${result.spec.scenario}”. ${describeScenario(result.scenario)}${assumed}`;
+  const { scenario } = result.spec;
+  const start =
+    scenario === undefined ? "today's rules and seats." : `“${scenario}”. ${describeScenario(result.scenario)}`;
+  const basis = `Based on ${start}${assumed}`;
   return [
     paragraph(explorationFinding(result, privacy), 'lead'),
     ...warningBlocks(result.warnings),

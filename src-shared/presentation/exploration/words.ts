@@ -36,7 +36,9 @@ const DIALS: [RegExp, string][] = [
 /** A number's place in a scenario, in words. The second and later of a kind are numbered. */
 export function dialLabel(path: string): string {
   if (path.startsWith('seats.')) return `Seats at ${path.slice('seats.'.length)}`;
-  const label = DIALS.find(([pattern]) => pattern.test(path))?.[1] ?? path;
+  const [, verb, rule, rest] = /^(add|change)Rules\.(\w+)\[\d+\](?:\.to)?(.*)$/.exec(path) ?? [];
+  const known = DIALS.find(([pattern]) => pattern.test(verb ? `rules.${rule}${rest}` : path))?.[1] ?? path;
+  const label = verb ? `${verb === 'add' ? 'Added' : 'Changed'} ${known.toLowerCase()}` : known;
   const numbers = [...path.matchAll(/\[(\d+)\]/g)].map(([, index]) => Number(index) + 1);
   return numbers.some((number) => number > 1) || label.endsWith('band') ? `${label} ${numbers.join('.')}` : label;
 }

@@ -22,7 +22,7 @@ export function policySummary({ scenarios, explorations = [], template, privacy 
       ...staleness(scenario),
       ...(first ? [paragraph(first, 'lead')] : []),
       { type: 'list', items: others },
-      paragraph(`${describeScenario(result.spec)} ${behaviourSentence(result)}`),
+      paragraph(`${describeScenario(result.spec, result.droppedRules)} ${behaviourSentence(result)}`),
       // In a brief, the warnings are only a few lines further on.
       ...(template === 'brief' ? [] : warningBlocks(result.warnings)),
     ]);

@@ -67,7 +67,7 @@ export function scenarioBlocks(
     ),
   ];
   return [
-    paragraph(`${describeScenario(result.spec)} ${behaviourSentence(result)}`),
+    paragraph(`${describeScenario(result.spec, result.droppedRules)} ${behaviourSentence(result)}`),
     ...warningBlocks(result.warnings),
     { type: 'list', items: [...scenarioFindings(result, privacy), ...otherFindings(result, privacy)] },
     ...(charted && usable ? [winnersChart(groups)] : []),

@@ -1,10 +1,12 @@
+import type { Rules } from '../../contract/rules-spec';
 import type { AttributeChange, ScenarioSpec } from '../../contract/scenario-spec';
 import { exact, plural } from '../format';
-import { describeRules, where, words } from '../rules';
+import { where, words } from '../rules';
+import { describeRuleChanges } from './rule-changes';
 
 export type LeverKey = Exclude<
   keyof ScenarioSpec,
-  'name' | 'model' | 'draws' | 'rules' | 'behaviour' | 'sincere' | 'welfareIn'
+  'name' | 'model' | 'draws' | 'rules' | 'changeRules' | 'addRules' | 'behaviour' | 'sincere' | 'welfareIn'
 >;
 
 const MOST_NAMED = 3;
@@ -56,13 +58,13 @@ export function describeLever(scenario: Partial<ScenarioSpec>, key: LeverKey): s
   return scenario[key] === undefined ? [] : PHRASES[key](scenario[key] as never);
 }
 
-/** What a scenario changes, as a sentence. */
-export function describeScenario(scenario: ScenarioSpec): string {
+/** What a scenario changes, as a sentence. `dropped` are today's rules that its own lists leave out. */
+export function describeScenario(scenario: ScenarioSpec, dropped?: Partial<Rules>): string {
   const levers = (Object.keys(PHRASES) as LeverKey[]).flatMap((key) => {
     const phrases = describeLever(scenario, key);
     if (phrases.length > MOST_NAMED && key === 'seats') return `different seats at ${phrases.length} schools`;
     return phrases.length > MOST_NAMED && key === 'close' ? `${phrases.length} schools close` : phrases;
   });
-  const changes = [...describeRules(scenario.rules ?? {}), ...levers];
+  const changes = [...describeRuleChanges(scenario, dropped), ...levers];
   return changes.length > 0 ? `What changes: ${changes.join('; ')}.` : 'Nothing changes from today.';
 }

@@ -1,3 +1,4 @@
+import { keyOf } from '@main/store/connection';
 import { MIGRATIONS } from '@main/store/migrations';
 import { Store } from '@main/store/store';
 import { emptyStudy } from '@shared/contract/study';
@@ -32,7 +33,7 @@ test('after a crash in mid-write, a wrong passphrase does not spoil the recovery
   store.close();
   // With so small a cache, the changes reach the file before they are committed.
   const crash = `const database = new (require('better-sqlite3'))(process.argv[1]);
-    database.exec("PRAGMA key = '${PASSPHRASE}'; PRAGMA cache_size = 1; BEGIN; UPDATE files SET bytes = randomblob(500000)");
+    database.exec("PRAGMA key = '${keyOf(path, PASSPHRASE).text}'; PRAGMA cache_size = 1; BEGIN; UPDATE files SET bytes = randomblob(500000)");
     process.kill(process.pid, 'SIGKILL');`;
   spawnSync(process.execPath, ['-e', crash, path], { cwd: ROOT });
   expect(statSync(`${path}-journal`).size).toBeGreaterThan(100_000);
@@ -96,30 +97,32 @@ test('a changed digit in a result is found', () => {
 
 const formats = MIGRATIONS.map((_, at) => at + 1);
 
-test.each([...formats.map((format) => [format, '']), [1, '-encrypted']])(
-  'a stored project of format %i%s opens with its results, after a backup if it is older',
-  async (format, kind) => {
-    const folder = scratch();
-    const [path, passphrase] = [join(folder, 'city.seatwise'), kind ? PASSPHRASE : undefined];
-    copyFileSync(join(STORED, `synthetic-format-${format}${kind}.seatwise`), path);
-    const { call, settled } = startSession(folder);
-    await call('projects.open', { path, passphrase });
-    const { results, profile } = await settled();
-    expect([profile.students, results.filter(({ version }) => version).length]).toEqual([120, 4]);
-    expect((await call('results.get', results[0])).result).toMatchObject({ placed: 114, firstChoice: 77 });
-    expect((await call('results.get', results[1])).result.logLikelihood).toBeCloseTo(-1596.416, 3);
-    const page = Buffer.from((await call('report.save', { template: 'full', format: 'html' })).bytes).toString();
-    for (const text of ['Low income first', 'Immediate acceptance', 'Elm Park']) expect(page).toContain(text);
+test.each(
+  formats.flatMap((format) => [
+    [format, ''],
+    [format, '-encrypted'],
+  ]),
+)('a stored project of format %i%s opens with its results, after a backup if it is older', async (format, kind) => {
+  const folder = scratch();
+  const [path, passphrase] = [join(folder, 'city.seatwise'), kind ? PASSPHRASE : undefined];
+  copyFileSync(join(STORED, `synthetic-format-${format}${kind}.seatwise`), path);
+  const { call, settled } = startSession(folder);
+  await call('projects.open', { path, passphrase });
+  const { results, profile } = await settled();
+  expect([profile.students, results.filter(({ version }) => version).length]).toEqual([120, 4]);
+  expect((await call('results.get', results[0])).result).toMatchObject({ placed: 114, firstChoice: 77 });
+  expect((await call('results.get', results[1])).result.logLikelihood).toBeCloseTo(-1596.416, 3);
+  const page = Buffer.from((await call('report.save', { template: 'full', format: 'html' })).bytes).toString();
+  for (const text of ['Low income first', 'Immediate acceptance', 'Elm Park']) expect(page).toContain(text);
 
-    const backups = readdirSync(folder).filter((name) => name.endsWith('.bak'));
-    expect(backups).toEqual(format < MIGRATIONS.length ? [`city.seatwise.format-${format}.bak`] : []);
-    for (const name of backups) {
-      expect(readFileSync(join(folder, name)).includes('student,school')).toBe(!passphrase);
-      const backup = new Sqlite(join(folder, name));
-      if (passphrase) backup.pragma(`key = '${passphrase}'`);
-      expect(backup.pragma('user_version', { simple: true })).toBe(format);
-      expect(backup.prepare('SELECT count(*) FROM results').pluck().get()).toBe(4);
-      backup.close();
-    }
-  },
-);
+  const backups = readdirSync(folder).filter((name) => name.endsWith('.bak'));
+  expect(backups).toEqual(format < MIGRATIONS.length ? [`city.seatwise.format-${format}.bak`] : []);
+  for (const name of backups) {
+    expect(readFileSync(join(folder, name)).includes('student,school')).toBe(!passphrase);
+    const backup = new Sqlite(join(folder, name));
+    if (passphrase) backup.pragma(`key = '${passphrase}'`);
+    expect(backup.pragma('user_version', { simple: true })).toBe(format);
+    expect(backup.prepare('SELECT count(*) FROM results').pluck().get()).toBe(4);
+    backup.close();
+  }
+});
