@@ -4,8 +4,8 @@ import { longestRow } from '../market/market';
 import { widensMenus } from './menus';
 import type { Simulation } from './simulate';
 
-/** Keys of a scenario that say how it is run or shown, and change nothing in the round. */
-const NOT_LEVERS = ['name', 'model', 'draws', 'behaviour', 'sincere', 'welfareIn', 'rules'];
+/** Keys of a scenario that say how it is run or shown, or whose changes show in its rules. */
+const NOT_LEVERS = ['name', 'model', 'draws', 'behaviour', 'sincere', 'welfareIn', 'rules', 'addRules', 'changeRules'];
 /** A change that moves fewer than this share of students is a zero. */
 const HARDLY_ANY = 0.002;
 

@@ -14,7 +14,10 @@ test('the city with paid seats says what each group would pay, in the window and
   await app.shows('Tastes come from the survey answers');
   await app.shows(/A school 1 km nearer is worth .* in extra fees on the whole: \d+ for “Low income”/);
   for (const part of ['How well does the model fit?', 'Which method should I use?']) await page.getByText(part).click();
-  await app.shows('Recommended', page.getByRole('listitem').filter({ hasText: 'Learn what families would pay' }));
+  await app.shows(
+    'only this method allows for the fee',
+    page.getByRole('listitem').filter({ hasText: 'Learn what families would pay' }),
+  );
   await app.shows('2nd choice, paying extra');
   await app.screenshot('paid-seats');
 
