@@ -68,9 +68,12 @@ export function modelSentences(result: ModelResult, attributes: AttributeProfile
       return summary.binary ? `${finding} On top of the effect for others, ${size(result, summary, first)}` : finding;
     }
     // With an interaction beside it, a term describes only those for whom the interaction is 0.
-    const others = parts.flatMap((part) => (part.who && part.what?.text === what.text ? [part.who] : []));
-    const baseline = others.map((part) => (part.binary ? `not marked ${part.text}` : `with ${part.text} at 0`));
-    const families = others.length > 0 ? `students ${baseline.join(' and ')}` : 'families';
+    const baseline = parts.flatMap(({ who: other, what: same }, at) => {
+      if (!other || same?.text !== what.text) return [];
+      const [reference] = result.terms[at].references ?? [];
+      return other.binary ? `not marked ${other.text}` : `with ${other.text} ${reference ? `“${reference}”` : 'at 0'}`;
+    });
+    const families = baseline.length > 0 ? `students ${baseline.join(' and ')}` : 'families';
     const subject = families[0].toUpperCase() + families.slice(1);
     if (!clear) return `There is no clear sign that ${families} care about ${what.text}.`;
     if (what.text === '“distance”') {

@@ -22,7 +22,7 @@ function classTable(classes: TasteClass[], { firstChoices }: ModelResult): Block
     schoolLabel(firstChoices?.schools.find(({ school }) => school === id) ?? { school: id });
   const hasDistance = classes[0].distance !== undefined;
   const rows = classes.map(({ share, distance, favours }, at) => [
-    `Class ${at + 1}`,
+    String(at + 1),
     favours.map(label).join(', ') || 'No school in particular',
     percent(share, 0),
     ...(distance === undefined ? [] : [decimal(distance, 2)]),

@@ -8,9 +8,8 @@ describeWithData('San Francisco in the window', () => {
   test('from four files to a PDF that says what ten choices would do, with no formula typed', async () => {
     const app = await openWindow();
     const { page } = app;
-    page.setDefaultTimeout(300_000);
     const setLimit = async (limit) => {
-      const field = page.getByRole('spinbutton', { name: /limit|most/i }).first();
+      const field = page.getByRole('spinbutton', { name: 'Most schools on a list' });
       await field.fill(limit);
       await field.press('Tab');
     };
@@ -37,14 +36,18 @@ describeWithData('San Francisco in the window', () => {
       await app.button('Add this difference').click();
     }
     await app.button('Estimate').click();
+    await app.statusIs('Preferences', 'Done');
     for (const text of ['Seatwise chose the method', 'seem to list sincerely', 'First choices by school'])
       await app.shows(text);
     await app.screenshot('san-francisco-fit');
 
     await app.goTo('Policies');
     await app.button('Add a scenario').click();
+    await page.getByText('Change reserves, priorities and more').click();
     await setLimit('10');
+    await app.button('Done').click();
     await app.button('Simulate').click();
+    await app.statusIs('Compare', 'Done');
     await app.shows('The share with no place falls');
     await app.screenshot('san-francisco-scenario');
 
