@@ -24,3 +24,11 @@ export class Elementwise {
     this.wasm.log(PAGE, count);
   }
 }
+
+let scratch: Elementwise | undefined;
+
+/** One kept for brief work, with room for at least `size` values. */
+export function scratchFor(size: number): Elementwise {
+  if (!scratch || scratch.values.length < size) scratch = new Elementwise(2 * size);
+  return scratch;
+}

@@ -24,8 +24,14 @@ export interface PrioritySheet {
 
 /** Each value's place, from 0, among the distinct values. */
 export function denseRanks(values: Float64Array): { ranks: Float64Array; count: number } {
-  const distinct = values.toSorted().filter((value, at, sorted) => at === 0 || value !== sorted[at - 1]);
-  const ranks = values.map((value) => countBelow(distinct, value));
+  // A student's applications lie together and mostly share a value, so only the first of each run is sorted and sought.
+  const [heads, ranks] = [new Float64Array(values.length), new Float64Array(values.length)];
+  let runs = 0;
+  for (let at = 0; at < values.length; at++) if (at === 0 || values[at] !== values[at - 1]) heads[runs++] = values[at];
+  const sorted = heads.subarray(0, runs).sort();
+  const distinct = sorted.filter((value, at) => at === 0 || value !== sorted[at - 1]);
+  for (let at = 0; at < values.length; at++)
+    ranks[at] = at > 0 && values[at] === values[at - 1] ? ranks[at - 1] : countBelow(distinct, values[at]);
   return { ranks, count: distinct.length };
 }
 
@@ -34,11 +40,15 @@ function byCriteria({ criteria = [] }: PriorityRule, measures: Measure[]): Float
   const keys = measures.map(({ values, formula }, index) => {
     const sign = criteria[index].first === 'lowest' ? -1 : 1;
     const blank = isCondition(formula) ? 0 : -Infinity;
-    return values.map((value) => (Number.isNaN(value) ? blank : sign * value));
+    // Plain loops, here and below: a scenario does this for millions of applications in every draw.
+    const key = new Float64Array(values.length);
+    for (let at = 0; at < key.length; at++) key[at] = Number.isNaN(values[at]) ? blank : sign * values[at];
+    return key;
   });
   return keys.reduce((earlier, key) => {
-    const [major, minor] = [denseRanks(earlier), denseRanks(key)];
-    return major.ranks.map((rank, at) => rank * minor.count + minor.ranks[at]);
+    const [{ ranks }, minor] = [denseRanks(earlier), denseRanks(key)];
+    for (let at = 0; at < ranks.length; at++) ranks[at] = ranks[at] * minor.count + minor.ranks[at];
+    return ranks;
   });
 }
 
@@ -91,12 +101,16 @@ export function prioritySheet(
     }));
     const covers = (at: number): boolean => ruleOf[lists.schools[at]] === index;
     for (const { name, formula, values } of own) {
-      const blanks = isCondition(formula) ? 0 : values.filter((value, at) => Number.isNaN(value) && covers(at)).length;
+      const blanks =
+        isCondition(formula) || !values.includes(NaN)
+          ? 0
+          : values.filter((value, at) => Number.isNaN(value) && covers(at)).length;
       const effect = rule.criteria ? 'go last on it' : 'get no points for it';
       const message = `The priority "${name ?? formula}" has no value for ${plural(blanks, 'application')}. Those ${effect}.`;
       if (blanks > 0) warnings.push({ code: 'missing-priority', message });
     }
-    (rule.criteria ? byCriteria : byPoints)(rule, own).forEach((value, at) => covers(at) && (priority[at] = value));
+    const ranked = (rule.criteria ? byCriteria : byPoints)(rule, own);
+    for (let at = 0; at < ranked.length; at++) if (covers(at)) priority[at] = ranked[at];
     return own;
   });
   return { priority, ruleOf, measures, warnings };

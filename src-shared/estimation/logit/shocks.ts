@@ -1,12 +1,10 @@
-import { Elementwise } from '../../numerics/elementwise';
+import { scratchFor } from '../../numerics/elementwise';
 import type { Random } from '../../numerics/random';
 import { quickExponential } from '../../numerics/ziggurat';
 import type { Observation } from './observations';
 
 /** A weight under e to this power would round to nothing, and its school would never be waited for. */
 const FAINTEST = -600;
-
-let scratch: Elementwise | undefined;
 
 /**
  * Adds Gumbel shocks to mean utilities, in place, given what the student was seen to pick. exp(-utility) is an
@@ -19,7 +17,7 @@ export function addShocks(
   random: Random,
 ): void {
   const { length } = utility;
-  if (!scratch || scratch.values.length < length) scratch = new Elementwise(2 * length);
+  const scratch = scratchFor(length);
   const rate = scratch.values;
   let top = -Infinity;
   for (let j = 0; j < size; j++) if (utility[order[j]] > top) top = utility[order[j]];

@@ -1,3 +1,4 @@
+import { scratchFor } from '../../numerics/elementwise';
 import type { Evidence, Seen } from './evidence';
 import { blankReading, read, type Reading } from './kinds';
 import type { Mixture, Tastes } from './mixture';
@@ -57,6 +58,8 @@ export class Family {
     const { design, varying } = this.mixture.frame;
     const { common, evidence } = this;
     const { size, chosen, level } = (this.seen = seen);
+    const scratch = scratchFor(size);
+    const { values } = scratch;
     design.load(student, seen, false);
     design.utilities(coefficients[0], size, common, this.shared);
     for (let c = 0; c < coefficients.length; c++) {
@@ -65,7 +68,9 @@ export class Family {
       design.utilities(coefficients[c], size, logWeight, varying);
       let top = evidence.outside ? 0 : -Infinity;
       for (let j = 0; j < size; j++) if ((logWeight[j] += common[j]) > top) top = logWeight[j];
-      for (let j = 0; j < size; j++) weight[j] = Math.exp((logWeight[j] = Math.max(FAINTEST, logWeight[j] - top)));
+      for (let j = 0; j < size; j++) values[j] = logWeight[j] = Math.max(FAINTEST, logWeight[j] - top);
+      scratch.exp(size);
+      for (let j = 0; j < size; j++) weight[j] = values[j];
       leftOut.fill(0);
       for (let j = chosen; j < size; j++) leftOut[level[j]] += weight[j];
       view.top = top;

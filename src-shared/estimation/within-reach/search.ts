@@ -32,10 +32,18 @@ export function thinned(sample: Sample, most: number): Sample {
   };
 }
 
-export function maximise(mixture: Mixture, sample: Sample, start: Tastes, onStep: () => void): Found {
+/** It gives up, unconverged, when its pace shows that it will not reach a log-likelihood of `needed`. */
+export function maximise(
+  mixture: Mixture,
+  sample: Sample,
+  start: Tastes,
+  onStep: () => void,
+  needed = -Infinity,
+): Found {
   const steering = thinned(sample, STEERING_FAMILIES);
   let [point, converged] = [mixture.pointOf(start), false];
-  for (let leg = 0; leg < MOST_LEGS && !converged; leg++) {
+  let [logLikelihood, rise] = [logPosterior(mixture, sample, point).logLikelihood, Infinity];
+  for (let leg = 0; leg < MOST_LEGS && !converged && logLikelihood + rise > needed; leg++) {
     const { complete, observed } = informationAt(
       mixture,
       steering,
@@ -52,21 +60,31 @@ export function maximise(mixture: Mixture, sample: Sample, start: Tastes, onStep
       iterations: STEPS_A_LEG,
       onStep,
     }));
+    const reached = logPosterior(mixture, sample, point).logLikelihood;
+    [logLikelihood, rise] = [reached, Math.abs(reached - logLikelihood)];
   }
-  return { mixture, point, converged, logLikelihood: logPosterior(mixture, sample, point).logLikelihood };
+  return { mixture, point, converged, logLikelihood };
 }
 
-/** Whether the larger of two fits gains enough to pay for its parameters, by the Bayesian information criterion. */
-export function earnsItsKeep(larger: Found, smaller: Found, { students }: Sample): boolean {
-  const cost = 0.5 * Math.log(students.length) * (larger.mixture.size - smaller.mixture.size);
-  return larger.logLikelihood - smaller.logLikelihood > cost;
+/** What more parameters must add to the log-likelihood, by the Bayesian information criterion. */
+function costOf(larger: Mixture, smaller: Mixture, { students }: Sample): number {
+  return 0.5 * Math.log(students.length) * (larger.size - smaller.size);
+}
+
+export function earnsItsKeep(larger: Found, smaller: Found, sample: Sample): boolean {
+  return larger.logLikelihood - smaller.logLikelihood > costOf(larger.mixture, smaller.mixture, sample);
 }
 
 /**
  * Splits one class in two, along the direction in which its families' scores vary most beyond what one taste would
  * give. That is the score test for hidden tastes, and needs no random start.
  */
-export function withAnotherClass({ mixture, point }: Found, sample: Sample, onStep: () => void): Found {
+export function withAnotherClass(
+  { mixture, point, logLikelihood }: Found,
+  sample: Sample,
+  onStep: () => void,
+  mustPay: boolean,
+): Found {
   const { frame, kinds, classes } = mixture;
   const { design, free, varying, scales } = frame;
   const own = free.filter((parameter) => varying.includes(design.parameters[parameter].term));
@@ -101,7 +119,8 @@ export function withAnotherClass({ mixture, point }: Found, sample: Sample, onSt
     coefficients: [...tastes.coefficients.with(c, moved(1)), moved(-1)],
     classShares: [...tastes.classShares.with(c, half), half],
   };
-  return maximise(new Mixture(frame, classes + 1, kinds), sample, start, onStep);
+  const larger = new Mixture(frame, classes + 1, kinds);
+  return maximise(larger, sample, start, onStep, mustPay ? logLikelihood + costOf(larger, mixture, sample) : -Infinity);
 }
 
 export function withoutKind({ mixture, point }: Found, kind: Kind, sample: Sample, onStep: () => void): Found {

@@ -53,7 +53,12 @@ export function selectMixture(frame: Frame, all: Sample, wanted: number | 'auto'
   function withClasses(start: Found): Found {
     let best = start;
     while (best.mixture.classes < (wanted === 'auto' ? MOST_CLASSES : wanted) && hasRoom(best)) {
-      const more = withAnotherClass(best, trial, stage(`Trying ${best.mixture.classes + 1} taste classes`));
+      const more = withAnotherClass(
+        best,
+        trial,
+        stage(`Trying ${best.mixture.classes + 1} taste classes`),
+        wanted === 'auto',
+      );
       const smallest = Math.min(...more.mixture.tastesAt(more.point).classShares) * all.students.length;
       if (!more.converged || (wanted === 'auto' && (smallest < SMALLEST_CLASS || !earnsItsKeep(more, best, trial))))
         break;

@@ -1,3 +1,4 @@
+import { scratchFor } from '../../numerics/elementwise';
 import type { Random } from '../../numerics/random';
 import { quickExponential } from '../../numerics/ziggurat';
 import type { Seen } from './evidence';
@@ -11,12 +12,11 @@ const FAINTEST = -600;
  * time: each pick waits a fresh one beyond the pick before, and so does a school that lost to it.
  */
 export class Shocks {
-  private readonly rate: Float64Array;
   private readonly time: Float64Array;
   private readonly leftOut: Float64Array;
 
   constructor(longest: number, levels: number) {
-    [this.rate, this.time, this.leftOut] = [longest, longest + 1, levels].map((length) => new Float64Array(length));
+    [this.time, this.leftOut] = [longest + 1, levels].map((length) => new Float64Array(length));
   }
 
   /**
@@ -31,13 +31,16 @@ export class Shocks {
     attention: Float64Array,
     random: Random,
   ): void {
-    const { rate, time, leftOut } = this;
+    const { time, leftOut } = this;
+    const scratch = scratchFor(utility.length);
+    const rate = scratch.values;
     const { order, level, chosen, size } = seen;
     const { stages, rivals } = reading;
     const { length } = utility;
     let top = -Infinity;
     for (let k = 0; k < length; k++) if (utility[k] > top) top = utility[k];
-    for (let k = 0; k < length; k++) rate[k] = Math.exp(Math.max(FAINTEST, utility[k] - top));
+    for (let k = 0; k < length; k++) rate[k] = Math.max(FAINTEST, utility[k] - top);
+    scratch.exp(length);
     leftOut.fill(0);
     for (let j = chosen; j < size; j++) leftOut[level[j]] += attention[level[j]] * rate[order[j]];
 
@@ -66,6 +69,8 @@ export class Shocks {
       utility[k] += beaten;
     }
     if (outside) utility[length - 1] = time[stages] + (stages > chosen ? 0 : utility[length - 1]);
-    for (let k = 0; k < length; k++) utility[k] = top - Math.log(utility[k]);
+    rate.set(utility);
+    scratch.log(length);
+    for (let k = 0; k < length; k++) utility[k] = top - rate[k];
   }
 }
