@@ -13,9 +13,18 @@ const [PROSE_WIDTH, WIDEST_COLUMN, LONGEST_NAME] = [84, 70, 31];
 /** In points. Excel allows no taller row. */
 const TALLEST_ROW = 409;
 
+/**
+ * Excel reads `_x0041_` as "A". Text that looks so is escaped in that way, and so is a word such as `__proto__`, which
+ * the library would find among the members of the object that indexes its texts.
+ */
+function cellText(words: string): string {
+  const escape = (letter: string): string => `_x${letter.charCodeAt(0).toString(16).padStart(4, '0').toUpperCase()}_`;
+  return xmlSafe(words).replace(words in Object.prototype ? /^./ : /_(?=x[\da-f]{4}_)/gi, escape);
+}
+
 /** Marked as text, so that editing it never makes a formula or a date. Excel cannot show a long cell so marked. */
 function text(value: string, style: Partial<CellObject> = {}): Cell {
-  return { ...style, value: xmlSafe(value), type: String, format: value.length < 255 ? '@' : undefined };
+  return { ...style, value: cellText(value), type: String, format: value.length < 255 ? '@' : undefined };
 }
 
 /** Not every spreadsheet program fits a row to its wrapped text, so each is given its height. */
@@ -28,7 +37,12 @@ function sheetName(title: string): string {
   const name = xmlSafe(title)
     .replace(/[[\]\\/:*?'"<>&\s]+/g, ' ')
     .slice(0, LONGEST_NAME);
-  return xmlSafe(name).trim() || 'Table';
+  // Excel keeps the name History for itself.
+  return (
+    xmlSafe(name)
+      .trim()
+      .replace(/^history$/i, '$& table') || 'Table'
+  );
 }
 
 function tableSheet(title: string, data: TableData, note?: string): AnySheet {
@@ -81,7 +95,7 @@ export function renderExcel({ title, subtitle, sections }: PrintedReport): Promi
   let summaries = 0;
   const line = (words: string, style: Partial<CellObject> = {}): Cell[] => [
     {
-      value: xmlSafe(words),
+      value: cellText(words),
       type: String,
       wrap: true,
       alignVertical: 'top',

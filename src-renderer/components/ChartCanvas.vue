@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import type { Chart } from '@shared/presentation/blocks';
+import { withSafeText } from '@shared/presentation/chart-text';
 import { init, type ECharts } from 'echarts';
 import { onBeforeUnmount, onMounted, useTemplateRef, watch } from 'vue';
 import { palette } from '../stores/theme';
@@ -17,7 +18,7 @@ function draw(): void {
   const size = { width: box.value.clientWidth, height: props.chart.height };
   drawn ??= init(box.value, undefined, { renderer: 'svg', ...size });
   if (drawn.getWidth() !== size.width || drawn.getHeight() !== size.height) drawn.resize(size);
-  drawn.setOption(props.chart.option(palette.value), { notMerge: true });
+  drawn.setOption(withSafeText(props.chart.option(palette.value)), { notMerge: true });
 }
 
 function redraw(): void {

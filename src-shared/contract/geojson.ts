@@ -11,9 +11,20 @@ const shape = z.discriminatedUnion('type', [
   z.object({ type: z.literal('Polygon'), coordinates: polygon.transform((rings) => [rings]) }),
   z.object({ type: z.literal('MultiPolygon'), coordinates: z.array(polygon) }),
 ]);
-const collection = z.object({
-  features: z.array(z.object({ properties: z.record(z.string(), z.unknown()).nullish(), geometry: z.unknown() })),
+const mixture = z.object({ type: z.literal('GeometryCollection'), geometries: z.array(z.unknown()) });
+const feature = z.object({
+  id: z.unknown().optional(),
+  properties: z.record(z.string(), z.unknown()).nullish(),
+  geometry: z.unknown(),
 });
+const collection = z.object({ features: z.array(feature) });
+const DEEPEST = 20;
+
+/** A geometry's polygons, without any points and lines that are collected with them. */
+function polygonsIn(geometry: unknown, depth = 0): z.infer<typeof polygon>[] {
+  const parts = depth < DEEPEST ? mixture.safeParse(geometry).data?.geometries : undefined;
+  return parts?.flatMap((part) => polygonsIn(part, depth + 1)) ?? shape.safeParse(geometry).data?.coordinates ?? [];
+}
 
 export interface Outlines {
   /** The properties that could name the areas, the likeliest first. */
@@ -37,9 +48,8 @@ export function readGeoJson(file: string, json: unknown): Outlines {
   const refuse = (cause: string, remedy: string): never => {
     throw new InputError({ code: 'bad-geojson', place: { file }, cause, remedy });
   };
-  const features = (collection.safeParse(json).data?.features ?? []).flatMap(({ properties, geometry }) => {
-    const polygons = shape.safeParse(geometry).data?.coordinates;
-    const rings = polygons?.flatMap((own) =>
+  const features = (collection.safeParse(json).data?.features ?? []).flatMap(({ id, properties, geometry }) => {
+    const rings = polygonsIn(geometry).flatMap((own) =>
       own.map((ring, at) =>
         wound(
           ring.map(([lon, lat]) => [lon, lat]),
@@ -47,7 +57,9 @@ export function readGeoJson(file: string, json: unknown): Outlines {
         ),
       ),
     );
-    return rings ? { properties: properties ?? {}, rings } : [];
+    return rings.length > 0
+      ? { properties: { ...properties, id: properties?.id ?? id } as Record<string, unknown>, rings }
+      : [];
   });
   if (features.length === 0)
     refuse('It holds no outlines of areas.', 'Save them as a GeoJSON feature collection of polygons.');

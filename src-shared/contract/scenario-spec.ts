@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { addRulesSchema, changeRulesSchema } from './rule-changes-spec';
+import { byName } from './by-name';
 import { rulesSchema } from './rules-spec';
 
 export const DEFAULT_DRAWS = 200;
@@ -57,7 +58,7 @@ export const scenarioSchema = z.strictObject({
   prioritise: z.string().optional(),
   bonus: z.array(bonus).optional(),
   endSelection: z.strictObject({ schools }).optional(),
-  seats: z.record(z.string(), seats).optional(),
+  seats: byName(z.string(), seats).optional(),
   addSeats: z.array(addedSeats).optional(),
   open: z.array(opening).optional(),
   close: z.array(z.string()).optional(),

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { byName } from './by-name';
 import { sourceShape } from './source-spec';
 
 const name = z.string().min(1);
@@ -15,13 +16,13 @@ export const stepSchema = z.discriminatedUnion('step', [
     step: z.literal('join'),
     ...sourceShape,
     /** Each column here, and the column of the other file that must agree with it. */
-    on: z.record(name, name).refine((on) => Object.keys(on).length > 0, 'Name at least one pair of columns.'),
+    on: byName(name, name).refine((on) => Object.keys(on).length > 0, 'Name at least one pair of columns.'),
     take: names.optional(),
     unmatched: z.enum(['keep', 'leave-out']).optional(),
     combine: z.enum(STATISTICS).optional(),
     looseIds: z.boolean().optional(),
   }),
-  z.strictObject({ step: z.literal('recode'), ...change, values: z.record(z.string(), z.string().or(z.number())) }),
+  z.strictObject({ step: z.literal('recode'), ...change, values: byName(z.string(), z.string().or(z.number())) }),
   z.strictObject({ step: z.literal('replace'), ...change, find: name, with: z.string().optional() }),
   z.strictObject({ step: z.literal('split'), ...change, at: name, part: z.int().min(1) }),
   z.strictObject({
@@ -38,7 +39,7 @@ export const stepSchema = z.discriminatedUnion('step', [
     step: z.literal('merge'),
     /** With none, only rows that are the same throughout are merged. */
     by: z.array(name).optional(),
-    combine: z.record(name, z.enum(STATISTICS)).optional(),
+    combine: byName(name, z.enum(STATISTICS)).optional(),
   }),
   z.strictObject({
     step: z.literal('average'),

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { byName } from './by-name';
 import { dataSchema } from './data-spec';
 import { didYouMean, InputError, quoteList } from './errors';
 import { explorationSchema, outcomesNamedBy } from './exploration-spec';
@@ -24,7 +25,7 @@ const studySchema = z.strictObject({
   data: dataSchema,
   rules: rulesSchema.optional(),
   models: z.array(modelSchema).default([]),
-  groups: z.record(z.string().min(1), z.string()).default({}),
+  groups: byName(z.string().min(1), z.string()).default({}),
   scenarios: z.array(scenarioSchema).default([]),
   outcomes: outcomesSchema.optional(),
   explorations: z.array(explorationSchema).optional(),

@@ -1,5 +1,6 @@
 import type { init as Init } from 'echarts';
 import type { Chart } from './blocks';
+import { withSafeText } from './chart-text';
 import { xmlSafe } from './markup';
 import { PRINT } from './palette';
 import { CHART_PIXELS } from './report/document';
@@ -8,7 +9,7 @@ import { CHART_PIXELS } from './report/document';
 export function chartSvg({ height, option }: Chart, init: typeof Init): string {
   const chart = init(null, null, { renderer: 'svg', ssr: true, width: CHART_PIXELS, height });
   try {
-    chart.setOption(option(PRINT));
+    chart.setOption(withSafeText(option(PRINT)));
     return xmlSafe(chart.renderToSVGString());
   } finally {
     chart.dispose();

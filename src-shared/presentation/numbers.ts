@@ -53,8 +53,14 @@ export function asNumbers({ columns, rows }: TableData): { columns: TableColumn[
   };
 }
 
+/** Switzerland and Liechtenstein separate with a semicolon, although they write a decimal point. */
+function listSeparator(): string {
+  const { point, tag } = locale();
+  return point === ',' || ['CH', 'LI'].includes(new Intl.Locale(tag).region ?? '') ? ';' : ',';
+}
+
 /** Rows as this locale's spreadsheets read them, with an apostrophe before text that would run as a formula. */
-export function spreadsheetText(rows: (string | number)[][], delimiter = locale().point === ',' ? ';' : ','): string {
+export function spreadsheetText(rows: (string | number)[][], delimiter = listSeparator()): string {
   const { point } = locale();
   if (point === '.') return Papa.unparse(rows, { delimiter, escapeFormulae: FORMULA_START });
   const local = rows.map((row) =>

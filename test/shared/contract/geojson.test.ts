@@ -43,3 +43,33 @@ test.each([
 ])('a file that cannot be used is refused with a remedy', (json, name, text) => {
   expect(problemOf(() => readGeoJson('wards.json', json).boundaries(name)).message).toContain(text);
 });
+
+test('the polygons of a GeometryCollection are used, and a feature can be named by its id', () => {
+  const triangle = (x) => ({
+    type: 'Polygon',
+    coordinates: [
+      [
+        [x, 0],
+        [x + 1, 0],
+        [x, 1],
+        [x, 0],
+      ],
+    ],
+  });
+  const geometries = [
+    { type: 'Point', coordinates: [0, 0] },
+    triangle(0),
+    { type: 'GeometryCollection', geometries: [triangle(2)] },
+  ];
+  const outlines = readGeoJson('areas.geojson', {
+    features: [
+      { id: 'North', properties: null, geometry: { type: 'GeometryCollection', geometries } },
+      { id: 'South', geometry: triangle(4) },
+    ],
+  });
+  expect(outlines.names).toEqual(['id']);
+  expect(outlines.boundaries().map(({ area, rings }) => [area, rings.length])).toEqual([
+    ['North', 2],
+    ['South', 1],
+  ]);
+});
