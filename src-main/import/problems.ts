@@ -1,7 +1,7 @@
 import type { DataProblem, Fix } from '@shared/contract/data-problems';
 import { describeProblem, InputError } from '@shared/contract/errors';
 import { plural } from '@shared/presentation/format';
-import { placeOf, type Column, type Table } from './table';
+import { cell, placeOf, type Column, type Table } from './table';
 
 /** Of each kind. The rest are counted. */
 const LISTED = 100;
@@ -31,6 +31,14 @@ export function refuse(problems: DataProblem[]): void {
 
 export type Explanation = [cause: string, remedy: string, ...fixes: Fix[]];
 
+export const SAVE_AGAIN = 'Open the workbook in Excel, and save it again.';
+
+/** Whatever else seems wrong with such a cell follows from this. */
+function unsavedFormula(column: Column | undefined, row: number): Explanation | undefined {
+  if (!column?.spelling?.unsaved?.has(cell(column, row))) return undefined;
+  return [`The formula "${cell(column, row)}" has no saved value.`, SAVE_AGAIN];
+}
+
 /** One problem for each of the first rows, with the rest counted. */
 export function problemsAt(
   table: Table,
@@ -40,9 +48,13 @@ export function problemsAt(
   explain: (row: number) => Explanation,
 ): DataProblem[] {
   return Array.from({ length: Math.min(rows.length, LISTED) }, (_, at) => {
-    const [cause, remedy, ...fixes] = explain(rows[at]);
+    const [cause, remedy, ...fixes] = unsavedFormula(column, rows[at]) ?? explain(rows[at]);
+    // The values of a respelling can be many, so only the first problem carries them.
+    const offered = fixes.map((fix) =>
+      at > 0 && fix.respell ? { ...fix, respell: { ...fix.respell, values: [] } } : fix,
+    );
     const unlisted = at === LISTED - 1 && rows.length > LISTED ? rows.length - LISTED : undefined;
-    return { code, place: placeOf(table, rows[at], column), cause, remedy, fixes, unlisted };
+    return { code, place: placeOf(table, rows[at], column), cause, remedy, fixes: offered, unlisted };
   });
 }
 

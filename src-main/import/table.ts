@@ -9,6 +9,8 @@ export interface Spelling {
   dates?: DateOrder;
   shownDecimal?: DecimalMark;
   shownDates?: DateOrder;
+  /** The texts that stand for formulas with no saved value. */
+  unsaved?: Set<string>;
 }
 
 /** Where each row, or each cell of a column, came from. It outlives stacking, reshaping and joining. */
@@ -45,6 +47,13 @@ export interface Table {
 
 export function cell({ texts, codes }: Column, row: number): string {
   return texts[codes[row]];
+}
+
+/** How many rows have each text. */
+export function rowCounts({ texts, codes }: Column): Int32Array {
+  const counts = new Int32Array(texts.length);
+  for (const code of codes) counts[code]++;
+  return counts;
 }
 
 export function sizeOf(table: Table): number {

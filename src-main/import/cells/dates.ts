@@ -15,6 +15,16 @@ const YEAR_LAST = /^(\d{1,2})([-/.]) ?(\d{1,2})\2 ?(\d{4}|\d\d)$/;
 const DAY_NAME = /^(\d{1,2})(?:st|nd|rd|th|er)?[-/. ]+(?:de )?(\p{L}{3,})[-/., ]+(?:de )?(\d{4}|\d\d)$/iu;
 const NAME_DAY = /^(\p{L}{3,})\.? (\d{1,2})(?:st|nd|rd|th)?,? (\d{4})$/iu;
 
+/** The year before each Japanese era's first. */
+const ERAS: Record<string, number> = { 昭和: 1925, 平成: 1988, 令和: 2018 };
+
+/** Chinese and Japanese dates may have wide digits, and count the years of an era. */
+function inWesternYears(text: string): string {
+  if (!text.includes('年')) return text;
+  const year = (_: string, era: string, count: string): string => String(ERAS[era] + (Number(count) || 1));
+  return text.normalize('NFKC').replace(/^(昭和|平成|令和)(\d\d?|元)(?=年)/, year);
+}
+
 function partsOf(text: string, order: DateOrder): [year: string, month: number, day: string] | undefined {
   const month = (name: string): number => MONTHS.findIndex((starts) => starts.test(name)) + 1;
   let found;
@@ -26,7 +36,8 @@ function partsOf(text: string, order: DateOrder): [year: string, month: number, 
 }
 
 /** A date, with any time of day, as a year and the share of it that has passed. NaN if it is not one. */
-export function parseDate(text: string, order: DateOrder): number {
+export function parseDate(written: string, order: DateOrder): number {
+  const text = inWesternYears(written);
   if (text.length < 6 || text.length > 45 || !/\d\d/.test(text)) return NaN;
   const time = TIME.exec(text);
   const parts = partsOf(time ? text.slice(0, time.index) : text, order);

@@ -11,11 +11,18 @@ const LONGEST = 60;
 /** Enough distinct cells to show how a column is spelt. */
 export const EVIDENCE = 5000;
 
+/** Accounts write -1.50 as (1.50) or 1.50-. A bare (1) or 2- is as likely a note or a grade, and is left alone. */
+function minusFirst(text: string): string {
+  const [, bracketed, trailed] = /^(?:\((.+)\)|(.+)-)$/.exec(text) ?? [];
+  const amount = bracketed ?? trailed;
+  return amount && /\d[.,]\d|\p{Sc}/u.test(amount) ? `-${amount}` : text;
+}
+
 /** Reads a number as a spreadsheet would show it: with thousands separators, a currency sign or a per cent sign. */
 export function parseNumber(cell: string, mark: DecimalMark): number {
   if (PLAIN[mark].test(cell)) return Number(mark === '.' ? cell : cell.replace(',', '.'));
   if (cell.length > LONGEST || !/\p{Nd}/u.test(cell)) return NaN;
-  const plain = cell.normalize('NFKC').replace(/^[−–]/, '-').replaceAll('’', "'");
+  const plain = minusFirst(cell.normalize('NFKC').replace(/[−–]/, '-').replaceAll('’', "'"));
   const text = plain.replace(/^([+-]?)\p{Sc} ?| ?[\p{Sc}%]$/u, '$1');
   // NFKC would also turn 10² into 102.
   if (!SHAPES[mark].test(text) || /\p{No}/u.test(cell)) return NaN;

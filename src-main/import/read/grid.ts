@@ -9,6 +9,7 @@ import { selectRows } from '../columns';
 import { problemsAt, refuse } from '../problems';
 import { Dictionary } from '../dictionary';
 import { IntList, range, sizeOf, type Spelling, type Table } from '../table';
+import { hiddenRowWarnings, swallowedWarning, swallowsRows, unsavedWarnings } from './doubts';
 import { columnNames, filled, findFooter, findHeader, TOP_ROWS } from './header';
 
 /** A workbook's numbers stay numbers, so that no decimal mark is ever guessed for them. */
@@ -19,8 +20,10 @@ export interface Grid {
   /** The file, and the sheet where there are several. */
   label: string;
   reading: Pick<Reading, 'encoding' | 'separator' | 'sheet' | 'sheets'>;
-  /** Every row from the first, empty ones too. It may be called again. */
-  rows(): Iterable<Cell[]>;
+  /** Every row from the first, empty ones too. It may be called again, and is told the header once that is known. */
+  rows(header?: { row: number; width: number }): Iterable<Cell[]>;
+  hiddenRows?: number[];
+  unsaved?: Set<string>;
 }
 
 export interface ReadTable {
@@ -41,6 +44,7 @@ export function checkSize(file: string, rows: number, columns: number): void {
   throw new InputError({ code: 'too-large', place: { file }, cause, remedy: 'Export only what the analysis needs.' });
 }
 
+const MOST_SWALLOWED = 20;
 const PLAIN = /^[!#-<>-~](?:[ -~]*[!-~])?$/;
 
 /** Drops what a spreadsheet does not show: outer spaces, invisible marks and the `="007"` that guards a code. */
@@ -50,10 +54,7 @@ function clean(raw: string): string {
   return (/^(?:=| +)"([^"]*)" *$/.exec(text)?.[1] ?? text).trim().normalize();
 }
 
-function codeIn(dictionary: Dictionary, value: Cell = ''): number {
-  if (typeof value === 'number') return dictionary.codeOf(String(value), value);
-  const known = dictionary.find(value);
-  if (known !== undefined) return known;
+function newCode(dictionary: Dictionary, value: string): number {
   const text = clean(value);
   return text === value ? dictionary.add(text) : dictionary.codeOf(text);
 }
@@ -102,8 +103,23 @@ export function tableIn(grid: Grid, spec: SourceSpec): ReadTable {
   const overlong = new Map<number, number>();
   const repeatsHeader = (cells: Cell[]): boolean =>
     filled(header) > 1 && header.every((name, at) => clean(String(cells[at] ?? '')) === name);
+  const [names, warnings] = [columnNames(header), [] as Warning[]];
   let [row, emptyRows, headers] = [0, 0, 0];
-  for (const cells of grid.rows()) {
+  function codeAt(at: number, value: Cell = ''): number {
+    if (typeof value === 'number') return dictionaries[at].codeOf(String(value), value);
+    const known = dictionaries[at].find(value);
+    if (known !== undefined) return known;
+    const { separator } = reading;
+    if (
+      separator &&
+      value.includes('\n') &&
+      warnings.length < MOST_SWALLOWED &&
+      swallowsRows(value, separator, header.length)
+    )
+      warnings.push(swallowedWarning(file, row, names[at], value.split('\n').length - 1));
+    return newCode(dictionaries[at], value);
+  }
+  for (const cells of grid.rows({ row: headerRow, width: header.length })) {
     if (++row <= headerRow) continue;
     if (cells.every(isEmpty)) emptyRows++;
     else if (cells[1] === header[1] && repeatsHeader(cells)) headers++;
@@ -111,7 +127,7 @@ export function tableIn(grid: Grid, spec: SourceSpec): ReadTable {
       if (cells.length > header.length && !cells.slice(header.length).every(isEmpty))
         overlong.set(rows.length, cells.length);
       rows.push(row);
-      for (let at = 0; at < header.length; at++) codes[at].push(codeIn(dictionaries[at], cells[at]));
+      for (let at = 0; at < header.length; at++) codes[at].push(codeAt(at, cells[at]));
       if (rows.length % 256 === 0) checkSize(file, rows.length, header.length);
     }
   }
@@ -121,16 +137,26 @@ export function tableIn(grid: Grid, spec: SourceSpec): ReadTable {
     separator: reading.separator,
     decimal: spec.decimal,
     dates: spec.dates,
+    unsaved: grid.unsaved,
   };
-  const columns = columnNames(header)
+  const columns = names
     .map((name, at) => ({ ...dictionaries[at].column(name, codes[at].toArray()), spelling }))
     .filter(({ texts }, at) => header[at] !== '' || texts.some((text) => text !== ''));
   const whole = { file, columns, origin: { places: [{ file }], rows: rows.toArray() }, serials: range(rows.length, 1) };
-  const warnings: Warning[] = [];
   if (headers > 0)
     warnings.push({ code: 'repeated-header', message: `${file}: ${plural(headers, 'row')} repeated the header.` });
   const [table, footerRows] = withoutFooter(whole, spec, warnings);
   const broken = [...overlong.keys()].filter((at) => at < sizeOf(table));
+  if (
+    broken.length > 1 &&
+    broken.length > sizeOf(table) / 2 &&
+    broken.every((at) => overlong.get(at) === header.length + 1)
+  ) {
+    const cause = `The header is one cell shorter than the rows: it has ${header.length}, and they have ${header.length + 1}.`;
+    const remedy = `Add the missing name, which is often the first, over row numbers. Or put quotes round cells that contain "${reading.separator ?? ','}".`;
+    throw badFile(file, headerRow, cause, remedy);
+  }
+  warnings.push(...hiddenRowWarnings(table, grid.hiddenRows), ...unsavedWarnings(table, grid.unsaved));
   refuse(
     problemsAt(table, 'bad-file', broken, undefined, (at) => [
       `This row has ${overlong.get(at)} cells and the header has ${header.length}.`,

@@ -8,6 +8,13 @@ export function filled(cells: string[]): number {
   return cells.reduce((count, text) => count + Number(text.trim() !== ''), 0);
 }
 
+/** R leaves out the name over its row numbers, so that its header could pass for a title above a row of data. */
+function lacksOneName(above: string[] | undefined, row: string[]): boolean {
+  const isNumber = (text: string): boolean => /^-?[\d.,]+$/.test(text);
+  if (!above || above.length < 2 || above.length !== row.length - 1) return false;
+  return filled(above) === above.length && !above.some(isNumber) && row.some(isNumber);
+}
+
 /** The header's position among the top rows, or -1 if they are all empty. */
 export function findHeader(rows: string[][]): number {
   const counts = rows.map(filled);
@@ -26,7 +33,7 @@ export function findHeader(rows: string[][]): number {
     const plausible = at < first ? counts[at] > 1 && counts[at + 1] > 0 && named(at) > 1 : counts[at] >= typical;
     if (standsOut && plausible && named(at) > named(best)) best = at;
   }
-  return best;
+  return named(best) === 0 && lacksOneName(rows[best - 1], rows[best]) ? best - 1 : best;
 }
 
 /** Names for the columns. Repeats are all numbered, so that none is taken for the only one of its name. */

@@ -7,7 +7,8 @@ import { problemsIn } from '../problems';
 import type { Table } from '../table';
 import { delimitedGrid } from './delimited';
 import { encodingsFor, refuseDamagedUtf8 } from './encoding';
-import { tableIn, type ReadTable } from './grid';
+import { tableIn, type Grid, type ReadTable } from './grid';
+import { filledAcross } from './merges';
 import { Recent } from './recent';
 import { candidatesAmong, chooseSheet, dominantAmong, type Purpose } from './sheets';
 import { readWorkbook, workbookKind, type Sheet } from './workbook';
@@ -60,11 +61,18 @@ export class Reader {
     this.progress([...this.done.values()].reduce((sum, bytes) => sum + bytes, 0) / this.total, `Reading ${file}`);
   }
 
-  private readSheet(spec: SourceSpec, { name, rows }: Sheet): ReadTable {
+  private readSheet(spec: SourceSpec, { name, rows, merges, hiddenRows, unsaved }: Sheet): ReadTable {
     const { sheets = [], tables } = this.open(spec.file);
     const label = sheets.length > 1 ? `${spec.file} [${name}]` : spec.file;
     const reading = { sheet: name, sheets: sheets.map((one) => one.name) };
-    return tables.get({ ...sourceOf(spec), sheet: name }, () => tableIn({ label, reading, rows: () => rows }, spec));
+    const grid: Grid = {
+      label,
+      reading,
+      hiddenRows,
+      unsaved,
+      rows: (header) => (header ? filledAcross(rows, merges, header.row, header.width) : rows),
+    };
+    return tables.get({ ...sourceOf(spec), sheet: name }, () => tableIn(grid, spec));
   }
 
   private readText(spec: SourceSpec, encoding: string): ReadTable {

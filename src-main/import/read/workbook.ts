@@ -1,15 +1,22 @@
-import type { CellObject, WorkSheet } from '@e965/xlsx';
+import type { CellObject, Range, WorkSheet } from '@e965/xlsx';
 import { InputError } from '@shared/contract/errors';
 import { LIMITS, megabytes } from '@shared/contract/limits';
 import { unzipSync, zipSync } from 'fflate';
 import { asBuffer, decode } from './encoding';
 import { badFile, type Cell } from './grid';
+import { fillDown } from './merges';
 import { spreadsheets } from './spreadsheets';
+import { hiddenInOds, mayHideRows, mendParts, UNSAVED, type Parts } from './workbook-xml';
 
 export interface Sheet {
   name: string;
   hidden: boolean;
   rows: Cell[][];
+  merges: Range[];
+  /** The rows that are hidden or filtered out, from 1. */
+  hiddenRows: number[];
+  /** The formulas that have no saved value, as they stand in `rows`. */
+  unsaved: Set<string>;
 }
 
 const DAY_MS = 86_400_000;
@@ -25,8 +32,8 @@ export function workbookKind(file: string, content: Uint8Array): 'zip' | 'binary
   return /^(\xef\xbb\xbf)?\s*<(\?xml|!doctype html|html|table)\b/i.test(start) ? 'markup' : undefined;
 }
 
-/** The archive with nothing compressed. No entry grows past the size that it declares, and those are checked first. */
-function unpacked(file: string, bytes: Uint8Array): Uint8Array {
+/** The archive's entries. No entry grows past the size that it declares, and those are checked first. */
+function unpacked(file: string, bytes: Uint8Array): Parts {
   let size = 0;
   const names: string[] = [];
   const measure = (entry: { name: string; originalSize: number }): boolean => {
@@ -41,14 +48,26 @@ function unpacked(file: string, bytes: Uint8Array): Uint8Array {
   }
   if (!names.some((name) => /^(xl\/workbook\.|content\.xml)/i.test(name)))
     throw badFile(file, undefined, 'This is an archive or a document, not a workbook.', 'Use the table inside it.');
-  return zipSync(unzipSync(bytes), { level: 0 });
+  return mendParts(unzipSync(bytes));
 }
 
-function cellOf(source: CellObject | undefined, dayZero: number): Cell {
+/** A time with no day, such as `[h]:mm`, is a length of time in days. */
+function showsDate(format: string): boolean {
+  if (format === 'General' || !spreadsheets().SSF.is_date(format)) return false;
+  const codes = format.replace(/"[^"]*"|\\.|\[(?![hms]+\])[^\]]*\]/gi, '');
+  return /[dy]/i.test(codes) || !/[hs[]/i.test(codes);
+}
+
+function cellOf(source: CellObject | undefined, dayZero: number, unsaved: Set<string>): Cell {
   if (!source) return '';
   const { t: type, v: value, z: format = '' } = source;
   // A formula that was never calculated must not pass for an empty cell.
-  if (value === undefined || type === 'z') return source.f ? `=${source.f}` : '';
+  if (value === undefined || type === 'z' || value === UNSAVED) {
+    if (!source.f && value !== UNSAVED) return '';
+    const text = `=${source.f ?? ''}`.trim();
+    unsaved.add(text);
+    return text;
+  }
   if (type === 'e') return spreadsheets().utils.format_cell(source) || '#ERROR';
   if (typeof value === 'boolean') return value ? 'TRUE' : 'FALSE';
   if (typeof value !== 'number') return value instanceof Date ? value.toISOString() : value;
@@ -56,26 +75,39 @@ function cellOf(source: CellObject | undefined, dayZero: number): Cell {
   // A code shown as 000123 is that text.
   if (/^00+$/.test(String(format)) && Number.isInteger(value) && value >= 0)
     return String(value).padStart(String(format).length, '0');
-  if (format === 'General' || value < 1 || value > 1e6 || !spreadsheets().SSF.is_date(format)) return value;
+  if (value < 1 || value > 1e6 || !showsDate(String(format))) return value;
   const time = new Date(dayZero + Math.round((value * DAY_MS) / 1000) * 1000).toISOString();
   return time.replace(/(T00:00:00)?\.000Z$/, '').replace('T', ' ');
 }
 
-function rowsOf(sheet: WorkSheet, dayZero: number): Cell[][] {
+function contentsOf(
+  sheet: WorkSheet,
+  dayZero: number,
+  hides?: (row: number) => boolean,
+): Omit<Sheet, 'name' | 'hidden'> {
   const data: (CellObject[] | undefined)[] = sheet['!data'] ?? [];
-  const rows = Array.from(data, (cells = []) => {
-    const row = Array.from(cells, (one) => cellOf(one, dayZero));
+  const [unsaved, merges] = [new Set<string>(), sheet['!merges'] ?? []];
+  const hiddenRows: number[] = [];
+  const rows = Array.from(data, (cells = [], at) => {
+    const row = Array.from(cells, (one) => cellOf(one, dayZero, unsaved));
     while (row.at(-1) === '') row.pop();
+    if (sheet['!rows']?.[at]?.hidden || hides?.(at)) hiddenRows.push(at + 1);
     return row;
   });
-  // A cell merged downwards, such as a pupil's id beside their choices, belongs to each of its rows.
-  for (const { s: start, e: end } of sheet['!merges'] ?? []) {
-    for (let row = start.r + 1; start.c === end.c && row <= Math.min(end.r, rows.length - 1); row++) {
-      while (rows[row].length < start.c) rows[row].push('');
-      rows[row][start.c] = rows[start.r][start.c] ?? '';
-    }
-  }
-  return rows;
+  fillDown(rows, merges);
+  return { rows, merges, hiddenRows, unsaved };
+}
+
+/** The only formats that an xls file does not spell out, and the library lacks, are those of East Asian dates. */
+function nameAsianDates(sheet: WorkSheet): void {
+  for (const cells of sheet['!data'] ?? [])
+    for (const one of cells ?? []) if (one && 'z' in one) one.z ??= 'yyyy-mm-dd';
+}
+
+/** The archive with nothing compressed, and what its XML tells of hidden rows. */
+function openArchive(file: string, bytes: Uint8Array) {
+  const parts = unpacked(file, bytes);
+  return { bytes: zipSync(parts, { level: 0 }), cellStyles: mayHideRows(parts), hides: hiddenInOds(parts) };
 }
 
 /** The sheets that have anything in them. */
@@ -83,16 +115,18 @@ export function readWorkbook(file: string, bytes: Uint8Array): Sheet[] {
   const [XLSX, kind] = [spreadsheets(), workbookKind(file, bytes)];
   const options = { dense: true, cellNF: true, cellText: false, cellHTML: false, sheetStubs: true, raw: true };
   try {
+    const archive = kind === 'zip' ? openArchive(file, bytes) : undefined;
     const book =
       kind === 'markup'
         ? XLSX.read(decode(file, bytes), { ...options, type: 'string' })
-        : XLSX.read(asBuffer(kind === 'zip' ? unpacked(file, bytes) : bytes), { ...options, type: 'buffer' });
+        : XLSX.read(asBuffer(archive?.bytes ?? bytes), { ...options, cellStyles: archive?.cellStyles, type: 'buffer' });
+    if (kind === 'binary') Object.values(book.Sheets).forEach(nameAsianDates);
     const dayZero = book.Workbook?.WBProps?.date1904 ? Date.UTC(1904, 0, 1) : Date.UTC(1899, 11, 30);
     const sheets = book.SheetNames.map((name, at) => ({
       name,
       hidden: Boolean(book.Workbook?.Sheets?.[at]?.Hidden),
       // The library leaves out a sheet that it cannot parse, which fails here as it should.
-      rows: rowsOf(book.Sheets[name], dayZero),
+      ...contentsOf(book.Sheets[name], dayZero, archive?.hides[at]),
     }));
     return sheets.filter(({ rows }) => rows.some((cells) => cells.length > 0));
   } catch (error) {
