@@ -4,7 +4,7 @@ import { decimal, plural } from '@shared/presentation/format';
 import { reordered, sparseRows } from './choice-sets';
 import { Ids } from './ids';
 import type { MappedTable } from './mapped-table';
-import { readCoordinates } from './people';
+import type { Located } from './strays';
 
 function withAreas(students: MappedTable | undefined, user: MappedTable): MappedTable {
   if (students) return students;
@@ -14,10 +14,13 @@ function withAreas(students: MappedTable | undefined, user: MappedTable): Mapped
 }
 
 /** Students with no coordinates of their own live at the centre of their area. */
-export function homesAtCentres(areas: MappedTable, studentTable: MappedTable | undefined, market: Market): Coordinates {
+export function homesAtCentres(
+  { table: areas, coordinates: centres }: Located,
+  studentTable: MappedTable | undefined,
+  market: Market,
+): Coordinates {
   const students = withAreas(studentTable, areas);
   const areaOf = new Ids('area', areas).lookUp(students, students.required('area'), true);
-  const centres = readCoordinates(areas) as Coordinates;
   const own = market.students.coordinates;
   const placed = (row: number): boolean =>
     own !== undefined && !Number.isNaN(own.lat.values[row] + own.lon.values[row]);
@@ -33,8 +36,10 @@ export function homesAtCentres(areas: MappedTable, studentTable: MappedTable | u
   });
   const centred = students.where((row) => !placed(row) && !Number.isNaN(lat.values[row] + lon.values[row])).length;
   const outcome = `${decimal(centred)} of ${plural(students.length, 'student')}.`;
-  market.preparation?.push({ table: 'students', step: 'Measure distance from the centre of the area', outcome });
-  return { lat, lon };
+  students.record('Measure distance from the centre of the area', outcome);
+  const [ownStrays, strayAreas] = [new Set(own?.strays), new Set(centres.strays)];
+  const strays = students.where((row) => (placed(row) ? ownStrays.has(row) : strayAreas.has(areaOf[row])));
+  return { lat, lon, ...(strays.length > 0 && { strays }) };
 }
 
 /** Unlike a pairs table, a travel table leaves each student's choice of schools as it is. */

@@ -1,17 +1,19 @@
 import type { DataProblem } from '@shared/contract/data-problems';
-import type { DataSpec } from '@shared/contract/data-spec';
-import { describeProblem, InputError, type Warning } from '@shared/contract/errors';
+import { spareColumns, type DataSpec } from '@shared/contract/data-spec';
+import { describeProblem, InputError, quoteList, type Warning } from '@shared/contract/errors';
 import type { Progress } from '@shared/estimation/estimator';
-import { positionInChoiceSet, UNPLACED, type Market } from '@shared/market/market';
+import { positionInChoiceSet, UNPLACED, type Coordinates, type Market } from '@shared/market/market';
 import { homesAtCentres, readTravel } from './areas';
 import { choiceSetsByPairs, choiceSetsBySegment, outsideChoiceSet, readSegments } from './choice-sets';
 import { buildLists, readAdmitted } from './choices';
 import { Ids, readPairRows, type PairRows } from './ids';
 import type { MappedTable } from './mapped-table';
-import { readSchools, readStudents } from './people';
+import { readCoordinates, readSchools, readStudents } from './people';
 import { buildPriorities, unrankedApplicants } from './priorities';
 import { together } from './problems';
-import { readTables, type FileContents } from './read-tables';
+import { readTables, type FileContents, type Tables } from './read-tables';
+import { checkSpellings } from './spellings';
+import { checkStrays, type Located } from './strays';
 
 function checkAssigned(market: Market, table: MappedTable | undefined): void {
   const { assigned } = market.students;
@@ -39,6 +41,23 @@ function unreadableCells({ students, schools, pairAttributes = [], travel }: Mar
   });
 }
 
+function located(table: MappedTable | undefined, coordinates: Coordinates | undefined): Located[] {
+  return table && coordinates ? [{ table, coordinates }] : [];
+}
+
+/** A sheet with one row a pupil gives their attributes only when it is the students table too. */
+function unusedColumns({ students, choices }: Tables): Warning[] {
+  if (students || !choices) return [];
+  const spare = spareColumns(
+    choices.spec,
+    choices.prepared.raw.columns.map(({ name }) => name),
+  );
+  const message =
+    `${choices.table.file} has columns that are not used, because there is no students table: ${quoteList(spare)}. ` +
+    'To make them attributes, give the same file as the students table too.';
+  return spare.length > 0 ? [{ code: 'unused-columns', message }] : [];
+}
+
 /** Reads the study's tables and checks them against each other. Remarks are what is worth a look, by row. */
 export function importMarket(
   data: DataSpec,
@@ -53,7 +72,7 @@ export function importMarket(
   );
   const pairsOf = (table?: MappedTable) => (): PairRows | undefined =>
     table && readPairRows(table, studentIds, schoolIds);
-  const [pairs, choices, survey, priorities, students, travel, schools, segments] = together(
+  const [pairs, choices, survey, priorities, students, travel, schools, segments, centres] = together(
     pairsOf(tables.pairs),
     pairsOf(tables.choices),
     pairsOf(tables.survey),
@@ -62,6 +81,7 @@ export function importMarket(
     () => tables.travel && readTravel(tables.travel, tables.students, schoolIds),
     () => readSchools(tables.schools, schoolIds),
     () => readSegments(tables.students, tables.schools),
+    () => tables.areas && readCoordinates(tables.areas),
   );
   if (students.ids.length === 0 || schools.ids.length === 0) {
     const lacking = students.ids.length === 0 ? 'students' : 'schools';
@@ -74,20 +94,27 @@ export function importMarket(
   const sets = pairs
     ? choiceSetsByPairs(pairs, students.ids.length, segments)
     : { choiceSets: choiceSetsBySegment(students.ids.length, schools.ids.length, segments) };
-  const preparation = all.flatMap(({ prepared }) => prepared.records);
-  const market: Market = { students, schools, ...sets, travel, preparation, warnings: [] };
+  const market: Market = { students, schools, ...sets, travel, warnings: [] };
+  const areas = located(tables.areas, centres);
+  checkStrays(
+    [...located(tables.students, students.coordinates), ...areas],
+    located(tables.schools, schools.coordinates),
+  );
   together(
     () => checkAssigned(market, tables.students),
     () => choices && Object.assign(market, buildLists(choices, market)),
     () => survey && (market.survey = buildLists(survey, market).lists),
     () => choices && Object.assign(students, readAdmitted(choices, market)),
     () => (market.priorities = priorities && buildPriorities(priorities, students.ids.length)),
-    () => tables.areas && (students.coordinates = homesAtCentres(tables.areas, tables.students, market)),
+    () => areas[0] && (students.coordinates = homesAtCentres(areas[0], tables.students, market)),
   );
+  checkSpellings(tables, market);
+  market.preparation = all.flatMap(({ prepared }) => prepared.records);
   const warnings = [
     ...all.flatMap((table) => table.warnings),
     ...(market.lists && priorities ? unrankedApplicants(market, market.lists, priorities.table.table.file) : []),
     ...unreadableCells(market),
+    ...unusedColumns(tables),
   ];
   // A file that serves several tables would otherwise repeat its warnings.
   market.warnings = [...new Map(warnings.map((warning) => [warning.message, warning])).values()];

@@ -1,11 +1,13 @@
 import type { Fix } from '@shared/contract/data-problems';
 import { holdsLists, mappedColumns } from '@shared/contract/data-spec';
-import { didYouMean } from '@shared/contract/errors';
+import { didYouMean, quoteList } from '@shared/contract/errors';
+import { SchoolFinder } from '@shared/market/names';
 import { plural } from '@shared/presentation/format';
 import { findColumn, KEY_SEPARATOR, keyOf } from './columns';
 import { firstRows } from './grouping';
 import { IdIndex } from './id-index';
 import type { MappedTable } from './mapped-table';
+import { likelySchool, matchFix } from './near-schools';
 import { together, type Explanation } from './problems';
 import { cell, isBlank, rowLabel, type Column } from './table';
 
@@ -13,7 +15,7 @@ import { cell, isBlank, rowLabel, type Column } from './table';
 export const NONE = -1;
 /** In place of an index: the cell names something that the study leaves out. */
 export const LEFT_OUT = -2;
-const [BLANK, UNKNOWN, RESPELT] = [-3, -4, -5];
+const [BLANK, UNKNOWN, RESPELT, SHARED] = [-3, -4, -5, -6];
 
 type Kind = 'student' | 'school' | 'area';
 
@@ -53,10 +55,26 @@ function checkOwnIds(own: MappedTable, kind: Kind, names: string[]): void {
   );
 }
 
-/** The students, the schools or the areas. Ids are text, and match exactly unless the study says otherwise. */
+/** The schools of a table, and after them those that its steps left out, whose names must not pass for another's. */
+function schoolFinder(own: MappedTable, key: string[]): SchoolFinder {
+  const names = new Map<string, string>();
+  for (const table of [own.table, ...own.prepared.leftOut]) {
+    if (!key.every((name) => findColumn(table, name))) continue;
+    const [ids, parts] = [keyOf(table, key), own.namedBy.flatMap((name) => findColumn(table, name) ?? [])];
+    ids.codes.forEach((code, row) => {
+      const words = parts.map((part) => cell(part, row)).filter((text) => !isBlank(text));
+      if (!names.has(ids.texts[code])) names.set(ids.texts[code], words.join(' '));
+    });
+  }
+  const all = [...names.values()];
+  return new SchoolFinder([...names.keys()], (school) => all[school]);
+}
+
+/** The students, the schools or the areas. Ids match exactly unless the study says otherwise. Schools also go by name. */
 export class Ids {
   private readonly index: IdIndex;
   private readonly leftOut = new IdIndex();
+  private readonly finder?: SchoolFinder;
   readonly ids: string[];
 
   /** With a table of their own, the ids are its rows. Without one, they are gathered as other tables mention them. */
@@ -71,6 +89,7 @@ export class Ids {
     const mapped = mappedColumns(own.spec, kind);
     const names = mapped.length > 0 ? mapped : [column.name];
     checkOwnIds(own, kind, names);
+    if (kind === 'school') this.finder = schoolFinder(own, names);
     for (const table of own.prepared.leftOut.filter((one) => names.every((name) => findColumn(one, name))))
       for (const id of new Set(keyOf(table, names).texts))
         if (this.leftOut.exact(id) === undefined) this.leftOut.add(id);
@@ -91,14 +110,17 @@ export class Ids {
     if (mayBeNone && id.split(KEY_SEPARATOR).every(nothing)) return NONE;
     if (id === '') return BLANK;
     if (this.leftOut.exact(id) !== undefined) return LEFT_OUT;
+    const named = looseIds === false ? [] : (this.finder?.all(id) ?? []);
+    if (named.length === 1) return named[0] < this.ids.length ? named[0] : LEFT_OUT;
+    if (named.length > 1 && named[0] >= this.ids.length) return LEFT_OUT;
     const alike = looseIds === false ? undefined : this.index.loose(id);
     // A column that has both 7 and 007 means two things by them.
     if (alike !== undefined && (looseIds || !sharesColumn(this.ids[alike]))) return looseIds ? alike : RESPELT;
     if (this.leftOut.find(id, looseIds) !== undefined) return LEFT_OUT;
-    return this.own && unknown ? LEFT_OUT : UNKNOWN;
+    return this.own && unknown ? LEFT_OUT : named.length > 1 ? SHARED : UNKNOWN;
   }
 
-  private explain(id: string, trouble: number, names: string[]): Explanation {
+  private explain(id: string, trouble: number, names: string[], match?: Fix): Explanation {
     const { kind } = this;
     const file = this.own?.table.file ?? 'another table';
     if (trouble === BLANK)
@@ -115,11 +137,33 @@ export class Ids {
         ...(this.own ? [] : [{ label: 'Keep them apart', settings: { looseIds: false } }]),
       ];
     }
+    if (trouble === SHARED) {
+      const ids = this.finder?.all(id).map((school) => this.finder?.ids[school] ?? '') ?? [];
+      return [
+        `More than one school is called "${id}": ${quoteList(ids)}.`,
+        `Write the id here, or give each its own name in ${file}.`,
+      ];
+    }
     return [
       `The ${kind} "${id}" is not in ${file}.`,
-      `${kind === 'student' ? '' : didYouMean(id, this.ids)}Correct the id, or add the ${kind} to that file.`,
+      `${kind === 'student' ? '' : likelySchool(match, id) || didYouMean(id, this.ids)}Correct the id, or add the ${kind} to that file.`,
+      ...(match ? [match] : []),
       { label: 'Leave out such rows, and count them', settings: { unknown: 'leave-out' } },
     ];
+  }
+
+  private recordNames(table: MappedTable, column: Column, found: Int32Array): void {
+    const byName = this.finder
+      ? column.texts.map(
+          (text, code) => found[code] >= 0 && this.ids[found[code]] !== text && this.finder?.one(text) === found[code],
+        )
+      : [];
+    if (!byName.includes(true)) return;
+    const count = column.codes.reduce((sum, code) => sum + Number(byName[code]), 0);
+    table.record(
+      `Find the schools of “${column.name}” by name`,
+      `${plural(count, 'entry', 'entries')} matched, whatever the capitals, accents and spaces.`,
+    );
   }
 
   /** The index that each row refers to, or LEFT_OUT. Where `mayBeNone`, the ways of writing "none" give NONE. */
@@ -133,10 +177,19 @@ export class Ids {
 
     const rowsWith = (state: number): ArrayLike<number> =>
       found.includes(state) ? table.where((row) => indices[row] === state) : [];
-    const names = findColumn(table.table, column.name) ? [column.name] : mappedColumns(table.spec, kind);
+    const single = findColumn(table.table, column.name) !== undefined;
+    const names = single ? [column.name] : mappedColumns(table.spec, kind);
+    const strangers = this.finder && single ? [...found.keys()].filter((code) => found[code] === UNKNOWN) : [];
+    const match = this.finder && strangers.length > 0 ? matchFix(this.finder, column, strangers) : undefined;
     const check = (state: number, code: string) => () =>
-      table.refuse(code, rowsWith(state), column, (row) => this.explain(cell(column, row), state, names));
-    together(check(RESPELT, 'id-spelling'), check(UNKNOWN, `unknown-${kind}`), check(BLANK, 'missing-id'));
+      table.refuse(code, rowsWith(state), column, (row) => this.explain(cell(column, row), state, names, match));
+    together(
+      check(RESPELT, 'id-spelling'),
+      check(UNKNOWN, `unknown-${kind}`),
+      check(SHARED, 'ambiguous-school'),
+      check(BLANK, 'missing-id'),
+    );
+    this.recordNames(table, column, found);
 
     const skipped = rowsWith(LEFT_OUT);
     const effect = table.name === 'students' ? 'Those students count as having none.' : 'They were left out.';

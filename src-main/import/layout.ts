@@ -97,7 +97,7 @@ export function toLong(name: TableName, table: Table, spec: TableSpec): Table {
   const { layout = 'long' } = spec;
   if (layout !== 'wide' && (spec.ranks || spec.blocks))
     throw badLayout(name, '"ranks" and "blocks" go with "layout": "wide".', 'Add the layout, or remove them.');
-  if (layout !== 'matrix' && (spec.cells || spec.ignore || spec.transposed))
+  if (layout !== 'matrix' && (spec.cells || (spec.ignore && name !== 'students') || spec.transposed))
     throw badLayout(name, 'The settings of a matrix go with "layout": "matrix".', 'Add the layout, or remove them.');
   return layout === 'long' ? table : (layout === 'wide' ? unfoldWide : unfoldMatrix)(name, table, spec);
 }

@@ -1,5 +1,12 @@
 import type { DataProblem } from '@shared/contract/data-problems';
-import { rolesOf, ROW_NUMBER, type Role, type TableName, type TableSpec } from '@shared/contract/data-spec';
+import {
+  mappedColumns,
+  rolesOf,
+  ROW_NUMBER,
+  type Role,
+  type TableName,
+  type TableSpec,
+} from '@shared/contract/data-spec';
 import { InputError, type Warning } from '@shared/contract/errors';
 import { yesOrNo } from '@shared/formula/yes-no';
 import type { Attribute, NumberAttribute, Origin, TextAttribute } from '@shared/market/market';
@@ -12,14 +19,13 @@ import {
   unreadableCells,
 } from './cells/quantities';
 import { columnNamed, findColumn, keyOf, missingColumn } from './columns';
+import { nameColumns } from './guess/names';
 import type { Prepared } from './prepare/prepare';
 import { about, problemsAt, refuse, type Explanation } from './problems';
 import { cell, isBlank, placeOf, rowsWhere, sizeOf, type Column, type Table } from './table';
 
 /** A column of this name could mean other things, so it has the role only when the study says so. */
 const BY_MAPPING_ONLY: Role[] = ['admitted'];
-/** Text with more values than this is names or notes. */
-const MOST_CATEGORIES = 200;
 
 /** A table whose columns have roles. */
 export class MappedTable {
@@ -28,6 +34,10 @@ export class MappedTable {
   /** What did not stop the import but is worth a look, by row. Unlike warnings, these never reach the report. */
   readonly remarks: DataProblem[] = [];
   readonly warnings: Warning[];
+  /** The columns that together name a student or a school. They are attributes too. */
+  readonly namedBy: string[];
+  /** The attributes that hold text, once `attributes` has been called. */
+  readonly categories: Column[] = [];
   private readonly roles = new Map<Role, Column>();
   private readonly taken = new Set<Column | undefined>();
 
@@ -39,20 +49,32 @@ export class MappedTable {
     const table = (this.table = prepared.table);
     this.length = sizeOf(table);
     this.warnings = [...prepared.warnings];
-    for (const role of rolesOf(name)) {
+    const roles = rolesOf(name).filter((role) => role !== 'name');
+    for (const role of roles) {
       const names = [spec.columns?.[role] ?? []].flat();
       if (names.length === 0) continue;
       this.roles.set(role, keyOf(table, names));
       // The parts of a school's key, such as its track, are attributes too. Those of a student's would identify them.
       if (names.length === 1 || role === 'student') for (const one of names) this.taken.add(findColumn(table, one));
     }
-    for (const role of rolesOf(name).filter((one) => !BY_MAPPING_ONLY.includes(one))) {
+    for (const role of roles.filter((one) => !BY_MAPPING_ONLY.includes(one))) {
       const column = spec.columns?.[role] === undefined && findColumn(table, role);
       if (!column || this.taken.has(column)) continue;
       this.roles.set(role, column);
       this.taken.add(column);
     }
     if (name === 'students') this.taken.delete(this.roles.get('area'));
+    if (name === 'students') for (const one of spec.ignore ?? []) this.taken.add(findColumn(table, one));
+    const guessed =
+      spec.columns?.name === undefined
+        ? nameColumns(
+            table.columns.filter((one) => !this.taken.has(one)),
+            name,
+          )
+        : [];
+    this.namedBy = [...mappedColumns(spec, 'name').map((one) => columnNamed(table, one)), ...guessed].map(
+      (one) => one.name,
+    );
     if (spec.columns?.student === ROW_NUMBER) this.warnOfSkippedRows();
   }
 
@@ -123,6 +145,11 @@ export class MappedTable {
     this.remarks.push(...this.problems(code, rows, column, explain));
   }
 
+  /** Adds to the account of how the data was prepared. */
+  record(step: string, outcome: string): void {
+    this.prepared.records.push({ table: this.name, step, outcome });
+  }
+
   origin(column: Column): Origin {
     return originOf(this.table, column);
   }
@@ -145,23 +172,6 @@ export class MappedTable {
     return values;
   }
 
-  /** "Public" and "public." would be two categories, each with a coefficient of its own. */
-  private warnOfRespellings(column: Column): void {
-    if (column.texts.length > MOST_CATEGORIES) return;
-    const plain = column.texts.map((text) => text.normalize('NFKC').toLowerCase().replace(/\.$/, ''));
-    const first = column.texts.map((text, code) => (isBlank(text) ? text : column.texts[plain.indexOf(plain[code])]));
-    const values = Object.fromEntries(
-      column.texts.flatMap((text, code) => (text === first[code] ? [] : [[text, first[code]]])),
-    );
-    const rows = this.where((row) => cell(column, row) !== first[column.codes[row]]);
-    const text = `"${column.name}" has values that differ only in capitals or a full stop. They count as different.`;
-    this.warn('respelt-category', rows, column, text, (row) => [
-      `"${cell(column, row)}" is written "${first[column.codes[row]]}" on an earlier row.`,
-      'Recode it, if they are the same.',
-      { label: 'Spell them alike', step: { step: 'recode', column: column.name, values } },
-    ]);
-  }
-
   /** The columns with no role, and the distance. A stray cell stops only the work that uses its column. */
   attributes(): Attribute[] {
     const { table } = this;
@@ -174,7 +184,7 @@ export class MappedTable {
         const problems = unreadableCells(table, column, asCategories(column));
         this.remarks.push(...problems.map((problem) => ({ ...problem, table: this.name })));
       }
-      if (attribute.kind === 'text') this.warnOfRespellings(column);
+      if (attribute.kind === 'text') this.categories.push(column);
       return column === distance ? { ...attribute, name: 'distance' } : attribute;
     });
   }

@@ -8,33 +8,48 @@ import {
   type Students,
   type TextAttribute,
 } from '@shared/market/market';
+import { plural } from '@shared/presentation/format';
 import type { Ids } from './ids';
 import type { MappedTable } from './mapped-table';
 import { together } from './problems';
+import { mendFix } from './strays';
 import { cell, isBlank, type Column } from './table';
 
 const MAX_SEATS = 100_000_000;
 
-function readDegrees(table: MappedTable, role: 'lat' | 'lon', limit: number): NumberAttribute {
-  const column = table.required(role);
-  const attribute = table.numbers(column, role);
+function checkDegrees(table: MappedTable, { lat, lon }: Coordinates, role: 'lat' | 'lon', limit: number): void {
+  const [column, { values }] = [table.required(role), role === 'lat' ? lat : lon];
   table.refuse(
     'bad-coordinate',
-    table.where((row) => Math.abs(attribute.values[row]) > limit),
+    table.where((row) => Math.abs(values[row]) > limit),
     column,
     (row) => [
       `"${cell(column, row)}" is beyond ${limit} degrees.`,
       'Give coordinates in decimal degrees, and check that latitude and longitude are not swapped.',
+      ...(mustBeSwapped(lat.values[row], lon.values[row]) ? [mendFix(table, 'swapped')] : []),
     ],
   );
-  return attribute;
+}
+
+function mustBeSwapped(lat: number, lon: number): boolean {
+  return Math.abs(lat) > 90 && Math.abs(lat) <= 360 && Math.abs(lon) <= 90;
 }
 
 export function readCoordinates(table: MappedTable): Coordinates | undefined {
   if (!table.optional('lat') && !table.optional('lon') && table.name !== 'areas') return undefined;
   const [lat, lon] = together(
-    () => readDegrees(table, 'lat', 90),
-    () => readDegrees(table, 'lon', 360),
+    () => table.numbers(table.required('lat'), 'lat'),
+    () => table.numbers(table.required('lon'), 'lon'),
+  );
+  if (table.spec.mend?.includes('swapped')) {
+    const rows = table.where((row) => mustBeSwapped(lat.values[row], lon.values[row]));
+    for (const row of rows) [lat.values[row], lon.values[row]] = [lon.values[row], lat.values[row]];
+    if (rows.length > 0)
+      table.record('Swap latitudes beyond 90 degrees with their longitudes', `${plural(rows.length, 'row')} changed.`);
+  }
+  together(
+    () => checkDegrees(table, { lat, lon }, 'lat', 90),
+    () => checkDegrees(table, { lat, lon }, 'lon', 360),
   );
   return { lat, lon };
 }
@@ -63,6 +78,7 @@ export function readStudents(table: MappedTable | undefined, students: Ids, scho
   return {
     ids: students.ids,
     attributes,
+    namedBy: table.namedBy,
     assigned,
     assignedOrigin: school && table.origin(school),
     lottery,
@@ -110,6 +126,7 @@ export function readSchools(table: MappedTable | undefined, { ids }: Ids): Schoo
   return {
     ids,
     attributes: attributesOf(table, seats, selects, readSegment(table)),
+    namedBy: table.namedBy,
     seats: seats && Int32Array.from(seats.values),
     selects: selects ? Uint8Array.from(selects.values) : everySchool,
     coordinates,

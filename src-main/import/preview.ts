@@ -2,6 +2,7 @@ import type { ColumnProfile, FilePreview, RowPage, TableDraft } from '@shared/co
 import { mappedColumns, TABLE_NAMES } from '@shared/contract/data-spec';
 import type { Progress } from '@shared/estimation/estimator';
 import { quoteName } from '@shared/formula/parse';
+import { holdsAnswers } from '@shared/formula/yes-no';
 import { isNumeric, parseColumn } from './cells/quantities';
 import { keyOf } from './columns';
 import { guessRoles, type KnownIds } from './guess/roles';
@@ -57,6 +58,7 @@ function describeColumn(column: Column, asText: boolean): ColumnProfile {
     date: numeric && parseColumn(column).kind === 'date',
     missing: codes.reduce((count, code) => count + Number(blank[code]), 0),
     blanks: texts.filter((_, code) => blank[code]),
+    yesNo: numeric || asText ? undefined : holdsAnswers(levels),
     levelCount: levels.length,
     levels: levels.slice(0, LEVELS_SHOWN),
   };

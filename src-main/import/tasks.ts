@@ -1,4 +1,4 @@
-import type { FilePreview, RowPage, TableDraft } from '@shared/contract/data-api';
+import type { FilePreview, Proposal, RowPage, TableDraft } from '@shared/contract/data-api';
 import type { DataProblem } from '@shared/contract/data-problems';
 import type { DataSpec } from '@shared/contract/data-spec';
 import type { DataProfile } from '@shared/contract/profile';
@@ -6,6 +6,7 @@ import type { Progress } from '@shared/estimation/estimator';
 import type { Market } from '@shared/market/market';
 import { profileOf } from '@shared/market/profile';
 import { importMarket } from './build-market';
+import { propose } from './guess/proposals';
 import { pageOf, previewTable } from './preview';
 import { problemsIn } from './problems';
 import { Reader, type FileContents } from './read/reader';
@@ -24,6 +25,7 @@ export const importTasks = {
     previewTable(files, draft, progress),
   tableRows: (files: FileContents, page: TableDraft & { from: number; count: number }): RowPage =>
     pageOf(files, page, page.from, page.count),
+  propose: (files: FileContents, data: DataSpec): Proposal[] => propose(files, data),
   template: (() => templateWorkbook()) as (shared: object, args: undefined) => Uint8Array,
 
   /** Problems are returned, because an error that crosses threads keeps only one. */

@@ -1,5 +1,7 @@
 import type { DataApi, TableDraft } from '@shared/contract/data-api';
 import { parseStudy } from '@shared/contract/study';
+import { changesBetween } from '@shared/market/changes';
+import { placesOf } from '@shared/market/places';
 import { randomUUID } from 'node:crypto';
 import type { Project } from '../analysis/project';
 import type { TaskOptions } from '../jobs/pool';
@@ -32,11 +34,19 @@ export const dataHandlers: Handlers<keyof DataApi> = {
   'data.rows': ({ project, pool }, page) =>
     pool.run('tableRows', project.allFiles(), checked(page), { interactive: true }),
 
+  'data.propose': async ({ project, pool }, { data }) => ({
+    proposals: await pool.run('propose', project.allFiles(), parseStudy({ data }).data, { interactive: true }),
+  }),
+
   async 'data.confirm'({ project }, { data }) {
+    const before = project.profile && project.market;
     project.refusals = [];
     await project.importData(parseStudy({ data }).data);
     refreshReplay(project);
+    return { changes: before && changesBetween(before, project.market) };
   },
+
+  'data.places': ({ project }) => placesOf(project.market),
 
   'data.problems': ({ project: { refusals, remarks } }) => ({ refusals, remarks }),
 

@@ -3,6 +3,7 @@ import { InputError } from '@shared/contract/errors';
 import type { Explanation } from '@shared/contract/replay-result';
 import type { PlacementRow, RulesApi } from '@shared/contract/rules-api';
 import { parseStudy } from '@shared/contract/study';
+import { namesOf, searchFor } from '@shared/market/names';
 import { listsOf } from '@shared/mechanisms/prepare-round';
 import type { Project } from '../analysis/project';
 import { startResult } from '../analysis/run';
@@ -33,6 +34,11 @@ function explain(project: Project, id: string): Promise<Explanation> {
 }
 
 export const rulesHandlers: Handlers<keyof RulesApi> = {
+  async 'conditions.count'({ project: { market, study }, pool }, { formula, side }) {
+    const spelt = side === 'student' && Object.hasOwn(study.groups, formula) ? study.groups[formula] : formula;
+    return { count: await pool.run('countCondition', market, { formula: spelt, side }, { interactive: true }) };
+  },
+
   async 'rules.check'({ project, pool }, given) {
     const { rules, groups, seed } = parseStudy({ ...project.study, rules: given.rules });
     if (rules) await pool.run('checkRules', project.market, { rules, groups, seed }, { interactive: true });
@@ -41,20 +47,23 @@ export const rulesHandlers: Handlers<keyof RulesApi> = {
   'replay.placements'({ project }, { search, differing, offset, limit }) {
     const { students, schools } = project.market;
     const [lists, { placement, choice }] = [listsOf(project.market), currentPlacements(project)];
-    const wanted = search.trim().toLowerCase();
-    const schoolMatches = schools.ids.map((id) => id.toLowerCase().includes(wanted));
+    const [matches, nameOf, schoolName] = [searchFor(search), namesOf(students), namesOf(schools)];
+    const schoolMatches = schools.ids.map((id, school) => matches(id, schoolName?.(school)));
     const rows: PlacementRow[] = [];
     let total = 0;
     placement.forEach((school, student) => {
       if (differing && students.assigned?.[student] === school) return;
-      if (wanted && !schoolMatches[school] && !students.ids[student].toLowerCase().includes(wanted)) return;
+      if (search && !schoolMatches[school] && !matches(students.ids[student], nameOf?.(student))) return;
       if (total++ < offset || rows.length >= Math.min(limit, LARGEST_PAGE)) return;
       rows.push({
         student: students.ids[student],
+        name: nameOf?.(student),
         school: schools.ids[school],
+        schoolName: schoolName?.(school),
         choice: choice[student] || undefined,
         listed: lists.offsets[student + 1] - lists.offsets[student],
         official: students.assigned && (schools.ids[students.assigned[student]] ?? ''),
+        officialName: students.assigned && schoolName?.(students.assigned[student]),
       });
     });
     return { total, rows };

@@ -1,6 +1,7 @@
 import { parseStudy } from '@shared/contract/study';
 import { editStudy } from '@shared/editing/edit-study';
 import { checkModel } from '../analysis/fit-model';
+import { namesOf, searchFor } from '@shared/market/names';
 import { checkExploration } from '@shared/policy/explore/check';
 import { refreshScenarios } from '../analysis/run-scenario';
 import { studyFileOf } from '../report/edition';
@@ -53,7 +54,8 @@ export const studyHandlers: Handlers<
 
   'schools.find'({ project }, { search }) {
     const { ids, seats } = project.market.schools;
-    const all = ids.map((id, school) => ({ id, seats: seats?.[school] }));
-    return all.filter(({ id }) => id.toLowerCase().includes(search.trim().toLowerCase())).slice(0, SCHOOLS_OFFERED);
+    const [matches, nameOf] = [searchFor(search), namesOf(project.market.schools)];
+    const all = ids.map((id, school) => ({ id, name: nameOf?.(school), seats: seats?.[school] }));
+    return all.filter(({ id, name }) => matches(id, name)).slice(0, SCHOOLS_OFFERED);
   },
 };

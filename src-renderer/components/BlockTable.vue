@@ -1,4 +1,5 @@
 <script setup lang="ts">
+import { searchFor } from '@shared/market/names';
 import type { TableColumn } from '@shared/presentation/blocks';
 import { computed, ref } from 'vue';
 import ExportMenu from './ExportMenu.vue';
@@ -10,7 +11,10 @@ const page = ref(1);
 const search = ref('');
 /** A table that nearly fits is shown whole. */
 const pageSize = computed(() => (props.rows.length > 30 ? 15 : 30));
-const matching = computed(() => props.rows.filter(([name]) => name.toLowerCase().includes(search.value.toLowerCase())));
+const matching = computed(() => {
+  const matches = searchFor(search.value);
+  return props.rows.filter(([name]) => matches(name));
+});
 const shown = computed(() => {
   const current = Math.min(page.value, Math.ceil(matching.value.length / pageSize.value));
   return matching.value.slice((current - 1) * pageSize.value, current * pageSize.value);

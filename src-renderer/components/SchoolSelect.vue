@@ -1,9 +1,10 @@
 <script setup lang="ts">
 import type { SchoolListing } from '@shared/contract/api';
+import { withName } from '@shared/market/names';
 import { ref } from 'vue';
 import { call } from '../host/call';
 
-/** Finds a school by part of its id. A country has too many to list. */
+/** Finds a school by part of its id or name. A country has too many to list. */
 defineProps<{ label: string; chosen?: string }>();
 const emit = defineEmits<{ pick: [school: SchoolListing] }>();
 const schools = ref<SchoolListing[]>([]);
@@ -30,10 +31,10 @@ function pick(id: string): void {
     @update:model-value="pick"
   >
     <el-option
-      v-for="{ id, seats } in schools"
+      v-for="{ id, name, seats } in schools"
       :key="id"
       :value="id"
-      :label="seats === undefined ? id : `${id} (${seats} seats)`"
+      :label="withName(id, name) + (seats === undefined ? '' : ` (${seats} seats)`)"
     />
   </el-select>
 </template>

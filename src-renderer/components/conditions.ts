@@ -49,7 +49,8 @@ export const TESTS: Record<AttributeProfile['kind'], Test[]> = {
 };
 
 export function testsFor({ attribute }: Condition, attributes: AttributeProfile[]): Test[] {
-  const kind = attributes.find(({ formula }) => formula === attribute)?.kind;
+  const found = attributes.find(({ formula }) => formula === attribute);
+  const kind = found?.yesNo ? 'binary' : found?.kind;
   return kind ? TESTS[kind] : [];
 }
 

@@ -4,17 +4,22 @@ import { computed, watch } from 'vue';
 import JobProgress from '../components/JobProgress.vue';
 import { useProject } from '../stores/project';
 import { useProjects } from '../stores/projects';
+import ArrivalCard from './ArrivalCard.vue';
 import { useAwaited } from './awaited';
 import AwaitedFiles from './AwaitedFiles.vue';
 import DataSummary from './DataSummary.vue';
 import DropZone from './DropZone.vue';
 import FileCard from './FileCard.vue';
 import ProblemList from './ProblemList.vue';
+import ProposalList from './ProposalList.vue';
 import { useWizard } from './wizard';
 
 const [project, projects, wizard, awaited] = [useProject(), useProjects(), useWizard(), useAwaited()];
 const job = computed(() => project.saved?.jobs.find(({ kind }) => kind === 'import'));
 const editing = computed(() => !project.profile || wizard.changing || wizard.drafts.length > 0);
+const arrivals = computed(
+  () => new Map(wizard.drafts.flatMap(({ spec, resembles }) => (resembles ? [[spec.file, resembles]] : []))),
+);
 
 watch(
   () => projects.dropped,
@@ -36,15 +41,17 @@ function mend(problem: DataProblem, fix: Fix): Promise<void> {
 
 <template>
   <div class="stack" :data-busy="wizard.waiting > 0">
-    <DataSummary
-      v-if="project.profile && !editing"
-      :key="JSON.stringify([project.study.data, project.saved?.files])"
-      :profile="project.profile"
-    />
+    <DataSummary v-if="project.profile && !editing" :key="wizard.dataKey" :profile="project.profile" />
     <AwaitedFiles v-else-if="awaited.names.length > 0" />
     <template v-else>
       <DropZone />
-      <FileCard v-for="draft in wizard.drafts" :key="draft.id" :model-value="draft" />
+      <ArrivalCard v-for="[file, resembles] in arrivals" :key="file" :file="file" :resembles="resembles" />
+      <ProposalList />
+      <FileCard
+        v-for="draft in wizard.drafts.filter(({ resembles }) => !resembles)"
+        :key="draft.id"
+        :model-value="draft"
+      />
     </template>
     <div
       v-if="job || wizard.drafts.length > 0 || wizard.changing || wizard.problems.length > 0"

@@ -1,15 +1,21 @@
 <script setup lang="ts">
+import type { DataChange } from '@shared/contract/data-api';
 import type { DataProblem, Fix } from '@shared/contract/data-problems';
 import { filesOf } from '@shared/contract/data-spec';
 import type { DataProfile } from '@shared/contract/profile';
-import { warningBlocks } from '@shared/presentation/blocks';
+import { tableData, warningBlocks, type TableData } from '@shared/presentation/blocks';
 import { dataSections } from '@shared/presentation/data';
+import { decimal } from '@shared/presentation/format';
 import { computed, onMounted, shallowRef } from 'vue';
 import BlockList from '../components/BlockList.vue';
+import PlainTable from '../components/PlainTable.vue';
 import { call } from '../host/call';
 import { save } from '../host/feedback';
 import { useProject } from '../stores/project';
 import { usesOf } from './draft';
+import FileButton from './FileButton.vue';
+import { withoutStudyHint } from './labels';
+import PlacesMap from './PlacesMap.vue';
 import ProblemList from './ProblemList.vue';
 import TableBrowser from './TableBrowser.vue';
 import { useWizard } from './wizard';
@@ -19,9 +25,26 @@ const [project, wizard] = [useProject(), useWizard()];
 const data = computed(() => project.study.data);
 // Every poll brings a new copy of the profile, which need not redraw the charts.
 const sections = dataSections(props.profile);
+const warnings = props.profile.warnings.map(({ message }) => ({ message: withoutStudyHint(message) }));
 const remarks = shallowRef<DataProblem[]>([]);
 
 onMounted(async () => (remarks.value = (await call('data.problems', {})).remarks));
+
+const changes = computed(() => (wizard.changes?.of === wizard.dataKey ? wizard.changes.found : undefined));
+
+function tableOfChanges(found: DataChange[]): TableData {
+  const rows = found.map(({ what, count, examples }) => [
+    what,
+    examples.join(', ') + (count > examples.length ? ', …' : ''),
+    decimal(count),
+  ]);
+  return tableData(['Change', 'Which', 'How many'], rows, 2);
+}
+
+function replace(old: string, file: File): Promise<void> {
+  wizard.change();
+  return wizard.replace(old, file);
+}
 
 function mend(problem: DataProblem, fix: Fix): Promise<void> {
   wizard.change();
@@ -31,12 +54,22 @@ function mend(problem: DataProblem, fix: Fix): Promise<void> {
 </script>
 
 <template>
+  <section v-if="changes" class="card stack" aria-label="What changed">
+    <div class="row apart">
+      <h2>What changed</h2>
+      <el-button link @click="wizard.changes = undefined">Hide</el-button>
+    </div>
+    <PlainTable v-if="changes.length > 0" title="Changes" v-bind="tableOfChanges(changes)" />
+    <p v-else>The students, schools, choices and priorities are as they were.</p>
+    <p class="hint">Your rules, models and scenarios are kept. Undo brings back the earlier data.</p>
+  </section>
   <section class="card stack">
-    <BlockList :blocks="[...warningBlocks(profile.warnings), ...sections.overview]" />
+    <BlockList :blocks="[...warningBlocks(warnings), ...sections.overview]" />
     <details v-if="remarks.length > 0" :open="remarks.some(({ fixes }) => fixes?.length)">
       <summary>The rows behind these warnings</summary>
       <div class="stack remarks"><ProblemList :problems="remarks" tone="warning" @fix="mend" /></div>
     </details>
+    <PlacesMap />
   </section>
   <section class="card stack">
     <div class="row apart">
@@ -55,6 +88,7 @@ function mend(problem: DataProblem, fix: Fix): Promise<void> {
           >Save a copy</el-button
         >
         <span class="hint">with any pupil records</span>
+        <FileButton link @files="replace(file, $event[0])">Replace file</FileButton>
       </p>
     </div>
     <TableBrowser :data="data" />

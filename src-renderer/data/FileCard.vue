@@ -1,11 +1,12 @@
 <script setup lang="ts">
-import { holdsLists, hasLayouts, TABLE_NAMES, type TableSpec } from '@shared/contract/data-spec';
+import { holdsLists, hasLayouts, rolesOf, TABLE_NAMES, type TableSpec } from '@shared/contract/data-spec';
+import { quoteList } from '@shared/contract/errors';
 import { TABLE_TITLES } from '@shared/presentation/data';
 import { plural } from '@shared/presentation/format';
 import { computed, watch } from 'vue';
 import InlineNotice from '../components/InlineNotice.vue';
 import InTurn from '../components/InTurn.vue';
-import { copyOf, setTable, type Draft } from './draft';
+import { copyOf, setTable, unusedColumns, type Draft } from './draft';
 import FieldGrid from './FieldGrid.vue';
 import FileButton from './FileButton.vue';
 import { plainOptions, TABLE_HINTS, type Options } from './labels';
@@ -30,6 +31,11 @@ const LAYOUTS: Options = Object.entries({
 });
 const TIES: Options = Object.entries({ id: 'By school id', file: 'In the order of the file', random: 'At random' });
 const RESPELT: Options = Object.entries({ true: 'Are the same', false: 'Are different' });
+const STRAYS: Options = Object.entries({
+  swapped: 'Swap back if swapped',
+  zero: '0, 0 is missing',
+  far: 'Far away is missing',
+});
 
 const title = computed(() => draft.value.spec.file + (draft.value.spec.sheet ? ` [${draft.value.spec.sheet}]` : ''));
 const names = computed(() => draft.value.preview?.columns.map(({ name }) => name) ?? []);
@@ -38,6 +44,7 @@ const twin = computed(() => {
   const first = wizard.drafts.find(({ table }) => table && table === draft.value.table);
   return first === draft.value ? undefined : first;
 });
+const unused = computed(() => unusedColumns(draft.value, wizard.drafts));
 
 watch(
   () => JSON.stringify([draft.value.table, draft.value.spec]),
@@ -62,7 +69,7 @@ function setLayout(layout: TableSpec['layout']): void {
       <h2>{{ title }}</h2>
       <span class="muted grow count">{{ draft.preview && plural(draft.preview.rowCount, 'row') }}</span>
       <el-button link type="primary" @click="wizard.reuse(draft)">Also use as another table</el-button>
-      <FileButton link @files="wizard.replace(draft.spec.file, $event[0])">Replace file</FileButton>
+      <FileButton link @files="wizard.replace(draft.spec.file, $event[0], draft.spec)">Replace file</FileButton>
       <el-button link @click="wizard.remove(draft)">Remove</el-button>
     </div>
     <ProblemList :problems="draft.problems" tone="error" @fix="(problem, fix) => wizard.mend(problem, fix, draft)" />
@@ -76,6 +83,13 @@ function setLayout(layout: TableSpec['layout']): void {
       {{ twin.spec.file }} also holds {{ TABLE_TITLES[draft.table].toLowerCase() }}. If this file has more rows of the
       same kind, stack it. If it has more columns, join it by a step of that table.
       <el-button size="small" @click="wizard.stackBelow(twin, draft)">Stack it below</el-button>
+    </InlineNotice>
+    <InlineNotice v-if="unused.length > 0" tone="info">
+      A table of choices makes no use of {{ quoteList(unused, 5) }}.
+      <template v-if="wizard.drafts.some(({ table }) => table === 'students')"
+        >To keep them, join this file by a step of the students table.</template
+      >
+      <el-button v-else size="small" @click="wizard.reuse(draft, 'students')">Read them as students too</el-button>
     </InlineNotice>
     <template v-if="draft.preview">
       <div class="stack tight">
@@ -122,6 +136,21 @@ function setLayout(layout: TableSpec['layout']): void {
     <InTurn
       ><ReadingFields v-model="draft.spec" :reading="draft.preview?.reading">
         <SelectField v-model="draft.spec.text" label="Numbers that are codes" :options="plainOptions(names)" multiple />
+        <SelectField
+          v-if="draft.table === 'students'"
+          v-model="draft.spec.ignore"
+          label="Columns to leave out"
+          :options="plainOptions(names)"
+          multiple
+        />
+        <SelectField
+          v-if="draft.table && rolesOf(draft.table).includes('lat')"
+          v-model="draft.spec.mend"
+          label="Stray coordinates"
+          :options="STRAYS"
+          placeholder="Warn of them"
+          multiple
+        />
         <SelectField
           :model-value="draft.spec.looseIds?.toString()"
           label="Ids such as 7, 007 and 7.0"

@@ -55,7 +55,10 @@ watch(parts, () => (formula.value = built() ?? ''), { flush: 'sync' });
   <FieldGrid>
     <SelectField v-model="parts.kind" label="Work out" :options="Object.entries(KINDS)" required />
   </FieldGrid>
-  <ConditionBuilder v-if="parts.kind === 'condition'" v-model="formula" :attributes="columns" />
+  <template v-if="parts.kind === 'condition'">
+    <ConditionBuilder v-model="formula" :attributes="columns" />
+    <slot />
+  </template>
   <template v-else>
     <FieldGrid v-if="parts.kind">
       <SelectField

@@ -2,21 +2,31 @@
 import type { DataProblem, Fix } from '@shared/contract/data-problems';
 import { describeProblem } from '@shared/contract/errors';
 import { decimal, plural } from '@shared/presentation/format';
-import { computed, reactive } from 'vue';
+import { computed, reactive, shallowRef } from 'vue';
 import InlineNotice from '../components/InlineNotice.vue';
+import { withoutStudyHint } from './labels';
+import RespellDialog from './RespellDialog.vue';
 
 const props = defineProps<{ problems: DataProblem[]; tone: 'error' | 'warning' }>();
-defineEmits<{ fix: [problem: DataProblem, fix: Fix] }>();
+const emit = defineEmits<{ fix: [problem: DataProblem, fix: Fix] }>();
 const AT_FIRST = 3;
 const opened = reactive(new Set<string>());
+const checking = shallowRef<{ problem: DataProblem; fix: Fix }>();
+
+/** A fix that rewrites values is shown first. */
+function take(problem: DataProblem, fix: Fix): void {
+  checking.value = fix.respell && { problem, fix };
+  if (!fix.respell) emit('fix', problem, fix);
+}
 
 /** Problems of one kind go together, and a fix that they share is offered once. */
 const groups = computed(() => {
-  const keyOf = ({ code, table, step }: DataProblem): string => `${code} ${table} ${step}`;
+  const keyOf = ({ code, table, step, fixes }: DataProblem): string =>
+    `${code} ${table} ${step} ${fixes?.[0]?.respell?.column}`;
   return [...new Set(props.problems.map(keyOf))].map((key) => {
     const all = props.problems.filter((problem) => keyOf(problem) === key);
     const has = ({ fixes = [] }: DataProblem, fix: Fix): boolean =>
-      fixes.some((one) => JSON.stringify(one) === JSON.stringify(fix));
+      fixes.some((one) => (one.respell ? one.label === fix.label : JSON.stringify(one) === JSON.stringify(fix)));
     const shared = (all[0].fixes ?? []).filter((fix) => all.every((problem) => has(problem, fix)));
     const lines = all.map((problem) => ({
       problem,
@@ -26,9 +36,8 @@ const groups = computed(() => {
   });
 });
 
-/** How to write a setting in a study is no help beside the button that sets it. */
 function inWords(problem: DataProblem, brief: boolean): string {
-  const remedy = brief ? '' : problem.remedy.replace(/ \(in (a study|the step), .*?\)(?=\.)/, '');
+  const remedy = brief ? '' : withoutStudyHint(problem.remedy);
   const step = problem.step === undefined ? '' : `Step ${problem.step + 1}. `;
   return step + describeProblem({ ...problem, place: { ...problem.place, key: undefined }, remedy });
 }
@@ -39,7 +48,7 @@ function inWords(problem: DataProblem, brief: boolean): string {
     <ul class="stack tight" :tabindex="opened.has(key) ? 0 : undefined">
       <li v-for="({ problem, fixes }, at) in opened.has(key) ? lines : lines.slice(0, AT_FIRST)" :key="at">
         {{ inWords(problem, at > 0 && problem.remedy === lines[0].problem.remedy) }}
-        <el-button v-for="fix in fixes" :key="fix.label" link type="primary" @click="$emit('fix', problem, fix)">{{
+        <el-button v-for="fix in fixes" :key="fix.label" link type="primary" @click="take(problem, fix)">{{
           fix.label
         }}</el-button>
       </li>
@@ -48,7 +57,7 @@ function inWords(problem: DataProblem, brief: boolean): string {
       </li>
     </ul>
     <div v-if="shared.length > 0 || total > AT_FIRST" class="row actions">
-      <el-button v-for="fix in shared" :key="fix.label" size="small" @click="$emit('fix', lines[0].problem, fix)">{{
+      <el-button v-for="fix in shared" :key="fix.label" size="small" @click="take(lines[0].problem, fix)">{{
         fix.label
       }}</el-button>
       <el-button v-if="total > AT_FIRST && !opened.has(key)" link type="primary" @click="opened.add(key)"
@@ -56,6 +65,12 @@ function inWords(problem: DataProblem, brief: boolean): string {
       >
     </div>
   </InlineNotice>
+  <RespellDialog
+    v-if="checking"
+    :fix="checking.fix"
+    @confirm="take(checking.problem, $event)"
+    @close="checking = undefined"
+  />
 </template>
 
 <style scoped>

@@ -9,9 +9,12 @@ import SelectField from './SelectField.vue';
 const draft = defineModel<Draft>({ required: true });
 const names = computed(() => draft.value.preview?.columns.map(({ name }) => name) ?? []);
 const roles = computed(() => (draft.value.table ? rolesOf(draft.value.table) : []));
-const hasCompound = computed(() => roles.value.some((role) => mappedColumns(draft.value.spec, role).length > 1));
+const hasCompound = computed(() =>
+  roles.value.some((role) => role !== 'name' && mappedColumns(draft.value.spec, role).length > 1),
+);
 const asked = ref(false);
-const several = (role: Role): boolean => (asked.value || hasCompound.value) && KEY_ROLES.includes(role);
+const several = (role: Role): boolean =>
+  role === 'name' || ((asked.value || hasCompound.value) && KEY_ROLES.includes(role));
 
 function columnOf(role: Role): string | string[] | undefined {
   const { spec } = draft.value;

@@ -20,7 +20,7 @@ watch(source, async (spec) => (reading.value = (await wizard.peek({ spec }).catc
 
 <template>
   <ReadingFields v-model="source" :title="`Stacked below it: ${source.file}`" :reading="reading">
-    <FileButton link @files="wizard.replace(source.file, $event[0])">Replace this file</FileButton>
+    <FileButton link @files="wizard.replace(source.file, $event[0], source)">Replace this file</FileButton>
     <el-button link @click="$emit('remove')">Take it out of the stack</el-button>
   </ReadingFields>
 </template>

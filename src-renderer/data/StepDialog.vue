@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import type { ColumnProfile } from '@shared/contract/data-api';
+import type { ColumnProfile, TableDraft } from '@shared/contract/data-api';
 import {
   STATISTICS,
   stepSchema,
@@ -21,6 +21,7 @@ import InputField from './InputField.vue';
 import JoinEditor from './JoinEditor.vue';
 import { columnOptions, plainOptions, type Options } from './labels';
 import RecodeEditor from './RecodeEditor.vue';
+import RowCount from './RowCount.vue';
 import SelectField from './SelectField.vue';
 import { STEP_FORMS, type StepField } from './step-forms';
 import { useWizard } from './wizard';
@@ -33,6 +34,7 @@ const form = STEP_FORMS[name];
 const step = reactive<Record<string, unknown>>(copyOf(props.initial));
 /** The columns as the earlier steps leave them. */
 const columns = shallowRef<ColumnProfile[]>();
+const before = shallowRef<{ table: TableDraft; total: number }>();
 const studentColumns = shallowRef<ColumnProfile[]>([]);
 const error = ref('');
 const parsed = computed(() => stepSchema.safeParse(tidied(step)));
@@ -44,9 +46,9 @@ onMounted(async () => {
   try {
     if (name === 'average' && others?.students)
       studentColumns.value = (await wizard.peek({ table: 'students', spec: others.students, others })).columns;
-    columns.value = (
-      await wizard.peek({ table, others, spec: { ...spec, steps: spec.steps?.slice(0, props.at) } })
-    ).columns;
+    const request = { table, others, spec: { ...spec, steps: spec.steps?.slice(0, props.at) } };
+    const preview = await wizard.peek(request);
+    [columns.value, before.value] = [preview.columns, { table: request, total: preview.rowCount }];
   } catch (failure) {
     error.value = messageOf(failure);
   }
@@ -129,12 +131,14 @@ function save(): void {
           :attributes="columns"
           @update:model-value="step.keep = $event"
         />
+        <RowCount v-if="name === 'filter' && before" v-bind="before" :formula="(step.keep as string) ?? ''" />
         <FormulaEditor
           v-if="name === 'compute'"
           :model-value="(step.formula as string) ?? ''"
           :columns="columns"
           @update:model-value="step.formula = $event"
-        />
+          ><RowCount v-if="before" v-bind="before" :formula="(step.formula as string) ?? ''"
+        /></FormulaEditor>
         <RecodeEditor
           v-if="name === 'recode' && step.column"
           :key="step.column as string"

@@ -1,10 +1,12 @@
-import type { FilePreview, TableDraft } from '@shared/contract/data-api';
+import type { FilePreview, Proposal, TableDraft } from '@shared/contract/data-api';
 import type { DataProblem } from '@shared/contract/data-problems';
 import {
   filesOf,
+  listColumns,
   mappedColumns,
   rolesOf,
   ROW_NUMBER,
+  spareColumns,
   TABLE_NAMES,
   type DataSpec,
   type Role,
@@ -23,6 +25,8 @@ export interface Draft {
   settled: Role[];
   /** The table that this one shares a file with. */
   sibling?: TableSpec;
+  /** A file that was here first with the same columns, until the analyst has said whether this one replaces it. */
+  resembles?: string;
   preview?: FilePreview;
   /** What the preview was made from. */
   shown?: TableDraft;
@@ -76,6 +80,7 @@ export function setTable(draft: Draft, table: TableName | undefined): void {
     const { layout, ranks, blocks, steps, looseIds } = copyOf(sibling);
     Object.assign(draft.spec, { layout, ranks, blocks, steps, looseIds, cells: undefined });
   }
+  if (table === 'students') draft.spec.ignore = listColumns(sibling);
   // Any other table shares the ids that are columns of the file itself.
   const inFile = (name: string): boolean => name === ROW_NUMBER || !!draft.preview?.header.includes(name);
   for (const role of rolesOf(table).filter((one) => one === 'student' || one === 'school')) {
@@ -110,6 +115,39 @@ export function followGuess(draft: Draft, { guess, columns }: FilePreview): void
   }
 }
 
+export function sameSheet(a: Draft, b: Draft): boolean {
+  const [first, second] = [a, b].map(({ spec, preview }) => spec.sheet ?? preview?.reading.sheet);
+  // Until it has been read, a draft may not know which sheet is its own.
+  return (
+    a.spec.file === b.spec.file && (first === second || ((!a.preview || !b.preview) && a.spec.sheet === b.spec.sheet))
+  );
+}
+
+/** The columns about students that a table of choices has, and that no students table reads. */
+export function unusedColumns(draft: Draft, drafts: Draft[]): string[] {
+  const { table, spec, preview } = draft;
+  const students = drafts.find((one) => one.table === 'students');
+  const read =
+    students &&
+    (sameSheet(students, draft) ||
+      students.spec.steps?.some((step) => step.step === 'join' && step.file === spec.file));
+  return table === 'choices' && !read ? spareColumns(spec, preview?.header ?? []) : [];
+}
+
+/** Priorities that share the sheet of choices name their schools in the same way. */
+export function accept(drafts: Draft[], { edits }: Proposal): void {
+  const choices = drafts.find(({ table }) => table === 'choices');
+  for (const draft of drafts) {
+    const twin =
+      draft.table === 'priorities' && choices && sameSheet(draft, choices) && draft.spec.layout === choices.spec.layout;
+    if (twin && edits.choices?.columns?.school) setRole(draft, 'school', edits.choices.columns.school);
+    const edit = draft.table && draft === drafts.find(({ table }) => table === draft.table) && edits[draft.table];
+    if (!edit) continue;
+    draft.spec.steps = [...(draft.spec.steps ?? []), ...(edit.steps ?? [])];
+    for (const [role, names] of Object.entries(edit.columns ?? {})) setRole(draft, role as Role, names ?? undefined);
+  }
+}
+
 /** The first draft of each table. */
 export function tablesOf(drafts: Draft[]): DataSpec {
   return Object.fromEntries(drafts.toReversed().flatMap(({ table, spec }) => (table ? [[table, tidied(spec)]] : [])));
@@ -119,6 +157,11 @@ export function tablesOf(drafts: Draft[]): DataSpec {
 export function unsettled(drafts: Draft[]): DataProblem[] {
   return drafts.flatMap((draft): DataProblem[] => {
     const [place, first] = [{ file: draft.spec.file }, drafts.find(({ table }) => table === draft.table) ?? draft];
+    if (draft.resembles) {
+      const cause = `It has the same columns as ${draft.resembles}.`;
+      const once = drafts.find(({ spec }) => spec.file === draft.spec.file) === draft;
+      return once ? [{ code: 'bad-study', place, cause, remedy: 'Say above whether it replaces that file.' }] : [];
+    }
     if (!draft.table)
       return [{ code: 'bad-study', place, cause: 'It has no use yet.', remedy: 'Say what it holds, or remove it.' }];
     const cause = `${first.spec.file} is marked as ${TABLE_TITLES[draft.table]} too.`;

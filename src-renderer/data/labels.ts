@@ -14,6 +14,7 @@ export const TABLE_HINTS: Record<TableName, string> = {
 export const ROLE_LABELS: Record<Role, string> = {
   student: 'Student id',
   school: 'School id',
+  name: 'Name',
   assigned: 'Actual school',
   lottery: 'Lottery number (lowest first)',
   segment: 'Segment (grade or track)',
@@ -40,4 +41,9 @@ export function plainOptions(values: string[]): Options {
 
 export function columnOptions(names: string[]): Options {
   return [...plainOptions(names), [ROW_NUMBER, 'Row number'], [FILE_NAME, 'File name']];
+}
+
+/** How to write a setting in a study is no help beside the button that sets it. */
+export function withoutStudyHint(text: string): string {
+  return text.replace(/ \(in (a study|the step), .*?\)(?=\.)/, '');
 }

@@ -4,6 +4,7 @@ import { parseFormula } from '@shared/formula/parse';
 import { formulaInWords } from '@shared/presentation/term-words';
 import { ref } from 'vue';
 import ConditionBuilder from '../components/ConditionBuilder.vue';
+import ConditionCount from '../components/ConditionCount.vue';
 
 /** Yes-or-no conditions, each built in a dialog. */
 const props = defineProps<{
@@ -47,6 +48,7 @@ function save(formula: string): void {
       @close="draft = undefined"
     >
       <ConditionBuilder v-model="draft" :attributes="attributes" />
+      <ConditionCount :formula="draft" side="student" />
       <template #footer>
         <div class="row">
           <span class="grow" />

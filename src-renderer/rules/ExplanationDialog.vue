@@ -6,7 +6,7 @@ import BlockList from '../components/BlockList.vue';
 import { call } from '../host/call';
 import { save } from '../host/feedback';
 
-const props = defineProps<{ student: string }>();
+const props = defineProps<{ student: string; name?: string }>();
 const emit = defineEmits<{ close: [] }>();
 const blocks = shallowRef<Block[]>();
 onMounted(async () => (blocks.value = explanationBlocks(await call('replay.explain', { student: props.student }))));
@@ -15,7 +15,7 @@ onMounted(async () => (blocks.value = explanationBlocks(await call('replay.expla
 <template>
   <el-dialog
     :model-value="true"
-    :title="`Why this placement? Student ${student}`"
+    :title="`Why this placement? Student ${student}${name ? `, ${name}` : ''}`"
     width="min(1000px, 94vw)"
     top="6vh"
     append-to-body

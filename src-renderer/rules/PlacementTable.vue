@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import type { ResultOf } from '@shared/contract/api';
+import { withName } from '@shared/market/names';
 import { ordinal } from '@shared/presentation/format';
 import { computed, ref, shallowRef } from 'vue';
 import PagedTable from '../components/PagedTable.vue';
@@ -28,15 +29,19 @@ watchLatest(
   },
 );
 
+const named = computed(() => found.value.rows.some(({ name }) => name !== undefined));
 const columns = computed(() => [
-  ...['Student', 'School', ...(props.withOfficial ? ['Official school'] : [])].map((label) => ({ label })),
+  ...['Student', ...(named.value ? ['Name'] : []), 'School', ...(props.withOfficial ? ['Official school'] : [])].map(
+    (label) => ({ label }),
+  ),
   { label: 'Choice', numeric: true },
 ]);
 const rows = computed(() =>
-  found.value.rows.map(({ student, school, official, choice, listed }) => [
+  found.value.rows.map(({ student, name, school, schoolName, official, officialName, choice, listed }) => [
     student,
-    school ?? 'No place',
-    ...(props.withOfficial ? [official || 'No place'] : []),
+    ...(named.value ? [name ?? ''] : []),
+    school ? withName(school, schoolName) : 'No place',
+    ...(props.withOfficial ? [official ? withName(official, officialName) : 'No place'] : []),
     choice ? `${ordinal(choice)} of ${listed}` : school ? 'Unlisted' : `None of ${listed}`,
   ]),
 );
@@ -59,5 +64,10 @@ const rows = computed(() =>
       >
     </template>
   </PagedTable>
-  <ExplanationDialog v-if="explaining !== undefined" :student="explaining" @close="explaining = undefined" />
+  <ExplanationDialog
+    v-if="explaining !== undefined"
+    :student="explaining"
+    :name="found.rows.find(({ student }) => student === explaining)?.name"
+    @close="explaining = undefined"
+  />
 </template>

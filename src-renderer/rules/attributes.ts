@@ -22,13 +22,16 @@ export function numericOptions(...owners: AttributeOwner[]): Option[] {
 /** What a school can rank applicants by, with no formula typed. */
 export function measureOptions(): Option[] {
   const [students, schools] = [attributesOf('student'), attributesOf('school')];
-  const codes = students.filter(({ kind, name }) => kind !== 'binary' && name !== 'segment');
+  const codes = students.filter(({ kind, name, yesNo }) => kind !== 'binary' && !yesNo && name !== 'segment');
   const shared = codes.flatMap((own) => {
     const theirs = schools.find(({ name }) => name === own.name);
     return theirs ? { value: `${own.formula} == ${theirs.formula}`, label: `Same ${own.name} as the school` } : [];
   });
   return [
     ...numericOptions('student', 'pair'),
+    ...attributesOf('student', 'pair').flatMap(({ formula, name, yesNo }) =>
+      yesNo ? { value: `${formula} == 1`, label: name } : [],
+    ),
     ...(useProject().profile?.has.priorities ? [{ value: IMPORTED_PRIORITY, label: 'The imported priority' }] : []),
     ...shared,
     ...codes.map(({ formula, name }) => ({ value: `${formula} == school`, label: `${name} is this school` })),

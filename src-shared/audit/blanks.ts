@@ -3,7 +3,7 @@ import type { Market } from '../market/market';
 import type { Admitted } from '../mechanisms/admission';
 import { prioritiesFor } from '../mechanisms/prepare-round';
 import { plural } from '../presentation/format';
-import { overApplications } from '../rules/formulas';
+import { overApplications, unknownSchoolWarnings } from '../rules/formulas';
 
 function lastInQueue({ round }: Admitted): Warning[] {
   const blanks = round.order?.filter((value) => value === -Infinity).length;
@@ -25,7 +25,19 @@ function refused(market: Market, { rulebook, assessment: { lists, failed } }: Ad
   });
 }
 
-/** Where a blank cell counted against a student. */
+function formulasOf({ round, rulebook, assessment }: Admitted): string[] {
+  const { reserves = [], caps = [] } = rulebook.seating(round.seats).plan ?? {};
+  return [...assessment.sheet.measures.flat(), ...rulebook.requirements, ...reserves, ...caps].map(
+    ({ formula }) => formula,
+  );
+}
+
+/** Where a blank cell, or one that names no school, counted against a student. */
 export function blankWarnings(market: Market, admitted: Admitted): Warning[] {
-  return [...admitted.assessment.sheet.warnings, ...lastInQueue(admitted), ...refused(market, admitted)];
+  return [
+    ...admitted.assessment.sheet.warnings,
+    ...lastInQueue(admitted),
+    ...refused(market, admitted),
+    ...unknownSchoolWarnings(market, formulasOf(admitted)),
+  ];
 }

@@ -1,5 +1,6 @@
 import type { ReplayResult, SchoolOutcome } from '../contract/replay-result';
 import { UNPLACED, type Market } from '../market/market';
+import { namesOf } from '../market/names';
 import type { Admitted } from '../mechanisms/admission';
 import { findBlockingPairs } from '../mechanisms/blocking-pairs';
 import { closedToOthers } from '../mechanisms/limited-proposals';
@@ -23,14 +24,22 @@ export function auditSchools(
   const placed = countPlaced(matching.school, round.seats.length);
   const full = fullSchools(admitted);
   const lastAt = listed.lastAdmitted.map((last, s) => (last < 0 ? -1 : applicationTo(round.lists, last, s)));
+  const nameOf = namesOf(market.schools);
   const schools = market.schools.ids.map((id, s): SchoolOutcome => {
     const counts = { seats: round.seats[s], applicants: 0, firstChoices: 0, placed: placed[s], envy: 0, wasted: 0 };
-    const last = listed.lastAdmitted[s];
-    if (last < 0) return { school: id, ...counts, full: full[s] };
+    const [last, name] = [listed.lastAdmitted[s], nameOf?.(s) || undefined];
+    if (last < 0) return { school: id, name, ...counts, full: full[s] };
     const at = lastAt[s];
     const cutoff = standings.number(at);
     const plain = cutoff !== undefined && standings.lead(last, at) === '';
-    return { school: id, ...counts, full: true, cutoff, cutoffText: plain ? undefined : standings.describe(last, at) };
+    return {
+      school: id,
+      name,
+      ...counts,
+      full: true,
+      cutoff,
+      cutoffText: plain ? undefined : standings.describe(last, at),
+    };
   });
   const { offsets, schools: listedSchools } = round.lists;
   const submitted = listsOf(market).offsets;

@@ -95,6 +95,7 @@ export interface ExampleListing {
 
 export interface SchoolListing {
   id: string;
+  name?: string;
   seats?: number;
 }
 
@@ -141,7 +142,7 @@ export interface Api extends DataApi, ProjectApi, ReportApi, RulesApi {
   'groups.count'(args: { formula: string }): { students: number };
   /** Whether the data can tell a model's two sides apart, without estimating it. */
   'identification.check'(args: { model: ModelSpec }): Identification;
-  /** The first few schools whose id contains `search`. */
+  /** The first few schools whose id or name contains `search`. */
   'schools.find'(args: { search: string }): SchoolListing[];
   /** Starts a job, and any that it depends on. Its progress and outcome appear in the state. */
   'results.run'(args: ResultKey): void;

@@ -1,3 +1,4 @@
+import type { Point } from '../market/territory';
 import type { Download } from './api';
 import type { DataProblem } from './data-problems';
 import type { DataSpec, TableName, TableSpec } from './data-spec';
@@ -54,6 +55,31 @@ export interface RowPage {
   rows: string[][];
 }
 
+/** Preparation that the files seem to need. It changes nothing until the analyst accepts it. */
+export interface Proposal {
+  title: string;
+  /** What it would do, and why. */
+  lines: string[];
+  /** Roles to set, and steps to add. */
+  edits: Partial<Record<TableName, Pick<TableSpec, 'columns' | 'steps'>>>;
+}
+
+/** One way in which newly imported data differs from what it replaced. */
+export interface DataChange {
+  what: string;
+  count: number;
+  /** The first few that it concerns. These may be pupils' ids, so they are for the window alone. */
+  examples: string[];
+}
+
+/** Latitudes and longitudes, for the window alone. `homes` may be a sample, and neither list has the strays. */
+export interface Places {
+  homes: Point[];
+  schools: Point[];
+  strays: Point[];
+  counts: Record<'homes' | 'schools' | 'strays', number>;
+}
+
 export interface DataApi {
   /** Holds a file for previewing. It enters the project only when `data.confirm` succeeds. */
   'data.stage'(args: { name: string; bytes: Uint8Array }): void;
@@ -61,8 +87,10 @@ export interface DataApi {
   'data.sheets'(args: { file: string }): { sheets: (string | null)[] };
   'data.preview'(args: TableDraft): FilePreview;
   'data.rows'(args: TableDraft & { from: number; count: number }): RowPage;
-  /** Imports the data, unless there are problems, in which case nothing changes. */
-  'data.confirm'(args: { data: DataSpec }): void;
+  'data.propose'(args: { data: DataSpec }): { proposals: Proposal[] };
+  /** Imports the data, unless there are problems, in which case nothing changes. Says how it differs from any before. */
+  'data.confirm'(args: { data: DataSpec }): { changes?: DataChange[] };
+  'data.places'(args: object): Places;
   /** By row: all that stopped the last import, and what the imported data has that is worth a look. */
   'data.problems'(args: object): { refusals: DataProblem[]; remarks: DataProblem[] };
   /** Forgets the staged files. */

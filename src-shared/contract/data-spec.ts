@@ -1,11 +1,12 @@
 import { z } from 'zod';
+import { byName } from './by-name';
 import { orPath, sourceSchema, sourceShape, type SourceSpec } from './source-spec';
 import { stepSchema, type Step } from './step-spec';
 
 /** The tables. Every column without a role is an attribute. */
 export const TABLE_ROLES = {
-  students: { required: ['student'], optional: ['assigned', 'lottery', 'segment', 'lat', 'lon', 'area'] },
-  schools: { required: ['school'], optional: ['seats', 'selects', 'segment', 'lat', 'lon'] },
+  students: { required: ['student'], optional: ['name', 'assigned', 'lottery', 'segment', 'lat', 'lon', 'area'] },
+  schools: { required: ['school'], optional: ['name', 'seats', 'selects', 'segment', 'lat', 'lon'] },
   choices: { required: ['student', 'school'], optional: ['rank', 'score', 'fee', 'admitted'] },
   priorities: { required: ['student', 'school'], optional: ['priority', 'order'] },
   pairs: { required: ['student', 'school'], optional: ['distance'] },
@@ -19,7 +20,7 @@ export type Role = (typeof TABLE_ROLES)[TableName]['required' | 'optional'][numb
 export const TABLE_NAMES = Object.keys(TABLE_ROLES) as TableName[];
 
 /** The roles that name something, and so may be made of several columns. */
-export const KEY_ROLES: Role[] = ['student', 'school', 'assigned', 'segment', 'area'];
+export const KEY_ROLES: Role[] = ['student', 'school', 'name', 'assigned', 'segment', 'area'];
 
 /** Every table has these two columns too: a row's position among the data rows, from 1, and the file it came from. */
 export const ROW_NUMBER = '#row';
@@ -39,6 +40,9 @@ export function holdsLists(table: TableName | undefined): boolean {
   return table === 'choices' || table === 'survey';
 }
 
+export const STRAY_KINDS = ['swapped', 'zero', 'far'] as const;
+export type StrayKind = (typeof STRAY_KINDS)[number];
+
 export interface TableSpec extends SourceSpec {
   /** More files with the same columns, whose rows go below these. */
   stack?: SourceSpec[];
@@ -53,7 +57,7 @@ export interface TableSpec extends SourceSpec {
   blocks?: Record<string, string[]>;
   /** Matrix: what the cells hold, and the text that starts the names of their columns, if any. */
   cells?: Record<string, string>;
-  /** Matrix: columns that are not part of it. */
+  /** Columns that are not part of a matrix, or that are no attributes of students. */
   ignore?: string[];
   /** Matrix: one row a school and one column a student. */
   transposed?: boolean;
@@ -64,6 +68,8 @@ export interface TableSpec extends SourceSpec {
   looseIds?: boolean;
   /** What to do with a row that names a student or a school that their own table lacks. */
   unknown?: 'leave-out';
+  /** The kinds of stray coordinates to mend: swapped ones are swapped back, and the others count as missing. */
+  mend?: StrayKind[];
 }
 
 function tableSchema(table: TableName): z.ZodType<TableSpec> {
@@ -73,8 +79,8 @@ function tableSchema(table: TableName): z.ZodType<TableSpec> {
   const layouts = {
     layout: z.enum(['long', 'wide', 'matrix']).optional(),
     ranks: names.optional(),
-    blocks: z.record(z.string().min(1), names).optional(),
-    cells: z.record(z.string().min(1), z.string()).optional(),
+    blocks: byName(z.string().min(1), names).optional(),
+    cells: byName(z.string().min(1), z.string()).optional(),
     ignore: z.array(z.string()).optional(),
     transposed: z.boolean().optional(),
   };
@@ -85,6 +91,8 @@ function tableSchema(table: TableName): z.ZodType<TableSpec> {
     text: z.array(z.string()).optional(),
     ...(hasLayouts(table) && layouts),
     ...(holdsLists(table) && { ties: z.enum(['id', 'file', 'random']).optional() }),
+    ...(table === 'students' && { ignore: layouts.ignore }),
+    ...(rolesOf(table).includes('lat') && { mend: z.array(z.enum(STRAY_KINDS)).optional() }),
     steps: z.array(stepSchema).optional(),
     looseIds: z.boolean().optional(),
     unknown: z.literal('leave-out').optional(),
@@ -101,6 +109,19 @@ export const dataSchema = z.strictObject(
 /** The names of a role's columns, where the study gives them. */
 export function mappedColumns(spec: TableSpec, role: Role): string[] {
   return [spec.columns?.[role] ?? []].flat();
+}
+
+/** The columns of a wide table that hold its lists, and what repeats with them. */
+export function listColumns({ ranks = [], blocks = {} }: TableSpec): string[] {
+  return [ranks, ...Object.values(blocks)].flat();
+}
+
+/** The columns of a wide table of choices that are neither its lists nor its ids, and so describe the students. */
+export function spareColumns(spec: TableSpec, header: string[]): string[] {
+  if (spec.layout !== 'wide') return [];
+  const roles = rolesOf('choices').flatMap((role) => spec.columns?.[role] ?? (role === 'student' ? role : []));
+  const used = [...listColumns(spec), ...roles].map((name) => name.toLowerCase());
+  return header.filter((name) => !used.includes(name.toLowerCase()));
 }
 
 /** Everything that a table reads: its own file, those stacked below it and those joined to it. */

@@ -72,6 +72,8 @@ export interface AttributeProfile {
   /** Whether the values look like numbers that identify students, in which case none is given. */
   identifying?: boolean;
   histogram?: Histogram;
+  /** Whether a text attribute holds only yes and no, which a formula can compare with 1 and 0. */
+  yesNo?: boolean;
   levelCount?: number;
   /** The first levels of a text attribute. */
   levels?: string[];

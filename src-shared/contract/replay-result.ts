@@ -5,6 +5,7 @@ import type { AdmissionChances } from './strategic-result';
 
 export interface SchoolOutcome {
   school: string;
+  name?: string;
   seats: number;
   applicants: number;
   firstChoices: number;

@@ -1,12 +1,13 @@
 import { didYouMean, InputError, quoteList } from '../contract/errors';
 import type { AttributeOwner } from '../contract/profile';
 import type { Market } from '../market/market';
+import { finderOf } from '../market/names';
 import { quantileOfSorted } from '../numerics/summary';
 import { decimalYear } from './dates';
 import { formulaError, type BinaryOperator, type Expression } from './parse';
 import { findVariable, type Variable } from './scope';
 import { combine, constant, transform, type Values } from './values';
-import { answersOf } from './yes-no';
+import { answersOf, holdsAnswers, readAnswers } from './yes-no';
 
 type Operation = (x: number, y: number) => number;
 
@@ -46,6 +47,17 @@ const ONE_ARGUMENT = new Map<string, (x: number) => number>([
 ]);
 const STATISTICS = ['quantile', 'median', 'mean', 'sd'];
 const FUNCTIONS = [...ONE_ARGUMENT.keys(), 'min', 'max', 'if', 'missing', ...STATISTICS, 'date'];
+
+/** A column of yes and no may have a few other values, such as "unknown". */
+const MOST_ANSWERS = 10;
+
+/** The one level that is the same yes or no as a text, or -1. Among other values, a lone N could be north. */
+function sameAnswer(levels: string[], text: string): number {
+  const [wanted, ...answers] = readAnswers([text, ...levels]);
+  const inWords = answers.filter((_, at) => /\D/.test(levels[at]));
+  if (!holdsAnswers(levels) && !(inWords.includes(0) && inWords.includes(1))) return -1;
+  return answers.indexOf(wanted) === answers.lastIndexOf(wanted) ? answers.indexOf(wanted) : -1;
+}
 
 /** Numbers, or text held as indices into `levels`. */
 export interface Evaluated {
@@ -120,7 +132,8 @@ export class Evaluator {
     this.checkDated(leftTree, right.values);
     this.checkDated(rightTree, left.values);
     if ((operator === '==' || operator === '!=') && (left.levels || right.levels)) {
-      const [base, other] = left.values.varies === 'never' ? [right, left] : [left, right];
+      const swap = left.values.varies === 'never' || (this.isSchool(right.levels) && left.levels);
+      const [base, other] = swap ? [right, left] : [left, right];
       // Yes and no are 1 and 0 when they meet a number.
       const counted = !other.levels && base.levels?.some((level) => /\D/.test(level)) && answersOf(base.levels);
       const mixed = !base.levels && other.values.varies !== 'never';
@@ -137,12 +150,22 @@ export class Evaluator {
       this.fail('a date meets a number that is not one.', 'Export that column as dates, such as 2015-09-30.');
   }
 
+  private isSchool(levels: string[] | undefined): boolean {
+    return levels === this.market.schools.ids;
+  }
+
+  /** Finds a text among some levels, or gives -1. A school also goes by its name, and yes and no by any spelling. */
+  private positionIn(levels: string[]): (text: string) => number {
+    if (this.isSchool(levels)) return (text) => finderOf(this.market).one(text) ?? -1;
+    const positions = new Map(levels.map((level, index) => [level, index]));
+    return (text) => positions.get(text) ?? (levels.length <= MOST_ANSWERS ? sameAnswer(levels, text) : -1);
+  }
+
   /** One side of a comparison, in the other side's terms: indices into its levels, or numbers if it has none. */
   private recode({ values, levels }: Evaluated, target: string[] | undefined): Values {
     if (values.varies !== 'never') {
       if (!levels || !target) return this.fail('text is compared with a number.', 'Compare like with like.');
-      const positions = new Map(target.map((level, index) => [level, index]));
-      const codes = levels.map((level) => positions.get(level) ?? -1);
+      const codes = levels.map(this.positionIn(target));
       return transform(this.market, values, (code) => codes[code] ?? NaN);
     }
     const written = levels?.[0] ?? String(values.values[0]);
@@ -151,7 +174,8 @@ export class Evaluator {
       return this.fail(`a number is compared with the text "${written}".`, 'Compare it with a number.');
     }
     // A misspelt level would otherwise give an empty group without a word.
-    if (target.includes(written)) return constant(target.indexOf(written));
+    const position = this.positionIn(target)(written);
+    if (position >= 0) return constant(position);
     this.absentLevel?.();
     if (this.absentLevel) return constant(-1);
     return this.fail(

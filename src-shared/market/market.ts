@@ -69,6 +69,8 @@ export interface Priorities extends SchoolRows {
 export interface Coordinates {
   lat: NumberAttribute;
   lon: NumberAttribute;
+  /** The students or schools whose coordinates look wrong, and were left as they are. */
+  strays?: Int32Array;
 }
 
 /** Journeys from areas to schools: one row an area, with schools ascending. */
@@ -84,6 +86,8 @@ export interface Travel extends SchoolRows {
 export interface Students {
   ids: string[];
   attributes: Attribute[];
+  /** The attributes that together are a student's name. */
+  namedBy?: string[];
   /** The observed school, or UNPLACED. */
   assigned?: Int32Array;
   assignedOrigin?: Origin;
@@ -95,6 +99,7 @@ export interface Students {
 export interface Schools {
   ids: string[];
   attributes: Attribute[];
+  namedBy?: string[];
   seats?: Int32Array;
   selects: Uint8Array;
   coordinates?: Coordinates;

@@ -1,5 +1,6 @@
 import type { AttributeProfile, DataProfile } from '../contract/profile';
 import { formulaFor, variablesOf, type Variable } from '../formula/scope';
+import { holdsAnswers } from '../formula/yes-no';
 import { breakdownsOf } from './breakdowns';
 import { longestRow, type Lists, type Market } from './market';
 import { sitesOf } from './sites';
@@ -16,7 +17,13 @@ function describe(variable: Variable): Omit<AttributeProfile, 'name' | 'formula'
     // Text that differs for most students, such as a name, identifies them and is not listed.
     const personal = variable.owner !== 'school' && attribute.levels.length > LEVELS_SHOWN;
     const levels = personal ? [] : attribute.levels.slice(0, LEVELS_SHOWN);
-    return { kind: 'text', missing, levelCount: attribute.levels.length, levels };
+    return {
+      kind: 'text',
+      missing,
+      levelCount: attribute.levels.length,
+      levels,
+      yesNo: holdsAnswers(attribute.levels),
+    };
   }
   const present = presentIn(attribute.values);
   const missing = attribute.values.length - present.length;

@@ -1,6 +1,7 @@
 import type { CustomSeriesOption } from 'echarts';
 import type { Histogram, Site } from '../contract/profile';
 import { roundStep } from '../market/statistics';
+import type { Point } from '../market/territory';
 import { tableData, type Chart } from './blocks';
 import { baseOption, categoryAxis, valueAxis } from './charts';
 import { decimal, plural } from './format';
@@ -76,7 +77,9 @@ export function histogramChart({ start, width, counts, open }: ShownHistogram, c
 }
 
 /** Fits the sites into the picture, with a kilometre the same length across as down. */
-function projection(sites: Site[]): (width: number, height: number) => { perKm: number; at(site: Site): number[] } {
+export function projection(
+  sites: Point[],
+): (width: number, height: number) => { perKm: number; at(site: Point): number[] } {
   const extent = (values: number[]): number[] => [Math.min(...values), Math.max(...values)];
   const [[south, north], [west, east]] = [extent(sites.map(({ lat }) => lat)), extent(sites.map(({ lon }) => lon))];
   const across = KM_A_DEGREE * Math.cos(((south + north) / 2) * (Math.PI / 180));
@@ -85,7 +88,7 @@ function projection(sites: Site[]): (width: number, height: number) => { perKm: 
       (width - 2 * PAD.side) / Math.max(1, (east - west) * across),
       (height - PAD.top - PAD.bottom) / Math.max(1, (north - south) * KM_A_DEGREE),
     );
-    const at = ({ lat, lon }: Site): number[] => [
+    const at = ({ lat, lon }: Point): number[] => [
       width / 2 + (lon - (west + east) / 2) * across * perKm,
       (height + PAD.top - PAD.bottom) / 2 - (lat - (south + north) / 2) * KM_A_DEGREE * perKm,
     ];
@@ -110,6 +113,42 @@ function describeSite({ lat, lon, schools, seats, firstChoices }: Site): string 
     firstChoices !== undefined && plural(firstChoices, 'first choice'),
   ];
   return `${decimal(lat, 3)}, ${decimal(lon, 3)}\n${counts.filter(Boolean).join(', ')}`;
+}
+
+/** A map's border, with its scale. */
+export function mapFrame(palette: Palette, fit: ReturnType<typeof projection>): CustomSeriesOption {
+  return {
+    type: 'custom',
+    coordinateSystem: 'none',
+    silent: true,
+    data: [0],
+    renderItem: (_, api) => {
+      const [width, height] = [api.getWidth(), api.getHeight()];
+      const { perKm } = fit(width, height);
+      const km = roundStep(50 / perKm);
+      const [y, end] = [height - 16, 14 + km * perKm];
+      const label = (text: string, x: number, top: number) =>
+        ({
+          type: 'text',
+          x,
+          y: top,
+          style: { text, fill: palette.muted, fontSize: 12, fontFamily: palette.font },
+        }) as const;
+      return {
+        type: 'group',
+        children: [
+          {
+            type: 'rect',
+            shape: { x: 1, y: 26, width: width - 2, height: height - 27, r: 6 },
+            style: { fill: 'none', stroke: palette.grid },
+          },
+          { type: 'line', shape: { x1: 14, x2: end, y1: y, y2: y }, style: { stroke: palette.muted, lineWidth: 2 } },
+          label(`${decimal(km, km < 1 ? 2 : 0)} km`, end + 6, y - 6),
+          label('North is up', width - 80, y - 6),
+        ],
+      };
+    },
+  };
 }
 
 /** Drawn from the coordinates alone, so that it needs no network. A circle's area follows its seats. */
@@ -151,38 +190,6 @@ export function schoolMap(exact: Site[], privacy = SHOW_ALL): Chart {
       };
     },
   });
-  const frame = (palette: Palette): CustomSeriesOption => ({
-    type: 'custom',
-    coordinateSystem: 'none',
-    silent: true,
-    data: [0],
-    renderItem: (_, api) => {
-      const [width, height] = [api.getWidth(), api.getHeight()];
-      const { perKm } = fit(width, height);
-      const km = roundStep(50 / perKm);
-      const [y, end] = [height - 16, 14 + km * perKm];
-      const label = (text: string, x: number, top: number) =>
-        ({
-          type: 'text',
-          x,
-          y: top,
-          style: { text, fill: palette.muted, fontSize: 12, fontFamily: palette.font },
-        }) as const;
-      return {
-        type: 'group',
-        children: [
-          {
-            type: 'rect',
-            shape: { x: 1, y: 26, width: width - 2, height: height - 27, r: 6 },
-            style: { fill: 'none', stroke: palette.grid },
-          },
-          { type: 'line', shape: { x1: 14, x2: end, y1: y, y2: y }, style: { stroke: palette.muted, lineWidth: 2 } },
-          label(`${decimal(km, km < 1 ? 2 : 0)} km`, end + 6, y - 6),
-          label('North is up', width - 80, y - 6),
-        ],
-      };
-    },
-  });
   return {
     height: MAP_HEIGHT,
     data: () =>
@@ -201,7 +208,7 @@ export function schoolMap(exact: Site[], privacy = SHOW_ALL): Chart {
     option: (palette) => ({
       ...baseOption(palette, true),
       series: [
-        frame(palette),
+        mapFrame(palette, fit),
         ...layers.flatMap((one, at) => (one.members.length > 0 ? circles(palette, one, at) : [])),
       ],
     }),

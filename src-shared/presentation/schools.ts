@@ -1,4 +1,5 @@
 import type { ReplayResult } from '../contract/replay-result';
+import { withName } from '../market/names';
 import { paragraph, table, type Block } from './blocks';
 import { columnChart, intervalChart } from './charts';
 import { decimal, exact } from './format';
@@ -116,7 +117,11 @@ export function schoolTable(result: ReplayResult, privacy = SHOW_ALL): Block[] {
       one.envy,
       one.wasted,
     ];
-    return [one.school, ...counts.slice(0, labels.length - 1).map((count) => shown(count, decimal)), cutoffOf(one)];
+    return [
+      withName(one.school, one.name),
+      ...counts.slice(0, labels.length - 1).map((count) => shown(count, decimal)),
+      cutoffOf(one),
+    ];
   });
   return [
     paragraph(`A full school's cutoff is ${meaning}.${trading}`, 'muted'),

@@ -1,9 +1,11 @@
-import { InputError } from '../contract/errors';
+import { InputError, type Warning } from '../contract/errors';
 import type { Amount } from '../contract/rules-spec';
 import { Evaluator } from '../formula/evaluate';
 import { formulaError, namesIn, parseFormula, type Expression } from '../formula/parse';
 import { rowOf, type Row } from '../formula/values';
 import { findInRow, UNPLACED, type Attribute, type Lists, type Market } from '../market/market';
+import { finderOf } from '../market/names';
+import { meansNoSchool, unknownSchools } from '../market/unknown-schools';
 import { ownersOf } from '../mechanisms/order';
 
 /** In a rule's formulas, the value from the priorities table, with higher always going first. */
@@ -24,9 +26,11 @@ function asSchoolIds(attribute: Attribute, ids: string[]): Attribute {
   return { kind: 'text', name: attribute.name, origin: attribute.origin, levels, codes };
 }
 
+const isAmong = (names: string[], { name }: Attribute): boolean =>
+  names.some((one) => one.toLowerCase() === name.toLowerCase());
+
 function withSchoolIds(market: Market, names: string[]): Market {
-  const convert = (one: Attribute): Attribute =>
-    names.includes(one.name) ? asSchoolIds(one, market.schools.ids) : one;
+  const convert = (one: Attribute): Attribute => (isAmong(names, one) ? asSchoolIds(one, market.schools.ids) : one);
   return { ...market, students: { ...market.students, attributes: market.students.attributes.map(convert) } };
 }
 
@@ -36,7 +40,17 @@ function comparedWithSchool(tree: Expression): string[] {
   if (tree.type === 'call') return tree.args.flatMap(comparedWithSchool);
   if (tree.type !== 'binary') return [];
   const names = [tree.left, tree.right].flatMap((side) => (side.type === 'name' ? side.name : []));
-  return names.includes('school') ? names : [tree.left, tree.right].flatMap(comparedWithSchool);
+  return names.some((name) => name.toLowerCase() === 'school')
+    ? names
+    : [tree.left, tree.right].flatMap(comparedWithSchool);
+}
+
+/** Warns of each students' column that some formulas compare with the school, where it has values that are none. */
+export function unknownSchoolWarnings(market: Market, formulas: string[]): Warning[] {
+  const names = formulas.flatMap((formula) => comparedWithSchool(parseFormula(formula)));
+  return withSchoolIds(market, names).students.attributes.flatMap((one) =>
+    one.kind === 'text' && isAmong(names, one) ? unknownSchools(market, one) : [],
+  );
 }
 
 /** A formula's values over each student's whole choice set. */
@@ -116,9 +130,9 @@ export function schoolsNamedBy(market: Market, formula: string): { schools: Int3
     namesIn(parseFormula(formula)).map(({ name }) => name),
   );
   const { values, levels = [] } = over('student', view, formula);
-  const index = new Map(market.schools.ids.map((id, school) => [id, school]));
-  const schools = Int32Array.from(values, (code) => index.get(levels[code]) ?? UNPLACED);
-  return { schools, unknown: levels.filter((level) => !index.has(level) && level !== '0') };
+  const found = levels.map((level) => finderOf(market).one(level));
+  const schools = Int32Array.from(values, (code) => found[code] ?? UNPLACED);
+  return { schools, unknown: levels.filter((level, code) => found[code] === undefined && !meansNoSchool(level)) };
 }
 
 /** Whether a formula is a test, for which a blank cell simply means no. */

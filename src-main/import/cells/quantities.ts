@@ -1,7 +1,9 @@
 import type { DataProblem, Fix } from '@shared/contract/data-problems';
 import type { Attribute, NumberAttribute, Origin, TextAttribute } from '@shared/market/market';
+import { mapTexts } from '../columns';
 import { problemsAt, refuse } from '../problems';
 import { cell, isBlank, rowsWhere, type Column, type Table } from '../table';
+import { answersIn, type Answers } from './answers';
 import { orderFor, parseDate } from './dates';
 import { markFor, parseNumber, parseNumbers } from './numbers';
 
@@ -121,7 +123,22 @@ export function asCategories({ name }: Column): Fix {
   return { label: 'Read the column as categories', text: name };
 }
 
+/** Yes, yes, Y and YES are one value. Among ones and zeros they are 1. */
+function answerAttribute(table: Table, column: Column, { values, usual }: Answers): Attribute {
+  const numeric = isNumeric(column);
+  const spelt = mapTexts(column, (text) => {
+    const answer = values[column.texts.indexOf(text)];
+    return Number.isNaN(answer) ? text : numeric ? String(answer) : (usual[answer] ?? text);
+  });
+  return plainAttribute(table, spelt, !numeric);
+}
+
 export function attributeOf(table: Table, column: Column, asText: boolean): Attribute {
+  const answers = asText ? undefined : answersIn(column);
+  return answers ? answerAttribute(table, column, answers) : plainAttribute(table, column, asText);
+}
+
+function plainAttribute(table: Table, column: Column, asText: boolean): Attribute {
   if (asText || !isNumeric(column)) return textAttribute(table, column);
   const [unreadable] = unreadableCells(table, column, asCategories(column));
   const date = parseColumn(column).kind === 'date' || undefined;

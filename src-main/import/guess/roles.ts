@@ -4,6 +4,7 @@ import { isNumeric, parseColumn } from '../cells/quantities';
 import { simplified } from '../columns';
 import type { IdIndex } from '../id-index';
 import { isBlank, sizeOf, type Column, type Table } from '../table';
+import { nameColumns } from './names';
 import { WORDS, wordsOf } from './words';
 
 /** The ids of the tables that have been described already. */
@@ -87,7 +88,7 @@ export function rankedByContents(table: Table): Partial<Record<Role, Column>> {
 
 /** Which column has which role, from their names and then from what they hold. `null` where none has. */
 export function guessRoles(table: Table, name: TableName, known: KnownIds, reshaped = false): TableSpec['columns'] {
-  const roles = rolesOf(name);
+  const roles: Role[] = rolesOf(name).filter((role) => role !== 'name');
   const found: Partial<Record<Role, Column>> = {};
   const free = (): Column[] => table.columns.filter((column) => !Object.values(found).includes(column));
   const take = (role: Role, guess: () => Column | undefined): void => {
@@ -114,7 +115,11 @@ export function guessRoles(table: Table, name: TableName, known: KnownIds, resha
   if (found.rank) found.score = undefined;
   if (found.order) found.priority = undefined;
   if (!found.lat || !found.lon) found.lat = found.lon = undefined;
-  const columns = Object.fromEntries(roles.map((role) => [role, found[role]?.name ?? null]));
+  const columns: NonNullable<TableSpec['columns']> = Object.fromEntries(
+    roles.map((role) => [role, found[role]?.name ?? null]),
+  );
+  const names = nameColumns(free(), name).map((column) => column.name);
+  if (rolesOf(name).includes('name')) columns.name = names.length > 1 ? names : (names[0] ?? null);
   if (!found.student && (reshaped || name === 'students') && roles.includes('student')) columns.student = ROW_NUMBER;
   return columns;
 }

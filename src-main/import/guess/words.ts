@@ -6,6 +6,8 @@ const SPELT: Record<Role, string> = {
     'student pupil applicant child candidate upn mrun alumno alumna estudiante postulante solicitante eleve candidat etudiant enfant ine',
   school:
     'school programme program project course urn rbd colegio escuela establecimiento centro liceo programa ecole lycee college etablissement formation uai',
+  // guess/names.ts finds these, since a name may be in several columns.
+  name: '',
   assigned:
     'assigned placed placement enrolled allocated attended asignado asignacion adjudicado matriculado affectation affecte attribue',
   lottery: 'lottery tiebreak tiebreaker loteria sorteo loterie tirage',
@@ -25,7 +27,7 @@ const SPELT: Record<Role, string> = {
 };
 
 export const WORDS = Object.fromEntries(
-  Object.entries(SPELT).map(([role, words]) => [role, words.split(' ')]),
+  Object.entries(SPELT).map(([role, words]) => [role, words.split(' ').filter(Boolean)]),
 ) as Record<Role, string[]>;
 
 /** Words that say only that a column is a code or a count. */

@@ -2,6 +2,7 @@
 import type { AttributeProfile } from '@shared/contract/profile';
 import { ref } from 'vue';
 import ConditionBuilder from '../../components/ConditionBuilder.vue';
+import ConditionCount from '../../components/ConditionCount.vue';
 import type { Option } from '../attributes';
 import OptionSelect from './OptionSelect.vue';
 
@@ -39,6 +40,10 @@ function choose(value: string | null | undefined): void {
       :model-value="formula ?? ''"
       :attributes="attributes"
       @update:model-value="formula = $event"
+    />
+    <ConditionCount
+      :formula="formula"
+      :side="attributes.every(({ owner }) => owner === 'school') ? 'school' : 'student'"
     />
   </div>
 </template>

@@ -10,7 +10,7 @@ const project = useProject();
 const options = computed(() => [
   ...Object.keys(project.study.groups).map((name) => ({ value: name, label: `The group “${name}”` })),
   ...attributesOf('student', 'pair')
-    .filter(({ kind }) => kind === 'binary')
+    .filter(({ kind, yesNo }) => kind === 'binary' || yesNo)
     .map(({ formula: attribute, name }) => ({ value: `${attribute} == 1`, label: `Students marked “${name}”` })),
 ]);
 </script>

@@ -14,6 +14,8 @@ const COUNT = new RegExp(
 );
 const BARE_COUNT = new RegExp(String.raw`(?<=(?:For|Of those,|;|merged into) )${NUMBER}(?=, | had | left )`, 'g');
 const ROW_NUMBERS = /, first at row \d+| \([^()]*, row [\d, ]+(?:and others)?\)/g;
+/** What some pupils' cells say, which could be anything. */
+const CELL_TEXTS = / \(written ".*?(?:"|\d more)\)(?=\. )/gs;
 const QUOTED = /("[^"]*"|“[^”]*”)/;
 const PLURAL_VERBS: Record<string, string> = { is: 'are', has: 'have', was: 'were', names: 'name', lists: 'list' };
 
@@ -31,6 +33,7 @@ export function scrub(text: string, privacy: Privacy, students: number): string 
   };
   return text
     .replace(ROW_NUMBERS, '')
+    .replace(CELL_TEXTS, (texts) => (privacy.small(1) ? '' : texts))
     .split(QUOTED)
     .map((part, at) =>
       at % 2 === 1

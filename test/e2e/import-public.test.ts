@@ -3,7 +3,7 @@ import { basename } from 'node:path';
 import { test } from 'vitest';
 import { CZECH, expectCzech, expectDirectory, expectGameFit, expectWpi } from '../main/import/public-answers';
 import { dataPath, describeWithData, MAGALLANES } from '../support/shared-data';
-import { openWizard } from '../e2e/import-support';
+import { openWizard } from './import-support';
 
 /** Ends the session, and gives the wizard's study with its files found again on disk. */
 async function finish(app, paths) {
@@ -22,28 +22,17 @@ describeWithData('untouched public files, by wizard', () => {
   test('Czech admissions', async () => {
     const app = await openWizard();
     await app.add(CZECH.seats, CZECH.applicants);
-    const [seats, applicants] = [
-      app.card(basename(CZECH.seats)),
-      app.card(`${basename(CZECH.applicants)} [fyzicke_osoby]`),
-    ];
-    const key = ['IZO', 'KKOV', 'FORMA VZDĚLÁVÁNÍ', 'ZKRÁCENÉ STUDIUM'];
-    await app.step(seats, 'Replace text', { Column: ['IZO'], Find: 'izo_' });
-    const recoded = { 'New value for ano': 'True', 'New value for ne': 'False', 'New value for NULL': 'False' };
-    await app.step(seats, 'Recode values', { Column: [key[3]], ...recoded }, () =>
-      app.screenshot('import-recode', false),
-    );
-    for (const card of [seats, applicants]) await card.getByText('An id is made of several columns').click();
-    // The first click unticks the guess, a column that is different on every row.
-    await app.pick(seats, 'School id', 'ID_SOF', ...key);
-    await app.pick(applicants, 'School id', 'ss izo', 'ss kkov', 'ss forma', 'ss zkraceno');
-    await app.pick(applicants, 'Admitted here (yes or no)', 'ss prijat');
+    const applicants = app.card(`${basename(CZECH.applicants)} [fyzicke_osoby]`);
+    await app.shows('100 ids are on several rows');
+    await app.screenshot('import-proposals', false);
+    await app.button('Link the choices to the schools').click();
+    await app.button('Use the placements marked in the lists').click();
+    await app.pick(applicants.nth(1), 'Lottery number (lowest first)', 'Row number');
     await reuseAs(app, applicants, 'Priorities');
     await app.pick(applicants.nth(1), 'Priority (highest first)', 'c_m_procentni_skor');
-    await reuseAs(app, applicants, 'Students');
-    await app.pick(applicants.nth(1), 'Lottery number (lowest first)', 'Row number');
     await app.idle();
     await app.screenshot('import-czech');
-    await app.confirm('Merge them and add up their seats', 'Count a blank as no seats');
+    await app.confirm();
     for (const text of ['12,365', '29,500']) await app.shows(text);
     await app.screenshot('import-czech-profile');
     await expectCzech(await finish(app, Object.values(CZECH)));

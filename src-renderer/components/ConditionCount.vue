@@ -1,0 +1,42 @@
+<script setup lang="ts">
+import type { ConditionCount } from '@shared/contract/rules-api';
+import { decimal, percent, plural } from '@shared/presentation/format';
+import { shallowRef } from 'vue';
+import { call } from '../host/call';
+import { messageOf } from '../host/feedback';
+import { watchLatest } from '../host/watch-latest';
+import InlineNotice from './InlineNotice.vue';
+
+/** Says how many a condition selects while it is being built, so that a slip shows before it is saved. */
+const props = defineProps<{ formula?: string; side: 'student' | 'school' }>();
+const found = shallowRef<ConditionCount | string>();
+
+const WHERE = { listed: ', at a school that they listed', open: ', at some school' };
+
+watchLatest(
+  () => [props.formula, props.side],
+  async (current) => {
+    const formula = props.formula?.trim();
+    const asked = formula ? call('conditions.count', { formula, side: props.side }) : undefined;
+    const outcome = await asked?.then(({ count }) => count, messageOf);
+    if (current()) found.value = outcome;
+  },
+  150,
+);
+
+function inWords({ of, count, total, missing, at }: ConditionCount): string {
+  const blanks = missing > 0 && !at ? ` It cannot be told for ${decimal(missing)}, for want of a value.` : '';
+  return `Holds for ${decimal(count)} of ${plural(total, of)} (${percent(count / total)})${at ? WHERE[at] : ''}.${blanks}`;
+}
+</script>
+
+<template>
+  <div v-if="found" class="stack tight" role="status">
+    <p v-if="typeof found === 'string'" class="hint">{{ found }}</p>
+    <template v-else>
+      <InlineNotice v-if="found.count === 0" tone="warning">{{ inWords(found) }}</InlineNotice>
+      <p v-else class="hint">{{ inWords(found) }}</p>
+      <InlineNotice v-for="{ message } in found.warnings" :key="message" tone="warning">{{ message }}</InlineNotice>
+    </template>
+  </div>
+</template>

@@ -1,0 +1,35 @@
+<script setup lang="ts">
+import type { TableDraft } from '@shared/contract/data-api';
+import { decimal, plural } from '@shared/presentation/format';
+import { ref } from 'vue';
+import { watchLatest } from '../host/watch-latest';
+import { useWizard } from './wizard';
+
+/** How many of a table's rows a condition holds for, found by trying it as a filter. */
+const props = defineProps<{ table: TableDraft; total: number; formula: string }>();
+const wizard = useWizard();
+const text = ref('');
+
+async function count(keep: string): Promise<string> {
+  const { spec } = props.table;
+  const steps = [...(spec.steps ?? []), { step: 'filter', keep } as const];
+  const { rowCount, problems } = await wizard.peek({ ...props.table, spec: { ...spec, steps } });
+  const [problem] = problems;
+  if (problem && problem.code !== 'no-rows') return `${problem.cause} ${problem.remedy}`;
+  return `Holds for ${decimal(problem ? 0 : rowCount)} of ${plural(props.total, 'row')}.`;
+}
+
+watchLatest(
+  () => props.formula,
+  async (current) => {
+    // The table's own card says why, if it cannot be read at all.
+    const outcome = props.formula.trim() && (await count(props.formula).catch(() => ''));
+    if (current()) text.value = outcome;
+  },
+  300,
+);
+</script>
+
+<template>
+  <p v-if="text" class="hint" role="status">{{ text }}</p>
+</template>
