@@ -7,7 +7,8 @@ import ChartCanvas from './ChartCanvas.vue';
 import ExportMenu from './ExportMenu.vue';
 import { chartActions } from './exports';
 
-const props = defineProps<{ title: string; chart: Chart }>();
+/** A `confidential` picture shows single pupils, and cannot be copied or saved. */
+const props = defineProps<{ title: string; chart: Chart; confidential?: boolean }>();
 const tabled = ref(false);
 const data = computed(() => (tabled.value ? props.chart.data?.() : undefined));
 </script>
@@ -26,7 +27,7 @@ const data = computed(() => (tabled.value ? props.chart.data?.() : undefined));
         :aria-pressed="tabled"
         @click="tabled = !tabled"
       />
-      <ExportMenu label="Copy or save this chart" :actions="chartActions(title, chart)" />
+      <ExportMenu v-if="!confidential" label="Copy or save this chart" :actions="chartActions(title, chart)" />
     </figcaption>
     <ChartCanvas role="img" :aria-label="title" :chart="chart" />
     <BlockTable v-if="data" :title="`${title}, in numbers`" :columns="data.columns" :rows="data.rows" />

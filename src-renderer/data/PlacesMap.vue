@@ -2,7 +2,7 @@
 import type { Places } from '@shared/contract/data-api';
 import { describePlaces, placesMap } from '@shared/presentation/places-map';
 import { computed, onMounted, shallowRef } from 'vue';
-import ChartCanvas from '../components/ChartCanvas.vue';
+import BlockChart from '../components/BlockChart.vue';
 import { call } from '../host/call';
 
 const places = shallowRef<Places>();
@@ -14,9 +14,8 @@ onMounted(async () => (places.value = await call('data.places', {})));
 </script>
 
 <template>
-  <figure v-if="places && chart" class="stack tight">
-    <figcaption class="label">Homes and schools</figcaption>
-    <ChartCanvas role="img" aria-label="Homes and schools" :chart="chart" />
+  <div v-if="places && chart" class="stack tight">
+    <BlockChart title="Homes and schools" :chart="chart" confidential />
     <p class="hint">{{ describePlaces(places) }}</p>
-  </figure>
+  </div>
 </template>

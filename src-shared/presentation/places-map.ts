@@ -1,7 +1,7 @@
 import type { CustomSeriesOption, CustomSeriesRenderItemReturn } from 'echarts';
 import type { Places } from '../contract/data-api';
 import { territoryOf, type Point } from '../market/territory';
-import type { Chart } from './blocks';
+import { tableData, type Chart, type TableData } from './blocks';
 import { baseOption } from './charts';
 import { mapFrame, projection } from './data-charts';
 import { decimal, plural } from './format';
@@ -13,6 +13,20 @@ const HEIGHT = 320;
 const INSET = { side: 12, top: 38, bottom: 34 };
 
 const clamped = (value: number, low: number, high: number): number => Math.min(high, Math.max(low, value));
+
+/** To a tenth of a degree, which shows where each kind lies and gives away no home. */
+function extents(kinds: Record<string, Point[]>): TableData {
+  const ends = (values: number[]): string[] => [Math.min(...values), Math.max(...values)].map((end) => decimal(end, 1));
+  const rows = Object.entries(kinds)
+    .filter(([, points]) => points.length > 0)
+    .map(([kind, points]) => [
+      kind,
+      decimal(points.length),
+      ...ends(points.map(({ lat }) => lat)),
+      ...ends(points.map(({ lon }) => lon)),
+    ]);
+  return tableData(['Places', 'Drawn', 'Latitude from', 'Latitude to', 'Longitude from', 'Longitude to'], rows);
+}
 
 /** Fitted to the places that look right, with each stray at the edge that it lies beyond. */
 export function placesMap({ homes, schools, strays }: Places): Chart {
@@ -45,6 +59,7 @@ export function placesMap({ homes, schools, strays }: Places): Chart {
   });
   return {
     height: HEIGHT,
+    data: () => extents({ Homes: homes, Schools: schools, Strays: strays }),
     option: (palette) => ({
       ...baseOption(palette, true),
       series: [
