@@ -46,9 +46,10 @@ test('a workbook, pasted cells and a late file are prepared by pointing, and the
   const [students, schools] = [app.card('2024.ods [Pupils]'), app.card('2024.ods [Sites]')];
   await app.shows('header on row 3', students);
   await app.shows('semicolons, decimal commas', app.card('zones.csv'));
-  await app.step(students, 'Filter rows', { Attribute: ['Year'], Test: ['is'], Value: '6' }, (dialog) =>
-    dialog.getByLabel('Value').blur(),
-  );
+  await app.step(students, 'Filter rows', { Attribute: ['Year'], Test: ['is'], Value: '6' }, async (dialog) => {
+    await dialog.getByLabel('Value').blur();
+    await app.shows('Holds for 5 of 6 rows.', dialog);
+  });
   await app.step(students, 'Leave out missing values', { 'Rows that lack': ['Income'] });
   await app.step(students, 'Bands to midpoints', { Column: ['Income'] });
   await app.shows('The band "200 or more" has no upper end.', students);

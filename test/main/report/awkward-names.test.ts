@@ -1,6 +1,7 @@
 import * as XLSX from '@e965/xlsx';
 import { spreadsheetCsv } from '@main/report/csv';
 import { renderTable } from '@main/report/excel';
+import { fileNameFor } from '@main/store/project-folder';
 import { tableData } from '@shared/presentation/blocks';
 import { setLocale } from '@shared/presentation/locale';
 import { strFromU8, unzipSync } from 'fflate';
@@ -10,6 +11,10 @@ import { pdfText, runStudy } from '../../support/cli';
 test('a table called History gets a sheet of another name', async () => {
   const book = XLSX.read(await renderTable('History', tableData(['Year'], [['2024']])));
   expect([book.SheetNames, book.Sheets['History table'].A1.v]).toEqual([['History table'], 'History']);
+});
+
+test.each(['विद्यालय प्रवेश', 'การรับนักเรียน'])('a file named after %s keeps its combining marks', (title) => {
+  expect(fileNameFor(title)).toBe(title);
 });
 
 test('Excel shows names that its library or its own escapes could swallow', async () => {
