@@ -1,8 +1,8 @@
 import type { FirstChoiceFit, SchoolFit } from '../contract/school-fit';
 import { paragraph, table, type Block } from './blocks';
 import { intervalChart, shortNumber } from './charts';
-import { decimal, signed } from './format';
-import { HIDDEN, type Privacy } from './privacy';
+import { decimal, plural, signed } from './format';
+import type { Privacy } from './privacy';
 
 const NAMED = 3;
 const CHARTED = 12;
@@ -51,13 +51,20 @@ export function schoolFitBlocks(fit: FirstChoiceFit | undefined, privacy: Privac
     title,
     shortNumber,
   );
-  const rows = [...shown, ...all.filter(({ hidden }) => hidden)].map(({ label, hidden, real, model, calibrated }) => {
-    const cells = [decimal(real), decimal(model), signed(model - real, 0), ...(moved ? [decimal(calibrated)] : [])];
-    return [label, ...cells.map((cell) => (hidden ? HIDDEN : cell))];
-  });
+  const rows = shown.map(({ label, real, model, calibrated }) => [
+    label,
+    decimal(real),
+    decimal(model),
+    signed(model - real, 0),
+    ...(moved ? [decimal(calibrated)] : []),
+  ]);
+  const omitted =
+    all.length > shown.length
+      ? ` ${plural(all.length - shown.length, 'school is', 'schools are')} left out, to protect small counts.`
+      : '';
   const details = [
     table(`${title}, real and fitted`, ['School', 'Real', 'Fitted', 'Miss', ...(moved ? ['Calibrated'] : [])], rows),
-    ...(step > 1 ? [paragraph(`These counts are rounded to the nearest ${step}.`, 'muted')] : []),
+    ...(step > 1 ? [paragraph(`These counts are rounded to the nearest ${step}.${omitted}`, 'muted')] : []),
   ];
   return [
     { type: 'heading', text: `${title} by school` },
@@ -65,6 +72,6 @@ export function schoolFitBlocks(fit: FirstChoiceFit | undefined, privacy: Privac
     ...(charted.length > 0
       ? [{ type: 'chart' as const, title: 'The schools that the model misses most', ...chart }]
       : []),
-    { type: 'details', title: 'Every school', blocks: details },
+    { type: 'details', title: 'School by school', blocks: details },
   ];
 }

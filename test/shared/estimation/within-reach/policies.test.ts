@@ -166,7 +166,9 @@ describe('first choices by school', () => {
       warnings: [],
       firstChoices,
     };
-    const [table] = modelBlocks(result, [], 1, new Privacy(10)).find(({ title }) => title === 'Every school').blocks;
-    expect(table.rows.map((row) => row.slice(0, 2).join()).sort()).toEqual(['s0,*', 's1,*', 's2,50', 's3,70']);
+    const [table] = modelBlocks(result, [], 1, new Privacy(10)).find(
+      ({ title }) => title === 'School by school',
+    ).blocks;
+    expect(table.rows.map((row) => row.slice(0, 2).join()).sort()).toEqual(['s2,50', 's3,70']);
   });
 });
