@@ -37,7 +37,7 @@ export function denseRanks(values: Float64Array): { ranks: Float64Array; count: 
 
 /** One number that sorts as the criteria do in turn. A missing value goes last, or counts as no in a test. */
 function byCriteria({ criteria = [] }: PriorityRule, measures: Measure[]): Float64Array {
-  const keys = measures.map(({ values, formula }, index) => {
+  const keys = measures.map(({ values, formula }, index): Float64Array => {
     const sign = criteria[index].first === 'lowest' ? -1 : 1;
     const blank = isCondition(formula) ? 0 : -Infinity;
     // Plain loops, here and below: a scenario does this for millions of applications in every draw.
