@@ -151,6 +151,11 @@ export function choiceSetOf({ choiceSets }: Market, student: number): Int32Array
   return choiceSets.schools.subarray(choiceSets.offsets[set], choiceSets.offsets[set + 1]);
 }
 
+/** How many pairs there are of a student and a school that they may choose. */
+export function countPairs({ choiceSets: { setOf, offsets } }: Market): number {
+  return setOf.reduce((sum, set) => sum + offsets[set + 1] - offsets[set], 0);
+}
+
 export function longestRow({ offsets }: SchoolRows): number {
   let longest = 0;
   for (let row = 1; row < offsets.length; row++) longest = Math.max(longest, offsets[row] - offsets[row - 1]);

@@ -2,7 +2,7 @@ import type { AttributeProfile, DataProfile } from '../contract/profile';
 import { formulaFor, variablesOf, type Variable } from '../formula/scope';
 import { holdsAnswers } from '../formula/yes-no';
 import { breakdownsOf } from './breakdowns';
-import { longestRow, type Lists, type Market } from './market';
+import { countPairs, longestRow, type Lists, type Market } from './market';
 import { sitesOf } from './sites';
 import { histogramOf, looksLikeIds, momentsOf, presentIn } from './statistics';
 
@@ -52,10 +52,7 @@ export function profileOf(market: Market): DataProfile {
     seats: schools.seats?.reduce((sum, seats) => sum + seats, 0),
     applications: lists?.schools.length,
     repeatedChoices: market.repeatedChoices,
-    pairs: market.choiceSets.setOf.reduce(
-      (sum, set) => sum + market.choiceSets.offsets[set + 1] - market.choiceSets.offsets[set],
-      0,
-    ),
+    pairs: countPairs(market),
     segments: segmented ? segment.levels.length : undefined,
     has: {
       choices: lists !== undefined,

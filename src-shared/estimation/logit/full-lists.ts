@@ -1,13 +1,11 @@
-import { choiceSetOf, type Lists, type Market } from '../../market/market';
+import { choiceSetOf, countPairs, type Lists, type Market } from '../../market/market';
 import { orderDescending } from '../../numerics/ordering';
 import type { StudentUtilities } from './draws';
 
 /** Every school that beats the outside option, best first. Without one, that is every school. */
 export function fullLists(market: Market): (utilities: StudentUtilities) => Lists {
   const students = market.students.ids.length;
-  let pairs = 0;
-  for (let i = 0; i < students; i++) pairs += choiceSetOf(market, i).length;
-  const schools = new Int32Array(pairs);
+  const schools = new Int32Array(countPairs(market));
   return (utilities) => {
     const offsets = new Int32Array(students + 1);
     for (let student = 0; student < students; student++) {

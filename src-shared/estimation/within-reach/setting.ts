@@ -1,6 +1,6 @@
 import { InputError, type Warning } from '../../contract/errors';
 import type { Rules } from '../../contract/rules-spec';
-import { choiceSetOf, type Lists, type Market } from '../../market/market';
+import { countPairs, type Lists, type Market } from '../../market/market';
 import { hasCutoffs, MECHANISMS, rewardsReordering } from '../../mechanisms/registry';
 import { plural } from '../../presentation/format';
 import { MAX_PAIRS } from '../../rules/lists';
@@ -20,17 +20,13 @@ export interface Setting {
   warnings: Warning[];
 }
 
-function pairsIn(market: Market): number {
-  return market.students.ids.reduce((sum, _, student) => sum + choiceSetOf(market, student).length, 0);
-}
-
 /** Why nobody's chances can be worked out, if they cannot. */
 function obstacle(market: Market, rules: Rules | undefined, lists?: Lists): string | undefined {
   if (!rules) return "today's rules are not set";
   if (!market.schools.seats) return 'the schools have no seats in the data';
   if (!hasCutoffs(rules))
     return `${MECHANISMS[rules.mechanism].label.toLowerCase()} has no cutoffs that could give them`;
-  if (pairsIn(market) > MAX_PAIRS) return 'there are too many pairs of a student and a school';
+  if (countPairs(market) > MAX_PAIRS) return 'there are too many pairs of a student and a school';
   return lists && knowsOnlyApplicants(market, lists, rules)
     ? "the priorities cover only each school's own applicants"
     : undefined;

@@ -1,6 +1,7 @@
 import type { WithinReachSpec } from '../../contract/within-reach-spec';
 import { cholesky } from '../../numerics/linear-algebra';
 import { Random } from '../../numerics/random';
+import { weightedIndex } from '../../numerics/variates';
 import type { ModelInput, UtilitySource } from '../estimator';
 import { farHomesUnder, withoutFarHomes } from '../far-homes';
 import { Design } from '../logit/design';
@@ -12,12 +13,6 @@ import type { WithinReachState } from './fit';
 import { meanCoefficients, Mixture, shifted } from './mixture';
 import { LEVELS } from './reach';
 import { Shocks } from './shocks';
-
-function pick(chances: Float64Array, random: Random): number {
-  let left = random.uniform();
-  const at = chances.findIndex((chance) => (left -= chance) < 0);
-  return Math.max(0, at);
-}
 
 /** Parameters from their normal approximation, each family's class and kind from its posterior, and then its shocks. */
 export function withinReachUtilities(input: ModelInput<WithinReachSpec>, state: WithinReachState): UtilitySource {
@@ -58,7 +53,7 @@ export function withinReachUtilities(input: ModelInput<WithinReachSpec>, state: 
         let drawn = 0;
         if (family.posterior.length > 1) {
           family.weigh(student, evidence.of(student, kinds.length > 1), tastes);
-          drawn = pick(family.posterior, random);
+          drawn = weightedIndex(random, family.posterior);
         }
         const seen = evidence.of(student, false);
         // Its long shots, which were passed over in drawing its kind, may be ones that only a sincere family could list.
