@@ -5,8 +5,8 @@ import HelpLayer from './help/HelpLayer.vue';
 import { onCommands } from './shell/commands';
 import { useApp } from './stores/app';
 import { useProjects } from './stores/projects';
-import './stores/theme';
 import WelcomeScreen from './welcome/WelcomeScreen.vue';
+import './stores/theme';
 
 // The steps and their charts are most of the code. They load behind the welcome screen, and do not hold it up.
 const loadSteps = () => import('./ProjectScreen.vue');

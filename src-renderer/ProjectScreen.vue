@@ -1,6 +1,6 @@
 <script setup lang="ts">
-import type { ProjectState } from '@shared/contract/api';
-import { SYNTHETIC_NOTICE } from '@shared/presentation/notices';
+import type { ProjectState } from '@shared/study/api';
+import { SYNTHETIC_NOTICE } from '@shared/text/notices';
 import { computed, useTemplateRef, watch } from 'vue';
 import InlineNotice from './components/InlineNotice.vue';
 import HelpButton from './help/HelpButton.vue';

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import type { ProjectState } from '@shared/contract/api';
+import type { ProjectState } from '@shared/study/api';
 import BrandMark from './components/BrandMark.vue';
 import ProjectTools from './project/ProjectTools.vue';
 import SaveStatus from './project/SaveStatus.vue';

@@ -1,7 +1,4 @@
-import '@fontsource-variable/inter';
 import ElementPlus from 'element-plus';
-import 'element-plus/dist/index.css';
-import 'element-plus/theme-chalk/dark/css-vars.css';
 import { createPinia } from 'pinia';
 import { createApp } from 'vue';
 import App from './App.vue';
@@ -10,6 +7,9 @@ import { onShortcut } from './shell/commands';
 import { acceptDrops } from './shell/drops';
 import { guardLeaving } from './shell/leaving';
 import { announceLimits } from './shell/number-limits';
+import '@fontsource-variable/inter';
+import 'element-plus/dist/index.css';
+import 'element-plus/theme-chalk/dark/css-vars.css';
 import './styles/tokens.css';
 import './styles/base.css';
 

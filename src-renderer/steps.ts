@@ -1,4 +1,4 @@
-import type { JobKey, ProjectState } from '@shared/contract/api';
+import type { JobKey, ProjectState } from '@shared/study/api';
 import type { Component } from 'vue';
 import CompareStep from './compare/CompareStep.vue';
 import DataStep from './data/DataStep.vue';

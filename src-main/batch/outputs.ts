@@ -1,5 +1,5 @@
-import { InputError } from '@shared/contract/errors';
-import { REPORT_FORMATS } from '@shared/contract/report-spec';
+import { REPORT_FORMATS } from '@shared/study/report/spec';
+import { InputError } from '@shared/text/errors';
 import {
   copyFileSync,
   existsSync,

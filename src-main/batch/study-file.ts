@@ -1,8 +1,8 @@
-import { filesOf, renameFiles } from '@shared/contract/data-spec';
-import { InputError } from '@shared/contract/errors';
-import { readGeoJson } from '@shared/contract/geojson';
-import { checkFileSize } from '@shared/contract/limits';
-import { parseStudy, type Study } from '@shared/contract/study';
+import { filesOf, renameFiles } from '@shared/market/input/data-spec';
+import { readGeoJson } from '@shared/market/input/geojson';
+import { checkFileSize } from '@shared/market/input/limits';
+import { parseStudy, type Study } from '@shared/study/study';
+import { InputError } from '@shared/text/errors';
 import { closeSync, openSync, readFileSync, readSync, statSync } from 'node:fs';
 import { basename, dirname, resolve } from 'node:path';
 import { decode } from '../import/read/encoding';

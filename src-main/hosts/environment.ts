@@ -1,4 +1,4 @@
-import { setLocale } from '@shared/presentation/locale';
+import { setLocale } from '@shared/text/locale';
 import { readFileSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { join, resolve } from 'node:path';

@@ -1,6 +1,6 @@
-import { InputError } from '@shared/contract/errors';
 import type { Coordinates, Market, NumberAttribute, Travel } from '@shared/market/market';
-import { decimal, plural } from '@shared/presentation/format';
+import { InputError } from '@shared/text/errors';
+import { decimal, plural } from '@shared/text/format';
 import { reordered, sparseRows } from './choice-sets';
 import { Ids } from './ids';
 import type { MappedTable } from './mapped-table';

@@ -1,5 +1,5 @@
 import type { Attribute, ChoiceSets, Market, SchoolRows, TextAttribute } from '@shared/market/market';
-import { plural } from '@shared/presentation/format';
+import { plural } from '@shared/text/format';
 import { groupRows } from './grouping';
 import { DROP_COPIES, type PairRows } from './ids';
 import type { MappedTable } from './mapped-table';

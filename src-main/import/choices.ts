@@ -1,7 +1,7 @@
-import { yesOrNo } from '@shared/formula/yes-no';
+import { yesOrNo } from '@shared/market/formula/yes-no';
 import { positionInChoiceSet, UNPLACED, type Market } from '@shared/market/market';
 import { Random } from '@shared/numerics/random';
-import { plural } from '@shared/presentation/format';
+import { plural } from '@shared/text/format';
 import { outsideChoiceSet } from './choice-sets';
 import { mapTexts } from './columns';
 import { firstRows, groupRows } from './grouping';

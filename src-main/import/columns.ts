@@ -1,5 +1,5 @@
-import { FILE_NAME, ROW_NUMBER } from '@shared/contract/data-spec';
-import { didYouMean, InputError, quoteList } from '@shared/contract/errors';
+import { FILE_NAME, ROW_NUMBER } from '@shared/market/input/data-spec';
+import { didYouMean, InputError, quoteList } from '@shared/text/errors';
 import { Dictionary } from './dictionary';
 import { isBlank, sizeOf, type Column, type Provenance, type Table } from './table';
 

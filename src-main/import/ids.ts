@@ -1,8 +1,8 @@
-import type { Fix } from '@shared/contract/data-problems';
-import { holdsLists, mappedColumns } from '@shared/contract/data-spec';
-import { didYouMean, quoteList } from '@shared/contract/errors';
+import type { Fix } from '@shared/market/input/data-problems';
+import { holdsLists, mappedColumns } from '@shared/market/input/data-spec';
 import { SchoolFinder } from '@shared/market/names';
-import { plural } from '@shared/presentation/format';
+import { didYouMean, quoteList } from '@shared/text/errors';
+import { plural } from '@shared/text/format';
 import { findColumn, KEY_SEPARATOR, keyOf } from './columns';
 import { firstRows } from './grouping';
 import { IdIndex } from './id-index';

@@ -1,8 +1,8 @@
-import { holdsLists, mappedColumns, type Role, type TableName, type TableSpec } from '@shared/contract/data-spec';
-import { InputError } from '@shared/contract/errors';
+import { holdsLists, mappedColumns, type Role, type TableName, type TableSpec } from '@shared/market/input/data-spec';
+import { InputError } from '@shared/text/errors';
 import { codedColumn, columnNamed, findColumn, selectRows, simplified } from './columns';
-import { checkSize } from './read/grid';
 import { Dictionary } from './dictionary';
+import { checkSize } from './read/grid';
 import { cell, isBlank, range, rowsWhere, sizeOf, type Column, type Table } from './table';
 
 // Wide tables and matrices become long ones, with one row for each pair, before any step or role applies.

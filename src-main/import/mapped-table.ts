@@ -1,4 +1,5 @@
-import type { DataProblem } from '@shared/contract/data-problems';
+import { yesOrNo } from '@shared/market/formula/yes-no';
+import type { DataProblem } from '@shared/market/input/data-problems';
 import {
   mappedColumns,
   rolesOf,
@@ -6,10 +7,9 @@ import {
   type Role,
   type TableName,
   type TableSpec,
-} from '@shared/contract/data-spec';
-import { InputError, type Warning } from '@shared/contract/errors';
-import { yesOrNo } from '@shared/formula/yes-no';
+} from '@shared/market/input/data-spec';
 import type { Attribute, NumberAttribute, Origin, TextAttribute } from '@shared/market/market';
+import { InputError, type Warning } from '@shared/text/errors';
 import {
   asCategories,
   attributeOf,

@@ -1,4 +1,4 @@
-import type { Fix, Respelling } from '@shared/contract/data-problems';
+import type { Fix, Respelling } from '@shared/market/input/data-problems';
 import { folded, withName, type SchoolFinder } from '@shared/market/names';
 import { distance } from 'fastest-levenshtein';
 import { rowCounts, type Column } from './table';

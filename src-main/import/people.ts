@@ -1,4 +1,4 @@
-import type { Fix } from '@shared/contract/data-problems';
+import type { Fix } from '@shared/market/input/data-problems';
 import {
   UNPLACED,
   type Attribute,
@@ -8,7 +8,7 @@ import {
   type Students,
   type TextAttribute,
 } from '@shared/market/market';
-import { plural } from '@shared/presentation/format';
+import { plural } from '@shared/text/format';
 import type { Ids } from './ids';
 import type { MappedTable } from './mapped-table';
 import { together } from './problems';

@@ -1,6 +1,6 @@
-import type { Warning } from '@shared/contract/errors';
 import { priorityAt, type Lists, type Market, type Priorities } from '@shared/market/market';
-import { plural } from '@shared/presentation/format';
+import type { Warning } from '@shared/text/errors';
+import { plural } from '@shared/text/format';
 import { groupRows } from './grouping';
 import type { PairRows } from './ids';
 import { rowLabel } from './table';

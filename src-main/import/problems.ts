@@ -1,6 +1,6 @@
-import type { DataProblem, Fix } from '@shared/contract/data-problems';
-import { describeProblem, InputError } from '@shared/contract/errors';
-import { plural } from '@shared/presentation/format';
+import type { DataProblem, Fix } from '@shared/market/input/data-problems';
+import { describeProblem, InputError } from '@shared/text/errors';
+import { plural } from '@shared/text/format';
 import { cell, placeOf, type Column, type Table } from './table';
 
 /** Of each kind. The rest are counted. */

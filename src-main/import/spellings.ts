@@ -1,9 +1,9 @@
-import type { Fix } from '@shared/contract/data-problems';
-import { listColumns } from '@shared/contract/data-spec';
-import { quoteList } from '@shared/contract/errors';
+import type { Fix } from '@shared/market/input/data-problems';
+import { listColumns } from '@shared/market/input/data-spec';
 import type { Market } from '@shared/market/market';
 import { finderOf, folded, isWords } from '@shared/market/names';
 import { meansNoSchool, unknownSchools } from '@shared/market/unknown-schools';
+import { quoteList } from '@shared/text/errors';
 import { answersIn, type Answers } from './cells/answers';
 import { findColumn } from './columns';
 import type { MappedTable } from './mapped-table';

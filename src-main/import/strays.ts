@@ -1,9 +1,9 @@
-import type { Fix } from '@shared/contract/data-problems';
-import type { StrayKind } from '@shared/contract/data-spec';
 import { KM_PER_DEGREE } from '@shared/market/distance';
+import type { Fix } from '@shared/market/input/data-problems';
+import type { StrayKind } from '@shared/market/input/data-spec';
 import type { Coordinates } from '@shared/market/market';
 import { roughKm, samplePoints, territoryOf, type Territory } from '@shared/market/territory';
-import { decimal, plural } from '@shared/presentation/format';
+import { decimal, plural } from '@shared/text/format';
 import type { MappedTable } from './mapped-table';
 import { cell } from './table';
 

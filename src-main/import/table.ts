@@ -1,5 +1,5 @@
-import type { DecimalMark } from './cells/numbers';
 import type { DateOrder } from './cells/dates';
+import type { DecimalMark } from './cells/numbers';
 
 /** How a file writes numbers and dates: what the study says, and what its cells show. */
 export interface Spelling {

@@ -1,10 +1,10 @@
-import type { FilePreview, Proposal, RowPage, TableDraft } from '@shared/contract/data-api';
-import type { DataProblem } from '@shared/contract/data-problems';
-import type { DataSpec } from '@shared/contract/data-spec';
-import type { DataProfile } from '@shared/contract/profile';
-import type { Progress } from '@shared/estimation/estimator';
+import type { DataProfile } from '@shared/market/data-profile';
+import type { DataProblem } from '@shared/market/input/data-problems';
+import type { DataSpec } from '@shared/market/input/data-spec';
 import type { Market } from '@shared/market/market';
 import { profileOf } from '@shared/market/profile';
+import type { Progress } from '@shared/models/model';
+import type { FilePreview, Proposal, RowPage, TableDraft } from '@shared/study/api/data-api';
 import { importMarket } from './build-market';
 import { propose } from './guess/proposals';
 import { pageOf, previewTable } from './preview';

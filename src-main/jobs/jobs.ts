@@ -1,6 +1,6 @@
-import type { JobKey, JobState } from '@shared/contract/api';
-import { CancelledError } from '@shared/contract/errors';
-import type { Progress } from '@shared/estimation/estimator';
+import type { Progress } from '@shared/models/model';
+import type { JobKey, JobState } from '@shared/study/api';
+import { CancelledError } from '@shared/text/errors';
 import { setMaxListeners } from 'node:events';
 
 export interface Job {

@@ -1,6 +1,6 @@
-import { CancelledError, fromFailure } from '@shared/contract/errors';
-import type { Progress } from '@shared/estimation/estimator';
-import { locale } from '@shared/presentation/locale';
+import type { Progress } from '@shared/models/model';
+import { CancelledError, fromFailure } from '@shared/text/errors';
+import { locale } from '@shared/text/locale';
 import { Worker } from 'node:worker_threads';
 import type { Request, Response } from './protocol';
 import type { SharedOf, TaskArgs, TaskName, TaskResult } from './tasks';

@@ -1,4 +1,4 @@
-import type { Failure } from '@shared/contract/errors';
+import type { Failure } from '@shared/text/errors';
 
 export interface Request {
   task: string;

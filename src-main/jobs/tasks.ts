@@ -1,7 +1,7 @@
 import { importTasks } from '../import/tasks';
-import { modelTasks } from '../analysis/model-tasks';
-import { rulesTasks } from '../analysis/rules-tasks';
-import { scenarioTasks } from '../analysis/scenario-tasks';
+import { modelTasks } from '../project/model-tasks';
+import { rulesTasks } from '../project/rules-tasks';
+import { scenarioTasks } from '../project/scenario-tasks';
 import { reportTasks } from '../report/tasks';
 
 /**

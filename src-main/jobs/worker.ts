@@ -1,6 +1,6 @@
-import { toFailure } from '@shared/contract/errors';
-import type { Progress } from '@shared/estimation/estimator';
-import { setLocale } from '@shared/presentation/locale';
+import type { Progress } from '@shared/models/model';
+import { toFailure } from '@shared/text/errors';
+import { setLocale } from '@shared/text/locale';
 import { parentPort, workerData } from 'node:worker_threads';
 import type { Request, Response } from './protocol';
 import { tasks, type TaskName } from './tasks';

@@ -1,4 +1,4 @@
-import { FORMULA_START, spreadsheetText } from '@shared/presentation/numbers';
+import { FORMULA_START, spreadsheetText } from '@shared/document/numbers';
 import Papa from 'papaparse';
 
 export { FORMULA_START };

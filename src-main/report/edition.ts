@@ -1,6 +1,6 @@
-import type { Study } from '@shared/contract/study';
-import { localDate } from '@shared/presentation/locale';
-import type { Edition } from '@shared/presentation/report';
+import type { Edition } from '@shared/study/report';
+import type { Study } from '@shared/study/study';
+import { localDate } from '@shared/text/locale';
 import { createHash } from 'node:crypto';
 
 /** The study file, as the Report step saves it. */

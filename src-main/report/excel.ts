@@ -1,8 +1,8 @@
-import { tableData, type TableData } from '@shared/presentation/blocks';
-import { asNumbers, type SheetCell } from '@shared/presentation/numbers';
-import { xmlSafe } from '@shared/presentation/markup';
-import { PRINT } from '@shared/presentation/palette';
-import { captionOf, type Printed, type PrintedReport } from '@shared/presentation/report/document';
+import { tableData, type TableData } from '@shared/document/blocks';
+import { asNumbers, type SheetCell } from '@shared/document/numbers';
+import { PRINT } from '@shared/document/palette';
+import { captionOf, type Printed, type PrintedReport } from '@shared/document/printed';
+import { xmlSafe } from '@shared/text/markup';
 import writeExcelFile, { type Cell, type CellObject, type Sheet } from 'write-excel-file/node';
 import { ACCENT, NOTICE_COLOURS, widthOf } from './style';
 

@@ -1,6 +1,6 @@
-import { escaped } from '@shared/presentation/markup';
-import { PRINT } from '@shared/presentation/palette';
-import { captionOf, type Captioned, type Printed, type PrintedReport } from '@shared/presentation/report/document';
+import { PRINT } from '@shared/document/palette';
+import { captionOf, type Captioned, type Printed, type PrintedReport } from '@shared/document/printed';
+import { escaped } from '@shared/text/markup';
 import { LOGO_BOX, svgOf } from './pictures';
 import { ACCENT, NOTICE_COLOURS } from './style';
 

@@ -1,20 +1,13 @@
-import type { Paper } from '@shared/contract/report-spec';
-import type { Block } from '@shared/presentation/blocks';
-import { PRINT } from '@shared/presentation/palette';
-import {
-  captionOf,
-  chartSize,
-  printed,
-  textWidth,
-  type Captioned,
-  type Printed,
-} from '@shared/presentation/report/document';
+import type { Block } from '@shared/document/blocks';
+import { PRINT } from '@shared/document/palette';
+import { captionOf, chartSize, printed, textWidth, type Captioned, type Printed } from '@shared/document/printed';
+import type { Paper } from '@shared/study/report/spec';
 import type { Content, CustomTableLayout, TableCell } from 'pdfmake/interfaces';
 import { svgOf } from './pictures';
 import { ACCENT, CELL_GAP, NOTICE_COLOURS, shapeOf } from './style';
 
 export { PRINT };
-export { MARGIN } from '@shared/presentation/report/document';
+export { MARGIN } from '@shared/document/printed';
 
 /** The room that must be left under a heading or caption for the start of what follows it. */
 const FOLLOWING = 90;

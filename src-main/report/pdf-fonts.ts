@@ -1,4 +1,4 @@
-import { xmlSafe } from '@shared/presentation/markup';
+import { xmlSafe } from '@shared/text/markup';
 import pdfmake from 'pdfmake';
 import { beyondRoboto, ROBOTO, systemFaceFor } from './fonts';
 

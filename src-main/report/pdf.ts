@@ -1,12 +1,5 @@
-import { PRINT } from '@shared/presentation/palette';
-import {
-  FOOT_MARGIN,
-  MARGIN,
-  PAGES,
-  printed,
-  type PrintedReport,
-  type Report,
-} from '@shared/presentation/report/document';
+import { PRINT } from '@shared/document/palette';
+import { FOOT_MARGIN, MARGIN, PAGES, printed, type PrintedReport, type Report } from '@shared/document/printed';
 import pdfmake from 'pdfmake';
 import type { Content, TDocumentDefinitions } from 'pdfmake/interfaces';
 import { drawBlocks, layOut, sectionTitle } from './pdf-blocks';

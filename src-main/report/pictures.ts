@@ -1,6 +1,6 @@
-import { InputError } from '@shared/contract/errors';
-import type { Chart } from '@shared/presentation/blocks';
-import { chartSvg } from '@shared/presentation/chart-svg';
+import type { Chart } from '@shared/document/blocks';
+import { chartSvg } from '@shared/document/chart-svg';
+import { InputError } from '@shared/text/errors';
 import { createRequire } from 'node:module';
 import { beyondRoboto, ROBOTO } from './fonts';
 

@@ -1,11 +1,11 @@
-import type { Placements } from '@shared/audit/replay';
-import type { Warning } from '@shared/contract/errors';
-import type { ReplayResult } from '@shared/contract/replay-result';
-import type { ReplayTable } from '@shared/contract/rules-api';
+import { CAUSES } from '@shared/analyses/replay/describe/official';
+import { cutoffOf } from '@shared/analyses/replay/describe/schools';
+import type { Placements } from '@shared/analyses/replay/replay';
+import type { ReplayResult } from '@shared/analyses/replay/result';
+import { FORMULA_START } from '@shared/document/numbers';
 import type { Market } from '@shared/market/market';
-import { FORMULA_START } from '@shared/presentation/numbers';
-import { CAUSES } from '@shared/presentation/official';
-import { cutoffOf } from '@shared/presentation/schools';
+import type { ReplayTable } from '@shared/study/api/rules-api';
+import type { Warning } from '@shared/text/errors';
 import type { Rows } from './csv';
 
 type Table = (market: Market, result: ReplayResult, placements: Placements) => Rows;

@@ -1,5 +1,5 @@
-import type { TableData } from '@shared/presentation/blocks';
-import { PRINT } from '@shared/presentation/palette';
+import type { TableData } from '@shared/document/blocks';
+import { PRINT } from '@shared/document/palette';
 
 // The look that the formats share. Lengths are in points.
 

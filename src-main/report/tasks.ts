@@ -1,12 +1,12 @@
-import type { Findings } from '@shared/contract/findings';
-import type { Explanation } from '@shared/contract/replay-result';
-import type { ReportFormat, TemplateName } from '@shared/contract/report-spec';
-import type { Study } from '@shared/contract/study';
-import type { TableData } from '@shared/presentation/blocks';
-import { explanationBlocks } from '@shared/presentation/explanation';
-import { SYNTHETIC_NOTICE } from '@shared/presentation/notices';
-import { ALLOWANCES, buildReport } from '@shared/presentation/report';
-import { printed, shortened, type Edition, type PrintedReport } from '@shared/presentation/report/document';
+import { explanationBlocks } from '@shared/analyses/replay/describe/explanation';
+import type { Explanation } from '@shared/analyses/replay/result';
+import type { TableData } from '@shared/document/blocks';
+import { printed, shortened, type Edition, type PrintedReport } from '@shared/document/printed';
+import type { Findings } from '@shared/study/findings';
+import { ALLOWANCES, buildReport } from '@shared/study/report';
+import type { ReportFormat, TemplateName } from '@shared/study/report/spec';
+import type { Study } from '@shared/study/study';
+import { SYNTHETIC_NOTICE } from '@shared/text/notices';
 
 export interface ReportOrder {
   edition: Edition;

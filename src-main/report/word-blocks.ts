@@ -1,8 +1,8 @@
-import type { Paper } from '@shared/contract/report-spec';
-import type { Figure, TableData } from '@shared/presentation/blocks';
-import { xmlSafe } from '@shared/presentation/markup';
-import { PRINT } from '@shared/presentation/palette';
-import { chartSize, textWidth, type Captioned, type Printed } from '@shared/presentation/report/document';
+import type { Figure, TableData } from '@shared/document/blocks';
+import { PRINT } from '@shared/document/palette';
+import { chartSize, textWidth, type Captioned, type Printed } from '@shared/document/printed';
+import type { Paper } from '@shared/study/report/spec';
+import { xmlSafe } from '@shared/text/markup';
 import {
   BorderStyle,
   HeadingLevel,

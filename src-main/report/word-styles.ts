@@ -1,4 +1,4 @@
-import { PRINT } from '@shared/presentation/palette';
+import { PRINT } from '@shared/document/palette';
 import { BorderStyle, ShadingType, type IParagraphStyleOptions, type IStylesOptions } from 'docx';
 import { ACCENT, NOTICE_COLOURS } from './style';
 

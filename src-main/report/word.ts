@@ -1,5 +1,5 @@
-import { xmlSafe } from '@shared/presentation/markup';
-import { FOOT_MARGIN, MARGIN, PAGES, textWidth, type PrintedReport } from '@shared/presentation/report/document';
+import { FOOT_MARGIN, MARGIN, PAGES, textWidth, type PrintedReport } from '@shared/document/printed';
+import { xmlSafe } from '@shared/text/markup';
 import {
   Document,
   Footer,

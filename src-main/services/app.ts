@@ -1,4 +1,4 @@
-import { locale } from '@shared/presentation/locale';
+import { locale } from '@shared/text/locale';
 import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';

@@ -1,10 +1,10 @@
-import type { DataApi, TableDraft } from '@shared/contract/data-api';
-import { parseStudy } from '@shared/contract/study';
 import { changesBetween } from '@shared/market/changes';
 import { placesOf } from '@shared/market/places';
+import type { DataApi, TableDraft } from '@shared/study/api/data-api';
+import { parseStudy } from '@shared/study/study';
 import { randomUUID } from 'node:crypto';
-import type { Project } from '../analysis/project';
 import type { TaskOptions } from '../jobs/pool';
+import type { Project } from '../project/project';
 import { refreshReplay } from './rules';
 import type { Handlers } from './session';
 

@@ -1,5 +1,5 @@
-import type { ArgsOf, Download, Method } from '@shared/contract/api';
-import { InputError } from '@shared/contract/errors';
+import type { ArgsOf, Download, Method } from '@shared/study/api';
+import { InputError } from '@shared/text/errors';
 import type { Session } from './session';
 
 /** What each call that hands over pupils' records gives, in words that name nobody. */

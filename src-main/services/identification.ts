@@ -1,4 +1,4 @@
-import { parseStudy } from '@shared/contract/study';
+import { parseStudy } from '@shared/study/study';
 import type { Handlers } from './session';
 
 export const identificationHandlers: Handlers<'identification.check'> = {

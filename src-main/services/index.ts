@@ -1,5 +1,5 @@
-import type { Method, Reply } from '@shared/contract/api';
-import { toFailure } from '@shared/contract/errors';
+import type { Method, Reply } from '@shared/study/api';
+import { toFailure } from '@shared/text/errors';
 import { appHandlers } from './app';
 import { dataHandlers } from './data';
 import { logExport } from './exports';

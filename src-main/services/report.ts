@@ -1,8 +1,8 @@
-import type { ReportApi, ReportFile } from '@shared/contract/report-api';
-import type { ReportFormat, TemplateName } from '@shared/contract/report-spec';
-import { plainRows } from '@shared/presentation/numbers';
-import { findingsOf } from '../analysis/findings';
-import { fingerprint } from '../analysis/inputs';
+import { plainRows } from '@shared/document/numbers';
+import type { ReportApi, ReportFile } from '@shared/study/api/report-api';
+import type { ReportFormat, TemplateName } from '@shared/study/report/spec';
+import { findingsOf } from '../project/findings';
+import { fingerprint } from '../project/inputs';
 import { spreadsheetCsv } from '../report/csv';
 import { editionOf, studyFileOf } from '../report/edition';
 import type { ReportOrder, Written } from '../report/tasks';

@@ -1,5 +1,5 @@
-import type { ResultKind, Results } from '@shared/contract/api';
-import { startResult } from '../analysis/run';
+import type { ResultKind, Results } from '@shared/study/api';
+import { startResult } from '../project/run';
 import type { Handlers } from './session';
 
 export const resultHandlers: Handlers<'results.run' | 'results.get' | 'jobs.cancel'> = {

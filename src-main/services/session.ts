@@ -1,10 +1,10 @@
-import type { Api, ArgsOf, Method, ResultOf } from '@shared/contract/api';
-import type { WindowRequest } from '@shared/contract/commands';
-import { InputError } from '@shared/contract/errors';
+import type { Api, ArgsOf, Method, ResultOf } from '@shared/study/api';
+import type { WindowRequest } from '@shared/study/api/commands';
+import { InputError } from '@shared/text/errors';
 import { EventEmitter } from 'node:events';
 import { availableParallelism } from 'node:os';
-import { Project } from '../analysis/project';
 import { WorkerPool } from '../jobs/pool';
+import { Project } from '../project/project';
 import type { Store } from '../store/store';
 
 /** What differs from one host to another. */

@@ -1,9 +1,9 @@
-import { parseStudy } from '@shared/contract/study';
-import { editStudy } from '@shared/editing/edit-study';
-import { checkModel } from '../analysis/fit-model';
+import { checkExploration } from '@shared/analyses/exploration/check';
 import { namesOf, searchFor } from '@shared/market/names';
-import { checkExploration } from '@shared/policy/explore/check';
-import { refreshScenarios } from '../analysis/run-scenario';
+import { editStudy } from '@shared/study/editing/edit-study';
+import { parseStudy } from '@shared/study/study';
+import { checkModel } from '../project/fit-model';
+import { refreshScenarios } from '../project/run-scenario';
 import { studyFileOf } from '../report/edition';
 import { fileNameFor } from '../store/project-folder';
 import { refreshReplay } from './rules';

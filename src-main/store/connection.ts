@@ -1,4 +1,4 @@
-import { InputError } from '@shared/contract/errors';
+import { InputError } from '@shared/text/errors';
 import Sqlite, { type Database } from 'better-sqlite3';
 import {
   closeSync,

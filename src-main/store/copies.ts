@@ -1,4 +1,4 @@
-import { InputError } from '@shared/contract/errors';
+import { InputError } from '@shared/text/errors';
 import type { Database } from 'better-sqlite3';
 import { existsSync, readdirSync, rmSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';

@@ -1,4 +1,4 @@
-import { InputError } from '@shared/contract/errors';
+import { InputError } from '@shared/text/errors';
 
 export function refusal(file: string, code: string, cause: string, remedy: string): InputError {
   return new InputError({ code, place: { file }, cause, remedy });

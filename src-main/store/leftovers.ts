@@ -1,4 +1,4 @@
-import { PROJECT_EXTENSION } from '@shared/contract/commands';
+import { PROJECT_EXTENSION } from '@shared/study/api/commands';
 import { existsSync, readdirSync, rmSync, statSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { checkNotInUse, isEncrypted, isPlain } from './connection';

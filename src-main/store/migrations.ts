@@ -1,4 +1,4 @@
-import { InputError } from '@shared/contract/errors';
+import { InputError } from '@shared/text/errors';
 import type { Database } from 'better-sqlite3';
 
 /** "SEAT", in the SQLite header, marks a file as a Seatwise project. */

@@ -1,8 +1,8 @@
 import type { Database } from 'better-sqlite3';
 import { createHash } from 'node:crypto';
 import { crc32 } from 'node:zlib';
-import { backupPath, copyDatabase } from './copies';
 import { connectToProject, keyOf } from './connection';
+import { backupPath, copyDatabase } from './copies';
 import { damaged, explained } from './failures';
 import { removeUnfinishedCopy, sweepDrafts } from './leftovers';
 import { formatOf, migrate, MIGRATIONS } from './migrations';

@@ -1,5 +1,5 @@
-import type { ProjectListing } from '@shared/contract/api';
-import { PROJECT_EXTENSION } from '@shared/contract/commands';
+import type { ProjectListing } from '@shared/study/api';
+import { PROJECT_EXTENSION } from '@shared/study/api/commands';
 import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { checkNotInUse } from './connection';

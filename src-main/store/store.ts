@@ -1,7 +1,7 @@
-import type { FileInfo, ResultKey, ResultKind, Results } from '@shared/contract/api';
-import type { LogEntry } from '@shared/contract/project-api';
-import { parseStudy, type Study } from '@shared/contract/study';
-import { resultName } from '@shared/presentation/plain-names';
+import { resultName } from '@shared/admission/rule-names';
+import type { FileInfo, ResultKey, ResultKind, Results } from '@shared/study/api';
+import type { LogEntry } from '@shared/study/api/project-api';
+import { parseStudy, type Study } from '@shared/study/study';
 import type { Database } from 'better-sqlite3';
 import { randomUUID } from 'node:crypto';
 import { existsSync } from 'node:fs';

@@ -1,8 +1,8 @@
 <script setup lang="ts">
-import { InputError } from '@shared/contract/errors';
-import { readGeoJson, type Outlines } from '@shared/contract/geojson';
-import { MOST_TYPES, type OutcomesSpec } from '@shared/contract/outcomes-spec';
-import { plural } from '@shared/presentation/format';
+import { readGeoJson, type Outlines } from '@shared/market/input/geojson';
+import { MOST_TYPES, type OutcomesSpec } from '@shared/market/input/outcomes-spec';
+import { InputError } from '@shared/text/errors';
+import { plural } from '@shared/text/format';
 import { computed, shallowRef } from 'vue';
 import FileButton from '../data/FileButton.vue';
 import { attributesOf, numericOptions, optionsOf } from '../rules/attributes';

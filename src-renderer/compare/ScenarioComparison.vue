@@ -1,6 +1,6 @@
 <script setup lang="ts">
-import { OUT_OF_DATE_NOTICE } from '@shared/presentation/notices';
-import { comparisonBlocks, headlineBlocks } from '@shared/presentation/scenario/comparison';
+import { comparisonBlocks, headlineBlocks } from '@shared/analyses/scenario/describe/comparison';
+import { OUT_OF_DATE_NOTICE } from '@shared/text/notices';
 import { computed } from 'vue';
 import BlockList from '../components/BlockList.vue';
 import InlineNotice from '../components/InlineNotice.vue';

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { Grid } from '@element-plus/icons-vue';
-import type { Chart } from '@shared/presentation/blocks';
+import type { Chart } from '@shared/document/blocks';
 import { computed, ref } from 'vue';
 import BlockTable from './BlockTable.vue';
 import ChartCanvas from './ChartCanvas.vue';

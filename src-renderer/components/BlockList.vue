@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import type { Block } from '@shared/presentation/blocks';
+import type { Block } from '@shared/document/blocks';
 import { reactive } from 'vue';
 import BlockChart from './BlockChart.vue';
 import BlockTable from './BlockTable.vue';

@@ -1,6 +1,6 @@
 <script setup lang="ts">
+import type { TableColumn } from '@shared/document/blocks';
 import { searchFor } from '@shared/market/names';
-import type { TableColumn } from '@shared/presentation/blocks';
 import { computed, ref } from 'vue';
 import ExportMenu from './ExportMenu.vue';
 import { tableActions } from './exports';

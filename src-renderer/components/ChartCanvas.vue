@@ -1,6 +1,6 @@
 <script setup lang="ts">
-import type { Chart } from '@shared/presentation/blocks';
-import { withSafeText } from '@shared/presentation/chart-text';
+import type { Chart } from '@shared/document/blocks';
+import { withSafeText } from '@shared/document/chart-text';
 import { init, type ECharts } from 'echarts';
 import { onBeforeUnmount, onMounted, useTemplateRef, watch } from 'vue';
 import { palette } from '../stores/theme';

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import type { AttributeProfile } from '@shared/contract/profile';
+import type { AttributeProfile } from '@shared/market/data-profile';
 import { ref, watch } from 'vue';
 import { formulaOf, testsFor, type Condition, type Test } from './conditions';
 import { conditionsOf } from './read-conditions';

@@ -1,6 +1,6 @@
 <script setup lang="ts">
-import type { ConditionCount } from '@shared/contract/rules-api';
-import { decimal, percent, plural } from '@shared/presentation/format';
+import type { ConditionCount } from '@shared/study/api/rules-api';
+import { decimal, percent, plural } from '@shared/text/format';
 import { shallowRef } from 'vue';
 import { call } from '../host/call';
 import { messageOf } from '../host/feedback';

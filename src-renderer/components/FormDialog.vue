@@ -1,6 +1,6 @@
 <script setup lang="ts">
-import { InputError } from '@shared/contract/errors';
-import { plainMessage } from '@shared/presentation/plain-message';
+import { plainMessage } from '@shared/study/plain-message';
+import { InputError } from '@shared/text/errors';
 import { ref } from 'vue';
 import { messageOf } from '../host/feedback';
 import { holdUnsaved } from '../stores/unsaved';

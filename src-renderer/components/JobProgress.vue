@@ -1,6 +1,6 @@
 <script setup lang="ts">
-import type { JobState } from '@shared/contract/api';
-import { duration } from '@shared/presentation/format';
+import type { JobState } from '@shared/study/api';
+import { duration } from '@shared/text/format';
 import { call } from '../host/call';
 
 defineProps<{ job: JobState }>();

@@ -1,6 +1,6 @@
 <script setup lang="ts">
-import type { TableColumn } from '@shared/presentation/blocks';
-import { plural } from '@shared/presentation/format';
+import type { TableColumn } from '@shared/document/blocks';
+import { plural } from '@shared/text/format';
 import PlainTable from './PlainTable.vue';
 
 /** One page of a table. Its owner supplies the rows for the page and the search. */

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import type { TableColumn } from '@shared/presentation/blocks';
+import type { TableColumn } from '@shared/document/blocks';
 
 defineProps<{ title: string; columns: TableColumn[]; rows: string[][] }>();
 </script>

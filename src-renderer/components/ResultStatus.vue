@@ -1,7 +1,7 @@
 <script setup lang="ts">
-import type { ResultKey } from '@shared/contract/api';
-import { OUT_OF_DATE_NOTICE } from '@shared/presentation/notices';
-import { plainMessage } from '@shared/presentation/plain-message';
+import type { ResultKey } from '@shared/study/api';
+import { plainMessage } from '@shared/study/plain-message';
+import { OUT_OF_DATE_NOTICE } from '@shared/text/notices';
 import { computed } from 'vue';
 import { useProject } from '../stores/project';
 import InlineNotice from './InlineNotice.vue';

@@ -1,6 +1,6 @@
 <script setup lang="ts">
-import type { SchoolListing } from '@shared/contract/api';
 import { withName } from '@shared/market/names';
+import type { SchoolListing } from '@shared/study/api';
 import { ref } from 'vue';
 import { call } from '../host/call';
 

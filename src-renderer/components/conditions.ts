@@ -1,5 +1,5 @@
-import type { AttributeProfile } from '@shared/contract/profile';
-import { quoteText } from '@shared/formula/parse';
+import type { AttributeProfile } from '@shared/market/data-profile';
+import { quoteText } from '@shared/market/formula/parse';
 
 /** One line of the condition builder. */
 export interface Condition {

@@ -1,9 +1,9 @@
-import type { Chart, TableData } from '@shared/presentation/blocks';
-import { chartSvg } from '@shared/presentation/chart-svg';
-import { escaped } from '@shared/presentation/markup';
-import { FORMULA_START, plainRows, spreadsheetText } from '@shared/presentation/numbers';
-import { PRINT } from '@shared/presentation/palette';
-import { CHART_PIXELS } from '@shared/presentation/report/document';
+import type { Chart, TableData } from '@shared/document/blocks';
+import { chartSvg } from '@shared/document/chart-svg';
+import { FORMULA_START, plainRows, spreadsheetText } from '@shared/document/numbers';
+import { PRINT } from '@shared/document/palette';
+import { CHART_PIXELS } from '@shared/document/printed';
+import { escaped } from '@shared/text/markup';
 import { init } from 'echarts';
 import { ElMessage } from 'element-plus';
 import { call } from '../host/call';

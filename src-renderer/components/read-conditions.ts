@@ -1,6 +1,6 @@
-import type { AttributeProfile } from '@shared/contract/profile';
-import { same } from '@shared/editing/versions';
-import { namesIn, parseFormula, type Expression } from '@shared/formula/parse';
+import type { AttributeProfile } from '@shared/market/data-profile';
+import { namesIn, parseFormula, type Expression } from '@shared/market/formula/parse';
+import { same } from '@shared/settings/versions';
 import { formulaOf, testsFor, type Condition } from './conditions';
 
 type Join = 'and' | 'or';

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import type { DataProblem, Fix } from '@shared/contract/data-problems';
+import type { DataProblem, Fix } from '@shared/market/input/data-problems';
 import { computed, watch } from 'vue';
 import JobProgress from '../components/JobProgress.vue';
 import { useProject } from '../stores/project';

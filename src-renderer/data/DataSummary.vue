@@ -1,11 +1,11 @@
 <script setup lang="ts">
-import type { DataChange } from '@shared/contract/data-api';
-import type { DataProblem, Fix } from '@shared/contract/data-problems';
-import { filesOf } from '@shared/contract/data-spec';
-import type { DataProfile } from '@shared/contract/profile';
-import { tableData, warningBlocks, type TableData } from '@shared/presentation/blocks';
-import { dataSections } from '@shared/presentation/data';
-import { decimal } from '@shared/presentation/format';
+import { tableData, warningBlocks, type TableData } from '@shared/document/blocks';
+import type { DataProfile } from '@shared/market/data-profile';
+import { dataSections } from '@shared/market/describe/data';
+import type { DataProblem, Fix } from '@shared/market/input/data-problems';
+import { filesOf } from '@shared/market/input/data-spec';
+import type { DataChange } from '@shared/study/api/data-api';
+import { decimal } from '@shared/text/format';
 import { computed, onMounted, shallowRef } from 'vue';
 import BlockList from '../components/BlockList.vue';
 import PlainTable from '../components/PlainTable.vue';

@@ -1,8 +1,8 @@
 <script setup lang="ts">
-import { holdsLists, hasLayouts, rolesOf, TABLE_NAMES, type TableSpec } from '@shared/contract/data-spec';
-import { quoteList } from '@shared/contract/errors';
-import { TABLE_TITLES } from '@shared/presentation/data';
-import { plural } from '@shared/presentation/format';
+import { TABLE_TITLES } from '@shared/market/describe/data';
+import { hasLayouts, holdsLists, rolesOf, TABLE_NAMES, type TableSpec } from '@shared/market/input/data-spec';
+import { quoteList } from '@shared/text/errors';
+import { plural } from '@shared/text/format';
 import { computed, watch } from 'vue';
 import InlineNotice from '../components/InlineNotice.vue';
 import InTurn from '../components/InTurn.vue';

@@ -1,9 +1,9 @@
 <script setup lang="ts">
-import type { FilePreview } from '@shared/contract/data-api';
-import type { DataProblem } from '@shared/contract/data-problems';
-import { sourceOf } from '@shared/contract/source-spec';
-import { STATISTICS, type StepOf } from '@shared/contract/step-spec';
-import { STATISTIC_WORDS } from '@shared/presentation/data-steps';
+import { STATISTIC_WORDS } from '@shared/market/describe/data-steps';
+import type { DataProblem } from '@shared/market/input/data-problems';
+import { sourceOf } from '@shared/market/input/source-spec';
+import { STATISTICS, type StepOf } from '@shared/market/input/step-spec';
+import type { FilePreview } from '@shared/study/api/data-api';
 import { computed, ref, shallowRef, watch } from 'vue';
 import FieldGrid from './FieldGrid.vue';
 import FileButton from './FileButton.vue';

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { holdsLists } from '@shared/contract/data-spec';
+import { holdsLists } from '@shared/market/input/data-spec';
 import { computed } from 'vue';
 import type { Draft } from './draft';
 import FieldGrid from './FieldGrid.vue';

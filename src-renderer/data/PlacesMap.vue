@@ -1,6 +1,6 @@
 <script setup lang="ts">
-import type { Places } from '@shared/contract/data-api';
-import { describePlaces, placesMap } from '@shared/presentation/places-map';
+import { describePlaces, placesMap } from '@shared/market/describe/places-map';
+import type { Places } from '@shared/study/api/data-api';
 import { computed, onMounted, shallowRef } from 'vue';
 import BlockChart from '../components/BlockChart.vue';
 import { call } from '../host/call';

@@ -1,7 +1,7 @@
 <script setup lang="ts">
-import type { DataProblem, Fix } from '@shared/contract/data-problems';
-import { describeProblem } from '@shared/contract/errors';
-import { decimal, plural } from '@shared/presentation/format';
+import type { DataProblem, Fix } from '@shared/market/input/data-problems';
+import { describeProblem } from '@shared/text/errors';
+import { decimal, plural } from '@shared/text/format';
 import { computed, reactive, shallowRef } from 'vue';
 import InlineNotice from '../components/InlineNotice.vue';
 import { withoutStudyHint } from './labels';

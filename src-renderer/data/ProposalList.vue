@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import type { Proposal } from '@shared/contract/data-api';
+import type { Proposal } from '@shared/study/api/data-api';
 import { shallowRef } from 'vue';
 import { watchLatest } from '../host/watch-latest';
 import { accept, tablesOf } from './draft';

@@ -1,7 +1,7 @@
 <script setup lang="ts">
-import type { Reading } from '@shared/contract/data-api';
-import type { SourceSpec } from '@shared/contract/source-spec';
-import { plural } from '@shared/presentation/format';
+import type { SourceSpec } from '@shared/market/input/source-spec';
+import type { Reading } from '@shared/study/api/data-api';
+import { plural } from '@shared/text/format';
 import { computed } from 'vue';
 import FieldGrid from './FieldGrid.vue';
 import InputField from './InputField.vue';

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import type { ColumnProfile } from '@shared/contract/data-api';
+import type { ColumnProfile } from '@shared/study/api/data-api';
 import { computed, ref } from 'vue';
 
 const props = defineProps<{ column?: ColumnProfile }>();

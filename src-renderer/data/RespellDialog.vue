@@ -1,6 +1,6 @@
 <script setup lang="ts">
-import { respelt, type Fix } from '@shared/contract/data-problems';
-import { decimal, plural } from '@shared/presentation/format';
+import { respelt, type Fix } from '@shared/market/input/data-problems';
+import { decimal, plural } from '@shared/text/format';
 import { computed, reactive } from 'vue';
 
 /** Shows each value that a fix would rewrite, before it does. */

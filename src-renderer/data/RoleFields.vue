@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { KEY_ROLES, mappedColumns, rolesOf, type Role } from '@shared/contract/data-spec';
+import { KEY_ROLES, mappedColumns, rolesOf, type Role } from '@shared/market/input/data-spec';
 import { computed, ref } from 'vue';
 import { setRole, type Draft } from './draft';
 import FieldGrid from './FieldGrid.vue';

@@ -1,6 +1,6 @@
 <script setup lang="ts">
-import type { TableDraft } from '@shared/contract/data-api';
-import { decimal, plural } from '@shared/presentation/format';
+import type { TableDraft } from '@shared/study/api/data-api';
+import { decimal, plural } from '@shared/text/format';
 import { ref } from 'vue';
 import { watchLatest } from '../host/watch-latest';
 import { useWizard } from './wizard';

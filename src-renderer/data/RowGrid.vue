@@ -1,7 +1,7 @@
 <script setup lang="ts">
-import type { RowPage, TableDraft } from '@shared/contract/data-api';
-import type { AttributeProfile } from '@shared/contract/profile';
-import { decimal } from '@shared/presentation/format';
+import type { AttributeProfile } from '@shared/market/data-profile';
+import type { RowPage, TableDraft } from '@shared/study/api/data-api';
+import { decimal } from '@shared/text/format';
 import { computed, ref, shallowRef, useTemplateRef, watch } from 'vue';
 import { call } from '../host/call';
 

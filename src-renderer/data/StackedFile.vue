@@ -1,6 +1,6 @@
 <script setup lang="ts">
-import type { Reading } from '@shared/contract/data-api';
-import type { SourceSpec } from '@shared/contract/source-spec';
+import type { SourceSpec } from '@shared/market/input/source-spec';
+import type { Reading } from '@shared/study/api/data-api';
 import { shallowRef, watch } from 'vue';
 import FileButton from './FileButton.vue';
 import ReadingFields from './ReadingFields.vue';

@@ -1,5 +1,6 @@
 <script setup lang="ts">
-import type { ColumnProfile, TableDraft } from '@shared/contract/data-api';
+import { STATISTIC_WORDS } from '@shared/market/describe/data-steps';
+import { parseFormula } from '@shared/market/formula/parse';
 import {
   STATISTICS,
   stepSchema,
@@ -7,9 +8,8 @@ import {
   type Step,
   type StepName,
   type StepOf,
-} from '@shared/contract/step-spec';
-import { parseFormula } from '@shared/formula/parse';
-import { STATISTIC_WORDS } from '@shared/presentation/data-steps';
+} from '@shared/market/input/step-spec';
+import type { ColumnProfile, TableDraft } from '@shared/study/api/data-api';
 import { computed, onMounted, reactive, ref, shallowRef } from 'vue';
 import ConditionBuilder from '../components/ConditionBuilder.vue';
 import InlineNotice from '../components/InlineNotice.vue';

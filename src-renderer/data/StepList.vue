@@ -1,6 +1,6 @@
 <script setup lang="ts">
-import type { Step, StepName } from '@shared/contract/step-spec';
-import { describeStep } from '@shared/presentation/data-steps';
+import { describeStep } from '@shared/market/describe/data-steps';
+import type { Step, StepName } from '@shared/market/input/step-spec';
 import { computed, ref } from 'vue';
 import type { Draft } from './draft';
 import { STEP_FORMS } from './step-forms';

@@ -1,7 +1,7 @@
 <script setup lang="ts">
-import type { FilePreview, TableDraft } from '@shared/contract/data-api';
-import { TABLE_NAMES, type DataSpec, type TableName } from '@shared/contract/data-spec';
-import { TABLE_TITLES } from '@shared/presentation/data';
+import { TABLE_TITLES } from '@shared/market/describe/data';
+import { TABLE_NAMES, type DataSpec, type TableName } from '@shared/market/input/data-spec';
+import type { FilePreview, TableDraft } from '@shared/study/api/data-api';
 import { shallowRef } from 'vue';
 import RowGrid from './RowGrid.vue';
 import { useWizard } from './wizard';

@@ -1,4 +1,4 @@
-import { filesOf } from '@shared/contract/data-spec';
+import { filesOf } from '@shared/market/input/data-spec';
 import { defineStore } from 'pinia';
 import { computed, shallowReactive, shallowRef, watch } from 'vue';
 import { useProject } from '../stores/project';

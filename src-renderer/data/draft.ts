@@ -1,5 +1,5 @@
-import type { FilePreview, Proposal, TableDraft } from '@shared/contract/data-api';
-import type { DataProblem } from '@shared/contract/data-problems';
+import { TABLE_TITLES } from '@shared/market/describe/data';
+import type { DataProblem } from '@shared/market/input/data-problems';
 import {
   filesOf,
   listColumns,
@@ -12,9 +12,9 @@ import {
   type Role,
   type TableName,
   type TableSpec,
-} from '@shared/contract/data-spec';
-import { sourceOf } from '@shared/contract/source-spec';
-import { TABLE_TITLES } from '@shared/presentation/data';
+} from '@shared/market/input/data-spec';
+import { sourceOf } from '@shared/market/input/source-spec';
+import type { FilePreview, Proposal, TableDraft } from '@shared/study/api/data-api';
 
 /** A file as the analyst is describing it, before it is confirmed. */
 export interface Draft {

@@ -1,4 +1,4 @@
-import type { DataProblem } from '@shared/contract/data-problems';
+import type { DataProblem } from '@shared/market/input/data-problems';
 import { computed, ref, watch, type Ref } from 'vue';
 import { call } from '../host/call';
 import { showError } from '../host/feedback';

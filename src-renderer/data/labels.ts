@@ -1,4 +1,4 @@
-import { FILE_NAME, ROW_NUMBER, type Role, type TableName } from '@shared/contract/data-spec';
+import { FILE_NAME, ROW_NUMBER, type Role, type TableName } from '@shared/market/input/data-spec';
 
 export const TABLE_HINTS: Record<TableName, string> = {
   students: 'One row a student.',

@@ -1,5 +1,5 @@
-import type { TableName } from '@shared/contract/data-spec';
-import type { StepName } from '@shared/contract/step-spec';
+import type { TableName } from '@shared/market/input/data-spec';
+import type { StepName } from '@shared/market/input/step-spec';
 import type { Options } from './labels';
 
 export interface StepField {

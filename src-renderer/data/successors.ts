@@ -1,5 +1,5 @@
-import { sourcesOf } from '@shared/contract/data-spec';
-import type { SourceSpec } from '@shared/contract/source-spec';
+import { sourcesOf } from '@shared/market/input/data-spec';
+import type { SourceSpec } from '@shared/market/input/source-spec';
 import { folded } from '@shared/market/names';
 import type { Draft } from './draft';
 

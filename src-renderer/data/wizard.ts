@@ -1,9 +1,9 @@
-import type { DataChange, FilePreview, Proposal, TableDraft } from '@shared/contract/data-api';
-import { applyFix, type DataProblem, type Fix } from '@shared/contract/data-problems';
-import { filesOf, renameFiles, sourcesOf, type TableName } from '@shared/contract/data-spec';
-import { InputError } from '@shared/contract/errors';
-import { checkFileSize } from '@shared/contract/limits';
-import { sourceOf, type SourceSpec } from '@shared/contract/source-spec';
+import { applyFix, type DataProblem, type Fix } from '@shared/market/input/data-problems';
+import { filesOf, renameFiles, sourcesOf, type TableName } from '@shared/market/input/data-spec';
+import { checkFileSize } from '@shared/market/input/limits';
+import { sourceOf, type SourceSpec } from '@shared/market/input/source-spec';
+import type { DataChange, FilePreview, Proposal, TableDraft } from '@shared/study/api/data-api';
+import { InputError } from '@shared/text/errors';
 import { defineStore } from 'pinia';
 import { computed, ref, shallowRef, watch } from 'vue';
 import { call } from '../host/call';

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { explorationBlocks } from '@shared/presentation/exploration';
+import { explorationBlocks } from '@shared/analyses/exploration/describe';
 import { computed } from 'vue';
 import BlockList from '../components/BlockList.vue';
 import ResultStatus from '../components/ResultStatus.vue';

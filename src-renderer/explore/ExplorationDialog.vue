@@ -1,10 +1,10 @@
 <script setup lang="ts">
-import { explorationSchema, type ExplorationSpec } from '@shared/contract/exploration-spec';
-import { beyondLimit } from '@shared/contract/number-limits';
-import { DEFAULT_DRAWS } from '@shared/contract/scenario-spec';
-import { dialsOf } from '@shared/policy/explore/dials';
-import { dialLabel, isShare } from '@shared/presentation/exploration/words';
-import { isShareMeasure } from '@shared/presentation/scenario/words';
+import { dialLabel, isShare } from '@shared/analyses/exploration/describe/words';
+import { dialsOf } from '@shared/analyses/exploration/dials';
+import { explorationSchema, type ExplorationSpec } from '@shared/analyses/exploration/spec';
+import { isShareMeasure } from '@shared/analyses/scenario/describe/words';
+import { DEFAULT_DRAWS } from '@shared/policy/scenario-spec';
+import { beyondLimit } from '@shared/settings/number-limits';
 import { computed, reactive, ref } from 'vue';
 import FormDialog from '../components/FormDialog.vue';
 import NumberField from '../policies/NumberField.vue';

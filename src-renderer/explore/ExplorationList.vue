@@ -1,6 +1,6 @@
 <script setup lang="ts">
-import type { ExplorationSpec } from '@shared/contract/exploration-spec';
-import { parseStudy } from '@shared/contract/study';
+import type { ExplorationSpec } from '@shared/analyses/exploration/spec';
+import { parseStudy } from '@shared/study/study';
 import { computed, shallowRef } from 'vue';
 import { call } from '../host/call';
 import { confirmRemoval } from '../host/feedback';

@@ -1,6 +1,6 @@
 <script setup lang="ts">
-import { MEASURES, type Measure, type Outcome } from '@shared/contract/exploration-spec';
-import { MEASURE_LABELS } from '@shared/presentation/scenario/words';
+import { MEASURES, type Measure, type Outcome } from '@shared/analyses/exploration/spec';
+import { MEASURE_LABELS } from '@shared/analyses/scenario/describe/words';
 import OptionSelect from '../rules/fields/OptionSelect.vue';
 import { useProject } from '../stores/project';
 

@@ -1,8 +1,8 @@
-import type { ExplorationSpec, Outcome } from '@shared/contract/exploration-spec';
-import type { ScenarioSpec } from '@shared/contract/scenario-spec';
-import type { Study } from '@shared/contract/study';
-import { dialsOf, isWhole, withDial } from '@shared/policy/explore/dials';
-import { isShare } from '@shared/presentation/exploration/words';
+import { isShare } from '@shared/analyses/exploration/describe/words';
+import { dialsOf, isWhole, withDial } from '@shared/analyses/exploration/dials';
+import type { ExplorationSpec, Outcome } from '@shared/analyses/exploration/spec';
+import type { ScenarioSpec } from '@shared/policy/scenario-spec';
+import type { Study } from '@shared/study/study';
 
 export type Kind = ExplorationSpec['kind'];
 

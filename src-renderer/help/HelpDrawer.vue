@@ -1,6 +1,6 @@
 <script setup lang="ts">
-import { COMMANDS, type Command } from '@shared/contract/commands';
-import { tableData } from '@shared/presentation/blocks';
+import { tableData } from '@shared/document/blocks';
+import { COMMANDS, type Command } from '@shared/study/api/commands';
 import { computed, ref } from 'vue';
 import PlainTable from '../components/PlainTable.vue';
 import { perform } from '../shell/commands';

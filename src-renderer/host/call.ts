@@ -1,6 +1,6 @@
-import type { ArgsOf, Method, Reply, ResultOf } from '@shared/contract/api';
-import { fromFailure } from '@shared/contract/errors';
-import { ARGUMENTS_HEADER, SECRET_HEADER } from '@shared/contract/wire';
+import type { ArgsOf, Method, Reply, ResultOf } from '@shared/study/api';
+import { ARGUMENTS_HEADER, SECRET_HEADER } from '@shared/study/api/wire';
+import { fromFailure } from '@shared/text/errors';
 
 declare global {
   interface Window {

@@ -1,6 +1,6 @@
-import type { Download } from '@shared/contract/api';
-import { CancelledError } from '@shared/contract/errors';
-import { plainMessage } from '@shared/presentation/plain-message';
+import type { Download } from '@shared/study/api';
+import { plainMessage } from '@shared/study/plain-message';
+import { CancelledError } from '@shared/text/errors';
 import { ElMessage, ElMessageBox } from 'element-plus';
 
 export function messageOf(error: unknown): string {

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { DEFAULT_DRAWS, type Behaviour, type ScenarioSpec } from '@shared/contract/scenario-spec';
+import { DEFAULT_DRAWS, type Behaviour, type ScenarioSpec } from '@shared/policy/scenario-spec';
 import { computed } from 'vue';
 import OptionSelect from '../rules/fields/OptionSelect.vue';
 import { useProject } from '../stores/project';

@@ -1,7 +1,7 @@
 <script setup lang="ts">
-import type { ScenarioSpec } from '@shared/contract/scenario-spec';
-import { dialsOf, isWhole, refusal, turned, type Dial } from '@shared/policy/explore/dials';
-import { dialFormat, dialLabel, isShare } from '@shared/presentation/exploration/words';
+import { dialFormat, dialLabel, isShare } from '@shared/analyses/exploration/describe/words';
+import { dialsOf, isWhole, refusal, turned, type Dial } from '@shared/analyses/exploration/dials';
+import type { ScenarioSpec } from '@shared/policy/scenario-spec';
 import { computed } from 'vue';
 import { showError } from '../host/feedback';
 import NumberField from './NumberField.vue';

@@ -1,8 +1,8 @@
 <script setup lang="ts">
-import type { DataProfile } from '@shared/contract/profile';
-import { EVERYONE } from '@shared/contract/study';
-import { everyoneElse, oppositesOf, partnerOf, userOf } from '@shared/editing/groups';
-import { percent, plural } from '@shared/presentation/format';
+import type { DataProfile } from '@shared/market/data-profile';
+import { everyoneElse, oppositesOf, partnerOf, userOf } from '@shared/study/editing/groups';
+import { EVERYONE } from '@shared/study/study';
+import { percent, plural } from '@shared/text/format';
 import { computed, ref } from 'vue';
 import ConditionBuilder from '../components/ConditionBuilder.vue';
 import InlineNotice from '../components/InlineNotice.vue';

@@ -1,8 +1,8 @@
 <script setup lang="ts">
-import { MOST } from '@shared/contract/limits';
-import type { DataProfile } from '@shared/contract/profile';
-import { partnerOf, userOf, withGroupRenamed } from '@shared/editing/groups';
-import { formulaInWords } from '@shared/presentation/term-words';
+import type { DataProfile } from '@shared/market/data-profile';
+import { formulaInWords } from '@shared/market/describe/term-words';
+import { MOST } from '@shared/market/input/limits';
+import { partnerOf, userOf, withGroupRenamed } from '@shared/study/editing/groups';
 import { computed, ref } from 'vue';
 import { showError } from '../host/feedback';
 import { useProject } from '../stores/project';

@@ -1,8 +1,8 @@
 <script setup lang="ts">
-import { beyondLimit } from '@shared/contract/number-limits';
-import { scenarioSchema, type ScenarioSpec } from '@shared/contract/scenario-spec';
-import { sentenceCase } from '@shared/presentation/rules';
-import { describeLever } from '@shared/presentation/scenario/levers';
+import { sentenceCase } from '@shared/admission/describe-rules';
+import { describeLever } from '@shared/analyses/scenario/describe/levers';
+import { scenarioSchema, type ScenarioSpec } from '@shared/policy/scenario-spec';
+import { beyondLimit } from '@shared/settings/number-limits';
 import { computed, shallowRef } from 'vue';
 import FormDialog from '../components/FormDialog.vue';
 import { call } from '../host/call';

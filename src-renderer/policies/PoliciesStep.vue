@@ -1,10 +1,10 @@
 <script setup lang="ts">
-import type { ScenarioSpec } from '@shared/contract/scenario-spec';
-import type { Study } from '@shared/contract/study';
+import type { ScenarioSpec } from '@shared/policy/scenario-spec';
+import type { Study } from '@shared/study/study';
 import { computed } from 'vue';
 import EmptyState from '../components/EmptyState.vue';
-import NoDataYet from '../components/NoDataYet.vue';
 import ItemTabs from '../components/ItemTabs.vue';
+import NoDataYet from '../components/NoDataYet.vue';
 import { useSelection } from '../components/selection';
 import { confirmRemoval, showError } from '../host/feedback';
 import { freshName, useProject } from '../stores/project';

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import type { ScenarioSpec } from '@shared/contract/scenario-spec';
+import type { ScenarioSpec } from '@shared/policy/scenario-spec';
 import { computed } from 'vue';
 import EmptyState from '../components/EmptyState.vue';
 import InTurn from '../components/InTurn.vue';

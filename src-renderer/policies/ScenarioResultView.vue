@@ -1,7 +1,7 @@
 <script setup lang="ts">
-import type { ScenarioResult } from '@shared/contract/scenario-result';
-import { SHOW_ALL } from '@shared/presentation/privacy';
-import { scenarioBlocks } from '@shared/presentation/scenario';
+import { scenarioBlocks } from '@shared/analyses/scenario/describe';
+import { SHOW_ALL } from '@shared/document/privacy';
+import type { ScenarioResult } from '@shared/policy/scenario-result';
 import { computed } from 'vue';
 import BlockList from '../components/BlockList.vue';
 import InlineNotice from '../components/InlineNotice.vue';

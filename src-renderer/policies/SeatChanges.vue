@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { MOST_SEATS } from '@shared/contract/scenario-spec';
+import { MOST_SEATS } from '@shared/policy/scenario-spec';
 import SchoolSelect from '../components/SchoolSelect.vue';
 
 const props = defineProps<{ seats?: Record<string, number> }>();

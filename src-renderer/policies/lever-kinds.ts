@@ -1,5 +1,5 @@
-import type { ScenarioSpec } from '@shared/contract/scenario-spec';
-import type { LeverKey } from '@shared/presentation/scenario/levers';
+import type { LeverKey } from '@shared/analyses/scenario/describe/levers';
+import type { ScenarioSpec } from '@shared/policy/scenario-spec';
 import { numericOptions } from '../rules/attributes';
 import type { Field } from './fields';
 

@@ -1,7 +1,7 @@
 <script setup lang="ts">
-import type { AttributeProfile } from '@shared/contract/profile';
-import { parseFormula } from '@shared/formula/parse';
-import { formulaInWords } from '@shared/presentation/term-words';
+import type { AttributeProfile } from '@shared/market/data-profile';
+import { formulaInWords } from '@shared/market/describe/term-words';
+import { parseFormula } from '@shared/market/formula/parse';
 import { ref } from 'vue';
 import ConditionBuilder from '../components/ConditionBuilder.vue';
 import ConditionCount from '../components/ConditionCount.vue';

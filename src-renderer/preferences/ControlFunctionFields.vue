@@ -1,7 +1,7 @@
 <script setup lang="ts">
-import type { AttributeProfile } from '@shared/contract/profile';
-import type { TwoSidedSpec } from '@shared/contract/two-sided-spec';
-import { attributesIn } from '@shared/presentation/term-words';
+import type { AttributeProfile } from '@shared/market/data-profile';
+import { attributesIn } from '@shared/market/describe/term-words';
+import type { TwoSidedSpec } from '@shared/models/two-sided/spec';
 import { computed } from 'vue';
 import SelectField from '../data/SelectField.vue';
 

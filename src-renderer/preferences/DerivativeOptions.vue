@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { DEFAULT_RESAMPLES, type AverageDerivativeSpec } from '@shared/contract/average-derivative-spec';
+import { DEFAULT_RESAMPLES, type AverageDerivativeSpec } from '@shared/models/average-derivative/spec';
 
 defineProps<{ model: AverageDerivativeSpec }>();
 const emit = defineEmits<{ change: [changes: Partial<AverageDerivativeSpec>] }>();

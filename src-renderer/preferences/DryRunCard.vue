@@ -1,7 +1,7 @@
 <script setup lang="ts">
-import { DEFAULT_MARKETS, type DryRunSpec } from '@shared/contract/dry-run-spec';
-import type { ModelSpec } from '@shared/contract/model-spec';
-import { dryRunBlocks } from '@shared/presentation/dry-run';
+import { dryRunBlocks } from '@shared/analyses/dry-run/describe';
+import { DEFAULT_MARKETS, type DryRunSpec } from '@shared/models/dry-run-spec';
+import type { ModelSpec } from '@shared/models/model-spec';
 import { computed, shallowRef } from 'vue';
 import BlockList from '../components/BlockList.vue';
 import ResultStatus from '../components/ResultStatus.vue';

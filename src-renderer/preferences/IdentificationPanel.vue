@@ -1,7 +1,7 @@
 <script setup lang="ts">
-import type { Identification } from '@shared/contract/identification-result';
-import type { ModelSpec } from '@shared/contract/model-spec';
-import { CHECK_WORDS, firstStageBlocks, GRADE_VERDICTS } from '@shared/presentation/identification';
+import type { ModelSpec } from '@shared/models/model-spec';
+import { CHECK_WORDS, firstStageBlocks, GRADE_VERDICTS } from '@shared/models/two-sided/identification/describe';
+import type { Identification } from '@shared/models/two-sided/identification/result';
 import { computed, ref, shallowRef, watch } from 'vue';
 import BlockList from '../components/BlockList.vue';
 import InlineNotice from '../components/InlineNotice.vue';

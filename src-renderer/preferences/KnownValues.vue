@@ -1,7 +1,7 @@
 <script setup lang="ts">
-import type { KnownValue } from '@shared/contract/dry-run-spec';
-import type { Coefficient } from '@shared/contract/model-result';
-import { coefficientLabel } from '@shared/presentation/term-words';
+import { coefficientLabel } from '@shared/market/describe/term-words';
+import type { KnownValue } from '@shared/models/dry-run-spec';
+import type { Coefficient } from '@shared/models/result';
 import { computed } from 'vue';
 import SelectField from '../data/SelectField.vue';
 

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import type { LogitSpec } from '@shared/contract/logit-spec';
+import type { LogitSpec } from '@shared/models/logit/spec';
 import { computed } from 'vue';
 import { attributesOf, optionsOf } from '../rules/attributes';
 import OptionSelect from '../rules/fields/OptionSelect.vue';

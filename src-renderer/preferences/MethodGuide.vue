@@ -1,6 +1,6 @@
 <script setup lang="ts">
-import { GUIDES } from '@shared/estimation/guides';
-import type { MethodAdvice } from '@shared/estimation/recommend';
+import type { MethodAdvice } from '@shared/models/advice';
+import { GUIDES } from '@shared/models/guides';
 
 defineProps<{ advice: MethodAdvice[] }>();
 </script>

@@ -1,6 +1,6 @@
 <script setup lang="ts">
-import { OUT_OF_DATE_NOTICE } from '@shared/presentation/notices';
-import { sideBySideBlocks } from '@shared/presentation/side-by-side';
+import { sideBySideBlocks } from '@shared/analyses/fit/side-by-side';
+import { OUT_OF_DATE_NOTICE } from '@shared/text/notices';
 import { computed } from 'vue';
 import BlockList from '../components/BlockList.vue';
 import InlineNotice from '../components/InlineNotice.vue';

@@ -1,20 +1,20 @@
 <script setup lang="ts">
-import type { ModelSpec } from '@shared/contract/model-spec';
-import type { DataProfile } from '@shared/contract/profile';
-import { longFitNotice } from '@shared/estimation/duration';
-import { modelBlocks } from '@shared/presentation/model';
+import type { DataProfile } from '@shared/market/data-profile';
+import { derivativeCheckOf } from '@shared/models/average-derivative/from-two-sided';
+import { modelBlocks } from '@shared/models/common/describe';
+import { familyMenu, strategicMenu } from '@shared/models/common/term-options';
+import { longFitNotice } from '@shared/models/duration';
+import type { ModelSpec } from '@shared/models/model-spec';
 import { computed, nextTick, useTemplateRef } from 'vue';
 import BlockList from '../components/BlockList.vue';
 import EmptyState from '../components/EmptyState.vue';
 import ResultStatus from '../components/ResultStatus.vue';
 import { useProject } from '../stores/project';
 import { useResult } from '../stores/results';
-import { derivativeCheckOf } from './derivative-check';
 import LogitOptions from './LogitOptions.vue';
 import ModelIdentity from './ModelIdentity.vue';
 import PaidSeatsOptions from './PaidSeatsOptions.vue';
 import StrategicOptions from './StrategicOptions.vue';
-import { familyMenu, strategicMenu } from './term-options';
 import TermPicker from './TermPicker.vue';
 import TwoSidedForm from './TwoSidedForm.vue';
 import WithinReachOptions from './WithinReachOptions.vue';

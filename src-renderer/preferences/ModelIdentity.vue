@@ -1,8 +1,8 @@
 <script setup lang="ts">
-import type { EstimatorName, ModelSpec } from '@shared/contract/model-spec';
-import type { DataProfile } from '@shared/contract/profile';
-import { GUIDES } from '@shared/estimation/guides';
-import { dataAtHand } from '@shared/estimation/recommend';
+import type { DataProfile } from '@shared/market/data-profile';
+import { dataAtHand } from '@shared/models/advice';
+import { GUIDES } from '@shared/models/guides';
+import type { EstimatorName, ModelSpec } from '@shared/models/model-spec';
 import { computed } from 'vue';
 import NameInput from '../components/NameInput.vue';
 import { useApp } from '../stores/app';

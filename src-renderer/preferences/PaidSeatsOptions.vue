@@ -1,14 +1,14 @@
 <script setup lang="ts">
-import type { PaidSeatsSpec } from '@shared/contract/paid-seats-spec';
-import type { DataProfile } from '@shared/contract/profile';
-import { reads } from '@shared/mechanisms/registry';
-import { formulaInWords } from '@shared/presentation/term-words';
+import { reads } from '@shared/admission/mechanisms/registry';
+import type { DataProfile } from '@shared/market/data-profile';
+import { formulaInWords } from '@shared/market/describe/term-words';
+import { familyMenu } from '@shared/models/common/term-options';
+import type { PaidSeatsSpec } from '@shared/models/paid-seats/spec';
 import { computed } from 'vue';
 import InlineNotice from '../components/InlineNotice.vue';
 import { numericOptions } from '../rules/attributes';
 import OptionSelect from '../rules/fields/OptionSelect.vue';
 import { useProject } from '../stores/project';
-import { familyMenu } from './term-options';
 
 const props = defineProps<{ model: PaidSeatsSpec; profile: DataProfile }>();
 const emit = defineEmits<{ change: [model: PaidSeatsSpec] }>();

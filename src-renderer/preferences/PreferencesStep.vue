@@ -1,10 +1,10 @@
 <script setup lang="ts">
-import type { ModelSpec } from '@shared/contract/model-spec';
-import { adviseOnMethods } from '@shared/estimation/recommend';
+import { adviseOnMethods } from '@shared/models/advice';
+import type { ModelSpec } from '@shared/models/model-spec';
 import { computed } from 'vue';
 import EmptyState from '../components/EmptyState.vue';
-import NoDataYet from '../components/NoDataYet.vue';
 import ItemTabs from '../components/ItemTabs.vue';
+import NoDataYet from '../components/NoDataYet.vue';
 import { useSelection } from '../components/selection';
 import { confirmRemoval, showError } from '../host/feedback';
 import { freshName, useProject } from '../stores/project';

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { namesIn, parseFormula } from '@shared/formula/parse';
+import { namesIn, parseFormula } from '@shared/market/formula/parse';
 import { computed } from 'vue';
 import SchoolSelect from '../components/SchoolSelect.vue';
 import { attributesOf } from '../rules/attributes';

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { DEFAULT_MINUTES, type TwoSidedSpec } from '@shared/contract/two-sided-spec';
+import { DEFAULT_MINUTES, type TwoSidedSpec } from '@shared/models/two-sided/spec';
 
 defineProps<{ model: TwoSidedSpec }>();
 const emit = defineEmits<{ change: [changes: Partial<TwoSidedSpec>] }>();

@@ -1,9 +1,9 @@
 <script setup lang="ts">
-import type { AverageDerivativeSpec } from '@shared/contract/average-derivative-spec';
-import type { AttributeProfile } from '@shared/contract/profile';
-import { formulaInWords } from '@shared/presentation/term-words';
+import type { AttributeProfile } from '@shared/market/data-profile';
+import { formulaInWords } from '@shared/market/describe/term-words';
+import { possibleShifters } from '@shared/models/average-derivative/from-two-sided';
+import type { AverageDerivativeSpec } from '@shared/models/average-derivative/spec';
 import SelectField from '../data/SelectField.vue';
-import { possibleShifters } from './derivative-check';
 
 const props = defineProps<{ model: AverageDerivativeSpec; attributes: AttributeProfile[] }>();
 const emit = defineEmits<{ change: [changes: Partial<AverageDerivativeSpec>] }>();

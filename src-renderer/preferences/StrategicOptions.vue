@@ -1,10 +1,10 @@
 <script setup lang="ts">
-import type { Warning } from '@shared/contract/errors';
-import type { DataProfile } from '@shared/contract/profile';
-import { STRATEGIC_DEFAULTS, type BeliefsName, type StrategicSpec } from '@shared/contract/strategic-spec';
-import { DEFAULT_MINUTES } from '@shared/contract/two-sided-spec';
-import { duration } from '@shared/presentation/format';
-import { BELIEF_WORDS } from '@shared/presentation/strategic-words';
+import type { DataProfile } from '@shared/market/data-profile';
+import { BELIEF_WORDS } from '@shared/models/strategic/belief-words';
+import { STRATEGIC_DEFAULTS, type BeliefsName, type StrategicSpec } from '@shared/models/strategic/spec';
+import { DEFAULT_MINUTES } from '@shared/models/two-sided/spec';
+import type { Warning } from '@shared/text/errors';
+import { duration } from '@shared/text/format';
 import { computed, ref, watch } from 'vue';
 import InlineNotice from '../components/InlineNotice.vue';
 import { call } from '../host/call';

@@ -1,8 +1,8 @@
 <script setup lang="ts">
-import { parseFormula } from '@shared/formula/parse';
-import { formulaInWords } from '@shared/presentation/term-words';
+import { formulaInWords } from '@shared/market/describe/term-words';
+import { parseFormula } from '@shared/market/formula/parse';
+import type { TermMenu } from '@shared/models/common/term-options';
 import { computed, ref } from 'vue';
-import type { TermMenu } from './term-options';
 
 const props = defineProps<{ terms: string[]; menu: TermMenu }>();
 const emit = defineEmits<{ change: [terms: string[]] }>();

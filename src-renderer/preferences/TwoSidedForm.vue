@@ -1,16 +1,16 @@
 <script setup lang="ts">
-import type { DataProfile } from '@shared/contract/profile';
-import { isOneSided } from '@shared/presentation/term-words';
+import type { DataProfile } from '@shared/market/data-profile';
+import { isOneSided } from '@shared/market/describe/term-words';
+import type { EnrolmentModel } from '@shared/models/average-derivative/from-two-sided';
+import { schoolGroupings, twoSidedMenus } from '@shared/models/common/term-options';
 import { computed } from 'vue';
 import InlineNotice from '../components/InlineNotice.vue';
 import ConditionList from './ConditionList.vue';
 import ControlFunctionFields from './ControlFunctionFields.vue';
-import type { EnrolmentModel } from './derivative-check';
 import DerivativeOptions from './DerivativeOptions.vue';
 import IdentificationPanel from './IdentificationPanel.vue';
 import SamplerOptions from './SamplerOptions.vue';
 import ShifterFields from './ShifterFields.vue';
-import { schoolGroupings, twoSidedMenus } from './term-options';
 import TermPicker from './TermPicker.vue';
 
 const props = defineProps<{ model: EnrolmentModel; profile: DataProfile }>();

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { MOST_CLASSES, type RecommendedSpec, type WithinReachSpec } from '@shared/contract/within-reach-spec';
+import { MOST_CLASSES, type RecommendedSpec, type WithinReachSpec } from '@shared/models/within-reach/spec';
 import OptionSelect from '../rules/fields/OptionSelect.vue';
 import ReferenceField from './ReferenceField.vue';
 

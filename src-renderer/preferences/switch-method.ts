@@ -1,7 +1,7 @@
-import type { EstimatorName, ModelSpec } from '@shared/contract/model-spec';
-import type { DataProfile } from '@shared/contract/profile';
-import { FEWEST_DECLINING } from '@shared/estimation/list-lengths';
-import { derivativeCheckOf } from './derivative-check';
+import type { DataProfile } from '@shared/market/data-profile';
+import { derivativeCheckOf } from '@shared/models/average-derivative/from-two-sided';
+import { FEWEST_DECLINING } from '@shared/models/common/list-lengths';
+import type { EstimatorName, ModelSpec } from '@shared/models/model-spec';
 
 /** One method's options mean nothing to another, so each is set aside until the analyst switches back. */
 const setAside = new Map<string, ModelSpec>();

@@ -1,6 +1,6 @@
 <script setup lang="ts">
-import type { LogEntry } from '@shared/contract/project-api';
-import { localDate } from '@shared/presentation/locale';
+import type { LogEntry } from '@shared/study/api/project-api';
+import { localDate } from '@shared/text/locale';
 import { onMounted, shallowRef } from 'vue';
 import BlockTable from '../components/BlockTable.vue';
 import { call } from '../host/call';

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { SHORTEST_PASSPHRASE } from '@shared/contract/project-api';
+import { SHORTEST_PASSPHRASE } from '@shared/study/api/project-api';
 import { computed, ref, watchEffect } from 'vue';
 
 /** Gives the passphrase once it is long enough and has been typed twice alike, and nothing until then. */

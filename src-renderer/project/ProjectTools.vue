@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { Calendar, EditPen, Lock, RefreshLeft, RefreshRight, Tickets, Unlock } from '@element-plus/icons-vue';
-import type { ProjectState } from '@shared/contract/api';
+import type { ProjectState } from '@shared/study/api';
 import { ElMessage } from 'element-plus';
 import { ref } from 'vue';
 import { onCommands } from '../shell/commands';

@@ -1,6 +1,6 @@
 <script setup lang="ts">
-import type { TemplateName } from '@shared/contract/report-spec';
-import { plural } from '@shared/presentation/format';
+import type { TemplateName } from '@shared/study/report/spec';
+import { plural } from '@shared/text/format';
 import { computed, markRaw, onUnmounted, ref, shallowRef, watch } from 'vue';
 import InlineNotice from '../components/InlineNotice.vue';
 import { call } from '../host/call';

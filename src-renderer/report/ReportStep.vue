@@ -1,15 +1,15 @@
 <script setup lang="ts">
-import type { ResultState } from '@shared/contract/api';
-import { TEMPLATE_NAMES, type ReportFormat, type TemplateName } from '@shared/contract/report-spec';
-import { plainMessage } from '@shared/presentation/plain-message';
-import { resultName } from '@shared/presentation/plain-names';
-import { TEMPLATES } from '@shared/presentation/report/templates';
+import { resultName } from '@shared/admission/rule-names';
+import type { ResultState } from '@shared/study/api';
+import { plainMessage } from '@shared/study/plain-message';
+import { TEMPLATE_NAMES, type ReportFormat, type TemplateName } from '@shared/study/report/spec';
+import { TEMPLATES } from '@shared/study/report/templates';
 import { ElMessage } from 'element-plus';
 import { computed } from 'vue';
-import NoDataYet from '../components/NoDataYet.vue';
 import InlineNotice from '../components/InlineNotice.vue';
 import JobProgress from '../components/JobProgress.vue';
 import NameInput from '../components/NameInput.vue';
+import NoDataYet from '../components/NoDataYet.vue';
 import { call } from '../host/call';
 import { save } from '../host/feedback';
 import { useProject } from '../stores/project';

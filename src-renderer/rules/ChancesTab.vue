@@ -1,7 +1,7 @@
 <script setup lang="ts">
-import type { ReplayResult } from '@shared/contract/replay-result';
-import { STRATEGIC_DEFAULTS } from '@shared/contract/strategic-spec';
-import { admissionChanceBlocks } from '@shared/presentation/admission-chances';
+import type { ReplayResult } from '@shared/analyses/replay/result';
+import { admissionChanceBlocks } from '@shared/behaviour/chances/describe';
+import { STRATEGIC_DEFAULTS } from '@shared/models/strategic/spec';
 import { computed } from 'vue';
 import BlockList from '../components/BlockList.vue';
 import { useProject } from '../stores/project';

@@ -1,6 +1,6 @@
 <script setup lang="ts">
-import type { Block } from '@shared/presentation/blocks';
-import { explanationBlocks } from '@shared/presentation/explanation';
+import { explanationBlocks } from '@shared/analyses/replay/describe/explanation';
+import type { Block } from '@shared/document/blocks';
 import { onMounted, shallowRef } from 'vue';
 import BlockList from '../components/BlockList.vue';
 import { call } from '../host/call';

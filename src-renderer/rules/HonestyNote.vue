@@ -1,6 +1,6 @@
 <script setup lang="ts">
-import type { Rules } from '@shared/contract/rules-spec';
-import { honestyRisk, MECHANISMS } from '@shared/mechanisms/registry';
+import { honestyRisk, MECHANISMS } from '@shared/admission/mechanisms/registry';
+import type { Rules } from '@shared/admission/rules-spec';
 import { computed } from 'vue';
 
 const props = defineProps<{ rules: Rules }>();

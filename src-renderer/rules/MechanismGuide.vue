@@ -1,6 +1,6 @@
 <script setup lang="ts">
-import { MECHANISM_NAMES } from '@shared/contract/rules-spec';
-import { MECHANISMS } from '@shared/mechanisms/registry';
+import { MECHANISMS } from '@shared/admission/mechanisms/registry';
+import { MECHANISM_NAMES } from '@shared/admission/rules-spec';
 import HonestyNote from './HonestyNote.vue';
 </script>
 

@@ -1,7 +1,7 @@
 <script setup lang="ts">
-import type { ResultOf } from '@shared/contract/api';
 import { withName } from '@shared/market/names';
-import { ordinal } from '@shared/presentation/format';
+import type { ResultOf } from '@shared/study/api';
+import { ordinal } from '@shared/text/format';
 import { computed, ref, shallowRef } from 'vue';
 import PagedTable from '../components/PagedTable.vue';
 import { call } from '../host/call';

@@ -1,10 +1,10 @@
 <script setup lang="ts">
-import type { ReplayResult } from '@shared/contract/replay-result';
-import type { ReplayTable } from '@shared/contract/rules-api';
-import { hasCutoffs } from '@shared/mechanisms/registry';
-import { officialBlocks } from '@shared/presentation/official';
-import { replayBlocks } from '@shared/presentation/replay';
-import { demandBlocks, fairnessBlocks, schoolTable } from '@shared/presentation/schools';
+import { hasCutoffs } from '@shared/admission/mechanisms/registry';
+import { officialBlocks } from '@shared/analyses/replay/describe/official';
+import { replayBlocks } from '@shared/analyses/replay/describe/replay';
+import { demandBlocks, fairnessBlocks, schoolTable } from '@shared/analyses/replay/describe/schools';
+import type { ReplayResult } from '@shared/analyses/replay/result';
+import type { ReplayTable } from '@shared/study/api/rules-api';
 import { computed, ref } from 'vue';
 import BlockList from '../components/BlockList.vue';
 import { call } from '../host/call';

@@ -1,13 +1,13 @@
 <script setup lang="ts">
-import { RULE_LISTS } from '@shared/contract/rule-changes-spec';
-import { MECHANISM_NAMES, type MechanismName, type Rules } from '@shared/contract/rules-spec';
-import type { ScenarioSpec } from '@shared/contract/scenario-spec';
-import { following, withDifference, withRules } from '@shared/editing/scenario-rules';
-import { MECHANISMS } from '@shared/mechanisms/registry';
-import { droppedRules, replaces, rulesOfScenario } from '@shared/policy/levers/rule-changes';
-import { RULE_NAMES } from '@shared/presentation/plain-names';
-import { sentenceCase } from '@shared/presentation/rules';
-import { describeRuleChanges } from '@shared/presentation/scenario/rule-changes';
+import { sentenceCase } from '@shared/admission/describe-rules';
+import { MECHANISMS } from '@shared/admission/mechanisms/registry';
+import { RULE_NAMES } from '@shared/admission/rule-names';
+import { MECHANISM_NAMES, type MechanismName, type Rules } from '@shared/admission/rules-spec';
+import { droppedRules, replaces, rulesOfScenario } from '@shared/policy/levers/rules/changes';
+import { describeRuleChanges } from '@shared/policy/levers/rules/describe';
+import { RULE_LISTS } from '@shared/policy/levers/rules/spec';
+import type { ScenarioSpec } from '@shared/policy/scenario-spec';
+import { following, withDifference, withRules } from '@shared/study/editing/scenario-rules';
 import { computed, ref } from 'vue';
 import InlineNotice from '../components/InlineNotice.vue';
 import { useProject } from '../stores/project';

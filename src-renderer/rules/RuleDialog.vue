@@ -1,7 +1,7 @@
 <script setup lang="ts">
-import { beyondLimit } from '@shared/contract/number-limits';
-import { rulesSchema, type Rules } from '@shared/contract/rules-spec';
-import { placeFor } from '@shared/policy/levers/rule-changes';
+import { rulesSchema, type Rules } from '@shared/admission/rules-spec';
+import { placeFor } from '@shared/policy/levers/rules/changes';
+import { beyondLimit } from '@shared/settings/number-limits';
 import { computed, ref } from 'vue';
 import FormDialog from '../components/FormDialog.vue';
 import { call } from '../host/call';

@@ -1,7 +1,7 @@
 <script setup lang="ts">
-import type { Rules } from '@shared/contract/rules-spec';
-import { MECHANISM_SETTINGS, reads } from '@shared/mechanisms/registry';
-import { describeRules, sentenceCase } from '@shared/presentation/rules';
+import { describeRules, sentenceCase } from '@shared/admission/describe-rules';
+import { MECHANISM_SETTINGS, reads } from '@shared/admission/mechanisms/registry';
+import type { Rules } from '@shared/admission/rules-spec';
 import { computed, shallowRef } from 'vue';
 import { itemsOf, RULE_KINDS, withItems, type RuleKind } from './rule-kinds';
 import RuleDialog from './RuleDialog.vue';

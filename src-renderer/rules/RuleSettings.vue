@@ -1,7 +1,7 @@
 <script setup lang="ts">
-import type { Rules } from '@shared/contract/rules-spec';
-import { reads } from '@shared/mechanisms/registry';
-import { PAID_SEAT_PRESETS } from '@shared/rules/presets';
+import { reads } from '@shared/admission/mechanisms/registry';
+import { PAID_SEAT_PRESETS } from '@shared/admission/rules/presets';
+import type { Rules } from '@shared/admission/rules-spec';
 import { computed, ref } from 'vue';
 import { useProject } from '../stores/project';
 import { attributesOf, numericOptions, optionsOf } from './attributes';

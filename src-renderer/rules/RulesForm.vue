@@ -1,6 +1,6 @@
 <script setup lang="ts">
-import { MECHANISM_NAMES, type MechanismName, type Rules } from '@shared/contract/rules-spec';
-import { MECHANISM_SETTINGS, MECHANISMS, reads } from '@shared/mechanisms/registry';
+import { MECHANISM_SETTINGS, MECHANISMS, reads } from '@shared/admission/mechanisms/registry';
+import { MECHANISM_NAMES, type MechanismName, type Rules } from '@shared/admission/rules-spec';
 import InTurn from '../components/InTurn.vue';
 import HonestyNote from './HonestyNote.vue';
 import { withMechanism } from './rule-kinds';

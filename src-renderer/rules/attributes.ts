@@ -1,5 +1,5 @@
-import type { AttributeOwner, AttributeProfile } from '@shared/contract/profile';
-import { IMPORTED_PRIORITY } from '@shared/rules/formulas';
+import { IMPORTED_PRIORITY } from '@shared/admission/rules/formulas';
+import type { AttributeOwner, AttributeProfile } from '@shared/market/data-profile';
 import { useProject } from '../stores/project';
 
 export interface Option {

@@ -1,5 +1,5 @@
-import type { MechanismName, Rules } from '@shared/contract/rules-spec';
-import { MECHANISM_SETTINGS, reads } from '@shared/mechanisms/registry';
+import { MECHANISM_SETTINGS, reads } from '@shared/admission/mechanisms/registry';
+import type { MechanismName, Rules } from '@shared/admission/rules-spec';
 import type { Component } from 'vue';
 import CapForm from './forms/CapForm.vue';
 import EligibilityForm from './forms/EligibilityForm.vue';

@@ -1,4 +1,4 @@
-import { COMMANDS, type Command, type CommandName, type WindowRequest } from '@shared/contract/commands';
+import { COMMANDS, type Command, type CommandName, type WindowRequest } from '@shared/study/api/commands';
 import { onScopeDispose } from 'vue';
 import { showError } from '../host/feedback';
 

@@ -1,4 +1,4 @@
-import { PROJECT_EXTENSION } from '@shared/contract/commands';
+import { PROJECT_EXTENSION } from '@shared/study/api/commands';
 import { showError } from '../host/feedback';
 import { useApp } from '../stores/app';
 import { useProjects } from '../stores/projects';

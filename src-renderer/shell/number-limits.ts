@@ -1,4 +1,4 @@
-import { decimal, exact } from '@shared/presentation/format';
+import { decimal, exact } from '@shared/text/format';
 import { ElMessage } from 'element-plus';
 
 const shown = (limit: number): string => (Number.isInteger(limit) ? decimal(limit) : exact(limit));

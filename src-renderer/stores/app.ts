@@ -1,5 +1,5 @@
-import type { AppState, ArgsOf } from '@shared/contract/api';
-import { setLocale } from '@shared/presentation/locale';
+import type { AppState, ArgsOf } from '@shared/study/api';
+import { setLocale } from '@shared/text/locale';
 import { defineStore } from 'pinia';
 import { nextTick, ref, shallowRef } from 'vue';
 import { call } from '../host/call';

@@ -1,6 +1,6 @@
-import type { ArgsOf, JobKey, JobState, ResultKey, ResultState } from '@shared/contract/api';
-import { emptyStudy, type Study } from '@shared/contract/study';
-import { sentenceCase } from '@shared/presentation/rules';
+import { sentenceCase } from '@shared/admission/describe-rules';
+import type { ArgsOf, JobKey, JobState, ResultKey, ResultState } from '@shared/study/api';
+import { emptyStudy, type Study } from '@shared/study/study';
 import { defineStore } from 'pinia';
 import { computed, ref, shallowReactive, shallowRef, watch } from 'vue';
 import { call } from '../host/call';

@@ -1,5 +1,5 @@
-import type { ProjectListing } from '@shared/contract/api';
-import { InputError } from '@shared/contract/errors';
+import type { ProjectListing } from '@shared/study/api';
+import { InputError } from '@shared/text/errors';
 import { ElMessageBox } from 'element-plus';
 import { defineStore } from 'pinia';
 import { ref, shallowRef } from 'vue';

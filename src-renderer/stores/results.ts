@@ -1,4 +1,4 @@
-import type { ResultKey, ResultKind, Results } from '@shared/contract/api';
+import type { ResultKey, ResultKind, Results } from '@shared/study/api';
 import { computed, shallowRef, type ComputedRef } from 'vue';
 import { call } from '../host/call';
 import { watchLatest } from '../host/watch-latest';

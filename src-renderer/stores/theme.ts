@@ -1,4 +1,4 @@
-import { DARK, LIGHT } from '@shared/presentation/palette';
+import { DARK, LIGHT } from '@shared/document/palette';
 import { shallowRef } from 'vue';
 
 const prefersDark = matchMedia('(prefers-color-scheme: dark)');

@@ -1,6 +1,6 @@
 <script setup lang="ts">
-import type { ProjectListing, ResultOf } from '@shared/contract/api';
-import { localDate } from '@shared/presentation/locale';
+import type { ProjectListing, ResultOf } from '@shared/study/api';
+import { localDate } from '@shared/text/locale';
 import { onMounted, ref, useTemplateRef } from 'vue';
 import BrandMark from '../components/BrandMark.vue';
 import InlineNotice from '../components/InlineNotice.vue';

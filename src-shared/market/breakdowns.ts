@@ -1,7 +1,7 @@
-import type { Breakdown, GroupTable } from '../contract/profile';
-import { variablesOf } from '../formula/scope';
-import { answersOf } from '../formula/yes-no';
+import type { Breakdown, GroupTable } from './data-profile';
 import { distanceBetween } from './distance';
+import { variablesOf } from './formula/scope';
+import { answersOf } from './formula/yes-no';
 import { positionInChoiceSet, type Attribute, type Market } from './market';
 import { countBySchool, firstChoices, looksLikeIds, momentsOf, presentIn } from './statistics';
 

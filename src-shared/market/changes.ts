@@ -1,4 +1,4 @@
-import type { DataChange } from '../contract/data-api';
+import type { DataChange } from '../study/api/data-api';
 import type { Attribute, Market, SchoolRows, Schools, Students } from './market';
 
 const EXAMPLES = 5;

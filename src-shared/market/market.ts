@@ -1,6 +1,6 @@
-import type { Place, Problem, Warning } from '../contract/errors';
-import type { AttributeOwner, StepRecord } from '../contract/profile';
-import type { Rules } from '../contract/rules-spec';
+import type { Rules } from '../admission/rules-spec';
+import type { Place, Problem, Warning } from '../text/errors';
+import type { AttributeOwner, StepRecord } from './data-profile';
 
 /** The school of a student who has none. */
 export const UNPLACED = -1;

@@ -1,4 +1,4 @@
-import type { Places } from '../contract/data-api';
+import type { Places } from '../study/api/data-api';
 import type { Coordinates, Market } from './market';
 import type { Point } from './territory';
 

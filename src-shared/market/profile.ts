@@ -1,7 +1,7 @@
-import type { AttributeProfile, DataProfile } from '../contract/profile';
-import { formulaFor, variablesOf, type Variable } from '../formula/scope';
-import { holdsAnswers } from '../formula/yes-no';
 import { breakdownsOf } from './breakdowns';
+import type { AttributeProfile, DataProfile } from './data-profile';
+import { formulaFor, variablesOf, type Variable } from './formula/scope';
+import { holdsAnswers } from './formula/yes-no';
 import { countPairs, longestRow, type Lists, type Market } from './market';
 import { sitesOf } from './sites';
 import { histogramOf, looksLikeIds, momentsOf, presentIn } from './statistics';

@@ -1,4 +1,4 @@
-import type { Site } from '../contract/profile';
+import type { Site } from './data-profile';
 import type { Market } from './market';
 import { countBySchool, firstChoices } from './statistics';
 

@@ -1,5 +1,5 @@
-import type { Histogram, Moments } from '../contract/profile';
 import { mean } from '../numerics/summary';
+import type { Histogram, Moments } from './data-profile';
 import type { Market } from './market';
 
 const BINS = 16;

@@ -1,6 +1,6 @@
-import { quoteList, type Warning } from '../contract/errors';
-import { yesOrNo } from '../formula/yes-no';
-import { plural } from '../presentation/format';
+import { quoteList, type Warning } from '../text/errors';
+import { plural } from '../text/format';
+import { yesOrNo } from './formula/yes-no';
 import type { Market, TextAttribute } from './market';
 import { finderOf } from './names';
 

@@ -1,7 +1,7 @@
-import type { ScenarioSpec } from '../contract/scenario-spec';
+import type { Conduct } from '../behaviour/play';
 import type { Market } from '../market/market';
 import { impossible } from './levers/lever';
-import type { Conduct } from './play';
+import type { ScenarioSpec } from './scenario-spec';
 
 /** Refuses levers that the assumed behaviour could not respond to. It needs no fitted model. */
 export function conductOf(market: Market, scenario: ScenarioSpec, hasModel: boolean): Conduct {

@@ -1,10 +1,10 @@
-import type { PeerEffect } from '../contract/scenario-spec';
+import { numbersOver } from '../admission/rules/formulas';
+import type { Played } from '../behaviour/play';
 import type { Adjustment, Market } from '../market/market';
-import { numbersOver } from '../rules/formulas';
 import { attributeNamed } from './levers/attributes';
 import { impossible } from './levers/lever';
 import { meansBySchool } from './outcomes/intake';
-import type { Played } from './play';
+import type { PeerEffect } from './scenario-spec';
 
 const MOST_ROUNDS = 30;
 /** A school's average has settled within this many standard deviations among students, or what two students could move it. */

@@ -1,19 +1,22 @@
-import { shareAgreeing } from '../audit/replay';
-import { InputError } from '../contract/errors';
-import type { ModelSpec } from '../contract/model-spec';
-import type { OutcomesSpec } from '../contract/outcomes-spec';
-import { spellOutGroups, type Rules } from '../contract/rules-spec';
-import type { ScenarioSpec } from '../contract/scenario-spec';
-import { estimatorFor } from '../estimation/registry';
+import type { Setting } from '../admission/admit';
+import { listsOf } from '../admission/clearing/prepare-round';
+import { spellOutGroups, type Rules } from '../admission/rules-spec';
+import { shareAgreeing } from '../analyses/replay/replay';
+import { endsTheSame } from '../behaviour/certainty';
+import { play, sincereIn, type Conduct, type Played } from '../behaviour/play';
+import { checkValued } from '../behaviour/tastes';
+import type { Draw, Source } from '../behaviour/wishes';
+import type { OutcomesSpec } from '../market/input/outcomes-spec';
 import { positionInList, type Market } from '../market/market';
-import type { Setting } from '../mechanisms/admission';
-import { listsOf } from '../mechanisms/prepare-round';
+import type { ModelSpec } from '../models/model-spec';
+import { estimatorFor } from '../models/registry';
 import { mean } from '../numerics/summary';
-import { endsTheSame } from './certainty';
+import { InputError } from '../text/errors';
 import { conductOf } from './conduct';
 import { regimeOf, type Regime } from './levers';
 import { attributeNamed } from './levers/attributes';
 import { impossible } from './levers/lever';
+import { feeCostIn } from './money';
 import { APPEAL_DRAWS, appealFigures } from './outcomes/appeal';
 import { changesBetween, flowsBetween, gainFigures } from './outcomes/gains';
 import { lensesOf, type Lenses } from './outcomes/lenses';
@@ -21,10 +24,7 @@ import { levelsOf, pairedLevels } from './outcomes/levels';
 import { waitingAt } from './outcomes/students';
 import type { Figures } from './outcomes/totals';
 import { feedbackOf, settlePeers } from './peer-effects';
-import { play, sincereIn, type Conduct, type Played } from './play';
-import { feeCostIn } from './money';
-import { checkValued } from './tastes';
-import type { Draw, Source } from './wishes';
+import type { ScenarioSpec } from './scenario-spec';
 
 /** What scenarios are compared with. */
 export interface BaselineInput extends Setting {

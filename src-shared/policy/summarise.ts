@@ -1,3 +1,9 @@
+import type { Interval } from '../numerics/summary';
+import { appealIn } from './outcomes/appeal';
+import { SPREAD } from './outcomes/gains';
+import type { Lenses } from './outcomes/lenses';
+import { cutoffKind, GROUPS_BY_SCHOOL, PEERS_BY_SCHOOL } from './outcomes/levels';
+import { intervalIn, Totals, type Summary } from './outcomes/totals';
 import type {
   BeforeAndAfter,
   Flow,
@@ -6,13 +12,7 @@ import type {
   ScenarioResult,
   SchoolOutcome,
   Spread,
-} from '../contract/scenario-result';
-import type { Interval } from '../numerics/summary';
-import { appealIn } from './outcomes/appeal';
-import { SPREAD } from './outcomes/gains';
-import type { Lenses } from './outcomes/lenses';
-import { cutoffKind, GROUPS_BY_SCHOOL, PEERS_BY_SCHOOL } from './outcomes/levels';
-import { intervalIn, Totals, type Summary } from './outcomes/totals';
+} from './scenario-result';
 import type { DrawOutcome, ScenarioInput, Simulation } from './simulate';
 import { unansweredIn } from './unanswered';
 import { MOSTLY_SETTLED, warningsOf } from './warnings';

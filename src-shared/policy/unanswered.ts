@@ -1,7 +1,7 @@
-import type { ScenarioResult } from '../contract/scenario-result';
-import { EVERYONE } from '../contract/study';
+import { widensMenus } from '../behaviour/menus';
 import { longestRow } from '../market/market';
-import { widensMenus } from './menus';
+import { EVERYONE } from '../study/study';
+import type { ScenarioResult } from './scenario-result';
 import type { Simulation } from './simulate';
 
 /** Keys of a scenario that say how it is run or shown, or whose changes show in its rules. */

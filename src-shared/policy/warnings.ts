@@ -1,11 +1,11 @@
-import { type Warning } from '../contract/errors';
-import type { ScenarioResult, Settling } from '../contract/scenario-result';
-import { EVERYONE } from '../contract/study';
+import { honestyIsSafe, MECHANISMS } from '../admission/mechanisms/registry';
+import { paidSeatsOf } from '../behaviour/offers';
 import { longestRow } from '../market/market';
-import { honestyIsSafe, MECHANISMS } from '../mechanisms/registry';
-import { percent } from '../presentation/format';
+import { EVERYONE } from '../study/study';
+import type { Warning } from '../text/errors';
+import { percent } from '../text/format';
 import type { Regime } from './levers';
-import { paidSeatsOf } from './offers';
+import type { ScenarioResult, Settling } from './scenario-result';
 import type { Simulation } from './simulate';
 
 /** Below this, the 2.5th and 97.5th percentiles rest on less than one draw each. */

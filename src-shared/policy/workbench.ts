@@ -1,12 +1,12 @@
-import type { Problem } from '../contract/errors';
-import type { ScenarioResult } from '../contract/scenario-result';
-import type { ScenarioSpec } from '../contract/scenario-spec';
-import { EVERYONE } from '../contract/study';
-import { seatsOf } from '../mechanisms/prepare-round';
-import { coveredSchools } from '../rules/formulas';
-import type { Crowded, SeatTries } from './explore/lab';
+import { seatsOf } from '../admission/clearing/prepare-round';
+import { coveredSchools } from '../admission/rules/formulas';
+import type { Crowded, SeatTries } from '../analyses/exploration/lab';
+import { EVERYONE } from '../study/study';
+import type { Problem } from '../text/errors';
 import { isImpossible } from './levers/lever';
 import type { Summary } from './outcomes/totals';
+import type { ScenarioResult } from './scenario-result';
+import type { ScenarioSpec } from './scenario-spec';
 import { Baseline, prepareSimulation, type BaselineInput, type DrawOutcome, type Simulation } from './simulate';
 import { resultOf } from './summarise';
 

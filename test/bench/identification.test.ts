@@ -1,9 +1,9 @@
+import { dispatch } from '@main/services';
+import { enrolmentExample } from '@shared/examples/enrolment';
+import { mixedCityExample } from '@shared/examples/mixed-city';
+import { threeColleges } from '@shared/examples/three-colleges';
 import { loadavg } from 'node:os';
 import { expect, test } from 'vitest';
-import { dispatch } from '@main/services';
-import { enrolmentExample } from '@shared/synthetic/enrolment';
-import { mixedCityExample } from '@shared/synthetic/mixed-city';
-import { threeColleges } from '@shared/synthetic/three-colleges';
 import { tableD1Model } from '../support/derivatives';
 import { stopwatch } from '../support/measure';
 import { startSession } from '../support/session';

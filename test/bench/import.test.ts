@@ -1,5 +1,5 @@
+import { syntheticCountry } from '@shared/examples/country';
 import { Random } from '@shared/numerics/random';
-import { syntheticCountry } from '@shared/synthetic/country';
 import { expect, test } from 'vitest';
 import { workbook } from '../main/import/support';
 import { measureStudy } from '../support/measure';

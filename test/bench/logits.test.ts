@@ -1,7 +1,7 @@
-import { Design } from '@shared/estimation/logit/design';
-import { reportLogit, solveModel } from '@shared/estimation/logit/fit';
-import { rankedLists } from '@shared/estimation/truth-telling/ranked-lists';
-import { sixSchoolsExample } from '@shared/synthetic/six-schools';
+import { sixSchoolsExample } from '@shared/examples/six-schools';
+import { Design } from '@shared/models/logit/design';
+import { reportLogit, solveModel } from '@shared/models/logit/fit';
+import { rankedLists } from '@shared/models/logit/ranked-lists';
 import { spawnSync } from 'node:child_process';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';

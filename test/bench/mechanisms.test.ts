@@ -1,8 +1,8 @@
-import { MECHANISM_NAMES } from '@shared/contract/rules-spec';
-import { admissionUnder } from '@shared/mechanisms/admission';
-import { runMechanism } from '@shared/mechanisms/registry';
+import { admissionUnder } from '@shared/admission/admit';
+import { runMechanism } from '@shared/admission/mechanisms/registry';
+import { MECHANISM_NAMES } from '@shared/admission/rules-spec';
+import { syntheticCountry } from '@shared/examples/country';
 import { Random } from '@shared/numerics/random';
-import { syntheticCountry } from '@shared/synthetic/country';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';

@@ -1,4 +1,4 @@
-import { paidCity } from '@shared/synthetic/paid-city';
+import { paidCity } from '@shared/examples/paid-city';
 import { expect, test } from 'vitest';
 import { measureStudy } from '../support/measure';
 import { PAID_TRUTH } from '../support/paid-city';

@@ -1,4 +1,4 @@
-import { districtEquilibrium, districtExample, playDistrict, SIX_SCHOOL_TASTES } from '@shared/synthetic/six-schools';
+import { districtEquilibrium, districtExample, playDistrict, SIX_SCHOOL_TASTES } from '@shared/examples/six-schools';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { runStudy, scratch } from '../support/cli';

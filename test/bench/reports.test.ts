@@ -1,6 +1,6 @@
 import { writeReports } from '@main/services/report';
-import { REPORT_FORMATS } from '@shared/contract/report-spec';
-import { syntheticCountry } from '@shared/synthetic/country';
+import { syntheticCountry } from '@shared/examples/country';
+import { REPORT_FORMATS } from '@shared/study/report/spec';
 import { statSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';

@@ -1,5 +1,5 @@
-import { districtBeliefs, playYear } from '@shared/synthetic/strategic-district';
-import { fourSchools, thirteenProgrammes } from '@shared/synthetic/strategic-examples';
+import { districtBeliefs, playYear } from '@shared/examples/strategic-district';
+import { fourSchools, thirteenProgrammes } from '@shared/examples/strategic-examples';
 import { expect, test } from 'vitest';
 import { measureStudy } from '../support/measure';
 import { errorsOf, strategicStudy } from '../support/strategic';

@@ -1,7 +1,7 @@
+import { mixedCityExample } from '@shared/examples/mixed-city';
+import { threeColleges } from '@shared/examples/three-colleges';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { mixedCityExample } from '@shared/synthetic/mixed-city';
-import { threeColleges } from '@shared/synthetic/three-colleges';
 import { scratch } from '../support/cli';
 import { stopwatch } from '../support/measure';
 import { startSession } from '../support/session';

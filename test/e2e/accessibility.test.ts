@@ -1,4 +1,4 @@
-import { syntheticCity } from '@shared/synthetic/city';
+import { syntheticCity } from '@shared/examples/city';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { byKeyboard, faultsOn } from '../support/accessibility';

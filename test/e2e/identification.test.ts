@@ -1,4 +1,4 @@
-import { enrolmentExample } from '@shared/synthetic/enrolment';
+import { enrolmentExample } from '@shared/examples/enrolment';
 import { expect, test } from 'vitest';
 import { pdfText } from '../support/cli';
 import { collegeMarket } from '../support/small-markets';

@@ -1,4 +1,4 @@
-import { renameFiles } from '@shared/contract/data-spec';
+import { renameFiles } from '@shared/market/input/data-spec';
 import { basename } from 'node:path';
 import { test } from 'vitest';
 import { CZECH, expectCzech, expectDirectory, expectGameFit, expectWpi } from '../main/import/public-answers';

@@ -1,4 +1,4 @@
-import { syntheticCity } from '@shared/synthetic/city';
+import { syntheticCity } from '@shared/examples/city';
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { pdfText, runStudy, scratch } from '../support/cli';

@@ -1,6 +1,6 @@
-import { PAID_SEAT_PRESETS } from '@shared/rules/presets';
-import { csvOf } from '@shared/synthetic/example';
-import { paidCity } from '@shared/synthetic/paid-city';
+import { PAID_SEAT_PRESETS } from '@shared/admission/rules/presets';
+import { csvOf } from '@shared/examples/example';
+import { paidCity } from '@shared/examples/paid-city';
 import { expect, test } from 'vitest';
 import { pdfText } from '../support/cli';
 import { openWindow } from '../support/window';

@@ -1,4 +1,4 @@
-import { syntheticCity } from '@shared/synthetic/city';
+import { syntheticCity } from '@shared/examples/city';
 import { expect, test } from 'vitest';
 import { pdfText, runStudy } from '../support/cli';
 import { replayOf } from '../support/rounds';

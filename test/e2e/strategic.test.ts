@@ -1,4 +1,4 @@
-import { playYear } from '@shared/synthetic/strategic-district';
+import { playYear } from '@shared/examples/strategic-district';
 import { expect, test } from 'vitest';
 import { pdfText } from '../support/cli';
 import { quickBeliefs, smallDistrict, strategicStudy } from '../support/strategic';

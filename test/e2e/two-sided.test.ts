@@ -1,4 +1,4 @@
-import { enrolmentExample } from '@shared/synthetic/enrolment';
+import { enrolmentExample } from '@shared/examples/enrolment';
 import { expect, test } from 'vitest';
 import { pdfText, runStudy, scratch } from '../support/cli';
 import { smallTown } from '../support/two-sided';

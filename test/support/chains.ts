@@ -1,6 +1,6 @@
-import { approximate } from '@shared/estimation/two-sided/approximation';
-import { findMode } from '@shared/estimation/two-sided/mode';
-import { likelihoodOf } from '@shared/estimation/two-sided/prepared';
+import { approximate } from '@shared/models/two-sided/approximation';
+import { findMode } from '@shared/models/two-sided/mode';
+import { likelihoodOf } from '@shared/models/two-sided/prepared';
 import { effectiveSize } from '@shared/numerics/chain-diagnostics';
 import { mean } from '@shared/numerics/summary';
 

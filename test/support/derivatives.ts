@@ -1,6 +1,6 @@
-import { averageDerivativeSchema } from '@shared/contract/average-derivative-spec';
-import { averageDerivative } from '@shared/estimation/average-derivative';
-import { inlineRuntime } from '@shared/estimation/estimator';
+import { averageDerivative } from '@shared/models/average-derivative';
+import { averageDerivativeSchema } from '@shared/models/average-derivative/spec';
+import { inlineRuntime } from '@shared/models/model';
 import { collegeMarket } from './small-markets';
 import { inputOf } from './two-sided';
 

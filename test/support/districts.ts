@@ -1,4 +1,4 @@
-import { districtExample, SIX_SCHOOL_TASTES } from '@shared/synthetic/six-schools';
+import { districtExample, SIX_SCHOOL_TASTES } from '@shared/examples/six-schools';
 import { marketOf } from './studies';
 
 export const TERMS = Object.keys(SIX_SCHOOL_TASTES);

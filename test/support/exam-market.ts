@@ -1,5 +1,5 @@
+import { csvOf } from '@shared/examples/example';
 import { Random } from '@shared/numerics/random';
-import { csvOf } from '@shared/synthetic/example';
 import { marketFrom } from './studies';
 
 export const EXAM_TASTES = { distance: -1, quality: 1.5 };

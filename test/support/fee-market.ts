@@ -1,5 +1,5 @@
+import { csvOf } from '@shared/examples/example';
 import { Random } from '@shared/numerics/random';
-import { csvOf } from '@shared/synthetic/example';
 import { range } from './tiny-markets';
 
 /** In km for each unit of fee. */

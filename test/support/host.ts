@@ -1,5 +1,5 @@
-import { fromFailure } from '@shared/contract/errors';
-import { ARGUMENTS_HEADER, SECRET_HEADER } from '@shared/contract/wire';
+import { ARGUMENTS_HEADER, SECRET_HEADER } from '@shared/study/api/wire';
+import { fromFailure } from '@shared/text/errors';
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { readFileSync } from 'node:fs';

@@ -1,5 +1,5 @@
+import { syntheticCity } from '@shared/examples/city';
 import { Random } from '@shared/numerics/random';
-import { syntheticCity } from '@shared/synthetic/city';
 import { createHash } from 'node:crypto';
 import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';

@@ -1,5 +1,5 @@
+import { csvOf } from '@shared/examples/example';
 import { Random } from '@shared/numerics/random';
-import { csvOf } from '@shared/synthetic/example';
 import { fit, marketFrom, simulate } from './studies';
 
 const [SCHOOLS, QUALITY] = [6, 1.5];

@@ -1,5 +1,5 @@
-import { parseStudy } from '@shared/contract/study';
-import { PAID_CITY_FEE, PAID_CITY_OUTSIDE, PAID_CITY_TASTES, paidCity } from '@shared/synthetic/paid-city';
+import { PAID_CITY_FEE, PAID_CITY_OUTSIDE, PAID_CITY_TASTES, paidCity } from '@shared/examples/paid-city';
+import { parseStudy } from '@shared/study/study';
 import { fit, marketOf } from './studies';
 
 export const PAID_TRUTH = { ...PAID_CITY_TASTES, ...PAID_CITY_FEE, outside_option: PAID_CITY_OUTSIDE };

@@ -1,13 +1,13 @@
-import { findingsOf } from '@main/analysis/findings';
-import { resultKeysOf } from '@main/analysis/inputs';
-import { computeResult } from '@main/analysis/run';
 import { environmentAt } from '@main/hosts/environment';
+import { findingsOf } from '@main/project/findings';
+import { resultKeysOf } from '@main/project/inputs';
+import { computeResult } from '@main/project/run';
 import { Session } from '@main/services/session';
 import { IN_MEMORY } from '@main/store/database';
 import { Store } from '@main/store/store';
-import { parseStudy } from '@shared/contract/study';
-import { buildReport } from '@shared/presentation/report';
-import { printed } from '@shared/presentation/report/document';
+import { printed } from '@shared/document/printed';
+import { buildReport } from '@shared/study/report';
+import { parseStudy } from '@shared/study/study';
 import { BUILT_MAIN } from './cli';
 
 export const EDITION = { version: '1.2.3', date: '1 May 2026', studyHash: 'ab'.repeat(32) };

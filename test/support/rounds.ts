@@ -1,6 +1,6 @@
-import { replay } from '@shared/audit/replay';
-import { rulesSchema } from '@shared/contract/rules-spec';
-import { admissionUnder } from '@shared/mechanisms/admission';
+import { admissionUnder } from '@shared/admission/admit';
+import { rulesSchema } from '@shared/admission/rules-spec';
+import { replay } from '@shared/analyses/replay/replay';
 import { asMarket } from './tiny-markets';
 
 const parsed = (rules) => rulesSchema.parse({ mechanism: 'deferred-acceptance', ...rules });

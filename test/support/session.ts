@@ -1,7 +1,7 @@
 import { environmentAt } from '@main/hosts/environment';
 import { dispatch } from '@main/services';
 import { Session } from '@main/services/session';
-import { fromFailure } from '@shared/contract/errors';
+import { fromFailure } from '@shared/text/errors';
 import { once } from 'node:events';
 import { onTestFinished } from 'vitest';
 import { BUILT_MAIN, scratch } from './cli';

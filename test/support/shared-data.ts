@@ -1,6 +1,6 @@
-import Papa from 'papaparse';
 import { existsSync, readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
+import Papa from 'papaparse';
 import { describe } from 'vitest';
 
 export const ROOT = resolve(import.meta.dirname, '../..');

@@ -1,5 +1,5 @@
+import { stableEnrolment } from '@shared/examples/enrolment';
 import { Random } from '@shared/numerics/random';
-import { stableEnrolment } from '@shared/synthetic/enrolment';
 
 /**
  * Colleges that all fill, with a shifter a side (y and w) and student attributes s, m and z. `student` and `school`

@@ -1,10 +1,10 @@
-import { parseStudy } from '@shared/contract/study';
-import { inlineRuntime } from '@shared/estimation/estimator';
-import { estimatorFor } from '@shared/estimation/registry';
-import { buildProblem } from '@shared/estimation/strategic/problem';
-import { STEPS } from '@shared/estimation/strategic/steps';
-import { DISTRICT_TERMS, districtBeliefs, districtStudy } from '@shared/synthetic/strategic-district';
-import { fourSchools } from '@shared/synthetic/strategic-examples';
+import { DISTRICT_TERMS, districtBeliefs, districtStudy } from '@shared/examples/strategic-district';
+import { fourSchools } from '@shared/examples/strategic-examples';
+import { inlineRuntime } from '@shared/models/model';
+import { estimatorFor } from '@shared/models/registry';
+import { buildProblem } from '@shared/models/strategic/problem';
+import { STEPS } from '@shared/models/strategic/steps';
+import { parseStudy } from '@shared/study/study';
 import { marketOf } from './studies';
 
 /** A played district as a study, with one strategic model. */

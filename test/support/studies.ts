@@ -1,11 +1,11 @@
 import { buildMarket } from '@main/import/build-market';
-import { filesOf } from '@shared/contract/data-spec';
-import { InputError } from '@shared/contract/errors';
-import { parseStudy } from '@shared/contract/study';
-import { inlineRuntime } from '@shared/estimation/estimator';
-import { estimatorFor } from '@shared/estimation/registry';
+import { filesOf } from '@shared/market/input/data-spec';
+import { inlineRuntime } from '@shared/models/model';
+import { estimatorFor } from '@shared/models/registry';
 import { prepareSimulation } from '@shared/policy/simulate';
 import { summarise } from '@shared/policy/summarise';
+import { parseStudy } from '@shared/study/study';
+import { InputError } from '@shared/text/errors';
 import { readFileSync } from 'node:fs';
 
 /** The market of a study's `data`. Files come from `contents`, by name, or else from disk. */

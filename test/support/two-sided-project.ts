@@ -1,8 +1,8 @@
-import { computeResult } from '@main/analysis/run';
+import { computeResult } from '@main/project/run';
 import { IN_MEMORY } from '@main/store/database';
 import { Store } from '@main/store/store';
-import { parseStudy } from '@shared/contract/study';
-import { enrolmentExample } from '@shared/synthetic/enrolment';
+import { enrolmentExample } from '@shared/examples/enrolment';
+import { parseStudy } from '@shared/study/study';
 
 /** Imports an example's CSV files into a project, and returns a function that computes one of its results. */
 export async function openExample(session, { files, study: given }, path = IN_MEMORY) {

@@ -1,8 +1,8 @@
-import { twoSidedSchema } from '@shared/contract/two-sided-spec';
-import { inlineRuntime } from '@shared/estimation/estimator';
-import { twoSided } from '@shared/estimation/two-sided';
+import { stableEnrolment } from '@shared/examples/enrolment';
+import { inlineRuntime } from '@shared/models/model';
+import { twoSided } from '@shared/models/two-sided';
+import { twoSidedSchema } from '@shared/models/two-sided/spec';
 import { Random } from '@shared/numerics/random';
-import { stableEnrolment } from '@shared/synthetic/enrolment';
 
 const ROLES = ['student', 'school', 'assigned', 'selects', 'lat', 'lon'];
 

@@ -1,11 +1,11 @@
-import { expect, test } from 'vitest';
-import { layoutOf } from '@shared/estimation/average-derivative/layout';
-import { slopesOf } from '@shared/estimation/average-derivative/slopes';
-import { momentsOf } from '@shared/estimation/average-derivative/solve';
-import { systemsOf } from '@shared/estimation/average-derivative/systems';
+import { threeColleges } from '@shared/examples/three-colleges';
+import { layoutOf } from '@shared/models/average-derivative/layout';
+import { slopesOf } from '@shared/models/average-derivative/slopes';
+import { momentsOf } from '@shared/models/average-derivative/solve';
+import { systemsOf } from '@shared/models/average-derivative/systems';
 import { Random } from '@shared/numerics/random';
 import { mean, quantileOfSorted } from '@shared/numerics/summary';
-import { threeColleges } from '@shared/synthetic/three-colleges';
+import { expect, test } from 'vitest';
 import { derivativeInput, fitDerivatives, SKEWED_TRUTH, skewedMarket, tableD1Model } from '../support/derivatives';
 import { coefficientOf } from '../support/two-sided';
 

@@ -1,8 +1,8 @@
+import { enrolmentExample } from '@shared/examples/enrolment';
+import { paidCity } from '@shared/examples/paid-city';
+import { sixSchoolsExample } from '@shared/examples/six-schools';
+import { playYear } from '@shared/examples/strategic-district';
 import { expect, test } from 'vitest';
-import { enrolmentExample } from '@shared/synthetic/enrolment';
-import { paidCity } from '@shared/synthetic/paid-city';
-import { sixSchoolsExample } from '@shared/synthetic/six-schools';
-import { playYear } from '@shared/synthetic/strategic-district';
 import { skewedMarket } from '../support/derivatives';
 import { startSession } from '../support/session';
 import { confounded } from '../support/small-markets';

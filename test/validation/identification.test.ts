@@ -1,12 +1,12 @@
-import { expect, test } from 'vitest';
-import { inlineRuntime } from '@shared/estimation/estimator';
-import { rankCondition, rankFinding } from '@shared/estimation/identification/rank';
-import { quickFit } from '@shared/estimation/two-sided';
-import { designOf } from '@shared/estimation/two-sided/design';
-import { Likelihood } from '@shared/estimation/two-sided/likelihood';
-import { findMode } from '@shared/estimation/two-sided/mode';
+import { mixedCity } from '@shared/examples/mixed-city';
+import { inlineRuntime } from '@shared/models/model';
+import { quickFit } from '@shared/models/two-sided';
+import { designOf } from '@shared/models/two-sided/design';
+import { rankCondition, rankFinding } from '@shared/models/two-sided/identification/rank';
+import { Likelihood } from '@shared/models/two-sided/likelihood';
+import { findMode } from '@shared/models/two-sided/mode';
 import { mean } from '@shared/numerics/summary';
-import { mixedCity } from '@shared/synthetic/mixed-city';
+import { expect, test } from 'vitest';
 import { collegeMarket, confounded } from '../support/small-markets';
 import { coefficientOf, inputOf } from '../support/two-sided';
 

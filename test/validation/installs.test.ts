@@ -1,4 +1,4 @@
-import { syntheticCity } from '@shared/synthetic/city';
+import { syntheticCity } from '@shared/examples/city';
 import { execFile } from 'node:child_process';
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { delimiter, join } from 'node:path';

@@ -1,12 +1,12 @@
-import { SHOW_ALL, Privacy } from '@shared/presentation/privacy';
-import { scenarioBlocks } from '@shared/presentation/scenario';
-import { districtExample, playDistrict, SIX_SCHOOL_TASTES } from '@shared/synthetic/six-schools';
+import { scenarioBlocks } from '@shared/analyses/scenario/describe';
+import { Privacy, SHOW_ALL } from '@shared/document/privacy';
+import { districtExample, playDistrict, SIX_SCHOOL_TASTES } from '@shared/examples/six-schools';
+import { playYear } from '@shared/examples/strategic-district';
 import { expect, test } from 'vitest';
 import { importedPaidCity } from '../support/paid-city';
 import * as strategic from '../support/strategic';
 import { fit, marketOf, problemOf, simulate } from '../support/studies';
 import * as twoSided from '../support/two-sided';
-import { playYear } from '@shared/synthetic/strategic-district';
 
 async function logit(estimator, options) {
   const { study, files } = districtExample(playDistrict(500, 1));

@@ -1,4 +1,4 @@
-import { CITY_TASTES, syntheticCity } from '@shared/synthetic/city';
+import { CITY_TASTES, syntheticCity } from '@shared/examples/city';
 import { expect, test } from 'vitest';
 import { EXAM_TASTES, examMarket } from '../support/exam-market';
 import { fit, marketOf } from '../support/studies';

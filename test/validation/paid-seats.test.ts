@@ -1,10 +1,10 @@
-import { seenOf } from '@shared/estimation/paid-seats/observed';
-import { Planner } from '@shared/estimation/paid-seats/planner';
-import { Preferences } from '@shared/estimation/paid-seats/preferences';
-import { settingOf } from '@shared/estimation/paid-seats/setting';
+import { PAID_CITY_FEE, PAID_CITY_SPREAD, PAID_CITY_TASTES } from '@shared/examples/paid-city';
+import { seenOf } from '@shared/models/paid-seats/observed';
+import { Planner } from '@shared/models/paid-seats/planner';
+import { Preferences } from '@shared/models/paid-seats/preferences';
+import { settingOf } from '@shared/models/paid-seats/setting';
 import { Random } from '@shared/numerics/random';
 import { mean } from '@shared/numerics/summary';
-import { PAID_CITY_FEE, PAID_CITY_SPREAD, PAID_CITY_TASTES } from '@shared/synthetic/paid-city';
 import { expect, test } from 'vitest';
 import { importedPaidCity, PAID_TRUTH } from '../support/paid-city';
 import { fit } from '../support/studies';

@@ -1,4 +1,4 @@
-import { EXAMPLES } from '@shared/synthetic/examples';
+import { EXAMPLES } from '@shared/examples/examples';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { czechData, RULES } from '../main/import/public-answers';

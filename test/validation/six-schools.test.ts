@@ -1,10 +1,10 @@
-import { Design } from '@shared/estimation/logit/design';
-import { reportLogit, solveModel } from '@shared/estimation/logit/fit';
-import { hausmanTest } from '@shared/estimation/checks/hausman';
-import { feasibleSets } from '@shared/estimation/stability/feasible-sets';
-import { rankedLists } from '@shared/estimation/truth-telling/ranked-lists';
+import { districtEquilibrium, playDistrict } from '@shared/examples/six-schools';
+import { hausmanTest } from '@shared/models/logit/checks/hausman';
+import { Design } from '@shared/models/logit/design';
+import { feasibleSets } from '@shared/models/logit/feasible-sets';
+import { reportLogit, solveModel } from '@shared/models/logit/fit';
+import { rankedLists } from '@shared/models/logit/ranked-lists';
 import { mean } from '@shared/numerics/summary';
-import { districtEquilibrium, playDistrict } from '@shared/synthetic/six-schools';
 import { expect, test } from 'vitest';
 import { describeDistrict, districtMarket, TERMS, truthOf } from '../support/districts';
 import { fit } from '../support/studies';

@@ -1,9 +1,9 @@
-import { expect, test } from 'vitest';
-import { acceptableShares } from '@shared/estimation/two-sided/fit-measures';
-import { findMode, highestMode, OUTSETS } from '@shared/estimation/two-sided/mode';
-import { likelihoodOf } from '@shared/estimation/two-sided/prepared';
+import { mixedCity } from '@shared/examples/mixed-city';
+import { acceptableShares } from '@shared/models/two-sided/fit-measures';
+import { findMode, highestMode, OUTSETS } from '@shared/models/two-sided/mode';
+import { likelihoodOf } from '@shared/models/two-sided/prepared';
 import { mean } from '@shared/numerics/summary';
-import { mixedCity } from '@shared/synthetic/mixed-city';
+import { expect, test } from 'vitest';
 import { inputOf } from '../support/two-sided';
 
 /** The simulator has subsidised schools accept 68% of students, and private ones 82%. */

@@ -1,5 +1,5 @@
-import { expect, test } from 'vitest';
 import { mean, quantileOfSorted } from '@shared/numerics/summary';
+import { expect, test } from 'vitest';
 import { startSession } from '../support/session';
 import { coefficientOf, smallTown } from '../support/two-sided';
 import { fitMarket } from '../support/two-sided-project';

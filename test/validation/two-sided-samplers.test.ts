@@ -1,9 +1,9 @@
-import { expect, it } from 'vitest';
-import { collapsed } from '@shared/estimation/two-sided/collapsed';
-import { stateAt } from '@shared/estimation/two-sided/gibbs';
-import { GibbsSweep } from '@shared/estimation/two-sided/gibbs-sweep';
-import { likelihoodOf } from '@shared/estimation/two-sided/prepared';
+import { collapsed } from '@shared/models/two-sided/collapsed';
+import { stateAt } from '@shared/models/two-sided/gibbs';
+import { GibbsSweep } from '@shared/models/two-sided/gibbs-sweep';
+import { likelihoodOf } from '@shared/models/two-sided/prepared';
 import { Random } from '@shared/numerics/random';
+import { expect, it } from 'vitest';
 import { drawsOf, meanOf } from '../support/chains';
 import { startSession } from '../support/session';
 import { coefficientOf, inputOf, smallTown } from '../support/two-sided';

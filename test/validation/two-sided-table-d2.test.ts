@@ -1,6 +1,6 @@
-import { expect, test } from 'vitest';
+import { threeColleges } from '@shared/examples/three-colleges';
 import { mean, quantileOfSorted } from '@shared/numerics/summary';
-import { threeColleges } from '@shared/synthetic/three-colleges';
+import { expect, test } from 'vitest';
 import { startSession } from '../support/session';
 import { coefficientOf } from '../support/two-sided';
 import { fitMarket } from '../support/two-sided-project';

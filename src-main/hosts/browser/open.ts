@@ -1,4 +1,4 @@
-import { InputError } from '@shared/contract/errors';
+import { InputError } from '@shared/text/errors';
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { join, resolve } from 'node:path';

@@ -1,5 +1,5 @@
-import type { Download } from '@shared/contract/api';
-import { ARGUMENTS_HEADER, SECRET_HEADER } from '@shared/contract/wire';
+import type { Download } from '@shared/study/api';
+import { ARGUMENTS_HEADER, SECRET_HEADER } from '@shared/study/api/wire';
 import { randomBytes, timingSafeEqual } from 'node:crypto';
 import { once } from 'node:events';
 import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';

@@ -1,5 +1,5 @@
-import { InputError } from '@shared/contract/errors';
-import { studyJsonSchema } from '@shared/contract/study';
+import { studyJsonSchema } from '@shared/study/study';
+import { InputError } from '@shared/text/errors';
 import { Command, CommanderError, InvalidArgumentError } from 'commander';
 import { constants } from 'node:os';
 import { runStudy, type RunOptions } from '../../batch/run-study';

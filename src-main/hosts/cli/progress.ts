@@ -1,4 +1,4 @@
-import { duration, percent } from '@shared/presentation/format';
+import { duration, percent } from '@shared/text/format';
 import type { Reporter } from '../../batch/run-study';
 
 const EVERY_MS = 5000;

@@ -1,4 +1,4 @@
-import { IPC_CHANNEL } from '@shared/contract/wire';
+import { IPC_CHANNEL } from '@shared/study/api/wire';
 import type * as Electron from 'electron';
 import { join } from 'node:path';
 import { dispatch } from '../../services';

@@ -1,5 +1,5 @@
-import type { ProjectListing } from '@shared/contract/api';
-import { COMMANDS, type Command, type CommandName, type WindowRequest } from '@shared/contract/commands';
+import type { ProjectListing } from '@shared/study/api';
+import { COMMANDS, type Command, type CommandName, type WindowRequest } from '@shared/study/api/commands';
 import type { MenuItemConstructorOptions as Item } from 'electron';
 
 export interface MenuState {

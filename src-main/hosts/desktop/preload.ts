@@ -1,5 +1,5 @@
+import { IPC_CHANNEL } from '@shared/study/api/wire';
 import { contextBridge, ipcRenderer, webUtils } from 'electron';
-import { IPC_CHANNEL } from '../../../src-shared/contract/wire';
 
 contextBridge.exposeInMainWorld('seatwise', {
   call: (method: string, args: unknown): Promise<unknown> => ipcRenderer.invoke(IPC_CHANNEL, method, args),

@@ -1,4 +1,4 @@
-import { readAnswers } from '@shared/formula/yes-no';
+import { readAnswers } from '@shared/market/formula/yes-no';
 import { isBlank, rowCounts, type Column } from '../table';
 
 const MOST_SPELLINGS = 40;

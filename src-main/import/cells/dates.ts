@@ -1,4 +1,4 @@
-import { decimalYear } from '@shared/formula/dates';
+import { decimalYear } from '@shared/market/formula/dates';
 import type { Column } from '../table';
 import { EVIDENCE } from './numbers';
 

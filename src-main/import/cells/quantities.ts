@@ -1,4 +1,4 @@
-import type { DataProblem, Fix } from '@shared/contract/data-problems';
+import type { DataProblem, Fix } from '@shared/market/input/data-problems';
 import type { Attribute, NumberAttribute, Origin, TextAttribute } from '@shared/market/market';
 import { mapTexts } from '../columns';
 import { problemsAt, refuse } from '../problems';

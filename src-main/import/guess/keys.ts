@@ -1,4 +1,4 @@
-import type { Step } from '@shared/contract/step-spec';
+import type { Step } from '@shared/market/input/step-spec';
 import { answersIn } from '../cells/answers';
 import { isBlank, rowCounts, type Column } from '../table';
 

@@ -1,5 +1,5 @@
-import type { Arrangement } from '@shared/contract/data-api';
-import { holdsLists, type TableName } from '@shared/contract/data-spec';
+import { holdsLists, type TableName } from '@shared/market/input/data-spec';
+import type { Arrangement } from '@shared/study/api/data-api';
 import { isNumeric, parseColumn } from '../cells/quantities';
 import type { Column, Table } from '../table';
 import { holding, type KnownIds } from './roles';

@@ -1,4 +1,4 @@
-import type { TableName } from '@shared/contract/data-spec';
+import type { TableName } from '@shared/market/input/data-spec';
 import { isWords } from '@shared/market/names';
 import { simplified } from '../columns';
 import type { Column } from '../table';

@@ -1,9 +1,9 @@
-import type { Proposal } from '@shared/contract/data-api';
-import { mappedColumns, rolesOf, type DataSpec, type Role, type TableSpec } from '@shared/contract/data-spec';
-import { quoteList } from '@shared/contract/errors';
-import type { Step } from '@shared/contract/step-spec';
-import { describeStep } from '@shared/presentation/data-steps';
-import { percent, plural } from '@shared/presentation/format';
+import { describeStep } from '@shared/market/describe/data-steps';
+import { mappedColumns, rolesOf, type DataSpec, type Role, type TableSpec } from '@shared/market/input/data-spec';
+import type { Step } from '@shared/market/input/step-spec';
+import type { Proposal } from '@shared/study/api/data-api';
+import { quoteList } from '@shared/text/errors';
+import { percent, plural } from '@shared/text/format';
 import { answersIn } from '../cells/answers';
 import { findColumn, keyOf, selectRows } from '../columns';
 import { toLong } from '../layout';

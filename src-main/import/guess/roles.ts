@@ -1,5 +1,12 @@
-import { holdsLists, ROW_NUMBER, rolesOf, type Role, type TableName, type TableSpec } from '@shared/contract/data-spec';
-import { yesOrNo } from '@shared/formula/yes-no';
+import { yesOrNo } from '@shared/market/formula/yes-no';
+import {
+  holdsLists,
+  rolesOf,
+  ROW_NUMBER,
+  type Role,
+  type TableName,
+  type TableSpec,
+} from '@shared/market/input/data-spec';
 import { isNumeric, parseColumn } from '../cells/quantities';
 import { simplified } from '../columns';
 import type { IdIndex } from '../id-index';

@@ -1,5 +1,5 @@
-import type { Arrangement } from '@shared/contract/data-api';
-import { holdsLists, hasLayouts, type Role, type TableName } from '@shared/contract/data-spec';
+import { hasLayouts, holdsLists, type Role, type TableName } from '@shared/market/input/data-spec';
+import type { Arrangement } from '@shared/study/api/data-api';
 import { parseColumn } from '../cells/quantities';
 import { selectRows } from '../columns';
 import { toLong } from '../layout';

@@ -1,4 +1,4 @@
-import type { Role } from '@shared/contract/data-spec';
+import type { Role } from '@shared/market/input/data-spec';
 
 /** Words that name each role in English, Spanish and French, without accents, likeliest first. */
 const SPELT: Record<Role, string> = {

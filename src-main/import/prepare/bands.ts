@@ -1,4 +1,4 @@
-import { plural } from '@shared/presentation/format';
+import { plural } from '@shared/text/format';
 import { markFor, parseNumber } from '../cells/numbers';
 import { columnNamed, numberColumn, withColumn } from '../columns';
 import { problemsAt, refuse, type Explanation } from '../problems';

@@ -1,6 +1,6 @@
-import type { TableName, TableSpec } from '@shared/contract/data-spec';
-import type { Warning } from '@shared/contract/errors';
-import type { StepName, StepOf } from '@shared/contract/step-spec';
+import type { TableName, TableSpec } from '@shared/market/input/data-spec';
+import type { StepName, StepOf } from '@shared/market/input/step-spec';
+import type { Warning } from '@shared/text/errors';
 import type { Reader } from '../read/reader';
 import type { Table } from '../table';
 

@@ -1,8 +1,8 @@
-import { mappedColumns } from '@shared/contract/data-spec';
-import { Evaluator } from '@shared/formula/evaluate';
-import { namesIn, parseFormula } from '@shared/formula/parse';
+import { Evaluator } from '@shared/market/formula/evaluate';
+import { namesIn, parseFormula } from '@shared/market/formula/parse';
+import { mappedColumns } from '@shared/market/input/data-spec';
 import type { Market } from '@shared/market/market';
-import { decimal, plural } from '@shared/presentation/format';
+import { decimal, plural } from '@shared/text/format';
 import { attributeOf, parseColumn } from '../cells/quantities';
 import { columnNamed, findColumn, numberColumn, withColumn } from '../columns';
 import { problemsAt, refuse } from '../problems';

@@ -1,4 +1,4 @@
-import type { Statistic } from '@shared/contract/step-spec';
+import type { Statistic } from '@shared/market/input/step-spec';
 import { presentIn } from '@shared/market/statistics';
 import { quantileOfSorted } from '@shared/numerics/summary';
 import { keyOf } from '../columns';

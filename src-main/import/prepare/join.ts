@@ -1,6 +1,6 @@
-import { InputError, quoteList } from '@shared/contract/errors';
-import type { StepOf } from '@shared/contract/step-spec';
-import { decimal, plural } from '@shared/presentation/format';
+import type { StepOf } from '@shared/market/input/step-spec';
+import { InputError, quoteList } from '@shared/text/errors';
+import { decimal, plural } from '@shared/text/format';
 import { markFor } from '../cells/numbers';
 import { columnNamed, findColumn, keyOf, selectCells } from '../columns';
 import { IdIndex } from '../id-index';

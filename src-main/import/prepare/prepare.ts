@@ -1,5 +1,7 @@
-import type { Reading } from '@shared/contract/data-api';
-import type { DataProblem } from '@shared/contract/data-problems';
+import type { StepRecord } from '@shared/market/data-profile';
+import { describeStep } from '@shared/market/describe/data-steps';
+import { namesIn, parseFormula } from '@shared/market/formula/parse';
+import type { DataProblem } from '@shared/market/input/data-problems';
 import {
   mappedColumns,
   rolesOf,
@@ -7,12 +9,10 @@ import {
   type DataSpec,
   type TableName,
   type TableSpec,
-} from '@shared/contract/data-spec';
-import { InputError, type Warning } from '@shared/contract/errors';
-import type { StepRecord } from '@shared/contract/profile';
-import type { Step, StepName } from '@shared/contract/step-spec';
-import { namesIn, parseFormula } from '@shared/formula/parse';
-import { describeStep } from '@shared/presentation/data-steps';
+} from '@shared/market/input/data-spec';
+import type { Step, StepName } from '@shared/market/input/step-spec';
+import type { Reading } from '@shared/study/api/data-api';
+import { InputError, type Warning } from '@shared/text/errors';
 import { findColumn } from '../columns';
 import { toLong } from '../layout';
 import { about, problemsIn, refuse } from '../problems';

@@ -1,6 +1,6 @@
-import { InputError, quoteList } from '@shared/contract/errors';
-import type { Statistic } from '@shared/contract/step-spec';
-import { decimal, plural } from '@shared/presentation/format';
+import type { Statistic } from '@shared/market/input/step-spec';
+import { InputError, quoteList } from '@shared/text/errors';
+import { decimal, plural } from '@shared/text/format';
 import { numbersIn } from '../cells/quantities';
 import { columnNamed, numberColumn, selectCells, selectRows } from '../columns';
 import { cell, isBlank, range, rowsWhere, sizeOf, type Column, type Table } from '../table';

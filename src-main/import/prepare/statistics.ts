@@ -1,7 +1,7 @@
-import { mappedColumns } from '@shared/contract/data-spec';
-import { InputError } from '@shared/contract/errors';
-import { answersOf } from '@shared/formula/yes-no';
-import { decimal, plural } from '@shared/presentation/format';
+import { answersOf } from '@shared/market/formula/yes-no';
+import { mappedColumns } from '@shared/market/input/data-spec';
+import { InputError } from '@shared/text/errors';
+import { decimal, plural } from '@shared/text/format';
 import { numbersIn } from '../cells/quantities';
 import { columnNamed, keyOf, numberColumn, withColumn } from '../columns';
 import { groupRows } from '../grouping';

@@ -1,4 +1,4 @@
-import { plural } from '@shared/presentation/format';
+import { plural } from '@shared/text/format';
 import { columnNamed, mapTexts, withColumn } from '../columns';
 import type { Table } from '../table';
 import type { StepFunction, StepResult } from './context';

@@ -1,4 +1,4 @@
-import type { SourceSpec } from '@shared/contract/source-spec';
+import type { SourceSpec } from '@shared/market/input/source-spec';
 import Papa from 'papaparse';
 import { decodeInPieces } from './encoding';
 import { badFile, type Grid } from './grid';

@@ -1,5 +1,5 @@
-import type { Warning } from '@shared/contract/errors';
-import { plural } from '@shared/presentation/format';
+import type { Warning } from '@shared/text/errors';
+import { plural } from '@shared/text/format';
 import { SAVE_AGAIN } from '../problems';
 import { rowsWhere, sizeOf, type Table } from '../table';
 

@@ -1,4 +1,4 @@
-import { InputError } from '@shared/contract/errors';
+import { InputError } from '@shared/text/errors';
 import iconv from 'iconv-lite';
 import { isUtf8 } from 'node:buffer';
 import { DataProblems } from '../problems';

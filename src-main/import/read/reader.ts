@@ -1,7 +1,7 @@
-import { sourcesOf, type DataSpec } from '@shared/contract/data-spec';
-import { checkFileSize } from '@shared/contract/limits';
-import { sourceOf, type SourceSpec } from '@shared/contract/source-spec';
-import type { Progress } from '@shared/estimation/estimator';
+import { sourcesOf, type DataSpec } from '@shared/market/input/data-spec';
+import { checkFileSize } from '@shared/market/input/limits';
+import { sourceOf, type SourceSpec } from '@shared/market/input/source-spec';
+import type { Progress } from '@shared/models/model';
 import { guessTable } from '../guess/tables';
 import { problemsIn } from '../problems';
 import type { Table } from '../table';

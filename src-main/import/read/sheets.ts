@@ -1,6 +1,6 @@
-import type { TableName } from '@shared/contract/data-spec';
-import { didYouMean, quoteList } from '@shared/contract/errors';
-import type { SourceSpec } from '@shared/contract/source-spec';
+import type { TableName } from '@shared/market/input/data-spec';
+import type { SourceSpec } from '@shared/market/input/source-spec';
+import { didYouMean, quoteList } from '@shared/text/errors';
 import { findColumn, simplified } from '../columns';
 import { guessTable } from '../guess/tables';
 import { DataProblems, problemsIn } from '../problems';

@@ -1,4 +1,4 @@
-import type { Warning } from '@shared/contract/errors';
+import type { Warning } from '@shared/text/errors';
 import { parseColumn } from '../cells/quantities';
 import { findColumn } from '../columns';
 import { Dictionary } from '../dictionary';

@@ -1,6 +1,6 @@
 import type { CellObject, Range, WorkSheet } from '@e965/xlsx';
-import { InputError } from '@shared/contract/errors';
-import { LIMITS, megabytes } from '@shared/contract/limits';
+import { LIMITS, megabytes } from '@shared/market/input/limits';
+import { InputError } from '@shared/text/errors';
 import { unzipSync, zipSync } from 'fflate';
 import { asBuffer, decode } from './encoding';
 import { badFile, type Cell } from './grid';

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import type { Amount } from '@shared/contract/rules-spec';
+import type { Amount } from '@shared/admission/rules-spec';
 import { numericOptions, type Option } from '../attributes';
 
 /** A number that is the same everywhere, or a column that gives each its own. */

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import type { AttributeProfile } from '@shared/contract/profile';
+import type { AttributeProfile } from '@shared/market/data-profile';
 import { ref } from 'vue';
 import ConditionBuilder from '../../components/ConditionBuilder.vue';
 import ConditionCount from '../../components/ConditionCount.vue';

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import type { CapRule } from '@shared/contract/rules-spec';
+import type { CapRule } from '@shared/admission/rules-spec';
 import AmountInput from './AmountInput.vue';
 
 /** A share of each school's seats, or a number of them. */

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import type { CapRule } from '@shared/contract/rules-spec';
+import type { CapRule } from '@shared/admission/rules-spec';
 import RuleName from '../fields/RuleName.vue';
 import SchoolsPicker from '../fields/SchoolsPicker.vue';
 import SizeInput from '../fields/SizeInput.vue';

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import type { Rules } from '@shared/contract/rules-spec';
+import type { Rules } from '@shared/admission/rules-spec';
 import RuleName from '../fields/RuleName.vue';
 import SchoolsPicker from '../fields/SchoolsPicker.vue';
 import StudentsPicker from '../fields/StudentsPicker.vue';

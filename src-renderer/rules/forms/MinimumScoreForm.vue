@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import type { Rules } from '@shared/contract/rules-spec';
+import type { Rules } from '@shared/admission/rules-spec';
 import { numericOptions } from '../attributes';
 import AmountInput from '../fields/AmountInput.vue';
 import OptionSelect from '../fields/OptionSelect.vue';

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import type { PaidSeatsRule } from '@shared/contract/rules-spec';
+import type { PaidSeatsRule } from '@shared/admission/rules-spec';
 import { numericOptions } from '../attributes';
 import AmountInput from '../fields/AmountInput.vue';
 import NumberList from '../fields/NumberList.vue';

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import type { Award, Criterion, PriorityRule } from '@shared/contract/rules-spec';
+import type { Award, Criterion, PriorityRule } from '@shared/admission/rules-spec';
 import { computed, reactive } from 'vue';
 import { attributesOf, measureOptions } from '../attributes';
 import FormulaPicker from '../fields/FormulaPicker.vue';

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import type { ReserveRule } from '@shared/contract/rules-spec';
+import type { ReserveRule } from '@shared/admission/rules-spec';
 import OptionSelect from '../fields/OptionSelect.vue';
 import CapForm from './CapForm.vue';
 

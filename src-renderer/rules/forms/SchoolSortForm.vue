@@ -1,6 +1,6 @@
 <script setup lang="ts">
-import { SCHOOL_SORTS, type Rules, type SchoolSort } from '@shared/contract/rules-spec';
-import { MECHANISMS } from '@shared/mechanisms/registry';
+import { MECHANISMS } from '@shared/admission/mechanisms/registry';
+import { SCHOOL_SORTS, type Rules, type SchoolSort } from '@shared/admission/rules-spec';
 import OptionSelect from '../fields/OptionSelect.vue';
 import SchoolsPicker from '../fields/SchoolsPicker.vue';
 

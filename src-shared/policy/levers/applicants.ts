@@ -1,9 +1,9 @@
-import type { Rules } from '../../contract/rules-spec';
-import type { ApplicantChange } from '../../contract/scenario-spec';
+import type { Setting } from '../../admission/admit';
+import type { Rules } from '../../admission/rules-spec';
+import { atRows, buildRows, coordinatesAt, copiedAttributes, valuesAt, type Copied } from '../../market/copies';
 import type { Market, SchoolRows } from '../../market/market';
-import type { Setting } from '../../mechanisms/admission';
 import { Random } from '../../numerics/random';
-import { atRows, buildRows, coordinatesAt, copiedAttributes, valuesAt, type Copied } from './copies';
+import type { ApplicantChange } from '../scenario-spec';
 import { impossible, studentsNamed } from './lever';
 
 export interface Population {

@@ -1,9 +1,9 @@
-import type { AttributeChange } from '../../contract/scenario-spec';
-import { formulaError, parseFormula } from '../../formula/parse';
-import { findVariable, type Variable } from '../../formula/scope';
+import type { Setting } from '../../admission/admit';
+import { coveredSchools } from '../../admission/rules/formulas';
+import { formulaError, parseFormula } from '../../market/formula/parse';
+import { findVariable, type Variable } from '../../market/formula/scope';
 import type { Adjustment, Market } from '../../market/market';
-import type { Setting } from '../../mechanisms/admission';
-import { coveredSchools } from '../../rules/formulas';
+import type { AttributeChange } from '../scenario-spec';
 import { impossible, studentsNamed } from './lever';
 
 /** The numeric attribute that a formula of one name refers to. */

@@ -1,6 +1,6 @@
-import type { ScenarioSpec } from '../../contract/scenario-spec';
+import { buildRows, valuesAt } from '../../market/copies';
 import { findInRow, positionInChoiceSet, UNPLACED, type Market, type Priorities } from '../../market/market';
-import { buildRows, valuesAt } from './copies';
+import type { ScenarioSpec } from '../scenario-spec';
 import { impossible, schoolNamed } from './lever';
 
 /** For each school: itself, the school that it merges into, or UNPLACED. Undefined when all stay open. */

@@ -1,11 +1,11 @@
-import type { Rules } from '../../contract/rules-spec';
-import type { ScenarioSpec } from '../../contract/scenario-spec';
-import type { Setting } from '../../mechanisms/admission';
-import { reads } from '../../mechanisms/registry';
-import type { Favours } from '../../rules/favours';
-import { coveredSchools } from '../../rules/formulas';
+import type { Setting } from '../../admission/admit';
+import { reads } from '../../admission/mechanisms/registry';
+import type { Favours } from '../../admission/rules/favours';
+import { coveredSchools } from '../../admission/rules/formulas';
+import type { Rules } from '../../admission/rules-spec';
+import type { ScenarioSpec } from '../scenario-spec';
 import { impossible, studentsNamed } from './lever';
-import { changesAt, rulesAt } from './rule-changes';
+import { changesAt, rulesAt } from './rules/changes';
 
 /** Bonus points, and the end of selection. `rules` are the scenario's. */
 export function favoursOf(setting: Setting, scenario: ScenarioSpec, rules: Rules): Favours {

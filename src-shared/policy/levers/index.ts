@@ -1,17 +1,17 @@
-import { spellOutGroups, type Rules } from '../../contract/rules-spec';
-import type { ScenarioSpec } from '../../contract/scenario-spec';
-import { rememberedMenus } from '../../estimation/menus';
+import { admissionUnder, type Admission, type Setting } from '../../admission/admit';
+import { seatsOf } from '../../admission/clearing/prepare-round';
+import type { Menus } from '../../admission/rules/menus';
+import { rememberedMenus } from '../../admission/rules/remembered-menus';
+import { spellOutGroups, type Rules } from '../../admission/rules-spec';
 import type { Adjustment, Market } from '../../market/market';
-import { admissionUnder, type Admission, type Setting } from '../../mechanisms/admission';
-import { seatsOf } from '../../mechanisms/prepare-round';
-import type { Menus } from '../../rules/menus';
+import type { ScenarioSpec } from '../scenario-spec';
 import { withApplicants, type Population } from './applicants';
 import { adjustmentOf } from './attributes';
 import { successorsOf, withClosures } from './close-schools';
 import { favoursOf } from './favours';
 import { studentsNamed } from './lever';
 import { withOpenings } from './open-schools';
-import { checkRuleChanges, rulesOfScenario } from './rule-changes';
+import { checkRuleChanges, rulesOfScenario } from './rules/changes';
 import { seatChanges, withSeats } from './seats';
 
 export { rulesOfScenario };

@@ -1,7 +1,7 @@
-import { didYouMean, InputError } from '../../contract/errors';
-import { selectStudents } from '../../formula/terms';
+import type { Setting } from '../../admission/admit';
+import { selectStudents } from '../../market/formula/terms';
 import type { Market } from '../../market/market';
-import type { Setting } from '../../mechanisms/admission';
+import { didYouMean, InputError } from '../../text/errors';
 
 /** Codes of scenarios that are well written but cannot happen. Others go on without them. */
 const IMPOSSIBLE = ['impossible-scenario', 'contradictory-rules', 'rejected-model'];

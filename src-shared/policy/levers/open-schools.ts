@@ -1,8 +1,8 @@
-import type { Rules } from '../../contract/rules-spec';
-import type { Opening } from '../../contract/scenario-spec';
-import { variablesOf } from '../../formula/scope';
+import type { Rules } from '../../admission/rules-spec';
+import { atRows, buildRows, coordinatesAt, copiedAttributes, valuesAt, type Copied } from '../../market/copies';
+import { variablesOf } from '../../market/formula/scope';
 import { findInRow, type Market, type SchoolRows } from '../../market/market';
-import { atRows, buildRows, coordinatesAt, copiedAttributes, valuesAt, type Copied } from './copies';
+import type { Opening } from '../scenario-spec';
 import { impossible, schoolNamed } from './lever';
 
 function checkOpening(market: Market, { school, lat, lon }: Opening, taken: string[]): void {

@@ -1,7 +1,7 @@
-import type { ScenarioSpec } from '../../contract/scenario-spec';
+import { seatsOf } from '../../admission/clearing/prepare-round';
+import { coveredSchools } from '../../admission/rules/formulas';
 import { UNPLACED, type Market } from '../../market/market';
-import { seatsOf } from '../../mechanisms/prepare-round';
-import { coveredSchools } from '../../rules/formulas';
+import type { ScenarioSpec } from '../scenario-spec';
 import { impossible, schoolNamed } from './lever';
 
 /**

@@ -1,5 +1,5 @@
-import type { Appeal } from '../../contract/scenario-result';
-import type { AppealDraw } from '../../estimation/estimator';
+import type { AppealDraw } from '../../models/model';
+import type { Appeal } from '../scenario-result';
 import { intervalIn, type Figures, type Summary } from './totals';
 
 /** The appeal of school types costs several draws' work, and varies little between draws. */

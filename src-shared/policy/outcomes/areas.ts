@@ -1,8 +1,8 @@
-import type { Boundary } from '../../contract/outcomes-spec';
+import { over } from '../../admission/rules/formulas';
 import { KM_PER_DEGREE } from '../../market/distance';
+import type { Boundary } from '../../market/input/outcomes-spec';
 import type { Coordinates, Market } from '../../market/market';
 import { quantileOfSorted } from '../../numerics/summary';
-import { over } from '../../rules/formulas';
 
 /** Students sorted into parts. -1 is in none. */
 export interface Partition {

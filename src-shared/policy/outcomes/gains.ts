@@ -1,7 +1,7 @@
+import type { Played } from '../../behaviour/play';
+import type { Draw } from '../../behaviour/wishes';
 import { UNPLACED } from '../../market/market';
 import { quantileOfSorted } from '../../numerics/summary';
-import type { Played } from '../play';
-import type { Draw } from '../wishes';
 import type { Partition } from './areas';
 import type { Lenses } from './lenses';
 import { rankOf } from './students';

@@ -1,5 +1,5 @@
+import type { Played } from '../../behaviour/play';
 import { UNPLACED } from '../../market/market';
-import type { Played } from '../play';
 
 /** The mean and standard deviation at each school of a value that students in the data have. NaN is left out. */
 export function meansBySchool(

@@ -1,14 +1,14 @@
-import { within } from '../../contract/errors';
-import { MOST_TYPES, type OutcomesSpec } from '../../contract/outcomes-spec';
-import { EVERYONE } from '../../contract/study';
-import { formulaError } from '../../formula/parse';
-import { formulaFor, variablesOf } from '../../formula/scope';
-import { selectStudents } from '../../formula/terms';
+import type { Setting } from '../../admission/admit';
+import { numbersOver } from '../../admission/rules/formulas';
+import type { Source } from '../../behaviour/wishes';
+import { formulaError } from '../../market/formula/parse';
+import { formulaFor, variablesOf } from '../../market/formula/scope';
+import { selectStudents } from '../../market/formula/terms';
+import { MOST_TYPES, type OutcomesSpec } from '../../market/input/outcomes-spec';
 import type { Market } from '../../market/market';
-import type { Setting } from '../../mechanisms/admission';
-import { numbersOver } from '../../rules/formulas';
+import { EVERYONE } from '../../study/study';
+import { within } from '../../text/errors';
 import { attributeNamed } from '../levers/attributes';
-import type { Source } from '../wishes';
 import { areasOf, partitionBy, type Areas, type Partition } from './areas';
 
 /** The ways in which results are broken down. Every array has one value a student, or a school, in the data. */

@@ -1,9 +1,9 @@
-import type { CutoffKind } from '../../contract/scenario-result';
+import { applicationTo, countPlaced, lotteryOf } from '../../admission/clearing/order';
+import { reads } from '../../admission/mechanisms/registry';
+import type { Played } from '../../behaviour/play';
 import { UNPLACED } from '../../market/market';
-import { applicationTo, countPlaced, lotteryOf } from '../../mechanisms/order';
-import { reads } from '../../mechanisms/registry';
 import type { Regime } from '../levers';
-import type { Played } from '../play';
+import type { CutoffKind } from '../scenario-result';
 import { meansBySchool } from './intake';
 import type { Lenses } from './lenses';
 import { atOwnSchool, lotsOf } from './students';

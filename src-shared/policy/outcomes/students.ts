@@ -1,8 +1,8 @@
+import { leadOf, lotteryOf } from '../../admission/clearing/order';
+import { overApplications } from '../../admission/rules/formulas';
+import { cutoffsOf, KEY, kindsOf, lotteryNeeded } from '../../behaviour/equilibrium/cutoffs';
+import type { Played } from '../../behaviour/play';
 import { positionInList, UNPLACED, type Lists, type Market } from '../../market/market';
-import { leadOf, lotteryOf } from '../../mechanisms/order';
-import { overApplications } from '../../rules/formulas';
-import { cutoffsOf, KEY, kindsOf, lotteryNeeded } from '../equilibrium/cutoffs';
-import type { Played } from '../play';
 
 /** A formula's value at each student's own school. NaN for the unplaced. */
 export function atOwnSchool(market: Market, placement: Int32Array, formula: string): Float64Array {

@@ -1,5 +1,5 @@
 import { serve } from '@main/hosts/browser/server';
-import { SECRET_HEADER } from '@shared/contract/wire';
+import { SECRET_HEADER } from '@shared/study/api/wire';
 import { once } from 'node:events';
 import { request } from 'node:http';
 import { join } from 'node:path';

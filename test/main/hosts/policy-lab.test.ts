@@ -1,7 +1,7 @@
-import { parseStudy } from '@shared/contract/study';
-import { verdictOn } from '@shared/policy/explore/robustness';
-import { CITY_TASTES, syntheticCity } from '@shared/synthetic/city';
-import { csvOf } from '@shared/synthetic/example';
+import { verdictOn } from '@shared/analyses/exploration/robustness';
+import { CITY_TASTES, syntheticCity } from '@shared/examples/city';
+import { csvOf } from '@shared/examples/example';
+import { parseStudy } from '@shared/study/study';
 import { expect, test } from 'vitest';
 import { pdfText, runStudy } from '../../support/cli';
 import { marketOf, problemOf, simulate } from '../../support/studies';

@@ -1,5 +1,5 @@
-import { CancelledError } from '@shared/contract/errors';
-import { syntheticCountry } from '@shared/synthetic/country';
+import { syntheticCountry } from '@shared/examples/country';
+import { CancelledError } from '@shared/text/errors';
 import { readFileSync, truncateSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';

@@ -1,9 +1,9 @@
-import { selectStudents } from '@shared/formula/terms';
+import { countCondition } from '@shared/admission/rules/count';
+import { Privacy } from '@shared/document/privacy';
+import { scrub } from '@shared/document/scrub';
+import { atRows } from '@shared/market/copies';
+import { selectStudents } from '@shared/market/formula/terms';
 import { profileOf } from '@shared/market/profile';
-import { atRows } from '@shared/policy/levers/copies';
-import { Privacy } from '@shared/presentation/privacy';
-import { scrub } from '@shared/presentation/report/scrub';
-import { countCondition } from '@shared/rules/count';
 import { describe, expect, test } from 'vitest';
 import { replayOf } from '../../support/rounds';
 import { codesOf, listsById, problemOf } from '../../support/studies';

@@ -1,6 +1,6 @@
-import { compileTerm } from '@shared/formula/terms';
+import { dataSections } from '@shared/market/describe/data';
+import { compileTerm } from '@shared/market/formula/terms';
 import { profileOf } from '@shared/market/profile';
-import { dataSections } from '@shared/presentation/data';
 import { describe, expect, test } from 'vitest';
 import { codesOf, listsById } from '../../support/studies';
 import { attempt, valuesOf } from './support';

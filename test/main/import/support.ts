@@ -3,8 +3,8 @@ import { importMarket } from '@main/import/build-market';
 import { problemsIn } from '@main/import/problems';
 import { Reader } from '@main/import/read/reader';
 import { cell } from '@main/import/table';
-import { applyFix } from '@shared/contract/data-problems';
-import { parseStudy } from '@shared/contract/study';
+import { applyFix } from '@shared/market/input/data-problems';
+import { parseStudy } from '@shared/study/study';
 
 export const filesFrom = (contents) => new Map(Object.entries(contents).map(([name, one]) => [name, Buffer.from(one)]));
 

@@ -1,4 +1,4 @@
-import { LIMITS, checkFileSize } from '@shared/contract/limits';
+import { checkFileSize, LIMITS } from '@shared/market/input/limits';
 import iconv from 'iconv-lite';
 import { describe, expect, test } from 'vitest';
 import { listsById, marketFrom, problemOf } from '../../support/studies';

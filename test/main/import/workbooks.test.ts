@@ -1,6 +1,6 @@
+import * as XLSX from '@e965/xlsx';
 import { Reader } from '@main/import/read/reader';
 import { templateWorkbook } from '@main/import/template';
-import * as XLSX from '@e965/xlsx';
 import { zipSync } from 'fflate';
 import { createHash } from 'node:crypto';
 import { expect, test } from 'vitest';

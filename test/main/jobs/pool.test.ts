@@ -1,6 +1,6 @@
 import { Jobs, timeLeft } from '@main/jobs/jobs';
 import { WorkerPool } from '@main/jobs/pool';
-import { CancelledError } from '@shared/contract/errors';
+import { CancelledError } from '@shared/text/errors';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { scratch } from '../../support/cli';

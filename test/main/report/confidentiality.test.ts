@@ -1,6 +1,6 @@
-import { coveredHistogram, histogramChart } from '@shared/presentation/data-charts';
-import { Privacy } from '@shared/presentation/privacy';
-import { scrub } from '@shared/presentation/report/scrub';
+import { Privacy } from '@shared/document/privacy';
+import { scrub } from '@shared/document/scrub';
+import { coveredHistogram, histogramChart } from '@shared/market/describe/data-charts';
 import { beforeAll, expect, test } from 'vitest';
 import { blocksOf, findingsFor, withSettings } from '../../support/reports';
 

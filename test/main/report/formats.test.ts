@@ -1,8 +1,8 @@
 import { read, utils } from '@e965/xlsx';
 import { reportTasks } from '@main/report/tasks';
-import { table } from '@shared/presentation/blocks';
-import { asNumbers } from '@shared/presentation/numbers';
-import { syntheticCity } from '@shared/synthetic/city';
+import { table } from '@shared/document/blocks';
+import { asNumbers } from '@shared/document/numbers';
+import { syntheticCity } from '@shared/examples/city';
 import { strFromU8, unzipSync } from 'fflate';
 import { extractText } from 'unpdf';
 import { beforeAll, expect, test } from 'vitest';

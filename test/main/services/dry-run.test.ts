@@ -1,9 +1,9 @@
-import { describe, expect, it } from 'vitest';
-import { recoveryOf } from '@shared/dry-run/recovery';
-import { simulatedMarket, worldFor } from '@shared/dry-run/trial';
+import { recoveryOf } from '@shared/analyses/dry-run/recovery';
+import { simulatedMarket, worldFor } from '@shared/analyses/dry-run/trial';
+import { syntheticCity } from '@shared/examples/city';
 import { UNPLACED } from '@shared/market/market';
 import { mean } from '@shared/numerics/summary';
-import { syntheticCity } from '@shared/synthetic/city';
+import { describe, expect, it } from 'vitest';
 import { pdfText, runStudy } from '../../support/cli';
 import { startSession } from '../../support/session';
 import { marketFrom } from '../../support/studies';

@@ -1,5 +1,5 @@
-import { resultKeysOf } from '@main/analysis/inputs';
-import { syntheticCity } from '@shared/synthetic/city';
+import { resultKeysOf } from '@main/project/inputs';
+import { syntheticCity } from '@shared/examples/city';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';

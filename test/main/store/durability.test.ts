@@ -1,11 +1,11 @@
 import { keyOf } from '@main/store/connection';
 import { MIGRATIONS } from '@main/store/migrations';
 import { Store } from '@main/store/store';
-import { emptyStudy } from '@shared/contract/study';
+import { emptyStudy } from '@shared/study/study';
+import Sqlite from 'better-sqlite3';
 import { spawnSync } from 'node:child_process';
 import { copyFileSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import Sqlite from 'better-sqlite3';
 import { expect, test } from 'vitest';
 import { scratch } from '../../support/cli';
 import { importFiles, startHost } from '../../support/host';

@@ -1,5 +1,5 @@
 import { Store } from '@main/store/store';
-import { emptyStudy } from '@shared/contract/study';
+import { emptyStudy } from '@shared/study/study';
 import Sqlite from 'better-sqlite3';
 import { scryptSync } from 'node:crypto';
 import { copyFileSync, readFileSync, writeFileSync } from 'node:fs';

@@ -1,7 +1,7 @@
 import { decode, encode } from '@main/store/codec';
 import { migrate, MIGRATIONS } from '@main/store/migrations';
 import { Store } from '@main/store/store';
-import { emptyStudy } from '@shared/contract/study';
+import { emptyStudy } from '@shared/study/study';
 import Sqlite from 'better-sqlite3';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';

@@ -1,7 +1,7 @@
-import { bestResponses } from '@shared/behaviour/best-response';
-import { clearMarket, solveEquilibrium } from '@shared/behaviour/equilibrium';
+import { drawDistrict } from '@shared/examples/six-schools';
+import { bestResponses } from '@shared/examples/solvers/fgh/best-response';
+import { clearMarket, solveEquilibrium } from '@shared/examples/solvers/fgh/equilibrium';
 import { Random } from '@shared/numerics/random';
-import { drawDistrict } from '@shared/synthetic/six-schools';
 import { expect, test } from 'vitest';
 import { everyList, range } from '../../support/tiny-markets';
 

@@ -1,7 +1,7 @@
+import { LIGHT } from '@shared/document/palette';
+import { dataSections } from '@shared/market/describe/data';
 import { profileOf } from '@shared/market/profile';
 import { histogramOf } from '@shared/market/statistics';
-import { dataSections } from '@shared/presentation/data';
-import { LIGHT } from '@shared/presentation/palette';
 import { expect, test } from 'vitest';
 import { marketFrom } from '../../support/studies';
 

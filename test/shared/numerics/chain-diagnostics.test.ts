@@ -1,6 +1,6 @@
-import { describe, expect, it } from 'vitest';
 import { effectiveSize, mixingOf } from '@shared/numerics/chain-diagnostics';
 import { Random } from '@shared/numerics/random';
+import { describe, expect, it } from 'vitest';
 
 function autoregressive(correlation, length, change = (x) => x) {
   return [0, 1, 2, 3].map((chain) => {

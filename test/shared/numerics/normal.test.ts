@@ -1,7 +1,7 @@
-import { describe, expect, it } from 'vitest';
 import { inverseMills, logNormalCdf, normalCdf, normalQuantile, quickCdf } from '@shared/numerics/normal';
 import { Random } from '@shared/numerics/random';
 import { fillNormals, gammaVariate, normalAbove, quickNormal, weightedIndex } from '@shared/numerics/variates';
+import { describe, expect, it } from 'vitest';
 
 /** Kolmogorov's statistic, which exceeds 1.95 once in a thousand samples from the right distribution. */
 function kolmogorov(draw, cdf, count = 100_000) {

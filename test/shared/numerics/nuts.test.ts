@@ -1,4 +1,3 @@
-import { describe, expect, it } from 'vitest';
 import { maximiseByBhhh } from '@shared/numerics/bhhh';
 import { effectiveSize } from '@shared/numerics/chain-diagnostics';
 import { symmetricPower, times, transposeTimes } from '@shared/numerics/matrix-products';
@@ -6,6 +5,7 @@ import { renewMetric } from '@shared/numerics/metric';
 import { nutsTransition, positionAt } from '@shared/numerics/nuts';
 import { Random } from '@shared/numerics/random';
 import { mean } from '@shared/numerics/summary';
+import { describe, expect, it } from 'vitest';
 
 const IDENTITY = Float64Array.of(1, 0, 0, 1);
 

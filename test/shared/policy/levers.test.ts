@@ -1,7 +1,7 @@
+import { CITY_TASTES, syntheticCity } from '@shared/examples/city';
 import { Totals } from '@shared/policy/outcomes/totals';
 import { prepareSimulation } from '@shared/policy/simulate';
 import { resultOf } from '@shared/policy/summarise';
-import { CITY_TASTES, syntheticCity } from '@shared/synthetic/city';
 import { describe, expect, test } from 'vitest';
 import { EXAM_TASTES, examMarket } from '../../support/exam-market';
 import { codesOf, fit, marketFrom, marketOf, problemOf, simulate } from '../../support/studies';

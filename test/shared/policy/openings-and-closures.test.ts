@@ -1,6 +1,6 @@
+import { behaviourSentence } from '@shared/analyses/scenario/describe/findings';
+import { CITY_TASTES, syntheticCity } from '@shared/examples/city';
 import { pairedLevels } from '@shared/policy/outcomes/levels';
-import { behaviourSentence } from '@shared/presentation/scenario/findings';
-import { CITY_TASTES, syntheticCity } from '@shared/synthetic/city';
 import { describe, expect, test } from 'vitest';
 import { codesOf, fit, marketFrom, marketOf, simulate } from '../../support/studies';
 

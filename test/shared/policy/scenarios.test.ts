@@ -1,4 +1,4 @@
-import { CITY_TASTES, syntheticCity } from '@shared/synthetic/city';
+import { CITY_TASTES, syntheticCity } from '@shared/examples/city';
 import { describe, expect, test } from 'vitest';
 import { EXAM_TASTES, examMarket } from '../../support/exam-market';
 import { codesOf, fit, marketFrom, marketOf, problemOf, simulate } from '../../support/studies';

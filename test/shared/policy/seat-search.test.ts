@@ -1,4 +1,4 @@
-import { searchSeats } from '@shared/policy/explore/seat-search';
+import { searchSeats } from '@shared/analyses/exploration/seat-search';
 import { expect, test } from 'vitest';
 
 test('seats go to a little-wanted school, and past students who do not count, where that helps most', async () => {

@@ -1,11 +1,11 @@
-import { describe, expect, it } from 'vitest';
-import { findMode } from '@shared/estimation/two-sided/mode';
-import { likelihoodOf } from '@shared/estimation/two-sided/prepared';
+import { scenarioBlocks } from '@shared/analyses/scenario/describe';
+import { comparisonBlocks } from '@shared/analyses/scenario/describe/comparison';
+import { findMode } from '@shared/models/two-sided/mode';
+import { likelihoodOf } from '@shared/models/two-sided/prepared';
+import { mean } from '@shared/numerics/summary';
 import { prepareSimulation } from '@shared/policy/simulate';
 import { summarise } from '@shared/policy/summarise';
-import { scenarioBlocks } from '@shared/presentation/scenario';
-import { comparisonBlocks } from '@shared/presentation/scenario/comparison';
-import { mean } from '@shared/numerics/summary';
+import { describe, expect, it } from 'vitest';
 import { inputOf, smallTown } from '../../support/two-sided';
 
 const town = smallTown(1);

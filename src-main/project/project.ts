@@ -1,0 +1,237 @@
+import type { DataProfile } from '@shared/market/data-profile';
+import type { DataProblem } from '@shared/market/input/data-problems';
+import { filesOf, type DataSpec } from '@shared/market/input/data-spec';
+import { checkFileSize } from '@shared/market/input/limits';
+import type { Market } from '@shared/market/market';
+import type { FileInfo, ProjectState, ResultKey, ResultState } from '@shared/study/api';
+import type { Study } from '@shared/study/study';
+import { InputError } from '@shared/text/errors';
+import { locale } from '@shared/text/locale';
+import { randomUUID } from 'node:crypto';
+import { readFileSync } from 'node:fs';
+import { DataProblems } from '../import/problems';
+import type { FileContents } from '../import/read-tables';
+import type { Imported } from '../import/tasks';
+import { Jobs } from '../jobs/jobs';
+import type { WorkerPool } from '../jobs/pool';
+import { sha256Of } from '../store/opening';
+import type { SavedWork, Store } from '../store/store';
+import { describeEdit, History, type Direction, type Earlier } from './history';
+import { ImportDraft } from './import-draft';
+import { fingerprint, inputsOf, resultKeysOf } from './inputs';
+
+const BULKY_BYTES = 50e6;
+
+/** An open project: its file, the market built from it, and its running jobs. */
+export class Project {
+  readonly jobs: Jobs;
+  /** Files that the analyst has dropped in and not yet confirmed. */
+  readonly staged: FileContents = new Map();
+  readonly draft: ImportDraft;
+  study: Study;
+  files: FileInfo[];
+  /** What stopped the last import. */
+  refusals: DataProblem[] = [];
+  private readonly history = new History();
+  private imported?: Imported;
+  private held?: FileContents;
+
+  constructor(
+    readonly store: Store,
+    readonly pool: WorkerPool,
+    readonly changed: () => void,
+  ) {
+    this.jobs = new Jobs(changed);
+    this.draft = new ImportDraft(store, this.staged);
+    this.study = store.study();
+    this.files = store.files();
+  }
+
+  get profile(): DataProfile | undefined {
+    return this.imported?.profile;
+  }
+
+  get remarks(): DataProblem[] {
+    return this.imported?.remarks ?? [];
+  }
+
+  get market(): Market {
+    if (this.imported) return this.imported.market;
+    throw new InputError({
+      code: 'missing-data',
+      cause: 'The project has no data.',
+      remedy: 'Add files in the Data step.',
+    });
+  }
+
+  stage(name: string, bytes: Uint8Array): void {
+    checkFileSize(name, bytes.length);
+    this.staged.set(name, bytes);
+    this.held = undefined;
+  }
+
+  discardStaged(): void {
+    this.staged.clear();
+    this.draft.discard();
+    this.held = undefined;
+  }
+
+  /** The saved and staged files. It stays one object while they are unchanged, so that a worker keeps what it has read. */
+  allFiles(): FileContents {
+    const names = [...this.files.map(({ name }) => name), ...this.staged.keys()];
+    return (this.held ??= new Map(names.map((name) => [name, this.fileContents(name)])));
+  }
+
+  fileContents(name: string): Uint8Array {
+    const bytes = this.staged.get(name) ?? this.held?.get(name) ?? this.store.file(name);
+    if (bytes) return bytes;
+    const place = { file: name };
+    throw new InputError({
+      code: 'missing-file',
+      place,
+      cause: 'The project has no such file.',
+      remedy: 'Add it again.',
+    });
+  }
+
+  private read<T>(
+    data: DataSpec,
+    accept: (imported: Imported, files: FileContents) => T,
+    given?: FileContents,
+  ): Promise<T> {
+    return this.jobs.run({ kind: 'import', name: '' }, randomUUID(), async (job) => {
+      const files = new Map(filesOf(data).map((name) => [name, given?.get(name) ?? this.fileContents(name)]));
+      const { held } = this;
+      const shared = held && [...files].every(([name, bytes]) => held.get(name) === bytes) ? held : files;
+      const bulky = [...files.values()].reduce((sum, { length }) => sum + length, 0) > BULKY_BYTES;
+      const outcome = await this.pool.run('importData', shared, data, { ...job, interactive: true, bulky });
+      if ('problems' in outcome) throw new DataProblems((this.refusals = outcome.problems));
+      return accept(outcome, files);
+    });
+  }
+
+  /** The worker's script names its parts by their hashes, so another build of Seatwise reads the files afresh. */
+  private snapshotInputs(): string {
+    return fingerprint([this.study.data, this.files, locale().tag, sha256Of(readFileSync(this.pool.script))]);
+  }
+
+  private keep(imported: Imported): void {
+    this.imported = imported;
+    try {
+      this.store.saveSnapshot(this.snapshotInputs(), imported);
+    } catch {
+      // A snapshot only makes opening quicker. Without room for one, the files are read again.
+    }
+  }
+
+  /** Takes the market from its snapshot, or builds it from the files that the project holds. */
+  async load(): Promise<void> {
+    if (this.files.length === 0) return;
+    this.imported = this.store.snapshot<Imported>(this.snapshotInputs());
+    if (!this.imported) await this.read(this.study.data, (imported) => this.keep(imported));
+  }
+
+  private replaceData(data: DataSpec, given?: FileContents): Promise<Earlier | undefined> {
+    const accept = (imported: Imported, files: FileContents): Earlier | undefined => {
+      const lost = this.files.flatMap(({ name, sha256 }) => {
+        const next = files.get(name);
+        const bytes = next && sha256Of(next) === sha256 ? undefined : this.store.file(name);
+        return bytes ? [[name, bytes] as const] : [];
+      });
+      const earlier = this.imported && { data: this.study.data, files: new Map(lost) };
+      const study = { ...this.study, data };
+      this.store.transaction(() => {
+        this.store.replaceFiles(files);
+        this.store.saveStudy(study);
+      });
+      [this.study, this.files] = [study, this.store.files()];
+      this.keep(imported);
+      this.discardStaged();
+      return earlier;
+    };
+    return this.read(data, accept, given);
+  }
+
+  /** Saves new data only once all of it has been read and checked, so a failure changes nothing. */
+  async importData(data: DataSpec): Promise<void> {
+    const earlier = await this.replaceData(data);
+    if (earlier) this.history.record('the import', earlier);
+    this.changed();
+  }
+
+  private replaceStudy(study: Study, regained: SavedWork[] = []): { label: string; earlier: Earlier } {
+    const [before, after] = [resultKeysOf(this.study), resultKeysOf(study)];
+    const lacking = (keys: ResultKey[]) => (key: ResultKey) =>
+      !keys.some(({ kind, name }) => kind === key.kind && name === key.name);
+    const [removed, added] = [before.filter(lacking(after)), after.filter(lacking(before))];
+    // A model's dry run goes by its name, and is renamed with it.
+    const isOne = (keys: ResultKey[]): boolean => new Set(keys.map(({ name }) => name)).size === 1;
+    const kindsOf = (keys: ResultKey[]): string => keys.map(({ kind }) => kind).join();
+    const renamed = isOne(removed) && isOne(added) && kindsOf(removed) === kindsOf(added);
+    const lost = renamed ? [] : removed;
+    const earlier = { study: this.study, work: lost.flatMap((key) => this.store.workOn(key)) };
+    this.store.transaction(() => {
+      this.store.saveStudy(study);
+      if (renamed) for (const key of removed) this.store.renameResult(key, added[0].name);
+      for (const key of removed) this.store.deleteResult(key);
+      this.store.restore(regained);
+    });
+    this.study = study;
+    for (const key of removed) this.jobs.cancel(key);
+    return { label: describeEdit(earlier.study, study, lost), earlier };
+  }
+
+  /** Saves a changed study. A renamed model or scenario keeps its result, and a removed one loses it until an undo. */
+  saveStudy(study: Study): void {
+    if (JSON.stringify(study) === JSON.stringify(this.study)) return;
+    const { label, earlier } = this.replaceStudy(study);
+    this.history.record(label, earlier);
+    this.changed();
+  }
+
+  async step(direction: Direction): Promise<void> {
+    await this.history.step(direction, async (earlier) => {
+      if ('study' in earlier)
+        return this.replaceStudy({ ...earlier.study, data: this.study.data }, earlier.work).earlier;
+      // A file that was dropped in and not confirmed must not stand in for the one that is coming back.
+      this.discardStaged();
+      return (await this.replaceData(earlier.data, earlier.files)) ?? earlier;
+    });
+    this.changed();
+  }
+
+  inputsOf(key: ResultKey): string {
+    return inputsOf(this.study, this.files, key);
+  }
+
+  isCurrent(key: ResultKey): boolean {
+    return this.store.header(key)?.inputs === this.inputsOf(key);
+  }
+
+  state(): ProjectState {
+    const results = resultKeysOf(this.study).map((key): ResultState => {
+      const [inputs, saved, preview] = [this.inputsOf(key), this.store.header(key), this.jobs.previewOf(key)];
+      const resumable = this.store.hasCheckpoint(key, inputs);
+      const cutOff = resumable && !this.jobs.isRunning(key) && !this.jobs.failureOf(key, inputs);
+      return {
+        ...key,
+        version: preview?.version ?? saved?.version,
+        provisional: preview !== undefined,
+        outOfDate: !preview && saved !== undefined && saved.inputs !== inputs,
+        unsettled: saved?.converged === 0,
+        resumable,
+        stopped: (saved?.inputs !== inputs && (cutOff || this.jobs.wasStopped(key, inputs))) || undefined,
+        error: this.jobs.failureOf(key, inputs),
+      };
+    });
+    const { study, files, profile } = this;
+    const { path, encrypted } = this.store;
+    return { path, encrypted, study, files, profile, results, jobs: this.jobs.states(), ...this.history.labels() };
+  }
+
+  close(): void {
+    this.jobs.cancelAll();
+    this.draft.close();
+    this.store.close();
+  }
+}

@@ -1,0 +1,36 @@
+import { priorityAt, type Lists, type Market } from '../../market/market';
+import { InputError } from '../../text/errors';
+
+export function seatsOf(market: Market): Int32Array {
+  if (market.schools.seats) return market.schools.seats;
+  throw new InputError({
+    code: 'missing-data',
+    cause: 'Placing students needs the number of seats at each school.',
+    remedy: 'Add a schools table, and say which of its columns holds the seats.',
+  });
+}
+
+export function listsOf(market: Market): Lists {
+  if (market.lists) return market.lists;
+  throw new InputError({
+    code: 'missing-data',
+    cause: 'This needs the lists of schools that families submitted.',
+    remedy: 'Add a choices table.',
+  });
+}
+
+/** Each application's priority, from the priorities table. */
+export function prioritiesFor(market: Market, lists: Lists): Float64Array {
+  const priority = new Float64Array(lists.schools.length);
+  if (!market.priorities) return priority;
+  const { offsets, schools } = lists;
+  const { offsets: rows, values } = market.priorities;
+  for (let student = 0; student + 1 < offsets.length; student++) {
+    const [row, end] = [rows[student], offsets[student + 1]];
+    // A row that holds every school needs no search.
+    if (rows[student + 1] - row === market.schools.ids.length)
+      for (let at = offsets[student]; at < end; at++) priority[at] = values[row + schools[at]];
+    else for (let at = offsets[student]; at < end; at++) priority[at] = priorityAt(market, student, schools[at]);
+  }
+  return priority;
+}

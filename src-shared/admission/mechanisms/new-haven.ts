@@ -1,0 +1,18 @@
+import { lotteryOf, ownersOf } from '../clearing/order';
+import { proposing } from '../clearing/proposals';
+
+export const newHaven = proposing({
+  label: 'New Haven',
+  explanation:
+    'Each school takes applicants by priority group. ' +
+    'Within a group, those who listed the school higher go first, and then the lottery decides.',
+  honestyIsSafe: false,
+  honesty: 'Listing a school higher improves the chance of getting it.',
+  arrange(round) {
+    // The position comes between priority and the lottery, so it becomes the leading digit of the lottery number.
+    const base = 1 + Math.floor((round.ownLottery ?? round.lottery).reduce((a, b) => Math.max(a, b), 0));
+    const number = (student: number, at: number): number =>
+      (at - round.lists.offsets[student]) * base + lotteryOf(round, student, at);
+    return { ...round, ownLottery: Float64Array.from(ownersOf(round.lists), number) };
+  },
+});

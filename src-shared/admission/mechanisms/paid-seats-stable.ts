@@ -1,0 +1,13 @@
+import { cumulativeOffers } from '../clearing/cumulative-offers';
+import type { Mechanism } from '../clearing/round';
+
+export const paidSeatsStable: Mechanism = {
+  label: 'Paid seats, stable',
+  explanation:
+    'Normal seats go by priority, and paid seats go to those who offer the highest fee and then by priority. ' +
+    'Nothing is final until the end, and a family pays more than the basic fee only if it needs to.',
+  honestyIsSafe: true,
+  honesty: 'A family loses nothing by ranking schools and fees as it truly sees them.',
+  settings: ['paidSeats'],
+  run: (round) => cumulativeOffers(round, () => 0),
+};

@@ -1,0 +1,110 @@
+import type { Named } from '../../models/world';
+import { mean } from '../../numerics/summary';
+import { decimal, plural } from '../../text/format';
+import type { DryRunResult, Recovery } from './result';
+import { worldFor, type Attempt, type DryRunInput, type Trial } from './trial';
+import { shortcutFor } from './worlds';
+
+/** The chance that a sound estimator has any of its numbers called off. */
+const FALSE_ALARM = 0.05;
+/** Intervals that hold the truth this often are good enough. */
+const FAIR_COVERAGE = 0.9;
+
+/** The chance that intervals with fair coverage would miss at least this often. */
+function chanceOfMissing(misses: number, count: number): number {
+  let [term, below] = [FAIR_COVERAGE ** count, 0];
+  for (let k = 0; k < misses; k++) {
+    below += term;
+    term *= ((count - k) * (1 - FAIR_COVERAGE)) / ((k + 1) * FAIR_COVERAGE);
+  }
+  return 1 - below;
+}
+
+/** `among` is how many numbers are judged, each of which is a chance of a false alarm. */
+export function recoveryOf(attempts: Attempt[], among: number): Recovery {
+  const markets = attempts.length;
+  // A share that is the same in every draw can differ from itself by rounding.
+  const covered = attempts.filter(({ low, high, truth }) => low - 1e-9 <= truth && truth <= high + 1e-9).length;
+  const signed = attempts.filter(({ low, high, truth }) => low * truth > 0 && high * truth > 0).length;
+  const isZero = attempts.every(({ truth }) => truth === 0);
+  const chance = chanceOfMissing(markets - covered, markets);
+  const missing = chance < FALSE_ALARM / among ? 'off' : chance < FALSE_ALARM ? 'doubtful' : undefined;
+  return {
+    markets,
+    truth: mean(attempts.map(({ truth }) => truth)),
+    estimate: mean(attempts.map((one) => one.mean)),
+    error: Math.sqrt(mean(attempts.map((one) => (one.mean - one.truth) ** 2))),
+    covered,
+    signed,
+    grade: missing ?? (2 * signed < markets && !isZero ? 'vague' : 'recovered'),
+  };
+}
+
+function verdictOf(all: Recovery[], fitted: number, markets: number): string {
+  if (all.length === 0)
+    return `None of the ${markets} simulated markets gave a usable fit, so this data is unlikely to support this model.`;
+  const total = (of: 'covered' | 'markets'): number => all.reduce((sum, one) => sum + one[of], 0);
+  const count = (grade: Recovery['grade']): number => all.filter((one) => one.grade === grade).length;
+  const doubts = [
+    count('off') > 0 && `The intervals miss too often for ${count('off')} of ${plural(all.length, 'number')}.`,
+    count('doubtful') > 0 && `They may miss too often for ${decimal(count('doubtful'))}: more markets would tell.`,
+    count('vague') > 0 &&
+      `For ${count('vague')} of ${plural(all.length, 'number')}, even the sign is mostly left open.`,
+  ].filter(Boolean);
+  const held = `In ${plural(fitted, 'simulated market')}, ${decimal(total('covered'))} of ${decimal(total('markets'))} intervals held the known truth.`;
+  return [held, ...(doubts.length > 0 ? doubts : ['No number stood out as poorly recovered.'])].join(' ');
+}
+
+export function dryRunResult(input: DryRunInput, trials: Trial[]): DryRunResult {
+  const { model, market, scenario } = input;
+  const { truth, conduct } = worldFor(input);
+  const keyOf = ({ side, term, level }: Named): string => JSON.stringify([side, term, level]);
+  const estimates = Map.groupBy(
+    trials.flatMap((trial) => trial.coefficients),
+    keyOf,
+  );
+  const known = truth.filter((one) => estimates.has(keyOf(one)));
+  const attempts = [
+    ...Map.groupBy(
+      trials.flatMap((trial) => trial.effects?.attempts ?? []),
+      ({ group, measure }) => `${measure} ${group}`,
+    ).values(),
+  ];
+  const among = known.length + attempts.length;
+  const coefficients = known.map(({ value, ...named }) => ({
+    ...named,
+    ...recoveryOf(
+      estimates.get(keyOf(named))!.map((one) => ({ ...one, truth: value })),
+      among,
+    ),
+  }));
+  const effects = attempts.map((own) => {
+    const [{ group, students, measure }] = own;
+    return { group, students, measure, ...recoveryOf(own, among) };
+  });
+  const unit = trials.find((trial) => trial.effects)?.effects?.unit;
+  const failures = trials.flatMap(({ failure }) => failure ?? []);
+  const all = [...coefficients, ...effects];
+  const verdict = verdictOf(all, trials.length - failures.length, trials.length);
+  const messages = [
+    failures.length > 0 &&
+      `${failures.length} of ${plural(trials.length, 'market')} gave no usable fit, and the rest may flatter the model. The first: ${failures[0]}`,
+    all.some(({ grade }) => grade === 'off') && verdict,
+  ];
+  const isQuick = model.estimator === 'two-sided' && model.dryRun?.quick;
+  return {
+    name: model.name,
+    estimator: model.estimator,
+    verdict,
+    markets: trials.length,
+    fitted: trials.length - failures.length,
+    basis: shortcutFor(market, model) ? 'best-fit' : 'estimates',
+    given: model.dryRun?.truth?.length ?? 0,
+    setting: `${conduct}${isQuick ? ' To save time, each market gets its best fit and no chains, so its intervals can be narrower than a full run would give.' : ''}`,
+    coefficients,
+    policy: scenario && unit && { scenario: scenario.name, unit, effects },
+    warnings: messages.flatMap((text) =>
+      text ? [{ code: 'dry-run', message: `Dry run of "${model.name}": ${text}` }] : [],
+    ),
+  };
+}

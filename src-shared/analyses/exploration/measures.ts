@@ -1,0 +1,91 @@
+import type { Interval } from '../../numerics/summary';
+import { impossible } from '../../policy/levers/lever';
+import type { BeforeAndAfter, ScenarioResult } from '../../policy/scenario-result';
+import { EVERYONE } from '../../study/study';
+import { describeProblem } from '../../text/errors';
+import { MEASURE_LABELS } from '../scenario/describe/words';
+import { hasResult, type Attempt } from './lab';
+import type { Trial } from './result';
+import type { Measure, Outcome } from './spec';
+
+const NIL: Interval = { mean: 0, low: 0, high: 0 };
+
+/** Measures that are a share of the group's students. */
+export const HEADCOUNTS: Measure[] = ['winners', 'losers', 'firstChoice', 'topThree', 'unplaced', 'envy'];
+export const LOWER_IS_BETTER: Measure[] = ['losers', 'unplaced', 'travel', 'envy', 'dissimilarity'];
+
+const NEEDS: Partial<Record<Measure, string>> = {
+  welfare: 'Use a model that values every school.',
+  travel: 'Import coordinates, or a distance for each pair.',
+  dissimilarity: 'Choose a group that holds some of the placed students, and not all.',
+  exposure: 'Choose a group that holds some of the placed students, and not all.',
+  revenue: 'Say which attribute is the fee, or use paid seats.',
+};
+
+export function figureOf(result: ScenarioResult, { measure, group = EVERYONE }: Outcome): BeforeAndAfter | undefined {
+  if (measure === 'revenue') return result.revenue;
+  const figure = result.groups[group]?.[measure];
+  // Today nobody has gained or lost.
+  return figure && 'mean' in figure ? { today: NIL, scenario: figure, change: figure } : figure;
+}
+
+export function fewestBehind(
+  { groups }: ScenarioResult,
+  { measure, group = EVERYONE }: Outcome,
+  { mean }: Interval,
+): number {
+  const { students, winners, losers } = groups[group] ?? groups[EVERYONE];
+  const counted = HEADCOUNTS.includes(measure)
+    ? [mean, 1 - mean]
+    : measure === 'welfare'
+      ? [winners.mean + losers.mean]
+      : [];
+  return students * Math.min(1, ...counted.filter((share) => share > 0));
+}
+
+/** A group's figure also rests on its placed students, and beside the figure for all it gives the others'. */
+function fewestAround(result: ScenarioResult, outcome: Outcome, side: 'today' | 'scenario'): number {
+  const { measure, group = EVERYONE } = outcome;
+  const countsIn = (name: string): number[] => {
+    const { students, applicants, unplaced } = result.groups[name] ?? result.groups[EVERYONE];
+    const size = applicants?.[side].mean ?? students;
+    const share = figureOf(result, { measure, group: name })?.[side].mean ?? 0;
+    if (HEADCOUNTS.includes(measure)) return [size * share, size * (1 - share)];
+    return [measure === 'welfare' ? size : size * (1 - unplaced[side].mean)];
+  };
+  const [own, all] = [countsIn(group), countsIn(EVERYONE)];
+  return Math.min(...[...own, ...all.map((count, at) => count - own[at])].filter((count) => count > 1e-6));
+}
+
+export function trialOf(attempt: Attempt, outcomes: Outcome[], side: 'today' | 'scenario' = 'scenario'): Trial {
+  if (!hasResult(attempt)) return { problem: describeProblem(attempt.problem) };
+  if (attempt.unanswered) return { problem: 'This model cannot answer the question. The method "within-reach" may.' };
+  if (attempt.converged === false) return { problem: 'The model or the equilibrium did not settle.' };
+  const figures = outcomes.flatMap((outcome) => figureOf(attempt, outcome)?.[side] ?? []);
+  const lacking = outcomes.find((outcome) => !figureOf(attempt, outcome));
+  const fewest = (figure: Interval, at: number): number =>
+    Math.min(fewestBehind(attempt, outcomes[at], figure), fewestAround(attempt, outcomes[at], side));
+  if (!lacking) return { figures, fewest: figures.map(fewest) };
+  const remedy = NEEDS[lacking.measure] ?? 'Choose a group that has students.';
+  return {
+    problem: `There is no figure for “${MEASURE_LABELS[lacking.measure]}” in the group "${lacking.group ?? EVERYONE}". ${remedy}`,
+  };
+}
+
+/** What versions of a scenario under one model have in common. It refuses when none has the figures asked for. */
+export function commonTo(
+  attempts: Attempt[],
+  outcomes: Outcome[],
+): { unit: ScenarioResult['unit']; behaviours: ScenarioResult['behaviour'][]; today: Trial } {
+  const usable = attempts.filter(hasResult).filter((one) => trialOf(one, outcomes).figures);
+  if (usable.length === 0)
+    throw impossible(
+      'No version of the scenario gave the figures asked for.',
+      trialOf(attempts[0], outcomes).problem ?? '',
+    );
+  return {
+    unit: usable[0].unit,
+    behaviours: [...new Set(usable.map(({ behaviour }) => behaviour))],
+    today: trialOf(usable[0], outcomes, 'today'),
+  };
+}

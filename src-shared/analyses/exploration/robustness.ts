@@ -1,0 +1,82 @@
+import type { Interval } from '../../numerics/summary';
+import { impossible } from '../../policy/levers/lever';
+import type { ScenarioSpec } from '../../policy/scenario-spec';
+import { hasResult, warningsAmong, type Attempt, type Lab } from './lab';
+import { fewestBehind, figureOf, trialOf } from './measures';
+import type { Conclusion, RobustnessResult } from './result';
+import type { Measure, RobustnessSpec } from './spec';
+
+/** Those that can move either way. */
+const COMPARED: Measure[] = ['welfare', 'firstChoice', 'unplaced', 'travel', 'envy', 'dissimilarity'];
+
+export function verdictOn(changes: Interval[]): Conclusion['verdict'] {
+  const [up, down] = [changes.filter(({ low }) => low > 0), changes.filter(({ high }) => high < 0)];
+  if (up.length > 0 && down.length > 0) return 'reversed';
+  if (changes.some(({ mean }) => mean > 0) && changes.some(({ mean }) => mean < 0)) return 'differs';
+  if (up.length === changes.length) return 'rises';
+  if (down.length === changes.length) return 'falls';
+  return changes.every(({ mean, low, high }) => mean === 0 && low === 0 && high === 0) ? 'unchanged' : 'unclear';
+}
+
+function noSay(attempt: Attempt): string | undefined {
+  const codes = hasResult(attempt) ? attempt.warnings.map(({ code }) => code) : [];
+  if (codes.includes('rejected-model')) return "The data or the rules contradict this model's assumptions.";
+  return codes.includes('cannot-answer') ? 'This model cannot respond to part of the change.' : undefined;
+}
+
+/** One scenario under every model. One that cannot answer it, has not converged or is rejected is named, and has no say. */
+export async function compareModels(
+  lab: Lab,
+  spec: RobustnessSpec,
+  scenario: ScenarioSpec,
+  models: string[],
+  draws: number,
+): Promise<RobustnessResult> {
+  const attempts: Attempt[] = [];
+  for (const [at, model] of models.entries()) {
+    lab.stage(at / models.length, (at + 1) / models.length);
+    attempts.push(...(await lab.run([{ ...scenario, model }], draws)));
+  }
+  const problems = attempts.map((attempt) => trialOf(attempt, []).problem ?? noSay(attempt));
+  const results = attempts.map((attempt, at) => (hasResult(attempt) && !problems[at] ? attempt : undefined));
+  const usable = results.filter((result) => result !== undefined);
+  if (usable.length < 2) {
+    const at = problems.findIndex(Boolean);
+    throw impossible(
+      'Fewer than two models can run this scenario.',
+      at < 0 ? 'Add another model.' : `Under "${models[at]}": ${problems[at]}`,
+    );
+  }
+  const conclusions = Object.keys(usable[0].groups).flatMap((group) =>
+    COMPARED.flatMap((measure): Conclusion[] => {
+      const changes = results.map((result) => (result && figureOf(result, { measure, group })?.change) ?? null);
+      const known = changes.filter((change) => change !== null);
+      const counts = results.flatMap((result, at) => {
+        const change = changes[at];
+        return result && change
+          ? fewestBehind(result, { measure, group }, { ...change, mean: Math.abs(change.mean) })
+          : [];
+      });
+      return known.length < 2
+        ? []
+        : [{ measure, group, changes, fewest: Math.min(...counts), verdict: verdictOn(known) }];
+    }),
+  );
+  const reversed = conclusions.some(({ verdict }) => verdict === 'reversed');
+  const message = `Scenario "${spec.scenario}": some conclusions change sign from one model to another. See "${spec.name}".`;
+  return {
+    kind: 'robustness',
+    name: spec.name,
+    spec,
+    scenario,
+    draws,
+    models: models.map((model, at) => ({
+      model,
+      problem: problems[at],
+      unit: results[at]?.unit,
+      behaviour: results[at]?.behaviour,
+    })),
+    conclusions,
+    warnings: [...(reversed ? [{ code: 'sign-changes', message }] : []), ...warningsAmong(attempts)],
+  };
+}

@@ -1,0 +1,163 @@
+import { admissionUnder, type Admitted, type Setting } from '../../admission/admit';
+import { applicationTo, lastPlaced, lotteryOf } from '../../admission/clearing/order';
+import { listsOf } from '../../admission/clearing/prepare-round';
+import { OPEN, PAID } from '../../admission/clearing/round';
+import { usesImportedLottery } from '../../admission/rules/lottery';
+import type { Rules } from '../../admission/rules-spec';
+import { positionInList, UNPLACED, type Market } from '../../market/market';
+import { decimal, exact, plural } from '../../text/format';
+import { whyRefused, type Case } from './refusals';
+import type { ChoiceAccount, Explanation } from './result';
+import { fullSchools } from './schools';
+import { Standings } from './standing';
+
+/** Answers "why this placement?" for any student. It reruns the replay once, and keeps it. */
+export class Explainer {
+  private readonly market: Market;
+  private readonly admitted: Admitted;
+  private readonly standings: Standings;
+  private readonly full: boolean[];
+
+  constructor(
+    setting: Setting,
+    private readonly rules: Rules,
+  ) {
+    this.market = setting.market;
+    this.admitted = admissionUnder(setting, rules)({ lists: listsOf(this.market), draw: 0 });
+    this.standings = new Standings(this.market, rules, this.admitted);
+    this.full = fullSchools(this.admitted);
+  }
+
+  /** `chances` holds one value for each of the student's applications. */
+  explain(student: number, chances?: Float64Array): Explanation {
+    const { market, rules } = this;
+    const { round, listed, matching } = this.admitted;
+    const { ids } = market.schools;
+    const submitted = listsOf(market);
+    const choices: ChoiceAccount[] = [];
+    for (let at = round.lists.offsets[student]; at < round.lists.offsets[student + 1]; at++) {
+      const school = round.lists.schools[at];
+      choices.push({
+        choice: positionInList(submitted, student, school) + 1 || undefined,
+        school: ids[school],
+        ...this.verdict({ rules, admitted: this.admitted, standings: this.standings, student, at }),
+        standing: this.standing(student, at) + this.standings.workings(at),
+        cutoff: this.cutoff(at),
+        chance: chances?.[at - round.lists.offsets[student]],
+      });
+    }
+    const placed = matching.school[student];
+    const blank = { standing: '', cutoff: '' };
+    submitted.schools
+      .subarray(submitted.offsets[student], submitted.offsets[student + 1])
+      .forEach((school, position) => {
+        if (applicationTo(round.lists, student, school) >= 0) return;
+        const reason = `Only the first ${plural(rules.listLimit ?? 0, 'choice counts', 'choices count')}.`;
+        choices.push({ choice: position + 1, school: ids[school], outcome: 'refused', ...blank, reason });
+      });
+    if (placed !== listed.school[student]) {
+      const which = rules.fallback === 'nearest' ? 'the nearest school with room' : 'drawn from the schools with room';
+      choices.push({
+        school: ids[placed],
+        outcome: 'placed',
+        ...blank,
+        reason: `No listed school had a seat, and this was ${which}.`,
+      });
+    }
+    const official = market.students.assigned?.[student] ?? placed;
+    return {
+      student: market.students.ids[student],
+      rules,
+      school: ids[placed],
+      official: official === placed ? undefined : (ids[official] ?? ''),
+      fee: listed.fee?.[student] || undefined,
+      seededLottery: !usesImportedLottery(market, rules) && choices.some(({ reason }) => reason.includes('lottery')),
+      choices,
+    };
+  }
+
+  /** With the lottery number only where the student ties with the school's last, since only there does it matter. */
+  private standing(student: number, at: number, against = at): string {
+    const { round, listed } = this.admitted;
+    const { sorted } = this.standings;
+    const text = this.standings.describe(student, at);
+    const school = round.lists.schools[at];
+    const last = listed.lastAdmitted[school];
+    const other = against === at ? last >= 0 && last !== student && applicationTo(round.lists, last, school) : against;
+    if (other === false || sorted.priority[other] !== sorted.priority[at]) return text;
+    const own = lotteryOf(round, student, at);
+    const numbers = round.ownLottery?.filter((_, k) => round.lists.schools[k] === school) ?? round.lottery;
+    const given =
+      usesImportedLottery(this.market, this.rules) && !round.ownLottery && this.market.students.lottery?.[student];
+    const place = (): string => `place ${decimal(numbers.reduce((ahead, number) => ahead + Number(number < own), 1))}`;
+    const lottery = given === 0 || given ? `number ${exact(given)}` : place();
+    return text.endsWith('by lottery') ? `${text}, ${lottery}` : `${text}, lottery ${lottery}`;
+  }
+
+  private cutoff(at: number): string {
+    const { round, listed } = this.admitted;
+    const school = round.lists.schools[at];
+    const describe = (last: number): string => this.standing(last, applicationTo(round.lists, last, school), at);
+    if (round.seats[school] === 0) return 'No seats';
+    const last = listed.lastAdmitted[school];
+    const open = last >= 0 ? describe(last) : this.full[school] ? 'No open seats' : 'Not full';
+    const reserved = (round.limits?.reserves ?? []).flatMap(({ name, member }, index) => {
+      const holder = member[at]
+        ? lastPlaced(this.standings.sorted, listed.school, (one) => listed.seat?.[one] === index)[school]
+        : -1;
+      return holder >= 0 ? `“${name}” seats: ${describe(holder)}` : [];
+    });
+    return [open, ...reserved].join('. ');
+  }
+
+  private verdict(one: Case): Pick<ChoiceAccount, 'outcome' | 'reason'> {
+    const { student, at } = one;
+    const { round, listed, assessment, rulebook, siblings } = this.admitted;
+    const own = applicationTo(round.lists, student, listed.school[student]);
+    if (at === own) return { outcome: 'placed', reason: this.whyPlaced(student, at) };
+    if (own >= 0 && at > own) {
+      // A paid seat can be ranked below other schools' normal ones, which were then tried first.
+      if (!listed.fee?.[student] || !this.triedBefore(student, at, own)) {
+        return { outcome: 'not-needed', reason: 'The student got a higher choice.' };
+      }
+    }
+    if (round.acceptable?.[at] === 0) {
+      return {
+        outcome: 'refused',
+        reason: `The student does not meet “${rulebook.requirements[assessment.failed?.[at] ?? 0].name}”.`,
+      };
+    }
+    if (siblings?.linked[student] && listed.school[student] !== UNPLACED) {
+      return {
+        outcome: 'refused',
+        reason:
+          'The siblings applied together, and were placed at the best school that all of them listed and could get.',
+      };
+    }
+    return { outcome: 'refused', reason: whyRefused(one) };
+  }
+
+  private triedBefore(student: number, at: number, own: number): boolean {
+    const contracts = this.admitted.round.paid?.contracts;
+    const order = contracts?.application.subarray(contracts.offsets[student], contracts.offsets[student + 1]);
+    return order !== undefined && order.indexOf(at) < order.lastIndexOf(own);
+  }
+
+  private whyPlaced(student: number, at: number): string {
+    const { round, listed, siblings } = this.admitted;
+    const school = round.lists.schools[at];
+    const seat = listed.seat?.[student] ?? OPEN;
+    const together = siblings?.linked[student] ? ' The siblings were placed together.' : '';
+    if (round.guaranteed?.[student] === school)
+      return `The student is guaranteed a seat at their current school.${together}`;
+    if (seat >= 0) return `The student got a seat reserved for “${round.limits?.reserves[seat].name}”.${together}`;
+    if (seat === PAID) {
+      const fee = listed.fee?.[student] ? 'at a higher fee' : 'at the basic fee';
+      return `The student missed the normal seats and got a paid one, ${fee}.${together}`;
+    }
+    if (!this.full[school]) return `It had seats to spare.${together}`;
+    if (this.rules.mechanism === 'top-trading-cycles')
+      return `The student was promised a seat here, or traded for one.${together}`;
+    return `The student met its cutoff.${together}`;
+  }
+}

@@ -1,0 +1,111 @@
+import type { Admitted } from '../../admission/admit';
+import { GUARANTEED, tierOf } from '../../admission/clearing/order';
+import type { Round } from '../../admission/clearing/round';
+import { arranged } from '../../admission/mechanisms/registry';
+import { isCondition } from '../../admission/rules/formulas';
+import type { Measure } from '../../admission/rules/priorities';
+import type { Rules } from '../../admission/rules-spec';
+import { formulaInWords } from '../../market/describe/term-words';
+import type { Market } from '../../market/market';
+import { exact, ordinal } from '../../text/format';
+import type { ReplayResult } from './result';
+
+function labelOf({ name, formula }: Measure): string {
+  return name ?? formulaInWords(formula);
+}
+
+/** Puts an application's place in a school's order into words. */
+export class Standings {
+  /** The round as the mechanism's schools sort it. */
+  readonly sorted: Round;
+  readonly kind: ReplayResult['cutoffKind'];
+  private readonly tests = new Map<Measure, boolean>();
+
+  constructor(
+    private readonly market: Market,
+    private readonly rules: Rules,
+    private readonly admitted: Admitted,
+  ) {
+    this.sorted = arranged(admitted.round, rules);
+    if (rules.mechanism === 'serial-dictatorship') this.kind = rules.orderBy ? 'priority' : 'lottery';
+    else if (market.priorities?.fromOrder && admitted.assessment.sheet.ruleOf.includes(-1)) this.kind = 'order';
+    else this.kind = market.priorities || rules.priorities?.length ? 'priority' : 'lottery';
+  }
+
+  /** The index of the priority rule that an application is judged by, or -1. */
+  private ruleAt(at: number): number {
+    return this.rules.mechanism === 'serial-dictatorship'
+      ? -1
+      : this.admitted.assessment.sheet.ruleOf[this.sorted.lists.schools[at]];
+  }
+
+  private isTest(measure: Measure): boolean {
+    const known =
+      this.tests.get(measure) ?? (isCondition(measure.formula) || measure.values.every((x) => !x || x === 1));
+    this.tests.set(measure, known);
+    return known;
+  }
+
+  /** The priority as the analyst's own number, where it is one. */
+  number(at: number): number | undefined {
+    const rule = this.rules.priorities?.[this.ruleAt(at)];
+    const priority = this.sorted.priority[at];
+    if (priority === -Infinity || (rule?.criteria?.length ?? 0) > 1) return undefined;
+    if (rule) return rule.criteria?.[0].first === 'lowest' ? -priority : priority;
+    if (this.rules.mechanism === 'serial-dictatorship') return this.rules.orderBy ? priority : undefined;
+    return this.market.priorities && (this.market.priorities.fromOrder ? -priority : priority);
+  }
+
+  priority(at: number): string {
+    const rule = this.rules.priorities?.[this.ruleAt(at)];
+    const number = this.number(at);
+    if (rule?.criteria) {
+      const value = (measure: Measure, x = measure.values[at]): string =>
+        this.isTest(measure) ? (x ? 'yes' : 'no') : Number.isNaN(x) ? 'none' : exact(Number(x.toPrecision(6)));
+      return this.admitted.assessment.sheet.measures[this.ruleAt(at)]
+        .map((one) => `${labelOf(one)}: ${value(one)}`)
+        .join(', ');
+    }
+    if (number === undefined) return this.kind === 'lottery' ? 'by lottery' : 'no priority';
+    if (rule) return `${exact(number)} points`;
+    if (this.rules.mechanism === 'serial-dictatorship')
+      return `${formulaInWords(this.rules.orderBy ?? '')}: ${exact(number)}`;
+    return `${this.kind} ${exact(number)}`;
+  }
+
+  /** The parts of a total of points. */
+  workings(at: number): string {
+    const index = this.ruleAt(at);
+    const parts = (this.rules.priorities?.[index]?.points ?? []).flatMap(({ points }, k) => {
+      const measure = this.admitted.assessment.sheet.measures[index][k];
+      return measure.values[at] ? `${exact(points * measure.values[at])} for ${labelOf(measure)}` : [];
+    });
+    return parts.length > 0 ? ` (${parts.join(', ')})` : '';
+  }
+
+  /** What comes before priority: a guarantee, or how high the school was listed. */
+  lead(student: number, at: number): string {
+    if (tierOf(this.sorted, student, at) === GUARANTEED) return 'current student';
+    const sort = this.sorted.sorts?.[this.sorted.lists.schools[at]];
+    const counts = this.rules.mechanism === 'new-haven' || (this.sorted.tier && sort !== 'deferred-acceptance');
+    const byBand = this.rules.mechanism === 'paid-seats-parallel';
+    const sorted = this.rules.mechanism !== 'pan-london' || sort !== undefined;
+    return (counts && sorted) || byBand ? `${ordinal(at - this.sorted.lists.offsets[student] + 1)} choice` : '';
+  }
+
+  describe(student: number, at: number): string {
+    return [this.lead(student, at), this.priority(at)].filter(Boolean).join(', ');
+  }
+
+  /** The first criterion on which two applications to one school differ. */
+  deciding(a: number, b: number): string | undefined {
+    const index = this.ruleAt(a);
+    if (!this.rules.priorities?.[index]?.criteria) return undefined;
+    const differs = (measure: Measure): boolean => {
+      const [x, y] = [a, b].map((at) => (isCondition(measure.formula) ? measure.values[at] || 0 : measure.values[at]));
+      return !Object.is(x, y);
+    };
+    const measure = this.admitted.assessment.sheet.measures[index].find(differs);
+    return measure && labelOf(measure);
+  }
+}

@@ -1,0 +1,154 @@
+import type { CustomSeriesRenderItem, CustomSeriesRenderItemReturn } from 'echarts';
+import type { Chart } from '../../document/blocks';
+import { baseOption, shortNumber } from '../../document/charts';
+import type { Palette } from '../../document/palette';
+import { KM_PER_DEGREE } from '../distance';
+
+export interface Spot {
+  lat: number;
+  lon: number;
+}
+
+/** An area with its outline, or else a dot at its centre. Without a value it is grey. */
+export interface Place {
+  tooltip: string;
+  rings?: number[][];
+  centre?: Spot;
+  value?: number;
+  /** Whether the value might as well have the other sign. */
+  doubtful?: boolean;
+}
+
+type Shape = NonNullable<CustomSeriesRenderItemReturn>;
+
+const [HEIGHT, LEGEND, MARGIN] = [440, 44, 14];
+
+function boundsOf(places: Place[], marks: Spot[]): { west: number; east: number; south: number; north: number } {
+  const box = { west: Infinity, east: -Infinity, south: Infinity, north: -Infinity };
+  const cover = (lon: number, lat: number): void => {
+    Object.assign(box, {
+      west: Math.min(box.west, lon),
+      east: Math.max(box.east, lon),
+      south: Math.min(box.south, lat),
+      north: Math.max(box.north, lat),
+    });
+  };
+  for (const ring of places.flatMap(({ rings }) => rings ?? []))
+    for (let at = 0; at < ring.length; at += 2) cover(ring[at], ring[at + 1]);
+  for (const { lon, lat } of [...marks, ...places.flatMap(({ centre, rings }) => (!rings && centre) || [])])
+    cover(lon, lat);
+  return box;
+}
+
+/** A map drawn from coordinates alone, with north up. It needs no tiles. `marks` are small dots, such as schools. */
+export function mapChart(places: Place[], marks: Spot[], legend: string): Omit<Chart, 'data'> {
+  const { west, east, south, north } = boundsOf(places, marks);
+  const stretch = Math.cos(((south + north) * Math.PI) / 360);
+  // One tiny area with a huge figure should not wash out all the others.
+  const sizes = Float64Array.from(places.flatMap(({ value }) => (value ? Math.abs(value) : []))).sort();
+  const largest = sizes.length > 0 ? sizes[Math.round(0.95 * (sizes.length - 1))] : 1;
+  const scaleAt = (width: number): number =>
+    Math.min(
+      (width - 2 * MARGIN) / Math.max(1e-3, (east - west) * stretch),
+      (HEIGHT - LEGEND - 2 * MARGIN) / Math.max(1e-3, north - south),
+    );
+  const project = (width: number, lon: number, lat: number): [number, number] => [
+    width / 2 + (lon - (west + east) / 2) * stretch * scaleAt(width),
+    (HEIGHT + LEGEND) / 2 - (lat - (south + north) / 2) * scaleAt(width),
+  ];
+  const paint = ({ series, grid }: Palette, value?: number): object =>
+    value === undefined
+      ? { fill: grid }
+      : { fill: series[value < 0 ? 1 : 0], fillOpacity: 0.9 * Math.sqrt(Math.min(1, Math.abs(value) / largest)) };
+
+  function placeShape(palette: Palette, width: number, { rings, centre, value, doubtful }: Place): Shape {
+    const style = {
+      ...paint(palette, value),
+      stroke: palette.muted,
+      lineWidth: 0.6,
+      lineDash: doubtful ? [3, 3] : undefined,
+    };
+    if (!rings) {
+      const [cx, cy] = project(width, centre?.lon ?? 0, centre?.lat ?? 0);
+      return { type: 'circle', shape: { cx, cy, r: places.length > 100 ? 5 : 10 }, style };
+    }
+    const path = (ring: number[]): string =>
+      `M${Array.from({ length: ring.length / 2 }, (_, k) => project(width, ring[2 * k], ring[2 * k + 1]).map((pixels) => pixels.toFixed(1))).join('L')}Z`;
+    return { type: 'path', shape: { pathData: rings.map(path).join('') }, style };
+  }
+
+  function key(palette: Palette, width: number): Shape {
+    const text = (x: number, y: number, words: string, align: 'left' | 'center' | 'right'): object => ({
+      type: 'text',
+      x,
+      y,
+      style: {
+        text: words,
+        align,
+        verticalAlign: 'middle',
+        fill: palette.muted,
+        fontFamily: palette.font,
+        fontSize: 12,
+      },
+    });
+    const swatches = [-1, -0.25, 0, 0.25, 1].flatMap((part, at) => [
+      {
+        type: 'rect',
+        shape: { x: 52 * at + 1, y: 17, width: 52, height: 9 },
+        style: { ...paint(palette, part * largest), stroke: palette.muted, lineWidth: 0.6 },
+      },
+      text(52 * at + 27, 36, shortNumber(Number((part * largest).toPrecision(2))), 'center'),
+    ]);
+    const km = Number(((100 * KM_PER_DEGREE) / scaleAt(width)).toPrecision(1));
+    const bar = {
+      type: 'line',
+      shape: { x1: width - 1 - (km * scaleAt(width)) / KM_PER_DEGREE, x2: width - 1, y1: 22, y2: 22 },
+      style: { stroke: palette.text, lineWidth: 2 },
+    };
+    const dots = marks.map(({ lon, lat }) => {
+      const [cx, cy] = project(width, lon, lat);
+      return {
+        type: 'circle',
+        shape: { cx, cy, r: marks.length > 500 ? 1 : 3 },
+        style: { fill: palette.text, stroke: palette.surface, lineWidth: marks.length > 500 ? 0 : 1 },
+      };
+    });
+    return {
+      type: 'group',
+      silent: true,
+      children: [
+        text(0, 8, legend, 'left'),
+        ...swatches,
+        bar,
+        text(width - 1, 36, `${shortNumber(km)} km`, 'right'),
+        ...dots,
+      ],
+    } as Shape;
+  }
+
+  return {
+    height: HEIGHT,
+    option(palette) {
+      const layer = (data: number[], renderItem: CustomSeriesRenderItem): object => ({
+        type: 'custom',
+        coordinateSystem: 'none',
+        progressive: 0,
+        data,
+        renderItem,
+      });
+      const tooltip = { formatter: ({ dataIndex }: { dataIndex: number }): string => places[dataIndex].tooltip };
+      return {
+        ...baseOption(palette, false),
+        series: [
+          {
+            ...layer([...places.keys()], ({ dataIndex }, api) =>
+              placeShape(palette, api.getWidth(), places[dataIndex]),
+            ),
+            tooltip,
+          },
+          layer([0], (_, api) => key(palette, api.getWidth())),
+        ],
+      };
+    },
+  };
+}

@@ -1,0 +1,100 @@
+import type { AttributeProfile } from '../../market/data-profile';
+
+export interface TermOption {
+  formula: string;
+  label: string;
+}
+
+/** A text attribute with more levels than this is a name or an id, not a category. */
+const MAX_LEVELS = 60;
+
+function isUsable({ name, kind, levelCount = 0, min, max }: AttributeProfile): boolean {
+  return kind === 'text'
+    ? name !== 'segment' && levelCount > 1 && levelCount <= MAX_LEVELS
+    : min === undefined || min !== max;
+}
+
+/** A skewed amount is also offered as a log. */
+function optionsFor(attributes: AttributeProfile[]): TermOption[] {
+  const features = attributes.filter((one) => one.name !== 'school' && isUsable(one));
+  return features.flatMap(({ formula, name, kind, min = -1, mean = 0, max = 0 }) => {
+    const skewed = kind === 'number' && min >= 0 && max - mean > 2 * (mean - min);
+    const log = { formula: min > 0 ? `log(${formula})` : `log(1 + ${formula})`, label: `${name}, on a log scale` };
+    return [{ formula, label: name }, ...(skewed ? [log] : [])];
+  });
+}
+
+/** The features of a school that families may care about. */
+function schoolFeatures(attributes: AttributeProfile[]): TermOption[] {
+  const options = optionsFor(attributes.filter(({ owner }) => owner !== 'student'));
+  const school = attributes.find(({ name, owner }) => name === 'school' && owner === 'school');
+  return [...options, { formula: school?.formula ?? 'school', label: "Each school's own appeal" }];
+}
+
+function studentTraits(attributes: AttributeProfile[]): TermOption[] {
+  return optionsFor(attributes.filter(({ owner }) => owner === 'student'));
+}
+
+/** What one side's picker offers, and what it calls things. */
+export interface TermMenu {
+  legend: string;
+  features: TermOption[];
+  /** What can make some on this side care more than others. */
+  traits: TermOption[];
+  who: string;
+  example: string;
+}
+
+export function familyMenu(attributes: AttributeProfile[]): TermMenu {
+  const [features, traits] = [schoolFeatures(attributes), studentTraits(attributes)];
+  return {
+    legend: 'What may families care about?',
+    features,
+    traits,
+    who: 'Which students',
+    example: 'log(1 + seats)',
+  };
+}
+
+/** Some families may value every school more, against the outside option. */
+export function strategicMenu(attributes: AttributeProfile[]): TermMenu {
+  const families = familyMenu(attributes);
+  const levels = families.traits.map(({ formula, label }) => ({
+    formula,
+    label: `Any school rather than none, by ${label}`,
+  }));
+  return { ...families, features: [...families.features, ...levels] };
+}
+
+/** With an outside option there is a constant to estimate. */
+export function twoSidedMenus(attributes: AttributeProfile[]): Record<'student' | 'school', TermMenu> {
+  const families = familyMenu(attributes);
+  const owned = (test: (owner: string) => boolean): TermOption[] =>
+    optionsFor(attributes.filter(({ owner }) => test(owner)));
+  return {
+    student: {
+      ...families,
+      legend: 'What families value',
+      features: [
+        { formula: '1', label: 'Any school rather than none (a constant)' },
+        ...families.features,
+        ...families.traits.map(({ formula, label }) => ({ formula, label: `${label}, of the student` })),
+      ],
+    },
+    school: {
+      legend: 'What schools value',
+      features: [
+        { formula: '1', label: 'Any student rather than an empty seat (a constant)' },
+        ...owned((owner) => owner !== 'school'),
+      ],
+      traits: owned((owner) => owner === 'school'),
+      who: 'Which schools',
+      example: 'log(income)',
+    },
+  };
+}
+
+/** The school attributes that could sort schools into types. */
+export function schoolGroupings(attributes: AttributeProfile[]): AttributeProfile[] {
+  return attributes.filter((one) => one.owner === 'school' && one.kind !== 'number' && isUsable(one));
+}

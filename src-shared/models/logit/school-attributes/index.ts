@@ -1,0 +1,100 @@
+import { cholesky } from '../../../numerics/linear-algebra';
+import { Random } from '../../../numerics/random';
+import { tScale } from '../../../numerics/student-t';
+import type { Warning } from '../../../text/errors';
+import type { Estimator, ModelInput, Step, Tastes, UtilitySource } from '../../model';
+import type { ModelSpec } from '../../model-spec';
+import { perturbed } from '../draws';
+import { attributeTerms, schoolEffects, type SchoolEffects } from './effects';
+
+/** With more schools than this the second fit would dwarf the first, so it waits for a scenario that needs it. */
+const UNASKED = 300;
+const MOST_SCHOOLS = 1500;
+const FEW_DEGREES = 10;
+
+/** The constants' tastes, with the attributes' drawn slopes. A constant keeps only what they leave unexplained. */
+function withAttributes(tastes: Tastes, { columns }: SchoolEffects, slopes: Float64Array): Tastes {
+  const attributes = [...new Set(columns.map(({ term }) => term))];
+  const perUnit = tastes.perUnit ?? 1;
+  return {
+    ...tastes,
+    terms: [...tastes.terms, ...attributes],
+    slope(term, level, school, tasteClass) {
+      const attribute = attributes[term - tastes.terms.length];
+      if (attribute !== undefined)
+        return (slopes[columns.findIndex((one) => one.term === attribute && one.level === level)] ?? 0) / perUnit;
+      const explained = term > 0 ? 0 : columns.reduce((sum, { values }, k) => sum + slopes[k] * values[school], 0);
+      return tastes.slope(term, level, school, tasteClass) - explained / perUnit;
+    },
+  };
+}
+
+function cautions(name: string, effects: SchoolEffects | undefined): Warning[] {
+  const warning = (code: string, text: string): Warning => ({ code, message: `Model "${name}" ${text}` });
+  if (!effects)
+    return [
+      warning(
+        'few-schools',
+        "cannot tell a school attribute's worth from whatever else sets schools apart, since the schools are too few, or too many for a constant each. Intervals for a change in one are much too narrow.",
+      ),
+    ];
+  const { schools, degreesOfFreedom } = effects.summary;
+  const few = degreesOfFreedom < FEW_DEGREES ? ', which is very few' : '';
+  return [
+    warning(
+      few ? 'few-schools' : 'school-attributes',
+      `learns what a school attribute is worth from ${schools} schools${few}. The intervals allow for that, but not for bias: a dear school, say, may be good in ways that are not recorded.`,
+    ),
+  ];
+}
+
+/** The same estimator, but a scenario that changes a school's attributes learns their worth from the schools. */
+export function withSchoolAttributes(inner: Estimator): Estimator {
+  const plainFit = inner.plainFit!;
+  const step: Step<ModelSpec, undefined, SchoolEffects | undefined> = {
+    name: 'school attributes',
+    run: (input) => (attributeTerms(input).length > 0 ? schoolEffects(input, plainFit) : undefined),
+  };
+
+  function forAttributes(input: ModelInput, own: UtilitySource, saved?: SchoolEffects): UtilitySource {
+    if (attributeTerms(input).length === 0) return own;
+    const effects =
+      saved ?? (input.market.schools.ids.length <= MOST_SCHOOLS ? schoolEffects(input, plainFit) : undefined);
+    const factor = effects && cholesky(effects.covariance, effects.estimates.length);
+    if (!effects || !factor) return { ...own, warnings: [...own.warnings, ...cautions(input.model.name, undefined)] };
+    const { model, state, estimates, summary } = effects;
+    const source = inner.utilities({ ...input, model: { ...model, name: input.model.name } }, state);
+    return {
+      ...source,
+      warnings: [...source.warnings, ...cautions(input.model.name, effects)],
+      draw(index) {
+        const random = new Random(input.seed, 'school attributes', index);
+        const scale = tScale(random, summary.degreesOfFreedom);
+        const slopes = perturbed(
+          estimates,
+          [...estimates.keys()],
+          factor.map((value) => scale * value),
+          random,
+        );
+        const draw = source.draw(index);
+        return { ...draw, tastes: draw.tastes && withAttributes(draw.tastes, effects, slopes) };
+      },
+    };
+  }
+
+  return {
+    ...inner,
+    steps: [...inner.steps, step],
+    async fit(input, runtime) {
+      const { result, state } = await inner.fit(input, runtime);
+      const wanted = result.converged && input.market.schools.ids.length <= UNASKED;
+      const effects = wanted ? await runtime.run(step, undefined) : undefined;
+      if (!effects) return { result, state };
+      return { result: { ...result, schoolAttributes: effects.summary }, state: { ...(state as object), effects } };
+    },
+    utilities(input, state) {
+      const own = inner.utilities(input, state);
+      return { ...own, forAttributes: () => forAttributes(input, own, (state as { effects?: SchoolEffects }).effects) };
+    },
+  };
+}

@@ -1,0 +1,63 @@
+import { Families, unplayed } from '../../behaviour/known-tastes';
+import { equilibriumOf } from '../../examples/solvers/paid-equilibrium';
+import { mean } from '../../numerics/summary';
+import { knownFrom, refuse, type World, type WorldInput } from '../world';
+import { feeTerm } from './fit';
+import { admit, bestForms, type Families as Planners } from './play';
+import { Preferences } from './preferences';
+import { OUTSIDE_TERM } from './result';
+import { settingOf } from './setting';
+import type { PaidSeatsSpec } from './spec';
+
+export function paidSeatsWorld(input: WorldInput<PaidSeatsSpec>): World {
+  const { market, model, basis } = input;
+  if (model.dryRun?.behaviour === 'truthful')
+    refuse('Where seats are sold, simulated families always weigh their chances.', 'Leave "behaviour" out.');
+  const truth = knownFrom(basis, model.dryRun?.truth);
+  const { game, rules, absent } = settingOf(input);
+  const families = new Families(market, model.student, truth, basis, model.reference);
+  const valueOf = (term: string, level?: string): number | undefined =>
+    truth.find((one) => one.term === term && one.level === level)?.value;
+  const { fee } = new Preferences(market, model);
+  const slopes = fee.map(({ term, level }) => valueOf(feeTerm(term), level) ?? 0);
+  const costs = Float64Array.from(absent, (_, student) =>
+    fee.reduce((sum, { values }, k) => sum - slopes[k] * values[student], 0),
+  );
+  const perUnit = Math.abs(families.distance ?? mean(costs));
+  const answers = market.survey?.offsets;
+
+  return {
+    truth,
+    conduct: `Families submit the forms that serve them best, expecting cutoffs near ${model.pastCutoffs ? "past years'" : 'those that result'}.`,
+    simulate(random, seed) {
+      const utilities = families.means.map((centre) => centre + random.gumbel());
+      const elsewhere = costs.map(() => (valueOf(OUTSIDE_TERM) ?? 0) + random.gumbel());
+      const planners: Planners = (student) => ({
+        utility: Float64Array.of(...families.of(utilities, student), elsewhere[student]),
+        cost: costs[student],
+      });
+      const { lists, offers } = model.pastCutoffs
+        ? bestForms(game, planners)
+        : equilibriumOf(game, rules, planners, game.beliefs.spread, seed).forms;
+      const assigned = market.students.assigned && admit(game, rules, { lists, offers }, seed).matching.school;
+      const survey =
+        answers && families.ranked(utilities, undefined, (student) => answers[student + 1] - answers[student]);
+      const outside = game.outside ? elsewhere : undefined;
+      const source = families.source(
+        {
+          utilities,
+          outside,
+          lists: families.ranked(utilities, outside, (student) => (absent[student] ? 0 : Infinity)),
+          feeCost: (student) => costs[student] / perUnit,
+          shock: (_, fresh) => fresh.gumbel(),
+        },
+        families.distance ? 'km' : 'money',
+        perUnit,
+      );
+      return {
+        source,
+        market: { ...unplayed(market), lists, offers, survey, students: { ...market.students, assigned } },
+      };
+    },
+  };
+}

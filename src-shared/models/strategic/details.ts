@@ -1,0 +1,60 @@
+import type { Interval } from '../../numerics/summary';
+import type { BeliefsName } from './spec';
+
+/** The mean chances of some students, or of one priority type. */
+export interface ChancePanel {
+  name: string;
+  kind: 'all' | 'group' | 'priority';
+  /** For each school: how many students the mean is over, and their chance at each position on a list. */
+  schools: { students: number; chances: number[] }[];
+}
+
+/** The chance of meeting each school's cutoff, by its position on a list (Agarwal and Somaini, Table D.I). */
+export interface AdmissionChances {
+  resamples: number;
+  schools: string[];
+  panels: ChancePanel[];
+}
+
+/** What deferred acceptance with honest lists would do for some families, against today's rules and lists. */
+export interface MechanismComparison {
+  name: string;
+  kind: 'all' | 'group' | 'behaviour';
+  /** A mean over draws, for the sincere and the strategic. */
+  students: number;
+  /** The mean gain, in the numeraire's unit. */
+  gain: Interval;
+  winners: Interval;
+  losers: Interval;
+  /** The shares placed at their favourite school. */
+  favouriteToday: number;
+  favouriteAfter: number;
+}
+
+export interface GroupShare {
+  group: string;
+  students: number;
+  share: Interval;
+}
+
+export interface StrategicDetails {
+  beliefs: BeliefsName;
+  numeraire: string;
+  /** Whether the numeraire is distance, so that coefficients are in km. */
+  inKm: boolean;
+  /** The rounds of admission that were pooled. */
+  rounds: number;
+  chances?: AdmissionChances;
+  /** Lists that are best for no preferences at all. Absent where lists are taken to be honest. */
+  unjustified?: { lists: number; of: number; share: number };
+  /** Among the families who listed a school. */
+  firstNotFavourite?: GroupShare[];
+  /** Under the mixture. */
+  sincere?: GroupShare[];
+  correlations: ({ between: [string, string] } & Interval)[];
+  comparison?: MechanismComparison[];
+  /** Present when the intervals are the bootstrap's. */
+  bootstrap?: { replicates: number };
+  /** Roughly how long one core needs for each replicate. It comes from counts of work, and never from a clock. */
+  replicateSeconds?: number;
+}

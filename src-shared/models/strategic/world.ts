@@ -1,0 +1,81 @@
+import { afterRound, Families } from '../../behaviour/known-tastes';
+import { ridgedCholesky } from '../../numerics/bhhh';
+import { solveUpper } from '../../numerics/linear-algebra';
+import { normalVector } from '../../numerics/variates';
+import { percent } from '../../text/format';
+import { isSame, knownFrom, refuse, type Known, type World, type WorldInput } from '../world';
+import { layoutOf } from './layout';
+import { fromDraw, quantitiesOf } from './probit/parameters';
+import type { StrategicSpec } from './spec';
+
+/** How many of the widest shocks below the outside option a school that nobody wants is put. */
+const UNWANTED = 10;
+
+export function strategicWorld(input: WorldInput<StrategicSpec>): World {
+  const { market, model, rules, groups, basis } = input;
+  const layout = layoutOf(input);
+  const { terms, sectors, cohorts, optionOf, beliefs } = layout;
+  if (cohorts.some(({ schools }, at) => cohorts.findIndex((one) => one.schools[0] === schools[0]) < at)) {
+    refuse(
+      "The model's years share the schools table, so a simulated round would make them compete for one year's seats.",
+      'Give each year its own segment.',
+    );
+  }
+  const truth = knownFrom(basis, model.dryRun?.truth);
+  const numeraire: Known = { side: 'student', term: terms.numeraire.formula, value: -1 };
+  const families = new Families(
+    market,
+    terms.design.terms.map(({ formula }) => formula),
+    [numeraire, ...truth],
+    basis,
+  );
+  const values = quantitiesOf(layout).map((one) =>
+    one.kind === 'correlation'
+      ? basis.strategic!.correlations.find(({ between }) => between.join() === one.between.join())!.mean
+      : truth.find((known) =>
+          isSame(
+            known,
+            one.kind === 'sd' ? { side: 'scale', term: 'sd', level: one.level } : { side: 'student', ...one },
+          ),
+        )!.value,
+  );
+  const { precisions, sds } = fromDraw(layout, Float64Array.from(values));
+  const factors = precisions.map((precision, s) => ridgedCholesky(precision, sds[s].length));
+  const widest = Math.max(...sds.flat());
+  const sectorOf = new Int32Array(market.schools.ids.length);
+  sectors.forEach((sector, s) => sector.cohorts.forEach((at) => cohorts[at].schools.forEach((d) => (sectorOf[d] = s))));
+  const { behaviour = beliefs === 'truthful' ? 'truthful' : 'adapt' } = model.dryRun ?? {};
+  const share = behaviour === 'adapt' ? basis.strategic?.sincere?.[0].share.mean : undefined;
+
+  return {
+    truth,
+    conduct:
+      behaviour === 'truthful'
+        ? 'Families list honestly.'
+        : `Families submit the lists that serve them best, given correct beliefs${share === undefined ? '' : `, but ${percent(share, 0)} are sincere`}.`,
+    simulate(random, seed) {
+      const { offsets, schools } = families.pairs;
+      const utilities = new Float64Array(schools.length).fill(-UNWANTED * widest);
+      for (let student = 0; student + 1 < offsets.length; student++) {
+        const sector = sectorOf[schools[offsets[student]]] ?? 0;
+        const shocks = solveUpper(factors[sector], normalVector(random, sds[sector].length));
+        for (let pair = offsets[student]; pair < offsets[student + 1]; pair++) {
+          if (!terms.closed[pair]) utilities[pair] = families.means[pair] + shocks[optionOf[schools[pair]]];
+        }
+      }
+      const outside = new Float64Array(offsets.length - 1);
+      const source = families.source(
+        {
+          utilities,
+          outside,
+          lists: families.ranked(utilities, outside),
+          sincere: share === undefined ? undefined : Uint8Array.from(outside, () => Number(random.uniform() < share)),
+          shock: (school, fresh) => (sds[sectorOf[school]][optionOf[school]] ?? widest) * fresh.normal(),
+        },
+        terms.numeraire.distance ? 'km' : 'utility',
+        1,
+      );
+      return { source, market: afterRound({ market, groups, seed }, rules!, source, { behaviour }) };
+    },
+  };
+}

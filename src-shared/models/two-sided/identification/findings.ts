@@ -1,0 +1,14 @@
+import type { CheckFinding, CheckName } from './result';
+
+export const WHO = { student: 'families', school: 'schools' } as const;
+
+type Doubt = (message: string, remedy: string) => CheckFinding;
+
+/** Makers of one check's findings. */
+export function findingsOf(check: CheckName): { sound(message: string): CheckFinding; weak: Doubt; fails: Doubt } {
+  return {
+    sound: (message) => ({ check, grade: 'identified', message }),
+    weak: (message, remedy) => ({ check, grade: 'weak', message, remedy }),
+    fails: (message, remedy) => ({ check, grade: 'not-identified', message, remedy }),
+  };
+}

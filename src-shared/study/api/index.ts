@@ -1,0 +1,158 @@
+import type { DryRunResult } from '../../analyses/dry-run/result';
+import type { ExplorationResult } from '../../analyses/exploration/result';
+import type { ExplorationSpec } from '../../analyses/exploration/spec';
+import type { ReplayResult } from '../../analyses/replay/result';
+import type { DataProfile } from '../../market/data-profile';
+import type { ModelSpec } from '../../models/model-spec';
+import type { ModelResult } from '../../models/result';
+import type { Identification } from '../../models/two-sided/identification/result';
+import type { ScenarioResult } from '../../policy/scenario-result';
+import type { ScenarioSpec } from '../../policy/scenario-spec';
+import type { Failure, Warning } from '../../text/errors';
+import type { Study } from '../study';
+import type { WindowRequest } from './commands';
+import type { DataApi } from './data-api';
+import type { ProjectApi } from './project-api';
+import type { ReportApi } from './report-api';
+import type { RulesApi } from './rules-api';
+
+export interface Results {
+  replay: ReplayResult;
+  model: ModelResult;
+  /** Named after its model. */
+  'dry-run': DryRunResult;
+  scenario: ScenarioResult;
+  exploration: ExplorationResult;
+}
+
+export type ResultKind = keyof Results;
+
+/** Names a result, and the job that makes it. The replay's name is empty. */
+export interface ResultKey<Kind extends ResultKind = ResultKind> {
+  kind: Kind;
+  name: string;
+}
+
+export const REPLAY: ResultKey<'replay'> = { kind: 'replay', name: '' };
+
+export interface JobKey {
+  kind: ResultKind | 'import' | 'report';
+  name: string;
+}
+
+export interface JobState extends JobKey {
+  fraction: number;
+  message?: string;
+  secondsLeft?: number;
+}
+
+export interface ResultState extends ResultKey {
+  /** Changes whenever there is a new result or preview to fetch. Absent when there is neither. */
+  version?: string;
+  /** Whether what can be fetched is a preview from a job that is still running. */
+  provisional: boolean;
+  outOfDate: boolean;
+  /** Whether the saved result is a model with no usable estimate, or a scenario on one. */
+  unsettled: boolean;
+  /** Whether an unfinished run can be picked up. */
+  resumable: boolean;
+  /** Whether the last run was cancelled, or was cut off and can be picked up. */
+  stopped?: boolean;
+  /** Why the last run failed. */
+  error?: string;
+}
+
+export interface FileInfo {
+  name: string;
+  size: number;
+  sha256: string;
+}
+
+export interface ProjectState {
+  path: string;
+  encrypted: boolean;
+  /** What an undo or a redo would act on, in words. */
+  undo?: string;
+  redo?: string;
+  study: Study;
+  files: FileInfo[];
+  profile?: DataProfile;
+  results: ResultState[];
+  jobs: JobState[];
+}
+
+export interface ProjectListing {
+  path: string;
+  name: string;
+  modified: number;
+}
+
+export interface ExampleListing {
+  id: string;
+  title: string;
+  description: string;
+}
+
+export interface SchoolListing {
+  id: string;
+  name?: string;
+  seats?: number;
+}
+
+export interface AppState {
+  revision: number;
+  version: string;
+  locale: string;
+  /** Whether the host can show a file dialog. */
+  canBrowse: boolean;
+  /** Each is delivered once. */
+  requests: WindowRequest[];
+  project?: ProjectState;
+}
+
+export interface Download {
+  name: string;
+  bytes: Uint8Array;
+}
+
+/** Everything that the window can ask of the main process. Arguments and results are JSON, plus one `bytes` key. */
+export interface Api extends DataApi, ProjectApi, ReportApi, RulesApi {
+  /** Answers once the state is newer than `after`, or after a while. */
+  'app.state'(args: { after?: number }): AppState;
+  'app.licences'(args: object): { text: string };
+  'projects.list'(args: object): { folder: string; projects: ProjectListing[]; examples: ExampleListing[] };
+  'projects.create'(args: { title: string; passphrase?: string }): void;
+  /** Leaves the open project for a new one with its settings and passphrase, and none of its files or results. */
+  'projects.nextYear'(args: { title: string }): void;
+  /** Opens the copy that was made before, if there is one. */
+  'projects.example'(args: { id: string }): void;
+  'projects.browse'(args: object): { path?: string };
+  'projects.open'(args: { path: string; passphrase?: string }): void;
+  'projects.close'(args: object): void;
+  /** Deletes a listed project for good, with its backups. */
+  'projects.delete'(args: { path: string }): void;
+  /** Replaces the given parts of the study. The data changes only through `data.confirm`. */
+  'study.update'(args: Partial<Omit<Study, 'data' | 'format'>>): void;
+  'study.export'(args: object): Download;
+  /** Fails, with the remedy, if the model could not be estimated from this data and these rules. */
+  'model.check'(args: { model: Study['models'][number] }): { notices: Warning[] };
+  /** These refuse what a run would refuse before it needs a model's estimates. */
+  'scenario.check'(args: { scenario: ScenarioSpec }): void;
+  'exploration.check'(args: { exploration: ExplorationSpec }): void;
+  'groups.count'(args: { formula: string }): { students: number };
+  /** Whether the data can tell a model's two sides apart, without estimating it. */
+  'identification.check'(args: { model: ModelSpec }): Identification;
+  /** The first few schools whose id or name contains `search`. */
+  'schools.find'(args: { search: string }): SchoolListing[];
+  /** Starts a job, and any that it depends on. Its progress and outcome appear in the state. */
+  'results.run'(args: ResultKey): void;
+  'results.get'(args: ResultKey): { result?: Results[ResultKind] };
+  'jobs.cancel'(args: JobKey): void;
+}
+
+export type Method = keyof Api;
+export type ArgsOf<M extends Method> = Parameters<Api[M]>[0];
+export type ResultOf<M extends Method> = ReturnType<Api[M]>;
+
+/** What crosses from a host to the window. */
+export type Reply = { value?: unknown; failure?: Failure };
