@@ -4,6 +4,7 @@ import vue from 'eslint-plugin-vue';
 import globals from 'globals';
 import { builtinModules } from 'node:module';
 import typescript from 'typescript-eslint';
+import { layers } from './resources/lint/layers.ts';
 
 const node = { group: ['node:*', 'electron'], message: 'Only src-main may use Node or Electron.' };
 const main = { group: ['@main/*', '**/src-main/**'], message: 'Nothing imports src-main.' };
@@ -19,7 +20,9 @@ export default typescript.config(
   { rules: { eqeqeq: 'error', 'no-eval': 'error', 'no-new-func': 'error', 'vue/no-v-html': 'error' } },
   {
     files: ['src-*/**/*.{ts,vue}'],
+    plugins: { seatwise: { rules: { layers } } },
     rules: {
+      'seatwise/layers': 'error',
       '@typescript-eslint/explicit-module-boundary-types': 'error',
       'no-restricted-properties': [
         'error',

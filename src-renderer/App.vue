@@ -2,7 +2,7 @@
 import { defineAsyncComponent, watchEffect } from 'vue';
 import InlineNotice from './components/InlineNotice.vue';
 import HelpLayer from './help/HelpLayer.vue';
-import { onCommands } from './shell/commands';
+import { onCommands } from './host/commands';
 import { useApp } from './stores/app';
 import { useProjects } from './stores/projects';
 import WelcomeScreen from './welcome/WelcomeScreen.vue';

@@ -4,7 +4,7 @@ import { SYNTHETIC_NOTICE } from '@shared/text/notices';
 import { computed, useTemplateRef, watch } from 'vue';
 import InlineNotice from './components/InlineNotice.vue';
 import HelpButton from './help/HelpButton.vue';
-import { onCommands } from './shell/commands';
+import { onCommands } from './host/commands';
 import StepRail from './StepRail.vue';
 import { STEPS } from './steps';
 import { useApp } from './stores/app';

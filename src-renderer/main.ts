@@ -3,7 +3,7 @@ import { createPinia } from 'pinia';
 import { createApp } from 'vue';
 import App from './App.vue';
 import { showError } from './host/feedback';
-import { onShortcut } from './shell/commands';
+import { onShortcut } from './host/commands';
 import { acceptDrops } from './shell/drops';
 import { guardLeaving } from './shell/leaving';
 import { announceLimits } from './shell/number-limits';

@@ -1,3 +1,5 @@
+import type { StepId } from '@shared/analyses/analysis';
+import { ANALYSES } from '@shared/analyses/registry';
 import type { JobKey, ProjectState } from '@shared/study/api';
 import type { Component } from 'vue';
 import CompareStep from './compare/CompareStep.vue';
@@ -6,7 +8,6 @@ import PoliciesStep from './policies/PoliciesStep.vue';
 import PreferencesStep from './preferences/PreferencesStep.vue';
 import ReportStep from './report/ReportStep.vue';
 import RulesStep from './rules/RulesStep.vue';
-import type { StepId } from './stores/app';
 
 export type StepStatus =
   'Empty' | 'Not run' | 'Running' | 'Failed' | 'Stopped' | 'Out of date' | 'Not settled' | 'Done' | 'Ready';
@@ -23,7 +24,8 @@ function isRunning({ jobs }: ProjectState, kind: JobKey['kind']): boolean {
   return jobs.some((job) => job.kind === kind);
 }
 
-function statusOf(project: ProjectState, ...kinds: JobKey['kind'][]): StepStatus {
+function statusOf(project: ProjectState, ...steps: StepId[]): StepStatus {
+  const kinds = ANALYSES.all.filter(({ step }) => steps.includes(step)).map(({ name }) => name);
   const results = project.results.filter(({ kind }) => kinds.includes(kind));
   if (kinds.some((kind) => isRunning(project, kind))) return 'Running';
   if (results.length === 0) return 'Empty';
@@ -49,28 +51,28 @@ export const STEPS: Step[] = [
     component: RulesStep,
     // Without lists there is nothing to replay, and choosing the rules is all there is to do.
     status: (project) =>
-      project.study.rules && project.profile?.has.choices === false ? 'Done' : statusOf(project, 'replay'),
+      project.study.rules && project.profile?.has.choices === false ? 'Done' : statusOf(project, 'rules'),
   },
   {
     id: 'preferences',
     title: 'Preferences',
     purpose: 'Tick what families may care about, and estimate how much they do.',
     component: PreferencesStep,
-    status: (project) => statusOf(project, 'model', 'dry-run'),
+    status: (project) => statusOf(project, 'preferences'),
   },
   {
     id: 'policies',
     title: 'Policies',
     purpose: 'Define the groups that matter to you, and the changes that you want to try.',
     component: PoliciesStep,
-    status: (project) => statusOf(project, 'scenario'),
+    status: (project) => statusOf(project, 'policies'),
   },
   {
     id: 'compare',
     title: 'Compare',
     purpose: 'See who gains and who loses under each policy, against today.',
     component: CompareStep,
-    status: (project) => statusOf(project, 'scenario', 'exploration'),
+    status: (project) => statusOf(project, 'policies', 'compare'),
   },
   {
     id: 'report',

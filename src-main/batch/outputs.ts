@@ -1,4 +1,4 @@
-import { REPORT_FORMATS } from '@shared/study/report/spec';
+import { REPORT_FORMATS } from '@shared/document/report-spec';
 import { InputError } from '@shared/text/errors';
 import {
   copyFileSync,

@@ -1,20 +1,18 @@
+import { ANALYSES, resultKeysOf, specOf } from '@shared/analyses/registry';
+import { REPORT_FORMATS, TEMPLATE_NAMES } from '@shared/document/report-spec';
 import { oversized } from '@shared/market/input/limits';
-import { longFitNotice } from '@shared/models/duration';
-import { estimatorFor } from '@shared/models/registry';
-import { isImpossible } from '@shared/policy/levers/lever';
-import type { JobState, ResultKey } from '@shared/study/api';
+import { profileOf } from '@shared/market/profile';
+import type { JobState } from '@shared/study/api';
 import { resultsFile, warningsOf } from '@shared/study/findings';
-import { REPORT_FORMATS, TEMPLATE_NAMES } from '@shared/study/report/spec';
-import { didYouMean, InputError, locate, quoteList } from '@shared/text/errors';
+import { didYouMean, InputError, isImpossible, locate, quoteList } from '@shared/text/errors';
 import { mkdirSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { together } from '../import/problems';
+import { tasksOn } from '../jobs/analysis-tasks';
 import { findingsOf } from '../project/findings';
-import { checkModel } from '../project/fit-model';
-import { resultKeysOf } from '../project/inputs';
+import { currentPlacements } from '../project/placements';
 import type { Project } from '../project/project';
-import { computeResult } from '../project/run';
-import { currentPlacements } from '../project/run-replay';
+import { computeResult } from '../project/runner';
 import { plainCsv } from '../report/csv';
 import { formulaWarnings, REPLAY_TABLES } from '../report/replay-tables';
 import { writeReports } from '../services/report';
@@ -57,30 +55,20 @@ function oneOf<Name extends string>(key: string, given: string, known: readonly 
 }
 
 async function computeAll(project: Project, reporter: Reporter): Promise<void> {
-  const { study, market } = project;
-  await project.pool.run('checkStudy', market, study);
-  // A study of placements alone has rules for its scenarios, and no lists to replay.
-  const wanted = ({ kind }: ResultKey): boolean => kind !== 'replay' || !!market.lists || study.models.length === 0;
-  for (const key of resultKeysOf(study).filter(wanted)) {
-    const verbs = {
-      replay: 'Replaying the round',
-      model: `Estimating "${key.name}"`,
-      'dry-run': `Making a dry run of "${key.name}"`,
-      scenario: `Simulating "${key.name}"`,
-      exploration: `Exploring "${key.name}"`,
-    };
-    reporter.say(verbs[key.kind]);
-    const model = study.models.find(({ name }) => key.kind === 'model' && name === key.name);
-    const wait = model && project.profile && longFitNotice(model, project.profile, study.rules);
-    if (wait) reporter.say(`  ${wait}`);
-    if (model && estimatorFor(model).foresee)
-      for (const { message } of await checkModel(project, model)) reporter.say(`  ${message}`);
+  const { study, market, pool, profile = profileOf(market) } = project;
+  await pool.run('checkStudy', market, study);
+  for (const key of resultKeysOf(study)) {
+    const { pointless, doing, notices, answers } = ANALYSES.named(key.kind);
+    if (pointless?.(study, profile)) continue;
+    reporter.say(doing(key.name));
+    for (const text of (await notices?.(specOf(study, key)!, { market, study, run: tasksOn(pool) }, profile)) ?? [])
+      reporter.say(`  ${text}`);
     await computeResult(project, key).catch((error) => {
       // That a model is rejected is a finding, and is reported. Only its scenarios go without a result.
       if (error instanceof InputError && error.problem.code === 'rejected-model') return reporter.say(error.message);
       // So is an impossible scenario, which becomes a warning.
-      if (['scenario', 'exploration'].includes(key.kind) && isImpossible(error)) return;
-      throw locate(key.kind === 'replay' ? 'rules' : `${key.kind} "${key.name}"`, error);
+      if (answers && isImpossible(error)) return;
+      throw locate(key.name ? `${key.kind} "${key.name}"` : 'rules', error);
     });
   }
 }
@@ -88,8 +76,8 @@ async function computeAll(project: Project, reporter: Reporter): Promise<void> {
 function resultFiles(project: Project, reporter: Reporter): Map<string, string | Uint8Array> {
   const findings = findingsOf(project);
   const outputs = new Map<string, string | Uint8Array>();
-  if (findings.replay) {
-    const [{ result }, placements] = [findings.replay, currentPlacements(project)];
+  for (const { result } of findings.found.replay) {
+    const placements = currentPlacements(project);
     const rows = REPLAY_TABLES.placements(project.market, result, placements);
     outputs.set('assignments.csv', plainCsv(rows.map((row) => row.slice(0, 2))));
     if (placements.fee) outputs.set('fees.csv', plainCsv(rows.map((row) => [row[0], row[1], row[row.length - 1]])));

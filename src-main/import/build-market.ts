@@ -1,8 +1,8 @@
 import type { DataProblem } from '@shared/market/input/data-problems';
 import { spareColumns, type DataSpec } from '@shared/market/input/data-spec';
 import { positionInChoiceSet, UNPLACED, type Coordinates, type Market } from '@shared/market/market';
-import type { Progress } from '@shared/models/model';
 import { describeProblem, InputError, quoteList, type Warning } from '@shared/text/errors';
+import type { Progress } from '@shared/text/progress';
 import { homesAtCentres, readTravel } from './areas';
 import { choiceSetsByPairs, choiceSetsBySegment, outsideChoiceSet, readSegments } from './choice-sets';
 import { buildLists, readAdmitted } from './choices';

@@ -1,8 +1,8 @@
 import { quoteName } from '@shared/market/formula/parse';
 import { holdsAnswers } from '@shared/market/formula/yes-no';
 import { mappedColumns, TABLE_NAMES } from '@shared/market/input/data-spec';
-import type { Progress } from '@shared/models/model';
 import type { ColumnProfile, FilePreview, RowPage, TableDraft } from '@shared/study/api/data-api';
+import type { Progress } from '@shared/text/progress';
 import { isNumeric, parseColumn } from './cells/quantities';
 import { keyOf } from './columns';
 import { guessRoles, type KnownIds } from './guess/roles';

@@ -1,5 +1,5 @@
 import { TABLE_NAMES, type DataSpec, type TableName } from '@shared/market/input/data-spec';
-import type { Progress } from '@shared/models/model';
+import type { Progress } from '@shared/text/progress';
 import { MappedTable } from './mapped-table';
 import { prepare } from './prepare/prepare';
 import { about, refuse, together } from './problems';

@@ -1,13 +1,9 @@
-import type { Progress } from '@shared/models/model';
+import type { Job } from '@shared/analyses/job';
 import type { JobKey, JobState } from '@shared/study/api';
 import { CancelledError } from '@shared/text/errors';
 import { setMaxListeners } from 'node:events';
 
-export interface Job {
-  signal: AbortSignal;
-  progress: Progress;
-  /** Shows a provisional result until the job ends. */
-  preview(result: unknown): void;
+export interface RunningJob extends Pick<Job, 'signal' | 'progress' | 'preview'> {
   /** Says which other job this one is waiting for, if any. It shows that job's progress, and Cancel stops both. */
   waitFor(other: JobKey | undefined): void;
 }
@@ -46,7 +42,7 @@ export class Jobs {
   constructor(private readonly changed: () => void) {}
 
   /** Joins a job that is already running on the same inputs, and replaces one running on others. */
-  run<T>(key: JobKey, inputs: string, work: (job: Job) => Promise<T>): Promise<T> {
+  run<T>(key: JobKey, inputs: string, work: (job: RunningJob) => Promise<T>): Promise<T> {
     const id = idOf(key);
     const earlier = this.running.get(id);
     if (earlier?.inputs === inputs && !earlier.controller.signal.aborted) return earlier.done as Promise<T>;
@@ -57,7 +53,7 @@ export class Jobs {
     const controller = new AbortController();
     setMaxListeners(0, controller.signal);
     const estimate = timeLeft();
-    const job: Job = {
+    const job: RunningJob = {
       signal: controller.signal,
       progress: (reported, message) => {
         const fraction = Math.min(1, Math.max(0, reported || 0));

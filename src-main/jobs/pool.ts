@@ -1,4 +1,4 @@
-import type { Progress } from '@shared/models/model';
+import type { TaskOptions } from '@shared/analyses/job';
 import { CancelledError, fromFailure } from '@shared/text/errors';
 import { locale } from '@shared/text/locale';
 import { Worker } from 'node:worker_threads';
@@ -8,16 +8,12 @@ import type { SharedOf, TaskArgs, TaskName, TaskResult } from './tasks';
 /** The launcher's bound on short-lived objects, for hosts that it does not start. */
 const YOUNG_MB = 48;
 
-export interface TaskOptions {
-  signal?: AbortSignal;
-  progress?: Progress;
-  /** Someone is waiting on it, so it may have a worker beyond the pool's size instead of queueing behind long work. */
-  interactive?: boolean;
+export interface PoolOptions extends TaskOptions {
   /** It leaves so much behind that its thread is ended afterwards, which frees that at once. */
   bulky?: boolean;
 }
 
-interface Pending extends TaskOptions {
+interface Pending extends PoolOptions {
   request: Required<Request>;
   settle(outcome: { value: unknown } | { error: unknown }): void;
 }
@@ -42,11 +38,12 @@ export class WorkerPool {
     task: Name,
     shared: SharedOf<Name>,
     args: TaskArgs<Name>,
-    options: TaskOptions = {},
+    options: PoolOptions = {},
   ): Promise<TaskResult<Name>> {
     return new Promise((resolve, reject) => {
       if (options.signal?.aborted) throw new CancelledError();
-      const cancel = (): void => this.abandon(pending, new CancelledError());
+      const abandon = (): void => this.abandon(pending, new CancelledError());
+      const cancel = options.graceMs ? (): unknown => setTimeout(abandon, options.graceMs).unref() : abandon;
       const pending: Pending = {
         ...options,
         request: { task, shared, args },

@@ -1,14 +1,13 @@
 import { importTasks } from '../import/tasks';
-import { modelTasks } from '../project/model-tasks';
-import { rulesTasks } from '../project/rules-tasks';
-import { scenarioTasks } from '../project/scenario-tasks';
 import { reportTasks } from '../report/tasks';
+import { analysisTask } from './analysis-tasks';
+import { checkTasks } from './check-tasks';
 
 /**
  * The work that a worker can do. A task takes a large input, which the worker keeps while it stays the same object,
  * then small arguments, then a progress callback.
  */
-export const tasks = { ...importTasks, ...rulesTasks, ...modelTasks, ...scenarioTasks, ...reportTasks };
+export const tasks = { ...importTasks, ...checkTasks, ...reportTasks, analysisTask };
 
 type Tasks = typeof tasks;
 export type TaskName = keyof Tasks;

@@ -1,6 +1,6 @@
-import type { Progress } from '@shared/models/model';
 import { toFailure } from '@shared/text/errors';
 import { setLocale } from '@shared/text/locale';
+import type { Progress } from '@shared/text/progress';
 import { parentPort, workerData } from 'node:worker_threads';
 import type { Request, Response } from './protocol';
 import { tasks, type TaskName } from './tasks';

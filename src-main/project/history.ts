@@ -1,7 +1,8 @@
+import type { Key } from '@shared/analyses/plan';
+import { ANALYSES, resultName } from '@shared/analyses/registry';
+import { SECTION_NAMES } from '@shared/document/report-spec';
+import { SECTION_TITLES } from '@shared/document/templates';
 import type { DataSpec } from '@shared/market/input/data-spec';
-import type { ResultKey } from '@shared/study/api';
-import { SECTION_NAMES } from '@shared/study/report/spec';
-import { SECTION_TITLES } from '@shared/study/report/templates';
 import type { Study } from '@shared/study/study';
 import type { FileContents } from '../import/read-tables';
 import type { SavedWork } from '../store/store';
@@ -26,10 +27,10 @@ const PARTS: Partial<Record<keyof Study, string>> = {
 /** Commentary is saved as it is typed, and all that is typed in one section at a stretch is one change. */
 const TYPING = 'the commentary on';
 
-export function describeEdit(before: Study, after: Study, removed: ResultKey[]): string {
+export function describeEdit(before: Study, after: Study, removed: Key[]): string {
   const named = removed.find(({ name }) => name !== '');
-  if (named?.kind === 'dry-run') return `removing the dry run of “${named.name}”`;
-  if (named) return `removing “${named.name}”`;
+  if (named)
+    return `removing ${ANALYSES.named(named.kind).list ? `“${named.name}”` : resultName(named).replace(/^T/, 't')}`;
   const typed = SECTION_NAMES.find((name) => before.report?.commentary?.[name] !== after.report?.commentary?.[name]);
   if (typed) return `${TYPING} “${SECTION_TITLES[typed]}”`;
   const keys = Object.keys({ ...before, ...after }) as (keyof Study)[];

@@ -1,9 +1,14 @@
+import { ENGINE } from '@shared/analyses/analysis';
+import { modelKey, sameKey, type Key } from '@shared/analyses/plan';
+import { resultKeysOf, specOf } from '@shared/analyses/registry';
 import type { DataProfile } from '@shared/market/data-profile';
 import type { DataProblem } from '@shared/market/input/data-problems';
 import { filesOf, type DataSpec } from '@shared/market/input/data-spec';
 import { checkFileSize } from '@shared/market/input/limits';
 import type { Market } from '@shared/market/market';
-import type { FileInfo, ProjectState, ResultKey, ResultState } from '@shared/study/api';
+import type { ModelSpec } from '@shared/models/keys';
+import type { FileInfo, ProjectState, ResultState } from '@shared/study/api';
+import { followingName, inOrderOf, renamingBetween, withOwnName, type Renaming } from '@shared/study/editing/names';
 import type { Study } from '@shared/study/study';
 import { InputError } from '@shared/text/errors';
 import { locale } from '@shared/text/locale';
@@ -18,7 +23,8 @@ import { sha256Of } from '../store/opening';
 import type { SavedWork, Store } from '../store/store';
 import { describeEdit, History, type Direction, type Earlier } from './history';
 import { ImportDraft } from './import-draft';
-import { fingerprint, inputsOf, resultKeysOf } from './inputs';
+import { fingerprint, inputsOf } from './keys';
+import { releasedInputs } from './released-keys';
 
 const BULKY_BYTES = 50e6;
 
@@ -45,6 +51,13 @@ export class Project {
     this.draft = new ImportDraft(store, this.staged);
     this.study = store.study();
     this.files = store.files();
+    if (store.hasReleasedHashes()) store.transaction(() => this.rehash());
+  }
+
+  private rehash(): void {
+    const { study, files, store } = this;
+    for (const key of resultKeysOf(study))
+      store.rehash(key, releasedInputs(study, files, key), this.inputsOf(key), specOf(study, key));
   }
 
   get profile(): DataProfile | undefined {
@@ -159,21 +172,29 @@ export class Project {
     this.changed();
   }
 
+  /** Its own result, and those that refer to it, take the new name. */
+  private rename(renaming: Renaming, keys: Key[], study: Study): void {
+    const { from, to } = renaming;
+    for (const key of keys) this.store.rename(key, to);
+    for (const key of resultKeysOf(study)) {
+      const isOwn = key.name === to && keys.some(({ kind }) => kind === key.kind);
+      this.store.reword(key, (result) => followingName(isOwn ? withOwnName(result, from, to) : result, renaming));
+    }
+  }
+
   private replaceStudy(study: Study, regained: SavedWork[] = []): { label: string; earlier: Earlier } {
-    const [before, after] = [resultKeysOf(this.study), resultKeysOf(study)];
-    const lacking = (keys: ResultKey[]) => (key: ResultKey) =>
-      !keys.some(({ kind, name }) => kind === key.kind && name === key.name);
-    const [removed, added] = [before.filter(lacking(after)), after.filter(lacking(before))];
+    const [after, renaming] = [resultKeysOf(study), renamingBetween(this.study, study)];
+    const removed = resultKeysOf(this.study).filter((key) => !after.some((other) => sameKey(key, other)));
     // A model's dry run goes by its name, and is renamed with it.
-    const isOne = (keys: ResultKey[]): boolean => new Set(keys.map(({ name }) => name)).size === 1;
-    const kindsOf = (keys: ResultKey[]): string => keys.map(({ kind }) => kind).join();
-    const renamed = isOne(removed) && isOne(added) && kindsOf(removed) === kindsOf(added);
-    const lost = renamed ? [] : removed;
+    const renamed = removed.filter(
+      ({ kind, name }) => name === renaming?.from && specOf(study, { kind, name: renaming.to }),
+    );
+    const lost = removed.filter((key) => !renamed.includes(key));
     const earlier = { study: this.study, work: lost.flatMap((key) => this.store.workOn(key)) };
     this.store.transaction(() => {
       this.store.saveStudy(study);
-      if (renamed) for (const key of removed) this.store.renameResult(key, added[0].name);
-      for (const key of removed) this.store.deleteResult(key);
+      if (renaming) this.rename(renaming, renamed, study);
+      for (const key of lost) this.store.deleteResult(key);
       this.store.restore(regained);
     });
     this.study = study;
@@ -181,8 +202,17 @@ export class Project {
     return { label: describeEdit(earlier.study, study, lost), earlier };
   }
 
+  /** A fit's state follows the order of its terms, so a term that is ticked again goes back to where it was. */
+  private withSavedOrder(study: Study): Study {
+    const models = study.models.map((model) =>
+      this.store.specsOf(modelKey(model.name)[0]).reduceRight<ModelSpec>((own, saved) => inOrderOf(own, saved), model),
+    );
+    return { ...study, models };
+  }
+
   /** Saves a changed study. A renamed model or scenario keeps its result, and a removed one loses it until an undo. */
-  saveStudy(study: Study): void {
+  saveStudy(edited: Study): void {
+    const study = this.withSavedOrder(edited);
     if (JSON.stringify(study) === JSON.stringify(this.study)) return;
     const { label, earlier } = this.replaceStudy(study);
     this.history.record(label, earlier);
@@ -200,11 +230,11 @@ export class Project {
     this.changed();
   }
 
-  inputsOf(key: ResultKey): string {
+  inputsOf(key: Key): string {
     return inputsOf(this.study, this.files, key);
   }
 
-  isCurrent(key: ResultKey): boolean {
+  isCurrent(key: Key): boolean {
     return this.store.header(key)?.inputs === this.inputsOf(key);
   }
 
@@ -218,6 +248,7 @@ export class Project {
         version: preview?.version ?? saved?.version,
         provisional: preview !== undefined,
         outOfDate: !preview && saved !== undefined && saved.inputs !== inputs,
+        olderEngine: (!preview && saved && saved.engine < ENGINE) || undefined,
         unsettled: saved?.converged === 0,
         resumable,
         stopped: (saved?.inputs !== inputs && (cutOff || this.jobs.wasStopped(key, inputs))) || undefined,

@@ -1,4 +1,4 @@
-import type { Edition } from '@shared/study/report';
+import type { Edition } from '@shared/document/printed';
 import type { Study } from '@shared/study/study';
 import { localDate } from '@shared/text/locale';
 import { createHash } from 'node:crypto';

@@ -1,7 +1,7 @@
 import type { Block } from '@shared/document/blocks';
 import { PRINT } from '@shared/document/palette';
 import { captionOf, chartSize, printed, textWidth, type Captioned, type Printed } from '@shared/document/printed';
-import type { Paper } from '@shared/study/report/spec';
+import type { Paper } from '@shared/document/report-spec';
 import type { Content, CustomTableLayout, TableCell } from 'pdfmake/interfaces';
 import { svgOf } from './pictures';
 import { ACCENT, CELL_GAP, NOTICE_COLOURS, shapeOf } from './style';

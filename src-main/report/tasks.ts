@@ -4,7 +4,7 @@ import type { TableData } from '@shared/document/blocks';
 import { printed, shortened, type Edition, type PrintedReport } from '@shared/document/printed';
 import type { Findings } from '@shared/study/findings';
 import { ALLOWANCES, buildReport } from '@shared/study/report';
-import type { ReportFormat, TemplateName } from '@shared/study/report/spec';
+import type { ReportFormat, TemplateName } from '@shared/document/report-spec';
 import type { Study } from '@shared/study/study';
 import { SYNTHETIC_NOTICE } from '@shared/text/notices';
 

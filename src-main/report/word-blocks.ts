@@ -1,7 +1,7 @@
 import type { Figure, TableData } from '@shared/document/blocks';
 import { PRINT } from '@shared/document/palette';
 import { chartSize, textWidth, type Captioned, type Printed } from '@shared/document/printed';
-import type { Paper } from '@shared/study/report/spec';
+import type { Paper } from '@shared/document/report-spec';
 import { xmlSafe } from '@shared/text/markup';
 import {
   BorderStyle,

@@ -1,11 +1,11 @@
+import type { TaskOptions } from '@shared/analyses/job';
 import { changesBetween } from '@shared/market/changes';
 import { placesOf } from '@shared/market/places';
 import type { DataApi, TableDraft } from '@shared/study/api/data-api';
 import { parseStudy } from '@shared/study/study';
 import { randomUUID } from 'node:crypto';
-import type { TaskOptions } from '../jobs/pool';
 import type { Project } from '../project/project';
-import { refreshReplay } from './rules';
+import { refreshResults } from '../project/runner';
 import type { Handlers } from './session';
 
 /** Reading a file is a job, so that a large one shows progress and can be cancelled. */
@@ -42,7 +42,7 @@ export const dataHandlers: Handlers<keyof DataApi> = {
     const before = project.profile && project.market;
     project.refusals = [];
     await project.importData(parseStudy({ data }).data);
-    refreshReplay(project);
+    refreshResults(project);
     return { changes: before && changesBetween(before, project.market) };
   },
 

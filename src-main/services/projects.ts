@@ -1,17 +1,15 @@
+import { resultKeysOf } from '@shared/analyses/registry';
 import { EXAMPLES } from '@shared/examples/examples';
 import { SHORTEST_PASSPHRASE, type ProjectApi } from '@shared/study/api/project-api';
 import { emptyStudy, parseStudy, type Study } from '@shared/study/study';
 import { InputError } from '@shared/text/errors';
 import { dirname, resolve } from 'node:path';
 import type { Direction } from '../project/history';
-import { resultKeysOf } from '../project/inputs';
 import type { Project } from '../project/project';
-import { startResult } from '../project/run';
-import { refreshScenarios } from '../project/run-scenario';
+import { followEdit, startResult } from '../project/runner';
 import { refusal } from '../store/failures';
 import { deleteProject, listProjects, newProjectPath, projectsTitled, rememberProject } from '../store/project-folder';
 import { Store } from '../store/store';
-import { refreshReplay } from './rules';
 import type { Handlers, Session } from './session';
 
 type Methods = `projects.${'list' | 'create' | 'nextYear' | 'example' | 'browse' | 'open' | 'close' | 'delete'}`;
@@ -52,8 +50,7 @@ async function createExample(session: Session, study: Study, files: Record<strin
 async function step(project: Project, direction: Direction): Promise<void> {
   const before = project.study;
   await project.step(direction);
-  refreshReplay(project);
-  refreshScenarios(project, before);
+  followEdit(project, before);
 }
 
 export const projectHandlers: Handlers<Methods | keyof ProjectApi> = {

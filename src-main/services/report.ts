@@ -1,8 +1,8 @@
 import { plainRows } from '@shared/document/numbers';
+import type { ReportFormat, TemplateName } from '@shared/document/report-spec';
 import type { ReportApi, ReportFile } from '@shared/study/api/report-api';
-import type { ReportFormat, TemplateName } from '@shared/study/report/spec';
 import { findingsOf } from '../project/findings';
-import { fingerprint } from '../project/inputs';
+import { fingerprint } from '../project/keys';
 import { spreadsheetCsv } from '../report/csv';
 import { editionOf, studyFileOf } from '../report/edition';
 import type { ReportOrder, Written } from '../report/tasks';

@@ -1,5 +1,5 @@
-import type { ResultKind, Results } from '@shared/study/api';
-import { startResult } from '../project/run';
+import type { ResultKind, Results } from '@shared/analyses/registry';
+import { startResult } from '../project/runner';
 import type { Handlers } from './session';
 
 export const resultHandlers: Handlers<'results.run' | 'results.get' | 'jobs.cancel'> = {

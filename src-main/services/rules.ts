@@ -1,13 +1,12 @@
 import { listsOf } from '@shared/admission/clearing/prepare-round';
+import { REPLAY, rulesInputOf } from '@shared/analyses/replay';
 import type { Explanation } from '@shared/analyses/replay/result';
 import { namesOf, searchFor } from '@shared/market/names';
-import { REPLAY } from '@shared/study/api';
 import type { PlacementRow, RulesApi } from '@shared/study/api/rules-api';
 import { parseStudy } from '@shared/study/study';
 import { InputError } from '@shared/text/errors';
+import { currentPlacements } from '../project/placements';
 import type { Project } from '../project/project';
-import { startResult } from '../project/run';
-import { currentPlacements, rulesInputOf } from '../project/run-replay';
 import { spreadsheetCsv } from '../report/csv';
 import { editionOf } from '../report/edition';
 import { REPLAY_TABLES } from '../report/replay-tables';
@@ -16,13 +15,6 @@ import type { Handlers } from './session';
 
 const LARGEST_PAGE = 500;
 
-/** The replay is cheap, so it follows every change without being asked. */
-export function refreshReplay(project: Project): void {
-  if (!project.study.rules || !project.profile?.has.choices) return;
-  if (project.isCurrent(REPLAY)) project.jobs.cancel(REPLAY);
-  else startResult(project, REPLAY);
-}
-
 function explain(project: Project, id: string): Promise<Explanation> {
   const { market, pool } = project;
   const student = market.students.ids.indexOf(id);
@@ -30,7 +22,7 @@ function explain(project: Project, id: string): Promise<Explanation> {
     throw new InputError({ code: 'unknown-student', cause: `There is no student "${id}".`, remedy: 'Check the id.' });
   const all = currentPlacements(project).chances;
   const chances = all?.values.slice(all.lists.offsets[student], all.lists.offsets[student + 1]);
-  return pool.run('explain', market, { ...rulesInputOf(project), student, chances }, { interactive: true });
+  return pool.run('explain', market, { ...rulesInputOf(project.study), student, chances }, { interactive: true });
 }
 
 export const rulesHandlers: Handlers<keyof RulesApi> = {

@@ -1,12 +1,11 @@
 import { checkExploration } from '@shared/analyses/exploration/check';
+import { settingFor } from '@shared/analyses/fit/input';
 import { namesOf, searchFor } from '@shared/market/names';
 import { editStudy } from '@shared/study/editing/edit-study';
 import { parseStudy } from '@shared/study/study';
-import { checkModel } from '../project/fit-model';
-import { refreshScenarios } from '../project/run-scenario';
+import { followEdit } from '../project/runner';
 import { studyFileOf } from '../report/edition';
 import { fileNameFor } from '../store/project-folder';
-import { refreshReplay } from './rules';
 import type { Handlers } from './session';
 
 const SCHOOLS_OFFERED = 50;
@@ -23,8 +22,7 @@ export const studyHandlers: Handlers<
   'study.update'({ project }, changes) {
     const before = project.study;
     project.saveStudy(editStudy(before, changes));
-    refreshReplay(project);
-    refreshScenarios(project, before);
+    followEdit(project, before);
   },
 
   'study.export': ({ project: { study } }) => ({
@@ -32,16 +30,24 @@ export const studyHandlers: Handlers<
     bytes: studyFileOf(study),
   }),
 
-  async 'model.check'({ project }, { model }) {
-    const { models } = parseStudy({ ...project.study, models: [model], scenarios: [], explorations: [] });
-    return { notices: await checkModel(project, models[0]) };
+  async 'model.check'({ project: { market, study }, pool }, { model }) {
+    const [checked] = parseStudy({ data: {}, models: [model] }).models;
+    return { notices: await pool.run('checkFit', market, settingFor(study, checked), { interactive: true }) };
   },
 
   'scenario.check': ({ project: { market, study }, pool }, { scenario }) =>
     pool.run(
       'checkStudy',
       market,
-      { ...study, models: [], scenarios: [scenario], explorations: [] },
+      {
+        seed: study.seed,
+        data: study.data,
+        rules: study.rules,
+        groups: study.groups,
+        outcomes: study.outcomes,
+        models: [],
+        scenarios: [scenario],
+      },
       { interactive: true },
     ),
 

@@ -20,6 +20,9 @@ export const MIGRATIONS: readonly string[] = [
    ALTER TABLE results ADD COLUMN checksum INTEGER;`,
   `CREATE TABLE draft (id INTEGER PRIMARY KEY CHECK (id = 1), json TEXT NOT NULL) STRICT;
    CREATE TABLE draft_files (name TEXT PRIMARY KEY, sha256 TEXT NOT NULL, bytes BLOB NOT NULL) STRICT;`,
+  `ALTER TABLE results ADD COLUMN engine INTEGER NOT NULL DEFAULT 0;
+   ALTER TABLE results ADD COLUMN spec TEXT;
+   ALTER TABLE checkpoints ADD COLUMN spec TEXT;`,
 ];
 
 export function formatOf(database: Database, file: string, migrations = MIGRATIONS): number {

@@ -1,5 +1,7 @@
-import { resultName } from '@shared/admission/rule-names';
-import type { FileInfo, ResultKey, ResultKind, Results } from '@shared/study/api';
+import { ENGINE, type AnyResult } from '@shared/analyses/analysis';
+import type { Key } from '@shared/analyses/plan';
+import { resultName, type ResultKey, type ResultKind, type Results } from '@shared/analyses/registry';
+import type { FileInfo } from '@shared/study/api';
 import type { LogEntry } from '@shared/study/api/project-api';
 import { parseStudy, type Study } from '@shared/study/study';
 import type { Database } from 'better-sqlite3';
@@ -19,12 +21,14 @@ export interface ResultHeader extends ResultKey {
   version: string;
   /** 0 for a result that did not converge. */
   converged: number;
+  engine: number;
 }
 
 /** The rows of a result and of its checkpoint, as they are stored. */
-export type SavedWork = { table: 'results' | 'checkpoints'; row: unknown[] };
+export type SavedWork = { table: (typeof WORK)[number]; row: unknown[] };
 
 const SAVE_STUDY = 'REPLACE INTO study VALUES (1, @json)';
+const WORK = ['results', 'checkpoints'] as const;
 const AT_KEY = 'WHERE kind = @kind AND name = @name';
 
 /** One project file. Every method saves at once; `transaction` makes several changes all or nothing. */
@@ -209,8 +213,8 @@ export class Store {
     return this.rows('SELECT time, action, detail FROM log ORDER BY id DESC');
   }
 
-  header(key: ResultKey): ResultHeader | undefined {
-    const sql = `SELECT kind, name, inputs, version, converged FROM results ${AT_KEY}`;
+  header(key: Key): ResultHeader | undefined {
+    const sql = `SELECT kind, name, inputs, version, converged, engine FROM results ${AT_KEY}`;
     return this.rows<ResultHeader>(sql, key).at(0);
   }
 
@@ -219,23 +223,28 @@ export class Store {
   }
 
   /** What stays in the main process: placements, or a model's state. */
-  detail<T>(key: ResultKey): T | undefined {
+  detail<T>(key: Key): T | undefined {
     return this.decoded(`SELECT detail FROM results ${AT_KEY}`, key);
   }
 
-  saveResult(key: ResultKey, inputs: string, result: Results[ResultKind], detail: unknown): void {
-    const converged = Number(!('converged' in result) || result.converged !== false);
+  saveResult(key: Key, inputs: string, result: AnyResult, detail: unknown, spec?: object): void {
+    const converged = Number(result.converged !== false);
     const row = { ...key, inputs, version: randomUUID(), converged, result: encode(result), detail: encode(detail) };
-    const values = '@kind, @name, @inputs, @version, @converged, @result, @detail, @checksum';
+    const values = '@kind, @name, @inputs, @version, @converged, @result, @detail, @checksum, @engine, @spec';
     const what = resultName(key);
     this.transaction(() => {
-      this.run(`REPLACE INTO results VALUES (${values})`, { ...row, checksum: checksumOf(row.result, row.detail) });
+      this.run(`REPLACE INTO results VALUES (${values})`, {
+        ...row,
+        checksum: checksumOf(row.result, row.detail),
+        engine: ENGINE,
+        spec: encode(spec),
+      });
       this.log('run', converged ? what : `${what}, which did not converge`);
     });
   }
 
-  workOn(key: ResultKey): SavedWork[] {
-    return (['results', 'checkpoints'] as const).flatMap((table) =>
+  workOn(key: Key): SavedWork[] {
+    return WORK.flatMap((table) =>
       this.rows<object>(`SELECT * FROM ${table} ${AT_KEY}`, key).map((row) => ({ table, row: Object.values(row) })),
     );
   }
@@ -244,36 +253,69 @@ export class Store {
     for (const { table, row } of work) this.run(`REPLACE INTO ${table} VALUES (${row.map(() => '?')})`, row);
   }
 
-  markOutOfDate(key: ResultKey): void {
+  markOutOfDate(key: Key): void {
     this.run(`UPDATE results SET inputs = '' ${AT_KEY}`, key);
   }
 
-  renameResult(key: ResultKey, to: string): void {
-    this.run(`UPDATE OR REPLACE results SET name = @to ${AT_KEY}`, { ...key, to });
+  /** The specs that its checkpoint and its result were made from. */
+  specsOf(key: Key): object[] {
+    return WORK.toReversed().flatMap(
+      (table) => this.decoded<object>(`SELECT spec FROM ${table} ${AT_KEY} AND spec IS NOT NULL`, key) ?? [],
+    );
   }
 
-  deleteResult(key: ResultKey): void {
+  /** Gives work that an earlier format saved under the hash `from` the present one. */
+  rehash(key: Key, from: string, to: string, spec: object | undefined): void {
+    const values = { ...key, from, to, spec: encode(spec) };
+    for (const table of WORK)
+      this.run(`UPDATE ${table} SET inputs = @to, spec = @spec ${AT_KEY} AND inputs = @from`, values);
+  }
+
+  hasReleasedHashes(): boolean {
+    return WORK.some((table) => this.value(`SELECT 1 FROM ${table} WHERE spec IS NULL`));
+  }
+
+  rename(key: Key, to: string): void {
+    for (const table of WORK) this.run(`UPDATE OR REPLACE ${table} SET name = @to ${AT_KEY}`, { ...key, to });
+  }
+
+  /** Changes a result's words, and nothing of how it was made. */
+  reword(key: Key, change: (result: AnyResult) => AnyResult): void {
+    const before = this.value<string>(`SELECT result FROM results ${AT_KEY}`, key);
+    const result = before && encode(change(decode(before)));
+    if (!result || result === before) return;
+    const checksum = checksumOf(result, this.value<string>(`SELECT detail FROM results ${AT_KEY}`, key)!);
+    this.run(`UPDATE results SET result = @result, checksum = @checksum, version = @version ${AT_KEY}`, {
+      ...key,
+      result,
+      checksum,
+      version: randomUUID(),
+    });
+  }
+
+  deleteResult(key: Key): void {
     this.run(`DELETE FROM results ${AT_KEY}`, key);
     this.deleteCheckpoint(key);
   }
 
-  hasCheckpoint(key: ResultKey, inputs: string): boolean {
+  hasCheckpoint(key: Key, inputs: string): boolean {
     return this.value(`SELECT 1 FROM checkpoints ${AT_KEY} AND inputs = @inputs`, { ...key, inputs }) !== undefined;
   }
 
-  checkpoint(key: ResultKey, inputs: string): unknown {
+  checkpoint(key: Key, inputs: string): unknown {
     return this.decoded(`SELECT state FROM checkpoints ${AT_KEY} AND inputs = @inputs`, { ...key, inputs });
   }
 
-  saveCheckpoint(key: ResultKey, inputs: string, state: unknown): void {
-    this.run('REPLACE INTO checkpoints VALUES (@kind, @name, @inputs, @state)', {
+  saveCheckpoint(key: Key, inputs: string, state: unknown, spec?: object): void {
+    this.run('REPLACE INTO checkpoints VALUES (@kind, @name, @inputs, @state, @spec)', {
       ...key,
       inputs,
       state: encode(state),
+      spec: encode(spec),
     });
   }
 
-  deleteCheckpoint(key: ResultKey): void {
+  deleteCheckpoint(key: Key): void {
     this.run(`DELETE FROM checkpoints ${AT_KEY}`, key);
   }
 }

@@ -1,12 +1,13 @@
 <script setup lang="ts">
+import { optionsOf } from '@shared/market/describe/attribute-options';
 import { readGeoJson, type Outlines } from '@shared/market/input/geojson';
 import { MOST_TYPES, type OutcomesSpec } from '@shared/market/input/outcomes-spec';
 import { InputError } from '@shared/text/errors';
 import { plural } from '@shared/text/format';
 import { computed, shallowRef } from 'vue';
 import FileButton from '../data/FileButton.vue';
-import { attributesOf, numericOptions, optionsOf } from '../rules/attributes';
-import OptionSelect from '../rules/fields/OptionSelect.vue';
+import { attributesOf, numericOptions } from '../forms/attributes';
+import OptionSelect from '../forms/OptionSelect.vue';
 import { useProject } from '../stores/project';
 
 /** Which attributes every scenario's results are broken down by. */

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import type { ConditionCount } from '@shared/study/api/rules-api';
+import type { ConditionCount } from '@shared/admission/rules/count';
 import { decimal, percent, plural } from '@shared/text/format';
 import { shallowRef } from 'vue';
 import { call } from '../host/call';

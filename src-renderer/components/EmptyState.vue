@@ -1,5 +1,6 @@
 <script setup lang="ts">
-import { useApp, type StepId } from '../stores/app';
+import type { StepId } from '@shared/analyses/analysis';
+import { useApp } from '../stores/app';
 
 defineProps<{ title: string; text: string; goTo?: StepId }>();
 const app = useApp();

@@ -1,7 +1,7 @@
 <script setup lang="ts">
-import type { ResultKey } from '@shared/study/api';
+import type { ResultKey } from '@shared/analyses/registry';
 import { plainMessage } from '@shared/study/plain-message';
-import { OUT_OF_DATE_NOTICE } from '@shared/text/notices';
+import { OLDER_ENGINE_NOTICE, OUT_OF_DATE_NOTICE } from '@shared/text/notices';
 import { computed } from 'vue';
 import { useProject } from '../stores/project';
 import InlineNotice from './InlineNotice.vue';
@@ -25,8 +25,8 @@ const job = computed(() => project.job(props.of));
       <el-button link type="primary" @click="project.run(of)">Resume</el-button>
     </template>
   </InlineNotice>
-  <InlineNotice v-if="state?.outOfDate" tone="warning">
-    {{ OUT_OF_DATE_NOTICE }}
+  <InlineNotice v-if="state?.outOfDate || state?.olderEngine" tone="warning">
+    {{ state.outOfDate ? OUT_OF_DATE_NOTICE : OLDER_ENGINE_NOTICE }}
     <el-button v-if="!job && !state.stopped" link type="primary" @click="project.run(of)">Run again</el-button>
   </InlineNotice>
 </template>

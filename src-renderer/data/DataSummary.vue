@@ -1,10 +1,10 @@
 <script setup lang="ts">
 import { tableData, warningBlocks, type TableData } from '@shared/document/blocks';
+import type { DataChange } from '@shared/market/changes';
 import type { DataProfile } from '@shared/market/data-profile';
 import { dataSections } from '@shared/market/describe/data';
 import type { DataProblem, Fix } from '@shared/market/input/data-problems';
 import { filesOf } from '@shared/market/input/data-spec';
-import type { DataChange } from '@shared/study/api/data-api';
 import { decimal } from '@shared/text/format';
 import { computed, onMounted, shallowRef } from 'vue';
 import BlockList from '../components/BlockList.vue';

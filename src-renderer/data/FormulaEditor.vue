@@ -2,10 +2,10 @@
 import type { AttributeProfile } from '@shared/market/data-profile';
 import { computed, reactive, watch } from 'vue';
 import ConditionBuilder from '../components/ConditionBuilder.vue';
+import SelectField from '../components/SelectField.vue';
+import type { Options } from '../components/selection';
 import FieldGrid from './FieldGrid.vue';
 import InputField from './InputField.vue';
-import type { Options } from './labels';
-import SelectField from './SelectField.vue';
 
 /** Builds a formula by pointing. Typing one is a shortcut. */
 const props = defineProps<{ columns: AttributeProfile[] }>();

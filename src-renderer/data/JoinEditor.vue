@@ -10,7 +10,7 @@ import FileButton from './FileButton.vue';
 import { columnOptions, plainOptions } from './labels';
 import ProblemList from './ProblemList.vue';
 import ReadingFields from './ReadingFields.vue';
-import SelectField from './SelectField.vue';
+import SelectField from '../components/SelectField.vue';
 import { problemOf, useWizard } from './wizard';
 
 defineProps<{ columns: string[] }>();

@@ -1,11 +1,12 @@
 <script setup lang="ts">
 import { holdsLists } from '@shared/market/input/data-spec';
 import { computed } from 'vue';
+import SelectField from '../components/SelectField.vue';
+import type { Options } from '../components/selection';
 import type { Draft } from './draft';
 import FieldGrid from './FieldGrid.vue';
 import InputField from './InputField.vue';
-import { plainOptions, type Options } from './labels';
-import SelectField from './SelectField.vue';
+import { plainOptions } from './labels';
 
 const draft = defineModel<Draft>({ required: true });
 const spec = computed(() => draft.value.spec);

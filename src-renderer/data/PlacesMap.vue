@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { describePlaces, placesMap } from '@shared/market/describe/places-map';
-import type { Places } from '@shared/study/api/data-api';
+import type { Places } from '@shared/market/places';
 import { computed, onMounted, shallowRef } from 'vue';
 import BlockChart from '../components/BlockChart.vue';
 import { call } from '../host/call';

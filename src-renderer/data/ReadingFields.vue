@@ -3,10 +3,11 @@ import type { SourceSpec } from '@shared/market/input/source-spec';
 import type { Reading } from '@shared/study/api/data-api';
 import { plural } from '@shared/text/format';
 import { computed } from 'vue';
+import SelectField from '../components/SelectField.vue';
+import type { Options } from '../components/selection';
 import FieldGrid from './FieldGrid.vue';
 import InputField from './InputField.vue';
-import { plainOptions, type Options } from './labels';
-import SelectField from './SelectField.vue';
+import { plainOptions } from './labels';
 
 /** How a file is read. Each guess is shown, and can be overruled. */
 const props = defineProps<{ reading?: Reading; title?: string }>();

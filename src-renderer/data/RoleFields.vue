@@ -4,7 +4,7 @@ import { computed, ref } from 'vue';
 import { setRole, type Draft } from './draft';
 import FieldGrid from './FieldGrid.vue';
 import { columnOptions, ROLE_LABELS } from './labels';
-import SelectField from './SelectField.vue';
+import SelectField from '../components/SelectField.vue';
 
 const draft = defineModel<Draft>({ required: true });
 const names = computed(() => draft.value.preview?.columns.map(({ name }) => name) ?? []);

@@ -1,4 +1,5 @@
 import { FILE_NAME, ROW_NUMBER, type Role, type TableName } from '@shared/market/input/data-spec';
+import type { Options } from '../components/selection';
 
 export const TABLE_HINTS: Record<TableName, string> = {
   students: 'One row a student.',
@@ -31,9 +32,6 @@ export const ROLE_LABELS: Record<Role, string> = {
   order: 'Order (1 goes first)',
   distance: 'Distance in km',
 };
-
-/** A select's options: each value with its label. */
-export type Options = [value: string, label: string][];
 
 export function plainOptions(values: string[]): Options {
   return values.map((value) => [value, value]);

@@ -1,6 +1,6 @@
 import type { TableName } from '@shared/market/input/data-spec';
 import type { StepName } from '@shared/market/input/step-spec';
-import type { Options } from './labels';
+import type { Options } from '../components/selection';
 
 export interface StepField {
   key: string;

@@ -1,8 +1,9 @@
+import type { DataChange } from '@shared/market/changes';
 import { applyFix, type DataProblem, type Fix } from '@shared/market/input/data-problems';
 import { filesOf, renameFiles, sourcesOf, type TableName } from '@shared/market/input/data-spec';
 import { checkFileSize } from '@shared/market/input/limits';
 import { sourceOf, type SourceSpec } from '@shared/market/input/source-spec';
-import type { DataChange, FilePreview, Proposal, TableDraft } from '@shared/study/api/data-api';
+import type { FilePreview, Proposal, TableDraft } from '@shared/study/api/data-api';
 import { InputError } from '@shared/text/errors';
 import { defineStore } from 'pinia';
 import { computed, ref, shallowRef, watch } from 'vue';

@@ -1,12 +1,12 @@
 <script setup lang="ts">
-import { MEASURES, type Measure, type Outcome } from '@shared/analyses/exploration/spec';
-import { MEASURE_LABELS } from '@shared/analyses/scenario/describe/words';
-import OptionSelect from '../rules/fields/OptionSelect.vue';
+import type { Outcome } from '@shared/analyses/exploration/spec';
+import { MEASURES } from '@shared/policy/measures/registry';
+import OptionSelect from '../forms/OptionSelect.vue';
 import { useProject } from '../stores/project';
 
 defineProps<{ label: string }>();
 const outcome = defineModel<Outcome>({ required: true });
-const measures = MEASURES.map((value) => ({ value, label: MEASURE_LABELS[value] }));
+const measures = MEASURES.all.map(({ name, label }) => ({ value: name, label }));
 const groups = Object.keys(useProject().study.groups).map((name) => ({ value: name, label: name }));
 </script>
 
@@ -17,10 +17,10 @@ const groups = Object.keys(useProject().study.groups).map((name) => ({ value: na
       class="grow"
       :label="label"
       :options="measures"
-      @update:model-value="outcome = { ...outcome, measure: $event as Measure }"
+      @update:model-value="outcome = { ...outcome, measure: $event as string }"
     />
     <OptionSelect
-      v-if="outcome.measure !== 'revenue'"
+      v-if="MEASURES.named(outcome.measure).kind !== 'total'"
       :model-value="outcome.group"
       class="grow"
       :label="`${label}, for whom`"

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { QuestionFilled } from '@element-plus/icons-vue';
-import { perform } from '../shell/commands';
+import { perform } from '../host/commands';
 </script>
 
 <template>

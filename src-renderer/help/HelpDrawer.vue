@@ -3,7 +3,7 @@ import { tableData } from '@shared/document/blocks';
 import { COMMANDS, type Command } from '@shared/study/api/commands';
 import { computed, ref } from 'vue';
 import PlainTable from '../components/PlainTable.vue';
-import { perform } from '../shell/commands';
+import { perform } from '../host/commands';
 import { GLOSSARY } from './glossary';
 
 const emit = defineEmits<{ close: [] }>();

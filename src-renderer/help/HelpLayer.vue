@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { ref } from 'vue';
-import { onCommands } from '../shell/commands';
+import { onCommands } from '../host/commands';
 import { useProject } from '../stores/project';
 import { useProjects } from '../stores/projects';
 import HelpDrawer from './HelpDrawer.vue';

@@ -1,6 +1,7 @@
 <script setup lang="ts">
+import type { StepId } from '@shared/analyses/analysis';
 import { computed, onMounted, useTemplateRef } from 'vue';
-import { useApp, type StepId } from '../stores/app';
+import { useApp } from '../stores/app';
 
 const STOPS: Record<StepId, string> = {
   data: 'A project starts from the files that you already have. Drop them in, and Seatwise guesses what each column means. This city is made up, so change anything you like.',

@@ -1,9 +1,10 @@
 <script setup lang="ts">
-import { DEFAULT_DRAWS, type Behaviour, type ScenarioSpec } from '@shared/policy/scenario-spec';
+import type { Behaviour } from '@shared/behaviour/conduct';
+import { DEFAULT_DRAWS, type ScenarioSpec } from '@shared/policy/scenario-spec';
 import { computed } from 'vue';
-import OptionSelect from '../rules/fields/OptionSelect.vue';
+import OptionSelect from '../forms/OptionSelect.vue';
 import { useProject } from '../stores/project';
-import NumberField from './NumberField.vue';
+import NumberField from '../forms/NumberField.vue';
 
 /** How a scenario is simulated, as opposed to what it changes. */
 const props = defineProps<{ scenario: ScenarioSpec }>();

@@ -4,7 +4,7 @@ import { dialsOf, isWhole, refusal, turned, type Dial } from '@shared/analyses/e
 import type { ScenarioSpec } from '@shared/policy/scenario-spec';
 import { computed } from 'vue';
 import { showError } from '../host/feedback';
-import NumberField from './NumberField.vue';
+import NumberField from '../forms/NumberField.vue';
 
 /** The scenario's numbers, one click from a little more or less. Seats and the sincere share have fields of their own. */
 const props = defineProps<{ scenario: ScenarioSpec }>();

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import type { DataProfile } from '@shared/market/data-profile';
+import { EVERYONE } from '@shared/market/input/outcomes-spec';
 import { everyoneElse, oppositesOf, partnerOf, userOf } from '@shared/study/editing/groups';
-import { EVERYONE } from '@shared/study/study';
 import { percent, plural } from '@shared/text/format';
 import { computed, ref } from 'vue';
 import ConditionBuilder from '../components/ConditionBuilder.vue';

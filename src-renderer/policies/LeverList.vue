@@ -1,31 +1,42 @@
 <script setup lang="ts">
 import { sentenceCase } from '@shared/admission/describe-rules';
-import { describeLever } from '@shared/analyses/scenario/describe/levers';
+import type { Lever } from '@shared/policy/levers/lever';
+import { LEVERS } from '@shared/policy/levers/registry';
 import { scenarioSchema, type ScenarioSpec } from '@shared/policy/scenario-spec';
+import type { Fields } from '@shared/settings/fields';
 import { beyondLimit } from '@shared/settings/number-limits';
 import { computed, shallowRef } from 'vue';
 import FormDialog from '../components/FormDialog.vue';
+import FieldList from '../forms/FieldList.vue';
 import { call } from '../host/call';
-import FieldList from './FieldList.vue';
-import { itemsOf, LEVER_KINDS, withItems, type Item, type LeverKind } from './lever-kinds';
+import { useProject } from '../stores/project';
+import { holdsMany, itemsOf, withItems, type Item } from './lever-items';
 
 const props = defineProps<{ scenario: ScenarioSpec }>();
 const emit = defineEmits<{ change: [scenario: ScenarioSpec] }>();
-const editing = shallowRef<{ kind: LeverKind; index: number }>();
+const project = useProject();
+const editing = shallowRef<{ lever: Lever; index: number }>();
 const draft = shallowRef<Item>({});
 
+const LISTED = LEVERS.all.filter(({ form }) => form.title);
+const STANDING = LEVERS.all.filter(({ form }) => !form.title);
+const fieldsOf = ({ form }: Lever): Fields =>
+  form.fields({ profile: project.profile!, groups: Object.keys(project.study.groups) });
+const valueOf = ({ name }: Lever): unknown => Reflect.get(props.scenario, name);
 const rows = computed(() =>
-  LEVER_KINDS.flatMap((kind) => describeLever(props.scenario, kind.key).map((text, index) => ({ kind, index, text }))),
+  LISTED.flatMap((lever) =>
+    (valueOf(lever) === undefined ? [] : lever.describe(valueOf(lever))).map((text, index) => ({ lever, index, text })),
+  ),
 );
-const addable = computed(() => LEVER_KINDS.filter(({ key, single }) => !single || props.scenario[key] === undefined));
-const replaced = (kind: LeverKind, index: number, ...items: Item[]): ScenarioSpec =>
-  withItems(props.scenario, kind, itemsOf(props.scenario, kind).toSpliced(index, 1, ...items));
+const addable = computed(() => LISTED.filter((lever) => holdsMany(lever) || valueOf(lever) === undefined));
+const replaced = (lever: Lever, index: number, ...items: Item[]): ScenarioSpec =>
+  withItems(props.scenario, lever, fieldsOf(lever), itemsOf(props.scenario, lever).toSpliced(index, 1, ...items));
 const edited = computed(
-  () => editing.value && scenarioSchema.safeParse(replaced(editing.value.kind, editing.value.index, draft.value)),
+  () => editing.value && scenarioSchema.safeParse(replaced(editing.value.lever, editing.value.index, draft.value)),
 );
 
-function edit(kind: LeverKind, index = itemsOf(props.scenario, kind).length): void {
-  [editing.value, draft.value] = [{ kind, index }, itemsOf(props.scenario, kind)[index] ?? {}];
+function edit(lever: Lever, index = itemsOf(props.scenario, lever).length): void {
+  [editing.value, draft.value] = [{ lever, index }, itemsOf(props.scenario, lever)[index] ?? {}];
 }
 
 async function submit(): Promise<void> {
@@ -38,19 +49,20 @@ async function submit(): Promise<void> {
 </script>
 
 <template>
+  <FieldList :fields="STANDING.flatMap(fieldsOf)" :of="scenario" @change="emit('change', { ...scenario, ...$event })" />
   <div class="field">
     <span class="label">Other changes</span>
     <div
-      v-for="{ kind, index, text } in rows"
-      :key="`${kind.key} ${index}`"
+      v-for="{ lever, index, text } in rows"
+      :key="`${lever.name} ${index}`"
       class="item"
       role="group"
-      :aria-label="`${kind.title} ${index + 1}`"
+      :aria-label="`${lever.form.title} ${index + 1}`"
     >
       <p>{{ sentenceCase(text) }}</p>
       <div class="row">
-        <el-button link type="primary" @click="edit(kind, index)">Change</el-button>
-        <el-button link @click="emit('change', replaced(kind, index))">Remove</el-button>
+        <el-button link type="primary" @click="edit(lever, index)">Change</el-button>
+        <el-button link @click="emit('change', replaced(lever, index))">Remove</el-button>
       </div>
     </div>
     <el-select
@@ -60,19 +72,19 @@ async function submit(): Promise<void> {
       placeholder="Add a change"
       @update:model-value="edit(addable[$event])"
     >
-      <el-option v-for="({ key, title }, at) in addable" :key="key" :value="at" :label="title" />
+      <el-option v-for="({ name, form }, at) in addable" :key="name" :value="at" :label="form.title" />
     </el-select>
     <FormDialog
       v-if="editing"
-      :title="editing.kind.title"
-      :help="editing.kind.help"
+      :title="editing.lever.form.title!"
+      :help="editing.lever.form.help!"
       action="Save change"
       :complete="!!edited?.success"
       :fault="beyondLimit(edited?.error)"
       :submit="submit"
       @close="editing = undefined"
     >
-      <FieldList v-model="draft" :fields="editing.kind.fields" />
+      <FieldList :fields="fieldsOf(editing.lever)" :of="draft" @change="draft = { ...draft, ...$event }" />
     </FormDialog>
   </div>
 </template>

@@ -1,6 +1,7 @@
 <script setup lang="ts">
+import { estimatorFor } from '@shared/models/registry';
 import type { ScenarioSpec } from '@shared/policy/scenario-spec';
-import type { Study } from '@shared/study/study';
+import { firstUserOf } from '@shared/study/editing/names';
 import { computed } from 'vue';
 import EmptyState from '../components/EmptyState.vue';
 import ItemTabs from '../components/ItemTabs.vue';
@@ -14,8 +15,7 @@ import ScenarioEditor from './ScenarioEditor.vue';
 const project = useProject();
 const scenarios = computed(() => project.study.scenarios);
 const names = computed(() => scenarios.value.map(({ name }) => name));
-// A two-sided model takes today's market to be stable, which is all that a scenario needs of the rules.
-const rulesImplied = computed(() => project.study.models.some(({ estimator }) => estimator === 'two-sided'));
+const rulesImplied = computed(() => project.study.models.some((model) => estimatorFor(model).impliesRules));
 const selected = useSelection(() => scenarios.value.length);
 const scenario = computed(() => scenarios.value.at(selected.value));
 
@@ -26,30 +26,19 @@ function add(like?: ScenarioSpec): void {
   void project.edit({ scenarios: [...scenarios.value, { ...(like ?? { model }), name }] });
 }
 
-/** The models, with any dry run of one scenario pointed at another, or at none. */
-function dryRunsWith(old: string, scenario?: string): Study['models'] {
-  return project.study.models.map((one) =>
-    one.dryRun?.scenario === old ? { ...one, dryRun: { ...one.dryRun, scenario } } : one,
-  );
-}
-
-function change(old: ScenarioSpec, changed: ScenarioSpec): void {
-  const explorations = project.study.explorations?.map((one) =>
-    one.scenario === old.name ? { ...one, scenario: changed.name } : one,
-  );
-  void project.edit({
-    scenarios: scenarios.value.with(selected.value, changed),
-    explorations,
-    models: dryRunsWith(old.name, changed.name),
-  });
+function change(changed: ScenarioSpec): void {
+  void project.edit({ scenarios: scenarios.value.with(selected.value, changed) });
 }
 
 async function remove({ name }: ScenarioSpec): Promise<void> {
-  const user = project.study.explorations?.find((one) => one.scenario === name);
+  const user = firstUserOf(project.study, 'scenario', name);
   if (user) return showError(`“${user.name}”, in the Compare step, is about this scenario. Remove that first.`);
   if (!(await confirmRemoval(`“${name}”`))) return;
   selected.value = 0;
-  await project.edit({ scenarios: scenarios.value.filter((one) => one.name !== name), models: dryRunsWith(name) });
+  const models = project.study.models.map((one) =>
+    one.dryRun?.scenario === name ? { ...one, dryRun: { ...one.dryRun, scenario: undefined } } : one,
+  );
+  await project.edit({ scenarios: scenarios.value.filter((one) => one.name !== name), models });
 }
 </script>
 
@@ -68,7 +57,7 @@ async function remove({ name }: ScenarioSpec): Promise<void> {
       <ScenarioEditor
         :key="selected"
         :scenario="scenario"
-        @change="change(scenario, $event)"
+        @change="change"
         @copy="add(scenario)"
         @remove="remove(scenario)"
       />

@@ -4,7 +4,6 @@ import { computed } from 'vue';
 import EmptyState from '../components/EmptyState.vue';
 import InTurn from '../components/InTurn.vue';
 import NameInput from '../components/NameInput.vue';
-import OptionSelect from '../rules/fields/OptionSelect.vue';
 import RuleChanges from '../rules/RuleChanges.vue';
 import { useProject } from '../stores/project';
 import { useResult } from '../stores/results';
@@ -12,7 +11,6 @@ import AssumptionFields from './AssumptionFields.vue';
 import DialList from './DialList.vue';
 import LeverList from './LeverList.vue';
 import ScenarioResultView from './ScenarioResultView.vue';
-import SeatChanges from './SeatChanges.vue';
 
 const props = defineProps<{ scenario: ScenarioSpec }>();
 const emit = defineEmits<{ change: [scenario: ScenarioSpec]; copy: []; remove: [] }>();
@@ -20,7 +18,6 @@ const project = useProject();
 const key = computed(() => ({ kind: 'scenario' as const, name: props.scenario.name }));
 const result = useResult(() => key.value);
 const started = computed(() => result.value || project.wasStarted(key.value));
-const groups = computed(() => Object.keys(project.study.groups).map((name) => ({ value: name, label: name })));
 
 function set(changes: Partial<ScenarioSpec>): void {
   emit('change', { ...props.scenario, ...changes });
@@ -32,15 +29,7 @@ function set(changes: Partial<ScenarioSpec>): void {
     <div class="stack">
       <section class="card stack" aria-label="What changes">
         <NameInput :name="scenario.name" label="Scenario name" @rename="set({ name: $event })" />
-        <OptionSelect
-          :model-value="scenario.prioritise"
-          label="Give priority to"
-          none="Nobody new"
-          :options="groups"
-          @update:model-value="set({ prioritise: $event ?? undefined })"
-        />
         <RuleChanges :scenario="scenario" @change="emit('change', $event)" />
-        <SeatChanges :seats="scenario.seats" @change="set({ seats: $event })" />
         <LeverList :scenario="scenario" @change="emit('change', $event)" />
         <DialList :scenario="scenario" @change="emit('change', $event)" />
         <el-button type="primary" :disabled="!!project.job(key)" @click="project.run(key)">Simulate</el-button>

@@ -1,11 +1,12 @@
 <script setup lang="ts">
 import { dryRunBlocks } from '@shared/analyses/dry-run/describe';
 import { DEFAULT_MARKETS, type DryRunSpec } from '@shared/models/dry-run-spec';
-import type { ModelSpec } from '@shared/models/model-spec';
+import type { ModelSpec } from '@shared/models/keys';
+import { estimatorFor, modelBehind } from '@shared/models/registry';
 import { computed, shallowRef } from 'vue';
 import BlockList from '../components/BlockList.vue';
 import ResultStatus from '../components/ResultStatus.vue';
-import SelectField from '../data/SelectField.vue';
+import SelectField from '../components/SelectField.vue';
 import { useProject } from '../stores/project';
 import { useResult } from '../stores/results';
 import KnownValues from './KnownValues.vue';
@@ -14,20 +15,17 @@ const props = defineProps<{ model: ModelSpec }>();
 const emit = defineEmits<{ change: [model: ModelSpec] }>();
 const project = useProject();
 const key = computed(() => ({ kind: 'dry-run' as const, name: props.model.name }));
+const method = computed(() => estimatorFor(props.model));
 const result = useResult(() => key.value);
 const fit = useResult(() => ({ kind: 'model', name: props.model.name }));
 
 /** Settings join the study when it is first run, so that looking at them leaves nothing undone. */
 const draft = shallowRef<DryRunSpec>({});
 const spec = computed(
-  () => props.model.dryRun ?? { quick: props.model.estimator === 'two-sided' || undefined, ...draft.value },
+  () => props.model.dryRun ?? { quick: !!method.value.dryRun?.quickFit || undefined, ...draft.value },
 );
 const scenarios = computed(() => project.study.scenarios.map(({ name }): [string, string] => [name, name]));
-const hasLists = computed(() =>
-  ['within-reach', 'truth-telling', 'stability', 'undominated', 'strategic'].includes(
-    fit.value?.method ?? props.model.estimator,
-  ),
-);
+const hasLists = computed(() => (fit.value ? modelBehind(fit.value) : method.value).dryRun?.behaviours);
 const BEHAVIOURS: [string, string][] = [
   ['truthful', 'List honestly'],
   ['adapt', "Play today's rules"],
@@ -65,7 +63,7 @@ function run(): void {
           />
         </div>
         <SelectField
-          v-if="model.estimator !== 'average-derivative'"
+          v-if="!method.cannotSimulate"
           label="Policy effect to recover"
           :options="scenarios"
           :placeholder="scenarios.length > 0 ? 'None' : 'Add a scenario in Policies first'"
@@ -82,7 +80,7 @@ function run(): void {
         />
       </div>
       <el-checkbox
-        v-if="model.estimator === 'two-sided'"
+        v-if="method.dryRun?.quickFit"
         :model-value="!!spec.quick"
         @change="set({ quick: !!$event || undefined })"
       >

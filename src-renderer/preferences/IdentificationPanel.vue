@@ -1,7 +1,7 @@
 <script setup lang="ts">
-import type { ModelSpec } from '@shared/models/model-spec';
-import { CHECK_WORDS, firstStageBlocks, GRADE_VERDICTS } from '@shared/models/two-sided/identification/describe';
-import type { Identification } from '@shared/models/two-sided/identification/result';
+import { CHECK_WORDS, firstStageBlocks, GRADE_VERDICTS } from '@shared/models/common/describe-identification';
+import type { Identification } from '@shared/models/common/identification-result';
+import type { ModelSpec } from '@shared/models/keys';
 import { computed, ref, shallowRef, watch } from 'vue';
 import BlockList from '../components/BlockList.vue';
 import InlineNotice from '../components/InlineNotice.vue';

@@ -1,9 +1,9 @@
 <script setup lang="ts">
-import { coefficientLabel } from '@shared/market/describe/term-words';
+import { coefficientLabel } from '@shared/models/common/labels';
 import type { KnownValue } from '@shared/models/dry-run-spec';
 import type { Coefficient } from '@shared/models/result';
 import { computed } from 'vue';
-import SelectField from '../data/SelectField.vue';
+import SelectField from '../components/SelectField.vue';
 
 /** The coefficients that a dry run takes from the analyst, and not from the real data. */
 const props = defineProps<{ coefficients: Pick<Coefficient, 'side' | 'term' | 'level'>[]; values: KnownValue[] }>();

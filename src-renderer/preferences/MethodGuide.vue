@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import type { MethodAdvice } from '@shared/models/advice';
-import { GUIDES } from '@shared/models/guides';
+import { MODELS } from '@shared/models/registry';
 
 defineProps<{ advice: MethodAdvice[] }>();
 </script>
@@ -9,12 +9,12 @@ defineProps<{ advice: MethodAdvice[] }>();
   <div class="stack" role="list" aria-label="Methods">
     <div v-for="{ estimator, available, recommended, reason } in advice" :key="estimator" role="listitem">
       <h3 class="row">
-        {{ GUIDES[estimator].label }}
+        {{ MODELS.named(estimator).label }}
         <el-tag v-if="recommended" size="small">Recommended</el-tag>
         <el-tag v-else size="small" type="info">{{ available ? 'Available' : 'Not available' }}</el-tag>
       </h3>
       <p>{{ reason }}</p>
-      <p v-if="available" class="hint">Assumes: {{ GUIDES[estimator].assumes }}</p>
+      <p v-if="available" class="hint">Assumes: {{ MODELS.named(estimator).assumes }}</p>
     </div>
   </div>
 </template>

@@ -1,36 +1,70 @@
 <script setup lang="ts">
 import type { DataProfile } from '@shared/market/data-profile';
-import { derivativeCheckOf } from '@shared/models/average-derivative/from-two-sided';
-import { modelBlocks } from '@shared/models/common/describe';
-import { familyMenu, strategicMenu } from '@shared/models/common/term-options';
-import { longFitNotice } from '@shared/models/duration';
-import type { ModelSpec } from '@shared/models/model-spec';
-import { computed, nextTick, useTemplateRef } from 'vue';
+import { longFitNotice } from '@shared/models/advice';
+import { familyMenu } from '@shared/models/common/term-options';
+import type { ModelSpec } from '@shared/models/keys';
+import { estimatorFor, modelBlocks, MODELS } from '@shared/models/registry';
+import type { Warning } from '@shared/text/errors';
+import { computed, nextTick, shallowRef, useTemplateRef } from 'vue';
 import BlockList from '../components/BlockList.vue';
 import EmptyState from '../components/EmptyState.vue';
+import InlineNotice from '../components/InlineNotice.vue';
 import ResultStatus from '../components/ResultStatus.vue';
+import FieldList from '../forms/FieldList.vue';
+import { call } from '../host/call';
+import { messageOf } from '../host/feedback';
+import { watchLatest } from '../host/watch-latest';
 import { useProject } from '../stores/project';
 import { useResult } from '../stores/results';
-import LogitOptions from './LogitOptions.vue';
+import IdentificationPanel from './IdentificationPanel.vue';
 import ModelIdentity from './ModelIdentity.vue';
-import PaidSeatsOptions from './PaidSeatsOptions.vue';
-import StrategicOptions from './StrategicOptions.vue';
 import TermPicker from './TermPicker.vue';
-import TwoSidedForm from './TwoSidedForm.vue';
-import WithinReachOptions from './WithinReachOptions.vue';
 
 const props = defineProps<{ model: ModelSpec; profile: DataProfile }>();
 const emit = defineEmits<{ change: [model: ModelSpec]; add: [model: ModelSpec]; remove: [] }>();
 const project = useProject();
 const key = computed(() => ({ kind: 'model' as const, name: props.model.name }));
 const result = useResult(() => key.value);
+const method = computed(() => estimatorFor(props.model));
 const blocks = computed(() => (result.value ? modelBlocks(result.value, props.profile.attributes, Infinity) : []));
 const started = computed(() => result.value || project.wasStarted(key.value));
 const idle = computed(() => props.model.student.length > 0 && !project.job(key.value));
 const resumable = computed(() => !project.job(key.value) && project.resultState(key.value)?.resumable);
-const wide = computed(() => ['two-sided', 'average-derivative'].includes(props.model.estimator));
 const longWait = computed(() => longFitNotice(props.model, props.profile, project.study.rules));
 const results = useTemplateRef('results');
+
+/** What would stop the run, or is worth knowing, said before it starts. */
+const foreseen = shallowRef<{ notices: Warning[]; problem?: string }>({ notices: [] });
+watchLatest(
+  () => JSON.stringify([props.model, project.study.rules]),
+  async (current) => {
+    const model = method.value.probe?.(props.model);
+    const found =
+      model && (await call('model.check', { model }).catch((error) => ({ notices: [], problem: messageOf(error) })));
+    if (current()) foreseen.value = found ?? { notices: [] };
+  },
+);
+
+const form = computed(() => {
+  const own = result.value?.estimator === props.model.estimator ? result.value : undefined;
+  return method.value.form(props.model, {
+    profile: props.profile,
+    rules: project.study.rules,
+    result: own,
+    notices: foreseen.value.notices,
+  });
+});
+const lists = computed(() => form.value.terms ?? [{ key: 'student', menu: familyMenu(props.profile.attributes) }]);
+const wide = computed(() => lists.value.length > 1);
+const action = computed(() => (wide.value ? 'Run' : 'Estimate'));
+const checks = computed(() =>
+  MODELS.all.flatMap(({ checks: own }) => {
+    const check = result.value?.converged && own?.of(props.model, props.profile);
+    return check ? { action: own!.action, check: { ...check, name: `${props.model.name}, check` } } : [];
+  }),
+);
+
+const set = (changes: object): void => emit('change', { ...props.model, ...changes });
 
 /** Below a wide form, the progress would otherwise start out of sight. */
 async function run(): Promise<void> {
@@ -42,56 +76,46 @@ async function run(): Promise<void> {
 
 <template>
   <div :class="wide ? 'stack' : 'split'">
-    <TwoSidedForm
-      v-if="model.estimator === 'two-sided' || model.estimator === 'average-derivative'"
-      :model="model"
-      :profile="profile"
-      @change="emit('change', $event)"
-    >
-      <template #run>
-        <el-button type="primary" :disabled="!idle" @click="run">{{ resumable ? 'Resume' : 'Run' }}</el-button>
-        <el-button
-          v-if="model.estimator === 'two-sided' && result?.converged"
-          @click="emit('add', { ...derivativeCheckOf(model, profile.attributes), name: `${model.name}, check` })"
-        >
-          Check without normal shocks
-        </el-button>
+    <div v-if="wide" class="columns">
+      <section v-for="list in lists" :key="list.key" class="card stack" :aria-label="list.menu.legend">
+        <TermPicker :list="list" :of="model" @change="set" />
+      </section>
+    </div>
+    <section class="card stack" :aria-label="wide ? 'The market' : undefined">
+      <TermPicker v-if="!wide" :list="lists[0]" :of="model" @change="set" />
+      <FieldList :fields="form.fields" :of="model" @change="set" />
+      <details v-if="form.more">
+        <summary>{{ form.more.label }}</summary>
+        <div class="columns folded">
+          <div v-if="wide" class="stack">
+            <ModelIdentity
+              :model="model"
+              :profile="profile"
+              @change="emit('change', $event)"
+              @remove="emit('remove')"
+            />
+          </div>
+          <div class="stack"><FieldList :fields="form.more.fields" :of="model" @change="set" /></div>
+        </div>
+      </details>
+      <InlineNotice v-if="foreseen.problem" tone="warning">{{ foreseen.problem }}</InlineNotice>
+      <IdentificationPanel v-if="method.identify && model.student.length > 0" :model="model" />
+      <div :class="wide ? 'row' : 'stack'">
+        <el-button type="primary" :disabled="!idle" @click="run">{{ resumable ? 'Resume' : action }}</el-button>
+        <el-button v-for="one in checks" :key="one.action" @click="emit('add', one.check)">{{ one.action }}</el-button>
         <p v-if="longWait" class="hint">{{ longWait }}</p>
-        <p v-if="project.job(key)" class="hint">Running. Its progress is below.</p>
-        <p v-else-if="resumable" class="hint">
+        <p v-if="wide && project.job(key)" class="hint">Running. Its progress is below.</p>
+        <p v-else-if="wide && resumable" class="hint">
           The last run stopped before it had settled. It goes on from where it was.
         </p>
-      </template>
-      <ModelIdentity :model="model" :profile="profile" @change="emit('change', $event)" @remove="emit('remove')" />
-    </TwoSidedForm>
-    <section v-else class="card stack">
-      <TermPicker
-        :terms="model.student"
-        :menu="(model.estimator === 'strategic' ? strategicMenu : familyMenu)(profile.attributes)"
-        @change="emit('change', { ...model, student: $event })"
-      />
-      <PaidSeatsOptions
-        v-if="model.estimator === 'paid-seats'"
+      </div>
+      <ModelIdentity
+        v-if="!wide || !form.more"
         :model="model"
         :profile="profile"
         @change="emit('change', $event)"
+        @remove="emit('remove')"
       />
-      <StrategicOptions
-        v-else-if="model.estimator === 'strategic'"
-        :model="model"
-        :profile="profile"
-        :replicate-seconds="result?.strategic?.replicateSeconds"
-        @change="emit('change', $event)"
-      />
-      <WithinReachOptions
-        v-else-if="model.estimator === 'recommended' || model.estimator === 'within-reach'"
-        :model="model"
-        @change="emit('change', $event)"
-      />
-      <LogitOptions v-else :model="model" @change="emit('change', $event)" />
-      <el-button type="primary" :disabled="!idle" @click="run">{{ resumable ? 'Resume' : 'Estimate' }}</el-button>
-      <p v-if="longWait" class="hint">{{ longWait }}</p>
-      <ModelIdentity :model="model" :profile="profile" @change="emit('change', $event)" @remove="emit('remove')" />
     </section>
     <section v-if="started" ref="results" aria-label="Results" class="card stack">
       <ResultStatus :of="key" />
@@ -99,8 +123,14 @@ async function run(): Promise<void> {
     </section>
     <EmptyState
       v-else
-      :title="`Tick some terms, then press ${wide ? 'Run' : 'Estimate'}`"
+      :title="`Tick some terms, then press ${action}`"
       text="Seatwise works out how much each one mattered in the choices that families made."
     />
   </div>
 </template>
+
+<style scoped>
+.folded {
+  margin-top: var(--space-3);
+}
+</style>

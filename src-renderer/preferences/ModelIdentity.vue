@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import type { DataProfile } from '@shared/market/data-profile';
 import { dataAtHand } from '@shared/models/advice';
-import { GUIDES } from '@shared/models/guides';
-import type { EstimatorName, ModelSpec } from '@shared/models/model-spec';
+import type { ModelSpec } from '@shared/models/keys';
+import { estimatorFor, MODELS } from '@shared/models/registry';
 import { computed } from 'vue';
 import NameInput from '../components/NameInput.vue';
 import { useApp } from '../stores/app';
@@ -15,11 +15,10 @@ const emit = defineEmits<{ change: [model: ModelSpec]; remove: [] }>();
 const project = useProject();
 const has = computed(() => dataAtHand(props.profile, project.study.rules));
 
-const switchTo = (estimator: EstimatorName): void =>
+const switchTo = (estimator: string): void =>
   emit('change', switchedTo(props.model, estimator, props.profile, useApp().state?.project?.path ?? ''));
 
-/** These two methods leave out far homes unless told not to, and the others only when told to. */
-const byDefault = computed(() => ['recommended', 'within-reach'].includes(props.model.estimator));
+const byDefault = computed(() => !!estimatorFor(props.model).ignoresFarHomes);
 function ignoreFarHomes(on: unknown): void {
   emit('change', { ...props.model, farHomes: !!on === byDefault.value ? undefined : on ? 'ignore' : 'keep' });
 }
@@ -35,14 +34,10 @@ function ignoreFarHomes(on: unknown): void {
   </el-checkbox>
   <fieldset>
     <legend>Method</legend>
-    <el-radio-group
-      :model-value="model.estimator"
-      class="stack"
-      @update:model-value="switchTo($event as EstimatorName)"
-    >
-      <el-radio v-for="(guide, name) in GUIDES" :key="name" :value="name" :disabled="!!guide.unavailable(has)">
+    <el-radio-group :model-value="model.estimator" class="stack" @update:model-value="switchTo($event as string)">
+      <el-radio v-for="guide in MODELS.all" :key="guide.name" :value="guide.name" :disabled="!!guide.unavailable(has)">
         {{ guide.label }}
-        <p v-if="name === model.estimator || guide.unavailable(has)" class="hint">
+        <p v-if="guide.name === model.estimator || guide.unavailable(has)" class="hint">
           {{ guide.unavailable(has) ?? guide.assumes }}
         </p>
       </el-radio>

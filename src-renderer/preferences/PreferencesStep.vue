@@ -1,6 +1,8 @@
 <script setup lang="ts">
+import { resultName } from '@shared/analyses/registry';
 import { adviseOnMethods } from '@shared/models/advice';
-import type { ModelSpec } from '@shared/models/model-spec';
+import type { ModelSpec } from '@shared/models/keys';
+import { firstUserOf } from '@shared/study/editing/names';
 import { computed } from 'vue';
 import EmptyState from '../components/EmptyState.vue';
 import ItemTabs from '../components/ItemTabs.vue';
@@ -32,16 +34,13 @@ function add(): void {
   if (estimator.value) append({ name: freshName('Model', names.value), estimator: estimator.value, student: [] });
 }
 
-function change(old: ModelSpec, changed: ModelSpec): void {
-  const scenarios = project.study.scenarios.map((one) =>
-    one.model === old.name ? { ...one, model: changed.name } : one,
-  );
-  void project.edit({ models: models.value.with(selected.value, changed), scenarios });
+function change(changed: ModelSpec): void {
+  void project.edit({ models: models.value.with(selected.value, changed) });
 }
 
 async function remove({ name }: ModelSpec): Promise<void> {
-  const user = project.study.scenarios.find((one) => one.model === name);
-  if (user) return showError(`The scenario “${user.name}” uses this model. Give it another one first.`);
+  const user = firstUserOf(project.study, 'model', name);
+  if (user) return showError(`${resultName(user)} uses this model. Give it another one first.`);
   if (!(await confirmRemoval(`“${name}”`))) return;
   selected.value = 0;
   await project.edit({ models: models.value.filter((one) => one.name !== name) });
@@ -56,11 +55,11 @@ async function remove({ name }: ModelSpec): Promise<void> {
       :key="selected"
       :model="model"
       :profile="project.profile"
-      @change="change(model, $event)"
+      @change="change"
       @add="append"
       @remove="remove(model)"
     />
-    <DryRunCard :key="`dry run ${selected}`" :model="model" @change="change(model, $event)" />
+    <DryRunCard :key="`dry run ${selected}`" :model="model" @change="change" />
     <ModelComparison />
     <details class="card">
       <summary>Which method should I use?</summary>

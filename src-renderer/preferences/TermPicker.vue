@@ -1,16 +1,19 @@
 <script setup lang="ts">
 import { formulaInWords } from '@shared/market/describe/term-words';
 import { parseFormula } from '@shared/market/formula/parse';
-import type { TermMenu } from '@shared/models/common/term-options';
+import type { TermList } from '@shared/models/model';
 import { computed, ref } from 'vue';
+import InlineNotice from '../components/InlineNotice.vue';
 
-const props = defineProps<{ terms: string[]; menu: TermMenu }>();
-const emit = defineEmits<{ change: [terms: string[]] }>();
+const props = defineProps<{ list: TermList; of: object }>();
+const emit = defineEmits<{ change: [changes: object] }>();
 
-const features = computed(() => props.menu.features);
-const traits = computed(() => props.menu.traits);
+const menu = computed(() => props.list.menu);
+const terms = computed<string[]>(() => Reflect.get(props.of, props.list.key) ?? []);
+const features = computed(() => menu.value.features);
+const traits = computed(() => menu.value.traits);
 const options = computed(() => {
-  const others = props.terms.filter((term) => !features.value.some(({ formula }) => formula === term));
+  const others = terms.value.filter((term) => !features.value.some(({ formula }) => formula === term));
   return [...features.value, ...others.map((formula) => ({ formula, label: formulaInWords(formula) }))];
 });
 const trait = ref<string>();
@@ -18,7 +21,7 @@ const feature = ref<string>();
 const typed = ref('');
 
 function tick(term: string, on: unknown): void {
-  emit('change', [...props.terms.filter((other) => other !== term), ...(on ? [term] : [])]);
+  emit('change', { [props.list.key]: [...terms.value.filter((other) => other !== term), ...(on ? [term] : [])] });
 }
 
 function addInteraction(): void {
@@ -41,8 +44,11 @@ function addTyped(): void {
       :key="formula"
       :model-value="terms.includes(formula)"
       @change="tick(formula, $event)"
-      >{{ label }}<slot v-if="terms.includes(formula)" :term="formula"
-    /></el-checkbox>
+      >{{ label
+      }}<span v-if="list.tag?.(formula)" class="tag" :class="{ strong: list.tag(formula)?.strong }">{{
+        list.tag(formula)?.text
+      }}</span></el-checkbox
+    >
   </fieldset>
   <fieldset v-if="traits.length > 0" class="stack tight">
     <legend>Do some care more than others?</legend>
@@ -61,4 +67,21 @@ function addTyped(): void {
       <el-button native-type="submit" :disabled="!typed.trim()">Add</el-button>
     </form>
   </details>
+  <InlineNotice v-if="list.warning" tone="warning">{{ list.warning }}</InlineNotice>
 </template>
+
+<style scoped>
+.tag {
+  margin-left: var(--space-2);
+  padding: 0 var(--space-2);
+  border-radius: var(--radius);
+  background: var(--page);
+  color: var(--muted);
+  font-size: var(--text-s);
+  white-space: nowrap;
+}
+.tag.strong {
+  background: var(--accent-wash);
+  color: var(--accent);
+}
+</style>

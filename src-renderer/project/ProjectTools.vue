@@ -3,7 +3,7 @@ import { Calendar, EditPen, Lock, RefreshLeft, RefreshRight, Tickets, Unlock } f
 import type { ProjectState } from '@shared/study/api';
 import { ElMessage } from 'element-plus';
 import { ref } from 'vue';
-import { onCommands } from '../shell/commands';
+import { onCommands } from '../host/commands';
 import { useProject } from '../stores/project';
 import { useProjects } from '../stores/projects';
 import LogDialog from './LogDialog.vue';

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { DEFAULT_THRESHOLD, PAPERS, type Paper } from '@shared/study/report/spec';
+import { DEFAULT_THRESHOLD, PAPERS, type Paper } from '@shared/document/report-spec';
 import { computed, useTemplateRef } from 'vue';
 import InlineNotice from '../components/InlineNotice.vue';
 import { dataUrlOf, pngOf } from '../components/pictures';

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import type { TemplateName } from '@shared/study/report/spec';
+import type { TemplateName } from '@shared/document/report-spec';
 import { plural } from '@shared/text/format';
 import { computed, markRaw, onUnmounted, ref, shallowRef, watch } from 'vue';
 import InlineNotice from '../components/InlineNotice.vue';

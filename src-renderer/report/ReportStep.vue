@@ -1,9 +1,9 @@
 <script setup lang="ts">
-import { resultName } from '@shared/admission/rule-names';
+import { resultName } from '@shared/analyses/registry';
+import { TEMPLATE_NAMES, type ReportFormat, type TemplateName } from '@shared/document/report-spec';
+import { TEMPLATES } from '@shared/document/templates';
 import type { ResultState } from '@shared/study/api';
 import { plainMessage } from '@shared/study/plain-message';
-import { TEMPLATE_NAMES, type ReportFormat, type TemplateName } from '@shared/study/report/spec';
-import { TEMPLATES } from '@shared/study/report/templates';
 import { ElMessage } from 'element-plus';
 import { computed } from 'vue';
 import InlineNotice from '../components/InlineNotice.vue';
@@ -30,10 +30,12 @@ const job = computed(() => project.job({ kind: 'report', name: '' }));
 const results = computed(() =>
   (project.saved?.results ?? []).filter(({ kind }) => kind !== 'replay' || project.profile?.has.choices),
 );
-const waiting = computed(() => results.value.filter((one) => (one.outOfDate || !one.version) && !project.job(one)));
+const waiting = computed(() =>
+  results.value.filter((one) => (one.outOfDate || one.olderEngine || !one.version) && !project.job(one)),
+);
 
 function describe(result: ResultState): string {
-  const state = `${resultName(result)} ${result.version ? 'is out of date, and is marked so' : 'has no result, and is left out'}.`;
+  const state = `${resultName(result)} ${result.version ? `is ${result.outOfDate ? 'out of date' : 'from an earlier version of Seatwise'}, and is marked so` : 'has no result, and is left out'}.`;
   if (result.error) return `${state} Its run failed. ${plainMessage(result.error)}`;
   return result.stopped ? `${state} Its run was stopped.` : state;
 }

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { Bottom, ChatLineSquare, Top } from '@element-plus/icons-vue';
-import { SECTION_NAMES, type SectionName, type TemplateName } from '@shared/study/report/spec';
-import { ALWAYS_PRINTED, SECTION_TITLES, sectionsOf } from '@shared/study/report/templates';
+import { SECTION_NAMES, type SectionName, type TemplateName } from '@shared/document/report-spec';
+import { ALWAYS_PRINTED, SECTION_TITLES, sectionsOf } from '@shared/document/templates';
 import { computed, onBeforeUnmount, ref, watch } from 'vue';
 import { autosave } from '../stores/autosave';
 import { useReportSettings } from './settings';

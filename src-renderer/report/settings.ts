@@ -1,4 +1,4 @@
-import type { ReportSpec } from '@shared/study/report/spec';
+import type { ReportSpec } from '@shared/document/report-spec';
 import { computed, type ComputedRef } from 'vue';
 import { useProject } from '../stores/project';
 

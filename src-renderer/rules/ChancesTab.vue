@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import type { ReplayResult } from '@shared/analyses/replay/result';
 import { admissionChanceBlocks } from '@shared/behaviour/chances/describe';
-import { STRATEGIC_DEFAULTS } from '@shared/models/strategic/spec';
+import { DEFAULT_ROUNDS } from '@shared/behaviour/chances/result';
 import { computed } from 'vue';
 import BlockList from '../components/BlockList.vue';
 import { useProject } from '../stores/project';
@@ -27,6 +27,6 @@ function resample(resamples: number | undefined): void {
   </p>
   <div class="row">
     <el-button v-if="rules?.resamples" @click="resample(undefined)">Leave chances out</el-button>
-    <el-button v-else type="primary" @click="resample(STRATEGIC_DEFAULTS.resamples)">Work out the chances</el-button>
+    <el-button v-else type="primary" @click="resample(DEFAULT_ROUNDS)">Work out the chances</el-button>
   </div>
 </template>

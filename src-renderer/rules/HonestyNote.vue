@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { honestyRisk, MECHANISMS } from '@shared/admission/mechanisms/registry';
+import { honestyRisk, mechanismOf } from '@shared/admission/mechanisms/registry';
 import type { Rules } from '@shared/admission/rules-spec';
 import { computed } from 'vue';
 
@@ -10,7 +10,7 @@ const risk = computed(() => honestyRisk(props.rules));
 <template>
   <p class="hint">
     <strong :class="risk ? 'risky' : 'safe'">{{ risk ? 'Honesty is not safe.' : 'Honesty is safe.' }}</strong>
-    {{ risk ?? MECHANISMS[rules.mechanism].honesty }}
+    {{ risk ?? mechanismOf(rules).honesty }}
   </p>
 </template>
 

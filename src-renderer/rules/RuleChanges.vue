@@ -1,17 +1,17 @@
 <script setup lang="ts">
 import { sentenceCase } from '@shared/admission/describe-rules';
-import { MECHANISMS } from '@shared/admission/mechanisms/registry';
+import { MECHANISMS, PLAIN_RULES } from '@shared/admission/mechanisms/registry';
 import { RULE_NAMES } from '@shared/admission/rule-names';
-import { MECHANISM_NAMES, type MechanismName, type Rules } from '@shared/admission/rules-spec';
-import { droppedRules, replaces, rulesOfScenario } from '@shared/policy/levers/rules/changes';
-import { describeRuleChanges } from '@shared/policy/levers/rules/describe';
-import { RULE_LISTS } from '@shared/policy/levers/rules/spec';
+import type { Rules } from '@shared/admission/rules-spec';
+import { droppedRules, replaces, rulesOfScenario } from '@shared/policy/rule-changes/changes';
+import { describeRuleChanges } from '@shared/policy/rule-changes/describe';
+import { RULE_LISTS } from '@shared/policy/rule-changes/spec';
 import type { ScenarioSpec } from '@shared/policy/scenario-spec';
 import { following, withDifference, withRules } from '@shared/study/editing/scenario-rules';
 import { computed, ref } from 'vue';
 import InlineNotice from '../components/InlineNotice.vue';
 import { useProject } from '../stores/project';
-import OptionSelect from './fields/OptionSelect.vue';
+import OptionSelect from '../forms/OptionSelect.vue';
 import HonestyNote from './HonestyNote.vue';
 import { withMechanism } from './rule-kinds';
 import RuleSettings from './RuleSettings.vue';
@@ -20,11 +20,11 @@ import RuleSettings from './RuleSettings.vue';
 const props = defineProps<{ scenario: ScenarioSpec }>();
 const emit = defineEmits<{ change: [scenario: ScenarioSpec] }>();
 const project = useProject();
-const OPTIONS = MECHANISM_NAMES.map((value) => ({ value, label: MECHANISMS[value].label }));
+const OPTIONS = MECHANISMS.all.map(({ name, label }) => ({ value: name, label }));
 const KEYS = (Object.keys(RULE_NAMES) as (keyof Rules)[]).filter((key) => key !== 'mechanism');
 
 const open = ref(false);
-const today = computed<Rules>(() => project.study.rules ?? { mechanism: 'deferred-acceptance' });
+const today = computed<Rules>(() => project.study.rules ?? PLAIN_RULES);
 const merged = computed(() => rulesOfScenario(today.value, props.scenario));
 const differences = computed(() => {
   const { rules, changeRules, addRules } = props.scenario;
@@ -48,7 +48,7 @@ function set(rules: Rules): void {
 }
 
 function setMechanism(name: string | null | undefined): void {
-  const mechanism = (name ?? today.value.mechanism) as MechanismName;
+  const mechanism = (name ?? today.value.mechanism) as string;
   const { bands, orderBy, schoolSorts, paidSeats } = mechanism === today.value.mechanism ? today.value : merged.value;
   set(withMechanism({ ...merged.value, bands, orderBy, schoolSorts, paidSeats }, mechanism));
 }

@@ -1,6 +1,7 @@
 <script setup lang="ts">
-import { rulesSchema, type Rules } from '@shared/admission/rules-spec';
-import { placeFor } from '@shared/policy/levers/rules/changes';
+import { rulesSchema } from '@shared/admission/rules-schema';
+import type { Rules } from '@shared/admission/rules-spec';
+import { placeFor } from '@shared/policy/rule-changes/changes';
 import { beyondLimit } from '@shared/settings/number-limits';
 import { computed, ref } from 'vue';
 import FormDialog from '../components/FormDialog.vue';

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { describeRules, sentenceCase } from '@shared/admission/describe-rules';
-import { MECHANISM_SETTINGS, reads } from '@shared/admission/mechanisms/registry';
+import { mechanismSettings, reads } from '@shared/admission/mechanisms/registry';
 import type { Rules } from '@shared/admission/rules-spec';
 import { computed, shallowRef } from 'vue';
 import { itemsOf, RULE_KINDS, withItems, type RuleKind } from './rule-kinds';
@@ -19,7 +19,7 @@ const rows = computed(() =>
 );
 const addable = computed(() =>
   RULE_KINDS.filter(
-    ({ key, many }) => (many || !props.rules[key]) && (reads(props.rules, key) || !MECHANISM_SETTINGS.includes(key)),
+    ({ key, many }) => (many || !props.rules[key]) && (reads(props.rules, key) || !mechanismSettings().includes(key)),
   ),
 );
 

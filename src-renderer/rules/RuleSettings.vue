@@ -1,12 +1,13 @@
 <script setup lang="ts">
-import { reads } from '@shared/admission/mechanisms/registry';
+import { hasQueue, needsBands, reads } from '@shared/admission/mechanisms/registry';
 import { PAID_SEAT_PRESETS } from '@shared/admission/rules/presets';
 import type { Rules } from '@shared/admission/rules-spec';
+import { optionsOf } from '@shared/market/describe/attribute-options';
 import { computed, ref } from 'vue';
 import { useProject } from '../stores/project';
-import { attributesOf, numericOptions, optionsOf } from './attributes';
-import NumberList from './fields/NumberList.vue';
-import OptionSelect from './fields/OptionSelect.vue';
+import { attributesOf, numericOptions } from '../forms/attributes';
+import NumberList from '../forms/NumberList.vue';
+import OptionSelect from '../forms/OptionSelect.vue';
 import { withMechanism } from './rule-kinds';
 import RuleList from './RuleList.vue';
 
@@ -22,12 +23,7 @@ const fallbacks = computed(() => [
   ...(project.profile?.has.distance ? [{ value: 'nearest', label: 'The nearest school with room' }] : []),
   { value: 'random', label: 'A random school with room' },
 ]);
-const banded = computed(() => {
-  const { mechanism, schoolSorts } = props.rules;
-  return mechanism === 'pan-london'
-    ? schoolSorts?.some(({ sort }) => sort === 'parallel')
-    : reads(props.rules, 'bands');
-});
+const banded = computed(() => needsBands(props.rules));
 const presetNote = ref('');
 
 function set(key: keyof Rules, value: unknown): void {
@@ -56,7 +52,7 @@ function applyPreset(label: unknown): void {
     @change="set('bands', $event)"
   />
   <OptionSelect
-    v-if="reads(rules, 'orderBy')"
+    v-if="hasQueue(rules)"
     :model-value="rules.orderBy"
     label="Queue by, highest first"
     none="The lottery"

@@ -1,6 +1,6 @@
 <script setup lang="ts">
-import { MECHANISM_SETTINGS, MECHANISMS, reads } from '@shared/admission/mechanisms/registry';
-import { MECHANISM_NAMES, type MechanismName, type Rules } from '@shared/admission/rules-spec';
+import { MECHANISMS, mechanismSettings, reads } from '@shared/admission/mechanisms/registry';
+import type { Rules } from '@shared/admission/rules-spec';
 import InTurn from '../components/InTurn.vue';
 import HonestyNote from './HonestyNote.vue';
 import { withMechanism } from './rule-kinds';
@@ -12,9 +12,9 @@ const emit = defineEmits<{ change: [rules: Rules] }>();
 /** The settings of mechanisms that were switched away from, for a switch back. */
 const setAside: Partial<Rules> = {};
 
-function setMechanism(mechanism: MechanismName): void {
+function setMechanism(mechanism: string): void {
   const { rules } = props;
-  for (const key of MECHANISM_SETTINGS) if (rules && reads(rules, key)) Object.assign(setAside, { [key]: rules[key] });
+  for (const key of mechanismSettings()) if (rules && reads(rules, key)) Object.assign(setAside, { [key]: rules[key] });
   emit('change', withMechanism({ ...rules, ...setAside }, mechanism));
 }
 </script>
@@ -25,12 +25,12 @@ function setMechanism(mechanism: MechanismName): void {
     <el-radio-group
       :model-value="rules?.mechanism"
       class="stack mechanisms"
-      @update:model-value="setMechanism($event as MechanismName)"
+      @update:model-value="setMechanism($event as string)"
     >
-      <el-radio v-for="name in MECHANISM_NAMES" :key="name" :value="name" :title="MECHANISMS[name].explanation">
-        {{ MECHANISMS[name].label }}
+      <el-radio v-for="{ name, label, explanation } in MECHANISMS.all" :key="name" :value="name" :title="explanation">
+        {{ label }}
         <template v-if="rules?.mechanism === name">
-          <p class="hint">{{ MECHANISMS[name].explanation }}</p>
+          <p class="hint">{{ explanation }}</p>
           <HonestyNote :rules="rules" />
         </template>
       </el-radio>

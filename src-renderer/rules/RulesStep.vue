@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { REPLAY } from '@shared/study/api';
+import { REPLAY } from '@shared/analyses/replay';
 import { computed } from 'vue';
 import EmptyState from '../components/EmptyState.vue';
 import NoDataYet from '../components/NoDataYet.vue';

@@ -1,5 +1,5 @@
-import { MECHANISM_SETTINGS, reads } from '@shared/admission/mechanisms/registry';
-import type { MechanismName, Rules } from '@shared/admission/rules-spec';
+import { mechanismSettings, reads } from '@shared/admission/mechanisms/registry';
+import type { Rules } from '@shared/admission/rules-spec';
 import type { Component } from 'vue';
 import CapForm from './forms/CapForm.vue';
 import EligibilityForm from './forms/EligibilityForm.vue';
@@ -106,8 +106,8 @@ export function withItems(rules: Rules, { key, many }: RuleKind, items: object[]
 }
 
 /** Switches mechanism, dropping the settings that the new one does not read and giving it bands if it needs them. */
-export function withMechanism(rules: Partial<Rules> | undefined, mechanism: MechanismName): Rules {
+export function withMechanism(rules: Partial<Rules> | undefined, mechanism: string): Rules {
   const next: Rules = { ...rules, mechanism };
-  for (const key of MECHANISM_SETTINGS) if (!reads(next, key)) Object.assign(next, { [key]: undefined });
+  for (const key of mechanismSettings()) if (!reads(next, key)) Object.assign(next, { [key]: undefined });
   return reads(next, 'bands') ? { ...next, bands: next.bands ?? [2] } : next;
 }

@@ -1,16 +1,15 @@
+import type { StepId } from '@shared/analyses/analysis';
 import type { AppState, ArgsOf } from '@shared/study/api';
 import { setLocale } from '@shared/text/locale';
 import { defineStore } from 'pinia';
 import { nextTick, ref, shallowRef } from 'vue';
 import { call } from '../host/call';
 import { messageOf } from '../host/feedback';
-import { perform } from '../shell/commands';
+import { perform } from '../host/commands';
 
 /** Progress can change many times a second, and the eye needs far fewer updates. */
 const POLL_GAP_MS = 80;
 const RETRY_MS = 2000;
-
-export type StepId = 'data' | 'rules' | 'preferences' | 'policies' | 'compare' | 'report';
 
 /** A mirror of the main process's state. */
 export const useApp = defineStore('app', () => {

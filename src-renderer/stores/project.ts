@@ -1,5 +1,7 @@
 import { sentenceCase } from '@shared/admission/describe-rules';
-import type { ArgsOf, JobKey, JobState, ResultKey, ResultState } from '@shared/study/api';
+import type { ResultKey } from '@shared/analyses/registry';
+import type { ArgsOf, JobKey, JobState, ResultState } from '@shared/study/api';
+import { namesFollowing } from '@shared/study/editing/names';
 import { emptyStudy, type Study } from '@shared/study/study';
 import { defineStore } from 'pinia';
 import { computed, ref, shallowReactive, shallowRef, watch } from 'vue';
@@ -41,7 +43,9 @@ export const useProject = defineStore('project', () => {
     return saving;
   }
 
-  function edit(changes: Changes): Promise<void> {
+  function edit(given: Changes): Promise<void> {
+    // What refers to a renamed model or scenario follows at once, or the next edit would send the old name.
+    const changes = { ...given, ...namesFollowing(study.value, { ...study.value, ...given }) };
     unsaved.value = [...unsaved.value, changes];
     return save('the last change', () =>
       call('study.update', changes)

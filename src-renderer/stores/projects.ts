@@ -1,3 +1,4 @@
+import type { StepId } from '@shared/analyses/analysis';
 import type { ProjectListing } from '@shared/study/api';
 import { InputError } from '@shared/text/errors';
 import { ElMessageBox } from 'element-plus';
@@ -5,7 +6,7 @@ import { defineStore } from 'pinia';
 import { ref, shallowRef } from 'vue';
 import { call } from '../host/call';
 import { messageOf, showError } from '../host/feedback';
-import { useApp, type StepId } from './app';
+import { useApp } from './app';
 import { useProject } from './project';
 
 async function ask(title: string, question: string, options: object): Promise<string | undefined> {

@@ -1,4 +1,4 @@
-import type { ResultKey, ResultKind, Results } from '@shared/study/api';
+import type { ResultKey, ResultKind, Results } from '@shared/analyses/registry';
 import { computed, shallowRef, type ComputedRef } from 'vue';
 import { call } from '../host/call';
 import { watchLatest } from '../host/watch-latest';

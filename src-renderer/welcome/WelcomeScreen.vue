@@ -7,7 +7,7 @@ import InlineNotice from '../components/InlineNotice.vue';
 import HelpButton from '../help/HelpButton.vue';
 import { call } from '../host/call';
 import NewPassphrase from '../project/NewPassphrase.vue';
-import { onCommands, perform } from '../shell/commands';
+import { onCommands, perform } from '../host/commands';
 import { useProjects } from '../stores/projects';
 
 const RECENT_SHOWN = 5;

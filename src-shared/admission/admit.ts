@@ -1,7 +1,7 @@
 import type { Lists, Market } from '../market/market';
 import { seatsOf } from './clearing/prepare-round';
 import type { Matching, Round } from './clearing/round';
-import { runMechanism } from './mechanisms/registry';
+import { mechanismOf, runMechanism } from './mechanisms/registry';
 import { claimsUnder } from './rules/claims';
 import { fallbackUnder } from './rules/fallback';
 import type { Favours } from './rules/favours';
@@ -60,7 +60,7 @@ export function admissionUnder({ market, groups, seed }: Setting, rules: Rules, 
   let seating: Seating | undefined = market.schools.seats && rulebook.seating(market.schools.seats);
   for (const { formula } of [...(seating?.plan?.reserves ?? []), ...(seating?.plan?.caps ?? [])])
     submitted?.membersOf(formula);
-  const claims = rules.mechanism === 'top-trading-cycles' ? claimsUnder(market, rules, rulebook) : undefined;
+  const claims = mechanismOf(rules).trades ? claimsUnder(market, rules, rulebook) : undefined;
 
   function prepare(applications: Applications, limit: Rules['listLimit']): [Round, Assessment, Seating] {
     const { lists, draw, schoolSide, seats = seatsOf(market), prioritised, offers, absent } = applications;

@@ -1,5 +1,6 @@
 import { formulaInWords } from '../market/describe/term-words';
 import { decimal, exact, plural } from '../text/format';
+import type { Mechanism } from './mechanisms/mechanism';
 import { MECHANISMS } from './mechanisms/registry';
 import type { Amount, CapRule, PaidSeatsRule, PriorityRule, Rules } from './rules-spec';
 
@@ -40,16 +41,18 @@ function paidSeats(rule: PaidSeatsRule): string {
   return [`${size(rule)} are paid`, ...details.filter(Boolean)].join(', ');
 }
 
+const inSentence = ({ label, properName }: Mechanism): string => (properName ? label : label.toLowerCase());
+
 type Phrases = {
   [Key in keyof Rules]-?: [describe: (value: NonNullable<Rules[Key]>) => string | string[], removed: string];
 };
 
 const PHRASES: Phrases = {
-  mechanism: [(name) => MECHANISMS[name].label.replace(/^(?!Pan|New|Cam)./, (first) => first.toLowerCase()), ''],
+  mechanism: [(name) => inSentence(MECHANISMS.named(name)), ''],
   bands: [(bands) => `bands of ${bands.join(', then ')}`, 'no bands'],
   orderBy: [(formula) => `a queue by ${words(formula)}, highest first`, 'a queue by lottery'],
   schoolSorts: [
-    (sorts) => sorts.map((one) => `${MECHANISMS[one.sort].label.toLowerCase()}${where(one)}`),
+    (sorts) => sorts.map((one) => `${MECHANISMS.named(one.sort).label.toLowerCase()}${where(one)}`),
     'no school sorts by rank',
   ],
   paidSeats: [paidSeats, 'no paid seats'],

@@ -1,4 +1,3 @@
-import type { ResultKey } from '../study/api';
 import type { Rules } from './rules-spec';
 
 export const RULE_NAMES: Record<keyof Rules, string> = {
@@ -22,9 +21,3 @@ export const RULE_NAMES: Record<keyof Rules, string> = {
   lotteries: 'lotteries to draw',
   resamples: 'resampled rounds',
 };
-
-/** A result, at the start of a sentence. */
-export function resultName({ kind, name }: ResultKey): string {
-  if (kind === 'replay') return 'The replay';
-  return `The ${kind === 'dry-run' ? 'dry run of' : kind} “${name}”`;
-}

@@ -1,21 +1,5 @@
 import { z } from 'zod';
 
-export const MECHANISM_NAMES = [
-  'deferred-acceptance',
-  'school-proposing',
-  'immediate-acceptance',
-  'serial-dictatorship',
-  'first-preference-first',
-  'parallel',
-  'pan-london',
-  'new-haven',
-  'cambridge',
-  'top-trading-cycles',
-  'paid-seats-stable',
-  'paid-seats-parallel',
-] as const;
-export type MechanismName = (typeof MECHANISM_NAMES)[number];
-
 /** How a school may sort its applicants under `pan-london`. */
 export const SCHOOL_SORTS = [
   'deferred-acceptance',
@@ -24,6 +8,8 @@ export const SCHOOL_SORTS = [
   'parallel',
 ] as const;
 export type SchoolSort = (typeof SCHOOL_SORTS)[number];
+/** The sort that ignores where a school was listed. */
+export const BY_PRIORITY: SchoolSort = SCHOOL_SORTS[0];
 
 const formula = z.string().trim().min(1);
 const name = z.string().trim().min(1).optional();
@@ -57,8 +43,7 @@ const paidSeats = z.strictObject({
 });
 
 // Every rule but the mechanism may be `null`, which lets a scenario remove it.
-export const rulesSchema = z.strictObject({
-  mechanism: z.enum(MECHANISM_NAMES),
+export const ruleKeys = {
   listLimit: z.int().min(1).nullish(),
   bands: z.array(z.int().min(1)).min(1).nullish(),
   orderBy: formula.nullish(),
@@ -78,9 +63,9 @@ export const rulesSchema = z.strictObject({
   lotteries: z.int().min(2).max(100_000).nullish(),
   /** Adds the heat map of admission chances to the replay, from this many resampled rounds. */
   resamples: z.int().min(20).max(20_000).nullish(),
-});
+};
 
-export type Rules = z.infer<typeof rulesSchema>;
+export type Rules = { mechanism: string } & z.infer<z.ZodObject<typeof ruleKeys>>;
 export type Amount = z.infer<typeof amount>;
 export type Criterion = z.infer<typeof criterion>;
 export type Award = z.infer<typeof award>;

@@ -1,5 +1,5 @@
 import { applicantsBySchool, leadOf, ownersOf } from '../admission/clearing/order';
-import { arranged, MECHANISMS } from '../admission/mechanisms/registry';
+import { arranged, mechanismOf } from '../admission/mechanisms/registry';
 import type { Played } from './play';
 
 /** Whether a round with fixed lists would end the same way in every draw, because no drawn lottery can matter. */
@@ -11,7 +11,7 @@ export function endsTheSame({ admitted, regime }: Played): boolean {
   const same = (a?: Float64Array, b?: Float64Array): boolean => !a || a.every((number, at) => number === b?.[at]);
   if (same(one.lottery, other.lottery) && same(one.ownLottery, other.ownLottery)) return true;
   // These use the lottery beyond breaking ties between a school's own applicants.
-  if (rules.fallback || rules.siblings || rules.sharedCapacity || MECHANISMS[rules.mechanism].trades) return false;
+  if (rules.fallback || rules.siblings || rules.sharedCapacity || mechanismOf(rules).trades) return false;
   const sorted = arranged(round, rules);
   const owner = ownersOf(round.lists);
   const { ranked } = applicantsBySchool(sorted, owner);

@@ -1,5 +1,5 @@
 import { choiceSetOf, positionInChoiceSet, type Lists } from '../market/market';
-import type { Regime } from '../policy/levers';
+import type { Regime } from './regime';
 
 /** Some lists, less the schools that a regime does not let each family apply to. */
 export function withinMenus({ market, menus }: Regime, lists: Lists): Lists {

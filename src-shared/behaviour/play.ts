@@ -3,20 +3,14 @@ import { countPlaced } from '../admission/clearing/order';
 import { listsOf, seatsOf } from '../admission/clearing/prepare-round';
 import type { Round } from '../admission/clearing/round';
 import { longestRow, type Adjustment, type Lists } from '../market/market';
-import { keyedUniform, Random } from '../numerics/random';
-import type { Regime } from '../policy/levers';
-import type { Behaviour } from '../policy/scenario-spec';
+import { sincereIn, type Conduct } from './conduct';
 import { adapt, rewardsTactics, type Submission } from './equilibrium/adapt';
 import type { Settlement } from './equilibrium/settle';
 import { needsGambles, standInLists } from './equilibrium/stand-in';
 import { honestOffers } from './offers';
-import { wishesUnder, type Draw, type Source, type Wishes } from './wishes';
-
-/** What families are assumed to do. */
-export interface Conduct {
-  behaviour: Behaviour;
-  sincere?: number;
-}
+import type { Population } from './population';
+import type { Regime } from './regime';
+import { wishesUnder, type Draw, type Wishes } from './wishes';
 
 /** One regime's admission round in one draw. */
 export interface Played {
@@ -31,22 +25,6 @@ export interface Played {
   settlement?: Settlement;
   /** Where whole lists stood in for the search: 1 for a family that listed its favourites all the same. */
   favourites?: Uint8Array;
-}
-
-/**
- * Which students in the data list honestly whatever the rules or, with `atLimit`, whatever the limit on lists.
- * The analyst's share overrides the model's own.
- */
-export function sincereIn(
-  { sincere: share }: Conduct,
-  { utilities, seed, index }: Draw,
-  atLimit = false,
-): Uint8Array | undefined {
-  if (share === undefined) return (atLimit && utilities.ignoresLimit) || utilities.sincere;
-  const key = new Random(seed, 'sincere', index).uniform();
-  return new Uint8Array(utilities.lists.offsets.length - 1).map((_, student) =>
-    Number(keyedUniform(key, student) < share),
-  );
 }
 
 /** Families whose order of schools is not what it was. They look at their list afresh, however little is at stake. */
@@ -72,7 +50,7 @@ function sameGame(a: Regime, b: Regime): boolean {
  */
 export function play(
   regime: Regime,
-  source: Source,
+  source: Population,
   conduct: Conduct,
   draw: Draw,
   today?: Played,

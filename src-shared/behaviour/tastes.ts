@@ -1,10 +1,10 @@
 import { namesIn, parseFormula } from '../market/formula/parse';
 import { compileTerm, type Term } from '../market/formula/terms';
 import { choiceSetOf, longestRow, positionInChoiceSet, type Adjustment, type Market } from '../market/market';
-import type { Tastes, UtilityDraw } from '../models/model';
 import type { Random } from '../numerics/random';
-import type { Regime } from '../policy/levers';
-import { impossible } from '../policy/levers/lever';
+import { impossible } from '../text/errors';
+import type { Tastes, UtilityDraw } from './population';
+import { opensSchools, type Regime } from './regime';
 
 /** A class is held in a byte. */
 const MOST_CLASSES = 256;
@@ -33,22 +33,6 @@ export function checkValued(market: Market, terms: string[], change: Pick<Adjust
   );
 }
 
-/** @deprecated One cost for every family. Scenarios use `feeCostIn`, which gives each its own. */
-export function moneyValue(
-  { feeCost, tastes }: UtilityDraw,
-  fee: string | undefined,
-  schools: number,
-): UtilityDraw['feeCost'] {
-  if (feeCost || !tastes || fee === undefined) return feeCost;
-  const same = (formula: string): boolean =>
-    JSON.stringify(parseFormula(formula)) === JSON.stringify(parseFormula(fee));
-  const term = tastes.terms.findIndex(same);
-  if (term < 0) return undefined;
-  let slope = NaN;
-  for (let school = 0; school < schools && Number.isNaN(slope); school++) slope = tastes.slope(term, undefined, school);
-  return () => -slope;
-}
-
 /**
  * A student's utility at each school in their choice set, once attributes have changed and schools have opened. A
  * school that exists keeps the student's own taste for it. Valid until the next call.
@@ -61,7 +45,7 @@ export function changedUtilities(
   shocks: (student: number, school: number) => Random,
 ): (student: number) => Float64Array {
   const changed = { ...view, adjustments };
-  const opens = like.some((model, school) => model !== school);
+  const opens = opensSchools({ like });
   const terms = tastes.terms.flatMap((formula, index) => {
     const after = adjustments.some((change) => mentions(formula, change)) ? compileTerm(changed, formula) : undefined;
     return after || opens

@@ -9,16 +9,11 @@ import {
   type Adjustment,
   type Lists,
 } from '../market/market';
-import type { UtilityDraw, UtilitySource } from '../models/model';
 import { Random } from '../numerics/random';
-import type { Regime } from '../policy/levers';
 import { widensMenus, withinMenus } from './menus';
+import type { Population, UtilityDraw } from './population';
+import { opensSchools, staysOpen, type Regime } from './regime';
 import { changedUtilities } from './tastes';
-
-/** What a model, or failing that the submitted lists, says of preferences. */
-export interface Source extends Omit<UtilitySource, 'unit'> {
-  unit: UtilitySource['unit'] | 'places';
-}
 
 /** One draw, which today's regime and every scenario share. */
 export interface Draw {
@@ -86,7 +81,7 @@ function submittedWishes(regime: Regime, { lists, value }: UtilityDraw): Wishes 
  */
 function rankedAgain(
   regime: Regime,
-  source: Source,
+  source: Population,
   today: Lists,
   value: Wishes['value'],
   changed: boolean,
@@ -98,7 +93,7 @@ function rankedAgain(
   return buildRows(origin.length, (student, add) => {
     const own = today.schools.subarray(today.offsets[origin[student]], today.offsets[origin[student] + 1]);
     const all = choiceSetOf(market, student);
-    const isOpen = (school: number): boolean => !successor || successor[school] === school;
+    const isOpen = (school: number): boolean => staysOpen(regime, school);
     // A student from outside the market is known only to want their own school.
     if (source.counted?.[origin[student]] === 0) return own.forEach((school) => isOpen(school) && add(school, 0));
     if (!changed && own.every(isOpen)) return own.forEach((school) => add(school, 0));
@@ -155,7 +150,7 @@ function schoolSideUnder({ origin, like }: Regime, { utilities, seed, index }: D
 /** `feedback` is what school averages have added to some attributes, and `placed` is where lists lead `before`. */
 export function wishesUnder(
   regime: Regime,
-  source: Source,
+  source: Population,
   draw: Draw,
   feedback: Adjustment[] = [],
   placed?: Int32Array,
@@ -163,9 +158,9 @@ export function wishesUnder(
 ): Wishes {
   const { utilities, seed, index } = draw;
   if (source.unit === 'places') return submittedWishes(regime, utilities);
-  const { market, origin, like, successor } = regime;
+  const { market, origin, successor } = regime;
   const adjustments = [...regime.adjustments, ...feedback];
-  const opens = like.some((model, school) => model !== school);
+  const opens = opensSchools(regime);
   const shocks = (student: number, school: number): Random => new Random(seed, 'new school', index, student, school);
   const row =
     (opens || adjustments.length > 0) &&

@@ -58,3 +58,7 @@ export function tableData(labels: string[], rows: string[][], textColumns = 1): 
 export function table(title: string, labels: string[], rows: string[][], textColumns = 1): Block {
   return { type: 'table', title, ...tableData(labels, rows, textColumns) };
 }
+
+export function underHeading(text: string, blocks: Block[]): Block[] {
+  return blocks.length > 0 ? [{ type: 'heading', text }, ...blocks] : [];
+}

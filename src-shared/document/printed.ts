@@ -1,8 +1,6 @@
-import type { Findings } from '../study/findings';
-import type { Paper, TemplateName } from '../study/report/spec';
-import { OUT_OF_DATE_NOTICE } from '../text/notices';
-import { paragraph, warningBlocks, type Block } from './blocks';
-import { HIDDEN, type Privacy } from './privacy';
+import { paragraph, type Block } from './blocks';
+import { HIDDEN } from './privacy';
+import type { Paper } from './report-spec';
 
 export interface Edition {
   version: string;
@@ -27,21 +25,6 @@ export interface Report {
   contentsAfter?: number;
   /** Printed under each chart or table that hides something. */
   hiddenNote?: string;
-}
-
-/** What a section is written from. */
-export interface Sources extends Findings {
-  edition: Edition;
-  template: TemplateName;
-  privacy: Privacy;
-}
-
-export function staleness(...findings: { outOfDate: boolean }[]): Block[] {
-  return findings.some(({ outOfDate }) => outOfDate) ? warningBlocks([{ message: OUT_OF_DATE_NOTICE }]) : [];
-}
-
-export function underHeading(text: string, blocks: Block[]): Block[] {
-  return blocks.length > 0 ? [{ type: 'heading', text }, ...blocks] : [];
 }
 
 /** A block as it is printed: nothing is folded, and a chart or table has a number. */

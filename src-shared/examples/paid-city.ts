@@ -1,15 +1,16 @@
+import type { Admitted } from '../admission/admit';
 import { applicationTo } from '../admission/clearing/order';
 import type { Rules } from '../admission/rules-spec';
+import { knownPopulation } from '../behaviour/simulated-round';
 import { distanceBetween } from '../market/distance';
 import { UNPLACED, type Market } from '../market/market';
-import type { Game } from '../models/paid-seats/chances';
-import { formOf } from '../models/paid-seats/form';
-import type { Families } from '../models/paid-seats/play';
+import { Chances, type Game } from '../models/paid-seats/chances';
+import { formOf, levelOf } from '../models/paid-seats/form';
+import { admit, formsInEquilibrium, type Families } from '../models/paid-seats/play';
 import { scoresOf } from '../models/paid-seats/scores';
 import { Random } from '../numerics/random';
 import { coordinatesOf, schoolNames, spot } from './city';
 import { csvOf, type Example } from './example';
-import { equilibriumOf, type Equilibrium } from './solvers/paid-equilibrium';
 
 /** The preferences that the city's families really have, by term. */
 export const PAID_CITY_TASTES = { distance: -0.35, results: 0.08, boarding: 0.5, 'low_income * results': -0.02 };
@@ -39,10 +40,12 @@ export interface PaidCityOptions {
   outsideOption?: boolean;
   /** Merged over the city's own. */
   rules?: Partial<Rules>;
+  /** Finds what families send in. A check of the estimator brings its own. */
+  solve?: typeof formsInEquilibrium;
 }
 
 export interface PaidCity extends Example {
-  equilibrium: Equilibrium;
+  equilibrium: ReturnType<typeof formsInEquilibrium> & { admitted: Admitted };
   families: Families;
 }
 
@@ -57,6 +60,7 @@ export function paidCity(options: PaidCityOptions = {}): PaidCity {
     schools: schoolCount = 12,
     surveyed = 0.3,
     outsideOption = false,
+    solve = formsInEquilibrium,
   } = options;
   const random = new Random(seed, 'paid city');
   const large = Math.ceil(schoolCount / 4);
@@ -128,8 +132,14 @@ export function paidCity(options: PaidCityOptions = {}): PaidCity {
     outside: outsideOption || !rules.fallback,
   };
   const families: Families = (student) => preferences[student];
-  const equilibrium = equilibriumOf(setting, rules, families, PAID_CITY_SPREAD, seed);
-  const { forms, admitted } = equilibrium;
+  const population = knownPopulation(market, {
+    utilities: Float64Array.from(preferences.flatMap(({ utility }) => [...utility.subarray(0, schoolCount)])),
+    outside: setting.outside ? Float64Array.from(preferences, ({ utility }) => utility[schoolCount]) : undefined,
+    feeCost: (student) => preferences[student].cost,
+  });
+  const solved = solve(setting, rules, population, families, { spread: PAID_CITY_SPREAD, seed });
+  const { forms } = solved;
+  const [admitted, chances] = [admit(setting, rules, forms, seed), new Chances(solved.game)];
 
   const ranking = (i: number): number[] =>
     [...schools.keys()].sort((a, b) => preferences[i].utility[b] - preferences[i].utility[a]);
@@ -138,9 +148,13 @@ export function paidCity(options: PaidCityOptions = {}): PaidCity {
     const got = applicationTo(forms.lists, i, admitted.listed.school[i]);
     const lastSeen = !options.hideTicks || got < 0 ? Infinity : admitted.listed.fee?.[i] ? got : got - 1;
     const listed = [...forms.lists.schools.subarray(first, end)];
+    chances.load(i);
+    const isSure =
+      listed.reduce((left, school, k) => chances.offer(k, school, levelOf(form, forms.offers[first + k]), left), 1) ===
+      0;
     // A family that is sure of a seat still fills in the form, with its next favourites.
     const spare = setting.outside ? [] : ranking(i).slice(ranking(i).indexOf(listed.at(-1) ?? -1) + 1);
-    const whole = [...new Set([...listed, ...(equilibrium.sure[i] ? spare : [])])].slice(0, form.bands.length);
+    const whole = [...new Set([...listed, ...(isSure ? spare : [])])].slice(0, form.bands.length);
     return whole.map((school, at) => {
       const offer = at < listed.length ? forms.offers[first + at] : 0;
       const tick = first + at > lastSeen ? '?' : offer === 1 ? 'yes' : offer || 'no';
@@ -203,5 +217,5 @@ export function paidCity(options: PaidCityOptions = {}): PaidCity {
       },
     ],
   };
-  return { files, study, equilibrium, families };
+  return { files, study, equilibrium: { ...solved, admitted }, families };
 }

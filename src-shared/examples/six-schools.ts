@@ -1,9 +1,10 @@
+import { PLAIN_RULES } from '../admission/mechanisms/registry';
+import { everyPair } from '../admission/rules/lists';
+import { knownPopulation, simulatedRound, submittedIn } from '../behaviour/simulated-round';
+import { positionInList, type Lists } from '../market/market';
 import { normalCdf } from '../numerics/normal';
 import { Random } from '../numerics/random';
-import { csvOf, type Example } from './example';
-import type { Beliefs } from './solvers/fgh/beliefs';
-import { bestResponses, type Economy, type Frictions } from './solvers/fgh/best-response';
-import { clearMarket, solveEquilibrium, type Equilibrium } from './solvers/fgh/equilibrium';
+import { csvOf, openMarket, type Example } from './example';
 
 // The market of Fack, Grenet and He (2019), Appendix C.
 
@@ -12,12 +13,21 @@ const QUALITY = [0.28, 0.39, 0.68, 0.65, 0.47, 0.61];
 const COUNT = SEAT_SHARES.length;
 /** Makes every school better than none. */
 const BASE_UTILITY = 10;
-// The appendix leaves these two open, and the authors' replication files settle them: 0.7 is the correlation of the
-// normals behind ability and priorities, and chances of admission are smoothed with a Cauchy error of this scale.
+// The authors' replication files make this the correlation of the normals behind ability and priorities.
 const CORRELATION = 0.7;
-const BLUR = 0.0025;
 
 export const SIX_SCHOOL_TASTES = { school: [0, 0.5, 1, 1.5, 2, 2.5], 'ability * quality': 3, distance: -1 };
+
+/** One market as its families see it. */
+export interface Economy {
+  /** Each family's acceptable schools, in true order. */
+  lists: Lists;
+  /** One value an application: the utility of that school, over having no place. */
+  gain: Float64Array;
+  /** One value an application: what the school ranks by, with no ties. */
+  score: Float64Array;
+  seats: Int32Array;
+}
 
 export interface District extends Economy {
   ability: Float64Array;
@@ -53,27 +63,10 @@ export function drawDistrict(students: number, random: Random): District {
   return { lists: { offsets, schools }, gain, score, seats, ability, distance };
 }
 
-export function districtEquilibrium(students: number, frictions: Frictions, markets: number, seed = 1): Equilibrium {
-  const economies = Array.from({ length: markets }, (_, m) =>
-    drawDistrict(students, new Random(seed, 'district beliefs', m)),
-  );
-  return solveEquilibrium(economies, frictions, BLUR);
-}
-
-/** A fresh district in which families respond to some beliefs. With none, they list every school truthfully. */
-export function playDistrict(
-  students: number,
-  seed: number,
-  play?: { beliefs: Beliefs; frictions: Frictions },
-): District & ReturnType<typeof clearMarket> & { listed: Uint8Array } {
-  const district = drawDistrict(students, new Random(seed, 'district'));
-  const listed = play
-    ? bestResponses(district, play.beliefs, play.frictions)
-    : new Uint8Array(students * COUNT).fill(1);
-  return { ...district, listed, ...clearMarket(district, listed) };
-}
-
-export function districtExample(played: ReturnType<typeof playDistrict>, listLimit?: number): Example {
+export function districtExample(
+  played: District & { listed: Uint8Array; school: Int32Array },
+  listLimit?: number,
+): Example {
   const name = (school: number): string => (school < 0 ? '' : `School ${school + 1}`);
   const pairs = Array.from(played.lists.schools, (school, at) => [`S${Math.floor(at / COUNT) + 1}`, name(school)]);
   const rankOf = (at: number): number =>
@@ -117,9 +110,28 @@ export function districtExample(played: ReturnType<typeof playDistrict>, listLim
   return { files, study };
 }
 
-/** 1,500 students who may list four schools of six. Beliefs come from few markets, so that it opens at once. */
+/** 1,500 students who may list four schools of six. */
 export function sixSchoolsExample(): Example {
-  const [students, frictions] = [1500, { listLimit: 4 }];
-  const { beliefs } = districtEquilibrium(students, frictions, 32);
-  return districtExample(playDistrict(students, 1, { beliefs, frictions }), frictions.listLimit);
+  const [students, listLimit] = [1500, 4];
+  const district = drawDistrict(students, new Random(1, 'district'));
+  const { lists, seats } = district;
+  const bySchool = (values: Float64Array): Float64Array => {
+    const own = new Float64Array(values.length);
+    values.forEach((value, at) => (own[at - (at % COUNT) + lists.schools[at]] = value));
+    return own;
+  };
+  const plain = openMarket(students, QUALITY.map(String), seats);
+  const market = { ...plain, priorities: { ...everyPair(plain), values: bySchool(district.score), fromOrder: false } };
+  const population = knownPopulation(market, {
+    utilities: bySchool(district.gain),
+    outside: new Float64Array(students),
+  });
+  const played = simulatedRound({ market, groups: {}, seed: 1 }, { ...PLAIN_RULES, listLimit }, population, {
+    behaviour: 'adapt',
+  });
+  const submitted = submittedIn(played);
+  const listed = Uint8Array.from(lists.schools, (school, at) =>
+    Number(positionInList(submitted, Math.floor(at / COUNT), school) >= 0),
+  );
+  return districtExample({ ...district, listed, school: played.admitted.matching.school }, listLimit);
 }

@@ -1,5 +1,4 @@
 import type { Rules } from '../admission/rules-spec';
-import { Standing } from '../behaviour/chances/standing';
 import type { Attribute, Market } from '../market/market';
 import { cholesky } from '../numerics/linear-algebra';
 import { times } from '../numerics/matrix-products';
@@ -7,7 +6,6 @@ import { Random } from '../numerics/random';
 import { normalVector } from '../numerics/variates';
 import { roundTo } from './enrolment';
 import { csvOf, type Example } from './example';
-import { equilibriumCutoffs, responder, type Players } from './solvers/strategic-play';
 
 export interface Programme {
   name: string;
@@ -50,6 +48,16 @@ export const DISTRICT_PRIORITIES: Rules['priorities'] = [
 const HALF_WIDTH_KM = 2.5;
 const [FREE_LUNCH, WITH_SIBLING] = [0.35, 0.15];
 
+/** Families who can all choose among all the schools. */
+export interface Players {
+  market: Market;
+  /** A row a family, over the outside option. */
+  utilities: Float64Array[];
+  sincere: boolean[];
+  /** Whether the strategic ones expect a random family's priorities, and not their own. */
+  coarse?: boolean;
+}
+
 interface Families extends Players {
   freeLunch: number[];
   /** A row a family, for each of distance, sibling and nearby. */
@@ -88,7 +96,7 @@ function marketOf(district: District, { freeLunch, pairs }: Pick<Families, 'free
   };
 }
 
-function drawFamilies(district: District, count: number, random: Random): Families {
+export function drawFamilies(district: District, count: number, random: Random): Families {
   const { programmes, sincere = [0, 0] } = district;
   const covariance = programmes.flatMap((a, j) =>
     programmes.map((b, k) => a.sd * b.sd * (j === k ? 1 : district.correlation(j, k))),
@@ -122,21 +130,8 @@ function drawFamilies(district: District, count: number, random: Random): Famili
   };
 }
 
-/** What families believe in equilibrium. It rests on a population of `times` as many as apply in any one year. */
-export function districtBeliefs(district: District, { times: copies = 8, resamples = 1000 } = {}): Float64Array {
-  const population = drawFamilies(district, copies * district.students, new Random(0, 'district population'));
-  return equilibriumCutoffs(population, district.rules, district.students, resamples);
-}
-
 export interface PlayedYear extends Families {
   lists: number[][];
-}
-
-/** A year's families, drawn afresh, and the lists that they submit given their beliefs. */
-export function playYear(district: District, beliefs: Float64Array, seed: number): PlayedYear {
-  const families = drawFamilies(district, district.students, new Random(seed, 'district families'));
-  const respond = responder(families, new Standing(families.market, district.rules), beliefs);
-  return { ...families, lists: families.utilities.map((_, student) => respond(student)) };
 }
 
 /** Several years share the schools table, and are told apart by the students' `year`. */

@@ -1,30 +1,7 @@
+import { knownPopulation, simulatedRound, submittedIn } from '../behaviour/simulated-round';
+import { Random } from '../numerics/random';
 import type { Example } from './example';
-import {
-  DISTRICT_PRIORITIES,
-  DISTRICT_TERMS,
-  districtBeliefs,
-  districtStudy,
-  playYear,
-  type District,
-} from './strategic-district';
-
-/** Four schools under immediate acceptance, with lists of two. Tastes for the first two go together. */
-export function fourSchools(changes: Partial<District> = {}): District {
-  return {
-    students: 2000,
-    programmes: [
-      { name: 'North', east: 0.2, north: 1.5, seats: 0.14, worth: 3.6, sd: 1.2 },
-      { name: 'East', east: 1.5, north: -0.2, seats: 0.18, worth: 3, sd: 1.4 },
-      { name: 'South', east: -0.2, north: -1.5, seats: 0.26, worth: 2.4, sd: 1 },
-      { name: 'West', east: -1.5, north: 0.2, seats: 0.42, worth: 2, sd: 1.2 },
-    ],
-    correlation: (a, b) => (a + b === 1 ? 0.6 : 0.1),
-    sibling: 1.5,
-    freeLunch: 0.4,
-    rules: { mechanism: 'immediate-acceptance', listLimit: 2, priorities: DISTRICT_PRIORITIES },
-    ...changes,
-  };
-}
+import { DISTRICT_PRIORITIES, DISTRICT_TERMS, districtStudy, drawFamilies, type District } from './strategic-district';
 
 // Name, site, km east and north, share of seats, worth and spread of tastes.
 const PROGRAMMES: [string, string, number, number, number, number, number][] = [
@@ -73,7 +50,18 @@ export function thirteenProgrammes(changes: Partial<District> = {}): District {
 
 export function controlledChoiceExample(): Example {
   const district = thirteenProgrammes({ students: 1500 });
-  const year = playYear(district, districtBeliefs(district, { times: 3, resamples: 150 }), 1);
+  const families = drawFamilies(district, district.students, new Random(1, 'district families'));
+  const { market, utilities } = families;
+  const known = {
+    utilities: Float64Array.from(utilities.flatMap((own) => [...own])),
+    outside: new Float64Array(district.students),
+  };
+  const { offsets, schools } = submittedIn(
+    simulatedRound({ market, groups: {}, seed: 1 }, district.rules, knownPopulation(market, known), {
+      behaviour: 'adapt',
+    }),
+  );
+  const year = { ...families, lists: utilities.map((_, i) => [...schools.subarray(offsets[i], offsets[i + 1])]) };
   const model = 'Allowing for tactics';
   return districtStudy(district, [year], {
     title: 'A district that rewards tactics (synthetic)',

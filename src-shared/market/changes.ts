@@ -1,4 +1,3 @@
-import type { DataChange } from '../study/api/data-api';
 import type { Attribute, Market, SchoolRows, Schools, Students } from './market';
 
 const EXAMPLES = 5;
@@ -85,4 +84,12 @@ export function changesBetween(before: Market, after: Market): DataChange[] {
     ...rows,
     ...sideChanges('Schools', before, after, schoolFrom),
   ];
+}
+
+/** One way in which newly imported data differs from what it replaced. */
+export interface DataChange {
+  what: string;
+  count: number;
+  /** The first few that it concerns. These may be pupils' ids, so they are for the window alone. */
+  examples: string[];
 }

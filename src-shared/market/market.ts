@@ -1,4 +1,3 @@
-import type { Rules } from '../admission/rules-spec';
 import type { Place, Problem, Warning } from '../text/errors';
 import type { AttributeOwner, StepRecord } from './data-profile';
 
@@ -141,8 +140,6 @@ export interface Market {
   /** In a scenario's market: the data itself, to which means and quantiles keep referring. */
   basis?: Market;
   adjustments?: Adjustment[];
-  /** For a model of enrolment: the rules whose eligibility closes schools to students. */
-  menuRules?: Rules;
 }
 
 /** The schools that a student may choose among, ascending. */

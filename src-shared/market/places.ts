@@ -1,4 +1,3 @@
-import type { Places } from '../study/api/data-api';
 import type { Coordinates, Market } from './market';
 import type { Point } from './territory';
 
@@ -29,4 +28,12 @@ export function placesOf({ students, schools }: Market): Places {
     strays: [...homes.strays, ...sites.strays],
     counts: { homes: homes.count, schools: sites.count, strays },
   };
+}
+
+/** Latitudes and longitudes, for the window alone. `homes` may be a sample, and neither list has the strays. */
+export interface Places {
+  homes: Point[];
+  schools: Point[];
+  strays: Point[];
+  counts: Record<'homes' | 'schools' | 'strays', number>;
 }

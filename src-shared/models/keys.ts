@@ -2,8 +2,6 @@ import { z } from 'zod';
 import { text } from '../settings/text';
 import { dryRunSchema } from './dry-run-spec';
 
-export { text };
-
 /** What every estimator's model has. */
 export const modelKeys = {
   name: z.string().trim().min(1),
@@ -13,3 +11,6 @@ export const modelKeys = {
   farHomes: z.enum(['ignore', 'keep']).optional(),
   dryRun: dryRunSchema.optional(),
 };
+
+/** Outside its own folder, this is all that is known of a model's settings. */
+export type ModelSpec = { estimator: string } & z.infer<z.ZodObject<typeof modelKeys>>;

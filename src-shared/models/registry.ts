@@ -1,43 +1,52 @@
+import { z } from 'zod';
+import type { Block } from '../document/blocks';
+import { SHOW_ALL } from '../document/privacy';
+import type { AttributeProfile } from '../market/data-profile';
+import { Registry } from '../settings/registry';
 import { averageDerivative } from './average-derivative';
-import { withFarHomes } from './common/with-far-homes';
-import { withSchoolAttributes } from './logit/school-attributes';
-import type { Estimator, ModelInput } from './model';
-import type { EstimatorName, ModelSpec } from './model-spec';
+import type { ModelSpec } from './keys';
+import { stability } from './logit/stability';
+import { truthTelling } from './logit/truth-telling';
+import { undominated } from './logit/undominated';
+import type { Model } from './model';
 import { paidSeats } from './paid-seats';
 import { recommended } from './recommended';
-import { stability } from './stability';
+import type { FitResult } from './result';
 import { strategic } from './strategic';
-import { truthTelling } from './truth-telling';
 import { twoSided } from './two-sided';
-import { withMenus } from './two-sided/with-menus';
-import { undominated } from './undominated';
 import { withinReach } from './within-reach';
 
-const NAMED: Record<Exclude<EstimatorName, 'recommended'>, Estimator> = {
-  // It also keeps far homes from setting a cutoff, and so deals with them itself.
-  'within-reach': withSchoolAttributes(withinReach),
-  'truth-telling': withFarHomes(withSchoolAttributes(truthTelling)),
-  stability: withFarHomes(withSchoolAttributes(stability)),
-  undominated: withFarHomes(withSchoolAttributes(undominated)),
-  'two-sided': withFarHomes(withMenus(twoSided)),
-  'average-derivative': withFarHomes(withMenus(averageDerivative)),
-  strategic: withFarHomes(strategic),
-  'paid-seats': withFarHomes(paidSeats),
-};
+const NAMED = [withinReach, truthTelling, stability, undominated, strategic, paidSeats, twoSided, averageDerivative];
 
-const { 'within-reach': usual, strategic: tactical, 'paid-seats': paid, 'two-sided': selecting } = NAMED;
-const RECOMMENDED = recommended({
-  'within-reach': usual,
-  strategic: tactical,
-  'paid-seats': paid,
-  'two-sided': selecting,
+export const MODELS: Registry<Model> = new Registry<Model>([recommended(() => MODELS.all), ...NAMED]);
+
+type ResultOf<One> =
+  One extends Model<infer Spec, unknown, infer Result>
+    ? Result & (Pick<Spec, 'estimator'> | { estimator: 'recommended'; method: Spec['estimator'] })
+    : never;
+
+export type ModelResult = ResultOf<(typeof NAMED)[number]>;
+
+export const modelSchema: z.ZodType<ModelSpec> = z.lazy(() => {
+  const [first, ...others] = MODELS.all.map(({ schema }) => schema);
+  return z.discriminatedUnion('estimator', [first, ...others]);
 });
 
-export function estimatorFor(model: ModelSpec): Estimator {
-  return model.estimator === 'recommended' ? RECOMMENDED : NAMED[model.estimator];
+export function estimatorFor({ estimator }: Pick<ModelSpec, 'estimator'>): Model {
+  return MODELS.named(estimator);
 }
 
-/** The model itself or, under `recommended`, the one that stands for it. */
-export function namedModel(input: ModelInput): Exclude<ModelSpec, { estimator: 'recommended' }> {
-  return input.model.estimator === 'recommended' ? RECOMMENDED.pick(input) : input.model;
+/** The model that made a result. Under `recommended`, that is the one which was picked. */
+export function modelBehind({ method, estimator }: Pick<FitResult, 'method' | 'estimator'>): Model {
+  return MODELS.named(method ?? estimator);
+}
+
+export function modelBlocks(
+  result: FitResult,
+  attributes: AttributeProfile[],
+  traces = 1,
+  privacy = SHOW_ALL,
+): Block[] {
+  const { describe, assumes } = modelBehind(result);
+  return describe(result, { attributes, traces, privacy, assumes });
 }

@@ -1,14 +1,5 @@
 import type { Warning } from '../text/errors';
-import type { AverageDerivativeDetails } from './average-derivative/result';
 import type { FirstChoiceFit } from './common/school-fit-result';
-import type { ModelChecks } from './logit/checks/result';
-import type { EstimatorName } from './model-spec';
-import type { PaidSeatsDetails } from './paid-seats/result';
-import type { SamplingResult } from './sampling/result';
-import type { StrategicDetails } from './strategic/details';
-import type { Identification } from './two-sided/identification/result';
-import type { TwoSidedDetails } from './two-sided/result';
-import type { WithinReachDetails } from './within-reach/result';
 
 export interface Coefficient {
   side: 'student' | 'school' | 'scale';
@@ -43,21 +34,12 @@ export interface TermSummary {
   references?: string[];
 }
 
-/** Schools' constants regressed on their attributes. `perKm` is the utility of 1 km less, on the same scale. */
-export interface SchoolAttributes {
-  schools: number;
-  degreesOfFreedom: number;
-  /** Of what the attributes leave unexplained. */
-  residualSd: number;
-  perKm?: number;
-  coefficients: Omit<Coefficient, 'side'>[];
-}
-
-export interface ModelResult {
+/** What every model's result has. Each adds its own, and the registry has their union. */
+export interface FitResult {
   name: string;
-  estimator: EstimatorName;
+  estimator: string;
   /** Under `recommended`: the estimator that was picked, and two sentences on what it is and why. */
-  method?: EstimatorName;
+  method?: string;
   recommendation?: string;
   converged: boolean;
   /** One sentence on whether the estimates can be used. */
@@ -68,27 +50,8 @@ export interface ModelResult {
   coefficients: Coefficient[];
   terms: TermSummary[];
   willingnessToTravel?: WillingnessToTravel[];
-  /** From an estimator that runs Markov chains. */
-  sampling?: SamplingResult;
-  twoSided?: TwoSidedDetails;
-  /** Whether the data can tell the two sides apart, for a model of both. */
-  identification?: Identification;
-  averageDerivative?: AverageDerivativeDetails;
-  strategic?: StrategicDetails;
-  paidSeats?: PaidSeatsDetails;
-  schoolAttributes?: SchoolAttributes;
-  withinReach?: WithinReachDetails;
   firstChoices?: FirstChoiceFit;
-  /** Under `"outsideOption": "auto"`: the mean utility of going elsewhere, where the data can tell it. */
-  outsideWorth?: number;
   /** How many addresses cannot be right. */
   farHomes?: number;
-  /** From a logit. */
-  checks?: ModelChecks;
   warnings: Warning[];
-}
-
-/** The estimator that made a result. */
-export function methodOf({ method, estimator }: Pick<ModelResult, 'method' | 'estimator'>): EstimatorName {
-  return method ?? estimator;
 }

@@ -1,10 +1,11 @@
+import type { Population } from '../behaviour/population';
 import type { Market } from '../market/market';
 import type { Random } from '../numerics/random';
 import { didYouMean, InputError, quoteList } from '../text/errors';
 import type { KnownValue } from './dry-run-spec';
-import type { ModelInput, UtilitySource } from './model';
-import type { ModelSpec } from './model-spec';
-import type { Coefficient, ModelResult } from './result';
+import type { ModelInput } from './estimator';
+import type { ModelSpec } from './keys';
+import type { Coefficient, FitResult } from './result';
 
 export type Named = Pick<Coefficient, 'side' | 'term' | 'level'>;
 export type Known = Named & { value: number };
@@ -13,7 +14,7 @@ export type Known = Named & { value: number };
 export interface Simulated {
   market: Market;
   /** Every draw of it is the same: what these families and schools really want. */
-  source: UtilitySource;
+  source: Population;
 }
 
 /** Preferences of the kind that an estimator assumes, among the project's own students and schools. */
@@ -29,7 +30,7 @@ export interface World {
 export interface WorldInput<Spec = ModelSpec> extends ModelInput<Spec> {
   groups: Record<string, string>;
   /** The fit of the real data, which the known preferences start from. */
-  basis: ModelResult;
+  basis: FitResult;
 }
 
 export const isSame = (a: Named, b: Omit<Named, 'side'> & { side: string }): boolean =>
@@ -40,7 +41,7 @@ export function refuse(cause: string, remedy: string): never {
 }
 
 /** The fit's coefficients, with the study's values in place of those that it names. */
-export function knownFrom({ coefficients }: ModelResult, given: KnownValue[] = []): Known[] {
+export function knownFrom({ coefficients }: FitResult, given: KnownValue[] = []): Known[] {
   const names = (one: KnownValue, { side, term, level }: Named): boolean =>
     one.side === side && one.term === term && (one.level === undefined || one.level === level);
   for (const one of given) {

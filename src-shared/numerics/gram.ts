@@ -1,8 +1,9 @@
 import binary from './gram.as.ts?wasm';
-import { instantiate, PAGE } from './wasm';
+import { instantiate, PAGE, type WasmMemory } from './wasm';
 
-const { exports: kernel, memory } = instantiate<{ gram(...args: number[]): void }>(binary);
-let heap = new Float64Array(memory.buffer);
+/** Made on first use, since the window loads this file and may not compile WebAssembly. */
+let loaded: { exports: { gram(...args: number[]): void }; memory: WasmMemory } | undefined;
+let heap = new Float64Array();
 
 /**
  * Multiplies rows, each `width` long (an even number), with each other, by SIMD. The product of rows i and j,
@@ -13,11 +14,11 @@ export function gram(
   count: number,
   width: number,
 ): { products: Float64Array; start: number; stride: number } {
+  const { exports: kernel, memory } = (loaded ??= instantiate(binary));
   const stride = 4 * Math.ceil(count / 4);
   const start = stride * width;
-  const lacking = Math.ceil((8 * (start + stride * stride - heap.length)) / PAGE);
-  if (lacking > 0) {
-    memory.grow(lacking);
+  if (start + stride * stride > heap.length) {
+    memory.grow(Math.max(0, Math.ceil((8 * (start + stride * stride) - memory.buffer.byteLength) / PAGE)));
     heap = new Float64Array(memory.buffer);
   }
   heap.set(rows.subarray(0, count * width));

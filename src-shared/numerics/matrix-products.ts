@@ -1,4 +1,4 @@
-import { symmetricEigen } from './eigen';
+import { symmetricEigen } from './decompositions';
 
 // Square matrices are Float64Arrays in row-major order.
 

@@ -1,8 +1,8 @@
+import type { UtilityDraw } from '../behaviour/population';
 import { mentions } from '../behaviour/tastes';
 import { compileTerm } from '../market/formula/terms';
 import { choiceSetOf, positionInChoiceSet, UNPLACED, type Market } from '../market/market';
-import type { UtilityDraw } from '../models/model';
-import { attributeNamed } from './levers/attributes';
+import { attributeNamed } from './attribute-named';
 
 /** Small against any fee, so that a term which is not linear in it gives its slope. */
 const STEP = 1e-3;

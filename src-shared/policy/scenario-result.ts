@@ -1,5 +1,6 @@
 import type { Interval } from '../numerics/summary';
 import type { Warning } from '../text/errors';
+import type { Measure } from './measures/measure';
 import type { ScenarioSpec } from './scenario-spec';
 
 export interface BeforeAndAfter {
@@ -47,25 +48,18 @@ export interface GroupOutcome extends Gains {
   spread?: Spread;
   /** Where a school opens: `welfare` if it were a branch of its model. The rest is only the worth of variety. */
   welfareAsBranch?: Interval;
-  /** By true preferences, whatever was listed. */
+  /** Each measure has a key of its own name. Every group has these two. */
   firstChoice: BeforeAndAfter;
-  topThree?: BeforeAndAfter;
   unplaced: BeforeAndAfter;
-  /** The share whose first listed school is not their favourite. */
-  tactical?: BeforeAndAfter;
-  /** The mean `distance` of the placed. */
-  travel?: BeforeAndAfter;
-  /** The share who prefer a school that, by its own order, has a seat for them. */
-  envy?: BeforeAndAfter;
-  /** The share of the group who would have to change school for every school to have the same mix. */
-  dissimilarity?: BeforeAndAfter;
-  /** The share of a member's school who are not members. */
-  exposure?: BeforeAndAfter;
   /** Where schools have types: the share of the group at each. */
   enrolment?: ({ level: string } & BeforeAndAfter)[];
   /** An attribute's mean among the students at one's school, averaged over the group's placed students. */
   peers?: ({ attribute: string } & BeforeAndAfter)[];
   appeal?: Appeal[];
+}
+
+export function measured(group: GroupOutcome, { name }: Pick<Measure, 'name'>): BeforeAndAfter | undefined {
+  return Reflect.get(group, name);
 }
 
 export interface AreaOutcome extends Gains {
@@ -150,10 +144,4 @@ export interface ScenarioResult {
   /** What it costs to lower the fees of some students alone. */
   voucherCost?: Interval;
   warnings: Warning[];
-}
-
-/** A scenario, or a question about one, that has no result. */
-export interface FailedRun {
-  name: string;
-  message: string;
 }

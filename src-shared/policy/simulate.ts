@@ -1,21 +1,21 @@
 import type { Setting } from '../admission/admit';
+import { shareAgreeing } from '../admission/clearing/order';
 import { listsOf } from '../admission/clearing/prepare-round';
 import { spellOutGroups, type Rules } from '../admission/rules-spec';
-import { shareAgreeing } from '../analyses/replay/replay';
 import { endsTheSame } from '../behaviour/certainty';
-import { play, sincereIn, type Conduct, type Played } from '../behaviour/play';
+import { sincereIn, type Conduct } from '../behaviour/conduct';
+import { play, type Played } from '../behaviour/play';
+import type { Population } from '../behaviour/population';
+import { opensSchools, type Regime } from '../behaviour/regime';
 import { checkValued } from '../behaviour/tastes';
-import type { Draw, Source } from '../behaviour/wishes';
+import type { Draw } from '../behaviour/wishes';
 import type { OutcomesSpec } from '../market/input/outcomes-spec';
 import { positionInList, type Market } from '../market/market';
-import type { ModelSpec } from '../models/model-spec';
+import type { ModelSpec } from '../models/keys';
 import { estimatorFor } from '../models/registry';
 import { mean } from '../numerics/summary';
-import { InputError } from '../text/errors';
+import { impossible, InputError } from '../text/errors';
 import { conductOf } from './conduct';
-import { regimeOf, type Regime } from './levers';
-import { attributeNamed } from './levers/attributes';
-import { impossible } from './levers/lever';
 import { feeCostIn } from './money';
 import { APPEAL_DRAWS, appealFigures } from './outcomes/appeal';
 import { changesBetween, flowsBetween, gainFigures } from './outcomes/gains';
@@ -23,8 +23,9 @@ import { lensesOf, type Lenses } from './outcomes/lenses';
 import { levelsOf, pairedLevels } from './outcomes/levels';
 import { waitingAt } from './outcomes/students';
 import type { Figures } from './outcomes/totals';
-import { feedbackOf, settlePeers } from './peer-effects';
+import { regimeOf } from './regime';
 import type { ScenarioSpec } from './scenario-spec';
+import { settlePeers } from './settle-peers';
 
 /** What scenarios are compared with. */
 export interface BaselineInput extends Setting {
@@ -48,7 +49,7 @@ interface Today {
 }
 
 /** With no model, a gain is a move up the submitted list, and no place counts as one below its end. */
-function submittedLists(market: Market): Source {
+function submittedLists(market: Market): Population {
   const lists = listsOf(market);
   const value = (student: number, school: number): number => {
     const position = positionInList(lists, student, school);
@@ -59,7 +60,7 @@ function submittedLists(market: Market): Source {
 
 /** Today's side of any number of scenarios. It keeps its last draw, so scenarios that take turns share the work. */
 export class Baseline {
-  readonly source: Source;
+  readonly source: Population;
   readonly regime: Regime;
   readonly lenses: Lenses;
   readonly observed?: Int32Array;
@@ -70,13 +71,13 @@ export class Baseline {
   /** `known` stands in for the model, where the preferences behind a simulated market are known. */
   constructor(
     readonly input: BaselineInput,
-    known?: Source,
+    known?: Population,
   ) {
     const { market, seed, fitted } = input;
     this.source =
       known ??
       (fitted
-        ? estimatorFor(fitted.model).utilities(
+        ? estimatorFor(fitted.model).population(
             { market, rules: input.rules && spellOutGroups(input.rules, input.groups), model: fitted.model, seed },
             fitted.state,
           )
@@ -97,10 +98,9 @@ export class Baseline {
   }
 
   /** This, or the one whose model learns what a school's attributes are worth from the schools. */
-  suiting({ attributes = [], peerEffects = [], welfareIn }: ScenarioSpec): Baseline {
-    const ofSchools = ({ attribute }: { attribute: string }): boolean =>
-      attributeNamed(this.input.market, attribute).owner === 'school';
-    if (!this.source.forAttributes || !(welfareIn || [...attributes, ...peerEffects].some(ofSchools))) return this;
+  suiting({ adjustments, feedback }: Regime, inMoney: boolean): Baseline {
+    const ofSchools = [...adjustments, ...feedback].some(({ owner }) => owner === 'school');
+    if (!this.source.forAttributes || !(inMoney || ofSchools)) return this;
     return (this.refined ??= new Baseline(this.input, this.source.forAttributes()));
   }
 
@@ -135,28 +135,26 @@ export interface Simulation {
 
 export function prepareSimulation(input: ScenarioInput, shared = new Baseline(input)): Simulation {
   const { market, scenario } = input;
-  const baseline = shared.suiting(scenario);
-  const { source, lenses, observed } = baseline;
-  const conduct = conductOf(market, scenario, source.unit !== 'places');
+  const conduct = conductOf(market, scenario, shared.source.unit !== 'places');
   // Restating today's limit does not lift the one that the lists show.
-  const restated = source.impliedLimit && (scenario.rules?.listLimit ?? 0) === (input.rules?.listLimit ?? 0);
+  const restated = shared.source.impliedLimit && (scenario.rules?.listLimit ?? 0) === (input.rules?.listLimit ?? 0);
   const levers = restated ? { ...scenario, rules: { ...scenario.rules, listLimit: undefined } } : scenario;
-  const regime = regimeOf(input, baseline.regime.rules, levers);
+  const regime = regimeOf(input, shared.regime.rules, levers);
+  const baseline = shared.suiting(regime, !!scenario.welfareIn);
+  const { source, lenses, observed } = baseline;
+  const { feedback, favoured } = regime;
   // A logit's gain from a new school is partly that of one more roll of the dice. A branch has none of that.
   const branches = regime.alike.some((share, school) => share < 1 && regime.like[school] !== school) &&
-    !scenario.peerEffects?.length && { ...regime, alike: regime.alike.map(() => 1) };
-  const feedback = (scenario.peerEffects ?? []).map((effect) => feedbackOf(market, effect));
+    feedback.length === 0 && { ...regime, alike: regime.alike.map(() => 1) };
   const valuing = { outsideOption: !!source.outsideOption, inMoney: scenario.welfareIn === 'money' };
   // The group that the policy is for, or else every named group.
-  const explained = lenses.groups.map(({ name }, group) =>
-    scenario.prioritise === undefined ? group > 0 : name === scenario.prioritise,
-  );
+  const explained = lenses.groups.map(({ name }, group) => (favoured === undefined ? group > 0 : name === favoured));
   let checked = false;
   let certain: boolean | undefined;
 
   function check({ utilities: { tastes }, feeCost }: Draw): void {
     for (const change of [...regime.adjustments, ...feedback]) checkValued(market, tastes?.terms ?? [], change);
-    if (scenario.open?.length && !tastes)
+    if (opensSchools(regime) && !tastes)
       throw impossible('This model cannot value a school that does not exist.', 'Use another model.');
     if (valuing.inMoney && !feeCost)
       throw impossible(

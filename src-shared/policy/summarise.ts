@@ -1,4 +1,6 @@
+import { staysOpen } from '../behaviour/regime';
 import type { Interval } from '../numerics/summary';
+import { levelMeasures } from './measures/registry';
 import { appealIn } from './outcomes/appeal';
 import { SPREAD } from './outcomes/gains';
 import type { Lenses } from './outcomes/lenses';
@@ -46,7 +48,7 @@ function groupOutcome(
   summary: Summary,
   { types, peers, groups }: Lenses,
   group: number,
-  tactical: boolean,
+  adapted: boolean,
 ): GroupOutcome {
   const level = (name: string): BeforeAndAfter | undefined => both(summary, name, group);
   // A group that leaves altogether has a today, and nothing after.
@@ -59,6 +61,9 @@ function groupOutcome(
     const own = level(`peers ${k}`);
     return own ? { attribute, ...own } : [];
   });
+  const levels = levelMeasures()
+    .filter(({ needsAdapting }) => adapted || !needsAdapting)
+    .map((measure) => [measure.name, (measure.always ? always : level)(measure.name)]);
   return {
     ...gains,
     students: groups[group].students,
@@ -66,14 +71,7 @@ function groupOutcome(
     indifferent: intervalIn(summary, 'indifferent', group),
     spread: gains.welfare && spread.sd ? (spread as Spread) : undefined,
     welfareAsBranch: gains.welfare && intervalIn(summary, 'branch welfare', group, true),
-    firstChoice: always('firstChoice'),
-    topThree: level('topThree'),
-    unplaced: always('unplaced'),
-    tactical: tactical ? level('tactical') : undefined,
-    travel: level('travel'),
-    envy: level('envy'),
-    dissimilarity: level('dissimilarity'),
-    exposure: level('dissimilarity') && level('exposure'),
+    ...(Object.fromEntries(levels) as Pick<GroupOutcome, 'firstChoice' | 'unplaced'>),
     enrolment: types?.names.map((name, k) => ({ level: name, ...always(`enrolment ${k}`) })),
     peers: peerLevels.length > 0 ? peerLevels : undefined,
     appeal: appealIn(summary, group),
@@ -95,7 +93,7 @@ function schoolOutcomes(summary: Summary, { baseline, regime }: Simulation, same
       lon: place(coordinates?.lon.values[at]),
       seats: {
         today: offered('today', at, baseline.regime.market.schools.seats?.[at]),
-        scenario: (regime.successor?.[at] ?? at) === at ? offered('scenario', at, seats?.[at]) : undefined,
+        scenario: staysOpen(regime, at) ? offered('scenario', at, seats?.[at]) : undefined,
       },
       intake: both(summary, 'school.intake', at) ?? { today: NONE, scenario: NONE },
       cutoff: sameScale ? cutoff : { ...cutoff, change: undefined },

@@ -1,11 +1,10 @@
 import { widensMenus } from '../behaviour/menus';
+import { EVERYONE } from '../market/input/outcomes-spec';
 import { longestRow } from '../market/market';
-import { EVERYONE } from '../study/study';
+import { leversIn } from './levers/registry';
 import type { ScenarioResult } from './scenario-result';
 import type { Simulation } from './simulate';
 
-/** Keys of a scenario that say how it is run or shown, or whose changes show in its rules. */
-const NOT_LEVERS = ['name', 'model', 'draws', 'behaviour', 'sincere', 'welfareIn', 'rules', 'addRules', 'changeRules'];
 /** A change that moves fewer than this share of students is a zero. */
 const HARDLY_ANY = 0.002;
 
@@ -18,10 +17,7 @@ export interface Unanswered {
 function pullsOtherLevers({ baseline, regime }: Simulation, { spec }: ScenarioResult, but?: string): boolean {
   const [today, after]: Record<string, unknown>[] = [baseline.regime.rules, regime.rules];
   const differs = (key: string): boolean => JSON.stringify(today[key] ?? null) !== JSON.stringify(after[key] ?? null);
-  return (
-    Object.entries(spec).some(([key, value]) => value !== undefined && !NOT_LEVERS.includes(key)) ||
-    Object.keys(after).some((key) => key !== but && differs(key))
-  );
+  return leversIn(spec).length > 0 || Object.keys(after).some((key) => key !== but && differs(key));
 }
 
 /** What a scenario asks that its model, or the submitted lists, cannot answer. `knowsKinds`: who ignores a limit. */

@@ -1,10 +1,10 @@
-import { honestyIsSafe, MECHANISMS } from '../admission/mechanisms/registry';
+import { honestyIsSafe, mechanismOf } from '../admission/mechanisms/registry';
 import { paidSeatsOf } from '../behaviour/offers';
+import type { Regime } from '../behaviour/regime';
+import { EVERYONE } from '../market/input/outcomes-spec';
 import { longestRow } from '../market/market';
-import { EVERYONE } from '../study/study';
 import type { Warning } from '../text/errors';
 import { percent } from '../text/format';
-import type { Regime } from './levers';
 import type { ScenarioResult, Settling } from './scenario-result';
 import type { Simulation } from './simulate';
 
@@ -36,7 +36,7 @@ type Warn = (code: string, text: string) => void;
 
 /** A way of gaming the rules that best responses to cutoffs do not cover. */
 function tacticLeftOut({ rules, applicationCost }: Regime, valuesFees: boolean): string | undefined {
-  const { trades, label, arrange, honestyIsSafe: safe, settings } = MECHANISMS[rules.mechanism];
+  const { trades, label, arrange, honestyIsSafe: safe, settings } = mechanismOf(rules);
   if (trades && (rules.listLimit || applicationCost > 0))
     return `${label} has no cutoffs for families to respond to, so they list their favourites however short or costly lists are.`;
   if (!valuesFees && paidSeatsOf(rules) && paidSeatsOf(rules)?.payAfter === undefined)
@@ -84,7 +84,7 @@ function behaviourWarnings(
       'the schools change, but no family lists another in response, so losses are overstated and gains understated.',
     );
   }
-  const { arrange, honestyIsSafe: safeToday } = MECHANISMS[today.mechanism];
+  const { arrange, honestyIsSafe: safeToday } = mechanismOf(today);
   if (facts.trustsLists && result.equilibrium && arrange && !safeToday)
     warn(
       'baseline-differs',

@@ -1,9 +1,9 @@
 import { seatsOf } from '../admission/clearing/prepare-round';
 import { coveredSchools } from '../admission/rules/formulas';
-import type { Crowded, SeatTries } from '../analyses/exploration/lab';
-import { EVERYONE } from '../study/study';
-import type { Problem } from '../text/errors';
-import { isImpossible } from './levers/lever';
+import { staysOpen } from '../behaviour/regime';
+import { EVERYONE } from '../market/input/outcomes-spec';
+import { isImpossible, type Problem } from '../text/errors';
+import { MEASURES } from './measures/registry';
 import type { Summary } from './outcomes/totals';
 import type { ScenarioResult } from './scenario-result';
 import type { ScenarioSpec } from './scenario-spec';
@@ -74,7 +74,8 @@ export class Workbench {
     const { regime, baseline, run, isCertain } = this.simulation(scenario);
     const schoolOf = new Map(regime.market.schools.ids.map((id, school) => [id, school]));
     const { measure, group = EVERYONE } = outcome;
-    const at = measure === 'revenue' ? 0 : baseline.lenses.groups.findIndex(({ name }) => name === group);
+    const at =
+      MEASURES.named(measure).kind === 'total' ? 0 : baseline.lenses.groups.findIndex(({ name }) => name === group);
     const sums = allocations.map(() => 0);
     let draws = 0;
     for (; draws < count && !(draws > 0 && isCertain()); draws++) {
@@ -92,14 +93,29 @@ export class Workbench {
     const { regime, waiting } = this.simulation(scenario);
     const draws = Array.from({ length: CROWDING_DRAWS }, (_, draw) => waiting(draw));
     const [covered, seats] = [coveredSchools(regime.market, schools), seatsOf(regime.market)];
-    const open = (at: number): boolean => (regime.successor?.[at] ?? at) === at;
     return regime.market.schools.ids
       .map((school, at) => ({
         school,
         seats: seats[at],
         waiting: draws.reduce((sum, one) => sum + one[at], 0) / draws.length,
       }))
-      .filter((one, at) => covered[at] && open(at) && one.waiting > 0)
+      .filter((one, at) => covered[at] && staysOpen(regime, at) && one.waiting > 0)
       .sort((a, b) => b.waiting - a.waiting);
   }
+}
+
+/** A school that turns students away. */
+export interface Crowded {
+  school: string;
+  seats: number;
+  waiting: number;
+}
+
+/** Ways to add seats to a scenario, each to be scored by its mean figure over some draws. */
+export interface SeatTries {
+  scenario: ScenarioSpec;
+  outcome: { measure: string; group?: string };
+  allocations: [school: string, seats: number][][];
+  first: number;
+  count: number;
 }

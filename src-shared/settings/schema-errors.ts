@@ -76,7 +76,12 @@ function child(value: unknown, key: PropertyKey): unknown {
 
 /** The keys that the schema allows in the object at a path. */
 function keysAt(schema: z.core.$ZodType, value: unknown, path: PropertyKey[]): string[] {
-  if (schema instanceof z.ZodOptional || schema instanceof z.ZodDefault || schema instanceof z.ZodNullable) {
+  if (
+    schema instanceof z.ZodOptional ||
+    schema instanceof z.ZodDefault ||
+    schema instanceof z.ZodNullable ||
+    schema instanceof z.ZodLazy
+  ) {
     return keysAt(schema.unwrap(), value, path);
   }
   if (schema instanceof z.ZodPipe) return [...keysAt(schema.in, value, path), ...keysAt(schema.out, value, path)];

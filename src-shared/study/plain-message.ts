@@ -1,6 +1,6 @@
 import { sentenceCase } from '../admission/describe-rules';
 import { RULE_NAMES } from '../admission/rule-names';
-import { GUIDES } from '../models/guides';
+import { MODELS } from '../models/registry';
 
 // A message names a study's keys, which the command line needs. The window shows no study, so it uses its own words.
 
@@ -50,7 +50,7 @@ export function plainMessage(message: string): string {
   const named = message
     .replace(/^At (.+?): /, (whole, key: string) => (/^\w+($|[.[])/.test(key) ? placeInWords(key) : whole))
     .replace(/the "([a-z-]+)" estimator/g, (whole, name: string) =>
-      Object.hasOwn(GUIDES, name) ? `the method “${GUIDES[name as keyof typeof GUIDES].label}”` : whole,
+      MODELS.names.includes(name) ? `the method “${MODELS.named(name).label}”` : whole,
     );
   return PHRASES.reduce((text, [phrase, plain]) => text.replace(phrase, plain), named).replace(
     /"(\w+)"/g,

@@ -110,3 +110,14 @@ export function within<T>(key: string, work: () => T): T {
     throw locate(key, error);
   }
 }
+
+/** Codes of scenarios that are well written but cannot happen. Others go on without them. */
+const IMPOSSIBLE = ['impossible-scenario', 'contradictory-rules', 'rejected-model'];
+
+export function impossible(cause: string, remedy: string): InputError {
+  return new InputError({ code: 'impossible-scenario', cause, remedy });
+}
+
+export function isImpossible(error: unknown): error is InputError {
+  return error instanceof InputError && IMPOSSIBLE.includes(error.problem.code);
+}

@@ -1,6 +1,5 @@
 import { admissionUnder } from '@shared/admission/admit';
-import { runMechanism } from '@shared/admission/mechanisms/registry';
-import { MECHANISM_NAMES } from '@shared/admission/rules-spec';
+import { MECHANISMS, runMechanism } from '@shared/admission/mechanisms/registry';
 import { syntheticCountry } from '@shared/examples/country';
 import { Random } from '@shared/numerics/random';
 import { writeFileSync } from 'node:fs';
@@ -47,7 +46,7 @@ test('deferred acceptance on a country in 1 s, and at most 12 times a tenth of i
     `50,000: ${smallMs.toFixed(1)} ms; 500,000: ${largeMs.toFixed(0)} ms; ratio ${(largeMs / smallMs).toFixed(1)}`,
   );
   const others = [
-    ...MECHANISM_NAMES.map((mechanism) => ({ mechanism })),
+    ...MECHANISMS.names.map((mechanism) => ({ mechanism })),
     { ...DEFERRED, reserves: [{ students: 'low_income', share: 0.3 }] },
   ];
   console.log(

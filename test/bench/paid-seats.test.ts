@@ -1,5 +1,5 @@
-import { paidCity } from '@shared/examples/paid-city';
 import { expect, test } from 'vitest';
+import { solvedPaidCity } from '../oracles/paid-equilibrium';
 import { measureStudy } from '../support/measure';
 import { PAID_TRUTH } from '../support/paid-city';
 
@@ -7,7 +7,7 @@ test.each([
   ['a survey', { hideTicks: true }],
   ['no survey, and an outside option', { hideTicks: true, surveyed: 0, outsideOption: true }],
 ])('paid seats with 5,000 students and 15 schools in 3 minutes: %s', async (title, options) => {
-  const { study, files } = paidCity({ students: 5000, schools: 15, ...options });
+  const { study, files } = solvedPaidCity({ students: 5000, schools: 15, ...options });
   const run = await measureStudy({ files, study: { ...study, scenarios: [] } });
   console.log(
     `Paid seats, ${title}, CSV to report: ${run.seconds.toFixed(1)} s, ${run.cpuSeconds.toFixed(1)} s of processor time, ${run.megabytes.toFixed(0)} MB`,

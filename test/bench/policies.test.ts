@@ -1,6 +1,7 @@
-import { districtEquilibrium, districtExample, playDistrict, SIX_SCHOOL_TASTES } from '@shared/examples/six-schools';
+import { districtExample, SIX_SCHOOL_TASTES } from '@shared/examples/six-schools';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { districtEquilibrium, playDistrict } from '../oracles/six-schools';
 import { runStudy, scratch } from '../support/cli';
 import { largeCity } from '../support/large-city';
 import { measureStudy } from '../support/measure';

@@ -1,6 +1,6 @@
 import { writeReports } from '@main/services/report';
 import { syntheticCountry } from '@shared/examples/country';
-import { REPORT_FORMATS } from '@shared/study/report/spec';
+import { REPORT_FORMATS } from '@shared/document/report-spec';
 import { statSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';

@@ -1,6 +1,7 @@
-import { districtBeliefs, playYear } from '@shared/examples/strategic-district';
-import { fourSchools, thirteenProgrammes } from '@shared/examples/strategic-examples';
+import { thirteenProgrammes } from '@shared/examples/strategic-examples';
 import { expect, test } from 'vitest';
+import { districtBeliefs, playYear } from '../oracles/strategic-play';
+import { fourSchools } from '../support/districts';
 import { measureStudy } from '../support/measure';
 import { errorsOf, strategicStudy } from '../support/strategic';
 

@@ -1,5 +1,5 @@
-import { playYear } from '@shared/examples/strategic-district';
 import { expect, test } from 'vitest';
+import { playYear } from '../oracles/strategic-play';
 import { pdfText } from '../support/cli';
 import { quickBeliefs, smallDistrict, strategicStudy } from '../support/strategic';
 import { openWindow } from '../support/window';

@@ -1,6 +1,6 @@
 import { averageDerivative } from '@shared/models/average-derivative';
 import { averageDerivativeSchema } from '@shared/models/average-derivative/spec';
-import { inlineRuntime } from '@shared/models/model';
+import { inlineRuntime } from '@shared/models/estimator';
 import { collegeMarket } from './small-markets';
 import { inputOf } from './two-sided';
 

@@ -1,4 +1,5 @@
-import { districtExample, SIX_SCHOOL_TASTES } from '@shared/examples/six-schools';
+import { districtExample, SIX_SCHOOL_TASTES, type District } from '@shared/examples/six-schools';
+import { DISTRICT_PRIORITIES } from '@shared/examples/strategic-district';
 import { marketOf } from './studies';
 
 export const TERMS = Object.keys(SIX_SCHOOL_TASTES);
@@ -28,4 +29,22 @@ export function describeDistrict({ listed, lists, score, cutoffs, school }) {
     for (const key of Object.keys(totals)) totals[key] += parts[key] / school.length;
   });
   return totals;
+}
+
+/** Four schools under immediate acceptance, with lists of two. Tastes for the first two go together. */
+export function fourSchools(changes: Partial<District> = {}): District {
+  return {
+    students: 2000,
+    programmes: [
+      { name: 'North', east: 0.2, north: 1.5, seats: 0.14, worth: 3.6, sd: 1.2 },
+      { name: 'East', east: 1.5, north: -0.2, seats: 0.18, worth: 3, sd: 1.4 },
+      { name: 'South', east: -0.2, north: -1.5, seats: 0.26, worth: 2.4, sd: 1 },
+      { name: 'West', east: -1.5, north: 0.2, seats: 0.42, worth: 2, sd: 1.2 },
+    ],
+    correlation: (a, b) => (a + b === 1 ? 0.6 : 0.1),
+    sibling: 1.5,
+    freeLunch: 0.4,
+    rules: { mechanism: 'immediate-acceptance', listLimit: 2, priorities: DISTRICT_PRIORITIES },
+    ...changes,
+  };
 }

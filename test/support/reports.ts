@@ -1,10 +1,10 @@
 import { environmentAt } from '@main/hosts/environment';
 import { findingsOf } from '@main/project/findings';
-import { resultKeysOf } from '@main/project/inputs';
-import { computeResult } from '@main/project/run';
+import { computeResult } from '@main/project/runner';
 import { Session } from '@main/services/session';
 import { IN_MEMORY } from '@main/store/database';
 import { Store } from '@main/store/store';
+import { resultKeysOf } from '@shared/analyses/registry';
 import { printed } from '@shared/document/printed';
 import { buildReport } from '@shared/study/report';
 import { parseStudy } from '@shared/study/study';

@@ -1,5 +1,5 @@
 import { admissionUnder } from '@shared/admission/admit';
-import { rulesSchema } from '@shared/admission/rules-spec';
+import { rulesSchema } from '@shared/admission/rules-schema';
 import { replay } from '@shared/analyses/replay/replay';
 import { asMarket } from './tiny-markets';
 

@@ -1,6 +1,6 @@
 import { buildMarket } from '@main/import/build-market';
 import { filesOf } from '@shared/market/input/data-spec';
-import { inlineRuntime } from '@shared/models/model';
+import { inlineRuntime } from '@shared/models/estimator';
 import { estimatorFor } from '@shared/models/registry';
 import { prepareSimulation } from '@shared/policy/simulate';
 import { summarise } from '@shared/policy/summarise';
@@ -32,7 +32,7 @@ export async function fit(market, spec, seed = 1, rules = undefined) {
   const input = { market, model, seed, rules };
   const estimator = estimatorFor(model);
   const { result, state } = await estimator.fit(input, inlineRuntime(input));
-  return { result, state, model, utilities: () => estimator.utilities(input, state) };
+  return { result, state, model, utilities: () => estimator.population(input, state) };
 }
 
 export function simulate(market, scenario, { draws = 50, ...rest } = {}) {

@@ -1,4 +1,4 @@
-import { computeResult } from '@main/project/run';
+import { computeResult } from '@main/project/runner';
 import { IN_MEMORY } from '@main/store/database';
 import { Store } from '@main/store/store';
 import { enrolmentExample } from '@shared/examples/enrolment';

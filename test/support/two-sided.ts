@@ -1,5 +1,5 @@
 import { stableEnrolment } from '@shared/examples/enrolment';
-import { inlineRuntime } from '@shared/models/model';
+import { inlineRuntime } from '@shared/models/estimator';
 import { twoSided } from '@shared/models/two-sided';
 import { twoSidedSchema } from '@shared/models/two-sided/spec';
 import { Random } from '@shared/numerics/random';

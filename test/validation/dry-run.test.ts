@@ -1,8 +1,8 @@
 import { enrolmentExample } from '@shared/examples/enrolment';
-import { paidCity } from '@shared/examples/paid-city';
 import { sixSchoolsExample } from '@shared/examples/six-schools';
-import { playYear } from '@shared/examples/strategic-district';
 import { expect, test } from 'vitest';
+import { solvedPaidCity } from '../oracles/paid-equilibrium';
+import { playYear } from '../oracles/strategic-play';
 import { skewedMarket } from '../support/derivatives';
 import { startSession } from '../support/session';
 import { confounded } from '../support/small-markets';
@@ -75,7 +75,7 @@ test.each([
   ['two-sided', 'with a control function', () => enrolmentExample({ ...confounded(1), model: { ...confounded(1).model, endogenous: 'z', instruments: 't' } }, {}), { seats: { C1: 500 } }, { quick: true }],
   ['average-derivative', '', derivatives],
   ['strategic', '', tactics, { prioritise: 'Free lunch', draws: 20 }],
-  ['paid-seats', '', () => paidCity({ students: 800, schools: 6 }), { rules: { mechanism: 'deferred-acceptance', paidSeats: null, bands: null, listLimit: null }, draws: 20 }],
+  ['paid-seats', '', () => solvedPaidCity({ students: 800, schools: 6 }), { rules: { mechanism: 'deferred-acceptance', paidSeats: null, bands: null, listLimit: null }, draws: 20 }],
 ])('a dry run of %s %s recovers what it planted', async (estimator, _, example, scenario, options) => {
   const { fitted, markets, coverage } = await dryRun(example(), estimator, scenario, options);
   expect(fitted).toBeGreaterThanOrEqual(0.9 * markets);

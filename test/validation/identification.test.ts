@@ -1,6 +1,6 @@
 import { mixedCity } from '@shared/examples/mixed-city';
-import { inlineRuntime } from '@shared/models/model';
-import { quickFit } from '@shared/models/two-sided';
+import { inlineRuntime } from '@shared/models/estimator';
+import { quickFit } from '@shared/models/two-sided/estimator';
 import { designOf } from '@shared/models/two-sided/design';
 import { rankCondition, rankFinding } from '@shared/models/two-sided/identification/rank';
 import { Likelihood } from '@shared/models/two-sided/likelihood';

@@ -1,8 +1,9 @@
 import { scenarioBlocks } from '@shared/analyses/scenario/describe';
 import { Privacy, SHOW_ALL } from '@shared/document/privacy';
-import { districtExample, playDistrict, SIX_SCHOOL_TASTES } from '@shared/examples/six-schools';
-import { playYear } from '@shared/examples/strategic-district';
+import { districtExample, SIX_SCHOOL_TASTES } from '@shared/examples/six-schools';
 import { expect, test } from 'vitest';
+import { playDistrict } from '../oracles/six-schools';
+import { playYear } from '../oracles/strategic-play';
 import { importedPaidCity } from '../support/paid-city';
 import * as strategic from '../support/strategic';
 import { fit, marketOf, problemOf, simulate } from '../support/studies';

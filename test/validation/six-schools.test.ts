@@ -1,4 +1,3 @@
-import { districtEquilibrium, playDistrict } from '@shared/examples/six-schools';
 import { hausmanTest } from '@shared/models/logit/checks/hausman';
 import { Design } from '@shared/models/logit/design';
 import { feasibleSets } from '@shared/models/logit/feasible-sets';
@@ -6,6 +5,7 @@ import { reportLogit, solveModel } from '@shared/models/logit/fit';
 import { rankedLists } from '@shared/models/logit/ranked-lists';
 import { mean } from '@shared/numerics/summary';
 import { expect, test } from 'vitest';
+import { districtEquilibrium, playDistrict } from '../oracles/six-schools';
 import { describeDistrict, districtMarket, TERMS, truthOf } from '../support/districts';
 import { fit } from '../support/studies';
 import { range } from '../support/tiny-markets';

@@ -2,9 +2,7 @@ import { cohortsOf } from '@shared/behaviour/chances/cohorts';
 import { resampleCutoffs } from '@shared/behaviour/chances/cutoffs';
 import { groupsOf } from '@shared/behaviour/chances/groups';
 import { Standing } from '@shared/behaviour/chances/standing';
-import { honestList, packLists } from '@shared/examples/solvers/strategic-play';
-import { districtBeliefs, playYear } from '@shared/examples/strategic-district';
-import { fourSchools, thirteenProgrammes } from '@shared/examples/strategic-examples';
+import { thirteenProgrammes } from '@shared/examples/strategic-examples';
 import { leadsOf, outcomesUnder } from '@shared/models/strategic/outcomes';
 import { Gibbs } from '@shared/models/strategic/probit/gibbs';
 import { quantitiesOf, toDraw } from '@shared/models/strategic/probit/parameters';
@@ -14,6 +12,8 @@ import { drawUtilities } from '@shared/models/strategic/utilities';
 import { Random } from '@shared/numerics/random';
 import { intervalOf, mean } from '@shared/numerics/summary';
 import { expect, test } from 'vitest';
+import { districtBeliefs, honestList, packLists, playYear } from '../oracles/strategic-play';
+import { fourSchools } from '../support/districts';
 import { fitInline, inputOf, problemFor, strategicStudy, trueCorrelation, truthIn } from '../support/strategic';
 
 // One chain a market gives about 100 effective draws of the slowest parameter, in a tenth of the time of a whole fit.

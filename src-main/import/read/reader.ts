@@ -1,7 +1,7 @@
 import { sourcesOf, type DataSpec } from '@shared/market/input/data-spec';
 import { checkFileSize } from '@shared/market/input/limits';
 import { sourceOf, type SourceSpec } from '@shared/market/input/source-spec';
-import type { Progress } from '@shared/models/model';
+import type { Progress } from '@shared/text/progress';
 import { guessTable } from '../guess/tables';
 import { problemsIn } from '../problems';
 import type { Table } from '../table';

@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import type { CapRule } from '@shared/admission/rules-spec';
-import RuleName from '../fields/RuleName.vue';
-import SchoolsPicker from '../fields/SchoolsPicker.vue';
-import SizeInput from '../fields/SizeInput.vue';
-import StudentsPicker from '../fields/StudentsPicker.vue';
+import RuleName from '../../forms/RuleName.vue';
+import SchoolsPicker from '../../forms/SchoolsPicker.vue';
+import SizeInput from '../../forms/SizeInput.vue';
+import StudentsPicker from '../../forms/StudentsPicker.vue';
 
 const rule = defineModel<CapRule>({ required: true });
 </script>

@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import type { Rules } from '@shared/admission/rules-spec';
-import RuleName from '../fields/RuleName.vue';
-import SchoolsPicker from '../fields/SchoolsPicker.vue';
-import StudentsPicker from '../fields/StudentsPicker.vue';
+import RuleName from '../../forms/RuleName.vue';
+import SchoolsPicker from '../../forms/SchoolsPicker.vue';
+import StudentsPicker from '../../forms/StudentsPicker.vue';
 
 const rule = defineModel<NonNullable<Rules['eligibility']>[number]>({ required: true });
 </script>

@@ -1,10 +1,10 @@
 <script setup lang="ts">
 import type { Rules } from '@shared/admission/rules-spec';
-import { numericOptions } from '../attributes';
-import AmountInput from '../fields/AmountInput.vue';
-import OptionSelect from '../fields/OptionSelect.vue';
-import RuleName from '../fields/RuleName.vue';
-import SchoolsPicker from '../fields/SchoolsPicker.vue';
+import { numericOptions } from '../../forms/attributes';
+import AmountInput from '../../forms/AmountInput.vue';
+import OptionSelect from '../../forms/OptionSelect.vue';
+import RuleName from '../../forms/RuleName.vue';
+import SchoolsPicker from '../../forms/SchoolsPicker.vue';
 
 const rule = defineModel<NonNullable<Rules['minimumScores']>[number]>({ required: true });
 </script>

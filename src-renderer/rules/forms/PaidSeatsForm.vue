@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import type { PaidSeatsRule } from '@shared/admission/rules-spec';
-import { numericOptions } from '../attributes';
-import AmountInput from '../fields/AmountInput.vue';
-import NumberList from '../fields/NumberList.vue';
-import SizeInput from '../fields/SizeInput.vue';
+import { numericOptions } from '../../forms/attributes';
+import AmountInput from '../../forms/AmountInput.vue';
+import NumberList from '../../forms/NumberList.vue';
+import SizeInput from '../../forms/SizeInput.vue';
 
 const rule = defineModel<PaidSeatsRule>({ required: true });
 </script>

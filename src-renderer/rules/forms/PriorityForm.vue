@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import type { Award, Criterion, PriorityRule } from '@shared/admission/rules-spec';
 import { computed, reactive } from 'vue';
-import { attributesOf, measureOptions } from '../attributes';
-import FormulaPicker from '../fields/FormulaPicker.vue';
-import SchoolsPicker from '../fields/SchoolsPicker.vue';
+import { attributesOf, measureOptions } from '../../forms/attributes';
+import FormulaPicker from '../../forms/FormulaPicker.vue';
+import SchoolsPicker from '../../forms/SchoolsPicker.vue';
 
 const rule = defineModel<PriorityRule>({ required: true });
 const picker = {

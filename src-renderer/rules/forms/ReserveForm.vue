@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import type { ReserveRule } from '@shared/admission/rules-spec';
-import OptionSelect from '../fields/OptionSelect.vue';
+import OptionSelect from '../../forms/OptionSelect.vue';
 import CapForm from './CapForm.vue';
 
 const rule = defineModel<ReserveRule>({ required: true });

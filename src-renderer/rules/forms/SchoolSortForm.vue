@@ -1,11 +1,11 @@
 <script setup lang="ts">
 import { MECHANISMS } from '@shared/admission/mechanisms/registry';
 import { SCHOOL_SORTS, type Rules, type SchoolSort } from '@shared/admission/rules-spec';
-import OptionSelect from '../fields/OptionSelect.vue';
-import SchoolsPicker from '../fields/SchoolsPicker.vue';
+import OptionSelect from '../../forms/OptionSelect.vue';
+import SchoolsPicker from '../../forms/SchoolsPicker.vue';
 
 const rule = defineModel<NonNullable<Rules['schoolSorts']>[number]>({ required: true });
-const SORTS = SCHOOL_SORTS.map((value) => ({ value, label: MECHANISMS[value].label }));
+const SORTS = SCHOOL_SORTS.map((value) => ({ value, label: MECHANISMS.named(value).label }));
 </script>
 
 <template>

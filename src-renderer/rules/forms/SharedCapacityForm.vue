@@ -1,8 +1,9 @@
 <script setup lang="ts">
 import type { Rules } from '@shared/admission/rules-spec';
-import { attributesOf, optionsOf } from '../attributes';
-import AmountInput from '../fields/AmountInput.vue';
-import OptionSelect from '../fields/OptionSelect.vue';
+import { optionsOf } from '@shared/market/describe/attribute-options';
+import { attributesOf } from '../../forms/attributes';
+import AmountInput from '../../forms/AmountInput.vue';
+import OptionSelect from '../../forms/OptionSelect.vue';
 
 const rule = defineModel<NonNullable<Rules['sharedCapacity']>>({ required: true });
 </script>

@@ -1,7 +1,8 @@
 <script setup lang="ts">
 import type { Rules } from '@shared/admission/rules-spec';
-import { attributesOf, optionsOf } from '../attributes';
-import OptionSelect from '../fields/OptionSelect.vue';
+import { optionsOf } from '@shared/market/describe/attribute-options';
+import { attributesOf } from '../../forms/attributes';
+import OptionSelect from '../../forms/OptionSelect.vue';
 
 const rule = defineModel<NonNullable<Rules['siblings']>>({ required: true });
 </script>

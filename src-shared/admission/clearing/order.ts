@@ -89,3 +89,9 @@ export function lastAtFullSchools(
   const placed = countPlaced(placement, round.seats.length);
   return lastPlaced(round, placement, counts).map((last, school) => (placed[school] < round.seats[school] ? -1 : last));
 }
+
+export function shareAgreeing(placement: Int32Array, observed: Int32Array): number {
+  let agreeing = 0;
+  for (let student = 0; student < placement.length; student++) if (placement[student] === observed[student]) agreeing++;
+  return agreeing / placement.length;
+}

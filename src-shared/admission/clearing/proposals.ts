@@ -2,7 +2,7 @@ import { UNPLACED } from '../../market/market';
 import { Heaps, NOBODY } from './heaps';
 import { proposeWithinLimits } from './limited-proposals';
 import { leadOf, lotteryOf } from './order';
-import type { Matching, Mechanism, Round } from './round';
+import type { Matching, Round } from './round';
 
 /** Seats, but no more than a school could ever fill, since "no limit" is written as a huge number of seats. */
 export function usableSeats({ lists }: Round, seats: Int32Array): Int32Array {
@@ -111,9 +111,4 @@ export function studentsPropose(round: Round): Matching {
   }
   const lastAdmitted = heaps.held.map((count, school) => (count === seats[school] ? heaps.worst(school) : -1));
   return { school: current, lastAdmitted };
-}
-
-/** Most mechanisms are that one loop, and differ only in how a school sorts its applicants. */
-export function proposing(mechanism: Omit<Mechanism, 'run'> & Required<Pick<Mechanism, 'arrange'>>): Mechanism {
-  return { ...mechanism, run: (round, rules) => studentsPropose(mechanism.arrange(round, rules)) };
 }

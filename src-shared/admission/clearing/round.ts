@@ -1,5 +1,5 @@
 import type { Lists } from '../../market/market';
-import type { Rules, SchoolSort } from '../rules-spec';
+import type { SchoolSort } from '../rules-spec';
 
 /** Seats at each school that are set aside for, or open at most to, some applicants. */
 export interface Quota {
@@ -96,19 +96,4 @@ export interface Matching {
   seat?: Int32Array;
   /** What each student pays on top of the basic fee. */
   fee?: Float64Array;
-}
-
-export interface Mechanism {
-  label: string;
-  explanation: string;
-  /** Whether listing schools in their true order is always best, given lists of any length. */
-  honestyIsSafe: boolean;
-  honesty: string;
-  /** Whether seats are traded, so that no standing at a school decides who gets in. */
-  trades?: boolean;
-  /** The rules that only this mechanism reads. */
-  settings?: (keyof Rules)[];
-  /** The round as this mechanism's schools sort it. Only those that have it can keep reserves, caps and shared seats. */
-  arrange?(round: Round, rules: Rules): Round;
-  run(round: Round, rules: Rules): Matching;
 }

@@ -1,11 +1,16 @@
+import { CITATIONS } from '../../text/citations';
 import { lotteryOf, ownersOf } from '../clearing/order';
-import { proposing } from '../clearing/proposals';
+import { proposing } from './mechanism';
 
 export const newHaven = proposing({
+  name: 'new-haven',
   label: 'New Haven',
   explanation:
     'Each school takes applicants by priority group. ' +
     'Within a group, those who listed the school higher go first, and then the lottery decides.',
+  citation: CITATIONS.agarwalSomaini,
+  properName: true,
+  positionBreaksTies: true,
   honestyIsSafe: false,
   honesty: 'Listing a school higher improves the chance of getting it.',
   arrange(round) {

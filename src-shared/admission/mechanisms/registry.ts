@@ -1,9 +1,11 @@
-import type { Matching, Mechanism, Round } from '../clearing/round';
-import type { MechanismName, Rules } from '../rules-spec';
+import { Registry } from '../../settings/registry';
+import type { Matching, Round } from '../clearing/round';
+import type { Rules } from '../rules-spec';
 import { cambridge } from './cambridge';
 import { deferredAcceptance } from './deferred-acceptance';
 import { firstPreferenceFirst } from './first-preference-first';
 import { immediateAcceptance } from './immediate-acceptance';
+import type { Mechanism } from './mechanism';
 import { newHaven } from './new-haven';
 import { paidSeatsParallel } from './paid-seats-parallel';
 import { paidSeatsStable } from './paid-seats-stable';
@@ -13,45 +15,65 @@ import { schoolProposing } from './school-proposing';
 import { serialDictatorship } from './serial-dictatorship';
 import { topTradingCycles } from './top-trading-cycles';
 
-export const MECHANISMS: Record<MechanismName, Mechanism> = {
-  'deferred-acceptance': deferredAcceptance,
-  'school-proposing': schoolProposing,
-  'immediate-acceptance': immediateAcceptance,
-  'serial-dictatorship': serialDictatorship,
-  'first-preference-first': firstPreferenceFirst,
+export const MECHANISMS = new Registry<Mechanism>([
+  deferredAcceptance,
+  schoolProposing,
+  immediateAcceptance,
+  serialDictatorship,
+  firstPreferenceFirst,
   parallel,
-  'pan-london': panLondon,
-  'new-haven': newHaven,
+  panLondon,
+  newHaven,
   cambridge,
-  'top-trading-cycles': topTradingCycles,
-  'paid-seats-stable': paidSeatsStable,
-  'paid-seats-parallel': paidSeatsParallel,
-};
+  topTradingCycles,
+  paidSeatsStable,
+  paidSeatsParallel,
+]);
+
+/** What is assumed where a study has no rules, and what other rules are compared with. */
+export const PLAIN_RULES: Rules = { mechanism: deferredAcceptance.name };
+
+export function mechanismOf({ mechanism }: Pick<Rules, 'mechanism'>): Mechanism {
+  return MECHANISMS.named(mechanism);
+}
 
 export function runMechanism(round: Round, rules: Rules): Matching {
-  return MECHANISMS[rules.mechanism].run(round, rules);
+  return mechanismOf(rules).run(round, rules);
 }
 
 /** The round as the mechanism's schools sort it. */
 export function arranged(round: Round, rules: Rules): Round {
-  return MECHANISMS[rules.mechanism].arrange?.(round, rules) ?? round;
+  return mechanismOf(rules).arrange?.(round, rules) ?? round;
 }
 
 /** Whether a student is admitted exactly where their standing, given their list, beats a cutoff (AS B.1). */
-export function hasCutoffs({ mechanism }: Pick<Rules, 'mechanism'>): boolean {
-  return MECHANISMS[mechanism].arrange !== undefined || mechanism === 'school-proposing';
+export function hasCutoffs(rules: Pick<Rules, 'mechanism'>): boolean {
+  const { arrange, oneCutoff } = mechanismOf(rules);
+  return !!(arrange || oneCutoff);
 }
 
 /** The rules that only some mechanisms read. */
-export const MECHANISM_SETTINGS = [...new Set(Object.values(MECHANISMS).flatMap(({ settings }) => settings ?? []))];
+export function mechanismSettings(): (keyof Rules)[] {
+  return [...new Set(MECHANISMS.all.flatMap(({ settings }) => settings ?? []))];
+}
 
 export function reads(rules: Pick<Rules, 'mechanism'>, setting: keyof Rules): boolean {
-  return MECHANISMS[rules.mechanism].settings?.includes(setting) ?? false;
+  return mechanismOf(rules).settings?.includes(setting) ?? false;
+}
+
+export function needsBands(rules: Rules): boolean {
+  return mechanismOf(rules).needsBands?.(rules) ?? reads(rules, 'bands');
+}
+
+/** Whether all students stand in one queue, so that schools' own priorities play no part. */
+export function hasQueue(rules: Pick<Rules, 'mechanism'>): boolean {
+  return reads(rules, 'orderBy');
 }
 
 /** Whether a school's view of an application depends on where the family put it. */
-export function rewardsReordering({ mechanism }: Pick<Rules, 'mechanism'>): boolean {
-  return !MECHANISMS[mechanism].honestyIsSafe && MECHANISMS[mechanism].arrange !== undefined;
+export function rewardsReordering(rules: Pick<Rules, 'mechanism'>): boolean {
+  const { honestyIsSafe: safe, arrange } = mechanismOf(rules);
+  return !safe && arrange !== undefined;
 }
 
 /** Whether families must say, as they apply, where they would pay. */
@@ -61,7 +83,7 @@ export function sellsSeats(rules: Rules): boolean {
 
 /** Why a family might gain by not listing schools in its true order, if it might. */
 export function honestyRisk(rules: Rules): string | undefined {
-  const mechanism = MECHANISMS[rules.mechanism];
+  const mechanism = mechanismOf(rules);
   if (!mechanism.honestyIsSafe) return mechanism.honesty;
   if (rules.listLimit) return 'With a limit on lists, a family can gain by leaving out long shots.';
   if (rules.siblings) return 'Siblings who apply together can gain by changing the schools that their lists share.';
@@ -73,4 +95,10 @@ export function honestyRisk(rules: Rules): string | undefined {
 
 export function honestyIsSafe(rules: Rules): boolean {
   return honestyRisk(rules) === undefined;
+}
+
+/** A paragraph for the report's methods. */
+export function mechanismMethod(name: string): string {
+  const { label, explanation, citation } = MECHANISMS.named(name);
+  return `${label}. ${explanation} See ${citation}.`;
 }

@@ -1,6 +1,8 @@
 import { UNPLACED } from '../../market/market';
+import { CITATIONS } from '../../text/citations';
 import { applicantsBySchool, lastAtFullSchools, ownersOf } from '../clearing/order';
-import type { Matching, Mechanism, Round } from '../clearing/round';
+import type { Matching, Round } from '../clearing/round';
+import type { Mechanism } from './mechanism';
 
 function schoolsPropose(round: Round): Matching {
   const { schools, offsets } = round.lists;
@@ -30,10 +32,13 @@ function schoolsPropose(round: Round): Matching {
 }
 
 export const schoolProposing: Mechanism = {
+  name: 'school-proposing',
   label: 'School-proposing deferred acceptance',
   explanation:
     'Schools offer seats down their own rankings, and each student keeps the best offer so far. ' +
     'Priorities are respected as under deferred acceptance, but where there is any slack it goes to the schools.',
+  citation: CITATIONS.galeShapley,
+  oneCutoff: true,
   honestyIsSafe: false,
   honesty: 'A family can sometimes gain by leaving a school off its list.',
   run: schoolsPropose,

@@ -1,6 +1,8 @@
 import { UNPLACED } from '../../market/market';
+import { CITATIONS } from '../../text/citations';
 import { applicantsBySchool, lastAtFullSchools, ownersOf } from '../clearing/order';
-import type { Claims, Matching, Mechanism, Round } from '../clearing/round';
+import type { Claims, Matching, Round } from '../clearing/round';
+import type { Mechanism } from './mechanism';
 
 /** Finds the remaining student whom a school ranks highest, applicant or not. */
 function favourites({ round, segments }: Claims, gone: Uint8Array): (school: number) => number {
@@ -66,10 +68,12 @@ function trade(round: Round): Matching {
 }
 
 export const topTradingCycles: Mechanism = {
+  name: 'top-trading-cycles',
   label: 'Top trading cycles',
   explanation:
     'Each seat is first promised to the student with the highest priority for it, and students then swap promises. ' +
     'Nobody could do better without someone doing worse, but a student can lose a school to one with a lower priority.',
+  citation: CITATIONS.abdulkadirogluSonmez,
   honestyIsSafe: true,
   trades: true,
   honesty: 'A family keeps its promised seats until it leaves with something better.',

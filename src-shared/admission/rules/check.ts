@@ -1,30 +1,26 @@
 import type { Market } from '../../market/market';
 import type { Warning } from '../../text/errors';
-import { MECHANISM_SETTINGS, MECHANISMS, reads } from '../mechanisms/registry';
+import { mechanismOf, mechanismSettings, needsBands, reads } from '../mechanisms/registry';
 import { RULE_NAMES } from '../rule-names';
 import type { Rules } from '../rules-spec';
 import { contradiction } from './formulas';
 
 /** Refuses rules that cannot hold together, whatever the data. */
 export function checkRules(rules: Rules): void {
-  const { mechanism, bands, paidSeats, priorities } = rules;
+  const { bands, paidSeats, priorities } = rules;
+  const mechanism = mechanismOf(rules);
   const refuse = (key: keyof Rules, why: string): never => {
     const remedy = `Choose another mechanism, or remove this rule (in a scenario, "${key}": null).`;
-    throw contradiction(key, `${MECHANISMS[mechanism].label} ${why}.`, remedy);
+    throw contradiction(key, `${mechanism.label} ${why}.`, remedy);
   };
-  if (!MECHANISMS[mechanism].arrange) {
+  if (!mechanism.arrange) {
     if (rules.reserves?.length) refuse('reserves', 'cannot keep reserves');
     if (rules.caps?.length) refuse('caps', 'cannot keep caps');
     if (rules.sharedCapacity) refuse('sharedCapacity', "cannot keep programmes inside a school's capacity");
   }
-  if (mechanism === 'serial-dictatorship' && rules.lottery === 'per-school')
-    refuse('lottery', 'has one queue, and so one lottery');
-  if (mechanism === 'paid-seats-parallel' && rules.currentSchool) {
-    refuse('currentSchool', 'may give away a seat for good before its guaranteed student asks for it');
-  }
-  const banded =
-    mechanism === 'pan-london' ? rules.schoolSorts?.some(({ sort }) => sort === 'parallel') : reads(rules, 'bands');
-  if (banded && !bands)
+  const refusal = mechanism.refuses?.(rules);
+  if (refusal) refuse(...refusal);
+  if (needsBands(rules) && !bands)
     throw contradiction('bands', 'The sizes of the bands are missing.', 'Give them, as in "bands": [2, 8].');
 
   const everywhere = (rules.reserves ?? []).filter(({ schools }) => !schools);
@@ -48,28 +44,20 @@ export function checkRules(rules: Rules): void {
       'Give priorities as points.',
     );
   }
-  if (paidSeats.payAfter !== undefined && mechanism === 'paid-seats-parallel') {
-    refuse('paidSeats', 'tries the higher fee straight after the basic one, so it has no "payAfter"');
-  }
 }
 
 /** Rules that run, but probably not as the analyst meant. */
 export function ruleWarnings(market: Market, rules: Rules): Warning[] {
-  const { label } = MECHANISMS[rules.mechanism];
+  const { label, idle } = mechanismOf(rules);
   const paid = reads(rules, 'paidSeats');
   const messages = [
-    ...MECHANISM_SETTINGS.map(
+    ...mechanismSettings().map(
       (key) =>
         rules[key] && !reads(rules, key) && `${label} does not use the ${RULE_NAMES[key]}, so that setting is ignored.`,
     ),
     paid && !rules.paidSeats && 'No paid seats are set, so every seat is a normal one.',
     paid && rules.paidSeats && !market.offers && 'The choices table has no fee column, so no family offers to pay.',
-    rules.mechanism === 'cambridge' &&
-      !rules.sharedCapacity &&
-      'No school capacity is set, so this is plain immediate acceptance.',
-    rules.mechanism === 'pan-london' &&
-      !rules.schoolSorts?.length &&
-      'No school favours those who list it high, so this is plain deferred acceptance.',
+    idle?.(rules),
   ];
   return messages.flatMap((message) => (message ? [{ code: 'unused-rule', message }] : []));
 }

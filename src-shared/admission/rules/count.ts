@@ -2,7 +2,7 @@ import { Evaluator } from '../../market/formula/evaluate';
 import { namesIn, parseFormula } from '../../market/formula/parse';
 import { findVariable } from '../../market/formula/scope';
 import { choiceSetOf, type Market } from '../../market/market';
-import type { ConditionCount } from '../../study/api/rules-api';
+import type { Warning } from '../../text/errors';
 import { prioritiesFor } from '../clearing/prepare-round';
 import { IMPORTED_PRIORITY, overApplications, overChoiceSets, unknownSchoolWarnings } from './formulas';
 
@@ -60,4 +60,16 @@ export function countCondition(
     result.varies === 'never' ? result.values : result.values.subarray(at, at + 1),
   );
   return counts && { of, ...counts, warnings: [] };
+}
+
+/** How many a yes-or-no formula holds for. */
+export interface ConditionCount {
+  of: 'student' | 'school';
+  count: number;
+  total: number;
+  /** How many have a blank that leaves it undecided. */
+  missing: number;
+  /** For a condition that depends on the school: the students counted are those for whom it holds somewhere. */
+  at?: 'listed' | 'open';
+  warnings: Warning[];
 }

@@ -140,3 +140,19 @@ export function isCondition(formula: string): boolean {
   const tree = parseFormula(formula);
   return tree.type === 'binary' && (tree.operator === '==' || tree.operator === 'or');
 }
+
+/** A formula's value at each student's own school. NaN for the unplaced. */
+export function atOwnSchool(market: Market, placement: Int32Array, formula: string): Float64Array {
+  const offsets = new Int32Array(placement.length + 1);
+  for (let student = 0; student < placement.length; student++)
+    offsets[student + 1] = offsets[student] + Number(placement[student] !== UNPLACED);
+  const values = overApplications(
+    market,
+    { offsets, schools: placement.filter((school) => school !== UNPLACED) },
+    formula,
+  );
+  const own = new Float64Array(placement.length);
+  for (let student = 0; student < own.length; student++)
+    own[student] = placement[student] === UNPLACED ? NaN : values[offsets[student]];
+  return own;
+}

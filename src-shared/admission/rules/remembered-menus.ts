@@ -1,5 +1,5 @@
 import type { Market } from '../../market/market';
-import { remembered } from '../../numerics/remembered';
+import { remembered } from '../../market/remembered';
 import type { Rules } from '../rules-spec';
 import { menusOf, type Menus } from './menus';
 

@@ -2,8 +2,8 @@ import { UNPLACED, type Lists, type Market } from '../../market/market';
 import { applicationTo } from '../clearing/order';
 import { prioritiesFor } from '../clearing/prepare-round';
 import type { Contracts, Quota, Round } from '../clearing/round';
-import { reads } from '../mechanisms/registry';
-import type { Rules } from '../rules-spec';
+import { hasQueue, reads } from '../mechanisms/registry';
+import { BY_PRIORITY, type Rules } from '../rules-spec';
 import { checkRules } from './check';
 import { failedRequirements, holdsFor, requirementsOf, type Requirement } from './eligibility';
 import { changesPriorities, favouredPriorities, type Favours } from './favours';
@@ -61,14 +61,14 @@ export class Rulebook {
     this.lottery = lotteryUnder(market, rules, seed);
     this.paidSeats = reads(rules, 'paidSeats') ? rules.paidSeats : undefined;
     const { orderBy, schoolSorts } = rules;
-    if (orderBy && reads(rules, 'orderBy')) {
+    if (orderBy && hasQueue(rules)) {
       this.fixed.order = numbersOver('student', market, orderBy).map((value) =>
         Number.isNaN(value) ? -Infinity : value,
       );
     }
     if (schoolSorts && reads(rules, 'schoolSorts')) {
       const ruleOf = ruleOfEachSchool(market, schoolSorts, 'schoolSorts');
-      this.fixed.sorts = Array.from(ruleOf, (index) => schoolSorts[index]?.sort ?? 'deferred-acceptance');
+      this.fixed.sorts = Array.from(ruleOf, (index) => schoolSorts[index]?.sort ?? BY_PRIORITY);
     }
   }
 

@@ -1,7 +1,7 @@
 import { paragraph, table, warningBlocks, type Block } from '../../document/blocks';
 import { intervalChart } from '../../document/charts';
 import { SHOW_ALL, type Privacy } from '../../document/privacy';
-import { coefficientLabel } from '../../market/describe/term-words';
+import { coefficientLabel } from '../../models/common/labels';
 import { decimal, digitsFor, percent, plural } from '../../text/format';
 import { groupLabel, UNITS } from '../scenario/describe/words';
 import type { DryRunResult, Recovery } from './result';

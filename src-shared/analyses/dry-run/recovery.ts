@@ -1,9 +1,9 @@
+import { estimatorFor } from '../../models/registry';
 import type { Named } from '../../models/world';
 import { mean } from '../../numerics/summary';
 import { decimal, plural } from '../../text/format';
 import type { DryRunResult, Recovery } from './result';
-import { worldFor, type Attempt, type DryRunInput, type Trial } from './trial';
-import { shortcutFor } from './worlds';
+import { quickFitOf, worldFor, type Attempt, type DryRunInput, type Trial } from './trial';
 
 /** The chance that a sound estimator has any of its numbers called off. */
 const FALSE_ALARM = 0.05;
@@ -56,7 +56,7 @@ function verdictOf(all: Recovery[], fitted: number, markets: number): string {
 }
 
 export function dryRunResult(input: DryRunInput, trials: Trial[]): DryRunResult {
-  const { model, market, scenario } = input;
+  const { model, scenario } = input;
   const { truth, conduct } = worldFor(input);
   const keyOf = ({ side, term, level }: Named): string => JSON.stringify([side, term, level]);
   const estimates = Map.groupBy(
@@ -91,16 +91,15 @@ export function dryRunResult(input: DryRunInput, trials: Trial[]): DryRunResult 
       `${failures.length} of ${plural(trials.length, 'market')} gave no usable fit, and the rest may flatter the model. The first: ${failures[0]}`,
     all.some(({ grade }) => grade === 'off') && verdict,
   ];
-  const isQuick = model.estimator === 'two-sided' && model.dryRun?.quick;
   return {
     name: model.name,
     estimator: model.estimator,
     verdict,
     markets: trials.length,
     fitted: trials.length - failures.length,
-    basis: shortcutFor(market, model) ? 'best-fit' : 'estimates',
+    basis: estimatorFor(model).dryRun?.shortcut ? 'best-fit' : 'estimates',
     given: model.dryRun?.truth?.length ?? 0,
-    setting: `${conduct}${isQuick ? ' To save time, each market gets its best fit and no chains, so its intervals can be narrower than a full run would give.' : ''}`,
+    setting: `${conduct}${quickFitOf(model) ? ' To save time, each market gets its best fit and no chains, so its intervals can be narrower than a full run would give.' : ''}`,
     coefficients,
     policy: scenario && unit && { scenario: scenario.name, unit, effects },
     warnings: messages.flatMap((text) =>

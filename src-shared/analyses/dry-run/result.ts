@@ -1,4 +1,3 @@
-import type { EstimatorName } from '../../models/model-spec';
 import type { Coefficient } from '../../models/result';
 import type { ScenarioResult } from '../../policy/scenario-result';
 import type { Warning } from '../../text/errors';
@@ -24,7 +23,7 @@ export type EffectMeasure = 'winners' | 'losers' | 'welfare';
 export interface DryRunResult {
   /** The model's. */
   name: string;
-  estimator: EstimatorName;
+  estimator: string;
   verdict: string;
   /** How many were simulated, and how many of them gave a usable fit. */
   markets: number;

@@ -1,6 +1,9 @@
+import type { Population } from '../../behaviour/population';
 import type { Market } from '../../market/market';
-import type { UtilitySource } from '../../models/model';
-import type { Named, Simulated, World, WorldInput } from '../../models/world';
+import type { ModelSpec } from '../../models/keys';
+import type { Model } from '../../models/model';
+import { estimatorFor } from '../../models/registry';
+import { refuse, type Named, type Simulated, type World, type WorldInput } from '../../models/world';
 import { Random } from '../../numerics/random';
 import type { Interval } from '../../numerics/summary';
 import type { ScenarioResult } from '../../policy/scenario-result';
@@ -8,7 +11,6 @@ import { DEFAULT_DRAWS, type ScenarioSpec } from '../../policy/scenario-spec';
 import { Baseline, prepareSimulation } from '../../policy/simulate';
 import { summarise } from '../../policy/summarise';
 import type { EffectMeasure } from './result';
-import { worldOf } from './worlds';
 
 export interface DryRunInput extends WorldInput {
   scenario?: ScenarioSpec;
@@ -32,13 +34,24 @@ export interface Trial {
   effects?: Effects;
 }
 
-const MEASURES = ['winners', 'losers', 'welfare'] as const;
+const EFFECTS = ['winners', 'losers', 'welfare'] as const;
 /** Enough for the ends of an interval to be within a tenth of its width. */
 const MOST_DRAWS = 100;
 /** The true effect varies only with the lottery. */
 const TRUE_DRAWS = 20;
 
 const worlds = new WeakMap<DryRunInput, World>();
+
+function worldOf(input: WorldInput): World {
+  const model = estimatorFor(input.model).resolve?.(input) ?? input.model;
+  const { label, dryRun } = estimatorFor(model);
+  return dryRun?.world({ ...input, model }) ?? refuse(`The method “${label}” has no dry run.`, 'Remove it.');
+}
+
+/** The fit that stands in for the full one, where the study asks for that and the model has it. */
+export function quickFitOf(model: ModelSpec): NonNullable<Model['dryRun']>['quickFit'] {
+  return model.dryRun?.quick ? estimatorFor(model).dryRun?.quickFit : undefined;
+}
 
 export function worldFor(input: DryRunInput): World {
   if (!worlds.has(input)) worlds.set(input, worldOf(input));
@@ -62,7 +75,7 @@ export function simulatedMarket(input: DryRunInput, index: number): Market {
 export function policyEffects(input: DryRunInput, { index, state }: { index: number; state: unknown }): Effects {
   const { rules, groups, model } = input;
   const { market, source } = simulate(input, index);
-  const run = (draws: number, known?: UtilitySource): ScenarioResult => {
+  const run = (draws: number, known?: Population): ScenarioResult => {
     const scenario = { ...input.scenario!, model: model.name };
     const setting = { market, rules, groups, seed: seedOf(input, index), scenario, fitted: { model, state } };
     const simulation = prepareSimulation(setting, new Baseline(setting, known));
@@ -75,7 +88,7 @@ export function policyEffects(input: DryRunInput, { index, state }: { index: num
   const draws = Math.min(MOST_DRAWS, input.scenario!.draws ?? DEFAULT_DRAWS);
   const [estimated, real] = [run(draws), run(Math.min(TRUE_DRAWS, draws), source)];
   const attempts = Object.entries(estimated.groups).flatMap(([group, outcome]) =>
-    MEASURES.flatMap((measure) => {
+    EFFECTS.flatMap((measure) => {
       const [interval, truth] = [outcome[measure], real.groups[group][measure]?.mean];
       const isComparable = measure !== 'welfare' || estimated.unit === real.unit;
       return interval && truth !== undefined && isComparable

@@ -1,8 +1,8 @@
 import { coveredSchools } from '../../admission/rules/formulas';
 import type { Market } from '../../market/market';
 import type { ScenarioSpec } from '../../policy/scenario-spec';
-import type { Study } from '../../study/study';
 import { InputError } from '../../text/errors';
+import type { Plan } from '../plan';
 import { dialFormat, dialLabel } from './describe/words';
 import { refusal, withDial } from './dials';
 import type { ExplorationSpec } from './spec';
@@ -12,7 +12,7 @@ function refuse(cause: string, remedy: string): never {
 }
 
 /** From today, it is one that changes nothing. */
-export function scenarioOf({ scenarios }: Pick<Study, 'scenarios'>, spec: ExplorationSpec): ScenarioSpec {
+export function scenarioOf({ scenarios }: Pick<Plan, 'scenarios'>, spec: ExplorationSpec): ScenarioSpec {
   if (spec.kind === 'seats' && spec.scenario === undefined) return { name: spec.name, model: spec.model };
   return (
     scenarios.find(({ name }) => name === spec.scenario) ??
@@ -20,7 +20,7 @@ export function scenarioOf({ scenarios }: Pick<Study, 'scenarios'>, spec: Explor
   );
 }
 
-export function checkExploration(market: Market, study: Study, spec: ExplorationSpec): void {
+export function checkExploration(market: Market, study: Plan, spec: ExplorationSpec): void {
   const scenario = scenarioOf(study, spec);
   if (spec.kind === 'seats' && spec.scenario !== undefined && spec.model !== undefined)
     refuse('On top of a scenario, gains are measured with its own model.', 'Give a scenario or a model, not both.');

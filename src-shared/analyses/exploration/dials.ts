@@ -1,6 +1,7 @@
 import type { Rules } from '../../admission/rules-spec';
-import { entriesOf, replaces, rulesAt } from '../../policy/levers/rules/changes';
-import { isCompound } from '../../policy/levers/rules/spec';
+import { LEVERS } from '../../policy/levers/registry';
+import { entriesOf, replaces, rulesAt } from '../../policy/rule-changes/changes';
+import { isCompound } from '../../policy/rule-changes/spec';
 import { scenarioSchema, type ScenarioSpec } from '../../policy/scenario-spec';
 import { beyondLimit } from '../../settings/number-limits';
 import { didYouMean, InputError, quoteList } from '../../text/errors';
@@ -12,8 +13,8 @@ export interface Dial {
   value: number;
 }
 
-/** These say how carefully to simulate, where a school stands or which rule is meant, and are no matter of more or less. */
-const NO_DIALS = /^(draws|rules\.(lotteries|resamples)|open\[\d+\]\.(lat|lon)|changeRules\.\w+\[\d+\]\.from\..*)$/;
+/** These say how carefully to simulate or which rule is meant, and are no matter of more or less. */
+const NO_DIALS = /^(draws|rules\.(lotteries|resamples)|changeRules\.\w+\[\d+\]\.from\..*)$/;
 
 function numbersIn(value: unknown, keys: Dial['keys']): Dial[] {
   const step = (key: string | number, at: number): string =>
@@ -32,8 +33,8 @@ export function dialsOf(scenario: ScenarioSpec, today?: Rules): Dial[] {
     const rule = rulesAt(replaces(scenario, key) ? scenario.rules : today, key)[at];
     return entriesOf(today, scenario, key).some((entry) => entry.rule === rule);
   };
-  return numbersIn({ ...scenario, rules: { ...today, ...scenario.rules } }, []).filter(
-    (dial) => !NO_DIALS.test(dial.path) && isKept(dial),
+  return numbersIn({ ...scenario, rules: { ...today, ...scenario.rules } }, []).filter((dial) =>
+    LEVERS.names.includes(String(dial.keys[0])) ? !!leverDial(dial.path) : !NO_DIALS.test(dial.path) && isKept(dial),
   );
 }
 
@@ -78,4 +79,11 @@ export function isWhole(scenario: ScenarioSpec, dial: Dial): boolean {
 export function spaced(from: number, to: number, points: number, whole: boolean): number[] {
   const values = Array.from({ length: points }, (_, at) => from + ((to - from) * at) / (points - 1));
   return [...new Set(values.map((value) => (whole ? Math.round(value) : Number(value.toFixed(10))) + 0))];
+}
+
+/** What its lever calls the number at a path. A lever's other numbers are no matter of more or less. */
+export function leverDial(path: string): string | undefined {
+  const [, name, key = name] = /^(\w+)(?:\[\d+\])?(?:\.(.*))?$/s.exec(path) ?? [];
+  const dials = LEVERS.all.find((lever) => lever.name === name)?.dials;
+  return typeof dials === 'function' ? dials(key) : dials?.[key];
 }

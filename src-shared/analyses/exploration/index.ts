@@ -1,19 +1,22 @@
+import { z } from 'zod';
+import { paragraph, underHeading, type Block } from '../../document/blocks';
+import { EVERYONE } from '../../market/input/outcomes-spec';
 import { DEFAULT_DRAWS } from '../../policy/scenario-spec';
-import type { Study } from '../../study/study';
-import { scenarioOf } from './check';
+import { within } from '../../text/errors';
+import { analysis, staleness } from '../analysis';
+import { modelKey, unnamed, type Plan } from '../plan';
+import { scenarioInputs } from '../scenario';
+import { checkExploration, scenarioOf } from './check';
+import { explorationBlocks, explorationFinding } from './describe';
 import { withDial } from './dials';
-import type { Lab } from './lab';
+import { crowded, labFor, trySeats, type Lab } from './lab';
 import type { ExplorationResult } from './result';
 import { compareModels } from './robustness';
 import { placeSeats } from './seats';
-import type { ExplorationSpec } from './spec';
+import { explorationSchema, outcomesNamedBy, type ExplorationSpec } from './spec';
 import { seekGoal, sweep } from './sweep';
 
-export function explore(
-  lab: Lab,
-  study: Pick<Study, 'scenarios' | 'models' | 'rules'>,
-  spec: ExplorationSpec,
-): Promise<ExplorationResult> {
+function explore(lab: Lab, study: Plan, spec: ExplorationSpec): Promise<ExplorationResult> {
   // Under the exploration's name, so that warnings say what they are about.
   const scenario = { ...scenarioOf(study, spec), name: spec.name };
   const draws = spec.draws ?? scenario.draws ?? DEFAULT_DRAWS;
@@ -29,3 +32,38 @@ export function explore(
   const [base, dial] = withDial(scenario, study.rules, spec.vary);
   return spec.kind === 'sweep' ? sweep(lab, spec, base, dial, draws) : seekGoal(lab, spec, base, dial, draws);
 }
+
+export const explorationAnalysis = analysis({
+  name: 'exploration',
+  step: 'compare',
+  keys: { explorations: z.array(explorationSchema).optional() },
+  list: 'explorations',
+  specsIn: ({ explorations = [] }) => explorations,
+  groups: (spec) => outcomesNamedBy(spec).flatMap(({ group = EVERYONE }) => (group === EVERYONE ? [] : group)),
+  inputs: (spec, study) => ({ exploration: unnamed(spec), ...scenarioInputs(scenarioOf(study, spec), study) }),
+  needs: (spec, study) =>
+    spec.kind === 'robustness'
+      ? study.models.flatMap(({ name }) => modelKey(name))
+      : modelKey(scenarioOf(study, spec).model),
+  check: (market, study) =>
+    study.explorations?.forEach((one, index) =>
+      within(`explorations[${index}]`, () => checkExploration(market, study, one)),
+    ),
+  tasks: { trySeats, crowded },
+  async run(spec, job) {
+    checkExploration(job.market, job.study, spec);
+    return { result: await explore(labFor(job, spec), job.study, spec) };
+  },
+  answers: true,
+  title: (name) => `The exploration “${name}”`,
+  doing: (name) => `Exploring "${name}"`,
+  publish: (explorations) => ({ explorations }),
+  report(found, { privacy, room }) {
+    const each = (write: (result: ExplorationResult) => Block[]): Block[] =>
+      found.flatMap((one) => underHeading(one.result.name, [...staleness(one), ...write(one.result)]));
+    return [
+      { section: 'summary', blocks: each((result) => [paragraph(explorationFinding(result, privacy))]) },
+      { section: 'policies', blocks: room ? [] : each((result) => explorationBlocks(result, privacy)) },
+    ];
+  },
+});

@@ -1,30 +1,20 @@
+import { EVERYONE } from '../../market/input/outcomes-spec';
 import type { Interval } from '../../numerics/summary';
-import { impossible } from '../../policy/levers/lever';
+import type { Measure } from '../../policy/measures/measure';
+import { MEASURES } from '../../policy/measures/registry';
 import type { BeforeAndAfter, ScenarioResult } from '../../policy/scenario-result';
-import { EVERYONE } from '../../study/study';
-import { describeProblem } from '../../text/errors';
-import { MEASURE_LABELS } from '../scenario/describe/words';
-import { hasResult, type Attempt } from './lab';
+import { describeProblem, impossible } from '../../text/errors';
+import { hasResult, type Attempt } from '../scenario/draws';
 import type { Trial } from './result';
-import type { Measure, Outcome } from './spec';
+import type { Outcome } from './spec';
 
 const NIL: Interval = { mean: 0, low: 0, high: 0 };
 
-/** Measures that are a share of the group's students. */
-export const HEADCOUNTS: Measure[] = ['winners', 'losers', 'firstChoice', 'topThree', 'unplaced', 'envy'];
-export const LOWER_IS_BETTER: Measure[] = ['losers', 'unplaced', 'travel', 'envy', 'dissimilarity'];
-
-const NEEDS: Partial<Record<Measure, string>> = {
-  welfare: 'Use a model that values every school.',
-  travel: 'Import coordinates, or a distance for each pair.',
-  dissimilarity: 'Choose a group that holds some of the placed students, and not all.',
-  exposure: 'Choose a group that holds some of the placed students, and not all.',
-  revenue: 'Say which attribute is the fee, or use paid seats.',
-};
+const kindOf = (measure: string): Measure['kind'] => MEASURES.named(measure).kind;
 
 export function figureOf(result: ScenarioResult, { measure, group = EVERYONE }: Outcome): BeforeAndAfter | undefined {
-  if (measure === 'revenue') return result.revenue;
-  const figure = result.groups[group]?.[measure];
+  const holder = kindOf(measure) === 'total' ? result : result.groups[group];
+  const figure: BeforeAndAfter | Interval | undefined = holder && Reflect.get(holder, measure);
   // Today nobody has gained or lost.
   return figure && 'mean' in figure ? { today: NIL, scenario: figure, change: figure } : figure;
 }
@@ -35,11 +25,8 @@ export function fewestBehind(
   { mean }: Interval,
 ): number {
   const { students, winners, losers } = groups[group] ?? groups[EVERYONE];
-  const counted = HEADCOUNTS.includes(measure)
-    ? [mean, 1 - mean]
-    : measure === 'welfare'
-      ? [winners.mean + losers.mean]
-      : [];
+  const counted =
+    kindOf(measure) === 'share' ? [mean, 1 - mean] : kindOf(measure) === 'gain' ? [winners.mean + losers.mean] : [];
   return students * Math.min(1, ...counted.filter((share) => share > 0));
 }
 
@@ -50,8 +37,8 @@ function fewestAround(result: ScenarioResult, outcome: Outcome, side: 'today' | 
     const { students, applicants, unplaced } = result.groups[name] ?? result.groups[EVERYONE];
     const size = applicants?.[side].mean ?? students;
     const share = figureOf(result, { measure, group: name })?.[side].mean ?? 0;
-    if (HEADCOUNTS.includes(measure)) return [size * share, size * (1 - share)];
-    return [measure === 'welfare' ? size : size * (1 - unplaced[side].mean)];
+    if (kindOf(measure) === 'share') return [size * share, size * (1 - share)];
+    return [kindOf(measure) === 'gain' ? size : size * (1 - unplaced[side].mean)];
   };
   const [own, all] = [countsIn(group), countsIn(EVERYONE)];
   return Math.min(...[...own, ...all.map((count, at) => count - own[at])].filter((count) => count > 1e-6));
@@ -66,9 +53,9 @@ export function trialOf(attempt: Attempt, outcomes: Outcome[], side: 'today' | '
   const fewest = (figure: Interval, at: number): number =>
     Math.min(fewestBehind(attempt, outcomes[at], figure), fewestAround(attempt, outcomes[at], side));
   if (!lacking) return { figures, fewest: figures.map(fewest) };
-  const remedy = NEEDS[lacking.measure] ?? 'Choose a group that has students.';
+  const remedy = MEASURES.named(lacking.measure).remedy ?? 'Choose a group that has students.';
   return {
-    problem: `There is no figure for “${MEASURE_LABELS[lacking.measure]}” in the group "${lacking.group ?? EVERYONE}". ${remedy}`,
+    problem: `There is no figure for “${MEASURES.named(lacking.measure).label}” in the group "${lacking.group ?? EVERYONE}". ${remedy}`,
   };
 }
 

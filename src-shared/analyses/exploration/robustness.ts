@@ -1,13 +1,12 @@
 import type { Interval } from '../../numerics/summary';
-import { impossible } from '../../policy/levers/lever';
+import { MEASURES } from '../../policy/measures/registry';
 import type { ScenarioSpec } from '../../policy/scenario-spec';
-import { hasResult, warningsAmong, type Attempt, type Lab } from './lab';
+import { impossible } from '../../text/errors';
+import { hasResult, type Attempt } from '../scenario/draws';
+import { warningsAmong, type Lab } from './lab';
 import { fewestBehind, figureOf, trialOf } from './measures';
 import type { Conclusion, RobustnessResult } from './result';
-import type { Measure, RobustnessSpec } from './spec';
-
-/** Those that can move either way. */
-const COMPARED: Measure[] = ['welfare', 'firstChoice', 'unplaced', 'travel', 'envy', 'dissimilarity'];
+import type { RobustnessSpec } from './spec';
 
 export function verdictOn(changes: Interval[]): Conclusion['verdict'] {
   const [up, down] = [changes.filter(({ low }) => low > 0), changes.filter(({ high }) => high < 0)];
@@ -48,19 +47,21 @@ export async function compareModels(
     );
   }
   const conclusions = Object.keys(usable[0].groups).flatMap((group) =>
-    COMPARED.flatMap((measure): Conclusion[] => {
-      const changes = results.map((result) => (result && figureOf(result, { measure, group })?.change) ?? null);
-      const known = changes.filter((change) => change !== null);
-      const counts = results.flatMap((result, at) => {
-        const change = changes[at];
-        return result && change
-          ? fewestBehind(result, { measure, group }, { ...change, mean: Math.abs(change.mean) })
-          : [];
-      });
-      return known.length < 2
-        ? []
-        : [{ measure, group, changes, fewest: Math.min(...counts), verdict: verdictOn(known) }];
-    }),
+    MEASURES.all
+      .filter(({ compared }) => compared)
+      .flatMap(({ name: measure }): Conclusion[] => {
+        const changes = results.map((result) => (result && figureOf(result, { measure, group })?.change) ?? null);
+        const known = changes.filter((change) => change !== null);
+        const counts = results.flatMap((result, at) => {
+          const change = changes[at];
+          return result && change
+            ? fewestBehind(result, { measure, group }, { ...change, mean: Math.abs(change.mean) })
+            : [];
+        });
+        return known.length < 2
+          ? []
+          : [{ measure, group, changes, fewest: Math.min(...counts), verdict: verdictOn(known) }];
+      }),
   );
   const reversed = conclusions.some(({ verdict }) => verdict === 'reversed');
   const message = `Scenario "${spec.scenario}": some conclusions change sign from one model to another. See "${spec.name}".`;

@@ -1,4 +1,4 @@
-import type { Crowded } from './lab';
+import type { Crowded } from '../../policy/workbench';
 
 /** Extra seats by school. */
 export type Allocation = Map<string, number>;

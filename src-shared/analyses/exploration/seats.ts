@@ -1,7 +1,9 @@
-import { impossible } from '../../policy/levers/lever';
+import { MEASURES } from '../../policy/measures/registry';
 import type { ScenarioSpec } from '../../policy/scenario-spec';
-import { warningsAmong, type Crowded, type Lab } from './lab';
-import { commonTo, LOWER_IS_BETTER, trialOf } from './measures';
+import type { Crowded } from '../../policy/workbench';
+import { impossible } from '../../text/errors';
+import { warningsAmong, type Lab } from './lab';
+import { commonTo, trialOf } from './measures';
 import type { SeatsResult } from './result';
 import { searchSeats, type Allocation } from './seat-search';
 import { outcomesNamedBy, type SeatsSpec } from './spec';
@@ -41,7 +43,7 @@ export async function placeSeats(
     ...scenario,
     addSeats: [...(scenario.addSeats ?? []), ...[...allocation].map(([school, seats]) => ({ school, seats }))],
   });
-  const sign = LOWER_IS_BETTER.includes(outcomes[0].measure) ? -1 : 1;
+  const sign = MEASURES.named(outcomes[0].measure).lowerIsBetter ? -1 : 1;
   // This refuses an outcome that has no figure, before the long work.
   lab.stage(0, 0.01);
   commonTo(await lab.run([scenario], 1, draws), outcomes);

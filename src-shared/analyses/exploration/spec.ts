@@ -1,27 +1,14 @@
 import { z } from 'zod';
-
-export const MEASURES = [
-  'welfare',
-  'winners',
-  'losers',
-  'firstChoice',
-  'topThree',
-  'unplaced',
-  'travel',
-  'envy',
-  'dissimilarity',
-  'exposure',
-  'revenue',
-] as const;
-export type Measure = (typeof MEASURES)[number];
+import { MEASURES } from '../../policy/measures/registry';
+import { drawCount } from '../../policy/scenario-spec';
 
 export const DEFAULT_POINTS = 11;
 
 const text = z.string().trim().min(1);
 /** One figure of a scenario's result. Without a group, it is that of all students. */
-const outcome = z.strictObject({ measure: z.enum(MEASURES), group: z.string().optional() });
+const outcome = z.strictObject({ measure: z.lazy(() => z.enum(MEASURES.names)), group: z.string().optional() });
 
-const common = { name: text, scenario: z.string(), draws: z.int().min(1).max(100_000).optional() };
+const common = { name: text, scenario: z.string(), draws: drawCount };
 /** `vary` is the place of a number in the scenario, such as `rules.reserves[0].share`. */
 const range = { vary: text, from: z.number(), to: z.number(), points: z.int().min(2).max(101).optional() };
 

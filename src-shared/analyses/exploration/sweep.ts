@@ -1,7 +1,8 @@
 import type { Interval } from '../../numerics/summary';
 import type { ScenarioSpec } from '../../policy/scenario-spec';
+import type { Attempt } from '../scenario/draws';
 import { isWhole, spaced, turned, type Dial } from './dials';
-import { warningsAmong, type Attempt, type Lab } from './lab';
+import { warningsAmong, type Lab } from './lab';
 import { commonTo, trialOf } from './measures';
 import type { GoalResult, Point, SweepResult } from './result';
 import { DEFAULT_POINTS, type GoalSpec, type SweepSpec } from './spec';

@@ -1,14 +1,14 @@
 import { paragraph, table, type Block } from '../../document/blocks';
 import { intervalChart } from '../../document/charts';
 import { formulaInWords } from '../../market/describe/term-words';
-import { derivativeCheckBlocks } from '../../models/average-derivative/describe';
-import type { ModelResult } from '../../models/result';
+import { modelBehind } from '../../models/registry';
+import type { FitResult } from '../../models/result';
 import type { Interval } from '../../numerics/summary';
 import { decimal, digitsFor, exact, percent, withInterval } from '../../text/format';
 
 const ROWS_CHARTED = 12;
 
-function effectsOf(result: ModelResult, inKm: boolean): Map<string, Interval> {
+function effectsOf(result: FitResult, inKm: boolean): Map<string, Interval> {
   const effects = inKm
     ? (result.willingnessToTravel ?? [])
     : result.coefficients.filter(({ side }) => side === 'student');
@@ -24,21 +24,10 @@ function effectsOf(result: ModelResult, inKm: boolean): Map<string, Interval> {
   );
 }
 
-function fitTable(results: ModelResult[]): Block[] {
-  const measures: [string, (result: ModelResult) => number | undefined][] = [
-    ['Students placed at their actual school', ({ checks }) => checks?.simulated?.placements.mean],
-    [
-      'Mean error in the share who miss a cutoff',
-      ({ checks }) => {
-        const errors =
-          checks?.simulated?.cutoffs.map(({ observed, predicted }) => Math.abs(observed - predicted.mean)) ?? [];
-        return errors.length > 0 ? errors.reduce((sum, error) => sum + error) / errors.length : undefined;
-      },
-    ],
-    ['Chance given to a first choice over the second', ({ checks }) => checks?.orderings?.firstOverSecond],
-  ];
-  const rows = measures.flatMap(([label, measure]) => {
-    const values = results.map(measure);
+function fitTable(results: FitResult[]): Block[] {
+  const measures = results.map((result) => modelBehind(result).fitMeasures?.(result) ?? {});
+  const rows = [...new Set(measures.flatMap(Object.keys))].flatMap((label) => {
+    const values = measures.map((own) => own[label]);
     return values.some((value) => value !== undefined)
       ? [[label, ...values.map((value) => (value === undefined ? '' : percent(value)))]]
       : [];
@@ -47,12 +36,12 @@ function fitTable(results: ModelResult[]): Block[] {
 }
 
 /** Two or more models that have estimates, in one chart and one table. */
-function familiesSideBySide(all: ModelResult[]): Block[] {
+function familiesSideBySide(all: FitResult[]): Block[] {
   const converged = all.filter((result) => result.converged);
   const withKm = converged.filter(({ willingnessToTravel }) => willingnessToTravel?.length);
   const inKm = withKm.length > 1;
   // Without a common unit, only logits share a scale of utility.
-  const results = inKm ? withKm : converged.filter(({ sampling }) => !sampling);
+  const results = inKm ? withKm : converged.filter((result) => modelBehind(result).logitScale);
   if (results.length < 2) return [];
   const effects = results.map((result) => effectsOf(result, inKm));
   const labels = [...new Set(effects.flatMap((own) => [...own.keys()]))];
@@ -91,6 +80,9 @@ function familiesSideBySide(all: ModelResult[]): Block[] {
   ];
 }
 
-export function sideBySideBlocks(all: ModelResult[]): Block[] {
-  return [...familiesSideBySide(all.filter((one) => !one.averageDerivative)), ...derivativeCheckBlocks(all)];
+export function sideBySideBlocks(all: FitResult[]): Block[] {
+  return [
+    ...familiesSideBySide(all.filter((one) => !modelBehind(one).checks)),
+    ...all.flatMap((one) => modelBehind(one).checks?.beside(one, all) ?? []),
+  ];
 }

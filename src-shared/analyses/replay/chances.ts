@@ -3,8 +3,8 @@ import { applicationTo } from '../../admission/clearing/order';
 import { listsOf } from '../../admission/clearing/prepare-round';
 import type { Rules } from '../../admission/rules-spec';
 import { UNPLACED, type Lists } from '../../market/market';
-import type { Progress } from '../../models/model';
 import { intervalOf } from '../../numerics/summary';
+import type { Progress } from '../../text/progress';
 import type { ChancesSummary } from './result';
 
 /** Each student's chance of each school that the rules count as on their list. */

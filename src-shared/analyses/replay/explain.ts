@@ -2,6 +2,7 @@ import { admissionUnder, type Admitted, type Setting } from '../../admission/adm
 import { applicationTo, lastPlaced, lotteryOf } from '../../admission/clearing/order';
 import { listsOf } from '../../admission/clearing/prepare-round';
 import { OPEN, PAID } from '../../admission/clearing/round';
+import { mechanismOf } from '../../admission/mechanisms/registry';
 import { usesImportedLottery } from '../../admission/rules/lottery';
 import type { Rules } from '../../admission/rules-spec';
 import { positionInList, UNPLACED, type Market } from '../../market/market';
@@ -156,8 +157,7 @@ export class Explainer {
       return `The student missed the normal seats and got a paid one, ${fee}.${together}`;
     }
     if (!this.full[school]) return `It had seats to spare.${together}`;
-    if (this.rules.mechanism === 'top-trading-cycles')
-      return `The student was promised a seat here, or traded for one.${together}`;
+    if (mechanismOf(this.rules).trades) return `The student was promised a seat here, or traded for one.${together}`;
     return `The student met its cutoff.${together}`;
   }
 }

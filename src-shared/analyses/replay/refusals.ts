@@ -2,6 +2,7 @@ import type { Admitted } from '../../admission/admit';
 import { applicationTo, GUARANTEED, lastPlaced, outranks, tierOf } from '../../admission/clearing/order';
 import { OPEN, PAID } from '../../admission/clearing/round';
 import { bandOf } from '../../admission/clearing/tiers';
+import { mechanismOf, reads } from '../../admission/mechanisms/registry';
 import type { Rules } from '../../admission/rules-spec';
 import { plural } from '../../text/format';
 import type { Standings } from './standing';
@@ -25,7 +26,7 @@ function behind({ rules, admitted, standings, student, at }: Case, rival: number
   const { sorted } = standings;
   const rivalAt = applicationTo(sorted.lists, rival, admitted.listed.school[rival]);
   const [own, theirs] = [at - sorted.lists.offsets[student], rivalAt - sorted.lists.offsets[rival]];
-  const bands = rules.mechanism === 'paid-seats-parallel' && rules.bands;
+  const bands = !sorted.tier && reads(rules, 'bands') && rules.bands;
   if (tierOf(sorted, rival, rivalAt) === GUARANTEED)
     return 'Its current students, who are guaranteed a seat, took every one.';
   if (
@@ -34,7 +35,7 @@ function behind({ rules, admitted, standings, student, at }: Case, rival: number
     return 'It was already full of students who listed it higher.';
   }
   if (outranks(sorted, student, at, rival, rivalAt)) {
-    return rules.mechanism === 'top-trading-cycles'
+    return mechanismOf(rules).trades
       ? 'Students with a higher priority here traded its seats to others.'
       : 'Its last seats went to students whom a reserve, a fee or an earlier band put first.';
   }
@@ -44,7 +45,7 @@ function behind({ rules, admitted, standings, student, at }: Case, rival: number
       ? `The last student admitted was ahead on “${criterion}”.`
       : 'The last student admitted had a higher priority.';
   }
-  if (rules.mechanism === 'new-haven' && own > theirs)
+  if (mechanismOf(rules).positionBreaksTies && own > theirs)
     return 'The last student admitted had the same priority, and listed it higher.';
   return 'The last student admitted had the same priority, and a better lottery number.';
 }

@@ -1,13 +1,14 @@
 import { admissionUnder, type Admitted, type Setting } from '../../admission/admit';
+import { shareAgreeing } from '../../admission/clearing/order';
 import { listsOf } from '../../admission/clearing/prepare-round';
 import { ruleWarnings } from '../../admission/rules/check';
 import { usesImportedLottery } from '../../admission/rules/lottery';
 import type { Rules } from '../../admission/rules-spec';
 import { admissionHeatMap } from '../../behaviour/chances/heat-map';
 import { positionInList, UNPLACED, type Market } from '../../market/market';
-import type { Progress } from '../../models/model';
 import type { Warning } from '../../text/errors';
 import { plural } from '../../text/format';
+import type { Progress } from '../../text/progress';
 import { blankWarnings } from './blanks';
 import { simulateChances, type Chances } from './chances';
 import { compareWithOfficial } from './official';
@@ -27,12 +28,6 @@ export interface Placements {
 
 export interface Replay extends Placements {
   result: ReplayResult;
-}
-
-export function shareAgreeing(placement: Int32Array, observed: Int32Array): number {
-  let agreeing = 0;
-  for (let student = 0; student < placement.length; student++) if (placement[student] === observed[student]) agreeing++;
-  return agreeing / placement.length;
 }
 
 function lotteryWarnings(market: Market, rules: Rules, placement: Int32Array, another: Int32Array): Warning[] {

@@ -1,5 +1,5 @@
 import type { Rules } from '../../admission/rules-spec';
-import type { AdmissionChances } from '../../models/strategic/details';
+import type { AdmissionChances } from '../../behaviour/chances/result';
 import type { Interval } from '../../numerics/summary';
 import type { Warning } from '../../text/errors';
 

@@ -1,10 +1,10 @@
 import type { Admitted } from '../../admission/admit';
 import { GUARANTEED, tierOf } from '../../admission/clearing/order';
 import type { Round } from '../../admission/clearing/round';
-import { arranged } from '../../admission/mechanisms/registry';
+import { arranged, hasQueue, mechanismOf, reads } from '../../admission/mechanisms/registry';
 import { isCondition } from '../../admission/rules/formulas';
 import type { Measure } from '../../admission/rules/priorities';
-import type { Rules } from '../../admission/rules-spec';
+import { BY_PRIORITY, type Rules } from '../../admission/rules-spec';
 import { formulaInWords } from '../../market/describe/term-words';
 import type { Market } from '../../market/market';
 import { exact, ordinal } from '../../text/format';
@@ -27,16 +27,14 @@ export class Standings {
     private readonly admitted: Admitted,
   ) {
     this.sorted = arranged(admitted.round, rules);
-    if (rules.mechanism === 'serial-dictatorship') this.kind = rules.orderBy ? 'priority' : 'lottery';
+    if (hasQueue(rules)) this.kind = rules.orderBy ? 'priority' : 'lottery';
     else if (market.priorities?.fromOrder && admitted.assessment.sheet.ruleOf.includes(-1)) this.kind = 'order';
     else this.kind = market.priorities || rules.priorities?.length ? 'priority' : 'lottery';
   }
 
   /** The index of the priority rule that an application is judged by, or -1. */
   private ruleAt(at: number): number {
-    return this.rules.mechanism === 'serial-dictatorship'
-      ? -1
-      : this.admitted.assessment.sheet.ruleOf[this.sorted.lists.schools[at]];
+    return hasQueue(this.rules) ? -1 : this.admitted.assessment.sheet.ruleOf[this.sorted.lists.schools[at]];
   }
 
   private isTest(measure: Measure): boolean {
@@ -52,7 +50,7 @@ export class Standings {
     const priority = this.sorted.priority[at];
     if (priority === -Infinity || (rule?.criteria?.length ?? 0) > 1) return undefined;
     if (rule) return rule.criteria?.[0].first === 'lowest' ? -priority : priority;
-    if (this.rules.mechanism === 'serial-dictatorship') return this.rules.orderBy ? priority : undefined;
+    if (hasQueue(this.rules)) return this.rules.orderBy ? priority : undefined;
     return this.market.priorities && (this.market.priorities.fromOrder ? -priority : priority);
   }
 
@@ -68,8 +66,7 @@ export class Standings {
     }
     if (number === undefined) return this.kind === 'lottery' ? 'by lottery' : 'no priority';
     if (rule) return `${exact(number)} points`;
-    if (this.rules.mechanism === 'serial-dictatorship')
-      return `${formulaInWords(this.rules.orderBy ?? '')}: ${exact(number)}`;
+    if (hasQueue(this.rules)) return `${formulaInWords(this.rules.orderBy ?? '')}: ${exact(number)}`;
     return `${this.kind} ${exact(number)}`;
   }
 
@@ -86,11 +83,11 @@ export class Standings {
   /** What comes before priority: a guarantee, or how high the school was listed. */
   lead(student: number, at: number): string {
     if (tierOf(this.sorted, student, at) === GUARANTEED) return 'current student';
-    const sort = this.sorted.sorts?.[this.sorted.lists.schools[at]];
-    const counts = this.rules.mechanism === 'new-haven' || (this.sorted.tier && sort !== 'deferred-acceptance');
-    const byBand = this.rules.mechanism === 'paid-seats-parallel';
-    const sorted = this.rules.mechanism !== 'pan-london' || sort !== undefined;
-    return (counts && sorted) || byBand ? `${ordinal(at - this.sorted.lists.offsets[student] + 1)} choice` : '';
+    const { rules, sorted } = this;
+    const counts = reads(rules, 'schoolSorts')
+      ? (sorted.sorts?.[sorted.lists.schools[at]] ?? BY_PRIORITY) !== BY_PRIORITY
+      : sorted.tier || reads(rules, 'bands') || mechanismOf(rules).positionBreaksTies;
+    return counts ? `${ordinal(at - sorted.lists.offsets[student] + 1)} choice` : '';
   }
 
   describe(student: number, at: number): string {

@@ -1,5 +1,6 @@
 import { schoolLabel } from '../../models/common/describe-school-fit';
 import type { FirstChoiceFit } from '../../models/common/school-fit-result';
+import { leversIn } from '../../policy/levers/registry';
 import type { ScenarioResult } from '../../policy/scenario-result';
 import { quoteList } from '../../text/errors';
 
@@ -10,13 +11,7 @@ const MOVED = 5;
 export function withPoorFit(result: ScenarioResult, fit: FirstChoiceFit | undefined): ScenarioResult {
   const poor = new Map(fit?.schools.filter((one) => one.poor).map((one) => [one.school, one]));
   if (!fit || poor.size === 0) return result;
-  const { seats = {}, close = [], open = [], merge = [] } = result.spec;
-  const named = [
-    ...Object.keys(seats),
-    ...close,
-    ...open.map(({ like }) => like),
-    ...merge.flatMap(({ school, into }) => [school, into]),
-  ];
+  const named = leversIn(result.spec).flatMap(({ lever, value }) => lever.schools?.(value) ?? []);
   const schools = result.schools?.map((one) => (poor.has(one.school) ? { ...one, poorFit: true } : one));
   const leant = (schools ?? []).filter(
     ({ school, poorFit, intake }) => poorFit && (named.includes(school) || Math.abs(intake.change?.mean ?? 0) >= MOVED),

@@ -1,8 +1,8 @@
 import { applicationTo, lotteryOf } from '../../admission/clearing/order';
 import { OPEN } from '../../admission/clearing/round';
 import { UNPLACED, type Lists } from '../../market/market';
-import type { Progress } from '../../models/model';
 import { Random } from '../../numerics/random';
+import type { Progress } from '../../text/progress';
 import type { Cohort } from './cohorts';
 import { rerunner, type Rerun } from './rerun';
 import type { Standing } from './standing';

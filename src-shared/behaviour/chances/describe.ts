@@ -1,8 +1,8 @@
 import { paragraph, type Block } from '../../document/blocks';
 import { heatMapChart } from '../../document/heat-map';
 import { SHOW_ALL } from '../../document/privacy';
-import type { AdmissionChances, ChancePanel } from '../../models/strategic/details';
 import { ordinal, percent, plural } from '../../text/format';
+import type { AdmissionChances, ChancePanel } from './result';
 
 const SCHOOLS_CHARTED = 30;
 /** The most columns that fit across a page. */

@@ -1,16 +1,16 @@
 import type { Setting } from '../../admission/admit';
 import { listsOf } from '../../admission/clearing/prepare-round';
-import { hasCutoffs, MECHANISMS } from '../../admission/mechanisms/registry';
+import { hasCutoffs, mechanismOf } from '../../admission/mechanisms/registry';
 import { spellOutGroups, type Rules } from '../../admission/rules-spec';
 import { longestRow } from '../../market/market';
-import type { Progress } from '../../models/model';
-import type { AdmissionChances, ChancePanel } from '../../models/strategic/details';
 import type { Warning } from '../../text/errors';
+import type { Progress } from '../../text/progress';
 import { cohortsOf, type Cohort } from './cohorts';
 import { cutoffTable, resampleCutoffs, type Cutoff } from './cutoffs';
 import { groupsOf, type Group } from './groups';
 import { priorityTypes } from './priority-types';
 import type { Programmes } from './programmes';
+import type { AdmissionChances, ChancePanel } from './result';
 import { Standing, tooManyPairs } from './standing';
 
 const MOST_POSITIONS = 6;
@@ -83,7 +83,7 @@ export function admissionHeatMap(
   const refused = (message: string): { warnings: Warning[] } => ({ warnings: [{ code: 'no-chances', message }] });
   if (!hasCutoffs(rules)) {
     return refused(
-      `${MECHANISMS[rules.mechanism].label} has no single cutoff at each school from which to work out admission chances. ` +
+      `${mechanismOf(rules).label} has no single cutoff at each school from which to work out admission chances. ` +
         'Draw many lotteries to see the chances of the lists that were submitted.',
     );
   }

@@ -1,4 +1,4 @@
-import { reads } from '../../admission/mechanisms/registry';
+import { hasQueue } from '../../admission/mechanisms/registry';
 import { formulaInWords } from '../../market/describe/term-words';
 import { exact } from '../../text/format';
 import type { Standing } from './standing';
@@ -32,7 +32,7 @@ export function priorityTypes(standing: Standing): { names: string[]; nameOf(pai
     if (value === -Infinity) return 'No priority';
     return rule < 0 && market.priorities?.fromOrder ? `Order ${exact(-value)}` : `Priority ${exact(value)}`;
   };
-  const few = new Set(rank).size <= MOST_TYPES && !reads(rules, 'orderBy');
+  const few = new Set(rank).size <= MOST_TYPES && !hasQueue(rules);
   const nameOf = few ? inWords : thirdsOf(standing);
   const best = new Map<string, number>();
   rank.forEach((own, pair) => best.set(nameOf(pair), Math.min(own, best.get(nameOf(pair)) ?? own)));

@@ -1,7 +1,6 @@
 import { sitesBy } from '../../admission/rules/seat-limits';
 import { namesIn, parseFormula, quoteName } from '../../market/formula/parse';
 import type { Market } from '../../market/market';
-import type { StrategicSpec } from '../../models/strategic/spec';
 import { InputError } from '../../text/errors';
 import type { Cohort } from './cohorts';
 
@@ -26,7 +25,11 @@ function repeatedIn(cohorts: Cohort[], { of }: Programmes): number | undefined {
   return undefined;
 }
 
-export function programmesOf(market: Market, model: StrategicSpec, cohorts: Cohort[]): Programmes {
+export function programmesOf(
+  market: Market,
+  model: { programme?: string; student: string[] },
+  cohorts: Cohort[],
+): Programmes {
   const { ids, attributes } = market.schools;
   if (model.programme !== undefined) {
     const named = programmesBy(market, model.programme);

@@ -1,7 +1,7 @@
 import { ownersOf } from '../../admission/clearing/order';
 import { studentsPropose } from '../../admission/clearing/proposals';
 import type { Matching, Quota, Round } from '../../admission/clearing/round';
-import { MECHANISMS } from '../../admission/mechanisms/registry';
+import { mechanismOf } from '../../admission/mechanisms/registry';
 import { countedLists } from '../../admission/rules/lists';
 import type { Lists } from '../../market/market';
 import type { Random } from '../../numerics/random';
@@ -62,7 +62,7 @@ export function rerunner(standing: Standing, submitted: Lists): (members: Int32A
       guaranteed: guaranteed && members.map((student) => guaranteed[student]),
       limits: limits && { ...limits, reserves: limits.reserves.map(filled), caps: limits.caps.map(filled) },
     };
-    const mechanism = MECHANISMS[rules.mechanism];
+    const mechanism = mechanismOf(rules);
     return { round, matching: mechanism.arrange ? studentsPropose(round) : mechanism.run(round, rules) };
   };
 }

@@ -1,7 +1,7 @@
 import { ownersOf } from '../../admission/clearing/order';
 import { prioritiesFor, seatsOf } from '../../admission/clearing/prepare-round';
 import type { Round } from '../../admission/clearing/round';
-import { arranged } from '../../admission/mechanisms/registry';
+import { arranged, mechanismOf } from '../../admission/mechanisms/registry';
 import { everyPair } from '../../admission/rules/lists';
 import { denseRanks, type PrioritySheet } from '../../admission/rules/priorities';
 import { Rulebook } from '../../admission/rules/rulebook';
@@ -88,7 +88,7 @@ export class Standing {
     }
 
     this.limit = Math.min(rules.listLimit ?? Infinity, longestRow(market.choiceSets));
-    this.positionBreaksTies = rules.mechanism === 'new-haven';
+    this.positionBreaksTies = !!mechanismOf(rules).positionBreaksTies;
     const { ranks, count } = denseRanks(arranged(this.everywhere, rules).priority);
     const step = this.positionBreaksTies ? this.limit + 1 : 1;
     this.rank = ranks.map((rank) => step * (count - 1 - rank));

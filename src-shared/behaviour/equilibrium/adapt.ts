@@ -1,12 +1,12 @@
 import type { Applications } from '../../admission/admit';
 import { applicationTo } from '../../admission/clearing/order';
 import type { Round } from '../../admission/clearing/round';
-import { MECHANISMS } from '../../admission/mechanisms/registry';
+import { mechanismOf } from '../../admission/mechanisms/registry';
 import { feeTiers, submittedOffers, tiersReached } from '../../admission/rules/paid-seats';
 import { buildRows } from '../../market/copies';
 import { longestRow, UNPLACED, type Lists } from '../../market/market';
-import type { Regime } from '../../policy/levers';
 import { paidSeatsOf } from '../offers';
+import type { Regime } from '../regime';
 import type { Wishes } from '../wishes';
 import { handicapsOf, positionMatters, type Game, type Plans } from './game';
 import { lastResortUnder } from './last-resort';
@@ -31,7 +31,7 @@ export interface Families {
 
 /** Whether some family could gain by a list other than its honest one, in a way that cutoffs describe. */
 export function rewardsTactics({ rules, applicationCost }: Regime, lists: Lists, valuesFees: boolean): boolean {
-  if (MECHANISMS[rules.mechanism].trades) return false;
+  if (mechanismOf(rules).trades) return false;
   if (applicationCost > 0 || longestRow(lists) > (rules.listLimit ?? Infinity)) return true;
   const paid = paidSeatsOf(rules);
   if (paid && valuesFees && paid.payAfter === undefined) return true;

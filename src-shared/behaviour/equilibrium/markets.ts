@@ -2,7 +2,7 @@ import { cumulativeOffers } from '../../admission/clearing/cumulative-offers';
 import { applicationTo, countPlaced, leadOf } from '../../admission/clearing/order';
 import { studentsPropose } from '../../admission/clearing/proposals';
 import { PAID, type Contracts, type Matching, type Quota, type Round } from '../../admission/clearing/round';
-import { arranged, MECHANISMS, runMechanism } from '../../admission/mechanisms/registry';
+import { arranged, mechanismOf, runMechanism } from '../../admission/mechanisms/registry';
 import { UNPLACED } from '../../market/market';
 import { keyedUniform, type Random } from '../../numerics/random';
 import { mean } from '../../numerics/summary';
@@ -73,7 +73,7 @@ export class Markets {
     const { rules } = this.game;
     const round = this.roundOf(sample, plans);
     const sorted = arranged(round, rules);
-    const matching = MECHANISMS[rules.mechanism].arrange ? studentsPropose(sorted) : runMechanism(round, rules);
+    const matching = mechanismOf(rules).arrange ? studentsPropose(sorted) : runMechanism(round, rules);
     return this.outcome(sorted, matching, this.handicaps.tier);
   }
 

@@ -1,5 +1,5 @@
 import { Heaps, NOBODY } from '../../admission/clearing/heaps';
-import { MECHANISMS } from '../../admission/mechanisms/registry';
+import { mechanismOf } from '../../admission/mechanisms/registry';
 import { keyedUniform } from '../../numerics/random';
 import { KEY, openCutoffs, shut } from './cutoffs';
 import type { Game, Handicaps, Plans } from './game';
@@ -10,7 +10,7 @@ export function isPlain({ rules, round }: Game): boolean {
   const room = round.seats.reduce((sum, count) => sum + Math.min(count, round.lottery.length), 0);
   return (
     room <= 20 * round.lottery.length &&
-    !!MECHANISMS[rules.mechanism].arrange &&
+    !!mechanismOf(rules).arrange &&
     !round.limits &&
     !round.paid &&
     !round.guaranteed

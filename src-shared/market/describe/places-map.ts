@@ -1,8 +1,8 @@
 import type { CustomSeriesOption, CustomSeriesRenderItemReturn } from 'echarts';
 import { tableData, type Chart, type TableData } from '../../document/blocks';
 import { baseOption } from '../../document/charts';
-import type { Places } from '../../study/api/data-api';
 import { decimal, plural } from '../../text/format';
+import type { Places } from '../places';
 import { territoryOf, type Point } from '../territory';
 import { mapFrame, projection } from './data-charts';
 

@@ -1,4 +1,3 @@
-import type { Coefficient } from '../../models/result';
 import type { AttributeProfile } from '../data-profile';
 import { factorsOf, namesIn, parseFormula, type Expression } from '../formula/parse';
 
@@ -39,16 +38,6 @@ export function inWords(tree: Expression, nested = false): string {
 
 export function formulaInWords(formula: string): string {
   return inWords(parseFormula(formula));
-}
-
-/** A coefficient's name in a table, without its level. */
-export function termLabel({ side, term }: Pick<Coefficient, 'side' | 'term'>): string {
-  return side === 'scale' ? 'Standard deviation of the shock' : term === '1' ? 'Constant' : formulaInWords(term);
-}
-
-/** The same with its side and level, where both sides share a table. */
-export function coefficientLabel({ side, term, level }: Pick<Coefficient, 'side' | 'term' | 'level'>): string {
-  return `${side === 'school' ? 'Schools' : 'Families'}: ${termLabel({ side, term })}${level === undefined ? '' : ` (${level})`}`;
 }
 
 /**

@@ -22,3 +22,6 @@ export const outcomesSchema = z.strictObject({
 
 export type OutcomesSpec = z.infer<typeof outcomesSchema>;
 export type Boundary = z.infer<typeof boundary>;
+
+/** The group that holds every student, in every scenario's results. */
+export const EVERYONE = 'all';

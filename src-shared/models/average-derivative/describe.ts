@@ -1,10 +1,13 @@
 import { paragraph, table, type Block } from '../../document/blocks';
 import { intervalChart } from '../../document/charts';
-import { coefficientLabel, formulaInWords } from '../../market/describe/term-words';
+import { formulaInWords } from '../../market/describe/term-words';
 import type { Interval } from '../../numerics/summary';
 import { decimal, digitsFor, exact, plural, withInterval } from '../../text/format';
-import type { Coefficient, ModelResult } from '../result';
-import { CHECK_WORDS, GRADE_WORDS } from '../two-sided/identification/describe';
+import { CHECK_WORDS, GRADE_WORDS } from '../common/describe-identification';
+import { coefficientLabel } from '../common/labels';
+import type { Coefficient } from '../result';
+import type { TwoSidedResult } from '../two-sided/result';
+import type { AverageDerivativeResult } from './result';
 
 const ROWS_CHARTED = 16;
 const AXIS = "Worth of one more unit, in units of that side's shifter";
@@ -12,8 +15,8 @@ const AXIS = "Worth of one more unit, in units of that side's shifter";
 const asInterval = ({ estimate, low, high }: Coefficient): Interval => ({ mean: estimate, low, high });
 const short = (value: number): string => exact(Number(value.toPrecision(3)));
 
-function scaleNote({ averageDerivative }: ModelResult): string {
-  const { student, school } = averageDerivative?.excluded ?? {};
+function scaleNote({ averageDerivative }: AverageDerivativeResult): string {
+  const { student, school } = averageDerivative.excluded ?? {};
   const fixed = [
     student && `“${formulaInWords(student)}” at −1 for families`,
     school && `“${formulaInWords(school)}” at 1 for schools`,
@@ -21,9 +24,9 @@ function scaleNote({ averageDerivative }: ModelResult): string {
   return `The scale is set by fixing ${fixed.filter(Boolean).join(', and ')}.`;
 }
 
-export function derivativeBlocks(result: ModelResult): Block[] {
+export function derivativeBlocks(result: AverageDerivativeResult): Block[] {
   const { coefficients, identification, averageDerivative } = result;
-  const isIdentified = identification?.grade !== 'not-identified';
+  const isIdentified = identification.grade !== 'not-identified';
   const rows = coefficients.map((one) => [
     coefficientLabel(one),
     ...[one.estimate, one.se, one.low, one.high].map((value) => decimal(value, digitsFor(one.se, 2))),
@@ -35,13 +38,13 @@ export function derivativeBlocks(result: ModelResult): Block[] {
     AXIS,
     short,
   );
-  const systems = (averageDerivative?.systems ?? []).map(
+  const systems = (averageDerivative.systems ?? []).map(
     ({ terms, dimensions, equations, bandwidth, neighbours, strength }) => [
       terms.map(formulaInWords).join(', '),
       ...[decimal(dimensions), decimal(equations), decimal(bandwidth, 2), decimal(neighbours), decimal(strength, 1)],
     ],
   );
-  const checks = (identification?.findings ?? []).map((one) => [
+  const checks = (identification.findings ?? []).map((one) => [
     CHECK_WORDS[one.check],
     GRADE_WORDS[one.grade],
     one.message,
@@ -65,8 +68,9 @@ export function derivativeBlocks(result: ModelResult): Block[] {
   ];
 }
 
-function besideOne(check: ModelResult, fit: ModelResult): Block[] {
-  const excluded = check.averageDerivative?.excluded ?? {};
+/** Beside a two-sided model that has its shifters, on its own scale. */
+export function besideTwoSided(check: AverageDerivativeResult, fit: TwoSidedResult): Block[] {
+  const excluded = check.averageDerivative.excluded ?? {};
   const pairs = check.coefficients.flatMap((own) => {
     const ratio = fit.twoSided?.ratios?.find(
       ({ side, term, level, per }) =>
@@ -83,7 +87,7 @@ function besideOne(check: ModelResult, fit: ModelResult): Block[] {
       ? `“${check.name}” assumes no distribution for the shocks, and does not contradict “${fit.name}”: their intervals overlap for every term.`
       : `“${check.name}” assumes no distribution for the shocks, and disagrees with “${fit.name}” on ${apart.length} of ${plural(pairs.length, 'term')}. Normal shocks may not suit this market.`;
   const doubt =
-    check.identification?.grade === 'identified' ? '' : ` The data is thin for “${check.name}”, so this says little.`;
+    check.identification.grade === 'identified' ? '' : ` The data is thin for “${check.name}”, so this says little.`;
   const charted = pairs.slice(0, ROWS_CHARTED);
   const series = names.map((name, k) => ({ name, values: charted.map(({ values }) => values[k]) }));
   const cell = (value: Interval): string =>
@@ -107,12 +111,4 @@ function besideOne(check: ModelResult, fit: ModelResult): Block[] {
     ),
     paragraph(scaleNote(check), 'muted'),
   ];
-}
-
-/** Each average-derivative model beside each two-sided one that has its shifters, on the former's scale. */
-export function derivativeCheckBlocks(results: ModelResult[]): Block[] {
-  const fits = results.filter(({ twoSided, converged }) => twoSided && converged);
-  return results
-    .filter((one) => one.averageDerivative)
-    .flatMap((check) => fits.flatMap((fit) => besideOne(check, fit)));
 }

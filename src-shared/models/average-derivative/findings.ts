@@ -1,7 +1,7 @@
 import { quoteList } from '../../text/errors';
 import { decimal } from '../../text/format';
 import { findingsOf } from '../two-sided/identification/findings';
-import type { CheckFinding } from '../two-sided/identification/result';
+import type { CheckFinding } from '../common/identification-result';
 import type { DerivativeSystem } from './result';
 
 /** In He, Sinha and Sun's Table D.1 the method holds up in four dimensions, and not in seven. */

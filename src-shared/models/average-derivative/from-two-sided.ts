@@ -3,11 +3,9 @@ import { attributesIn, isOneSided } from '../../market/describe/term-words';
 import type { TwoSidedSpec } from '../two-sided/spec';
 import type { AverageDerivativeSpec } from './spec';
 
-export type EnrolmentModel = TwoSidedSpec | AverageDerivativeSpec;
-
 /** A side's terms that are one number which the other side lacks. Those that vary by school come first. */
 export function possibleShifters(
-  model: EnrolmentModel,
+  model: Pick<TwoSidedSpec, 'student' | 'school'>,
   side: 'student' | 'school',
   attributes: AttributeProfile[],
 ): string[] {

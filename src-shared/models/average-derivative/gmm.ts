@@ -1,5 +1,5 @@
 import { ridgedCholesky } from '../../numerics/bhhh';
-import { symmetricEigen } from '../../numerics/eigen';
+import { symmetricEigen } from '../../numerics/decompositions';
 import { choleskySolve, productsOf, solveLower, submatrix } from '../../numerics/linear-algebra';
 import { addOuterProduct, mirrorLower, sandwich } from '../../numerics/matrix-products';
 

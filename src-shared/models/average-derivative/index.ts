@@ -1,111 +1,109 @@
-import { mean } from '../../numerics/summary';
-import { InputError, quoteList } from '../../text/errors';
-import { decimal } from '../../text/format';
-import type { Estimator, ModelInput, Step } from '../model';
-import type { Coefficient, ModelResult } from '../result';
-import { gradeOf, identificationWarnings, type CheckFinding } from '../two-sided/identification/result';
-import { dimensionFinding, strengthFinding } from './findings';
-import { layoutOf, SIDES, type Layout } from './layout';
-import { solveSystem, type Solved } from './solve';
-import { DEFAULT_RESAMPLES, type AverageDerivativeSpec } from './spec';
-import { shapeOf, systemsOf, type System } from './systems';
+import { formulaInWords } from '../../market/describe/term-words';
+import type { Field, Fields } from '../../settings/fields';
+import { CITATIONS } from '../../text/citations';
+import { closingBlocks, openingBlocks } from '../common/describe';
+import { gradeOf, isUnidentified } from '../common/identification-result';
+import { withFarHomes } from '../common/with-far-homes';
+import type { FormView, Model, ModelForm } from '../model';
+import { twoSided } from '../two-sided';
+import { bothSides, marketFields } from '../two-sided/fields';
+import type { TwoSidedResult } from '../two-sided/result';
+import type { TwoSidedSpec } from '../two-sided/spec';
+import { closedByRules, withMenus } from '../two-sided/with-menus';
+import { besideTwoSided, derivativeBlocks } from './describe';
+import { derivativeEstimator, derivativeFindings } from './estimator';
+import { derivativeCheckOf, possibleShifters } from './from-two-sided';
+import type { AverageDerivativeResult } from './result';
+import { averageDerivativeSchema, DEFAULT_RESAMPLES, type AverageDerivativeSpec } from './spec';
+import { derivativeWorld, parametricTwin } from './world';
 
-type Input = ModelInput<AverageDerivativeSpec>;
+const SHIFTERS = { student: "Families' shifter, fixed at −1", school: "Schools' shifter, fixed at 1" };
 
-const prepared = new WeakMap<Input, { layout: Layout; systems: System[] }>();
-
-function prepare(input: Input): { layout: Layout; systems: System[] } {
-  if (!prepared.has(input)) {
-    const layout = layoutOf(input.market, input.model);
-    prepared.set(input, { layout, systems: systemsOf(layout) });
-  }
-  return prepared.get(input)!;
-}
-
-/** What can be said before anything is estimated. */
-export function derivativeFindings(input: Input): CheckFinding[] {
-  return [dimensionFinding(prepare(input).systems.map(shapeOf))];
-}
-
-const VERDICTS = {
-  identified: 'Estimated without assuming any distribution for what the data does not show.',
-  weak: 'Estimated without assuming any distribution, but the data is thin for this method: read the warnings first.',
-  'not-identified': 'Not identified: the data is too thin for this method to estimate some of these terms.',
-};
-
-function resultOf(input: Input, solved: Solved[]): ModelResult {
-  const { name, estimator, resamples = DEFAULT_RESAMPLES } = input.model;
-  const { design, excluded, cohorts, warnings } = prepare(input).layout;
-  const estimates = solved.flatMap((one) => one.estimates).sort((a, b) => a.parameter - b.parameter);
-  const coefficients = estimates.map(({ parameter, ...numbers }): Coefficient => {
-    const { side, term, level } = design.parameters[parameter];
-    return { side: side as Coefficient['side'], term, ...(level !== undefined && { level }), ...numbers };
-  });
-  const systems = solved.map(({ summary }) => summary);
-  const findings = [dimensionFinding(systems), ...systems.map(strengthFinding)];
-  const stepwise = SIDES.flatMap((side) =>
-    design.terms[side]
-      .map(({ formula }) => formula)
-      .filter((term) => term !== excluded[side] && !coefficients.some((one) => one.side === side && one.term === term))
-      .filter((term) => design.parameters.some((one) => one.side === side && one.term === term)),
-  );
-  const message = `${quoteList([...new Set(stepwise)])} takes too few values to have a derivative. It is allowed for, but has no coefficient.`;
-  const all = [
-    ...identificationWarnings(findings),
-    ...warnings,
-    ...(stepwise.length > 0 ? [{ code: 'dropped-term', message }] : []),
+function form(model: AverageDerivativeSpec, { profile }: FormView<unknown>): ModelForm {
+  const shifters: Field = {
+    type: 'group',
+    label: 'What does only one side care about?',
+    hint: "Each side's other coefficients are measured in units of this.",
+    fields: (['student', 'school'] as const).map((side) => ({
+      type: 'choice',
+      key: side,
+      label: SHIFTERS[side],
+      none: 'None',
+      options: possibleShifters(model, side, profile.attributes).map((value) => ({
+        value,
+        label: formulaInWords(value),
+      })),
+      value: model.excluded?.[side] ?? '',
+      set: (term) => ({ excluded: { ...model.excluded, [side]: term } }),
+    })),
+  };
+  const more: Fields = [
+    {
+      type: 'number',
+      key: 'bandwidth',
+      label: 'Bandwidth, in standard deviations',
+      none: 'Automatic',
+      hint: 'Leave it empty to have it chosen. A wider one is steadier, and can be more biased.',
+      least: 0.01,
+      most: 100,
+      step: 0.1,
+    },
+    {
+      type: 'whole',
+      key: 'resamples',
+      label: 'Resamples for the intervals',
+      usual: DEFAULT_RESAMPLES,
+      least: 99,
+      most: 20_000,
+      step: 100,
+    },
   ];
-  const grade = gradeOf(findings);
-  const inKm = design.terms.student.some(({ formula, distance }) => distance && formula === excluded.student);
   return {
-    name,
-    estimator,
-    converged: true,
-    verdict: `${VERDICTS[grade]} Intervals come from ${decimal(resamples)} resamples.`,
-    students: cohorts.reduce((sum, { students }) => sum + students.length, 0),
-    coefficients,
-    terms: SIDES.flatMap((side) => design.terms[side].map(({ summary }) => summary)),
-    willingnessToTravel: inKm
-      ? coefficients.flatMap(({ side, term, level, estimate, low, high }) =>
-          side === 'student' ? [{ term, level, estimate, low, high }] : [],
-        )
-      : undefined,
-    averageDerivative: { excluded, resamples, systems },
-    identification: { grade, findings },
-    warnings: all.map(({ code, message }) => ({ code, message: `Model "${name}": ${message}` })),
+    terms: bothSides(model, profile),
+    fields: [marketFields(model, profile, { more: [shifters] })],
+    more: { label: 'Method, name and bandwidth', fields: more },
   };
 }
 
-const count: Step<AverageDerivativeSpec, undefined, number> = {
-  name: 'count',
-  run: (input) => prepare(input).systems.length,
-};
-const solve: Step<AverageDerivativeSpec, number, Solved> = {
-  name: 'solve',
-  run: (input, system, progress) => solveSystem(prepare(input).systems[system], input.model, input.seed, progress),
-};
-const describe: Step<AverageDerivativeSpec, Solved[], ModelResult> = { name: 'describe', run: resultOf };
-
-export const averageDerivative: Estimator<AverageDerivativeSpec, undefined> = {
-  steps: [count, solve, describe],
-  check: (input) => void prepare(input),
-
-  async fit(_, runtime) {
-    const shares = new Float64Array(await runtime.run(count, undefined));
-    const solved = Array.from(shares, (_, system) =>
-      runtime.run(solve, system, (share) => {
-        shares[system] = share;
-        runtime.progress(mean(shares), 'Taking derivatives');
-      }),
-    );
-    return { result: await runtime.run(describe, await Promise.all(solved)), state: undefined };
+export const averageDerivative: Model<AverageDerivativeSpec, undefined, AverageDerivativeResult> = {
+  ...withFarHomes(withMenus(derivativeEstimator)),
+  name: 'average-derivative',
+  label: 'Check enrolment without assuming normal shocks',
+  assumes:
+    'No family and school would both rather have each other than what they got, and each side has a shifter that ' +
+    'the other ignores. Unseen tastes may have any distribution, but are unrelated to the terms.',
+  method:
+    "Each term's coefficients solve the equations that tie the average derivatives of match probabilities in it to " +
+    "those in the two sides' shifters, by GMM. The derivatives are density-weighted kernel estimates, after Powell, " +
+    'Stock and Stoker (1989), and intervals come from a multiplier bootstrap. See ' +
+    `${CITATIONS.heSinhaSun}.`,
+  unavailable: (has) => twoSided.unavailable(has),
+  schema: averageDerivativeSchema,
+  advise: () => ({
+    rank: 60,
+    reason: 'It is a check on the enrolment model, for many students and a few schools. It cannot simulate policies.',
+  }),
+  seconds: 100,
+  cannotSimulate: 'Average derivatives cannot simulate a scenario.',
+  form,
+  identify(market, model) {
+    const findings = derivativeFindings({ market, model, seed: 0 });
+    return { grade: gradeOf(findings), findings };
   },
-
-  utilities({ model }) {
-    throw new InputError({
-      code: 'impossible-scenario',
-      cause: `The model "${model.name}" assumes no distribution for unseen tastes, so it has none to simulate a scenario from.`,
-      remedy: 'Give the scenario a two-sided model with the same terms, and keep this one as a check.',
-    });
+  checks: {
+    action: 'Check without normal shocks',
+    of: (other, { attributes }) =>
+      other.estimator === twoSided.name ? derivativeCheckOf(other as TwoSidedSpec, attributes) : undefined,
+    beside: (result, others) =>
+      others.flatMap((fit) =>
+        'twoSided' in fit && fit.converged ? besideTwoSided(result, fit as TwoSidedResult) : [],
+      ),
   },
+  describe: (result, view) => [
+    ...openingBlocks(result, !isUnidentified(result)),
+    ...derivativeBlocks(result),
+    ...closingBlocks(result, view),
+  ],
+  unidentified: isUnidentified,
+  dryRun: { world: (input) => derivativeWorld(closedByRules(input)), shortcut: parametricTwin },
 };

@@ -1,4 +1,4 @@
-import { chiSquaredTail } from '../../numerics/chi-squared';
+import { chiSquaredTail } from '../../numerics/distributions';
 import { cholesky, productsOf, solveLower } from '../../numerics/linear-algebra';
 import { Random } from '../../numerics/random';
 

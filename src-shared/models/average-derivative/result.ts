@@ -1,3 +1,6 @@
+import type { Identification } from '../common/identification-result';
+import type { FitResult } from '../result';
+
 /** The equations for one variable's coefficients. */
 export interface DerivativeSystem {
   terms: string[];
@@ -15,4 +18,9 @@ export interface AverageDerivativeDetails {
   excluded: { student?: string; school?: string };
   resamples: number;
   systems: DerivativeSystem[];
+}
+
+export interface AverageDerivativeResult extends FitResult {
+  averageDerivative: AverageDerivativeDetails;
+  identification: Identification;
 }

@@ -1,6 +1,6 @@
 import { cholesky, choleskySolve, dot, productsOf, submatrix } from '../../numerics/linear-algebra';
 import { mean, quantileOfSorted } from '../../numerics/summary';
-import { independentColumns } from '../two-sided/identification';
+import { independentColumns } from '../two-sided/independent-columns';
 import { refuse } from './layout';
 import { neighbourhoodsOf } from './neighbours';
 import type { CohortSystem } from './systems';

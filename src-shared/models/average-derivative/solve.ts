@@ -1,6 +1,6 @@
 import { Random } from '../../numerics/random';
 import { mean, quantileOfSorted } from '../../numerics/summary';
-import type { Progress } from '../model';
+import type { Progress } from '../../text/progress';
 import { solveByGmm, type Moments } from './gmm';
 import { automaticBandwidth } from './neighbours';
 import type { DerivativeSystem } from './result';

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { text } from '../keys';
+import { text } from '../../settings/text';
 import { twoSidedSchema } from '../two-sided/spec';
 
 export const DEFAULT_RESAMPLES = 999;

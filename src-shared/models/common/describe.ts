@@ -1,21 +1,9 @@
 import { paragraph, table, warningBlocks, type Block } from '../../document/blocks';
 import { intervalChart } from '../../document/charts';
-import { SHOW_ALL } from '../../document/privacy';
-import type { AttributeProfile } from '../../market/data-profile';
 import { formulaInWords } from '../../market/describe/term-words';
 import { decimal, digitsFor, exact, rounded } from '../../text/format';
-import { derivativeBlocks } from '../average-derivative/describe';
-import { GUIDES } from '../guides';
-import { evidenceBlocks, SAID_BY_TESTS, testBlocks } from '../logit/checks/describe';
-import { schoolAttributeBlocks } from '../logit/school-attributes/describe';
-import { beliefBlocks, willingnessBlocks } from '../paid-seats/describe';
-import { paidFitBlocks } from '../paid-seats/describe-fit';
-import { methodOf, type ModelResult } from '../result';
-import { samplingBlocks } from '../sampling/describe';
-import { strategicEvidence, strategicNote, strategicSentences } from '../strategic/describe';
-import { comparisonBlocks, tacticsBlocks } from '../strategic/describe-behaviour';
-import { twoSidedBlocks } from '../two-sided/describe';
-import { withinReachBlocks } from '../within-reach/describe';
+import type { ResultView } from '../model';
+import type { FitResult } from '../result';
 import { schoolFitBlocks } from './describe-school-fit';
 import { modelSentences } from './sentences';
 
@@ -28,12 +16,19 @@ function label({ side, term, level }: { side?: string; term: string; level?: str
   return level === undefined ? formulaInWords(term) : `${formulaInWords(term)}: ${level}`;
 }
 
+interface Wording {
+  sentences?: string[];
+  unit?: string;
+  /** A term to leave out of the chart. */
+  uncharted?: string;
+}
+
 /** Terms come in different units, so each is drawn for a typical difference between one student's schools. */
-function effectsChart(result: ModelResult): Block[] {
+function effectsChart(result: FitResult, { unit = 'utility', uncharted }: Wording): Block[] {
   const inKm = (result.willingnessToTravel?.length ?? 0) > 0;
   const effects = (inKm ? result.willingnessToTravel : undefined) ?? result.coefficients;
   const rows = result.terms.flatMap(({ term, binary, spread = 1 }) => {
-    const own = effects.filter((effect) => effect.term === term && !(result.withinReach && term === '1'));
+    const own = effects.filter((effect) => effect.term === term && term !== uncharted);
     const step = binary || own[0]?.level !== undefined ? 1 : Number(spread.toPrecision(1));
     return (own.length > LEVELS_CHARTED ? [] : own).map((effect) => ({
       name: binary ? label(effect) : `${label(effect)}, per ${rounded(step, 1)}`,
@@ -41,7 +36,6 @@ function effectsChart(result: ModelResult): Block[] {
     }));
   });
   if (rows.length === 0) return [];
-  const unit = result.strategic ? `in units of ${formulaInWords(result.strategic.numeraire)}` : 'utility';
   const axis = inKm ? 'Extra km that a family would travel' : `Effect on a school's appeal (${unit})`;
   const series = [{ name: 'Estimate', values: rows.map(({ value }) => value) }];
   const chart = intervalChart(
@@ -53,7 +47,7 @@ function effectsChart(result: ModelResult): Block[] {
   return [{ type: 'chart', title: 'What families value, with 95% intervals', ...chart }];
 }
 
-function coefficientTable({ coefficients }: ModelResult): Block {
+function coefficientTable({ coefficients }: FitResult): Block {
   const rows = coefficients.map((one) => {
     const digits = digitsFor(one.se, 2);
     return [label(one), ...[one.estimate, one.se, one.low, one.high].map((value) => decimal(value, digits))];
@@ -61,78 +55,37 @@ function coefficientTable({ coefficients }: ModelResult): Block {
   return table('Coefficients', ['Term', 'Estimate', 'Standard error', '95% from', '95% to'], rows);
 }
 
-/** `traces` is how many parameters of a sampler get plots. */
-export function modelBlocks(
-  result: ModelResult,
-  attributes: AttributeProfile[],
-  traces = 1,
-  privacy = SHOW_ALL,
-): Block[] {
-  const opening: Block[] = [
-    result.converged && result.identification?.grade !== 'not-identified'
-      ? paragraph(result.verdict, 'lead')
-      : { type: 'notice', tone: 'warning', text: result.verdict },
+/** The verdict, why the method was picked, and then `more`. */
+export function openingBlocks(result: FitResult, usable = result.converged, more: Block[] = []): Block[] {
+  return [
+    usable ? paragraph(result.verdict, 'lead') : { type: 'notice', tone: 'warning', text: result.verdict },
     ...(result.recommendation ? [paragraph(result.recommendation)] : []),
-    ...withinReachBlocks(result),
-    ...warningBlocks(result.warnings.filter(({ code }) => !SAID_BY_TESTS.includes(code))),
+    ...more,
+    ...warningBlocks(result.warnings),
   ];
-  const references = result.terms.flatMap(({ term, references: levels }) =>
+}
+
+/** Numbers that have not settled are not turned into confident words and pictures. */
+export function estimateBlocks(result: FitResult, { attributes }: ResultView, wording: Wording = {}): Block[] {
+  const items = wording.sentences ?? modelSentences(result, attributes);
+  const findings: Block[] = result.converged ? [{ type: 'list', items }, ...effectsChart(result, wording)] : [];
+  return [...findings, ...(result.coefficients.length > 0 ? [coefficientTable(result)] : [])];
+}
+
+export function closingBlocks({ terms, logLikelihood }: FitResult, { assumes }: Partial<ResultView> = {}): Block[] {
+  const references = terms.flatMap(({ term, references: levels }) =>
     levels ? [` In “${formulaInWords(term)}”, fixed at 0: ${levels.join(', ')}.`] : [],
   );
-  const likelihood = result.logLikelihood === undefined ? '' : ` Log-likelihood ${decimal(result.logLikelihood, 2)}.`;
-  const closing = [
+  const likelihood = logLikelihood === undefined ? '' : ` Log-likelihood ${decimal(logLikelihood, 2)}.`;
+  return [
     paragraph(
       `These describe how families chose, and do not prove causes.${likelihood}${references.join('')}`,
       'muted',
     ),
-    paragraph(`Assumed: ${GUIDES[methodOf(result)].assumes}`, 'muted'),
+    ...(assumes ? [paragraph(`Assumed: ${assumes}`, 'muted')] : []),
   ];
-  const bySchool = result.converged ? schoolFitBlocks(result.firstChoices, privacy) : [];
-  if (result.averageDerivative) return [...opening, ...derivativeBlocks(result), ...closing];
-  if (result.twoSided)
-    return [...opening, ...twoSidedBlocks(result), ...bySchool, ...samplingBlocks(result, traces), ...closing];
-  const { strategic } = result;
-  const items = strategic ? strategicSentences(result, strategic, attributes) : modelSentences(result, attributes);
-  const findings: Block[] = [{ type: 'list', items }, ...effectsChart(result)];
-  // Numbers that have not settled are not turned into confident words and pictures.
-  const estimates = [
-    ...(result.converged ? findings : []),
-    ...(result.coefficients.length > 0 ? [coefficientTable(result)] : []),
-  ];
-  if (strategic) {
-    const behaviour = [...tacticsBlocks(strategic, privacy), ...comparisonBlocks(strategic, privacy)];
-    return [
-      ...opening,
-      ...(result.converged ? behaviour : []),
-      { type: 'heading', text: 'What families value' },
-      ...estimates,
-      strategicNote(strategic),
-      // The method's usual assumption is not that of every kind of belief.
-      closing[0],
-      ...bySchool,
-      ...strategicEvidence(strategic, privacy),
-      ...samplingBlocks(result, traces),
-    ];
-  }
-  if (result.paidSeats) {
-    return [
-      ...opening,
-      ...willingnessBlocks(result.paidSeats, privacy),
-      { type: 'heading', text: 'What families value' },
-      ...estimates,
-      ...beliefBlocks(result.paidSeats, privacy),
-      ...closing,
-      ...bySchool,
-      ...paidFitBlocks(result.paidSeats, result.students, privacy),
-    ];
-  }
-  return [
-    ...opening,
-    ...testBlocks(result.checks),
-    ...estimates,
-    ...schoolAttributeBlocks(result),
-    ...closing,
-    ...bySchool,
-    ...evidenceBlocks(result.checks, privacy),
-  ];
+}
+
+export function demandFitBlocks({ converged, firstChoices }: FitResult, { privacy }: ResultView): Block[] {
+  return converged ? schoolFitBlocks(firstChoices, privacy) : [];
 }

@@ -5,8 +5,8 @@ import { choiceSetOf, positionInChoiceSet, UNPLACED, type Adjustment, type Marke
 import { quantileOfSorted } from '../../numerics/summary';
 import type { Warning } from '../../text/errors';
 import { plural } from '../../text/format';
-import type { ModelInput } from '../model';
-import type { ModelSpec } from '../model-spec';
+import type { ModelInput } from '../estimator';
+import type { ModelSpec } from '../keys';
 
 /** A home is out of the question when its nearest chosen school is this many times as far as nine in ten families' is. */
 const TOO_FAR = 10;

@@ -1,5 +1,5 @@
 import type { Market } from '../../market/market';
-import { chiSquaredTail } from '../../numerics/chi-squared';
+import { chiSquaredTail } from '../../numerics/distributions';
 import { mean } from '../../numerics/summary';
 import type { FirstChoiceFit, SchoolFit } from './school-fit-result';
 

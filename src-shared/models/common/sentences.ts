@@ -1,7 +1,7 @@
 import type { AttributeProfile } from '../../market/data-profile';
 import { formulaInWords, splitTerm } from '../../market/describe/term-words';
 import { decimal, digitsFor, plural, rounded } from '../../text/format';
-import type { Coefficient, ModelResult, TermSummary } from '../result';
+import type { Coefficient, FitResult, TermSummary } from '../result';
 
 function range(values: number[], unit = ''): string {
   const [middle, ...ends] = values.map(Math.abs);
@@ -11,7 +11,7 @@ function range(values: number[], unit = ''): string {
 
 /** How much a clear effect matters: in km where the model has distance, else in the odds of a logit. */
 function size(
-  result: ModelResult,
+  result: FitResult,
   { term, binary, spread = 1 }: TermSummary,
   coefficient: Coefficient,
   unit = '',
@@ -48,7 +48,7 @@ function aboutLevels({ term, references = [] }: TermSummary, coefficients: Coeff
 }
 
 /** A sentence or two for each term of families' preferences. */
-export function modelSentences(result: ModelResult, attributes: AttributeProfile[]): string[] {
+export function modelSentences(result: FitResult, attributes: AttributeProfile[]): string[] {
   const parts = result.terms.map(({ term }) => splitTerm(term, attributes));
   return result.terms.map((summary, t) => {
     const coefficients = result.coefficients.filter(({ side, term }) => side === 'student' && term === summary.term);

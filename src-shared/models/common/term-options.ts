@@ -8,14 +8,14 @@ export interface TermOption {
 /** A text attribute with more levels than this is a name or an id, not a category. */
 const MAX_LEVELS = 60;
 
-function isUsable({ name, kind, levelCount = 0, min, max }: AttributeProfile): boolean {
+export function isUsable({ name, kind, levelCount = 0, min, max }: AttributeProfile): boolean {
   return kind === 'text'
     ? name !== 'segment' && levelCount > 1 && levelCount <= MAX_LEVELS
     : min === undefined || min !== max;
 }
 
 /** A skewed amount is also offered as a log. */
-function optionsFor(attributes: AttributeProfile[]): TermOption[] {
+export function optionsFor(attributes: AttributeProfile[]): TermOption[] {
   const features = attributes.filter((one) => one.name !== 'school' && isUsable(one));
   return features.flatMap(({ formula, name, kind, min = -1, mean = 0, max = 0 }) => {
     const skewed = kind === 'number' && min >= 0 && max - mean > 2 * (mean - min);
@@ -54,47 +54,4 @@ export function familyMenu(attributes: AttributeProfile[]): TermMenu {
     who: 'Which students',
     example: 'log(1 + seats)',
   };
-}
-
-/** Some families may value every school more, against the outside option. */
-export function strategicMenu(attributes: AttributeProfile[]): TermMenu {
-  const families = familyMenu(attributes);
-  const levels = families.traits.map(({ formula, label }) => ({
-    formula,
-    label: `Any school rather than none, by ${label}`,
-  }));
-  return { ...families, features: [...families.features, ...levels] };
-}
-
-/** With an outside option there is a constant to estimate. */
-export function twoSidedMenus(attributes: AttributeProfile[]): Record<'student' | 'school', TermMenu> {
-  const families = familyMenu(attributes);
-  const owned = (test: (owner: string) => boolean): TermOption[] =>
-    optionsFor(attributes.filter(({ owner }) => test(owner)));
-  return {
-    student: {
-      ...families,
-      legend: 'What families value',
-      features: [
-        { formula: '1', label: 'Any school rather than none (a constant)' },
-        ...families.features,
-        ...families.traits.map(({ formula, label }) => ({ formula, label: `${label}, of the student` })),
-      ],
-    },
-    school: {
-      legend: 'What schools value',
-      features: [
-        { formula: '1', label: 'Any student rather than an empty seat (a constant)' },
-        ...owned((owner) => owner !== 'school'),
-      ],
-      traits: owned((owner) => owner === 'school'),
-      who: 'Which schools',
-      example: 'log(income)',
-    },
-  };
-}
-
-/** The school attributes that could sort schools into types. */
-export function schoolGroupings(attributes: AttributeProfile[]): AttributeProfile[] {
-  return attributes.filter((one) => one.owner === 'school' && one.kind !== 'number' && isUsable(one));
 }

@@ -1,5 +1,6 @@
-import type { Estimator, ModelInput, Step } from '../model';
-import type { ModelSpec } from '../model-spec';
+import type { Estimator, ModelInput, Step } from '../estimator';
+import type { ModelSpec } from '../keys';
+import type { FitResult } from '../result';
 import { farHomesUnder, farHomesWarnings, usesDistance, withoutFarHomes, type FarHomes } from './far-homes';
 import { relay } from './relay';
 
@@ -7,12 +8,17 @@ const FIND: Step<ModelSpec, undefined, FarHomes | undefined> = { name: 'far home
 
 const ignores = ({ model }: ModelInput): boolean => model.farHomes === 'ignore';
 
-function cleaned(input: ModelInput, far = ignores(input) ? farHomesUnder(input) : undefined): ModelInput {
+function cleaned<Input extends ModelInput>(
+  input: Input,
+  far = ignores(input) ? farHomesUnder(input) : undefined,
+): Input {
   return far && ignores(input) ? { ...input, market: withoutFarHomes(input.market, far) } : input;
 }
 
 /** The same estimator, but it counts impossible addresses, and leaves out their distances where the model says to. */
-export function withFarHomes(inner: Estimator): Estimator {
+export function withFarHomes<Spec extends ModelSpec, State, Result extends FitResult>(
+  inner: Estimator<Spec, State, Result>,
+): Estimator<Spec, State, Result> {
   const { steps, runtime: lent } = relay(inner, cleaned);
   return {
     ...inner,
@@ -23,6 +29,6 @@ export function withFarHomes(inner: Estimator): Estimator {
       const warnings = [...result.warnings, ...farHomesWarnings(input.model.name, far, ignores(input))];
       return { state, result: far ? { ...result, farHomes: far.count, warnings } : result };
     },
-    utilities: (input, state) => inner.utilities(cleaned(input), state),
+    population: (input, state) => inner.population(cleaned(input), state),
   };
 }

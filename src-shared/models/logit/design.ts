@@ -1,6 +1,6 @@
 import { compileTerm, type Term } from '../../market/formula/terms';
 import { choiceSetOf, longestRow, type Market } from '../../market/market';
-import { remembered } from '../../numerics/remembered';
+import { remembered } from '../../market/remembered';
 import { InputError } from '../../text/errors';
 import type { Observation } from './observations';
 import { asProduct, type Product } from './products';

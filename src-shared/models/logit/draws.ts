@@ -1,10 +1,10 @@
+import type { Tastes, UtilityDraw } from '../../behaviour/population';
 import { choiceSetOf, positionInChoiceSet, UNPLACED } from '../../market/market';
 import { dot } from '../../numerics/linear-algebra';
 import { times } from '../../numerics/matrix-products';
 import type { Random } from '../../numerics/random';
-import { remembered } from '../../numerics/remembered';
+import { remembered } from '../../market/remembered';
 import type { Warning } from '../../text/errors';
-import type { Tastes, UtilityDraw } from '../model';
 import type { Design } from './design';
 import { effectOfDistance, weightsOver } from './distance-unit';
 import type { LogitState } from './fit';

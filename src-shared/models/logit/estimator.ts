@@ -1,9 +1,12 @@
+import type { Population } from '../../behaviour/population';
 import type { Lists, Market } from '../../market/market';
-import type { Estimator, Fit, ModelInput, Progress, Step } from '../model';
+import type { Progress } from '../../text/progress';
+import type { Estimator, Fit, ModelInput, Step } from '../estimator';
 import { checkModel } from './checks/check-model';
 import { designOf, reportLogit, solveModel, type LogitState } from './fit';
 import type { Observations } from './observations';
 import { outsideWorth } from './outside';
+import type { LogitResult } from './result';
 import { robustCovariance } from './robust';
 import type { PlainFit } from './school-attributes/effects';
 import type { LogitSpec } from './spec';
@@ -13,6 +16,8 @@ import { logitUtilities, type StudentUtilities } from './utilities';
 export const CHECKS_START = 0.7;
 
 export interface LogitKind {
+  /** Whether it learns from the lists, and not from the placements. */
+  fromLists?: boolean;
   /** What each student's utilities must agree with. With `secondStep`, going elsewhere is among the options. */
   observe(input: ModelInput<LogitSpec>, secondStep?: boolean): Observations;
   /** What a family would list. */
@@ -22,15 +27,17 @@ export interface LogitKind {
   /** What tells the worth of going elsewhere, where that is not `observe`. */
   stopping?(input: ModelInput<LogitSpec>): Observations;
   blindToLimit?(input: ModelInput<LogitSpec>): boolean;
+  /** Changes the population that the draws give. */
+  amend?(input: ModelInput<LogitSpec>, state: LogitState, plain: () => Population): Population;
   /** Maximum likelihood on the observations, unless this is given. */
-  fit?(input: ModelInput<LogitSpec>, progress: Progress): Fit<LogitState>;
+  fit?(input: ModelInput<LogitSpec>, progress: Progress): Fit<LogitState, LogitResult>;
 }
 
 function maximumLikelihood(
   input: ModelInput<LogitSpec>,
   observations: Observations,
   progress: Progress,
-): Fit<LogitState> {
+): Fit<LogitState, LogitResult> {
   const { model } = input;
   const solved = solveModel(designOf(input), observations, model.reference, (done) =>
     progress(CHECKS_START * done, 'Estimating'),
@@ -53,8 +60,8 @@ function maximumLikelihood(
 function withSecondStep(
   input: ModelInput<LogitSpec>,
   { observe, stopping }: LogitKind,
-  { result, state }: Fit<LogitState>,
-): Fit<LogitState> {
+  { result, state }: Fit<LogitState, LogitResult>,
+): Fit<LogitState, LogitResult> {
   if (input.model.outsideOption !== 'auto' || !result.converged) return { result, state };
   const worth = outsideWorth(
     designOf(input),
@@ -65,9 +72,9 @@ function withSecondStep(
   return { result: { ...result, outsideWorth: worth?.estimate }, state: { ...state, secondStep: !!worth } };
 }
 
-export function logitEstimator(kind: LogitKind): Estimator<LogitSpec, LogitState> {
+export function logitEstimator(kind: LogitKind): Estimator<LogitSpec, LogitState, LogitResult> {
   const { observe, lister, fit, blindToLimit } = kind;
-  const step: Step<LogitSpec, undefined, Fit<LogitState>> = {
+  const step: Step<LogitSpec, undefined, Fit<LogitState, LogitResult>> = {
     name: 'fit',
     run: (input, _, progress) =>
       withSecondStep(input, kind, fit ? fit(input, progress) : maximumLikelihood(input, observe(input), progress)),
@@ -76,23 +83,25 @@ export function logitEstimator(kind: LogitKind): Estimator<LogitSpec, LogitState
     // The checks that run with every fit simulate today's rules.
     readsRules: true,
     steps: [step],
-    plainFit: plainLogit(kind),
     fit: (_, runtime) => runtime.run(step, undefined, runtime.progress),
-    utilities: (input, state) => ({
-      ...logitUtilities(
-        input,
-        state,
-        observe(input, state.secondStep),
-        lister(input.market, input, state.secondStep),
-        state.secondStep ? kind.stopping?.(input) : undefined,
-      ),
-      blindToLimit: blindToLimit?.(input),
-    }),
+    population(input, state) {
+      const plain = (): Population => ({
+        ...logitUtilities(
+          input,
+          state,
+          observe(input, state.secondStep),
+          lister(input.market, input, state.secondStep),
+          state.secondStep ? kind.stopping?.(input) : undefined,
+        ),
+        blindToLimit: blindToLimit?.(input),
+      });
+      return kind.amend?.(input, state, plain) ?? plain();
+    },
   };
 }
 
 /** Maximum likelihood alone, with the state that the same kind of logit draws from. */
-function plainLogit(kind: LogitKind): PlainFit {
+export function plainLogit(kind: LogitKind): PlainFit {
   return (given) => {
     const input = given as ModelInput<LogitSpec>;
     const solved = solveModel(designOf(input), kind.fitted?.(input) ?? kind.observe(input), input.model.reference);

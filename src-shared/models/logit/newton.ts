@@ -1,5 +1,5 @@
 import { cholesky, choleskyInverse, choleskySolve, dot, submatrix } from '../../numerics/linear-algebra';
-import type { Progress } from '../model';
+import type { Progress } from '../../text/progress';
 import type { Likelihood } from './likelihood';
 
 const MAX_ITERATIONS = 200;

@@ -1,5 +1,5 @@
 import { didYouMean, InputError, quoteList } from '../../text/errors';
-import type { Progress } from '../model';
+import type { Progress } from '../../text/progress';
 import type { Design } from './design';
 import { identify, type Identification, type Reference } from './identify';
 import { logLikelihood, type Likelihood } from './likelihood';

@@ -1,5 +1,6 @@
 import { z } from 'zod';
-import { modelKeys, text } from '../keys';
+import { text } from '../../settings/text';
+import { modelKeys } from '../keys';
 
 const errors = {
   standardErrors: z.enum(['classical', 'robust']).optional(),

@@ -1,6 +1,6 @@
 import { UNPLACED } from '../../market/market';
 import { listLengthsOf } from '../common/list-lengths';
-import type { ModelInput } from '../model';
+import type { ModelInput } from '../estimator';
 
 const FEW = 0.01;
 

@@ -1,8 +1,9 @@
+import type { Population } from '../../behaviour/population';
 import type { Lists } from '../../market/market';
 import { cholesky } from '../../numerics/linear-algebra';
 import { Random } from '../../numerics/random';
-import { remembered } from '../../numerics/remembered';
-import type { ModelInput, UtilitySource } from '../model';
+import { remembered } from '../../market/remembered';
+import type { ModelInput } from '../estimator';
 import { Design } from './design';
 import { distanceWarnings, logitDraws, perturbed, type StudentUtilities } from './draws';
 import type { LogitState } from './fit';
@@ -20,7 +21,7 @@ export function logitUtilities(
   observations: Observations,
   listsFrom: (utilities: StudentUtilities) => Lists,
   stopping?: Observations,
-): UtilitySource {
+): Population {
   const design = new Design(market, model.student);
   design.rememberPairs();
   const observed = remembered(market, observations.of, (own) => [

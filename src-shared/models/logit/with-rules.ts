@@ -1,5 +1,5 @@
 import { seatsOf } from '../../admission/clearing/prepare-round';
-import { arranged, MECHANISMS } from '../../admission/mechanisms/registry';
+import { arranged, hasQueue, mechanismOf, PLAIN_RULES } from '../../admission/mechanisms/registry';
 import { everyPair } from '../../admission/rules/lists';
 import { Rulebook } from '../../admission/rules/rulebook';
 import type { Rules } from '../../admission/rules-spec';
@@ -14,10 +14,9 @@ export interface RuledMarket {
 }
 
 function unmodelled(rules: Rules): Warning[] {
-  const { label, honestyIsSafe } = MECHANISMS[rules.mechanism];
-  const byCutoffs = ['deferred-acceptance', 'school-proposing', 'serial-dictatorship'].includes(rules.mechanism);
+  const { label, honestyIsSafe, oneCutoff } = mechanismOf(rules);
   const features = [
-    !byCutoffs && `${label.toLowerCase()}${honestyIsSafe ? '' : ', which rewards tactical lists'}`,
+    !oneCutoff && `${label.toLowerCase()}${honestyIsSafe ? '' : ', which rewards tactical lists'}`,
     rules.reserves?.length && 'reserves',
     rules.caps?.length && 'caps',
     rules.sharedCapacity && 'shared capacity',
@@ -34,13 +33,13 @@ function unmodelled(rules: Rules): Warning[] {
 /** The market with every student's priority at every school, where today's rules work priorities out. */
 export function withRules(market: Market, rules: Rules | undefined): RuledMarket {
   if (!rules) return { market, warnings: [] };
-  const queue = rules.mechanism === 'serial-dictatorship' && (rules.orderBy || market.priorities);
+  const queue = hasQueue(rules) && (rules.orderBy || market.priorities);
   if (!queue && !rules.priorities?.length && !rules.eligibility?.length && !rules.minimumScores?.length) {
     return { market, warnings: unmodelled(rules) };
   }
   const { mechanism, orderBy, priorities, eligibility, minimumScores } = rules;
   const own: Rules = {
-    mechanism: queue ? mechanism : 'deferred-acceptance',
+    mechanism: queue ? mechanism : PLAIN_RULES.mechanism,
     orderBy,
     priorities,
     eligibility,

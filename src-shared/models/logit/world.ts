@@ -1,9 +1,9 @@
+import { PLAIN_RULES } from '../../admission/mechanisms/registry';
 import type { Rules } from '../../admission/rules-spec';
-import { afterRound, Families, unplayed } from '../../behaviour/known-tastes';
+import { afterRound, unplayed } from '../../behaviour/simulated-round';
 import { UNPLACED, type Lists, type Market } from '../../market/market';
-import type { WithinReachSpec } from '../within-reach/spec';
 import { knownFrom, refuse, type World, type WorldInput } from '../world';
-import type { LogitSpec } from './spec';
+import { Families } from './known-tastes';
 
 /** Where no school refuses anyone, every student who was placed gets their favourite. */
 function atFavourites(market: Market, lists: Lists): Market {
@@ -13,21 +13,21 @@ function atFavourites(market: Market, lists: Lists): Market {
   return { ...unplayed(market), lists: market.lists && lists, students: { ...market.students, assigned } };
 }
 
-export function logitWorld({ market, model, rules, groups, basis }: WorldInput<LogitSpec | WithinReachSpec>): World {
+interface Assumed {
+  terms: string[];
+  fromLists: boolean;
+  /** The mean utility of going elsewhere, where families can. */
+  outsideWorth?: number;
+}
+
+export function logitWorld(
+  { market, model, rules, groups, basis }: WorldInput,
+  { terms, fromLists, outsideWorth }: Assumed,
+): World {
   const truth = knownFrom(basis, model.dryRun?.truth);
-  const families = new Families(
-    market,
-    model.estimator === 'within-reach' ? basis.terms.map(({ term }) => term) : model.student,
-    truth,
-    basis,
-    model.reference,
-  );
-  const fromLists = model.estimator === 'truth-telling' || basis.withinReach?.from === 'lists';
-  const hasOutside =
-    model.estimator === 'within-reach'
-      ? !!basis.withinReach?.outsideOption
-      : model.outsideOption === true || basis.outsideWorth !== undefined;
-  const implied: Rules | undefined = market.priorities && market.schools.seats && { mechanism: 'deferred-acceptance' };
+  const families = new Families(market, terms, truth, basis, model.reference);
+  const hasOutside = outsideWorth !== undefined;
+  const implied: Rules | undefined = market.priorities && market.schools.seats && PLAIN_RULES;
   const played =
     !fromLists && !market.priorities && !rules?.priorities?.length && !rules?.orderBy ? undefined : (rules ?? implied);
   const { behaviour = fromLists || !played ? 'truthful' : 'adapt' } = model.dryRun ?? {};
@@ -47,10 +47,10 @@ export function logitWorld({ market, model, rules, groups, basis }: WorldInput<L
     simulate(random, seed) {
       const utilities = families.means.map((mean) => mean + random.gumbel());
       const outside = hasOutside
-        ? Float64Array.from(market.students.ids, () => (basis.outsideWorth ?? 0) + random.gumbel())
+        ? Float64Array.from(market.students.ids, () => outsideWorth + random.gumbel())
         : undefined;
-      const lists = families.ranked(utilities, outside, lengthOf);
-      const source = families.source({ utilities, outside, lists, shock: (_, fresh) => fresh.gumbel() });
+      const source = families.population({ utilities, outside, lengthOf, shock: (_, fresh) => fresh.gumbel() });
+      const { lists } = source.draw(0);
       if (played) return { source, market: afterRound({ market, groups, seed }, played, source, { behaviour }) };
       return { source, market: fromLists ? { ...unplayed(market), lists } : atFavourites(market, lists) };
     },

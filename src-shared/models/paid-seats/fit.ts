@@ -3,13 +3,14 @@ import { cholesky, submatrix } from '../../numerics/linear-algebra';
 import { Z_95 } from '../../numerics/summary';
 import { quoteList, type Warning } from '../../text/errors';
 import { plural } from '../../text/format';
+import type { Progress } from '../../text/progress';
 import { firstChoiceFit } from '../common/school-fit';
+import type { Fit, ModelInput } from '../estimator';
 import { reportLogit } from '../logit/fit';
-import type { Fit, ModelInput, Progress } from '../model';
 import type { Coefficient } from '../result';
 import { predictions } from './predictions';
 import { Preferences, type PaidSeatsState } from './preferences';
-import { FEE_TERM, OUTSIDE_TERM, type PaidSeatsDetails } from './result';
+import { FEE_TERM, OUTSIDE_TERM, type PaidSeatsDetails, type PaidSeatsResult } from './result';
 import { settingOf } from './setting';
 import { solveMoments, type Solution } from './solve';
 import type { PaidSeatsSpec } from './spec';
@@ -41,7 +42,7 @@ function reportTastes(
   ]);
   const { name, student, reference } = model;
   return reportLogit(
-    { name, student, reference, estimator: 'truth-telling' },
+    { name, student, reference, estimator: model.estimator },
     {
       ...first,
       solution: {
@@ -56,7 +57,10 @@ function reportTastes(
   );
 }
 
-export function fitPaidSeats(input: ModelInput<PaidSeatsSpec>, progress: Progress): Fit<PaidSeatsState> {
+export function fitPaidSeats(
+  input: ModelInput<PaidSeatsSpec>,
+  progress: Progress,
+): Fit<PaidSeatsState, PaidSeatsResult> {
   const { market, model, seed } = input;
   const setting = settingOf(input);
   const preferences = new Preferences(market, model);

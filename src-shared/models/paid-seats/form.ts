@@ -1,5 +1,5 @@
 import { bandOf } from '../../admission/clearing/tiers';
-import { MECHANISMS, reads } from '../../admission/mechanisms/registry';
+import { mechanismOf, reads } from '../../admission/mechanisms/registry';
 import type { Rules } from '../../admission/rules-spec';
 import { longestRow, type Market } from '../../market/market';
 import { InputError } from '../../text/errors';
@@ -36,7 +36,7 @@ export function paidRules(rules: Rules | undefined): Rules & { paidSeats: NonNul
   if (!paidSeats || !reads(rules, 'paidSeats')) {
     throw unfit(
       'no-paid-seats',
-      `Today's rules (${MECHANISMS[rules.mechanism].label.toLowerCase()}) sell no seats, so they cannot show what families would pay.`,
+      `Today's rules (${mechanismOf(rules).label.toLowerCase()}) sell no seats, so they cannot show what families would pay.`,
       'Choose a paid-seat mechanism and set its paid seats, or use the "strategic" estimator.',
     );
   }

@@ -1,7 +1,10 @@
 import { admissionUnder, type Admitted } from '../../admission/admit';
 import type { Rules } from '../../admission/rules-spec';
+import type { Population } from '../../behaviour/population';
+import { simulatedRound } from '../../behaviour/simulated-round';
 import { choiceSetOf, type Lists, type Market } from '../../market/market';
 import type { Game } from './chances';
+import { cutoffsOf } from './cutoffs';
 import { Planner } from './planner';
 
 /** A family's utility for each option, and for each unit of extra fee lost. Valid until the next call. */
@@ -44,4 +47,19 @@ export function admit(
 ): Admitted {
   const applied = { ...market, lists, offers, priorities: rules.priorities?.length ? market.priorities : scores };
   return admissionUnder({ market: applied, groups: {}, seed }, rules)({ lists, draw });
+}
+
+/** What families send in when they expect the cutoffs of an equilibrium, give or take the `spread`. */
+export function formsInEquilibrium(
+  setting: Omit<Game, 'beliefs'>,
+  rules: Rules,
+  population: Population,
+  families: Families,
+  { spread, seed }: { spread: number; seed: number },
+): { game: Game; forms: Forms } {
+  const { market, scores } = setting;
+  const scored = { ...market, priorities: rules.priorities?.length ? market.priorities : scores };
+  const { admitted } = simulatedRound({ market: scored, groups: {}, seed }, rules, population, { behaviour: 'adapt' });
+  const game = { ...setting, beliefs: { ...cutoffsOf(admitted, setting), spread } };
+  return { game, forms: bestForms(game, families) };
 }

@@ -1,4 +1,5 @@
 import type { Interval } from '../../numerics/summary';
+import type { FitResult } from '../result';
 
 /** The names that the coefficients of step 2 go by. */
 export const FEE_TERM = 'extra_fee';
@@ -46,4 +47,8 @@ export interface PaidSeatsDetails {
   willingnessToPay: GroupWillingness[];
   /** Simulated rounds, each with fresh tastes. `longShots` counts the students who put a choice with no chance first, or above one with some. */
   fit?: { rounds: number; longShots: number; cutoffs: CutoffFit[]; patterns: PatternFit[] };
+}
+
+export interface PaidSeatsResult extends FitResult {
+  paidSeats: PaidSeatsDetails;
 }

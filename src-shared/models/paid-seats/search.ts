@@ -1,6 +1,5 @@
 import { maximiseByBhhh, restricted, type Objective } from '../../numerics/bhhh';
-import { symmetricEigen } from '../../numerics/eigen';
-import { inverse } from '../../numerics/inverse';
+import { inverse, symmetricEigen } from '../../numerics/decompositions';
 import { dot, submatrix } from '../../numerics/linear-algebra';
 import { times } from '../../numerics/matrix-products';
 import { mean } from '../../numerics/summary';

@@ -1,12 +1,11 @@
 import type { Admitted } from '../../admission/admit';
-import { ownersOf } from '../../admission/clearing/order';
+import { ownersOf, shareAgreeing } from '../../admission/clearing/order';
 import { listsOf } from '../../admission/clearing/prepare-round';
 import type { Rules } from '../../admission/rules-spec';
-import { shareAgreeing } from '../../analyses/replay/replay';
 import type { Market } from '../../market/market';
 import type { Warning } from '../../text/errors';
 import { percent, plural, rounded } from '../../text/format';
-import type { ModelInput } from '../model';
+import type { ModelInput } from '../estimator';
 import { beliefsOf } from './beliefs';
 import { Chances, type Game } from './chances';
 import { cutoffsOf, type Cutoffs } from './cutoffs';

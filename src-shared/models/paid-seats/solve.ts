@@ -1,7 +1,7 @@
-import { inverse } from '../../numerics/inverse';
+import { inverse } from '../../numerics/decompositions';
 import { submatrix } from '../../numerics/linear-algebra';
 import { times } from '../../numerics/matrix-products';
-import type { Progress } from '../model';
+import type { Progress } from '../../text/progress';
 import { addOuter } from './moments';
 import type { PaidSeatsState, Preferences } from './preferences';
 import { Search } from './search';

@@ -4,7 +4,7 @@ import { solveModel, type Solved } from '../logit/fit';
 import { isInformative, type Observations } from '../logit/observations';
 import { rankedLists } from '../logit/ranked-lists';
 import { Stages } from '../logit/stages';
-import type { ModelInput } from '../model';
+import type { ModelInput } from '../estimator';
 import { unfit } from './form';
 import type { PaidSeatsSpec } from './spec';
 

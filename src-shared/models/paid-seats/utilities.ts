@@ -1,11 +1,12 @@
+import type { Population, Tastes } from '../../behaviour/population';
 import { positionInChoiceSet, UNPLACED } from '../../market/market';
 import { dot } from '../../numerics/linear-algebra';
 import { times } from '../../numerics/matrix-products';
 import { Random } from '../../numerics/random';
 import { mean } from '../../numerics/summary';
 import type { Warning } from '../../text/errors';
+import type { ModelInput } from '../estimator';
 import { effectOfDistance, weightsOver } from '../logit/distance-unit';
-import type { ModelInput, Tastes, UtilitySource } from '../model';
 import { AgreeingChain } from './agreeing';
 import { seenOf, type Seen } from './observed';
 import { Planner } from './planner';
@@ -41,7 +42,7 @@ function unitWarnings(name: string, state: PaidSeatsState, { fee, feeStart }: Pr
 }
 
 /** Parameters from their normal approximation, then utilities under which each observed form is the best, or nearly. */
-export function paidSeatUtilities(input: ModelInput<PaidSeatsSpec>, state: PaidSeatsState): UtilitySource {
+export function paidSeatUtilities(input: ModelInput<PaidSeatsSpec>, state: PaidSeatsState): Population {
   const { market, model, seed } = input;
   const setting = settingOf(input);
   const { scores, outside } = setting.game;

@@ -6,7 +6,7 @@ import type { Market } from '../../market/market';
 import { dot } from '../../numerics/linear-algebra';
 import { times } from '../../numerics/matrix-products';
 import { mean, ratioInterval } from '../../numerics/summary';
-import type { ModelInput } from '../model';
+import type { ModelInput } from '../estimator';
 import type { TermSummary } from '../result';
 import type { PaidSeatsState, Preferences } from './preferences';
 import { ALL_STUDENTS, type GroupWillingness } from './result';

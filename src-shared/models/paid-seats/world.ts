@@ -1,9 +1,9 @@
-import { Families, unplayed } from '../../behaviour/known-tastes';
-import { equilibriumOf } from '../../examples/solvers/paid-equilibrium';
+import { favouritesOf, rowsOf, unplayed } from '../../behaviour/simulated-round';
 import { mean } from '../../numerics/summary';
+import { Families } from '../logit/known-tastes';
 import { knownFrom, refuse, type World, type WorldInput } from '../world';
 import { feeTerm } from './fit';
-import { admit, bestForms, type Families as Planners } from './play';
+import { admit, bestForms, formsInEquilibrium, type Families as Planners } from './play';
 import { Preferences } from './preferences';
 import { OUTSIDE_TERM } from './result';
 import { settingOf } from './setting';
@@ -32,28 +32,28 @@ export function paidSeatsWorld(input: WorldInput<PaidSeatsSpec>): World {
     simulate(random, seed) {
       const utilities = families.means.map((centre) => centre + random.gumbel());
       const elsewhere = costs.map(() => (valueOf(OUTSIDE_TERM) ?? 0) + random.gumbel());
+      const rowOf = rowsOf(market, utilities);
       const planners: Planners = (student) => ({
-        utility: Float64Array.of(...families.of(utilities, student), elsewhere[student]),
+        utility: Float64Array.of(...rowOf(student), elsewhere[student]),
         cost: costs[student],
       });
-      const { lists, offers } = model.pastCutoffs
-        ? bestForms(game, planners)
-        : equilibriumOf(game, rules, planners, game.beliefs.spread, seed).forms;
-      const assigned = market.students.assigned && admit(game, rules, { lists, offers }, seed).matching.school;
-      const survey =
-        answers && families.ranked(utilities, undefined, (student) => answers[student + 1] - answers[student]);
-      const outside = game.outside ? elsewhere : undefined;
-      const source = families.source(
+      const source = families.population(
         {
           utilities,
-          outside,
-          lists: families.ranked(utilities, outside, (student) => (absent[student] ? 0 : Infinity)),
+          outside: game.outside ? elsewhere : undefined,
+          lengthOf: (student) => (absent[student] ? 0 : Infinity),
           feeCost: (student) => costs[student] / perUnit,
           shock: (_, fresh) => fresh.gumbel(),
         },
         families.distance ? 'km' : 'money',
         perUnit,
       );
+      const { lists, offers } = model.pastCutoffs
+        ? bestForms(game, planners)
+        : formsInEquilibrium(game, rules, source, planners, { spread: game.beliefs.spread, seed }).forms;
+      const assigned = market.students.assigned && admit(game, rules, { lists, offers }, seed).matching.school;
+      const survey =
+        answers && favouritesOf(market, { utilities, lengthOf: (student) => answers[student + 1] - answers[student] });
       return {
         source,
         market: { ...unplayed(market), lists, offers, survey, students: { ...market.students, assigned } },

@@ -1,6 +1,6 @@
 import { FEWEST_DRAWS, mixingOf, type Mixing } from '../../numerics/chain-diagnostics';
 import { decimal } from '../../text/format';
-import type { FitRuntime, ModelInput, Step } from '../model';
+import type { FitRuntime, ModelInput, Step } from '../estimator';
 import { CONVERGED } from './result';
 
 export const CHAINS = 4;

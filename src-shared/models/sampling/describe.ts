@@ -3,8 +3,7 @@ import { paragraph, table, tableData, type Block, type TableData } from '../../d
 import { baseOption, valueAxis } from '../../document/charts';
 import type { Palette } from '../../document/palette';
 import { decimal, exact } from '../../text/format';
-import type { ModelResult } from '../result';
-import { CONVERGED, type Trace } from './result';
+import { CONVERGED, type SamplingResult, type Trace } from './result';
 
 const short = (value: number): string => exact(Number(value.toPrecision(3)));
 // Rounded down, so that a figure never seems to be on the other side of its limit.
@@ -47,7 +46,7 @@ function traceBlocks({ label, chains, histogram }: Trace, draws: number): Block[
 }
 
 /** How a sampler's run went, folded away, with plots of the `plotted` parameters that mixed worst. */
-export function samplingBlocks({ sampling }: ModelResult, plotted: number): Block[] {
+export function samplingBlocks({ sampling }: { sampling?: SamplingResult }, plotted: number): Block[] {
   if (!sampling) return [];
   const { chains, warmup, draws, divergences, worstRhat, leastEss, traces } = sampling;
   const figures = [

@@ -27,3 +27,8 @@ export interface SamplingResult {
   /** The worst mixing first. */
   traces: Trace[];
 }
+
+/** Traces are for drawing. */
+export function withoutTraces(result: { sampling?: SamplingResult }): object {
+  return { ...result, sampling: result.sampling && { ...result.sampling, traces: undefined } };
+}

@@ -2,7 +2,7 @@ import { resampleCutoffs } from '../../behaviour/chances/cutoffs';
 import { groupsOf } from '../../behaviour/chances/groups';
 import { Random } from '../../numerics/random';
 import { intervalOf, mean, Z_95, type Interval } from '../../numerics/summary';
-import type { Progress } from '../model';
+import type { Progress } from '../../text/progress';
 import { layoutOf, type Input } from './layout';
 import { leadsOf, outcomesUnder, type Outcome } from './outcomes';
 import { Gibbs } from './probit/gibbs';

@@ -2,7 +2,7 @@ import { longestRow } from '../../market/market';
 import { quoteList, type Warning } from '../../text/errors';
 import { decimal, duration, plural } from '../../text/format';
 import { replicateSeconds } from './bootstrap';
-import type { StrategicDetails } from './details';
+import type { StrategicDetails } from './result';
 import { layoutOf, type Input, type Layout } from './layout';
 import type { Problem } from './problem';
 import { MOST_LISTS } from './spec';

@@ -4,7 +4,7 @@ import { HIDDEN, shown, type Privacy, type Shown } from '../../document/privacy'
 import { formulaInWords } from '../../market/describe/term-words';
 import type { Interval } from '../../numerics/summary';
 import { decimal, digitsFor, percent, signed, withInterval } from '../../text/format';
-import type { GroupShare, MechanismComparison, StrategicDetails } from './details';
+import type { GroupShare, MechanismComparison, StrategicDetails } from './result';
 
 /** Which rows of one measure to hide. The first row is everyone, and the others are parts of it. */
 function hiddenRows(rows: { students: number; share: number }[], privacy: Privacy): boolean[] {

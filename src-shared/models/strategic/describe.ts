@@ -5,13 +5,12 @@ import type { AttributeProfile } from '../../market/data-profile';
 import { formulaInWords, splitTerm } from '../../market/describe/term-words';
 import { decimal, digitsFor, exact, plural, withInterval } from '../../text/format';
 import { modelSentences } from '../common/sentences';
-import type { ModelResult } from '../result';
 import { BELIEF_WORDS } from './belief-words';
-import type { StrategicDetails } from './details';
+import type { StrategicDetails, StrategicResult } from './result';
 
 /** There is an outside option, so a term need not differ between schools, and coefficients are not a logit's. */
 export function strategicSentences(
-  result: ModelResult,
+  result: StrategicResult,
   details: StrategicDetails,
   attributes: AttributeProfile[],
 ): string[] {

@@ -1,157 +1,91 @@
-import { mean } from '../../numerics/summary';
-import { duration, plural } from '../../text/format';
-import type { Estimator, FitRuntime, Progress } from '../model';
-import { ChainRunner, joined, newRun, type Run, type Sample } from '../sampling/chains';
-import { pooledDraws, thinnedDraws } from '../sampling/summarise';
-import { DEFAULT_MINUTES } from '../two-sided/spec';
-import type { Replicate, Replication } from './bootstrap';
-import { foreseen } from './cautions';
-import { layoutOf, type Input } from './layout';
-import type { ChainState } from './probit/gibbs';
-import { probitSampler, SWEEPS_A_DRAW } from './probit/sampler';
-import type { FirstStep } from './problem';
-import { STRATEGIC_DEFAULTS, type StrategicSpec } from './spec';
-import { STEPS } from './steps';
-import { scenarioUtilities, type StrategicState } from './utilities';
+import { mechanismOf, rewardsReordering } from '../../admission/mechanisms/registry';
+import type { Block } from '../../document/blocks';
+import { formulaInWords } from '../../market/describe/term-words';
+import { longestRow } from '../../market/market';
+import { CITATIONS } from '../../text/citations';
+import { handedOn } from '../common/advice';
+import { closingBlocks, demandFitBlocks, estimateBlocks, openingBlocks } from '../common/describe';
+import { withFarHomes } from '../common/with-far-homes';
+import type { Model, ResultView } from '../model';
+import { samplingBlocks } from '../sampling/describe';
+import { withoutTraces } from '../sampling/result';
+import { minutesOf } from '../sampling/settings';
+import { strategicEvidence, strategicNote, strategicSentences } from './describe';
+import { comparisonBlocks, tacticsBlocks } from './describe-behaviour';
+import { strategicEstimator } from './estimator';
+import { REPLICATES, strategicForm } from './fields';
+import type { StrategicResult } from './result';
+import { MOST_PROGRAMMES, strategicSchema, type StrategicSpec } from './spec';
+import type { StrategicState } from './utilities';
+import { strategicWorld } from './world';
 
-const KEPT_DRAWS = 1000;
-const OUTCOME_DRAWS = 100;
-/** Divisible work is cut into this many parts, whatever the number of workers. */
-const PARTS = 4;
-
-const RUNNER = new ChainRunner(probitSampler);
-
-type Runtime = FitRuntime<StrategicSpec>;
-
-interface Checkpoint {
-  run: Run<ChainState, FirstStep>;
-  /** The bootstrap's, so far. */
-  replicates: Replicate[];
+function describe(result: StrategicResult, view: ResultView): Block[] {
+  const [{ strategic: details }, { attributes, privacy, traces }] = [result, view];
+  const wording = {
+    sentences: strategicSentences(result, details, attributes),
+    unit: `in units of ${formulaInWords(details.numeraire)}`,
+  };
+  return [
+    ...openingBlocks(result),
+    ...(result.converged ? [...tacticsBlocks(details, privacy), ...comparisonBlocks(details, privacy)] : []),
+    { type: 'heading', text: 'What families value' },
+    ...estimateBlocks(result, view, wording),
+    strategicNote(details),
+    // The method's usual assumption is not that of every kind of belief.
+    ...closingBlocks(result),
+    ...demandFitBlocks(result, view),
+    ...strategicEvidence(details, privacy),
+    ...samplingBlocks(result, traces),
+  ];
 }
 
-/** Runs `work` on each part of a count, and reports their mean progress. */
-function inParts<Result>(
-  count: number,
-  progress: Progress,
-  work: (range: { from: number; to: number }, progress: Progress) => Promise<Result>,
-): Promise<Result[]> {
-  const done = Array<number>(PARTS).fill(0);
-  const at = (part: number): number => Math.round((part * count) / PARTS);
-  return Promise.all(
-    done.map((_, part) =>
-      work({ from: at(part), to: at(part + 1) }, (share) => progress(mean(done.fill(share, part, part + 1)))),
-    ),
-  );
-}
-
-async function firstStep({ model }: Input, runtime: Runtime, progress: Progress): Promise<FirstStep> {
-  const cellOf = await runtime.run(STEPS.cells, undefined);
-  if (model.beliefs === 'truthful') return { replicate: 0 };
-  const parts = await inParts(model.resamples ?? STRATEGIC_DEFAULTS.resamples, progress, (range, own) =>
-    runtime.run(STEPS.cutoffs, range, own),
-  );
-  return { replicate: 0, cutoffs: joined(parts), cellOf };
-}
-
-/** The sweeps for one effective draw, of all but the slowest tenth of the parameters. */
-function memoryOf({ draws, mixing }: Sample): number {
-  const ess = mixing.map((one) => one.ess).sort((a, b) => a - b)[Math.floor(mixing.length / 10)];
-  return Math.ceil((SWEEPS_A_DRAW * draws[0].length * draws[0][0].length) / Math.max(1, ess));
-}
-
-/** Replicates are saved in order, a worker's worth at a time, so that a stopped bootstrap goes on from where it was. */
-async function bootstrap(
-  runtime: Runtime,
-  { replicates }: Checkpoint,
-  {
-    count,
-    seconds,
-    save,
-    progress,
-    ...start
-  }: Omit<Replication, 'replicate'> & { count: number; seconds: number; save(): void; progress: Progress },
-): Promise<void> {
-  let left = (seconds * (count - replicates.length)) / runtime.workers;
-  while (replicates.length < count) {
-    progress(
-      replicates.length / count,
-      `Bootstrap: ${replicates.length} of ${plural(count, 'replicate')} done, about ${duration(left)} to go`,
-    );
-    const began = Date.now();
-    const next = Array.from(
-      { length: Math.min(runtime.workers, count - replicates.length) },
-      (_, k) => replicates.length + k + 1,
-    );
-    replicates.push(
-      ...(await Promise.all(next.map((replicate) => runtime.run(STEPS.replicate, { ...start, replicate })))),
-    );
-    left = ((Date.now() - began) / 1000) * Math.ceil((count - replicates.length) / runtime.workers);
-    save();
-  }
-}
-
-export const strategic: Estimator<StrategicSpec, StrategicState> = {
-  readsRules: true,
-  readsGroups: true,
-  steps: [...Object.values(STEPS), ...RUNNER.steps],
-  check: (input) => void layoutOf(input),
-  foresee: foreseen,
-  utilities: scenarioUtilities,
-
-  async fit(input, runtime) {
-    const { minutes = DEFAULT_MINUTES, bootstrap: count } = input.model;
-    const main = count ? 0.4 : 1;
-    const stage = (from: number, to: number, what?: string): Progress => {
-      return (share, message) => runtime.progress(main * (from + share * (to - from)), what ?? message);
+export const strategic: Model<StrategicSpec, StrategicState, StrategicResult> = {
+  ...withFarHomes(strategicEstimator),
+  name: 'strategic',
+  label: 'Allow for tactical lists',
+  assumes:
+    'Unless it is taken to be sincere, each family weighed its chances and submitted the list that served it best, knowing its priorities but not ' +
+    'its lottery number. A choice that changes none of its chances says nothing about its tastes.',
+  method:
+    "Each list's admission chances are estimated by rerunning the round on resampled students. A multinomial probit " +
+    'with correlated shocks is then fitted to the preferences for which the submitted list is best, by four Markov ' +
+    `chains. See ${CITATIONS.agarwalSomaini}.`,
+  unavailable: (has) =>
+    has.choices && has.seats ? undefined : 'Needs the lists that families submitted, and the seats.',
+  schema: strategicSchema,
+  advise: ({ rules, profile: { attributes, schools } }) =>
+    rules &&
+    rewardsReordering(rules) &&
+    schools <= MOST_PROGRAMMES &&
+    attributes.some(({ name }) => name.toLowerCase() === 'distance')
+      ? {
+          rank: 2,
+          reason:
+            "Today's rules reward a tactical order, and this method works out each list's chances and what it reveals. It takes minutes.",
+        }
+      : {
+          rank: 80,
+          reason: `It is meant for rules that reward a tactical order, with a distance for each student and at most ${MOST_PROGRAMMES} schools to choose among.`,
+        },
+  suits(input) {
+    const { market, rules } = input;
+    if (!market.lists || !rules || !rewardsReordering(rules) || longestRow(market.choiceSets) > MOST_PROGRAMMES)
+      return undefined;
+    return {
+      model: { ...handedOn(input), estimator: 'strategic', beliefs: 'mixture' },
+      why: `Under ${mechanismOf(rules).label.toLowerCase()} a family can gain by reordering its list, and this method allows for both those that do and those that do not.`,
     };
-    const checkpoint = (runtime.resumeFrom as Checkpoint | undefined) ?? {
-      run: newRun(await firstStep(input, runtime, stage(0, 0.05, 'Estimating admission chances')), 0),
-      replicates: [],
-    };
-    const { run, replicates } = checkpoint;
-    const first = run.tuning;
-    const save = (): void => runtime.checkpoint(checkpoint);
-    save();
-
-    stage(0.05, 0.05)(0, 'Working out what each list reveals');
-    const [cautions, chances] = await Promise.all([
-      runtime.run(STEPS.cautions, first),
-      runtime.run(STEPS.heatMap, first),
-    ]);
-    const host = { run: runtime.run.bind(runtime), progress: stage(0.05, 0.95) };
-    const sample = await RUNNER.sample(host, run, minutes, save);
-    const { converged } = sample;
-    // Running it again then goes on from here, with a fresh time budget.
-    if (!converged) run.milliseconds = 0;
-    save();
-
-    const state = {
-      first,
-      draws: thinnedDraws(sample, KEPT_DRAWS),
-      latents: run.chains.map((chain) => chain.state!.latents),
-      converged,
-    };
-    const findings = { ...cautions, chances, sample, cellOf: first.cellOf, outcomes: [], replicates: [] };
-    if (!converged) return { result: await runtime.run(STEPS.result, findings), state };
-
-    const parts = await inParts(OUTCOME_DRAWS, stage(0.95, 1, 'Comparing with deferred acceptance'), (range, own) =>
-      runtime.run(STEPS.outcomes, { state, ...range }, own),
-    );
-    const memory = memoryOf(sample);
-    const seconds = await runtime.run(STEPS.cost, memory);
-    const firstChoices = await runtime.run(STEPS.firstChoices, state);
-    const settled = { ...findings, firstChoices, outcomes: parts.flat(), replicateSeconds: seconds };
-    const result = await runtime.run(STEPS.result, settled);
-    if (!count) return { result, state };
-
-    runtime.preview({
-      ...result,
-      verdict: `${result.verdict} The bootstrap is still running, and will widen these intervals.`,
-    });
-    const centre = Float64Array.from(sample.draws, (chains) => mean(pooledDraws(chains)));
-    const progress: Progress = (share, message) => runtime.progress(main + share * (1 - main), message);
-    await bootstrap(runtime, checkpoint, { count, seconds, save, progress, centre, memory, cellOf: first.cellOf });
-    const draws = await runtime.run(STEPS.stretch, { draws: state.draws, replicates });
-    return { result: await runtime.run(STEPS.result, { ...settled, replicates }), state: { ...state, draws } };
   },
+  seconds: 3000,
+  budget: minutesOf,
+  form: strategicForm,
+  // With no terms yet, a stand-in lets the rules and the data be checked.
+  probe: (model) => ({
+    ...model,
+    student: model.student.length > 0 ? model.student : ['1'],
+    bootstrap: model.bootstrap ?? REPLICATES,
+  }),
+  describe,
+  published: withoutTraces,
+  dryRun: { world: strategicWorld, behaviours: true },
 };

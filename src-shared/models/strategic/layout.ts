@@ -1,6 +1,6 @@
 import { ownersOf } from '../../admission/clearing/order';
 import { listsOf } from '../../admission/clearing/prepare-round';
-import { hasCutoffs, MECHANISMS } from '../../admission/mechanisms/registry';
+import { hasCutoffs, mechanismOf, reads } from '../../admission/mechanisms/registry';
 import { countedLists } from '../../admission/rules/lists';
 import type { Rules } from '../../admission/rules-spec';
 import { cohortsOf, connected, type Cohort } from '../../behaviour/chances/cohorts';
@@ -8,7 +8,7 @@ import { programmesOf, type Programmes } from '../../behaviour/chances/programme
 import { Standing } from '../../behaviour/chances/standing';
 import type { Lists } from '../../market/market';
 import { InputError } from '../../text/errors';
-import type { ModelInput } from '../model';
+import type { ModelInput } from '../estimator';
 import { MOST_PROGRAMMES, STRATEGIC_DEFAULTS, type BeliefsName, type StrategicSpec } from './spec';
 import { termsOf, type Terms } from './terms';
 
@@ -49,10 +49,10 @@ function checkedRules({ rules, model }: Input): Rules {
     });
   }
   if (hasCutoffs(rules) || model.beliefs === 'truthful') return rules;
-  const remedy = rules.mechanism.startsWith('paid-seats')
+  const remedy = reads(rules, 'paidSeats')
     ? 'Use the "paid-seats" estimator.'
     : 'Honest lists are safe under it, so use the "truth-telling" estimator, or "beliefs": "truthful".';
-  const cause = `${MECHANISMS[rules.mechanism].label} has no cutoffs from which to work out a list's chances (no-cutoffs).`;
+  const cause = `${mechanismOf(rules).label} has no cutoffs from which to work out a list's chances (no-cutoffs).`;
   throw new InputError({ code: 'no-cutoffs', cause, remedy });
 }
 

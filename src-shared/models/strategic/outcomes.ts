@@ -1,11 +1,11 @@
-import { hasCutoffs, honestyIsSafe, MECHANISMS } from '../../admission/mechanisms/registry';
+import { hasCutoffs, honestyIsSafe, mechanismOf, PLAIN_RULES } from '../../admission/mechanisms/registry';
 import type { Cohort } from '../../behaviour/chances/cohorts';
 import type { Group } from '../../behaviour/chances/groups';
 import { rerunner } from '../../behaviour/chances/rerun';
 import { Standing } from '../../behaviour/chances/standing';
+import type { UtilityDraw } from '../../behaviour/population';
 import { UNPLACED } from '../../market/market';
 import { Random } from '../../numerics/random';
-import type { UtilityDraw } from '../model';
 import type { Layout } from './layout';
 import type { Problem } from './problem';
 
@@ -56,7 +56,7 @@ export function outcomesUnder(
   const { standing, lists, informs } = layout;
   const { market, rules } = standing;
   // A single queue with no limit on lists is deferred acceptance already.
-  const mechanism = MECHANISMS[rules.mechanism].honestyIsSafe ? rules.mechanism : 'deferred-acceptance';
+  const mechanism = mechanismOf(rules).honestyIsSafe ? rules.mechanism : PLAIN_RULES.mechanism;
   const deferred = isCompared(layout) ? new Standing(market, { ...rules, mechanism, listLimit: null }) : undefined;
   const runToday = rerunner(standing, lists);
 

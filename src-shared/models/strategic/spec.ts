@@ -1,5 +1,8 @@
 import { z } from 'zod';
-import { modelKeys, text } from '../keys';
+import { DEFAULT_ROUNDS } from '../../behaviour/chances/result';
+import { text } from '../../settings/text';
+import { modelKeys } from '../keys';
+import { timeBudget } from '../sampling/settings';
 
 export const BELIEFS = ['rational', 'adaptive', 'coarse', 'truthful', 'mixture'] as const;
 export type BeliefsName = (typeof BELIEFS)[number];
@@ -7,7 +10,7 @@ export type BeliefsName = (typeof BELIEFS)[number];
 export const STRATEGIC_DEFAULTS = {
   beliefs: 'rational',
   numeraire: 'distance',
-  resamples: 1000,
+  resamples: DEFAULT_ROUNDS,
   negligible: 0.01,
 } as const;
 
@@ -35,7 +38,7 @@ export const strategicSchema = z.strictObject({
   /** How many times to repeat both steps on resampled students. */
   bootstrap: z.int().min(10).max(2000).optional(),
   /** The time budget of the main run. */
-  minutes: z.number().positive().max(100_000).optional(),
+  minutes: timeBudget,
 });
 
 export type StrategicSpec = z.infer<typeof strategicSchema>;

@@ -2,14 +2,14 @@ import { resampleCutoffs } from '../../behaviour/chances/cutoffs';
 import { cellsOf, groupsOf } from '../../behaviour/chances/groups';
 import { heatMapOf } from '../../behaviour/chances/heat-map';
 import { Random } from '../../numerics/random';
-import type { Step } from '../model';
+import type { Step } from '../estimator';
 import { replicateSeconds, runReplicate, stretchedDraws } from './bootstrap';
 import { cautionsOf } from './cautions';
 import { strategicFirstChoices } from './first-choices';
 import { layoutOf } from './layout';
 import { leadsOf, outcomesUnder } from './outcomes';
 import { problemOf, type FirstStep } from './problem';
-import { resultOf } from './result';
+import { resultOf } from './summarise';
 import type { StrategicSpec } from './spec';
 import { strategicUtilities, type StrategicState } from './utilities';
 

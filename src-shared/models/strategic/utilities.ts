@@ -1,8 +1,8 @@
 import { honestyIsSafe } from '../../admission/mechanisms/registry';
+import type { Population, Tastes, UtilityDraw } from '../../behaviour/population';
 import { UNPLACED, type Lists } from '../../market/market';
 import { Random } from '../../numerics/random';
 import { quickNormal } from '../../numerics/variates';
-import type { Tastes, UtilityDraw, UtilitySource } from '../model';
 import type { Input, Layout } from './layout';
 import { Gibbs } from './probit/gibbs';
 import { placeOf } from './probit/kernel';
@@ -87,7 +87,7 @@ export function drawUtilities(problem: Problem, draw: Float64Array, from: Latent
   };
 }
 
-export function strategicUtilities(input: Input, { first, draws, latents, converged }: StrategicState): UtilitySource {
+export function strategicUtilities(input: Input, { first, draws, latents, converged }: StrategicState): Population {
   const problem = problemOf(input, first);
   const { model, seed } = input;
   const message = `Model "${model.name}" pools years that share the schools table, and a scenario makes them compete for one year's seats. Give each year its own segment.`;
@@ -106,7 +106,7 @@ export function strategicUtilities(input: Input, { first, draws, latents, conver
 }
 
 /** The same, with what the model's beliefs say of how families would play other rules. */
-export function scenarioUtilities(input: Input, state: StrategicState): UtilitySource {
+export function scenarioUtilities(input: Input, state: StrategicState): Population {
   const source = strategicUtilities(input, state);
   const { beliefs, standing } = problemOf(input, state.first).layout;
   if (beliefs === 'truthful' && !honestyIsSafe(standing.rules)) {

@@ -1,18 +1,21 @@
-import { afterRound, Families } from '../../behaviour/known-tastes';
+import { afterRound } from '../../behaviour/simulated-round';
 import { ridgedCholesky } from '../../numerics/bhhh';
 import { solveUpper } from '../../numerics/linear-algebra';
 import { normalVector } from '../../numerics/variates';
 import { percent } from '../../text/format';
+import { Families } from '../logit/known-tastes';
 import { isSame, knownFrom, refuse, type Known, type World, type WorldInput } from '../world';
 import { layoutOf } from './layout';
 import { fromDraw, quantitiesOf } from './probit/parameters';
+import type { StrategicResult } from './result';
 import type { StrategicSpec } from './spec';
 
 /** How many of the widest shocks below the outside option a school that nobody wants is put. */
 const UNWANTED = 10;
 
 export function strategicWorld(input: WorldInput<StrategicSpec>): World {
-  const { market, model, rules, groups, basis } = input;
+  const { market, model, rules, groups } = input;
+  const basis = input.basis as StrategicResult;
   const layout = layoutOf(input);
   const { terms, sectors, cohorts, optionOf, beliefs } = layout;
   if (cohorts.some(({ schools }, at) => cohorts.findIndex((one) => one.schools[0] === schools[0]) < at)) {
@@ -31,7 +34,7 @@ export function strategicWorld(input: WorldInput<StrategicSpec>): World {
   );
   const values = quantitiesOf(layout).map((one) =>
     one.kind === 'correlation'
-      ? basis.strategic!.correlations.find(({ between }) => between.join() === one.between.join())!.mean
+      ? basis.strategic.correlations.find(({ between }) => between.join() === one.between.join())!.mean
       : truth.find((known) =>
           isSame(
             known,
@@ -45,7 +48,7 @@ export function strategicWorld(input: WorldInput<StrategicSpec>): World {
   const sectorOf = new Int32Array(market.schools.ids.length);
   sectors.forEach((sector, s) => sector.cohorts.forEach((at) => cohorts[at].schools.forEach((d) => (sectorOf[d] = s))));
   const { behaviour = beliefs === 'truthful' ? 'truthful' : 'adapt' } = model.dryRun ?? {};
-  const share = behaviour === 'adapt' ? basis.strategic?.sincere?.[0].share.mean : undefined;
+  const share = behaviour === 'adapt' ? basis.strategic.sincere?.[0].share.mean : undefined;
 
   return {
     truth,
@@ -64,11 +67,10 @@ export function strategicWorld(input: WorldInput<StrategicSpec>): World {
         }
       }
       const outside = new Float64Array(offsets.length - 1);
-      const source = families.source(
+      const source = families.population(
         {
           utilities,
           outside,
-          lists: families.ranked(utilities, outside),
           sincere: share === undefined ? undefined : Uint8Array.from(outside, () => Number(random.uniform() < share)),
           shock: (school, fresh) => (sds[sectorOf[school]][optionOf[school]] ?? widest) * fresh.normal(),
         },

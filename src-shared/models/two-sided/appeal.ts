@@ -1,5 +1,5 @@
+import type { AppealDraw } from '../../behaviour/population';
 import { longestRow } from '../../market/market';
-import type { AppealDraw } from '../model';
 import type { Design } from './design';
 import type { FamilyUtilities } from './latent';
 import { openSchools, schoolTypesOf } from './structure';

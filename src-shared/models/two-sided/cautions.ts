@@ -1,7 +1,7 @@
 import type { Market } from '../../market/market';
 import { quoteList, type Warning } from '../../text/errors';
 import { decimal } from '../../text/format';
-import type { CheckFinding } from './identification/result';
+import type { CheckFinding } from '../common/identification-result';
 import type { Structure } from './structure';
 
 // Models that can run, but whose numbers need a word of warning.

@@ -1,10 +1,11 @@
 import { paragraph, table, type Block } from '../../document/blocks';
 import { intervalChart } from '../../document/charts';
-import { formulaInWords, termLabel } from '../../market/describe/term-words';
+import { formulaInWords } from '../../market/describe/term-words';
 import { decimal, digitsFor, exact, percent, rounded, withInterval } from '../../text/format';
-import type { Coefficient, ModelResult } from '../result';
-import { identificationBlocks } from './identification/describe';
-import type { AverageEffect, FitMeasures } from './result';
+import { identificationBlocks } from '../common/describe-identification';
+import { termLabel } from '../common/labels';
+import type { Coefficient } from '../result';
+import type { AverageEffect, FitMeasures, TwoSidedResult } from './result';
 
 /** With more levels than this, each coefficient gets a row instead of each level a column. */
 const LEVELS_SIDE_BY_SIDE = 4;
@@ -41,7 +42,7 @@ function byLevelTable<Entry extends Named>(
   return entries.length > 0 ? [table(title, ['Term', ...columns], rows)] : [];
 }
 
-function coefficientTables({ coefficients, converged, sampling, twoSided, identification }: ModelResult): Block[] {
+function coefficientTables({ coefficients, converged, sampling, twoSided, identification }: TwoSidedResult): Block[] {
   const doubt = identification?.grade === 'not-identified' ? ' (not identified)' : '';
   const status = converged ? doubt : sampling ? ' (not converged)' : ' (first look)';
   const marked = identification?.nearPrior ?? [];
@@ -53,8 +54,8 @@ function coefficientTables({ coefficients, converged, sampling, twoSided, identi
     coefficients.filter(({ side }) => (side === 'school') === isSchool),
   );
   return [
-    ...byLevelTable(`Families' coefficients${status}`, families, twoSided?.levels, cell),
-    ...byLevelTable(`Schools' coefficients${status}`, schools, twoSided?.levels, cell),
+    ...byLevelTable(`Families' coefficients${status}`, families, twoSided.levels, cell),
+    ...byLevelTable(`Schools' coefficients${status}`, schools, twoSided.levels, cell),
     paragraph(
       `Each cell is ${sampling ? 'a posterior mean, with its standard deviation' : 'the best fit, with a rough standard error'} in brackets.` +
         (marked.length > 0 ? ' † marks a posterior that is little narrower than its prior.' : ''),
@@ -155,8 +156,8 @@ function fitBlocks({ simulations, school, level, errors }: FitMeasures): Block[]
   ];
 }
 
-export function twoSidedBlocks(result: ModelResult): Block[] {
-  const { levels, effects = [], acceptable = [], fit } = result.twoSided ?? {};
+export function twoSidedBlocks(result: TwoSidedResult): Block[] {
+  const { levels, effects = [], acceptable = [], fit } = result.twoSided;
   const checks = result.identification ? identificationBlocks(result.identification) : [];
   // Numbers that have not settled, or that the data does not decide, are not turned into confident words and pictures.
   if (!result.converged) return [...coefficientTables(result), ...(result.sampling ? checks : [])];

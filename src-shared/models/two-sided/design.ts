@@ -4,7 +4,7 @@ import type { Coefficient } from '../result';
 import { capacityWarnings } from './cautions';
 import { controlsOf, type Controls } from './control-function/first-stage';
 import { compileSide, MOST_PARAMETERS, tooManyParameters, type SideName, type SideTerm } from './features';
-import { identifiedCandidates } from './identification';
+import { identifiedCandidates } from './independent-columns';
 import { Side } from './side';
 import type { TwoSidedSpec } from './spec';
 import { structureOf, type Structure } from './structure';

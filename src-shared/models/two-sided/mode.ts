@@ -2,7 +2,7 @@ import { maximiseByBhhh, restricted, ridgedCholesky, type Objective } from '../.
 import { choleskySolve, submatrix } from '../../numerics/linear-algebra';
 import { transposeTimes } from '../../numerics/matrix-products';
 import { metricFromInformation } from '../../numerics/metric';
-import type { Progress } from '../model';
+import type { Progress } from '../../text/progress';
 import type { Design } from './design';
 import type { Likelihood } from './likelihood';
 import { Posterior } from './posterior';

@@ -1,4 +1,4 @@
-import type { ModelInput } from '../model';
+import type { ModelInput } from '../estimator';
 import { designOf } from './design';
 import { Likelihood } from './likelihood';
 import type { TwoSidedSpec } from './spec';

@@ -1,7 +1,7 @@
 import { intervalOf, mean } from '../../numerics/summary';
 import { quoteList, type Warning } from '../../text/errors';
 import { labelOf, type Design } from './design';
-import type { Identification } from './identification/result';
+import type { Identification } from '../common/identification-result';
 
 /** Of each coefficient: as it stands under the paper's prior, and over its level's scale under the scaled one. */
 export const PRIOR_VARIANCE = 100;

@@ -1,4 +1,7 @@
 import type { Interval } from '../../numerics/summary';
+import type { Identification } from '../common/identification-result';
+import type { FitResult } from '../result';
+import type { SamplingResult } from '../sampling/result';
 
 /** A measure of fit for the model, and for a market in which every utility is random. */
 export interface Benchmarked {
@@ -49,4 +52,12 @@ export interface TwoSidedDetails {
   /** The share of students that a selecting school would take rather than leave a seat empty. */
   acceptable?: ({ level?: string } & Interval)[];
   fit?: FitMeasures;
+}
+
+export interface TwoSidedResult extends FitResult {
+  twoSided: TwoSidedDetails;
+  /** A preview has not been sampled. */
+  sampling?: SamplingResult;
+  /** Whether the data can tell the two sides apart. The oldest saved results do not say. */
+  identification?: Identification;
 }

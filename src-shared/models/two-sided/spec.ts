@@ -1,7 +1,7 @@
 import { z } from 'zod';
-import { modelKeys, text } from '../keys';
-
-export const DEFAULT_MINUTES = 30;
+import { text } from '../../settings/text';
+import { modelKeys } from '../keys';
+import { timeBudget } from '../sampling/settings';
 
 /** A list of formulas, or one alone. */
 const formulas = z.preprocess((value) => (typeof value === 'string' ? [value] : value), z.array(text));
@@ -25,7 +25,7 @@ export const twoSidedSchema = z.strictObject({
   endogenous: formulas.optional(),
   instruments: formulas.optional(),
   /** The time budget. */
-  minutes: z.number().positive().max(100_000).optional(),
+  minutes: timeBudget,
 });
 
 export type TwoSidedSpec = z.infer<typeof twoSidedSchema>;

@@ -5,6 +5,7 @@ import { findVariable } from '../../market/formula/scope';
 import { compileTerm, selectStudents, type Term } from '../../market/formula/terms';
 import { choiceSetOf, UNPLACED, type ChoiceSets, type Market } from '../../market/market';
 import { didYouMean, InputError, quoteList, type Place } from '../../text/errors';
+import { MOST_SCHOOLS } from './kernel/limits';
 import type { TwoSidedSpec } from './spec';
 
 /** Who could go where, and which schools turned anyone away: all that the model needs besides its terms. */
@@ -40,8 +41,6 @@ export interface Structure {
   threshold: boolean;
 }
 
-/** The kernel's working rows have room for this many schools a student. */
-export const MOST_SCHOOLS = 4000;
 const MOST_PAIRS = 30_000_000;
 
 /** More levels than this are single schools, not types to compare. */

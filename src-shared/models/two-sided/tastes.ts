@@ -1,7 +1,7 @@
+import type { Tastes, UtilityDraw } from '../../behaviour/population';
 import { compileTerm, type Term } from '../../market/formula/terms';
 import { findInRow } from '../../market/market';
 import type { Random } from '../../numerics/random';
-import type { Tastes, UtilityDraw } from '../model';
 import { settingOf, type Design } from './design';
 import type { SchoolUtility } from './latent';
 

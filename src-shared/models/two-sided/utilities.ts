@@ -1,6 +1,7 @@
+import { PLAIN_RULES } from '../../admission/mechanisms/registry';
+import type { Population } from '../../behaviour/population';
 import { findInRow, UNPLACED } from '../../market/market';
 import { Random } from '../../numerics/random';
-import type { UtilitySource } from '../model';
 import { appealOf } from './appeal';
 import { applicationsFor } from './applications';
 import type { Design } from './design';
@@ -27,7 +28,7 @@ interface Latent {
 }
 
 /** Each draw takes parameters from the posterior, then utilities under which the observed matching is stable. */
-export function twoSidedUtilities(input: Input, state: TwoSidedState): UtilitySource {
+export function twoSidedUtilities(input: Input, state: TwoSidedState): Population {
   const likelihood = likelihoodOf(input, state.centre);
   const sampler = new LatentSampler(likelihood);
   const families = emptyUtilities(likelihood.design.structure);
@@ -43,7 +44,7 @@ export function sourceOf(
   design: Design,
   { draws, converged }: Omit<TwoSidedState, 'centre'>,
   latentOf: (index: number) => Latent,
-): UtilitySource {
+): Population {
   const { structure } = design;
   const { sets, pairStart } = structure;
   const apply = applicationsFor(market, structure);
@@ -55,7 +56,7 @@ export function sourceOf(
   return {
     unit: distance === undefined ? 'utility' : 'km',
     warnings: distance === undefined || clearlyDeters(draws, distance) ? [] : [{ code: 'weak-distance', message }],
-    impliedRules: { mechanism: 'deferred-acceptance' },
+    impliedRules: PLAIN_RULES,
     outsideOption: true,
     converged,
     counted: structure.outsider.map((outside) => 1 - outside),

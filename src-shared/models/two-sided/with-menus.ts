@@ -1,5 +1,15 @@
+import type { Rules } from '../../admission/rules-spec';
 import { relay } from '../common/relay';
-import type { Estimator, ModelInput } from '../model';
+import type { Estimator, ModelInput } from '../estimator';
+import type { ModelSpec } from '../keys';
+import type { FitResult } from '../result';
+
+declare module '../../market/market' {
+  interface Market {
+    /** For a model of enrolment: the rules whose eligibility closes schools to students. */
+    menuRules?: Rules;
+  }
+}
 
 /** The input whose market closes each school to those whom today's rules keep from applying. */
 export function closedByRules<Input extends ModelInput>(input: Input): Input {
@@ -8,7 +18,9 @@ export function closedByRules<Input extends ModelInput>(input: Input): Input {
 }
 
 /** The same model of enrolment, reading eligibility and no other rule. */
-export function withMenus(inner: Estimator): Estimator {
+export function withMenus<Spec extends ModelSpec, State, Result extends FitResult>(
+  inner: Estimator<Spec, State, Result>,
+): Estimator<Spec, State, Result> {
   const { steps, runtime: lent } = relay(inner, closedByRules);
   return {
     ...inner,
@@ -16,8 +28,8 @@ export function withMenus(inner: Estimator): Estimator {
     steps,
     fit: (input, runtime) => inner.fit(closedByRules(input), lent(runtime)),
     // It has no view of a closed pair, from either side.
-    utilities: (input, state) => ({
-      ...inner.utilities(closedByRules(input), state),
+    population: (input, state) => ({
+      ...inner.population(closedByRules(input), state),
       blindToMenus: true,
       blindToLimit: true,
     }),

@@ -1,8 +1,7 @@
 import { paragraph, table, type Block } from '../../document/blocks';
 import { decimal, percent, withInterval } from '../../text/format';
 import { schoolLabel } from '../common/describe-school-fit';
-import type { ModelResult } from '../result';
-import type { TasteClass, WithinReachDetails } from './result';
+import type { TasteClass, WithinReachDetails, WithinReachResult } from './result';
 
 function kindsSentence({ kinds, from, simplifications }: WithinReachDetails): string[] {
   if (!kinds) {
@@ -17,7 +16,7 @@ function kindsSentence({ kinds, from, simplifications }: WithinReachDetails): st
   ];
 }
 
-function classTable(classes: TasteClass[], { firstChoices }: ModelResult): Block {
+function classTable(classes: TasteClass[], { firstChoices }: WithinReachResult): Block {
   const label = (id: string): string =>
     schoolLabel(firstChoices?.schools.find(({ school }) => school === id) ?? { school: id });
   const hasDistance = classes[0].distance !== undefined;
@@ -36,9 +35,9 @@ function classTable(classes: TasteClass[], { firstChoices }: ModelResult): Block
 }
 
 /** How families list, and how their tastes differ. These shares are estimates, and count no pupils. */
-export function withinReachBlocks(result: ModelResult): Block[] {
+export function withinReachBlocks(result: WithinReachResult): Block[] {
   const details = result.withinReach;
-  if (!details || !result.converged) return [];
+  if (!result.converged) return [];
   const { classes, simplifications } = details;
   const tastes =
     classes.length > 1

@@ -1,17 +1,18 @@
 import { compileTerm } from '../../market/formula/terms';
 import type { Market } from '../../market/market';
 import type { Warning } from '../../text/errors';
+import type { Progress } from '../../text/progress';
 import { farHomesUnder, farHomesWarnings, withoutFarHomes } from '../common/far-homes';
+import type { Fit, ModelInput } from '../estimator';
 import type { Design } from '../logit/design';
 import { designOf, reportLogit, solveModel, type LogitState, type Solved } from '../logit/fit';
 import { subset } from '../logit/observations';
-import type { Fit, ModelInput, Progress } from '../model';
 import { attentionOf } from './attention';
 import { classesIn, covarianceOf, kindsIn, meanCovariance } from './estimates';
 import { Evidence } from './evidence';
 import { fitToFirstChoices } from './first-choices';
 import { meanCoefficients, type Frame } from './mixture';
-import type { Kind, WithinReachDetails } from './result';
+import type { Kind, WithinReachDetails, WithinReachResult } from './result';
 import { thinned } from './search';
 import { selectMixture } from './selection';
 import { settingOf, type Setting } from './setting';
@@ -70,7 +71,10 @@ function listWarnings({ lengths, outside }: Evidence, name: string): Warning[] {
   return warnings;
 }
 
-export function fitWithinReach(input: ModelInput<WithinReachSpec>, progress: Progress): Fit<WithinReachState> {
+export function fitWithinReach(
+  input: ModelInput<WithinReachSpec>,
+  progress: Progress,
+): Fit<WithinReachState, WithinReachResult> {
   const { market, rules, model, seed } = input;
   const found = farHomesUnder(input);
   const far = model.farHomes === 'keep' ? undefined : found;

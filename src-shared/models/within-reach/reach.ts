@@ -12,7 +12,7 @@ import { handicapsOf, type Game, type Plans } from '../../behaviour/equilibrium/
 import { Markets, resample } from '../../behaviour/equilibrium/markets';
 import { priorityAt, UNPLACED, type Lists, type Market } from '../../market/market';
 import { Random } from '../../numerics/random';
-import type { Progress } from '../model';
+import type { Progress } from '../../text/progress';
 
 /** How a family stands at a school: one of these for every pair, in the order of `everyPair`. */
 export const HOPELESS = 0;

@@ -1,4 +1,6 @@
 import type { Interval } from '../../numerics/summary';
+import type { SchoolAttributes } from '../logit/school-attributes/effects';
+import type { FitResult } from '../result';
 
 export const KINDS = ['sincere', 'skipping', 'padding'] as const;
 export type Kind = (typeof KINDS)[number];
@@ -19,4 +21,9 @@ export interface WithinReachDetails {
   outsideOption: boolean;
   /** Why the model is simpler than it could be. */
   simplifications: string[];
+}
+
+export interface WithinReachResult extends FitResult {
+  withinReach: WithinReachDetails;
+  schoolAttributes?: SchoolAttributes;
 }

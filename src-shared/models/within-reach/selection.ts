@@ -1,4 +1,4 @@
-import type { Progress } from '../model';
+import type { Progress } from '../../text/progress';
 import type { Sample } from './likelihood';
 import { Mixture, type Frame } from './mixture';
 import { HOPELESS, SAFE } from './reach';

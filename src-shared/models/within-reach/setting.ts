@@ -1,10 +1,11 @@
-import { hasCutoffs, MECHANISMS, rewardsReordering } from '../../admission/mechanisms/registry';
+import { hasCutoffs, mechanismOf, rewardsReordering } from '../../admission/mechanisms/registry';
 import { MAX_PAIRS } from '../../admission/rules/lists';
 import type { Rules } from '../../admission/rules-spec';
 import { countPairs, type Lists, type Market } from '../../market/market';
 import { InputError, type Warning } from '../../text/errors';
 import { plural } from '../../text/format';
-import type { ModelInput, Progress } from '../model';
+import type { Progress } from '../../text/progress';
+import type { ModelInput } from '../estimator';
 import { knowsOnlyApplicants, reachByChances, reachByPlacements } from './reach';
 
 /** For each student. */
@@ -24,8 +25,7 @@ export interface Setting {
 function obstacle(market: Market, rules: Rules | undefined, lists?: Lists): string | undefined {
   if (!rules) return "today's rules are not set";
   if (!market.schools.seats) return 'the schools have no seats in the data';
-  if (!hasCutoffs(rules))
-    return `${MECHANISMS[rules.mechanism].label.toLowerCase()} has no cutoffs that could give them`;
+  if (!hasCutoffs(rules)) return `${mechanismOf(rules).label.toLowerCase()} has no cutoffs that could give them`;
   if (countPairs(market) > MAX_PAIRS) return 'there are too many pairs of a student and a school';
   return lists && knowsOnlyApplicants(market, lists, rules)
     ? "the priorities cover only each school's own applicants"

@@ -1,11 +1,12 @@
+import type { Population } from '../../behaviour/population';
 import { cholesky } from '../../numerics/linear-algebra';
 import { Random } from '../../numerics/random';
 import { weightedIndex } from '../../numerics/variates';
 import { farHomesUnder, withoutFarHomes } from '../common/far-homes';
+import type { ModelInput } from '../estimator';
 import { Design } from '../logit/design';
 import { distanceWarnings, logitDraws, perturbed } from '../logit/draws';
 import { fullLists } from '../logit/full-lists';
-import type { ModelInput, UtilitySource } from '../model';
 import { Evidence } from './evidence';
 import { Family } from './family';
 import type { WithinReachState } from './fit';
@@ -15,7 +16,7 @@ import { Shocks } from './shocks';
 import type { WithinReachSpec } from './spec';
 
 /** Parameters from their normal approximation, each family's class and kind from its posterior, and then its shocks. */
-export function withinReachUtilities(input: ModelInput<WithinReachSpec>, state: WithinReachState): UtilitySource {
+export function withinReachUtilities(input: ModelInput<WithinReachSpec>, state: WithinReachState): Population {
   const { market, rules, model, seed } = input;
   const { kinds, classes, average, attention } = state;
   const far = model.farHomes === 'keep' ? undefined : farHomesUnder(input);

@@ -1,18 +1,14 @@
-import type { Setting } from '../../admission/admit';
+import { z } from 'zod';
+import { words } from '../../admission/describe-rules';
 import type { Rules } from '../../admission/rules-spec';
+import type { Setup } from '../../behaviour/regime';
 import { atRows, buildRows, coordinatesAt, copiedAttributes, valuesAt, type Copied } from '../../market/copies';
 import type { Market, SchoolRows } from '../../market/market';
 import { Random } from '../../numerics/random';
-import type { ApplicantChange } from '../scenario-spec';
-import { impossible, studentsNamed } from './lever';
+import { impossible } from '../../text/errors';
+import { inPercent, lever, moreOrFewer, someStudents, studentsNamed } from './lever';
 
-export interface Population {
-  market: Market;
-  /** For each student, the one in the data whom they are, or are a copy of. */
-  origin: Int32Array;
-  /** Who does not apply in a draw. */
-  absent?(draw: number): Uint8Array;
-}
+const schema = z.array(z.strictObject({ students: someStudents, change: z.number().min(-1).max(3) }));
 
 /** A newcomer has the home, attributes, priorities and tastes of a student in the data, but no sibling or current school. */
 function withCopies(market: Market, origin: Int32Array, rules: Rules, seed: number): Market {
@@ -53,8 +49,8 @@ function withCopies(market: Market, origin: Int32Array, rules: Rules, seed: numb
  * The market holds a copy of everyone who might be added, and each draw picks who applies. Intervals then cover not
  * knowing which families come or go.
  */
-export function withApplicants(setting: Setting, changes: ApplicantChange[], rules: Rules): Population {
-  const { market, seed } = setting;
+function withApplicants(setting: Setup, changes: z.infer<typeof schema>): Partial<Setup> {
+  const { market, seed, rules } = setting;
   const origin = [...market.students.ids.keys()];
   const changed = new Uint8Array(origin.length);
   const pools = changes.map(({ students, change }) => {
@@ -73,7 +69,6 @@ export function withApplicants(setting: Setting, changes: ApplicantChange[], rul
     return { pool: copies.map((student) => origin.push(student) - 1), away: copies.length - moving };
   });
   const rows = Int32Array.from(origin);
-  if (changes.length === 0) return { market, origin: rows };
   return {
     market: rows.length > changed.length ? withCopies(market, rows, rules, seed) : market,
     origin: rows,
@@ -88,3 +83,24 @@ export function withApplicants(setting: Setting, changes: ApplicantChange[], rul
     },
   };
 }
+
+export const applicants = lever({
+  name: 'applicants',
+  schema,
+  stage: 'applicants',
+  apply: withApplicants,
+  describe: (all) =>
+    all.map(
+      ({ students, change }) =>
+        `${inPercent(change)} ${moreOrFewer(change)} applicants${students ? ` among ${words(students)}` : ''}`,
+    ),
+  dials: { change: 'Change in applicants' },
+  form: {
+    title: 'More or fewer applicants',
+    help: 'Newcomers resemble the students chosen here, in their homes, priorities and tastes. For an area, choose students by where they live.',
+    fields: () => [
+      { key: 'students', label: 'Among whom', type: 'students', none: 'All students' },
+      { key: 'change', label: 'Change in applicants', type: 'percent', hint: 'From −100 to 300.' },
+    ],
+  },
+});

@@ -1,4 +1,4 @@
-import type { AppealDraw } from '../../models/model';
+import type { AppealDraw } from '../../behaviour/population';
 import type { Appeal } from '../scenario-result';
 import { intervalIn, type Figures, type Summary } from './totals';
 

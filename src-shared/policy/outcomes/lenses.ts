@@ -1,14 +1,13 @@
 import type { Setting } from '../../admission/admit';
 import { numbersOver } from '../../admission/rules/formulas';
-import type { Source } from '../../behaviour/wishes';
+import type { Population } from '../../behaviour/population';
 import { formulaError } from '../../market/formula/parse';
 import { formulaFor, variablesOf } from '../../market/formula/scope';
 import { selectStudents } from '../../market/formula/terms';
-import { MOST_TYPES, type OutcomesSpec } from '../../market/input/outcomes-spec';
+import { EVERYONE, MOST_TYPES, type OutcomesSpec } from '../../market/input/outcomes-spec';
 import type { Market } from '../../market/market';
-import { EVERYONE } from '../../study/study';
 import { within } from '../../text/errors';
-import { attributeNamed } from '../levers/attributes';
+import { attributeNamed } from '../attribute-named';
 import { areasOf, partitionBy, type Areas, type Partition } from './areas';
 
 /** The ways in which results are broken down. Every array has one value a student, or a school, in the data. */
@@ -60,7 +59,7 @@ export function attributeFor(
 export function lensesOf(
   { market, groups }: Setting,
   spec: OutcomesSpec,
-  { counted, schoolTypes, peerAttributes }: Pick<Source, 'counted' | 'schoolTypes' | 'peerAttributes'> = {},
+  { counted, schoolTypes, peerAttributes }: Pick<Population, 'counted' | 'schoolTypes' | 'peerAttributes'> = {},
 ): Lenses {
   const [income, area, type, fee, distance] = (['income', 'area', 'type', 'fee', 'distance'] as const).map((role) =>
     attributeFor(market, spec, role),

@@ -1,12 +1,13 @@
 import { applicationTo, countPlaced, lotteryOf } from '../../admission/clearing/order';
-import { reads } from '../../admission/mechanisms/registry';
+import { hasQueue } from '../../admission/mechanisms/registry';
+import { atOwnSchool } from '../../admission/rules/formulas';
 import type { Played } from '../../behaviour/play';
+import type { Regime } from '../../behaviour/regime';
 import { UNPLACED } from '../../market/market';
-import type { Regime } from '../levers';
+import { levelMeasures } from '../measures/registry';
 import type { CutoffKind } from '../scenario-result';
 import { meansBySchool } from './intake';
 import type { Lenses } from './lenses';
-import { atOwnSchool, lotsOf } from './students';
 import type { Figures } from './totals';
 
 /** Each school is described by the first few groups and attributes only, since a country has thousands of schools. */
@@ -16,7 +17,7 @@ const ROUNDING = 1e-12;
 
 /** What a regime's cutoffs are measured in. */
 export function cutoffKind({ rules, market, unselective }: Regime, modelled: boolean): CutoffKind {
-  if (reads(rules, 'orderBy')) return rules.orderBy ? 'priority' : 'lottery';
+  if (hasQueue(rules)) return rules.orderBy ? 'priority' : 'lottery';
   if (unselective && !unselective.includes(0)) return 'lottery';
   if (rules.priorities?.length) return rules.priorities.some(({ criteria }) => criteria) ? 'criterion' : 'priority';
   if (modelled) return 'priority';
@@ -65,6 +66,16 @@ function fees({ admitted, regime }: Played, { fee, groups }: Lenses): Figures {
   };
 }
 
+function meanOver(students: Int32Array, values: Float64Array): number {
+  let [sum, count] = [0, 0];
+  for (const student of students) {
+    if (Number.isNaN(values[student])) continue;
+    sum += values[student];
+    count++;
+  }
+  return sum / count;
+}
+
 /** How one regime turns out, by group and by school. Names that start with `school.` have one value a school. */
 export function levelsOf(played: Played, lenses: Lenses, modelled: boolean): Figures {
   const { groups, peers, types } = lenses;
@@ -82,18 +93,6 @@ export function levelsOf(played: Played, lenses: Lenses, modelled: boolean): Fig
     return own.subarray(0, count);
   });
   figures.applicants = byGroup((group) => members[group].length);
-  for (const [name, values] of Object.entries(lotsOf(played, lenses.hasDistance))) {
-    figures[name] = byGroup((group) => {
-      let [sum, count] = [0, 0];
-      for (const student of members[group]) {
-        if (Number.isNaN(values[student])) continue;
-        sum += values[student];
-        count++;
-      }
-      return sum / count;
-    });
-  }
-
   const at = members.map((own) =>
     countPlaced(
       own.map((student) => school[student]),
@@ -102,16 +101,11 @@ export function levelsOf(played: Played, lenses: Lenses, modelled: boolean): Fig
   );
   const total = (group: number, weight: (school: number) => number): number =>
     at[group].reduce((sum, count, s) => (count > 0 ? sum + count * weight(s) : sum), 0);
-  const placed = byGroup((group) => total(group, () => 1));
-  figures.exposure = byGroup((group) =>
-    group > 0 ? total(group, (s) => 1 - at[group][s] / at[0][s]) / placed[group] : NaN,
-  );
-  figures.dissimilarity = byGroup((group) =>
-    at[group].reduce(
-      (sum, count, s) => sum + Math.abs(count / placed[group] - (at[0][s] - count) / (placed[0] - placed[group])) / 2,
-      0,
-    ),
-  );
+  for (const { name, ofStudents, ofIntake } of levelMeasures()) {
+    const values = ofStudents?.(played, lenses);
+    if (values) figures[name] = byGroup((group) => meanOver(members[group], values));
+    else if (ofIntake) figures[name] = byGroup((group) => ofIntake({ group: at[group], all: at[0] }));
+  }
   types?.names.forEach((_, type) => {
     figures[`enrolment ${type}`] = byGroup(
       (group) => total(group, (s) => Number(types.partOf[like[s]] === type)) / members[group].length,

@@ -1,8 +1,9 @@
+import type { DataChange } from '../../market/changes';
 import type { AttributeProfile } from '../../market/data-profile';
 import type { DataProblem } from '../../market/input/data-problems';
 import type { DataSpec, TableName, TableSpec } from '../../market/input/data-spec';
 import type { SourceSpec } from '../../market/input/source-spec';
-import type { Point } from '../../market/territory';
+import type { Places } from '../../market/places';
 import type { Download } from './index';
 
 /** A table as the analyst has described it so far. */
@@ -62,22 +63,6 @@ export interface Proposal {
   lines: string[];
   /** Roles to set, and steps to add. */
   edits: Partial<Record<TableName, Pick<TableSpec, 'columns' | 'steps'>>>;
-}
-
-/** One way in which newly imported data differs from what it replaced. */
-export interface DataChange {
-  what: string;
-  count: number;
-  /** The first few that it concerns. These may be pupils' ids, so they are for the window alone. */
-  examples: string[];
-}
-
-/** Latitudes and longitudes, for the window alone. `homes` may be a sample, and neither list has the strays. */
-export interface Places {
-  homes: Point[];
-  schools: Point[];
-  strays: Point[];
-  counts: Record<'homes' | 'schools' | 'strays', number>;
 }
 
 export interface DataApi {

@@ -1,12 +1,8 @@
-import type { DryRunResult } from '../../analyses/dry-run/result';
-import type { ExplorationResult } from '../../analyses/exploration/result';
 import type { ExplorationSpec } from '../../analyses/exploration/spec';
-import type { ReplayResult } from '../../analyses/replay/result';
+import type { ResultKey, ResultKind, Results } from '../../analyses/registry';
 import type { DataProfile } from '../../market/data-profile';
-import type { ModelSpec } from '../../models/model-spec';
-import type { ModelResult } from '../../models/result';
-import type { Identification } from '../../models/two-sided/identification/result';
-import type { ScenarioResult } from '../../policy/scenario-result';
+import type { Identification } from '../../models/common/identification-result';
+import type { ModelSpec } from '../../models/keys';
 import type { ScenarioSpec } from '../../policy/scenario-spec';
 import type { Failure, Warning } from '../../text/errors';
 import type { Study } from '../study';
@@ -16,27 +12,9 @@ import type { ProjectApi } from './project-api';
 import type { ReportApi } from './report-api';
 import type { RulesApi } from './rules-api';
 
-export interface Results {
-  replay: ReplayResult;
-  model: ModelResult;
-  /** Named after its model. */
-  'dry-run': DryRunResult;
-  scenario: ScenarioResult;
-  exploration: ExplorationResult;
-}
-
-export type ResultKind = keyof Results;
-
-/** Names a result, and the job that makes it. The replay's name is empty. */
-export interface ResultKey<Kind extends ResultKind = ResultKind> {
-  kind: Kind;
-  name: string;
-}
-
-export const REPLAY: ResultKey<'replay'> = { kind: 'replay', name: '' };
-
 export interface JobKey {
-  kind: ResultKind | 'import' | 'report';
+  /** A kind of result, `import` or `report`. */
+  kind: string;
   name: string;
 }
 
@@ -52,6 +30,8 @@ export interface ResultState extends ResultKey {
   /** Whether what can be fetched is a preview from a job that is still running. */
   provisional: boolean;
   outOfDate: boolean;
+  /** Whether it was computed before the last change to Seatwise's methods. */
+  olderEngine?: boolean;
   /** Whether the saved result is a model with no usable estimate, or a scenario on one. */
   unsettled: boolean;
   /** Whether an unfinished run can be picked up. */

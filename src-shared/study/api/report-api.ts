@@ -1,5 +1,5 @@
 import type { TableData } from '../../document/blocks';
-import type { ReportFormat, TemplateName } from '../report/spec';
+import type { ReportFormat, TemplateName } from '../../document/report-spec';
 import type { Download } from './index';
 
 export interface ReportFile extends Download {

@@ -1,6 +1,6 @@
+import type { ConditionCount } from '../../admission/rules/count';
 import type { Rules } from '../../admission/rules-spec';
 import type { Explanation } from '../../analyses/replay/result';
-import type { Warning } from '../../text/errors';
 import type { Download } from './index';
 
 export interface PlacementRow {
@@ -26,18 +26,6 @@ export interface PlacementQuery {
 }
 
 export type ReplayTable = 'placements' | 'schools' | 'differences' | 'chances';
-
-/** How many a yes-or-no formula holds for. */
-export interface ConditionCount {
-  of: 'student' | 'school';
-  count: number;
-  total: number;
-  /** How many have a blank that leaves it undecided. */
-  missing: number;
-  /** For a condition that depends on the school: the students counted are those for whom it holds somewhere. */
-  at?: 'listed' | 'open';
-  warnings: Warning[];
-}
 
 export interface RulesApi {
   /** `formula` may be a group's name. There is no count for one that gives numbers other than 1 and 0. */

@@ -1,21 +1,13 @@
 import { checkCount, MOST } from '../../market/input/limits';
 import { parseStudy, type Study } from '../study';
 import { followPartners } from './groups';
+import { namesFollowing } from './names';
 import { rebased } from './scenario-rules';
-
-/** An exploration that starts from today names its model itself. */
-function followModels(before: Study, { models, explorations }: Study): Study['explorations'] {
-  if (models.length !== before.models.length) return explorations;
-  return explorations?.map((one) => {
-    if (one.kind !== 'seats' || one.model === undefined || models.some(({ name }) => name === one.model)) return one;
-    return { ...one, model: models[before.models.findIndex(({ name }) => name === one.model)]?.name ?? one.model };
-  });
-}
 
 /** A study after an edit in the window, with all that follows from the edit. */
 export function editStudy(before: Study, changes: Partial<Study>): Study {
   const given = { ...before, ...changes, data: before.data };
-  const study = parseStudy({ ...given, explorations: followModels(before, given) });
+  const study = parseStudy({ ...given, ...namesFollowing(before, given) });
   for (const kind of Object.keys(MOST) as (keyof typeof MOST)[]) {
     // A project that is already over a limit can still be edited.
     const count = Object.keys(study[kind]).length;

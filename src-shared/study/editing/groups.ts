@@ -1,9 +1,9 @@
 import { parseFormula, type Expression } from '../../market/formula/parse';
 import { same } from '../../settings/versions';
 import type { Study } from '../study';
+import { listsIn } from './names';
 
 type Groups = Study['groups'];
-type Naming = Pick<Study, 'rules' | 'scenarios' | 'explorations'>;
 
 /** The keys whose value may be a group's name. */
 const NAMING_KEYS = ['students', 'prioritise', 'group'];
@@ -69,20 +69,21 @@ function renaming<Part>(part: Part, from: string, to: string): Part {
   return part && JSON.parse(JSON.stringify(part, swap));
 }
 
-/** What names a group, in words: today's rules, or the first scenario or exploration that does. */
-export function userOf({ rules, scenarios, explorations = [] }: Naming, group: string): string | undefined {
+/** The parts of a study that can name a group. */
+function namingParts(study: Study): Partial<Study> {
+  return { rules: study.rules, ...listsIn(study) };
+}
+
+/** What names a group, in words: today's rules, or the first spec that does. */
+export function userOf(study: Study, group: string): string | undefined {
   const names = (part: unknown): boolean => !same(part, renaming(part, group, `${group} `));
-  const user = [...scenarios, ...explorations].find(names);
+  const { rules, ...lists } = namingParts(study);
+  const user = (Object.values(lists).flat() as { name: string }[]).find(names);
   return names(rules) ? "One of today's rules" : user && `“${user.name}”`;
 }
 
 /** The parts of a study that change when a group gets a new name. */
-export function withGroupRenamed(
-  study: Naming & { groups: Groups },
-  from: string,
-  to: string,
-): Naming & { groups: Groups } {
-  const { rules, scenarios, explorations } = study;
+export function withGroupRenamed(study: Study, from: string, to: string): Partial<Study> & { groups: Groups } {
   const groups = Object.entries(study.groups).map(([name, formula]) => [name === from ? to : name, formula]);
-  return { ...renaming({ rules, scenarios, explorations }, from, to), groups: Object.fromEntries(groups) };
+  return { ...renaming(namingParts(study), from, to), groups: Object.fromEntries(groups) };
 }

@@ -1,12 +1,12 @@
 import type { Rules } from '../../admission/rules-spec';
-import { changesAt, entriesOf, replaces, rulesAt, rulesOfScenario } from '../../policy/levers/rules/changes';
+import { changesAt, entriesOf, replaces, rulesAt, rulesOfScenario } from '../../policy/rule-changes/changes';
 import {
   COMPOUND_RULES,
   isCompound,
   isRuleList,
   type CompoundRule,
   type RuleChange,
-} from '../../policy/levers/rules/spec';
+} from '../../policy/rule-changes/spec';
 import type { ScenarioSpec } from '../../policy/scenario-spec';
 import { equalsAmong, merged, origins, same } from '../../settings/versions';
 

@@ -1,32 +1,19 @@
-import { choicesChart } from '../../analyses/replay/describe/replay';
-import { schoolTable } from '../../analyses/replay/describe/schools';
+import type { Allowance, Part } from '../../analyses/analysis';
 import { paragraph, warningBlocks, type Block } from '../../document/blocks';
-import { staleness, type Edition, type Report, type Section, type Sources } from '../../document/printed';
+import type { Edition, Report, Section } from '../../document/printed';
 import { HIDDEN, Privacy } from '../../document/privacy';
+import { DEFAULT_THRESHOLD, type SectionName, type TemplateName } from '../../document/report-spec';
 import { scrub } from '../../document/scrub';
+import { SECTION_TITLES, sectionsOf, TEMPLATES } from '../../document/templates';
 import { dataSections } from '../../market/describe/data';
 import { plural } from '../../text/format';
-import { warningsOf, type Findings } from '../findings';
-import { assumptions, methods, omissions } from './methods';
-import { policyComparison, policyDetails } from './policies';
-import { preferences, summary, todaysRound } from './results';
-import { DEFAULT_THRESHOLD, type SectionName, type TemplateName } from './spec';
+import { SYNTHETIC_NOTICE } from '../../text/notices';
+import { byAnalysis, warningsOf, type Findings } from '../findings';
+import { omissions, sharedMethods, withoutResult } from './methods';
+import type { Sources } from './sources';
 import { record } from './study-record';
-import { SECTION_TITLES, sectionsOf, TEMPLATES } from './templates';
-
-export type { Edition, Report, Section };
-
-/** How much a brief has room for. */
-interface Allowance {
-  charts: number;
-  findingsEach: number;
-  assumptions: boolean;
-  warnings: number;
-}
 
 const ALL = Infinity;
-/** A little flatter than in the window, so that the first chart usually fits under the summary. */
-const BRIEF_CHART_SCALE = 0.85;
 
 /** From the fullest to the leanest. Warnings are the last to be cut. */
 export const ALLOWANCES: Allowance[] = [
@@ -47,41 +34,50 @@ function warnings(sources: Sources, most = ALL): Block[] {
   return warningBlocks([...all.slice(0, most), ...(all.length > most ? [{ message: rest }] : [])]);
 }
 
-function briefCharts(sources: Sources, most: number): Block[] {
-  const blocks = policyComparison(sources);
-  const all = blocks.filter((block) => block.type === 'chart');
-  // The winners without the losers would tell half the story, so they come together or give way to the net gain.
-  const halves = all.filter(({ title }) => /^Who (gains|loses)/.test(title));
-  const charts = (halves.length <= most ? all : all.filter((chart) => !halves.includes(chart)))
-    .slice(0, most)
-    .map((chart) => ({ ...chart, height: Math.round(BRIEF_CHART_SCALE * chart.height) }));
-  return charts.length > 0 ? [...staleness(...sources.scenarios), ...charts] : [];
+function summary(sources: Sources, findings: Block[]): Block[] {
+  const [unrun, count] = [withoutResult(sources), warningsOf(sources).length];
+  const cautions = `Read these results with the ${count > 1 ? plural(count, 'warning') : 'warning'} listed under Warnings.`;
+  return [
+    ...(sources.study.synthetic ? [{ type: 'notice', tone: 'info', text: SYNTHETIC_NOTICE } as const] : []),
+    ...(findings.length > 0
+      ? findings
+      : [paragraph('Nothing has been run yet, so this report describes only the data.')]),
+    ...(unrun ? [paragraph(unrun)] : []),
+    ...(count > 0 ? [paragraph(cautions, 'muted')] : []),
+  ];
 }
 
-function write(name: SectionName, sources: Sources, room?: Allowance): Section[] {
-  const { replay, scenarios, profile, privacy } = sources;
-  if (name === 'preferences') return preferences(sources);
-  const writers: Record<typeof name, () => Block[]> = {
-    summary: () => [
-      ...summary(sources, room?.findingsEach),
-      ...(room?.charts && replay && scenarios.length === 0 ? [choicesChart(replay.result, privacy)] : []),
-    ],
-    policies: () =>
-      room ? briefCharts(sources, room.charts) : [...policyComparison(sources), ...policyDetails(sources)],
-    round: () => todaysRound(sources),
-    assumptions: () =>
-      room?.assumptions === false
-        ? [paragraph('These results rest on assumptions, which the policy report sets out.')]
-        : assumptions(sources),
-    warnings: () => warnings(sources, room?.warnings),
-    omissions: () => omissions(sources),
-    methods: () => methods(sources),
-    // How the data was prepared is told with what was left out.
-    data: () => Object.values(dataSections({ ...profile, preparation: [] }, privacy)).flat(),
-    record: () => record(sources),
-    schools: () => (replay ? [...staleness(replay), ...schoolTable(replay.result, privacy)] : []),
-  };
-  return [{ title: SECTION_TITLES[name], blocks: writers[name]() }];
+/** What the report itself makes of a section, given the analyses' blocks for it. */
+const WRITERS: Partial<Record<SectionName, (sources: Sources, blocks: Block[]) => Block[]>> = {
+  summary,
+  assumptions({ room }, blocks) {
+    if (room?.assumptions === false)
+      return [paragraph('These results rest on assumptions, which the policy report sets out.')];
+    const items = blocks.flatMap((block) => (block.type === 'list' ? block.items : []));
+    return items.length > 0 ? [{ type: 'list', items }] : [];
+  },
+  warnings: (sources) => warnings(sources, sources.room?.warnings),
+  omissions,
+  // Two results may rest on one method.
+  methods: (sources, blocks) => [
+    ...new Map(blocks.map((block) => [JSON.stringify(block), block])).values(),
+    ...sharedMethods(sources),
+  ],
+  // How the data was prepared is told with what was left out.
+  data: ({ profile, privacy }) => Object.values(dataSections({ ...profile, preparation: [] }, privacy)).flat(),
+  record,
+};
+
+function write(name: SectionName, sources: Sources, parts: Part[]): Section[] {
+  const own = parts
+    .filter(({ section }) => section === name)
+    .sort((a, b) => Number(!!a.background) - Number(!!b.background));
+  const shared = own.flatMap(({ title, blocks }) => (title ? [] : blocks));
+  const blocks = WRITERS[name]?.(sources, shared) ?? shared;
+  return [
+    { title: SECTION_TITLES[name], blocks },
+    ...own.flatMap(({ title, blocks }) => (title ? { title, blocks } : [])),
+  ].filter((section) => section.blocks.length > 0);
 }
 
 function scrubbed(block: Block, sources: Sources): Block {
@@ -112,9 +108,18 @@ export function buildReport(
 ): Report {
   const { title, report: spec } = findings.study;
   const privacy = new Privacy(spec?.threshold ?? DEFAULT_THRESHOLD);
-  const sources: Sources = { ...findings, edition, template, privacy };
   const names = sectionsOf(spec, template);
   const room = template === 'brief' ? allowance : undefined;
+  const analyses = byAnalysis(findings);
+  const sources: Sources = {
+    ...findings,
+    edition,
+    template,
+    privacy,
+    room,
+    answered: analyses.some(([{ answers }]) => answers),
+  };
+  const parts = analyses.flatMap(([{ report }, found]) => report(found, sources));
   return {
     title: title || 'School admissions analysis',
     subtitle: [
@@ -129,8 +134,7 @@ export function buildReport(
     contentsAfter: room ? undefined : Number(names[0] === 'summary'),
     hiddenNote: `${HIDDEN} Hidden: it rests on fewer than ${privacy.threshold} pupils, or would give such a figure away.`,
     sections: names
-      .flatMap((name) => withCommentary(name, write(name, sources, room), spec?.commentary?.[name]))
-      .filter(({ blocks }) => blocks.length > 0)
+      .flatMap((name) => withCommentary(name, write(name, sources, parts), spec?.commentary?.[name]))
       .map((section) => ({ ...section, blocks: section.blocks.map((block) => scrubbed(block, sources)) })),
   };
 }

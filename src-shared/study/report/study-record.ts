@@ -1,10 +1,10 @@
 import { paragraph, table, type Block } from '../../document/blocks';
-import type { Sources } from '../../document/printed';
 import type { AttributeProfile, DataProfile } from '../../market/data-profile';
 import { describeStep } from '../../market/describe/data-steps';
 import { TABLE_NAMES, type TableName, type TableSpec } from '../../market/input/data-spec';
 import type { Step } from '../../market/input/step-spec';
 import { decimal } from '../../text/format';
+import type { Sources } from './sources';
 
 export const WITHHELD = '(withheld: it could name a pupil)';
 

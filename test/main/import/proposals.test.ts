@@ -1,4 +1,4 @@
-import { propose } from '@main/import/guess/proposals';
+import { propose } from '@main/import/proposals';
 import { expect, test } from 'vitest';
 import { listsById, marketOf } from '../../support/studies';
 import { filesFrom } from './support';

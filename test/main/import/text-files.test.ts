@@ -1,4 +1,6 @@
+import { encodingsFor } from '@main/import/read/encoding';
 import { checkFileSize, LIMITS } from '@shared/market/input/limits';
+import chardet from 'chardet';
 import iconv from 'iconv-lite';
 import { describe, expect, test } from 'vitest';
 import { listsById, marketFrom, problemOf } from '../../support/studies';
@@ -190,4 +192,16 @@ test.each([
 test('the limit on file size is exact', () => {
   checkFileSize('f', LIMITS.fileBytes);
   expect(problemOf(() => checkFileSize('f', LIMITS.fileBytes + 1)).message).toContain('the limit is 500 MB');
+});
+
+test.each([
+  [
+    'gb18030',
+    `student,name\n${Array.from({ length: 300 }, (_, i) => `${i},${['张伟', '王芳', '李娜'][i % 3]}`).join('\n')}`,
+  ],
+  ['utf-16le', 'student,school\n1,A\n'],
+])('a table in %s is recognised, where chardet, which expects prose, guesses wrong', (encoding, text) => {
+  const bytes = iconv.encode(text, encoding);
+  expect(encodingsFor(bytes)[0]).toBe(encoding);
+  expect(chardet.detect(bytes).toLowerCase()).not.toBe(encoding);
 });

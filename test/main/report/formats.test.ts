@@ -79,13 +79,13 @@ test('Excel gets a sheet for each table and chart, with numbers as numbers and n
     expect(book.SheetNames.filter((name) => name.startsWith(caption))).toHaveLength(1);
   const rows = (title) =>
     utils.sheet_to_json(book.Sheets[book.SheetNames.find((name) => name.endsWith(title))], { range: 1 });
-  const schools = findings.replay.result.schools.map(({ school, seats }) => [school, seats]);
+  const schools = findings.found.replay[0].result.schools.map(({ school, seats }) => [school, seats]);
   expect(
     rows('Seats and cutoffs')
       .slice(0, 24)
       .map(({ School, Seats }) => [School, Seats]),
   ).toEqual(schools);
-  expect(rows('Coefficients')[0].Estimate).toBeCloseTo(findings.models[0].result.coefficients[0].estimate, 2);
+  expect(rows('Coefficients')[0].Estimate).toBeCloseTo(findings.found.model[0].result.coefficients[0].estimate, 2);
   expect(
     Object.values(book.Sheets)
       .flatMap(Object.values)
@@ -123,7 +123,7 @@ test('the HTML file stands alone, and names stay text', () => {
 });
 
 test.each(['A4', 'Letter'])('a brief on %s keeps to two pages as scenarios and warnings pile up', async (paper) => {
-  const [scenario] = findings.scenarios;
+  const [scenario] = findings.found.scenario;
   for (const [count, warned] of [
     [1, 0],
     [3, 2],
@@ -137,7 +137,11 @@ test.each(['A4', 'Letter'])('a brief on %s keeps to two pages as scenarios and w
       ...scenario,
       result: { ...scenario.result, name: `Plan ${at}`, warnings },
     }));
-    const [{ bytes, pages }] = await render(withSettings({ ...findings, scenarios }, { paper }), 'brief', 'pdf');
+    const [{ bytes, pages }] = await render(
+      withSettings({ ...findings, found: { ...findings.found, scenario: scenarios } }, { paper }),
+      'brief',
+      'pdf',
+    );
     expect(pages).toBeLessThanOrEqual(2);
     expect(await pdfText(bytes)).toMatch(warned > 2 ? /Plan 4.*No room here for \d+ warnings/ : /Figure 1\./);
   }

@@ -1,4 +1,4 @@
-import { resultKeysOf } from '@main/project/inputs';
+import { resultKeysOf } from '@shared/analyses/registry';
 import { syntheticCity } from '@shared/examples/city';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
@@ -86,4 +86,31 @@ test('a scenario repeats that its model has warnings, and that fees are not coun
     'no-outside-option',
     'fees-not-counted',
   ]);
+});
+
+test('renaming a model or a scenario makes nothing out of date, and results take the new names', async () => {
+  const { call, settled, state } = await example();
+  const { models, scenarios } = state.study;
+  await call('study.update', { models: [{ ...models[0], name: 'Tastes (2026)' }] });
+  const { study } = await settled();
+  await call('study.update', { scenarios: study.scenarios.with(0, { ...study.scenarios[0], name: 'First' }) });
+  const { results, path } = await settled();
+  expect(results.filter(({ version, outOfDate }) => !version || outOfDate)).toEqual([]);
+  await call('projects.close');
+  await call('projects.open', { path });
+  const all = await Promise.all(results.map(({ kind, name }) => call('results.get', { kind, name })));
+  expect(all[2].result).toMatchObject({ name: 'First', spec: { name: 'First', model: 'Tastes (2026)' } });
+  expect(all[2].result.warnings[0].message).toContain('Scenario "First"');
+  expect(JSON.stringify(all)).not.toMatch(new RegExp(`${models[0].name}|${scenarios[0].name}`));
+});
+
+test('a term that is unticked and ticked again returns to its place, so the fit still stands', async () => {
+  const { call, settled, state } = await example();
+  const [model] = state.study.models;
+  const [first, ...others] = model.student;
+  await call('study.update', { models: [{ ...model, student: others }] });
+  expect(stale(await settled())).toContain(model.name);
+  await call('study.update', { models: [{ ...model, student: [...others, first] }] });
+  const after = await settled();
+  expect([stale(after), after.study.models]).toEqual([[], [model]]);
 });

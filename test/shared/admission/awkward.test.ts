@@ -1,4 +1,4 @@
-import { MECHANISM_NAMES } from '@shared/admission/rules-spec';
+import { MECHANISMS } from '@shared/admission/mechanisms/registry';
 import { describe, expect, test } from 'vitest';
 import { admit, choices, replayOf } from '../../support/rounds';
 import { describeWithData, MAGALLANES, magallanesStudy, readCsv } from '../../support/shared-data';
@@ -18,7 +18,7 @@ describeWithData('Magallanes', () => {
   });
 });
 
-describe.each(MECHANISM_NAMES)('%s', (mechanism) => {
+describe.each(MECHANISMS.names)('%s', (mechanism) => {
   const run = (tables) => replayOf(marketFrom(tables), { mechanism, bands: [2] });
   const students = 'student,lottery\na,3\nb,1\nc,2';
 

@@ -1,5 +1,4 @@
 import { MECHANISMS } from '@shared/admission/mechanisms/registry';
-import { MECHANISM_NAMES } from '@shared/admission/rules-spec';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { place, replayOf } from '../../support/rounds';
@@ -23,7 +22,7 @@ const rulesFor = (mechanism) => ({
 const ranks = (tiny, placement) => tiny.lists.map((list, student) => rankOf(list, placement[student]));
 const noWorse = (a, b) => a.every((rank, student) => rank <= b[student]);
 
-describe.each(MECHANISM_NAMES)('%s', (mechanism) => {
+describe.each(MECHANISMS.names)('%s', (mechanism) => {
   test('keeps to seats and lists, wastes no seat, and has its blocking pairs counted rightly', () => {
     holds(
       tinyMarkets({ students: 9 }),
@@ -37,7 +36,7 @@ describe.each(MECHANISM_NAMES)('%s', (mechanism) => {
     );
   });
 
-  const { honestyIsSafe } = MECHANISMS[mechanism];
+  const { honestyIsSafe } = MECHANISMS.named(mechanism);
   test(honestyIsSafe ? 'rewards no false list' : 'rewards some false list, as its note says', () => {
     const contested = tinyMarkets({ students: 4, schools: 3, seats: 1 }).filter(
       ({ lists, seats }) => lists.length > 2 && seats.length > 1,

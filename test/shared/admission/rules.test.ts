@@ -1,4 +1,4 @@
-import { MECHANISM_NAMES } from '@shared/admission/rules-spec';
+import { MECHANISMS } from '@shared/admission/mechanisms/registry';
 import { describe, expect, test } from 'vitest';
 import { admit, choices, replayOf } from '../../support/rounds';
 import { codesOf, fit, marketFrom, problemOf, simulate } from '../../support/studies';
@@ -107,7 +107,7 @@ describe('eligibility and minimum scores', () => {
 describe('a guaranteed seat', () => {
   const guaranteed = marketFrom({ ...TABLES, choices: choices({ a: '103', b: '103', c: '101', d: '101 103' }) });
 
-  test.each(MECHANISM_NAMES.filter((name) => name !== 'paid-seats-parallel'))(
+  test.each(MECHANISMS.names.filter((name) => name !== 'paid-seats-parallel'))(
     'holds under %s, listed or not',
     (mechanism) => {
       const rules = {

@@ -1,4 +1,4 @@
-import { MECHANISM_NAMES } from '@shared/admission/rules-spec';
+import { MECHANISMS } from '@shared/admission/mechanisms/registry';
 import { explanationBlocks } from '@shared/analyses/replay/describe/explanation';
 import { Explainer } from '@shared/analyses/replay/explain';
 import { describe, expect, test } from 'vitest';
@@ -79,7 +79,7 @@ describe('why this placement', () => {
     expect(JSON.stringify(explanationBlocks(explanation))).not.toMatch(/ann\b|bob/);
   });
 
-  test.each(MECHANISM_NAMES)('under %s, agrees with the placement and blames only what is so', (mechanism) => {
+  test.each(MECHANISMS.names)('under %s, agrees with the placement and blames only what is so', (mechanism) => {
     holds(
       tinyMarkets({ students: 8 }),
       (tiny) => {

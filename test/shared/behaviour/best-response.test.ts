@@ -1,6 +1,6 @@
 import { drawDistrict } from '@shared/examples/six-schools';
-import { bestResponses } from '@shared/examples/solvers/fgh/best-response';
-import { clearMarket, solveEquilibrium } from '@shared/examples/solvers/fgh/equilibrium';
+import { bestResponses } from '../../oracles/fgh/best-response';
+import { clearMarket, solveEquilibrium } from '../../oracles/fgh/equilibrium';
 import { Random } from '@shared/numerics/random';
 import { expect, test } from 'vitest';
 import { everyList, range } from '../../support/tiny-markets';

@@ -6,7 +6,7 @@ import { settle, TOLERANCE } from '@shared/behaviour/equilibrium/settle';
 import { play } from '@shared/behaviour/play';
 import { csvOf } from '@shared/examples/example';
 import { Random } from '@shared/numerics/random';
-import { regimeOf } from '@shared/policy/levers';
+import { regimeOf } from '@shared/policy/regime';
 import { expect, test } from 'vitest';
 import { marketFrom } from '../../support/studies';
 

@@ -1,7 +1,7 @@
 import { csvOf } from '@shared/examples/example';
 import { UNPLACED } from '@shared/market/market';
 import { addShocks } from '@shared/models/logit/shocks';
-import { chiSquaredTail } from '@shared/numerics/chi-squared';
+import { chiSquaredTail } from '@shared/numerics/distributions';
 import { Random } from '@shared/numerics/random';
 import { leastSquares } from '@shared/numerics/regression';
 import { describe, expect, test } from 'vitest';

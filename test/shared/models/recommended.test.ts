@@ -1,13 +1,13 @@
-import { paidCity } from '@shared/examples/paid-city';
 import { profileOf } from '@shared/market/profile';
-import { longFitNotice } from '@shared/models/duration';
-import { namedModel } from '@shared/models/registry';
+import { longFitNotice } from '@shared/models/advice';
+import { MODELS } from '@shared/models/registry';
 import { expect, test } from 'vitest';
+import { solvedPaidCity } from '../../oracles/paid-equilibrium';
 import { townCase } from '../../support/ordinary-town';
 import { marketFrom, marketOf } from '../../support/studies';
 
 const model = { name: 'model', estimator: 'recommended', student: ['distance'] };
-const pick = (market, rules) => namedModel({ market, rules, model, seed: 1 });
+const pick = (market, rules) => MODELS.named('recommended').resolve({ market, rules, model, seed: 1 });
 const town = (settings) => marketFrom(townCase({ pupils: 300, schools: 4, elsewhere: 0.5, ...settings }).tables);
 
 test('the method follows the rules and the data', () => {
@@ -27,11 +27,16 @@ test('the method follows the rules and the data', () => {
     estimator: 'two-sided',
     school: ['1', 'student.poor', 'student.exam'],
   });
-  const { study, files } = paidCity();
+  const { study, files } = solvedPaidCity();
   const paid = { ...model, student: study.models[0].student };
-  expect(namedModel({ market: marketOf(study.data, files), rules: study.rules, model: paid, seed: 1 }).estimator).toBe(
-    'paid-seats',
-  );
+  expect(
+    MODELS.named('recommended').resolve({
+      market: marketOf(study.data, files),
+      rules: study.rules,
+      model: paid,
+      seed: 1,
+    }).estimator,
+  ).toBe('paid-seats');
 });
 
 test('a fit of over ten minutes is announced', () => {

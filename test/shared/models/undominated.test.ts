@@ -1,4 +1,3 @@
-import { districtEquilibrium, playDistrict } from '@shared/examples/six-schools';
 import { profileOf } from '@shared/market/profile';
 import { adviseOnMethods } from '@shared/models/advice';
 import { testAdvice } from '@shared/models/logit/checks/describe';
@@ -9,6 +8,7 @@ import { minimise, violation } from '@shared/models/logit/inequalities/criterion
 import { momentsOf } from '@shared/models/logit/inequalities/model';
 import { resultsFile } from '@shared/study/findings';
 import { describe, expect, test } from 'vitest';
+import { districtEquilibrium, playDistrict } from '../../oracles/six-schools';
 import { districtMarket, TERMS, truthOf } from '../../support/districts';
 import { choices } from '../../support/rounds';
 import { codesOf, fit, marketFrom, simulate } from '../../support/studies';

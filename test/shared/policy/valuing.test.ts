@@ -1,7 +1,7 @@
 import { scenarioBlocks } from '@shared/analyses/scenario/describe';
-import { modelBlocks } from '@shared/models/common/describe';
 import { regressConstants } from '@shared/models/logit/school-attributes/regression';
-import { t95 } from '@shared/numerics/student-t';
+import { modelBlocks } from '@shared/models/registry';
+import { t95 } from '@shared/numerics/distributions';
 import { expect, test } from 'vitest';
 import { FEE_COST, feeMarket } from '../../support/fee-market';
 import { codesOf, fit, marketFrom, simulate } from '../../support/studies';

@@ -1,7 +1,7 @@
 import { paragraph, warningBlocks, type Block } from '../../../document/blocks';
 import { SHOW_ALL, type Privacy } from '../../../document/privacy';
+import { describeScenario } from '../../../policy/describe-scenario';
 import { plural } from '../../../text/format';
-import { describeScenario } from '../../scenario/describe/levers';
 import { BEHAVIOUR_WORDS } from '../../scenario/describe/words';
 import type { ExplorationResult } from '../result';
 import { robustnessBlocks, robustnessFinding } from './robustness';

@@ -1,5 +1,6 @@
 import { paragraph, table, warningBlocks, type Block } from '../../../document/blocks';
 import type { Privacy } from '../../../document/privacy';
+import { MEASURES } from '../../../policy/measures/registry';
 import { plural } from '../../../text/format';
 import { cell } from '../../scenario/describe/shown';
 import { BEHAVIOUR_WORDS, formatsOf, gainsFormat, UNITS } from '../../scenario/describe/words';
@@ -39,7 +40,7 @@ export function robustnessBlocks({ conclusions, models }: RobustnessResult, priv
   const tables = Array.from({ length: Math.ceil(usable.length / MODELS_A_TABLE) }, (_, set) => {
     const own = usable.slice(set * MODELS_A_TABLE, (set + 1) * MODELS_A_TABLE);
     const rows = conclusions.map((one) => {
-      const [, format] = formatsOf(one.measure, gainsFormat(one.changes));
+      const [, format] = formatsOf(MEASURES.named(one.measure), gainsFormat(one.changes));
       return [
         outcomeLabel(one),
         VERDICTS[one.verdict],

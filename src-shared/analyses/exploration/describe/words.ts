@@ -1,13 +1,15 @@
 import type { Privacy, Shown } from '../../../document/privacy';
+import { EVERYONE } from '../../../market/input/outcomes-spec';
 import type { Interval } from '../../../numerics/summary';
+import { MEASURES } from '../../../policy/measures/registry';
 import type { ScenarioResult } from '../../../policy/scenario-result';
-import { EVERYONE } from '../../../study/study';
 import { exact } from '../../../text/format';
-import { formatsOf, gainsFormat, MEASURE_LABELS, UNITS, type Format } from '../../scenario/describe/words';
+import { formatsOf, gainsFormat, UNITS, type Format } from '../../scenario/describe/words';
+import { leverDial } from '../dials';
 import type { Trial } from '../result';
 import type { Outcome } from '../spec';
 
-const DIALS: [RegExp, string][] = [
+const RULE_DIALS: [RegExp, string][] = [
   [/^rules\.reserves/, 'Reserve'],
   [/^rules\.caps/, 'Cap'],
   [/^rules\.listLimit/, 'Most schools on a list'],
@@ -21,30 +23,23 @@ const DIALS: [RegExp, string][] = [
   [/^rules\.priorities/, 'Priority points'],
   [/^rules\.minimumScores/, 'Minimum score'],
   [/^rules\.sharedCapacity/, 'Shared capacity'],
-  [/^applicationCost/, 'Cost of each extra choice'],
-  [/^bonus/, 'Bonus points'],
-  [/^addSeats/, 'Added seats'],
-  [/^open/, 'Seats at new school'],
-  [/^attributes.*set$/, 'New value of attribute'],
-  [/^attributes.*multiply$/, 'Multiplier of attribute'],
-  [/^attributes.*add$/, 'Amount added to attribute'],
-  [/^attributes.*atLeast$/, 'Floor of attribute'],
-  [/^applicants/, 'Change in applicants'],
   [/^sincere/, 'Share of sincere families'],
 ];
 
 /** A number's place in a scenario, in words. The second and later of a kind are numbered. */
 export function dialLabel(path: string): string {
-  if (path.startsWith('seats.')) return `Seats at ${path.slice('seats.'.length)}`;
+  const lever = leverDial(path);
+  if (lever && !path.includes('[')) return lever;
   const [, verb, rule, rest] = /^(add|change)Rules\.(\w+)\[\d+\](?:\.to)?(.*)$/.exec(path) ?? [];
-  const known = DIALS.find(([pattern]) => pattern.test(verb ? `rules.${rule}${rest}` : path))?.[1] ?? path;
+  const known =
+    lever ?? RULE_DIALS.find(([pattern]) => pattern.test(verb ? `rules.${rule}${rest}` : path))?.[1] ?? path;
   const label = verb ? `${verb === 'add' ? 'Added' : 'Changed'} ${known.toLowerCase()}` : known;
   const numbers = [...path.matchAll(/\[(\d+)\]/g)].map(([, index]) => Number(index) + 1);
   return numbers.some((number) => number > 1) || label.endsWith('band') ? `${label} ${numbers.join('.')}` : label;
 }
 
 export function isShare(path: string): boolean {
-  return !path.startsWith('seats.') && /(share|change|^sincere)$/.test(path);
+  return /(^sincere|(\]|^rules\.\w+)\.(to\.)?(share|change))$/.test(path);
 }
 
 export function dialFormat(path: string): Format {
@@ -52,13 +47,14 @@ export function dialFormat(path: string): Format {
 }
 
 export function outcomeLabel({ measure, group = EVERYONE }: Outcome, unit?: ScenarioResult['unit']): string {
-  const label = MEASURE_LABELS[measure] + (measure === 'welfare' && unit ? `, ${UNITS[unit].short}` : '');
+  const { label: plain, kind } = MEASURES.named(measure);
+  const label = plain + (kind === 'gain' && unit ? `, ${UNITS[unit].short}` : '');
   return group === EVERYONE ? label : `${label}: ${group}`;
 }
 
 /** How to write one outcome of some trials. */
 export function outcomeFormat({ measure }: Outcome, trials: Trial[], at = 0): Format {
-  return formatsOf(measure, gainsFormat(trials.map(({ figures }) => figures?.[at])))[0];
+  return formatsOf(MEASURES.named(measure), gainsFormat(trials.map(({ figures }) => figures?.[at])))[0];
 }
 
 export function shownFigure({ figures, fewest }: Trial, privacy: Privacy, at = 0): Shown<Interval> | undefined {

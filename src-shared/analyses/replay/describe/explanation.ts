@@ -1,5 +1,5 @@
 import { describeRules, sentenceCase } from '../../../admission/describe-rules';
-import { MECHANISMS } from '../../../admission/mechanisms/registry';
+import { mechanismOf } from '../../../admission/mechanisms/registry';
 import { paragraph, table, warningBlocks, type Block } from '../../../document/blocks';
 import { decimal, ordinal, percent } from '../../../text/format';
 import type { Explanation } from '../result';
@@ -39,6 +39,6 @@ export function explanationBlocks(explanation: Explanation): Block[] {
       `A cutoff is the standing of the last student admitted.${withChances ? ' A chance is the share of fresh lotteries in which the student gets that school.' : ''}`,
       'muted',
     ),
-    paragraph(`Rules: ${describeRules(rules).join('; ')}. ${MECHANISMS[rules.mechanism].explanation}`, 'muted'),
+    paragraph(`Rules: ${describeRules(rules).join('; ')}. ${mechanismOf(rules).explanation}`, 'muted'),
   ];
 }

@@ -1,4 +1,5 @@
 import { sentenceCase } from '../../../admission/describe-rules';
+import { mechanismOf } from '../../../admission/mechanisms/registry';
 import { paragraph, table, type Block } from '../../../document/blocks';
 import { columnChart, intervalChart } from '../../../document/charts';
 import { HIDDEN, SHOW_ALL, shown, type Privacy, type Shown } from '../../../document/privacy';
@@ -96,8 +97,9 @@ export function schoolTable(result: ReplayResult, privacy = SHOW_ALL): Block[] {
     order: "the place in the school's order of the last student to get an open seat (1 goes first)",
     lottery: 'set by the lottery, since there are no priorities',
   }[cutoffKind];
-  const trading =
-    rules.mechanism === 'top-trading-cycles' ? ' Under top trading cycles, meeting it does not secure a seat.' : '';
+  const trading = mechanismOf(rules).trades
+    ? ` Under ${mechanismOf(rules).label.toLowerCase()}, meeting it does not secure a seat.`
+    : '';
   const labels = [
     'School',
     'Seats',

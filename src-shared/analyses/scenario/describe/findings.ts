@@ -1,7 +1,10 @@
 import { SHOW_ALL, type Privacy, type Shown } from '../../../document/privacy';
+import { EVERYONE } from '../../../market/input/outcomes-spec';
 import type { Interval } from '../../../numerics/summary';
+import { leversIn } from '../../../policy/levers/registry';
+import type { Measure } from '../../../policy/measures/measure';
+import { MEASURES } from '../../../policy/measures/registry';
 import type { ScenarioResult } from '../../../policy/scenario-result';
-import { EVERYONE } from '../../../study/study';
 import { decimal, percent, plural, withInterval } from '../../../text/format';
 import { shownGains, ShownGroups, type ShownGains, type ShownLevel } from './shown';
 import { BEHAVIOUR_WORDS, formatsOf, gainFormat, groupLabel, isClear, UNITS, type Format } from './words';
@@ -19,9 +22,8 @@ export function groupFinding(result: ScenarioResult, { students, winners, losers
   if (winners?.mean === 0 && losers?.mean === 0) return 'nobody gains or loses.';
   const share = (figure: Shown<Interval>): string => (figure ? percent(figure.mean) : 'an undisclosed share');
   // With a fee or a cost, a family can gain without moving.
-  const { attributes, peerEffects, applicationCost } = result.spec;
-  const gain =
-    attributes || peerEffects || applicationCost || result.revenue ? 'are better off' : 'get a school that they prefer';
+  const revalued = leversIn(result.spec).some(({ lever }) => lever.revalues);
+  const gain = revalued || result.revenue ? 'are better off' : 'get a school that they prefer';
   const moves =
     winners || losers
       ? `${share(winners)} ${gain} and ${share(losers)} do worse.`
@@ -44,6 +46,20 @@ function moved(subject: string, level: ShownLevel | undefined, format: Format, u
   return [
     `${subject} ${change.mean > 0 ? 'rises' : 'falls'} from ${format(today.mean)} to ${withInterval(scenario, format)}${unit}.`,
   ];
+}
+
+/** For all students where there is such a figure, or else for each group. */
+function measureFindings(measure: Measure, groups: ShownGroups): string[] {
+  const { subject, unit } = measure;
+  if (!subject) return [];
+  const levels = groups.measure(measure);
+  const after = (level?: ShownLevel): number => level?.scenario?.mean ?? NaN;
+  // A group and all the others can have the same figure, which is said once.
+  const isNew = (at: number): boolean =>
+    levels.findIndex((other) => Math.abs(after(other) - after(levels[at])) < 1e-9) === at;
+  return (levels[0] ? levels.slice(0, 1) : levels).flatMap((level, at) =>
+    isNew(at) ? moved(subject(groups.names[at]), level, formatsOf(measure)[0], unit && ` ${unit}`) : [],
+  );
 }
 
 function byIncome(result: ScenarioResult, privacy: Privacy): string[] {
@@ -76,27 +92,9 @@ function feeSentence({ mean, low, high }: Interval): string {
 export function otherFindings(result: ScenarioResult, privacy = SHOW_ALL): string[] {
   if (result.converged === false) return [];
   const groups = new ShownGroups(result, privacy);
-  const segregation = groups.means(({ dissimilarity }) => dissimilarity);
-  // A group and all the others have the same dissimilarity, which is said once.
-  const distinct = segregation.map(
-    (one, at) =>
-      segregation.findIndex(
-        (other) => Math.abs((other?.scenario?.mean ?? NaN) - (one?.scenario?.mean ?? NaN)) < 1e-9,
-      ) === at,
-  );
   const cost = groups.gains[0].welfare === null ? undefined : result.voucherCost;
   return [
-    ...moved('The share who get their first choice', groups.shares(({ firstChoice }) => firstChoice)[0], percent),
-    ...moved('The share with no place', groups.shares(({ unplaced }) => unplaced)[0], percent),
-    ...groups.names.flatMap((name, at) =>
-      distinct[at] ? moved(`Segregation of “${name}”`, segregation[at], percent) : [],
-    ),
-    ...moved('The average journey', groups.means(({ travel }) => travel)[0], formatsOf('travel', String)[0], ' km'),
-    ...moved(
-      'The share who put a school other than their favourite first',
-      groups.shares(({ tactical }) => tactical)[0],
-      percent,
-    ),
+    ...MEASURES.all.flatMap((measure) => measureFindings(measure, groups)),
     ...(groups.gains[0].welfare ? asBranch(result) : []),
     ...byIncome(result, privacy),
     ...moved("Schools' fee revenue", result.revenue, decimal),

@@ -1,11 +1,12 @@
 import { paragraph, table, type Block } from '../../../document/blocks';
 import { intervalChart, shortNumber, shortPercent } from '../../../document/charts';
 import { shown, type Privacy } from '../../../document/privacy';
+import { EVERYONE } from '../../../market/input/outcomes-spec';
+import { MEASURES } from '../../../policy/measures/registry';
 import type { Gains, ScenarioResult, Spread } from '../../../policy/scenario-result';
-import { EVERYONE } from '../../../study/study';
 import { decimal, percent } from '../../../text/format';
 import { cell, shownGains, type ShownGains, type ShownGroups } from './shown';
-import { gainFormat, gainsFormat, groupLabel, MEASURE_LABELS, UNITS } from './words';
+import { gainFormat, gainsFormat, groupLabel, UNITS } from './words';
 
 export function gainsTable(
   result: ScenarioResult,
@@ -26,7 +27,7 @@ export function gainsTable(
 
 export function winnersChart({ names, gains }: ShownGroups): Block {
   const series = (['winners', 'losers'] as const).map((key) => ({
-    name: MEASURE_LABELS[key],
+    name: MEASURES.named(key).label,
     values: gains.map((one) => one[key]),
   }));
   return {

@@ -1,23 +1,18 @@
 import { paragraph, warningBlocks, type Block } from '../../../document/blocks';
 import { SHOW_ALL, type Privacy } from '../../../document/privacy';
-import type { Boundary } from '../../../market/input/outcomes-spec';
+import { EVERYONE, type Boundary } from '../../../market/input/outcomes-spec';
+import { describeScenario } from '../../../policy/describe-scenario';
 import type { ScenarioResult } from '../../../policy/scenario-result';
-import { EVERYONE } from '../../../study/study';
 import { plural } from '../../../text/format';
 import { appealBlocks } from './appeal';
 import { behaviourSentence, otherFindings, scenarioFindings, unsettledPart } from './findings';
 import { flowBlocks } from './flows';
 import { decileBlocks, gainsTable, sincerityBlocks, spreadBlocks, winnersChart } from './gains';
 import { choiceBlocks, mixBlocks } from './levels';
-import { describeScenario } from './levers';
 import { placeBlocks } from './map';
 import { schoolBlocks } from './schools';
 import { ShownGroups } from './shown';
 import { groupLabel, UNITS } from './words';
-
-export { describeScenario, groupLabel, scenarioFindings, UNITS };
-export { groupFinding } from './findings';
-export { gainFormat } from './words';
 
 export interface ScenarioView {
   boundaries?: Boundary[];

@@ -1,9 +1,11 @@
 import { paragraph, table, type Block } from '../../../document/blocks';
 import { intervalChart, shortPercent } from '../../../document/charts';
+import type { Measure } from '../../../policy/measures/measure';
+import { MEASURES } from '../../../policy/measures/registry';
 import type { ScenarioResult } from '../../../policy/scenario-result';
 import { decimal, digitsFor, percent, signed } from '../../../text/format';
 import { cell, type ShownGroups, type ShownLevel } from './shown';
-import { formatsOf, groupLabel, inPoints, MEASURE_LABELS, type Format } from './words';
+import { formatsOf, groupLabel, inPoints, type Format } from './words';
 
 /** One figure, for each group in turn. */
 export interface Line {
@@ -18,23 +20,15 @@ function numberFormats(digits: number): Line['formats'] {
   return [(value) => decimal(value, digits), (value) => signed(value, digits)];
 }
 
+function linesIn(name: Measure['table'], groups: ShownGroups): Line[] {
+  return MEASURES.all
+    .filter((measure) => measure.table === name)
+    .map((measure) => ({ label: measure.label, levels: groups.measure(measure), formats: formatsOf(measure) }));
+}
+
 export function choiceLines(groups: ShownGroups): Line[] {
   return [
-    ...(['firstChoice', 'topThree', 'unplaced', 'envy'] as const).map((key) => ({
-      label: MEASURE_LABELS[key],
-      levels: groups.shares((group) => group[key]),
-      formats: SHARE,
-    })),
-    {
-      label: 'List another school above their favourite',
-      levels: groups.shares(({ tactical }) => tactical),
-      formats: SHARE,
-    },
-    {
-      label: MEASURE_LABELS.travel,
-      levels: groups.means(({ travel }) => travel),
-      formats: formatsOf('travel', String),
-    },
+    ...linesIn('choices', groups),
     { label: 'Applicants', levels: groups.applicants(), formats: numberFormats(0) },
   ];
 }
@@ -43,11 +37,7 @@ export function mixLines(result: ScenarioResult, groups: ShownGroups): Line[] {
   const { peers = [], enrolment = [] } = result.groups[groups.names[0]];
   const enrolled = groups.enrolment();
   return [
-    ...(['dissimilarity', 'exposure'] as const).map((key) => ({
-      label: MEASURE_LABELS[key],
-      levels: groups.means((group) => group[key]),
-      formats: SHARE,
-    })),
+    ...linesIn('mix', groups),
     ...peers.map(({ attribute, today }) => ({
       label: `Schoolmates' mean ${attribute}`,
       levels: groups.means((group) => group.peers?.find((one) => one.attribute === attribute)),

@@ -1,6 +1,7 @@
 import { paragraph, table, type Block } from '../../../document/blocks';
 import { intervalChart, shortNumber } from '../../../document/charts';
 import type { Privacy } from '../../../document/privacy';
+import { EVERYONE } from '../../../market/input/outcomes-spec';
 import type {
   BeforeAndAfter,
   CutoffKind,
@@ -8,7 +9,6 @@ import type {
   ScenarioResult,
   SchoolOutcome,
 } from '../../../policy/scenario-result';
-import { EVERYONE } from '../../../study/study';
 import { decimal, digitsFor, percent, plural, signed } from '../../../text/format';
 import { applicantsIn, cell, type ShownLevel } from './shown';
 import { inPoints, type Format } from './words';

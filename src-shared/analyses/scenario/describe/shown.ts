@@ -1,7 +1,14 @@
 import { shown, type Fraction, type Privacy, type Shown } from '../../../document/privacy';
+import { EVERYONE } from '../../../market/input/outcomes-spec';
 import type { Interval } from '../../../numerics/summary';
-import type { BeforeAndAfter, Gains, GroupOutcome, ScenarioResult } from '../../../policy/scenario-result';
-import { EVERYONE } from '../../../study/study';
+import type { Measure } from '../../../policy/measures/measure';
+import {
+  measured,
+  type BeforeAndAfter,
+  type Gains,
+  type GroupOutcome,
+  type ScenarioResult,
+} from '../../../policy/scenario-result';
 import { withInterval } from '../../../text/format';
 import type { Format } from './words';
 
@@ -67,6 +74,10 @@ export class ShownGroups {
     this.names = [EVERYONE, ...Object.keys(groups).filter((name) => name !== EVERYONE)];
     [this.whole, ...this.parts] = this.names.map((name) => groups[name]);
     this.gains = wholeFirst(shownGains(this.parts, this.whole, privacy));
+  }
+
+  measure(measure: Measure): (ShownLevel | undefined)[] {
+    return this[measure.kind === 'share' ? 'shares' : 'means']((group) => measured(group, measure));
   }
 
   /** A share of each group's students. */

@@ -1,8 +1,9 @@
+import { EVERYONE } from '../../../market/input/outcomes-spec';
 import type { Interval } from '../../../numerics/summary';
+import type { Measure } from '../../../policy/measures/measure';
+import { MEASURES } from '../../../policy/measures/registry';
 import type { ScenarioResult } from '../../../policy/scenario-result';
-import { EVERYONE } from '../../../study/study';
 import { decimal, digitsFor, percent, signed } from '../../../text/format';
-import type { Measure } from '../../exploration/spec';
 
 export type Format = (value: number) => string;
 type Unit = ScenarioResult['unit'];
@@ -29,20 +30,6 @@ export const BEHAVIOUR_WORDS: Record<ScenarioResult['behaviour'], string> = {
   'adapted-lists': 'adapt their lists to the rules',
 };
 
-export const MEASURE_LABELS: Record<Measure, string> = {
-  welfare: 'Average gain',
-  winners: 'Winners',
-  losers: 'Losers',
-  firstChoice: 'First choice',
-  topThree: 'One of the top three choices',
-  unplaced: 'No place',
-  travel: 'Distance to school, km',
-  envy: 'Passed over (justified envy)',
-  dissimilarity: 'Segregation (dissimilarity)',
-  exposure: 'Schoolmates from outside the group (exposure)',
-  revenue: 'Fee revenue',
-};
-
 export function groupLabel(name: string): string {
   return name === EVERYONE ? 'All students' : name;
 }
@@ -61,16 +48,15 @@ export function gainFormat(results: ScenarioResult[]): Format {
 export const inPoints: Format = (change) => signed(100 * change, 1);
 
 /** How a measure's level and its change are written. */
-export function formatsOf(measure: Measure, gain: Format): [level: Format, change: Format] {
-  if (measure === 'welfare') return [gain, gain];
-  const digits = { travel: 2, revenue: 0 }[measure as string];
+export function formatsOf({ kind, digits }: Measure, gain: Format = String): [level: Format, change: Format] {
+  if (kind === 'gain') return [gain, gain];
   return digits === undefined
     ? [percent, inPoints]
     : [(value) => decimal(value, digits), (value) => signed(value, digits)];
 }
 
-export function isShareMeasure(measure: Measure): boolean {
-  return formatsOf(measure, String)[0] === percent;
+export function isShareMeasure(name: string): boolean {
+  return formatsOf(MEASURES.named(name))[0] === percent;
 }
 
 /** Whether the interval leaves no doubt about the sign. */

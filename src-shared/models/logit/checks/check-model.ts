@@ -2,8 +2,8 @@ import { choiceSetOf } from '../../../market/market';
 import { Random } from '../../../numerics/random';
 import { InputError, type Warning } from '../../../text/errors';
 import { percent } from '../../../text/format';
-import type { ModelInput, Progress } from '../../model';
-import type { ModelResult } from '../../result';
+import type { Progress } from '../../../text/progress';
+import type { ModelInput } from '../../estimator';
 import { feasibleSets } from '../feasible-sets';
 import { logitFirstChoices } from '../first-choices';
 import { solveModel, type LogitState, type Solved } from '../fit';
@@ -11,12 +11,13 @@ import { Inference, pointEstimate } from '../inequalities/inference';
 import { momentsOf } from '../inequalities/model';
 import { subset } from '../observations';
 import { rankedLists } from '../ranked-lists';
+import type { LogitResult } from '../result';
 import type { LogitSpec } from '../spec';
 import { withRules } from '../with-rules';
 import { PriorityScales } from './cutoffs';
 import { hausmanTest } from './hausman';
 import { heldOutFit, orderings } from './predictions';
-import { LEVEL, type ModelChecks, type ModelTest } from './result';
+import { LEVEL, type ModelChecks, type ModelTest } from '../check-results';
 import { simulatedFit } from './simulated-fit';
 import { skippingEvidence } from './skipping';
 
@@ -103,10 +104,10 @@ export function checkModel(
   input: ModelInput<LogitSpec>,
   solved: Solved,
   { coefficients }: LogitState,
-  result: ModelResult,
+  result: LogitResult,
   progress: Progress,
   stabilityTest?: ModelTest,
-): ModelResult {
+): LogitResult {
   const { market, rules } = input;
   const { design } = solved;
   const skipped: string[] = [];

@@ -3,7 +3,7 @@ import { baseOption, intervalChart, valueAxis } from '../../../document/charts';
 import type { Privacy } from '../../../document/privacy';
 import type { Interval } from '../../../numerics/summary';
 import { decimal, percent, plural, signed, withInterval } from '../../../text/format';
-import { LEVEL, type ModelChecks, type ModelTest, type SimulatedFit, type Skipping } from './result';
+import { LEVEL, type ModelChecks, type ModelTest, type SimulatedFit, type Skipping } from '../check-results';
 
 const CUTOFFS_CHARTED = 12;
 

@@ -1,9 +1,9 @@
-import { chiSquaredTail } from '../../../numerics/chi-squared';
-import { symmetricEigen } from '../../../numerics/eigen';
+import { symmetricEigen } from '../../../numerics/decompositions';
+import { chiSquaredTail } from '../../../numerics/distributions';
 import { cholesky, dot, solveLower, submatrix } from '../../../numerics/linear-algebra';
 import { sandwich } from '../../../numerics/matrix-products';
 import type { Solved } from '../fit';
-import type { ModelTest } from './result';
+import type { ModelTest } from '../check-results';
 
 /** A direction in which the lists add less than this share of precision is left out of the pseudo-inverse. */
 const NO_GAIN = 1e-6;

@@ -1,7 +1,7 @@
 import type { Design } from '../design';
 import { isInformative, type Observation, type Observations } from '../observations';
 import { Stages } from '../stages';
-import type { HeldOut, Orderings } from './result';
+import type { HeldOut, Orderings } from '../check-results';
 
 /** The log-probability of what each student is seen to do, once `narrow` has cut it down, beside that by chance. */
 function logChances(

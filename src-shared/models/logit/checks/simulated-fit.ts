@@ -1,14 +1,15 @@
 import { admissionUnder } from '../../../admission/admit';
+import { shareAgreeing } from '../../../admission/clearing/order';
+import { PLAIN_RULES } from '../../../admission/mechanisms/registry';
 import type { Rules } from '../../../admission/rules-spec';
-import { shareAgreeing } from '../../../analyses/replay/replay';
 import { choiceSetOf, type Lists } from '../../../market/market';
 import { Random } from '../../../numerics/random';
 import { intervalOf, mean } from '../../../numerics/summary';
-import type { ModelInput } from '../../model';
+import type { ModelInput } from '../../estimator';
 import type { Design } from '../design';
 import type { LogitSpec } from '../spec';
 import type { PriorityScales } from './cutoffs';
-import type { SimulatedFit } from './result';
+import type { SimulatedFit } from '../check-results';
 
 const CHANCE_DRAWS = 10;
 
@@ -21,7 +22,7 @@ export function simulatedFit(
   { assigned, seats, draws }: { assigned: Int32Array; seats: Int32Array; draws: number },
 ): SimulatedFit {
   const truthful = model.estimator === 'truth-telling' ? model : undefined;
-  const today: Rules = given ?? { mechanism: 'deferred-acceptance' };
+  const today: Rules = given ?? PLAIN_RULES;
   // A model of placements predicts the stable matching, whatever lists would lead to it.
   const rules = truthful ? today : { ...today, listLimit: undefined };
   const admit = admissionUnder({ market, groups: {}, seed }, rules);

@@ -1,11 +1,11 @@
 import { positionInChoiceSet, positionInList, priorityAt, type Lists } from '../../../market/market';
-import { chiSquaredTail } from '../../../numerics/chi-squared';
+import { chiSquaredTail } from '../../../numerics/distributions';
 import { cholesky, dot, solveLower, submatrix } from '../../../numerics/linear-algebra';
 import { leastSquares } from '../../../numerics/regression';
 import { mean } from '../../../numerics/summary';
 import type { Design } from '../design';
 import type { PriorityScales } from './cutoffs';
-import type { Skipping } from './result';
+import type { Skipping } from '../check-results';
 
 const SCHOOLS_SHOWN = 4;
 const BIN_WIDTH = 10;

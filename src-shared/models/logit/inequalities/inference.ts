@@ -1,6 +1,6 @@
 import { addOuterProduct, mirrorLower } from '../../../numerics/matrix-products';
 import { quantileOfSorted } from '../../../numerics/summary';
-import { LEVEL, type ModelTest } from '../checks/result';
+import { LEVEL, type ModelTest } from '../check-results';
 import { minimise, minimiseLinear, violation, type Minimum } from './criterion';
 import type { Moments } from './moments';
 

@@ -1,10 +1,10 @@
 import { paragraph, table, type Block } from '../../../document/blocks';
 import { formulaInWords } from '../../../market/describe/term-words';
 import { decimal, digitsFor, plural, rounded } from '../../../text/format';
-import type { ModelResult } from '../../result';
+import type { SchoolAttributes } from './effects';
 
 /** What schools' attributes are worth, once it is allowed that schools also differ in ways that are not recorded. */
-export function schoolAttributeBlocks({ schoolAttributes }: ModelResult): Block[] {
+export function schoolAttributeBlocks({ schoolAttributes }: { schoolAttributes?: SchoolAttributes }): Block[] {
   if (!schoolAttributes) return [];
   const { schools, residualSd, perKm, coefficients } = schoolAttributes;
   const rows = coefficients.map(({ term, level, estimate, se, low, high }) => [

@@ -1,11 +1,11 @@
 import { compileTerm, type Term } from '../../../market/formula/terms';
 import { choiceSetOf, type Market } from '../../../market/market';
+import { t95 } from '../../../numerics/distributions';
 import { submatrix } from '../../../numerics/linear-algebra';
-import { t95 } from '../../../numerics/student-t';
 import { InputError } from '../../../text/errors';
-import type { ModelInput } from '../../model';
-import type { ModelSpec } from '../../model-spec';
-import type { SchoolAttributes } from '../../result';
+import type { ModelInput } from '../../estimator';
+import type { ModelSpec } from '../../keys';
+import type { Coefficient } from '../../result';
 import { Design } from '../design';
 import { effectOfDistance } from '../distance-unit';
 import type { LogitState } from '../fit';
@@ -145,4 +145,14 @@ export function schoolEffects(input: ModelInput, plainFit: PlainFit): SchoolEffe
     coefficients,
   };
   return { model, state, columns, estimates, covariance, summary };
+}
+
+/** Schools' constants regressed on their attributes. `perKm` is the utility of 1 km less, on the same scale. */
+export interface SchoolAttributes {
+  schools: number;
+  degreesOfFreedom: number;
+  /** Of what the attributes leave unexplained. */
+  residualSd: number;
+  perKm?: number;
+  coefficients: Omit<Coefficient, 'side'>[];
 }

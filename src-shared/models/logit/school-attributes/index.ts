@@ -1,11 +1,13 @@
+import type { Population, Tastes } from '../../../behaviour/population';
+import { tScale } from '../../../numerics/distributions';
 import { cholesky } from '../../../numerics/linear-algebra';
 import { Random } from '../../../numerics/random';
-import { tScale } from '../../../numerics/student-t';
 import type { Warning } from '../../../text/errors';
-import type { Estimator, ModelInput, Step, Tastes, UtilitySource } from '../../model';
-import type { ModelSpec } from '../../model-spec';
+import type { Estimator, ModelInput, Step } from '../../estimator';
+import type { ModelSpec } from '../../keys';
+import type { FitResult } from '../../result';
 import { perturbed } from '../draws';
-import { attributeTerms, schoolEffects, type SchoolEffects } from './effects';
+import { attributeTerms, schoolEffects, type PlainFit, type SchoolEffects } from './effects';
 
 /** With more schools than this the second fit would dwarf the first, so it waits for a scenario that needs it. */
 const UNASKED = 300;
@@ -49,21 +51,23 @@ function cautions(name: string, effects: SchoolEffects | undefined): Warning[] {
 }
 
 /** The same estimator, but a scenario that changes a school's attributes learns their worth from the schools. */
-export function withSchoolAttributes(inner: Estimator): Estimator {
-  const plainFit = inner.plainFit!;
+export function withSchoolAttributes<Spec extends ModelSpec, State, Result extends FitResult>(
+  inner: Estimator<Spec, State, Result>,
+  plainFit: PlainFit,
+): Estimator<Spec, State, Result> {
   const step: Step<ModelSpec, undefined, SchoolEffects | undefined> = {
     name: 'school attributes',
     run: (input) => (attributeTerms(input).length > 0 ? schoolEffects(input, plainFit) : undefined),
   };
 
-  function forAttributes(input: ModelInput, own: UtilitySource, saved?: SchoolEffects): UtilitySource {
+  function forAttributes(input: ModelInput<Spec>, own: Population, saved?: SchoolEffects): Population {
     if (attributeTerms(input).length === 0) return own;
     const effects =
       saved ?? (input.market.schools.ids.length <= MOST_SCHOOLS ? schoolEffects(input, plainFit) : undefined);
     const factor = effects && cholesky(effects.covariance, effects.estimates.length);
     if (!effects || !factor) return { ...own, warnings: [...own.warnings, ...cautions(input.model.name, undefined)] };
     const { model, state, estimates, summary } = effects;
-    const source = inner.utilities({ ...input, model: { ...model, name: input.model.name } }, state);
+    const source = inner.population({ ...input, model: { ...model, name: input.model.name } as Spec }, state as State);
     return {
       ...source,
       warnings: [...source.warnings, ...cautions(input.model.name, effects)],
@@ -90,10 +94,10 @@ export function withSchoolAttributes(inner: Estimator): Estimator {
       const wanted = result.converged && input.market.schools.ids.length <= UNASKED;
       const effects = wanted ? await runtime.run(step, undefined) : undefined;
       if (!effects) return { result, state };
-      return { result: { ...result, schoolAttributes: effects.summary }, state: { ...(state as object), effects } };
+      return { result: { ...result, schoolAttributes: effects.summary }, state: { ...state, effects } };
     },
-    utilities(input, state) {
-      const own = inner.utilities(input, state);
+    population(input, state) {
+      const own = inner.population(input, state);
       return { ...own, forAttributes: () => forAttributes(input, own, (state as { effects?: SchoolEffects }).effects) };
     },
   };

@@ -3,17 +3,17 @@ import { Evaluator } from '../../../market/formula/evaluate';
 import { formulaError, parseFormula, quoteName } from '../../../market/formula/parse';
 import { missingCell, type Variable } from '../../../market/formula/scope';
 import type { Market } from '../../../market/market';
-import { symmetricEigen } from '../../../numerics/eigen';
+import { symmetricEigen } from '../../../numerics/decompositions';
 import { cholesky, choleskyInverse, dot, productsOf } from '../../../numerics/linear-algebra';
 import { addOuterProduct, mirrorLower, times } from '../../../numerics/matrix-products';
 import { leastSquares } from '../../../numerics/regression';
 import { mean } from '../../../numerics/summary';
 import { InputError, quoteList } from '../../../text/errors';
+import type { FirstStage } from '../../common/identification-result';
 import { compileSide } from '../features';
-import type { FirstStage } from '../identification/result';
 import type { TwoSidedSpec } from '../spec';
 import type { Structure } from '../structure';
-import { residualOf, strengthOf } from './strength';
+import { residualOf, strengthOf } from '../identification/instruments';
 
 /** The control function of He, Sinha and Sun's Appendix B: each endogenous variable's first-stage residual. */
 export interface Controls {

@@ -1,12 +1,9 @@
 import type { Market } from '../../../market/market';
-import { InputError } from '../../../text/errors';
-import { derivativeFindings } from '../../average-derivative';
-import type { ModelSpec } from '../../model-spec';
-import { instrumentFinding } from '../control-function/strength';
-import { designOf, type Design } from '../design';
+import { gradeOf, type Identification } from '../../common/identification-result';
+import { instrumentFinding } from './instruments';
+import type { Design } from '../design';
 import type { TwoSidedSpec } from '../spec';
 import { countFinding, variationFinding } from './count';
-import { gradeOf, type CheckFinding, type Identification } from './result';
 import { reachFindings, vacancyFindings } from './schools';
 import { shiftersOf } from './shifters';
 
@@ -26,24 +23,4 @@ export function checkDesign(market: Market, model: TwoSidedSpec, design: Design)
     ...(firstStages?.map(instrumentFinding) ?? []),
   ];
   return { grade: gradeOf(findings), findings, ...(firstStages && { firstStages }) };
-}
-
-/** The check for a model that is being edited. What would stop a run as not identified is one of its findings. */
-export function checkIdentification(market: Market, model: ModelSpec): Identification {
-  try {
-    if (model.estimator === 'two-sided') return checkDesign(market, model, designOf(market, model));
-    const findings = model.estimator === 'average-derivative' ? derivativeFindings({ market, model, seed: 0 }) : [];
-    return { grade: gradeOf(findings), findings };
-  } catch (error) {
-    if (!(error instanceof InputError) || !['not-identified', 'empty-level'].includes(error.problem.code)) throw error;
-    const { code, cause, remedy } = error.problem;
-    const message = `${cause.replace(' (not-identified)', '')} The model cannot be run.`;
-    const finding: CheckFinding = {
-      check: code === 'empty-level' ? 'reach' : 'terms',
-      grade: 'not-identified',
-      message,
-      remedy,
-    };
-    return { grade: finding.grade, findings: [finding] };
-  }
 }

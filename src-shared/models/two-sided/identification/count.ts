@@ -2,7 +2,7 @@ import { quoteList } from '../../../text/errors';
 import { percent, plural } from '../../../text/format';
 import type { SideName } from '../features';
 import { findingsOf, WHO } from './findings';
-import type { CheckFinding } from './result';
+import type { CheckFinding } from '../../common/identification-result';
 import { MANY_VALUES, type Shifter, type SideShifters } from './shifters';
 
 /** What a shifter needs to count at all, and to count without a caution. */

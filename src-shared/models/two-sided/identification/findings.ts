@@ -1,4 +1,4 @@
-import type { CheckFinding, CheckName } from './result';
+import type { CheckFinding, CheckName } from '../../common/identification-result';
 
 export const WHO = { student: 'families', school: 'schools' } as const;
 

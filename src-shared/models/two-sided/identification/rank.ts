@@ -1,15 +1,15 @@
 import { longestRow, type Market } from '../../../market/market';
-import { symmetricEigen } from '../../../numerics/eigen';
+import { symmetricEigen } from '../../../numerics/decompositions';
 import { cholesky, choleskySolve, submatrix } from '../../../numerics/linear-algebra';
 import { addOuterProduct, mirrorLower, sandwich, times, transposeTimes } from '../../../numerics/matrix-products';
 import { decimal } from '../../../text/format';
+import { directionsInWords, weakestInWords } from '../../common/describe-identification';
+import { RANK_STRENGTH, type CheckFinding, type RankCondition } from '../../common/identification-result';
 import { settingOf, type Design } from '../design';
+import { independentColumns } from '../independent-columns';
 import { informs } from '../structure';
 import { matchDerivatives } from './derivatives';
-import { directionsInWords, weakestInWords } from '../../common/describe-identification';
 import { findingsOf } from './findings';
-import { independentColumns } from '../identification';
-import { RANK_STRENGTH, type CheckFinding, type RankCondition } from '../../common/identification-result';
 import { sampleOfStudents, shiftersOf, type SideShifters } from './shifters';
 
 const SIDES = ['student', 'school'] as const;

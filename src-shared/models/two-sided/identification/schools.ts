@@ -5,7 +5,7 @@ import { labelOf, type Design } from '../design';
 import type { Side } from '../side';
 import { informs, type Pairs, type Structure } from '../structure';
 import { findingsOf } from './findings';
-import { independentColumns } from '../identification';
+import { independentColumns } from '../independent-columns';
 import type { CheckFinding } from '../../common/identification-result';
 
 /** A level with fewer students than this for each of its coefficients is better pooled. */

@@ -1,7 +1,9 @@
+import { MOST_SCHOOLS } from './limits';
+
 // The kernel's memory. A slot is a place in a student's set: their schools, the outside option, then padding to a
 // multiple of 4.
 
-export const SLOTS: usize = 4004;
+export const SLOTS: usize = (<usize>MOST_SCHOOLS + 1 + 3) & ~3;
 export const ROW: usize = SLOTS * 4 + 48;
 export const MOST_POINTS: i32 = 32768;
 

@@ -1,4 +1,4 @@
-import { modelBlocks } from '@shared/models/common/describe';
+import { modelBlocks } from '@shared/models/registry';
 import { designOf, settingOf } from '@shared/models/two-sided/design';
 import { matchDerivatives } from '@shared/models/two-sided/identification/derivatives';
 import { rankCondition, rankFinding } from '@shared/models/two-sided/identification/rank';

@@ -1,9 +1,9 @@
 import { Privacy } from '@shared/document/privacy';
 import { profileOf } from '@shared/market/profile';
-import { modelBlocks } from '@shared/models/common/describe';
 import { seenOf } from '@shared/models/paid-seats/observed';
 import { Planner } from '@shared/models/paid-seats/planner';
 import { settingOf } from '@shared/models/paid-seats/setting';
+import { modelBlocks } from '@shared/models/registry';
 import { mean } from '@shared/numerics/summary';
 import { describe, expect, test } from 'vitest';
 import { importedPaidCity, PAID_TRUTH } from '../../../support/paid-city';

@@ -4,13 +4,13 @@ import { admissionChanceBlocks } from '@shared/behaviour/chances/describe';
 import { rerunner } from '@shared/behaviour/chances/rerun';
 import { Privacy } from '@shared/document/privacy';
 import { csvOf } from '@shared/examples/example';
-import { playYear } from '@shared/examples/strategic-district';
-import { fourSchools } from '@shared/examples/strategic-examples';
 import { beliefsFrom, pairsOf, reportOf } from '@shared/models/strategic/beliefs';
 import { layoutOf } from '@shared/models/strategic/layout';
 import { Random } from '@shared/numerics/random';
 import { mean } from '@shared/numerics/summary';
 import { describe, expect, test } from 'vitest';
+import { playYear } from '../../../oracles/strategic-play';
+import { fourSchools } from '../../../support/districts';
 import { inputOf, quickBeliefs, strategicStudy } from '../../../support/strategic';
 import { codesOf, marketFrom } from '../../../support/studies';
 

@@ -1,6 +1,6 @@
 import { cutoffFrom } from '@shared/behaviour/chances/cutoffs';
 import { Odds } from '@shared/behaviour/chances/odds';
-import { honestList } from '@shared/examples/solvers/strategic-play';
+import { honestList } from '../../../oracles/strategic-play';
 import { Explainer } from '@shared/models/strategic/cones/explain';
 import { honestCone, honestLookalikes } from '@shared/models/strategic/cones/honest';
 import { dot } from '@shared/numerics/linear-algebra';

@@ -1,11 +1,9 @@
 import { HIDDEN, Privacy } from '@shared/document/privacy';
-import { honestList } from '@shared/examples/solvers/strategic-play';
-import { playYear } from '@shared/examples/strategic-district';
 import { profileOf } from '@shared/market/profile';
-import { modelBlocks } from '@shared/models/common/describe';
-import { estimatorFor } from '@shared/models/registry';
+import { estimatorFor, modelBlocks } from '@shared/models/registry';
 import { mean } from '@shared/numerics/summary';
 import { beforeAll, describe, expect, test } from 'vitest';
+import { honestList, playYear } from '../../../oracles/strategic-play';
 import { errorsOf, fitInline, inputOf, quickBeliefs, smallDistrict, strategicStudy } from '../../../support/strategic';
 import { codesOf } from '../../../support/studies';
 
@@ -64,7 +62,7 @@ describe('two pooled years, with the bootstrap', () => {
   });
 
   test('give a scenario utilities that repeat, and that agree with the lists', () => {
-    const source = estimatorFor(input.model).utilities(input, state);
+    const source = estimatorFor(input.model).population(input, state);
     const valuesOf = (index) => {
       const { value } = source.draw(index);
       return years[0].lists.map((_, student) => [0, 1, 2].map((school) => value(student, school)));

@@ -1,6 +1,6 @@
 import { groupsOf } from '@shared/behaviour/chances/groups';
 import { csvOf } from '@shared/examples/example';
-import { packLists } from '@shared/examples/solvers/strategic-play';
+import { packLists } from '../../../oracles/strategic-play';
 import { estimatorFor } from '@shared/models/registry';
 import { cautionsOf, foreseen, noisyChances } from '@shared/models/strategic/cautions';
 import { layoutOf } from '@shared/models/strategic/layout';

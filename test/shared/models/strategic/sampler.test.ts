@@ -1,5 +1,3 @@
-import { playYear } from '@shared/examples/strategic-district';
-import { fourSchools } from '@shared/examples/strategic-examples';
 import { Gibbs } from '@shared/models/strategic/probit/gibbs';
 import { placeOf } from '@shared/models/strategic/probit/kernel';
 import { BOTH, HONEST } from '@shared/models/strategic/probit/latent';
@@ -12,6 +10,8 @@ import { Random } from '@shared/numerics/random';
 import { mean } from '@shared/numerics/summary';
 import { normalVector } from '@shared/numerics/variates';
 import { expect, test } from 'vitest';
+import { playYear } from '../../../oracles/strategic-play';
+import { fourSchools } from '../../../support/districts';
 import { inputOf, problemFor, quickBeliefs, strategicStudy } from '../../../support/strategic';
 
 const sdOf = (values) => Math.sqrt(mean(values.map((value) => value ** 2)) - mean(values) ** 2);

@@ -1,8 +1,8 @@
 import { dialLabel } from '@shared/analyses/exploration/describe/words';
 import { dialsOf, turned, withDial } from '@shared/analyses/exploration/dials';
-import { describeScenario } from '@shared/analyses/scenario/describe/levers';
-import { regimeOf, rulesOfScenario } from '@shared/policy/levers';
-import { droppedRules } from '@shared/policy/levers/rules/changes';
+import { describeScenario } from '@shared/policy/describe-scenario';
+import { regimeOf } from '@shared/policy/regime';
+import { droppedRules, rulesOfScenario } from '@shared/policy/rule-changes/changes';
 import { same } from '@shared/settings/versions';
 import { editStudy } from '@shared/study/editing/edit-study';
 import { following, withRules } from '@shared/study/editing/scenario-rules';

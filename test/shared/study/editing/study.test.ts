@@ -1,5 +1,5 @@
-import { resultName } from '@shared/admission/rule-names';
 import { checkRules } from '@shared/admission/rules/check';
+import { resultName } from '@shared/analyses/registry';
 import { scenarioSchema } from '@shared/policy/scenario-spec';
 import { beyondLimit } from '@shared/settings/number-limits';
 import { editStudy } from '@shared/study/editing/edit-study';

@@ -1,0 +1,20 @@
+import type { Key, Plan } from '@shared/analyses/plan';
+import { ANALYSES, specOf } from '@shared/analyses/registry';
+import type { FileInfo } from '@shared/study/api';
+import { createHash } from 'node:crypto';
+
+/** A hash that does not depend on the order of an object's keys. */
+export function fingerprint(value: unknown): string {
+  const sorted = (_: string, item: unknown): unknown =>
+    item && typeof item === 'object' && !Array.isArray(item)
+      ? Object.fromEntries(Object.entries(item).sort(([a], [b]) => (a < b ? -1 : 1)))
+      : item;
+  return createHash('sha256').update(JSON.stringify(value, sorted)).digest('hex');
+}
+
+/** A hash of all that affects a result's numbers. When it changes, the result is out of date. */
+export function inputsOf(study: Plan, files: FileInfo[], key: Key, spec = specOf(study, key)): string {
+  const { inputs, needs } = ANALYSES.named(key.kind);
+  const needed = spec && needs?.(spec, study).map((other) => inputsOf(study, files, other));
+  return fingerprint({ data: study.data, files, seed: study.seed, own: spec && inputs(spec, study), needed });
+}

@@ -1,0 +1,88 @@
+<script setup lang="ts">
+import type { EditField } from '@shared/settings/fields';
+import { computed } from 'vue';
+import SchoolSelect from '../components/SchoolSelect.vue';
+import SelectField from '../components/SelectField.vue';
+import { useProject } from '../stores/project';
+import { attributesOf } from './attributes';
+import ConditionList from './ConditionList.vue';
+import FormulaPicker from './FormulaPicker.vue';
+import NumberField from './NumberField.vue';
+import OptionSelect from './OptionSelect.vue';
+import SchoolsPicker from './SchoolsPicker.vue';
+import SeatChanges from './SeatChanges.vue';
+
+const props = defineProps<{ field: EditField; of: object }>();
+const emit = defineEmits<{ change: [changes: object] }>();
+const project = useProject();
+const groups = computed(() =>
+  Object.keys(project.study.groups).map((name) => ({ value: name, label: `The group “${name}”` })),
+);
+
+/** Each control reads it as its own kind of value. */
+const value = computed<never>({
+  get: () => (props.field.value ?? Reflect.get(props.of, props.field.key) ?? props.field.usual) as never,
+  set(given: unknown) {
+    const { key, set, usual } = props.field;
+    const blank = Array.isArray(given) ? given.length === 0 : given === (usual ?? false) || given === null;
+    const next = (blank ? undefined : given) as never;
+    emit('change', set?.(next) ?? { [key]: next });
+  },
+});
+const set = (given: unknown): void => void (value.value = given as never);
+</script>
+
+<template>
+  <ConditionList v-if="field.type === 'conditions'" :field="field" :rules="value ?? []" @change="set" />
+  <SeatChanges v-else-if="field.type === 'seats by school'" :seats="value" @change="set" />
+  <div v-else class="stack tight">
+    <FormulaPicker
+      v-if="field.type === 'students'"
+      v-model="value"
+      :label="field.label"
+      :none="field.none"
+      custom="Students for whom…"
+      :options="groups"
+      :attributes="attributesOf('student')"
+    />
+    <SchoolsPicker v-else-if="field.type === 'schools'" v-model="value" />
+    <div v-else-if="field.type === 'school'" class="field">
+      <span class="label">{{ field.label }}</span>
+      <SchoolSelect :label="field.label" :chosen="value" @pick="set($event.id)" />
+      <el-button v-if="value && field.none" link type="primary" @click="set(undefined)">{{ field.none }}</el-button>
+    </div>
+    <label v-else-if="field.type === 'text'" class="field">
+      <span class="label">{{ field.label }}</span>
+      <el-input v-model="value" />
+    </label>
+    <el-checkbox v-else-if="field.type === 'tick'" :model-value="!!value" @change="set">{{ field.label }}</el-checkbox>
+    <OptionSelect
+      v-else-if="field.type === 'choice'"
+      v-model="value"
+      :label="field.label"
+      :none="field.none"
+      :options="field.options"
+    />
+    <SelectField
+      v-else-if="field.type === 'choices'"
+      :model-value="value ?? []"
+      :label="field.label"
+      :placeholder="field.none"
+      :options="field.options.map((one) => [one.value, one.label])"
+      multiple
+      @update:model-value="set"
+    />
+    <NumberField
+      v-else-if="field.type === 'number' || field.type === 'whole' || field.type === 'percent'"
+      v-model="value"
+      :label="field.label"
+      :none="field.none"
+      :least="field.least"
+      :most="field.most"
+      :step="field.step"
+      :percent="field.type === 'percent'"
+      :whole="field.type === 'whole'"
+    />
+    <p v-if="field.hint" class="hint">{{ field.hint }}</p>
+  </div>
+</template>

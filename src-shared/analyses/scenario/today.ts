@@ -1,0 +1,70 @@
+import type { Market } from '../../market/market';
+import { modelBehind } from '../../models/registry';
+import type { FitResult } from '../../models/result';
+import type { ScenarioResult } from '../../policy/scenario-result';
+import type { BaselineInput } from '../../policy/simulate';
+import type { Warning } from '../../text/errors';
+import { plural } from '../../text/format';
+import type { Job } from '../job';
+import { modelKey } from '../plan';
+import { withPoorFit } from './poor-fit';
+
+export interface Today {
+  input: BaselineInput;
+  /** A reader may look at a scenario and never at its model, so the model's doubts are repeated there. */
+  inheritDoubts(result: ScenarioResult): void;
+}
+
+/** The last input for each market. While it is the same object, workers keep what they have made of it. */
+const last = new WeakMap<Market, { key: string; input: BaselineInput }>();
+
+const REJECTIONS = ['strategic-lists', 'stability-rejected'];
+
+function inheritedWarnings(name: string, model: FitResult): Warning[] {
+  const warning = (code: string, text: string): Warning[] => [{ code, message: `Scenario "${name}" rests on ${text}` }];
+  if (!model.converged)
+    return warning('not-converged', 'a model that did not converge, so its numbers cannot be used.');
+  if (modelBehind(model).unidentified?.(model))
+    return warning('not-identified', `the model "${model.name}", which is not identified: see its warnings.`);
+  if (model.warnings.some(({ code }) => REJECTIONS.includes(code)))
+    return warning(
+      'rejected-model',
+      `the model "${model.name}", whose assumptions the data or the rules contradict: see its warnings.`,
+    );
+  if (model.warnings.length === 0) return [];
+  return warning(
+    'model-warnings',
+    `the model "${model.name}", which has ${plural(model.warnings.length, 'warning')} of its own.`,
+  );
+}
+
+/** What scenarios under one model, or none, are compared with. */
+export async function todayUnder(
+  job: Job,
+  modelName: string | undefined,
+  outcomes = job.study.outcomes,
+): Promise<Today> {
+  const {
+    market,
+    study: { rules, groups, seed, models },
+  } = job;
+  const model = models.find(({ name }) => name === modelName);
+  const fit = model && (await job.need<FitResult>(modelKey(model.name)[0]));
+  const key = JSON.stringify([rules, groups, seed, outcomes, fit?.version]);
+  const held = last.get(market);
+  const input =
+    held?.key === key
+      ? held.input
+      : { market, rules, groups, seed, outcomes, fitted: fit && { model, state: fit.detail() } };
+  last.set(market, { key, input });
+  return {
+    input,
+    inheritDoubts(scenario) {
+      if (!fit) return;
+      scenario.warnings.unshift(...inheritedWarnings(scenario.name, fit.result));
+      Object.assign(scenario, withPoorFit(scenario, fit.result.firstChoices));
+      // Only a sampler's draws say so themselves.
+      if (!fit.result.converged) scenario.converged = false;
+    },
+  };
+}

@@ -1,0 +1,32 @@
+import type { DataProfile } from '../../market/data-profile';
+import { ownedBy } from '../../market/describe/attribute-options';
+import { namesIn, parseFormula } from '../../market/formula/parse';
+import { named, type Field } from '../../settings/fields';
+import type { ModelSpec } from '../keys';
+
+function namesOf(term: string): string[] {
+  try {
+    return namesIn(parseFormula(term)).map(({ name }) => name);
+  } catch {
+    return [];
+  }
+}
+
+/** The level that the others are measured from, where some term has levels. */
+export function referenceField({ student, reference }: ModelSpec, profile: DataProfile): Field | false {
+  const used = student.flatMap(namesOf);
+  if (used.includes('school'))
+    return { type: 'school', key: 'reference', label: 'Measure schools against', none: 'Use the first school' };
+  const levels = ownedBy(profile, 'school', 'pair').flatMap(({ name, levels: own = [] }) =>
+    used.includes(name) ? own : [],
+  );
+  return (
+    (levels.length > 0 || !!reference) && {
+      type: 'choice',
+      key: 'reference',
+      label: 'Measure categories against',
+      none: 'The first',
+      options: named(levels),
+    }
+  );
+}

@@ -1,0 +1,48 @@
+// A form is data, so that a feature can own one without knowing the window that draws it.
+
+export interface Option {
+  value: string;
+  label: string;
+}
+
+interface Labelled {
+  label: string;
+  hint?: string;
+}
+
+/** It edits one key of a spec, unless `value` and `set` say otherwise. An emptied field removes its key. */
+interface Input<Value> extends Labelled {
+  key: string;
+  /** What leaving it empty means, where it may be. */
+  none?: string;
+  value?: Value;
+  /** What applies when the key is absent. Choosing it removes the key. */
+  usual?: Value;
+  /** The keys that a new value changes. */
+  set?(value: Value | undefined): object;
+}
+
+export type EditField =
+  | ({ type: 'students' | 'schools' | 'school' | 'text' } & Input<string>)
+  /** `percent` is kept as a share. */
+  | ({ type: 'number' | 'whole' | 'percent'; least?: number; most?: number; step?: number } & Input<number>)
+  | ({ type: 'choice'; options: Option[] } & Input<string>)
+  | ({ type: 'choices'; options: Option[] } & Input<string[]>)
+  | ({ type: 'tick' } & Input<boolean>)
+  | ({ type: 'seats by school' } & Input<Record<string, number>>)
+  /** Yes-or-no formulas, each built in a dialog whose title is `lead`. */
+  | ({ type: 'conditions'; action: string; lead: string; studentsOnly?: boolean; single?: boolean } & Input<string[]>);
+
+export type Field =
+  | EditField
+  | ({ type: 'group'; fields: Fields } & Labelled)
+  | { type: 'columns'; columns: Fields[] }
+  | { type: 'note'; text: string; tone?: 'info' | 'warning' };
+
+/** A field that does not apply is written `condition && field`. */
+export type Fields = (Field | false | undefined)[];
+
+/** Options that are shown as they are. */
+export function named(values: readonly string[]): Option[] {
+  return values.map((value) => ({ value, label: value }));
+}

@@ -1,0 +1,2 @@
+/** How far the work is, from 0 to 1. */
+export type Progress = (fraction: number, message?: string) => void;
