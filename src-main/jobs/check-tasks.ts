@@ -2,6 +2,8 @@ import { admissionUnder } from '@shared/admission/admit';
 import { countCondition, type ConditionCount } from '@shared/admission/rules/count';
 import { checkIdentification } from '@shared/analyses/fit/identification';
 import { checkFit } from '@shared/analyses/fit/input';
+import type { Plan } from '@shared/analyses/plan';
+import { ANALYSES } from '@shared/analyses/registry';
 import type { RulesInput } from '@shared/analyses/replay';
 import { Explainer } from '@shared/analyses/replay/explain';
 import type { Explanation } from '@shared/analyses/replay/result';
@@ -16,6 +18,8 @@ const explainers = new WeakMap<Market, { input: string; explainer: Explainer }>(
 /** What the window asks of the data, beside the analyses. */
 export const checkTasks = {
   checkStudy,
+  checkAnalysis: (market: Market, { kind, study }: { kind: string; study: Plan }): void =>
+    ANALYSES.named(kind).check?.(market, study),
   checkFit,
   checkIdentification,
   countGroup: (market: Market, formula: string): number => selectStudents(market, formula).reduce((n, x) => n + x, 0),

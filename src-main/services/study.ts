@@ -1,8 +1,9 @@
-import { checkExploration } from '@shared/analyses/exploration/check';
 import { settingFor } from '@shared/analyses/fit/input';
+import { ANALYSES } from '@shared/analyses/registry';
 import { namesOf, searchFor } from '@shared/market/names';
 import { editStudy } from '@shared/study/editing/edit-study';
 import { parseStudy } from '@shared/study/study';
+import type { Project } from '../project/project';
 import { followEdit } from '../project/runner';
 import { studyFileOf } from '../report/edition';
 import { fileNameFor } from '../store/project-folder';
@@ -10,12 +11,23 @@ import type { Handlers } from './session';
 
 const SCHOOLS_OFFERED = 50;
 
+/** Checks one spec, as if it were the only one of its kind. */
+function checkSpec({ market, study, pool }: Project, kind: string, spec: object): Promise<void> {
+  return pool.run(
+    'checkAnalysis',
+    market,
+    { kind, study: { ...study, [ANALYSES.named(kind).list!]: [spec] } },
+    { interactive: true },
+  );
+}
+
 export const studyHandlers: Handlers<
   | 'study.update'
   | 'study.export'
   | 'model.check'
   | 'scenario.check'
   | 'exploration.check'
+  | 'analysis.check'
   | 'groups.count'
   | 'schools.find'
 > = {
@@ -35,24 +47,11 @@ export const studyHandlers: Handlers<
     return { notices: await pool.run('checkFit', market, settingFor(study, checked), { interactive: true }) };
   },
 
-  'scenario.check': ({ project: { market, study }, pool }, { scenario }) =>
-    pool.run(
-      'checkStudy',
-      market,
-      {
-        seed: study.seed,
-        data: study.data,
-        rules: study.rules,
-        groups: study.groups,
-        outcomes: study.outcomes,
-        models: [],
-        scenarios: [scenario],
-      },
-      { interactive: true },
-    ),
+  'scenario.check': ({ project }, { scenario }) => checkSpec(project, 'scenario', scenario),
 
-  'exploration.check': ({ project: { market, study } }, { exploration }) =>
-    checkExploration(market, study, exploration),
+  'exploration.check': ({ project }, { exploration }) => checkSpec(project, 'exploration', exploration),
+
+  'analysis.check': ({ project }, { kind, spec }) => checkSpec(project, kind, spec),
 
   'groups.count': async ({ project, pool }, { formula }) => ({
     students: await pool.run('countGroup', project.market, formula, { interactive: true }),

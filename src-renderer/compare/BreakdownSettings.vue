@@ -2,11 +2,13 @@
 import { optionsOf } from '@shared/market/describe/attribute-options';
 import { readGeoJson, type Outlines } from '@shared/market/input/geojson';
 import { MOST_TYPES, type OutcomesSpec } from '@shared/market/input/outcomes-spec';
+import { choice, type Field, type Fields, type Option } from '@shared/settings/fields';
 import { InputError } from '@shared/text/errors';
 import { plural } from '@shared/text/format';
 import { computed, shallowRef } from 'vue';
 import FileButton from '../data/FileButton.vue';
 import { attributesOf, numericOptions } from '../forms/attributes';
+import FieldList from '../forms/FieldList.vue';
 import OptionSelect from '../forms/OptionSelect.vue';
 import { useProject } from '../stores/project';
 
@@ -14,20 +16,29 @@ import { useProject } from '../stores/project';
 const project = useProject();
 const outcomes = computed(() => project.study.outcomes ?? {});
 const imported = shallowRef<{ outlines: Outlines; name?: string }>();
-const roles = computed(() => {
+const roles = computed<Fields>(() => {
   const types = attributesOf('school').filter(
     ({ kind, levelCount = 0 }) => kind === 'binary' || (kind === 'text' && levelCount <= MOST_TYPES),
   );
+  const role = (key: string, label: string, options: Option[]): Field =>
+    choice(key, label, options, `A column named “${key}”, if any`);
   return [
-    { key: 'income', label: 'Family income, for deciles', options: numericOptions('student') },
+    role('income', 'Family income, for deciles', numericOptions('student')),
+    role(
+      'area',
+      'Area where a student lives',
+      optionsOf(attributesOf('student').filter(({ identifying }) => !identifying)),
+    ),
+    role('type', 'Type of school, for flows', optionsOf(types)),
+    role('fee', "A school's fee, for revenue", numericOptions('school', 'pair')),
     {
-      key: 'area',
-      label: 'Area where a student lives',
-      options: optionsOf(attributesOf('student').filter(({ identifying }) => !identifying)),
+      type: 'choices',
+      key: 'peers',
+      label: 'Describe schoolmates by',
+      none: 'Such as a test score',
+      options: numericOptions('student'),
     },
-    { key: 'type', label: 'Type of school, for flows', options: optionsOf(types) },
-    { key: 'fee', label: "A school's fee, for revenue", options: numericOptions('school', 'pair') },
-  ] as const;
+  ];
 });
 
 function set(changes: OutcomesSpec): void {
@@ -59,27 +70,7 @@ function forget(): void {
 
 <template>
   <div class="fields">
-    <OptionSelect
-      v-for="{ key, label, options } in roles"
-      :key="key"
-      :model-value="outcomes[key]"
-      :label="label"
-      :none="`A column named “${key}”, if any`"
-      :options="options"
-      @update:model-value="set({ [key]: $event ?? undefined })"
-    />
-    <div class="field">
-      <span class="label">Describe schoolmates by</span>
-      <el-select
-        :model-value="outcomes.peers ?? []"
-        aria-label="Describe schoolmates by"
-        placeholder="Such as a test score"
-        multiple
-        @update:model-value="set({ peers: $event.length > 0 ? $event : undefined })"
-      >
-        <el-option v-for="{ value, label } in numericOptions('student')" :key="value" :value="value" :label="label" />
-      </el-select>
-    </div>
+    <FieldList :fields="roles" :of="outcomes" @change="set" />
     <div class="field">
       <span class="label">Outlines for the map</span>
       <div class="row">

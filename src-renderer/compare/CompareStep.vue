@@ -1,13 +1,15 @@
 <script setup lang="ts">
+import { ANALYSES } from '@shared/analyses/registry';
 import { computed, ref } from 'vue';
 import EmptyState from '../components/EmptyState.vue';
-import ExplorationList from '../explore/ExplorationList.vue';
 import { useProject } from '../stores/project';
+import AnalysisTab from './AnalysisTab.vue';
 import ScenarioComparison from './ScenarioComparison.vue';
 
 const project = useProject();
 const empty = computed(() => project.study.scenarios.length === 0);
-const view = ref(empty.value && project.study.explorations?.length ? 'explorations' : 'scenarios');
+const TABS = ANALYSES.all.filter(({ tab }) => tab);
+const view = ref((empty.value && TABS.find((one) => one.specsIn(project.study).length > 0)?.name) || 'scenarios');
 const NOTHING = {
   title: 'There is nothing to compare yet',
   text: 'Build a scenario, and its winners and losers appear here.',
@@ -25,8 +27,8 @@ const NOTHING = {
       <EmptyState v-if="empty" v-bind="NOTHING" />
       <div v-else-if="view === 'scenarios'" class="stack"><ScenarioComparison /></div>
     </el-tab-pane>
-    <el-tab-pane label="Trade-offs, targets and robustness" name="explorations">
-      <div v-if="view === 'explorations'" class="stack"><ExplorationList /></div>
+    <el-tab-pane v-for="{ name, tab } in TABS" :key="name" :label="tab?.label" :name="name">
+      <div v-if="view === name" class="stack"><AnalysisTab :kind="name" /></div>
     </el-tab-pane>
   </el-tabs>
 </template>

@@ -10,9 +10,7 @@ import { useResults } from '../stores/results';
 import BreakdownSettings from './BreakdownSettings.vue';
 
 const project = useProject();
-// A string, so that the charts are not redrawn each time a job reports progress.
-const names = computed(() => JSON.stringify(project.study.scenarios.map(({ name }) => name)));
-const keys = computed(() => (JSON.parse(names.value) as string[]).map((name) => ({ kind: 'scenario' as const, name })));
+const keys = computed(() => project.study.scenarios.map(({ name }) => ({ kind: 'scenario' as const, name })));
 const results = useResults(() => keys.value);
 const finished = computed(() => results.value.filter((result) => result !== undefined));
 const comparison = computed(() => [...headlineBlocks(finished.value), ...comparisonBlocks(finished.value)]);

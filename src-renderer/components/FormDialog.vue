@@ -14,7 +14,8 @@ const props = defineProps<{
   complete: boolean;
   /** Why it is not complete, where that is more than an empty field. */
   fault?: string;
-  submit(): Promise<void>;
+  submit(): void | Promise<void>;
+  wide?: boolean;
 }>();
 const emit = defineEmits<{ close: [] }>();
 const error = ref('');
@@ -38,7 +39,7 @@ async function send(): Promise<void> {
   <el-dialog
     :model-value="true"
     :title="title"
-    width="600"
+    :width="wide ? 700 : 600"
     top="6vh"
     append-to-body
     :close-on-click-modal="false"

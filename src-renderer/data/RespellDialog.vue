@@ -2,6 +2,7 @@
 import { respelt, type Fix } from '@shared/market/input/data-problems';
 import { decimal, plural } from '@shared/text/format';
 import { computed, reactive } from 'vue';
+import FormDialog from '../components/FormDialog.vue';
 
 /** Shows each value that a fix would rewrite, before it does. */
 const props = defineProps<{ fix: Fix }>();
@@ -28,47 +29,33 @@ function confirm(): void {
 </script>
 
 <template>
-  <el-dialog
-    :model-value="true"
+  <FormDialog
     :title="fix.label"
-    width="680"
-    top="8vh"
-    append-to-body
-    :close-on-click-modal="false"
+    :help="`Check what each value of “${fix.respell?.column}” becomes. This adds a step, and your file stays as it is.`"
+    :action="`Change ${plural(cells, 'cell')}`"
+    :complete="cells > 0"
+    :submit="confirm"
+    wide
     @close="emit('close')"
   >
-    <div class="stack">
-      <p class="muted">
-        Check what each value of “{{ fix.respell?.column }}” becomes. This adds a step, and your file stays as it is.
-      </p>
-      <div class="values">
-        <span class="label">Written</span><span class="label count">Cells</span><span class="label">Becomes</span>
-        <template v-for="({ from, rows, options }, at) in values" :key="from">
-          <span>{{ from }}</span>
-          <span class="count">{{ decimal(rows) }}</span>
-          <el-select
-            v-model="picks[at]"
-            :aria-label="`${from} becomes`"
-            placeholder="Unchanged"
-            :persistent="false"
-            :filterable="options.length > 12"
-            clearable
-          >
-            <el-option v-for="({ label }, option) in options" :key="option" :value="option" :label="label" />
-          </el-select>
-        </template>
-      </div>
-    </div>
-    <template #footer>
-      <div class="row">
-        <span class="grow" />
-        <el-button @click="emit('close')">Cancel</el-button>
-        <el-button type="primary" :disabled="cells === 0" @click="confirm"
-          >Change {{ plural(cells, 'cell') }}</el-button
+    <div class="values">
+      <span class="label">Written</span><span class="label count">Cells</span><span class="label">Becomes</span>
+      <template v-for="({ from, rows, options }, at) in values" :key="from">
+        <span>{{ from }}</span>
+        <span class="count">{{ decimal(rows) }}</span>
+        <el-select
+          v-model="picks[at]"
+          :aria-label="`${from} becomes`"
+          placeholder="Unchanged"
+          :persistent="false"
+          :filterable="options.length > 12"
+          clearable
         >
-      </div>
-    </template>
-  </el-dialog>
+          <el-option v-for="({ label }, option) in options" :key="option" :value="option" :label="label" />
+        </el-select>
+      </template>
+    </div>
+  </FormDialog>
 </template>
 
 <style scoped>

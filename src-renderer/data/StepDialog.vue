@@ -12,7 +12,7 @@ import {
 import type { ColumnProfile, TableDraft } from '@shared/study/api/data-api';
 import { computed, onMounted, reactive, ref, shallowRef } from 'vue';
 import ConditionBuilder from '../components/ConditionBuilder.vue';
-import InlineNotice from '../components/InlineNotice.vue';
+import FormDialog from '../components/FormDialog.vue';
 import SelectField from '../components/SelectField.vue';
 import type { Options } from '../components/selection';
 import { messageOf } from '../host/feedback';
@@ -65,103 +65,84 @@ function setCombined(names: string[]): void {
 }
 
 function save(): void {
-  try {
-    const formula = step.keep ?? step.formula;
-    if (typeof formula === 'string') parseFormula(formula);
-    if (parsed.value.success) emit('save', parsed.value.data);
-  } catch (failure) {
-    error.value = messageOf(failure);
-  }
+  const formula = step.keep ?? step.formula;
+  if (typeof formula === 'string') parseFormula(formula);
+  if (parsed.value.success) emit('save', parsed.value.data);
 }
 </script>
 
 <template>
-  <el-dialog
-    :model-value="true"
+  <FormDialog
     :title="form.title"
-    width="700"
-    top="8vh"
-    append-to-body
-    :close-on-click-modal="false"
+    :help="form.help"
+    action="Save step"
+    :complete="parsed.success"
+    :fault="error"
+    :submit="save"
+    wide
     @close="emit('close')"
   >
-    <div class="stack">
-      <p class="muted">{{ form.help }}</p>
-      <template v-if="columns">
-        <FieldGrid v-if="form.fields.length > 0">
-          <template v-for="field in form.fields" :key="field.key">
-            <InputField
-              v-if="field.kind === 'text' || field.kind === 'number' || field.kind === 'whole'"
-              v-model="step[field.key]"
-              :label="field.label"
-              :placeholder="field.otherwise"
-              :numeric="field.kind === 'number'"
-              :whole="field.kind === 'whole'"
-            />
-            <SelectField
-              v-else
-              v-model="step[field.key]"
-              :label="field.label"
-              :options="optionsFor(field)"
-              :multiple="field.kind === 'columns'"
-              :required="!field.otherwise"
-              :placeholder="field.otherwise"
-            />
-          </template>
-          <template v-if="name === 'merge'">
-            <SelectField
-              :model-value="Object.keys(combine)"
-              label="Columns to combine"
-              :options="plainOptions(namesOf(columns))"
-              multiple
-              @update:model-value="setCombined"
-            />
-            <SelectField
-              v-for="(_, column) in combine"
-              :key="column"
-              v-model="combine[column]"
-              :label="`Of ${column}, take the`"
-              :options="STATISTICS.map((one) => [one, STATISTIC_WORDS[one]])"
-              required
-            />
-          </template>
-        </FieldGrid>
-        <ConditionBuilder
-          v-if="name === 'filter'"
-          :model-value="(step.keep as string) ?? ''"
-          :attributes="columns"
-          @update:model-value="step.keep = $event"
-        />
-        <RowCount v-if="name === 'filter' && before" v-bind="before" :formula="(step.keep as string) ?? ''" />
-        <FormulaEditor
-          v-if="name === 'compute'"
-          :model-value="(step.formula as string) ?? ''"
-          :columns="columns"
-          @update:model-value="step.formula = $event"
-          ><RowCount v-if="before" v-bind="before" :formula="(step.formula as string) ?? ''"
-        /></FormulaEditor>
-        <RecodeEditor
-          v-if="name === 'recode' && step.column"
-          :key="step.column as string"
-          :model-value="step.values as StepOf<'recode'>['values']"
-          :column="columns.find((one) => one.name === step.column)"
-          @update:model-value="step.values = $event"
-        />
-        <JoinEditor v-if="name === 'join'" :model-value="step as StepOf<'join'>" :columns="namesOf(columns)" />
-      </template>
-      <InlineNotice v-if="error" tone="error">{{ error }}</InlineNotice>
-    </div>
-    <template #footer>
-      <div class="row actions">
-        <el-button @click="emit('close')">Cancel</el-button>
-        <el-button type="primary" :disabled="!parsed.success" @click="save">Save step</el-button>
-      </div>
+    <template v-if="columns">
+      <FieldGrid v-if="form.fields.length > 0">
+        <template v-for="field in form.fields" :key="field.key">
+          <InputField
+            v-if="field.kind === 'text' || field.kind === 'number' || field.kind === 'whole'"
+            v-model="step[field.key]"
+            :label="field.label"
+            :placeholder="field.otherwise"
+            :numeric="field.kind === 'number'"
+            :whole="field.kind === 'whole'"
+          />
+          <SelectField
+            v-else
+            v-model="step[field.key]"
+            :label="field.label"
+            :options="optionsFor(field)"
+            :multiple="field.kind === 'columns'"
+            :required="!field.otherwise"
+            :placeholder="field.otherwise"
+          />
+        </template>
+        <template v-if="name === 'merge'">
+          <SelectField
+            :model-value="Object.keys(combine)"
+            label="Columns to combine"
+            :options="plainOptions(namesOf(columns))"
+            multiple
+            @update:model-value="setCombined"
+          />
+          <SelectField
+            v-for="(_, column) in combine"
+            :key="column"
+            v-model="combine[column]"
+            :label="`Of ${column}, take the`"
+            :options="STATISTICS.map((one) => [one, STATISTIC_WORDS[one]])"
+            required
+          />
+        </template>
+      </FieldGrid>
+      <ConditionBuilder
+        v-if="name === 'filter'"
+        :model-value="(step.keep as string) ?? ''"
+        :attributes="columns"
+        @update:model-value="step.keep = $event"
+      />
+      <RowCount v-if="name === 'filter' && before" v-bind="before" :formula="(step.keep as string) ?? ''" />
+      <FormulaEditor
+        v-if="name === 'compute'"
+        :model-value="(step.formula as string) ?? ''"
+        :columns="columns"
+        @update:model-value="step.formula = $event"
+        ><RowCount v-if="before" v-bind="before" :formula="(step.formula as string) ?? ''"
+      /></FormulaEditor>
+      <RecodeEditor
+        v-if="name === 'recode' && step.column"
+        :key="step.column as string"
+        :model-value="step.values as StepOf<'recode'>['values']"
+        :column="columns.find((one) => one.name === step.column)"
+        @update:model-value="step.values = $event"
+      />
+      <JoinEditor v-if="name === 'join'" :model-value="step as StepOf<'join'>" :columns="namesOf(columns)" />
     </template>
-  </el-dialog>
+  </FormDialog>
 </template>
-
-<style scoped>
-.actions {
-  justify-content: flex-end;
-}
-</style>

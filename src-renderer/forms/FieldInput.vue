@@ -4,20 +4,30 @@ import { computed } from 'vue';
 import SchoolSelect from '../components/SchoolSelect.vue';
 import SelectField from '../components/SelectField.vue';
 import { useProject } from '../stores/project';
+import AmountInput from './AmountInput.vue';
 import { attributesOf } from './attributes';
 import ConditionList from './ConditionList.vue';
 import FormulaPicker from './FormulaPicker.vue';
 import NumberField from './NumberField.vue';
+import NumberList from './NumberList.vue';
 import OptionSelect from './OptionSelect.vue';
-import SchoolsPicker from './SchoolsPicker.vue';
+import PriorityForm from './PriorityForm.vue';
 import SeatChanges from './SeatChanges.vue';
+import SizeInput from './SizeInput.vue';
 
 const props = defineProps<{ field: EditField; of: object }>();
 const emit = defineEmits<{ change: [changes: object] }>();
 const project = useProject();
-const groups = computed(() =>
-  Object.keys(project.study.groups).map((name) => ({ value: name, label: `The group “${name}”` })),
-);
+const students = computed(() => {
+  const bySchool = props.field.type === 'students' && props.field.bySchool;
+  const attributes = bySchool ? attributesOf('student', 'pair') : attributesOf('student');
+  const marked = attributes.filter(({ kind, yesNo }) => bySchool && (kind === 'binary' || yesNo));
+  const options = [
+    ...Object.keys(project.study.groups).map((name) => ({ value: name, label: `The group “${name}”` })),
+    ...marked.map(({ formula, name }) => ({ value: `${formula} == 1`, label: `Students marked “${name}”` })),
+  ];
+  return { attributes, options, custom: 'Students for whom…' };
+});
 
 /** Each control reads it as its own kind of value. */
 const value = computed<never>({
@@ -35,17 +45,34 @@ const set = (given: unknown): void => void (value.value = given as never);
 <template>
   <ConditionList v-if="field.type === 'conditions'" :field="field" :rules="value ?? []" @change="set" />
   <SeatChanges v-else-if="field.type === 'seats by school'" :seats="value" @change="set" />
+  <SizeInput v-else-if="field.type === 'size'" :model-value="of" />
+  <PriorityForm v-else-if="field.type === 'priorities'" :model-value="of" />
   <div v-else class="stack tight">
     <FormulaPicker
       v-if="field.type === 'students'"
       v-model="value"
       :label="field.label"
       :none="field.none"
-      custom="Students for whom…"
-      :options="groups"
-      :attributes="attributesOf('student')"
+      v-bind="students"
     />
-    <SchoolsPicker v-else-if="field.type === 'schools'" v-model="value" />
+    <FormulaPicker
+      v-else-if="field.type === 'schools'"
+      v-model="value"
+      :label="field.label"
+      none="All schools"
+      custom="Schools where…"
+      :options="[]"
+      :attributes="attributesOf('school')"
+    />
+    <AmountInput v-else-if="field.type === 'amount'" v-model="value" :label="field.label" :columns="field.options" />
+    <NumberList
+      v-else-if="field.type === 'numbers'"
+      :label="field.label"
+      :item="field.item"
+      :least="field.least"
+      :numbers="value ?? []"
+      @change="set"
+    />
     <div v-else-if="field.type === 'school'" class="field">
       <span class="label">{{ field.label }}</span>
       <SchoolSelect :label="field.label" :chosen="value" @pick="set($event.id)" />
@@ -53,7 +80,7 @@ const set = (given: unknown): void => void (value.value = given as never);
     </div>
     <label v-else-if="field.type === 'text'" class="field">
       <span class="label">{{ field.label }}</span>
-      <el-input v-model="value" />
+      <el-input :model-value="value ?? ''" :placeholder="field.none" @update:model-value="set($event || undefined)" />
     </label>
     <el-checkbox v-else-if="field.type === 'tick'" :model-value="!!value" @change="set">{{ field.label }}</el-checkbox>
     <OptionSelect

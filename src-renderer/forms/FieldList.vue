@@ -19,6 +19,9 @@ const shown = computed(() => props.fields.filter((field) => !!field));
         <FieldList :fields="column" :of="of" @change="emit('change', $event)" />
       </div>
     </div>
+    <div v-else-if="field.type === 'row'" class="row fields">
+      <FieldList :fields="field.fields" :of="of" @change="emit('change', $event)" />
+    </div>
     <fieldset v-else-if="field.type === 'group'" class="stack tight">
       <legend>{{ field.label }}</legend>
       <p v-if="field.hint" class="hint">{{ field.hint }}</p>
@@ -27,3 +30,9 @@ const shown = computed(() => props.fields.filter((field) => !!field));
     <FieldInput v-else :field="field" :of="of" @change="emit('change', $event)" />
   </template>
 </template>
+
+<style scoped>
+.fields > * {
+  flex: 1;
+}
+</style>

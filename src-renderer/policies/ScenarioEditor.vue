@@ -1,13 +1,14 @@
 <script setup lang="ts">
+import { assumptionFields } from '@shared/analyses/scenario/fields';
 import type { ScenarioSpec } from '@shared/policy/scenario-spec';
 import { computed } from 'vue';
 import EmptyState from '../components/EmptyState.vue';
 import InTurn from '../components/InTurn.vue';
 import NameInput from '../components/NameInput.vue';
+import FieldList from '../forms/FieldList.vue';
 import RuleChanges from '../rules/RuleChanges.vue';
 import { useProject } from '../stores/project';
 import { useResult } from '../stores/results';
-import AssumptionFields from './AssumptionFields.vue';
 import DialList from './DialList.vue';
 import LeverList from './LeverList.vue';
 import ScenarioResultView from './ScenarioResultView.vue';
@@ -35,7 +36,12 @@ function set(changes: Partial<ScenarioSpec>): void {
         <el-button type="primary" :disabled="!!project.job(key)" @click="project.run(key)">Simulate</el-button>
       </section>
       <section class="card stack" aria-label="Assumptions">
-        <InTurn><AssumptionFields :scenario="scenario" @set="set" /></InTurn>
+        <InTurn
+          ><FieldList
+            :fields="assumptionFields(scenario, project.study, project.profile!)"
+            :of="scenario"
+            @change="set"
+        /></InTurn>
         <div class="row apart">
           <el-button link type="primary" @click="emit('copy')">Make a copy</el-button>
           <el-button link @click="emit('remove')">Remove this scenario</el-button>

@@ -3,10 +3,11 @@ import { dryRunBlocks } from '@shared/analyses/dry-run/describe';
 import { DEFAULT_MARKETS, type DryRunSpec } from '@shared/models/dry-run-spec';
 import type { ModelSpec } from '@shared/models/keys';
 import { estimatorFor, modelBehind } from '@shared/models/registry';
+import { choice, named, type Fields } from '@shared/settings/fields';
 import { computed, shallowRef } from 'vue';
 import BlockList from '../components/BlockList.vue';
 import ResultStatus from '../components/ResultStatus.vue';
-import SelectField from '../components/SelectField.vue';
+import FieldList from '../forms/FieldList.vue';
 import { useProject } from '../stores/project';
 import { useResult } from '../stores/results';
 import KnownValues from './KnownValues.vue';
@@ -24,12 +25,41 @@ const draft = shallowRef<DryRunSpec>({});
 const spec = computed(
   () => props.model.dryRun ?? { quick: !!method.value.dryRun?.quickFit || undefined, ...draft.value },
 );
-const scenarios = computed(() => project.study.scenarios.map(({ name }): [string, string] => [name, name]));
-const hasLists = computed(() => (fit.value ? modelBehind(fit.value) : method.value).dryRun?.behaviours);
-const BEHAVIOURS: [string, string][] = [
-  ['truthful', 'List honestly'],
-  ['adapt', "Play today's rules"],
+const BEHAVIOURS = [
+  { value: 'truthful', label: 'List honestly' },
+  { value: 'adapt', label: "Play today's rules" },
 ];
+const fields = computed<Fields>(() => {
+  const scenarios = named(project.study.scenarios.map(({ name }) => name));
+  const { behaviours } = (fit.value ? modelBehind(fit.value) : method.value).dryRun ?? {};
+  const row: Fields = [
+    {
+      type: 'whole',
+      key: 'markets',
+      label: 'Markets to simulate',
+      usual: DEFAULT_MARKETS,
+      least: 2,
+      most: 1000,
+      step: 1,
+    },
+    !method.value.cannotSimulate &&
+      choice(
+        'scenario',
+        'Policy effect to recover',
+        scenarios,
+        scenarios.length > 0 ? 'None' : 'Add a scenario in Policies first',
+      ),
+    behaviours && choice('behaviour', 'Simulated families', BEHAVIOURS, 'As the method assumes'),
+  ];
+  return [
+    { type: 'row', fields: row },
+    method.value.dryRun?.quickFit && {
+      type: 'tick',
+      key: 'quick',
+      label: "Save time: use each market's best fit, and run no chains",
+    },
+  ];
+});
 
 function set(changes: DryRunSpec): void {
   if (props.model.dryRun) emit('change', { ...props.model, dryRun: { ...spec.value, ...changes } });
@@ -50,42 +80,7 @@ function run(): void {
         Seatwise makes up choices for your own students, schools and seats from known preferences, estimates the model
         again, and compares. Each market takes about as long as one estimate.
       </p>
-      <div class="fields">
-        <div class="field">
-          <span class="muted">Markets to simulate</span>
-          <el-input-number
-            :model-value="spec.markets ?? DEFAULT_MARKETS"
-            aria-label="Markets to simulate"
-            :min="2"
-            :max="1000"
-            :precision="0"
-            @change="set({ markets: $event ?? undefined })"
-          />
-        </div>
-        <SelectField
-          v-if="!method.cannotSimulate"
-          label="Policy effect to recover"
-          :options="scenarios"
-          :placeholder="scenarios.length > 0 ? 'None' : 'Add a scenario in Policies first'"
-          :model-value="spec.scenario"
-          @update:model-value="set({ scenario: $event })"
-        />
-        <SelectField
-          v-if="hasLists"
-          label="Simulated families"
-          :options="BEHAVIOURS"
-          placeholder="As the method assumes"
-          :model-value="spec.behaviour"
-          @update:model-value="set({ behaviour: $event })"
-        />
-      </div>
-      <el-checkbox
-        v-if="method.dryRun?.quickFit"
-        :model-value="!!spec.quick"
-        @change="set({ quick: !!$event || undefined })"
-      >
-        Save time: use each market's best fit, and run no chains
-      </el-checkbox>
+      <FieldList :fields="fields" :of="spec" @change="set" />
       <KnownValues
         :coefficients="result?.coefficients ?? fit?.coefficients ?? []"
         :values="spec.truth ?? []"
@@ -108,10 +103,5 @@ function run(): void {
 <style scoped>
 .body {
   margin-top: var(--space-3);
-}
-.fields {
-  display: grid;
-  grid-template-columns: repeat(auto-fill, minmax(220px, 1fr));
-  gap: var(--space-4);
 }
 </style>

@@ -5,6 +5,7 @@ import { placeFor } from '@shared/policy/rule-changes/changes';
 import { beyondLimit } from '@shared/settings/number-limits';
 import { computed, ref } from 'vue';
 import FormDialog from '../components/FormDialog.vue';
+import FieldList from '../forms/FieldList.vue';
 import { call } from '../host/call';
 import { itemsOf, withItems, type RuleKind } from './rule-kinds';
 
@@ -13,7 +14,7 @@ const props = defineProps<{ rules: Rules; kind: RuleKind; index: number }>();
 const emit = defineEmits<{ save: [rules: Rules]; close: [] }>();
 
 const items = itemsOf(props.rules, props.kind);
-const draft = ref<object>(JSON.parse(JSON.stringify(items[props.index] ?? props.kind.blank)));
+const draft = ref<object>(JSON.parse(JSON.stringify(items[props.index] ?? props.kind.blank ?? {})));
 const checked = computed(() => {
   const isNew = props.index >= items.length;
   const at = isNew ? placeFor(props.kind.key, items, draft.value) : props.index;
@@ -38,6 +39,6 @@ async function submit(): Promise<void> {
     :submit="submit"
     @close="emit('close')"
   >
-    <component :is="kind.form" v-model="draft" />
+    <FieldList :fields="kind.fields()" :of="draft" @change="Object.assign(draft, $event)" />
   </FormDialog>
 </template>

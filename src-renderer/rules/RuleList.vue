@@ -2,6 +2,7 @@
 import { describeRules, sentenceCase } from '@shared/admission/describe-rules';
 import { mechanismSettings, reads } from '@shared/admission/mechanisms/registry';
 import type { Rules } from '@shared/admission/rules-spec';
+import { isRuleList } from '@shared/policy/rule-changes/spec';
 import { computed, shallowRef } from 'vue';
 import { itemsOf, RULE_KINDS, withItems, type RuleKind } from './rule-kinds';
 import RuleDialog from './RuleDialog.vue';
@@ -19,7 +20,8 @@ const rows = computed(() =>
 );
 const addable = computed(() =>
   RULE_KINDS.filter(
-    ({ key, many }) => (many || !props.rules[key]) && (reads(props.rules, key) || !mechanismSettings().includes(key)),
+    ({ key }) =>
+      (isRuleList(key) || !props.rules[key]) && (reads(props.rules, key) || !mechanismSettings().includes(key)),
   ),
 );
 

@@ -1,13 +1,25 @@
 <script setup lang="ts">
 import { MECHANISMS, mechanismSettings, reads } from '@shared/admission/mechanisms/registry';
 import type { Rules } from '@shared/admission/rules-spec';
+import type { Field } from '@shared/settings/fields';
 import InTurn from '../components/InTurn.vue';
+import FieldList from '../forms/FieldList.vue';
 import HonestyNote from './HonestyNote.vue';
 import { withMechanism } from './rule-kinds';
 import RuleSettings from './RuleSettings.vue';
 
 const props = defineProps<{ rules?: Rules }>();
 const emit = defineEmits<{ change: [rules: Rules] }>();
+
+const LOTTERIES: Field = {
+  type: 'whole',
+  key: 'lotteries',
+  label: "Lotteries to draw, for each student's chances",
+  none: 'None',
+  least: 2,
+  most: 100_000,
+  step: 100,
+};
 
 /** The settings of mechanisms that were switched away from, for a switch back. */
 const setAside: Partial<Rules> = {};
@@ -38,19 +50,7 @@ function setMechanism(mechanism: string): void {
   </fieldset>
   <template v-if="rules">
     <InTurn><RuleSettings :rules="rules" @change="emit('change', $event)" /></InTurn>
-    <div class="field">
-      <span class="label">Lotteries to draw, for each student's chances</span>
-      <el-input-number
-        :model-value="rules.lotteries ?? undefined"
-        aria-label="Lotteries to draw"
-        placeholder="None"
-        :min="2"
-        :max="100000"
-        :step="100"
-        :precision="0"
-        @change="emit('change', { ...rules, lotteries: $event ?? undefined })"
-      />
-    </div>
+    <FieldList :fields="[LOTTERIES]" :of="rules" @change="emit('change', { ...rules, ...$event })" />
   </template>
 </template>
 

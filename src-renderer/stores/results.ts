@@ -20,7 +20,11 @@ export function useResults<Kind extends ResultKind>(
       if (current()) fetched.value = results;
     },
   );
-  return computed(() => keys().map(({ name }) => fetched.value.get(name)));
+  // The keys are new objects at every report of progress, and nothing should be redrawn for that.
+  return computed((before) => {
+    const now = keys().map(({ name }) => fetched.value.get(name));
+    return before?.length === now.length && now.every((one, at) => one === before[at]) ? before : now;
+  });
 }
 
 export function useResult<Kind extends ResultKind>(key: () => ResultKey<Kind>): ComputedRef<Results[Kind] | undefined> {

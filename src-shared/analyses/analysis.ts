@@ -4,6 +4,7 @@ import type { Privacy } from '../document/privacy';
 import type { SectionName, TemplateName } from '../document/report-spec';
 import type { DataProfile } from '../market/data-profile';
 import type { Market } from '../market/market';
+import type { Fields } from '../settings/fields';
 import type { Warning } from '../text/errors';
 import { OLDER_ENGINE_NOTICE, OUT_OF_DATE_NOTICE } from '../text/notices';
 import type { Job, Task } from './job';
@@ -58,6 +59,20 @@ export interface Part {
   background?: boolean;
 }
 
+/** One way of adding a spec in the window. A draft is a spec that may not be complete. */
+export interface SpecForm<Draft = object> {
+  title: string;
+  /** The button that opens it. */
+  action: string;
+  help: string;
+  /** Whether the study has what it needs. */
+  available?(study: Plan): boolean;
+  /** Whether it is the form for a spec, where an analysis has several. */
+  edits?(spec: Draft): boolean;
+  start(study: Plan, profile: DataProfile): Draft;
+  fields(draft: Draft, study: Plan, profile: DataProfile): Fields;
+}
+
 export type KeysOf<Shape> = { [Name in keyof Shape]?: z.infer<Shape[Name]> };
 
 /** One kind of result. The runner starts, saves, cancels and resumes them all. */
@@ -100,6 +115,8 @@ export interface Analysis<
   /** A result, at the start of a sentence; and its run, for the command line. */
   title(name: string): string;
   doing(name: string): string;
+  /** A tab in the Compare step, which lists its specs and their results. */
+  tab?: { label: string; forms: SpecForm[]; blocks(result: Result): Block[] };
   /** Its keys in results.json. */
   publish(results: Result[]): object;
   report(found: Finding<Result>[], view: ReportView): Part[];

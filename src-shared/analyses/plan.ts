@@ -40,3 +40,7 @@ export function modelKey(name: string | undefined): Key<'model'>[] {
 export function sameKey(a: Key, b: Key): boolean {
   return a.kind === b.kind && a.name === b.name;
 }
+
+export function firstModel({ models }: Plan): string | undefined {
+  return models.find(({ student }) => student.length > 0)?.name;
+}

@@ -60,15 +60,3 @@ export interface Estimator<Spec = ModelSpec, State = unknown, Result = FitResult
   fit(input: ModelInput<Spec>, runtime: FitRuntime<Spec>): Promise<Fit<State, Result>>;
   population(input: ModelInput<Spec>, state: State): Population;
 }
-
-/** Runs steps on the calling thread, for use outside the app. */
-export function inlineRuntime<Spec>(input: ModelInput<Spec>): FitRuntime<Spec> {
-  const ignore = (): void => {};
-  return {
-    workers: 1,
-    run: async (step, args, progress = ignore) => step.run(input, args, progress),
-    progress: ignore,
-    preview: ignore,
-    checkpoint: ignore,
-  };
-}

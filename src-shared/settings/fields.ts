@@ -23,11 +23,18 @@ interface Input<Value> extends Labelled {
 }
 
 export type EditField =
-  | ({ type: 'students' | 'schools' | 'school' | 'text' } & Input<string>)
+  | ({ type: 'schools' | 'school' | 'text' } & Input<string>)
+  /** With `bySchool`, whether a student is covered may depend on the school. */
+  | ({ type: 'students'; bySchool?: boolean } & Input<string>)
   /** `percent` is kept as a share. */
   | ({ type: 'number' | 'whole' | 'percent'; least?: number; most?: number; step?: number } & Input<number>)
   | ({ type: 'choice'; options: Option[] } & Input<string>)
   | ({ type: 'choices'; options: Option[] } & Input<string[]>)
+  /** One number for all, or a column that gives each its own. */
+  | ({ type: 'amount'; options: Option[] } & Input<number | string>)
+  | ({ type: 'numbers'; item: string; least: number } & Input<number[]>)
+  /** These edit several keys of a rule: its `share` or `seats`, and its `criteria` or `points`. */
+  | ({ type: 'size' | 'priorities' } & Input<never>)
   | ({ type: 'tick' } & Input<boolean>)
   | ({ type: 'seats by school' } & Input<Record<string, number>>)
   /** Yes-or-no formulas, each built in a dialog whose title is `lead`. */
@@ -36,6 +43,7 @@ export type EditField =
 export type Field =
   | EditField
   | ({ type: 'group'; fields: Fields } & Labelled)
+  | { type: 'row'; fields: Fields }
   | { type: 'columns'; columns: Fields[] }
   | { type: 'note'; text: string; tone?: 'info' | 'warning' };
 
@@ -45,4 +53,10 @@ export type Fields = (Field | false | undefined)[];
 /** Options that are shown as they are. */
 export function named(values: readonly string[]): Option[] {
   return values.map((value) => ({ value, label: value }));
+}
+
+export const SCHOOLS_FIELD: Field = { key: 'schools', label: 'At which schools', type: 'schools' };
+
+export function choice(key: string, label: string, options: Option[], none?: string): Field & { type: 'choice' } {
+  return { type: 'choice', key, label, options, none };
 }

@@ -1,7 +1,7 @@
 import { dispatch } from '@main/services';
 import { enrolmentExample } from '@shared/examples/enrolment';
 import { mixedCityExample } from '@shared/examples/mixed-city';
-import { threeColleges } from '@shared/examples/three-colleges';
+import { threeColleges } from '../support/three-colleges';
 import { loadavg } from 'node:os';
 import { expect, test } from 'vitest';
 import { tableD1Model } from '../support/derivatives';

@@ -1,4 +1,4 @@
-import { syntheticCountry } from '@shared/examples/country';
+import { syntheticCountry } from '../support/country';
 import { Random } from '@shared/numerics/random';
 import { expect, test } from 'vitest';
 import { workbook } from '../main/import/support';

@@ -1,6 +1,6 @@
 import { admissionUnder } from '@shared/admission/admit';
 import { MECHANISMS, runMechanism } from '@shared/admission/mechanisms/registry';
-import { syntheticCountry } from '@shared/examples/country';
+import { syntheticCountry } from '../support/country';
 import { Random } from '@shared/numerics/random';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';

@@ -1,5 +1,5 @@
 import { writeReports } from '@main/services/report';
-import { syntheticCountry } from '@shared/examples/country';
+import { syntheticCountry } from '../support/country';
 import { REPORT_FORMATS } from '@shared/document/report-spec';
 import { statSync } from 'node:fs';
 import { join } from 'node:path';

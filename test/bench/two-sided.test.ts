@@ -1,5 +1,5 @@
 import { mixedCityExample } from '@shared/examples/mixed-city';
-import { threeColleges } from '@shared/examples/three-colleges';
+import { threeColleges } from '../support/three-colleges';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { scratch } from '../support/cli';

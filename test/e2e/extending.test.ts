@@ -77,7 +77,7 @@ test('a model, a mechanism, a lever and a measure from outside the source reach 
   await app.button('Save change').click();
   await app.shows('Every school has 2 times its seats');
   await app.goTo('Compare');
-  await app.page.getByRole('tab', { name: /Explor/ }).click();
+  await app.page.getByRole('tab', { name: /Trade-offs/ }).click();
   await app.button('Place more seats').click();
   await app.choose('To improve', 'Toy: second choice', app.page.getByRole('dialog'));
   await app.quit();

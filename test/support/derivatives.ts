@@ -1,7 +1,7 @@
 import { averageDerivative } from '@shared/models/average-derivative';
 import { averageDerivativeSchema } from '@shared/models/average-derivative/spec';
-import { inlineRuntime } from '@shared/models/estimator';
 import { collegeMarket } from './small-markets';
+import { inlineRuntime } from './studies';
 import { inputOf } from './two-sided';
 
 const BASE = { name: 'derivatives', estimator: 'average-derivative', excluded: { student: 'y', school: 'w' } };

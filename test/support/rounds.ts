@@ -1,4 +1,6 @@
 import { admissionUnder } from '@shared/admission/admit';
+import { findBlockingPairs } from '@shared/admission/clearing/blocking-pairs';
+import type { Round } from '@shared/admission/clearing/round';
 import { rulesSchema } from '@shared/admission/rules-schema';
 import { replay } from '@shared/analyses/replay/replay';
 import { asMarket } from './tiny-markets';
@@ -30,4 +32,10 @@ export function choices(lists) {
     list.split(' ').map((school, at) => `${id},${school},${at + 1}`),
   );
   return `student,school,rank\n${rows.join('\n')}`;
+}
+
+export function countBlockingPairs(round: Round, placement: Int32Array): number {
+  let pairs = 0;
+  findBlockingPairs(round, { school: placement }, () => pairs++);
+  return pairs;
 }

@@ -1,12 +1,11 @@
 import { DISTRICT_TERMS, districtStudy } from '@shared/examples/strategic-district';
-import { inlineRuntime } from '@shared/models/estimator';
 import { estimatorFor } from '@shared/models/registry';
 import { buildProblem } from '@shared/models/strategic/problem';
 import { STEPS } from '@shared/models/strategic/steps';
 import { parseStudy } from '@shared/study/study';
 import { districtBeliefs } from '../oracles/strategic-play';
 import { fourSchools } from './districts';
-import { marketOf } from './studies';
+import { inlineRuntime, marketOf } from './studies';
 
 /** A played district as a study, with one strategic model. */
 export function strategicStudy(district, years, options = {}) {

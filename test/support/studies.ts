@@ -1,6 +1,6 @@
 import { buildMarket } from '@main/import/build-market';
 import { filesOf } from '@shared/market/input/data-spec';
-import { inlineRuntime } from '@shared/models/estimator';
+import type { FitRuntime, ModelInput } from '@shared/models/estimator';
 import { estimatorFor } from '@shared/models/registry';
 import { prepareSimulation } from '@shared/policy/simulate';
 import { summarise } from '@shared/policy/summarise';
@@ -55,3 +55,15 @@ export function problemOf(work) {
 }
 
 export const codesOf = ({ warnings }) => warnings.map(({ code }) => code);
+
+/** Runs steps on the calling thread, for use outside the app. */
+export function inlineRuntime<Spec>(input: ModelInput<Spec>): FitRuntime<Spec> {
+  const ignore = (): void => {};
+  return {
+    workers: 1,
+    run: async (step, args, progress = ignore) => step.run(input, args, progress),
+    progress: ignore,
+    preview: ignore,
+    checkpoint: ignore,
+  };
+}

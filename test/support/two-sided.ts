@@ -1,8 +1,8 @@
 import { stableEnrolment } from '@shared/examples/enrolment';
-import { inlineRuntime } from '@shared/models/estimator';
 import { twoSided } from '@shared/models/two-sided';
 import { twoSidedSchema } from '@shared/models/two-sided/spec';
 import { Random } from '@shared/numerics/random';
+import { inlineRuntime } from './studies';
 
 const ROLES = ['student', 'school', 'assigned', 'selects', 'lat', 'lon'];
 

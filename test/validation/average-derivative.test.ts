@@ -1,4 +1,4 @@
-import { threeColleges } from '@shared/examples/three-colleges';
+import { threeColleges } from '../support/three-colleges';
 import { layoutOf } from '@shared/models/average-derivative/layout';
 import { slopesOf } from '@shared/models/average-derivative/slopes';
 import { momentsOf } from '@shared/models/average-derivative/solve';

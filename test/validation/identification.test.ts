@@ -1,13 +1,13 @@
 import { mixedCity } from '@shared/examples/mixed-city';
-import { inlineRuntime } from '@shared/models/estimator';
-import { quickFit } from '@shared/models/two-sided/estimator';
 import { designOf } from '@shared/models/two-sided/design';
+import { quickFit } from '@shared/models/two-sided/estimator';
 import { rankCondition, rankFinding } from '@shared/models/two-sided/identification/rank';
 import { Likelihood } from '@shared/models/two-sided/likelihood';
 import { findMode } from '@shared/models/two-sided/mode';
 import { mean } from '@shared/numerics/summary';
 import { expect, test } from 'vitest';
 import { collegeMarket, confounded } from '../support/small-markets';
+import { inlineRuntime } from '../support/studies';
 import { coefficientOf, inputOf } from '../support/two-sided';
 
 const seeds = (count) => Array.from({ length: count }, (_, k) => k + 1);

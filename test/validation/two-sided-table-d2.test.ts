@@ -1,4 +1,4 @@
-import { threeColleges } from '@shared/examples/three-colleges';
+import { threeColleges } from '../support/three-colleges';
 import { mean, quantileOfSorted } from '@shared/numerics/summary';
 import { expect, test } from 'vitest';
 import { startSession } from '../support/session';

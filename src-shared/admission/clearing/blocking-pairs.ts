@@ -82,9 +82,3 @@ export function findBlockingPairs(round: Round, placements: Placements, onBlock:
     }
   }
 }
-
-export function countBlockingPairs(round: Round, placement: Int32Array): number {
-  let pairs = 0;
-  findBlockingPairs(round, { school: placement }, () => pairs++);
-  return pairs;
-}

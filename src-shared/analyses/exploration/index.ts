@@ -9,6 +9,7 @@ import { scenarioInputs } from '../scenario';
 import { checkExploration, scenarioOf } from './check';
 import { explorationBlocks, explorationFinding } from './describe';
 import { withDial } from './dials';
+import { EXPLORATION_FORMS } from './forms';
 import { crowded, labFor, trySeats, type Lab } from './lab';
 import type { ExplorationResult } from './result';
 import { compareModels } from './robustness';
@@ -57,6 +58,11 @@ export const explorationAnalysis = analysis({
   answers: true,
   title: (name) => `The exploration “${name}”`,
   doing: (name) => `Exploring "${name}"`,
+  tab: {
+    label: 'Trade-offs, targets and robustness',
+    forms: EXPLORATION_FORMS,
+    blocks: (result: ExplorationResult) => explorationBlocks(result),
+  },
   publish: (explorations) => ({ explorations }),
   report(found, { privacy, room }) {
     const each = (write: (result: ExplorationResult) => Block[]): Block[] =>

@@ -105,7 +105,7 @@ export const fitAnalysis = analysis({
     return { result: result as ModelResult, detail: state };
   },
   title: (name) => `The model “${name}”`,
-  doing: (name) => `Estimating "${name}"`,
+  doing: (name) => `Estimating the model "${name}"`,
   publish(results) {
     const tests = testsOf(results);
     return {

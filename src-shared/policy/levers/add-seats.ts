@@ -2,9 +2,10 @@ import { z } from 'zod';
 import { words } from '../../admission/describe-rules';
 import { coveredSchools } from '../../admission/rules/formulas';
 import { staysOpen, type Setup } from '../../behaviour/regime';
+import { SCHOOLS_FIELD } from '../../settings/fields';
 import { impossible } from '../../text/errors';
 import { exact } from '../../text/format';
-import { inPercent, lever, moreOrFewer, MOST_SEATS, schoolNamed, SCHOOLS_FIELD, someSchools } from './lever';
+import { inPercent, lever, moreOrFewer, MOST_SEATS, schoolNamed, someSchools } from './lever';
 
 const addition = z.strictObject({
   /** One school by its id, in place of `schools`. */

@@ -4,10 +4,11 @@ import { where, words } from '../../admission/describe-rules';
 import { coveredSchools } from '../../admission/rules/formulas';
 import { numbersOf } from '../../market/describe/attribute-options';
 import type { Adjustment } from '../../market/market';
+import { SCHOOLS_FIELD } from '../../settings/fields';
 import { impossible } from '../../text/errors';
 import { exact } from '../../text/format';
 import { attributeNamed } from '../attribute-named';
-import { formula, lever, SCHOOLS_FIELD, someSchools, someStudents, studentsNamed } from './lever';
+import { formula, lever, someSchools, someStudents, studentsNamed } from './lever';
 
 const change = z.strictObject({
   attribute: formula,

@@ -1,9 +1,10 @@
 import { z } from 'zod';
 import { where, words } from '../../admission/describe-rules';
 import { coveredSchools } from '../../admission/rules/formulas';
+import { SCHOOLS_FIELD } from '../../settings/fields';
 import { impossible } from '../../text/errors';
 import { exact } from '../../text/format';
-import { checkSchoolsRank, formula, lever, SCHOOLS_FIELD, someSchools, studentsNamed } from './lever';
+import { checkSchoolsRank, formula, lever, someSchools, studentsNamed } from './lever';
 
 export const bonus = lever({
   name: 'bonus',

@@ -1,7 +1,8 @@
 import { z } from 'zod';
 import { where } from '../../admission/describe-rules';
 import { coveredSchools } from '../../admission/rules/formulas';
-import { checkSchoolsRank, lever, SCHOOLS_FIELD, someSchools } from './lever';
+import { SCHOOLS_FIELD } from '../../settings/fields';
+import { checkSchoolsRank, lever, someSchools } from './lever';
 
 export const endSelection = lever({
   name: 'endSelection',

@@ -5,7 +5,7 @@ import type { Setup } from '../../behaviour/regime';
 import type { DataProfile } from '../../market/data-profile';
 import { selectStudents } from '../../market/formula/terms';
 import type { Market } from '../../market/market';
-import type { Field, Fields } from '../../settings/fields';
+import type { Fields } from '../../settings/fields';
 import { didYouMean, impossible, InputError } from '../../text/errors';
 import { exact } from '../../text/format';
 
@@ -59,8 +59,6 @@ export const someSchools = formula.optional();
 export const someStudents = formula.optional();
 export const MOST_SEATS = 100_000_000;
 export const seatCount = z.int().min(0).max(MOST_SEATS);
-
-export const SCHOOLS_FIELD: Field = { key: 'schools', label: 'At which schools', type: 'schools' };
 
 export const moreOrFewer = (amount: number): string => (amount < 0 ? 'fewer' : 'more');
 export const inPercent = (share: number): string => `${exact(100 * Math.abs(share))}%`;

@@ -119,6 +119,7 @@ export interface Api extends DataApi, ProjectApi, ReportApi, RulesApi {
   /** These refuse what a run would refuse before it needs a model's estimates. */
   'scenario.check'(args: { scenario: ScenarioSpec }): void;
   'exploration.check'(args: { exploration: ExplorationSpec }): void;
+  'analysis.check'(args: { kind: string; spec: object }): void;
   'groups.count'(args: { formula: string }): { students: number };
   /** Whether the data can tell a model's two sides apart, without estimating it. */
   'identification.check'(args: { model: ModelSpec }): Identification;

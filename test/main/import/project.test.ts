@@ -1,4 +1,4 @@
-import { syntheticCountry } from '@shared/examples/country';
+import { syntheticCountry } from '../../support/country';
 import { CancelledError } from '@shared/text/errors';
 import { readFileSync, truncateSync } from 'node:fs';
 import { join } from 'node:path';

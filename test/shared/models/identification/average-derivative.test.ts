@@ -1,5 +1,5 @@
 import { sideBySideBlocks } from '@shared/analyses/fit/side-by-side';
-import { threeColleges } from '@shared/examples/three-colleges';
+import { threeColleges } from '../../../support/three-colleges';
 import { averageDerivative } from '@shared/models/average-derivative';
 import { layoutOf } from '@shared/models/average-derivative/layout';
 import { slopesOf } from '@shared/models/average-derivative/slopes';

@@ -1,6 +1,6 @@
 import { checkIdentification } from '@shared/analyses/fit/identification';
 import { mixedCity } from '@shared/examples/mixed-city';
-import { threeColleges } from '@shared/examples/three-colleges';
+import { threeColleges } from '../../../support/three-colleges';
 import { describe, expect, it } from 'vitest';
 import { confounded } from '../../../support/small-markets';
 import { inputOf, smallTown } from '../../../support/two-sided';

@@ -1,5 +1,5 @@
 import { mixedCity } from '@shared/examples/mixed-city';
-import { threeColleges } from '@shared/examples/three-colleges';
+import { threeColleges } from '../../../support/three-colleges';
 import { findMode } from '@shared/models/two-sided/mode';
 import { Posterior } from '@shared/models/two-sided/posterior';
 import { likelihoodOf } from '@shared/models/two-sided/prepared';

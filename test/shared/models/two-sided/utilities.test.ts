@@ -1,6 +1,4 @@
-import { countBlockingPairs } from '@shared/admission/clearing/blocking-pairs';
 import { mixedCity } from '@shared/examples/mixed-city';
-import { threeColleges } from '@shared/examples/three-colleges';
 import { emptyUtilities, LatentSampler } from '@shared/models/two-sided/latent';
 import { findMode } from '@shared/models/two-sided/mode';
 import { likelihoodOf } from '@shared/models/two-sided/prepared';
@@ -8,6 +6,8 @@ import { twoSidedUtilities } from '@shared/models/two-sided/utilities';
 import { Random } from '@shared/numerics/random';
 import { mean } from '@shared/numerics/summary';
 import { describe, expect, it } from 'vitest';
+import { countBlockingPairs } from '../../../support/rounds';
+import { threeColleges } from '../../../support/three-colleges';
 import { inputOf, smallTown } from '../../../support/two-sided';
 
 function sourceAtMode(input) {

@@ -1,9 +1,8 @@
 <script setup lang="ts">
 import type { Award, Criterion, PriorityRule } from '@shared/admission/rules-spec';
 import { computed, reactive } from 'vue';
-import { attributesOf, measureOptions } from '../../forms/attributes';
-import FormulaPicker from '../../forms/FormulaPicker.vue';
-import SchoolsPicker from '../../forms/SchoolsPicker.vue';
+import { attributesOf, measureOptions } from './attributes';
+import FormulaPicker from './FormulaPicker.vue';
 
 const rule = defineModel<PriorityRule>({ required: true });
 const picker = {
@@ -104,5 +103,4 @@ function setFormula(row: Criterion | Award, formula = ''): void {
   <div>
     <el-button @click="add">{{ rule.points ? 'Add points' : 'Add a criterion' }}</el-button>
   </div>
-  <SchoolsPicker v-model="rule.schools" />
 </template>

@@ -1,5 +1,5 @@
-import { Random } from '../numerics/random';
-import { roundTo, stableEnrolment, type EnrolmentMarket } from './enrolment';
+import { Random } from '@shared/numerics/random';
+import { roundTo, stableEnrolment, type EnrolmentMarket } from '@shared/examples/enrolment';
 
 const COLLEGES = ['C1', 'C2', 'C3'];
 const SEATS_PER_3000 = [750, 700, 750];

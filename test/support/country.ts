@@ -1,5 +1,5 @@
-import { Random } from '../numerics/random';
-import { csvOf, type Example } from './example';
+import { Random } from '@shared/numerics/random';
+import { csvOf, type Example } from '@shared/examples/example';
 
 const LIST_LENGTH = 5;
 /** How far along the row of programmes a family looks, on either side of home. */
