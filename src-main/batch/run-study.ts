@@ -12,6 +12,7 @@ import { tasksOn } from '../jobs/analysis-tasks';
 import { findingsOf } from '../project/findings';
 import { currentPlacements } from '../project/placements';
 import type { Project } from '../project/project';
+import { readingFor } from '../project/reading';
 import { computeResult } from '../project/runner';
 import { plainCsv } from '../report/csv';
 import { formulaWarnings, REPLAY_TABLES } from '../report/replay-tables';
@@ -57,6 +58,10 @@ function oneOf<Name extends string>(key: string, given: string, known: readonly 
 async function computeAll(project: Project, reporter: Reporter): Promise<void> {
   const { study, market, pool, profile = profileOf(market) } = project;
   await pool.run('checkStudy', market, study);
+  for (const key of resultKeysOf(study))
+    await ANALYSES.named(key.kind)
+      .review?.(specOf(study, key)!, { market, study, read: readingFor(project) })
+      .catch((error) => Promise.reject(locate(`${key.kind} "${key.name}"`, error)));
   for (const key of resultKeysOf(study)) {
     const { pointless, doing, notices, answers } = ANALYSES.named(key.kind);
     if (pointless?.(study, profile)) continue;
@@ -134,7 +139,7 @@ export async function runStudy(
   }
   const unsaved = withheld(options);
   if (unsaved) reporter.say(unsaved);
-  const { study, files, bytes: studyFile } = readStudyFile(path);
+  const { study, files, others, bytes: studyFile } = readStudyFile(path);
   for (const { code, message } of oversized(study)) reporter.say(`Warning [${code}]: ${message}`);
 
   const draft = options.project && !unsaved ? draftPath(options.project) : undefined;
@@ -157,6 +162,8 @@ export async function runStudy(
     for (const [name, bytes] of files) project.staged.set(name, bytes);
     reporter.say('Reading the data');
     await project.importData(study.data);
+    for (const [name, bytes] of others) project.others.hold(name, bytes);
+    project.others.keepFor(study);
     await computeAll(project, reporter);
     const outputs = resultFiles(project, reporter);
     reporter.say('Writing the report');

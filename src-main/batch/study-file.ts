@@ -1,3 +1,4 @@
+import { otherSourcesOf } from '@shared/analyses/registry';
 import { filesOf, renameFiles } from '@shared/market/input/data-spec';
 import { readGeoJson } from '@shared/market/input/geojson';
 import { checkFileSize } from '@shared/market/input/limits';
@@ -58,7 +59,12 @@ function logoAt(logo: string, folder: string): string {
 }
 
 /** Reads a study and its data. Files then go by their names alone, so that no folder name enters a project or report. */
-export function readStudyFile(path: string): { study: Study; files: FileContents; bytes: Uint8Array } {
+export function readStudyFile(path: string): {
+  study: Study;
+  files: FileContents;
+  others: FileContents;
+  bytes: Uint8Array;
+} {
   const bytes = read(path, 'Check the path of the study.');
   const study = parseStudy(parseJson(path, bytes), path);
   if (study.report?.logo) study.report.logo = logoAt(study.report.logo, dirname(path));
@@ -67,17 +73,26 @@ export function readStudyFile(path: string): { study: Study; files: FileContents
     const json = parseJson(file, read(resolve(dirname(path), file), 'Its path is absolute, or relative to the study.'));
     study.outcomes = { ...study.outcomes, geojson: undefined, boundaries: readGeoJson(file, json).boundaries(name) };
   }
-  const files: FileContents = new Map();
+  const [files, others]: FileContents[] = [new Map(), new Map()];
   const names = new Map<string, string>();
-  for (const written of filesOf(study.data)) {
+  const load = (written: string, into: FileContents): string => {
+    if (names.has(written)) return names.get(written)!;
     let name = basename(written);
-    for (let copy = 2; files.has(name); copy++) name = `${copy}-${basename(written)}`;
+    for (let copy = 2; files.has(name) || others.has(name); copy++) name = `${copy}-${basename(written)}`;
     names.set(written, name);
-    files.set(name, read(resolve(dirname(path), written), 'Paths in a study are absolute, or relative to the study.'));
+    into.set(name, read(resolve(dirname(path), written), 'Paths in a study are absolute, or relative to the study.'));
+    return name;
+  };
+  for (const written of filesOf(study.data)) load(written, files);
+  for (const source of otherSourcesOf(study)) {
+    source.file = load(source.file, others);
+    // Its own copy outlives a later import of other data.
+    others.set(source.file, others.get(source.file) ?? files.get(source.file)!);
   }
   return {
     study: { ...study, data: renameFiles(study.data, (written) => names.get(written) ?? written) },
     files,
+    others,
     bytes,
   };
 }

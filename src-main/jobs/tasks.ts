@@ -1,3 +1,4 @@
+import { smallTableTasks } from '../import/small-tables';
 import { importTasks } from '../import/tasks';
 import { reportTasks } from '../report/tasks';
 import { analysisTask } from './analysis-tasks';
@@ -7,7 +8,7 @@ import { checkTasks } from './check-tasks';
  * The work that a worker can do. A task takes a large input, which the worker keeps while it stays the same object,
  * then small arguments, then a progress callback.
  */
-export const tasks = { ...importTasks, ...checkTasks, ...reportTasks, analysisTask };
+export const tasks = { ...importTasks, ...smallTableTasks, ...checkTasks, ...reportTasks, analysisTask };
 
 type Tasks = typeof tasks;
 export type TaskName = keyof Tasks;

@@ -6,7 +6,7 @@ import type { Project } from './project';
 
 /** Everything that the project has found so far. */
 export function findingsOf(project: Project): Findings {
-  const { study, files, store, jobs } = project;
+  const { study, everyFile: files, store, jobs } = project;
   const keys = resultKeysOf(study);
   const saved = (key: ResultKey): Finding[] => {
     const result = store.result(key);

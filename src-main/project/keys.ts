@@ -2,6 +2,7 @@ import type { Key, Plan } from '@shared/analyses/plan';
 import { ANALYSES, specOf } from '@shared/analyses/registry';
 import type { FileInfo } from '@shared/study/api';
 import { createHash } from 'node:crypto';
+import { OTHER_FILE } from '../store/store';
 
 /** A hash that does not depend on the order of an object's keys. */
 export function fingerprint(value: unknown): string {
@@ -14,7 +15,9 @@ export function fingerprint(value: unknown): string {
 
 /** A hash of all that affects a result's numbers. When it changes, the result is out of date. */
 export function inputsOf(study: Plan, files: FileInfo[], key: Key, spec = specOf(study, key)): string {
-  const { inputs, needs } = ANALYSES.named(key.kind);
+  const { inputs, needs, sources } = ANALYSES.named(key.kind);
+  const read = spec && sources?.(spec, study).map(({ file }) => files.find(({ name }) => name === OTHER_FILE + file));
   const needed = spec && needs?.(spec, study).map((other) => inputsOf(study, files, other));
-  return fingerprint({ data: study.data, files, seed: study.seed, own: spec && inputs(spec, study), needed });
+  const data = { data: study.data, files: files.filter(({ name }) => !name.startsWith(OTHER_FILE)) };
+  return fingerprint({ ...data, seed: study.seed, own: spec && inputs(spec, study), needed, read });
 }

@@ -19,11 +19,13 @@ import type { FileContents } from '../import/read-tables';
 import type { Imported } from '../import/tasks';
 import { Jobs } from '../jobs/jobs';
 import type { WorkerPool } from '../jobs/pool';
+import { IN_MEMORY } from '../store/connection';
 import { sha256Of } from '../store/opening';
 import type { SavedWork, Store } from '../store/store';
 import { describeEdit, History, type Direction, type Earlier } from './history';
 import { ImportDraft } from './import-draft';
 import { fingerprint, inputsOf } from './keys';
+import { OtherFiles } from './other-files';
 import { releasedInputs } from './released-keys';
 
 const BULKY_BYTES = 50e6;
@@ -34,6 +36,7 @@ export class Project {
   /** Files that the analyst has dropped in and not yet confirmed. */
   readonly staged: FileContents = new Map();
   readonly draft: ImportDraft;
+  readonly others: OtherFiles;
   study: Study;
   files: FileInfo[];
   /** What stopped the last import. */
@@ -49,6 +52,7 @@ export class Project {
   ) {
     this.jobs = new Jobs(changed);
     this.draft = new ImportDraft(store, this.staged);
+    this.others = new OtherFiles(store);
     this.study = store.study();
     this.files = store.files();
     if (store.hasReleasedHashes()) store.transaction(() => this.rehash());
@@ -160,6 +164,8 @@ export class Project {
       [this.study, this.files] = [study, this.store.files()];
       this.keep(imported);
       this.discardStaged();
+      // A project that is never saved has no other copy, and another round may share a table with the data.
+      if (this.store.path === IN_MEMORY) this.held = files;
       return earlier;
     };
     return this.read(data, accept, given);
@@ -193,6 +199,7 @@ export class Project {
     const earlier = { study: this.study, work: lost.flatMap((key) => this.store.workOn(key)) };
     this.store.transaction(() => {
       this.store.saveStudy(study);
+      this.others.keepFor(study);
       if (renaming) this.rename(renaming, renamed, study);
       for (const key of lost) this.store.deleteResult(key);
       this.store.restore(regained);
@@ -230,8 +237,13 @@ export class Project {
     this.changed();
   }
 
+  /** The data's files, and those that only some analyses read. */
+  get everyFile(): FileInfo[] {
+    return [...this.files, ...this.store.otherFiles()];
+  }
+
   inputsOf(key: Key): string {
-    return inputsOf(this.study, this.files, key);
+    return inputsOf(this.study, this.everyFile, key);
   }
 
   isCurrent(key: Key): boolean {

@@ -9,6 +9,7 @@ import { tasksOn } from '../jobs/analysis-tasks';
 import type { RunningJob } from '../jobs/jobs';
 import { inputsOf } from './keys';
 import type { Project } from './project';
+import { readingFor } from './reading';
 
 function isUpToDate({ store }: Project, key: Key, inputs: string): boolean {
   const saved = store.header(key);
@@ -17,7 +18,7 @@ function isUpToDate({ store }: Project, key: Key, inputs: string): boolean {
 
 async function need<Result>(project: Project, study: Study, key: Key, job: RunningJob): Promise<Saved<Result>> {
   const { store } = project;
-  const inputs = inputsOf(study, project.files, key);
+  const inputs = inputsOf(study, project.everyFile, key);
   if (!isUpToDate(project, key, inputs)) {
     job.progress(0, `${ANALYSES.named(key.kind).doing(key.name)} first`);
     const cancelled = new Promise((resolve) => job.signal.addEventListener('abort', resolve));
@@ -43,7 +44,7 @@ function dependantsOf(study: Study, needed: Key): Key[] {
 
 /** Computes one result and saves it in the project. It goes on from a checkpoint where there is one. */
 export function computeResult(project: Project, { kind, name }: Key): Promise<void> {
-  const [{ study, store, pool, files }, key, analysis] = [project, { kind, name }, ANALYSES.named(kind)];
+  const [{ study, store, pool, everyFile: files }, key, analysis] = [project, { kind, name }, ANALYSES.named(kind)];
   const spec = specOf(study, key) ?? analysis.unlisted?.(study, name);
   if (!spec)
     throw new InputError({ code: 'bad-study', cause: `There is no ${kind} named "${name}".`, remedy: 'Add it first.' });
@@ -54,6 +55,7 @@ export function computeResult(project: Project, { kind, name }: Key): Promise<vo
       ...job,
       market,
       study,
+      read: readingFor(project, job.signal),
       workers: pool.size,
       resumeFrom: store.checkpoint(key, inputs),
       checkpoint: (state) => void (job.signal.aborted || store.saveCheckpoint(key, inputs, state, spec)),

@@ -1,4 +1,4 @@
-import { resultKeysOf } from '@shared/analyses/registry';
+import { otherSourcesOf, resultKeysOf } from '@shared/analyses/registry';
 import { EXAMPLES } from '@shared/examples/examples';
 import { SHORTEST_PASSPHRASE, type ProjectApi } from '@shared/study/api/project-api';
 import { emptyStudy, parseStudy, type Study } from '@shared/study/study';
@@ -43,6 +43,8 @@ async function createExample(session: Session, study: Study, files: Record<strin
   const store = Store.create(newProjectPath(session.environment.projectsFolder, study.title), { ...study, data: {} });
   return session.adopt(store, (opened) => {
     for (const [name, text] of Object.entries(files)) opened.staged.set(name, new TextEncoder().encode(text));
+    for (const { file } of otherSourcesOf(study)) opened.others.hold(file, opened.fileContents(file));
+    opened.others.keepFor(study);
     return opened.importData(study.data);
   });
 }
@@ -71,8 +73,19 @@ export const projectHandlers: Handlers<Methods | keyof ProjectApi> = {
     const { study: last, store } = session.project;
     // Commentary is about last year's numbers, and the label is about last year's files.
     const report = last.report && { ...last.report, commentary: undefined };
-    const study = { ...last, title: title.trim() || 'Untitled project', synthetic: undefined, report };
-    await session.adopt(store.successor(newProjectPath(session.environment.projectsFolder, study.title), study));
+    const study = {
+      ...last,
+      title: title.trim() || 'Untitled project',
+      synthetic: undefined,
+      year: last.year && last.year + 1,
+      report,
+    };
+    const kept = session.project.others.namedIn(study);
+    const next = await session.adopt(
+      store.successor(newProjectPath(session.environment.projectsFolder, study.title), study),
+    );
+    for (const [name, bytes] of kept) next.others.hold(name, bytes);
+    next.others.keepFor(study);
   },
 
   async 'projects.example'(session, { id }) {

@@ -4,6 +4,7 @@ import { namesOf, searchFor } from '@shared/market/names';
 import { editStudy } from '@shared/study/editing/edit-study';
 import { parseStudy } from '@shared/study/study';
 import type { Project } from '../project/project';
+import { readingFor } from '../project/reading';
 import { followEdit } from '../project/runner';
 import { studyFileOf } from '../report/edition';
 import { fileNameFor } from '../store/project-folder';
@@ -28,6 +29,7 @@ export const studyHandlers: Handlers<
   | 'scenario.check'
   | 'exploration.check'
   | 'analysis.check'
+  | 'files.add'
   | 'groups.count'
   | 'schools.find'
 > = {
@@ -51,7 +53,14 @@ export const studyHandlers: Handlers<
 
   'exploration.check': ({ project }, { exploration }) => checkSpec(project, 'exploration', exploration),
 
-  'analysis.check': ({ project }, { kind, spec }) => checkSpec(project, kind, spec),
+  async 'analysis.check'({ project }, { kind, spec, changes }) {
+    const { list, review } = ANALYSES.named(kind);
+    if (list) await checkSpec(project, kind, spec);
+    const study = parseStudy({ ...project.study, ...changes });
+    await review?.(spec as { name: string }, { market: project.market, study, read: readingFor(project) });
+  },
+
+  'files.add': ({ project }, { name, bytes }) => ({ name: project.others.add(name, bytes, project.files) }),
 
   'groups.count': async ({ project, pool }, { formula }) => ({
     students: await pool.run('countGroup', project.market, formula, { interactive: true }),

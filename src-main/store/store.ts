@@ -27,6 +27,9 @@ export interface ResultHeader extends ResultKey {
 /** The rows of a result and of its checkpoint, as they are stored. */
 export type SavedWork = { table: (typeof WORK)[number]; row: unknown[] };
 
+/** Starts the stored name of a file that is no part of the data. No name of a data file has a slash. */
+export const OTHER_FILE = 'other/';
+const IS_OTHER = `name GLOB '${OTHER_FILE}*'`;
 const SAVE_STUDY = 'REPLACE INTO study VALUES (1, @json)';
 const WORK = ['results', 'checkpoints'] as const;
 const AT_KEY = 'WHERE kind = @kind AND name = @name';
@@ -127,25 +130,35 @@ export class Store {
   }
 
   files(): FileInfo[] {
-    return this.rows('SELECT name, size, sha256 FROM files ORDER BY name');
+    return this.rows(`SELECT name, size, sha256 FROM files WHERE NOT ${IS_OTHER} ORDER BY name`);
+  }
+
+  otherFiles(): FileInfo[] {
+    return this.rows(`SELECT name, size, sha256 FROM files WHERE ${IS_OTHER} ORDER BY name`);
+  }
+
+  addFile(name: string, bytes: Uint8Array): void {
+    const sha256 = sha256Of(bytes);
+    // A project that is never saved is never read back, so a second copy would only cost memory.
+    const kept = this.path === IN_MEMORY ? null : bytes;
+    this.run('INSERT INTO files VALUES (@name, @sha256, @size, @kept)', { name, sha256, size: bytes.length, kept });
+    this.log('import', `${name}, SHA-256 ${sha256}`);
+  }
+
+  deleteFile(name: string): void {
+    this.run('DELETE FROM files WHERE name = @name', { name });
   }
 
   file(name: string): Uint8Array | undefined {
     return this.value('SELECT bytes FROM files WHERE name = @name', { name }) ?? undefined;
   }
 
-  /** Makes these the project's only files. */
+  /** Makes these the project's only data files. */
   replaceFiles(files: Map<string, Uint8Array>): void {
     this.transaction(() => {
-      this.run('DELETE FROM files', {});
+      this.run(`DELETE FROM files WHERE NOT ${IS_OTHER}`, {});
       this.run('DELETE FROM snapshot', {});
-      for (const [name, bytes] of files) {
-        const sha256 = sha256Of(bytes);
-        // A project that is never saved is never read back, so a second copy would only cost memory.
-        const kept = this.path === IN_MEMORY ? null : bytes;
-        this.run('INSERT INTO files VALUES (@name, @sha256, @size, @kept)', { name, sha256, size: bytes.length, kept });
-        this.log('import', `${name}, SHA-256 ${sha256}`);
-      }
+      for (const [name, bytes] of files) this.addFile(name, bytes);
     });
   }
 

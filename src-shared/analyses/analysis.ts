@@ -98,6 +98,10 @@ export interface Analysis<
   /** All that affects its numbers, beyond the data, the seed and the results that it `needs`. */
   inputs(spec: Spec, study: Plan): unknown;
   needs?(spec: Spec, study: Plan): Key[];
+  /** The parts of the study that name the files which it reads beyond the data. Their contents count among its inputs. */
+  sources?(spec: Spec, study: Plan): { file: string }[];
+  /** Finds the mistakes in those files, before any long work. */
+  review?(spec: Spec, job: Pick<Job, 'market' | 'study' | 'read'>): Promise<unknown>;
   /** Finds the mistakes that are cheap to find, so that none ends a run after a long estimation. It runs in a worker. */
   check?(market: Market, study: Plan & KeysOf<Shape>): void;
   /** Whether the data leaves nothing to compute, and that is no fault. */

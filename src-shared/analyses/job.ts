@@ -1,3 +1,6 @@
+import type { DataSpec } from '../market/input/data-spec';
+import type { AreaCentre, SmallTable, WantedColumns } from '../market/input/small-table';
+import type { SourceSpec } from '../market/input/source-spec';
 import type { Market } from '../market/market';
 import type { Progress } from '../text/progress';
 import type { Key, Plan } from './plan';
@@ -25,11 +28,20 @@ export interface Saved<Result> {
   detail(): unknown;
 }
 
+/** Reads the files of an analysis's `sources` in a worker. */
+export interface OtherData {
+  market(data: DataSpec): Promise<Market>;
+  columns(source: SourceSpec, wanted: WantedColumns): Promise<SmallTable>;
+  /** The study's table of areas, where it has one. */
+  areas(): Promise<AreaCentre[]>;
+}
+
 /** What the runner lends to an analysis. */
 export interface Job {
   market: Market;
   /** As it was when the job started. */
   study: Plan;
+  read: OtherData;
   /** How many tasks can run at once. Results must not depend on it. */
   workers: number;
   signal: AbortSignal;

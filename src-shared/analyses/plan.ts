@@ -5,6 +5,7 @@ import { outcomesSchema } from '../market/input/outcomes-spec';
 import { modelSchema } from '../models/registry';
 import { scenarioSchema } from '../policy/scenario-spec';
 import { byName } from '../settings/by-name';
+import { roundSchema, yearSchema } from './round-spec';
 
 /** The part of a study that any analysis may read. */
 export const planKeys = {
@@ -15,6 +16,9 @@ export const planKeys = {
   groups: byName(z.string().min(1), z.string()).default({}),
   scenarios: z.array(scenarioSchema).default([]),
   outcomes: outcomesSchema.optional(),
+  /** The year of the study's own round, which puts it in order among the others. */
+  year: yearSchema.optional(),
+  rounds: byName(z.string().trim().min(1), roundSchema).optional(),
 };
 
 export type Plan = z.infer<z.ZodObject<typeof planKeys>>;

@@ -1,14 +1,26 @@
 import { Registry } from '../settings/registry';
 import type { Analysis, KeysOf } from './analysis';
+import { backtestAnalysis } from './backtest';
 import { dryRunAnalysis } from './dry-run';
 import { explorationAnalysis } from './exploration';
 import { fitAnalysis } from './fit';
+import { forecastAnalysis } from './forecast';
 import type { Key, Plan } from './plan';
 import { replayAnalysis } from './replay';
 import { scenarioAnalysis } from './scenario';
+import { trendsAnalysis } from './years';
 
 /** In the order in which they are computed. */
-const BUILT_IN = [replayAnalysis, fitAnalysis, dryRunAnalysis, scenarioAnalysis, explorationAnalysis];
+const BUILT_IN = [
+  replayAnalysis,
+  fitAnalysis,
+  dryRunAnalysis,
+  scenarioAnalysis,
+  explorationAnalysis,
+  trendsAnalysis,
+  backtestAnalysis,
+  forecastAnalysis,
+];
 
 export const ANALYSES = new Registry(BUILT_IN as unknown as Analysis[]);
 
@@ -33,6 +45,13 @@ export function specOf(study: Plan, { kind, name }: Key): { name: string } | und
   return ANALYSES.named(kind)
     .specsIn(study)
     .find((one) => one.name === name);
+}
+
+/** Every part of a study that names a file beyond its data. */
+export function otherSourcesOf(study: Plan): { file: string }[] {
+  return [
+    ...new Set(ANALYSES.all.flatMap((one) => one.specsIn(study).flatMap((spec) => one.sources?.(spec, study) ?? []))),
+  ];
 }
 
 export function resultName({ kind, name }: Key): string {

@@ -119,7 +119,10 @@ export interface Api extends DataApi, ProjectApi, ReportApi, RulesApi {
   /** These refuse what a run would refuse before it needs a model's estimates. */
   'scenario.check'(args: { scenario: ScenarioSpec }): void;
   'exploration.check'(args: { exploration: ExplorationSpec }): void;
-  'analysis.check'(args: { kind: string; spec: object }): void;
+  /** `changes` are edits to the study that would come with the spec. */
+  'analysis.check'(args: { kind: string; spec: object; changes?: Partial<Study> }): void;
+  /** A file beyond the data, and the name by which a study may call it. It is saved once the study does. */
+  'files.add'(args: { name: string; bytes: Uint8Array }): { name: string };
   'groups.count'(args: { formula: string }): { students: number };
   /** Whether the data can tell a model's two sides apart, without estimating it. */
   'identification.check'(args: { model: ModelSpec }): Identification;

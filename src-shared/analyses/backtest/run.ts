@@ -1,0 +1,197 @@
+import { EVERYONE } from '../../market/input/outcomes-spec';
+import type { Market } from '../../market/market';
+import { namesOf } from '../../market/names';
+import { firstChoices } from '../../market/statistics';
+import { scaledWithin, submarketsOf } from '../../market/subsets';
+import type { ModelSpec } from '../../models/keys';
+import { estimatorFor } from '../../models/registry';
+import type { FitResult } from '../../models/result';
+import type { Interval } from '../../numerics/summary';
+import { DEFAULT_DRAWS } from '../../policy/scenario-spec';
+import { InputError, type Warning } from '../../text/errors';
+import { runtimeOn, settingFor } from '../fit/input';
+import type { Job } from '../job';
+import { modelKey } from '../plan';
+import { drawsInBatches } from '../years/batches';
+import { readRound, roundNamed, type OtherRound } from '../years/rounds';
+import { countsBySchool, intervalsOver, scoreOf } from '../years/scores';
+import { actualRound, predictRounds, type BacktestInput, type Tally } from './predict';
+import type { BacktestResult, Predicted, Rivals } from './result';
+import { DEFAULT_HOLD_OUT, type BacktestSpec } from './spec';
+import { fittedPart, heldOutOf, prioritiesShowLists } from './split';
+
+/** Errors that differ by less than this share are too close to call. */
+const TOO_CLOSE = 0.1;
+/** Below this share of schools, 95% intervals were too narrow. */
+const POOR_COVERAGE = 0.8;
+const FEWEST_STUDENTS = 20;
+
+/** The round to predict, or none where pupils are held out. */
+export async function reviewBacktest(
+  spec: BacktestSpec,
+  job: Pick<Job, 'market' | 'study' | 'read'>,
+): Promise<OtherRound | undefined> {
+  const refuse = (cause: string, remedy: string): never => {
+    throw new InputError({ code: 'bad-study', cause, remedy });
+  };
+  if (spec.round !== undefined && spec.holdOut !== undefined)
+    refuse('A backtest predicts another round, or pupils who are held out.', 'Give either "round" or "holdOut".');
+  const round = spec.round === undefined ? undefined : await readRound(job, spec.round);
+  const { lists, students, schools } = round?.market ?? job.market;
+  if (!lists && !students.assigned)
+    refuse(
+      'The round to predict has neither lists nor placements to compare with.',
+      'Add its choices table, or an "assigned" column.',
+    );
+  if (!schools.seats) refuse('The round to predict has no seats.', 'Add a "seats" column to its schools table.');
+  const share = spec.holdOut ?? DEFAULT_HOLD_OUT;
+  if (!round && Math.min(share, 1 - share) * students.ids.length < FEWEST_STUDENTS)
+    refuse(
+      'There are too few pupils to fit on some and predict the others.',
+      'Use a larger round, or hold out a share nearer a half.',
+    );
+  return round;
+}
+
+async function fitFor(
+  spec: BacktestSpec,
+  job: Job,
+  held: Uint8Array | undefined,
+): Promise<{ market: Market; model: ModelSpec; result: FitResult; state: unknown }> {
+  const model = job.study.models.find(({ name }) => name === spec.model)!;
+  if (!held) {
+    const fit = await job.need<FitResult>(modelKey(model.name)[0]);
+    return { market: job.market, model, result: fit.result, state: fit.detail() };
+  }
+  const input = { market: fittedPart(job.market, held), ...settingFor(job.study, model) };
+  const progress = (fraction: number): void =>
+    job.progress(fraction / 2, 'Fitting the model without the pupils who are held out');
+  return { market: input.market, model, ...(await estimatorFor(model).fit(input, runtimeOn(job, input, progress))) };
+}
+
+/** Each school's share of the fitted round's first choices, among the schools that are still there. */
+function naiveFirstChoices(
+  { market, actual: { twins } }: BacktestInput,
+  round: Market,
+  resampled: Interval[],
+): Float64Array {
+  const counts = countsBySchool(firstChoices(market)!, market.schools.ids.length);
+  const shares = Float64Array.from(twins, (twin) => counts[twin] ?? 0);
+  return scaledWithin(
+    submarketsOf(round),
+    shares,
+    Float64Array.from(resampled, ({ mean }) => mean),
+  );
+}
+
+function warningsFor(result: BacktestResult, fit: FitResult, actual: Market): Warning[] {
+  const { name, model, better, coverage, schools } = result;
+  const warning = (holds: unknown, code: string, message: string): Warning[] => (holds ? [{ code, message }] : []);
+  return [
+    ...warning(
+      !fit.converged,
+      'not-converged',
+      `Backtest "${name}" rests on a model that did not converge, so its numbers cannot be used.`,
+    ),
+    ...warning(
+      better === 'naive',
+      'worse-than-naive',
+      `In the backtest "${name}", the model "${model}" did worse than the naive forecast. Treat its figures for single schools with caution.`,
+    ),
+    ...warning(
+      (coverage.firstChoices ?? coverage.intake).model < POOR_COVERAGE,
+      'narrow-intervals',
+      `In the backtest "${name}", the 95% intervals of the model "${model}" were too narrow: they missed more than a fifth of the schools.`,
+    ),
+    ...warning(
+      prioritiesShowLists(actual),
+      'priorities-left-out',
+      `Backtest "${name}" predicts without the priorities table, because it covers only the schools that each family listed, and would give the lists away.`,
+    ),
+    ...warning(
+      schools.some(({ isNew }) => isNew),
+      'new-schools',
+      `Backtest "${name}" has schools that the fitted round lacks. Each is taken to be as wanted as any of the others might be, so its interval is wide.`,
+    ),
+  ];
+}
+
+export async function runBacktest(spec: BacktestSpec, job: Job): Promise<BacktestResult> {
+  const { rules, groups, seed } = job.study;
+  const round = await reviewBacktest(spec, job);
+  const holdOut = round ? undefined : (spec.holdOut ?? DEFAULT_HOLD_OUT);
+  const held = holdOut === undefined ? undefined : heldOutOf(job.market, holdOut, seed);
+  const { market, model, state, result: fit } = await fitFor(spec, job, held);
+  const target = round?.market ?? job.market;
+  const twins = round?.twins ?? Int32Array.from(target.schools.ids.keys());
+  const actual = { market: target, twins, rules: round && roundNamed(job.study, round.name).rules };
+  const input: BacktestInput = { market, rules, groups, seed, fitted: { model, state }, actual, held };
+  const draws = spec.draws ?? DEFAULT_DRAWS;
+  const start = held ? 0.5 : 0;
+  const real = await job.run(actualRound, input, undefined);
+  const all = await drawsInBatches(
+    job,
+    predictRounds,
+    input,
+    {},
+    {
+      draws,
+      progress: (fraction) => job.progress(start + (1 - start) * fraction, 'Predicting the round'),
+    },
+  );
+
+  const figuresOf = (measure: keyof Tally): { predicted: Predicted[]; error: Rivals; coverage: Rivals } => {
+    const [own, resampled] = (['model', 'naive'] as const).map((side) =>
+      intervalsOver(all.map((one) => one[side][measure])),
+    );
+    const exact = measure === 'firstChoices' ? naiveFirstChoices(input, target, resampled) : undefined;
+    const naive = resampled.map((one, at) => ({ ...one, mean: exact?.[at] ?? one.mean }));
+    const [ours, theirs] = [own, naive].map((side) =>
+      scoreOf(side.map((predicted, at) => ({ predicted, actual: real[measure][at] }))),
+    );
+    return {
+      predicted: own.map((one, at) => ({ actual: real[measure][at], naive: naive[at].mean, ...one })),
+      error: { model: ours.error, naive: theirs.error },
+      coverage: { model: ours.coverage, naive: theirs.coverage },
+    };
+  };
+  const hasLists = !!market.lists && !!target.lists;
+  const [firsts, gotFirst] = (['firstChoices', 'gotFirst'] as const).map((measure) =>
+    hasLists ? figuresOf(measure) : undefined,
+  );
+  const [intake, unplaced, travel] = (['intake', 'unplaced', 'travel'] as const).map(figuresOf);
+  const { model: ours, naive: theirs } = (firsts ?? intake).error;
+  const nameOf = namesOf(target.schools);
+  const result: BacktestResult = {
+    name: spec.name,
+    model: spec.model,
+    round: spec.round,
+    holdOut,
+    draws,
+    students: real.students[0],
+    placesFrom: target.students.assigned ? 'register' : 'replay',
+    error: { firstChoices: firsts?.error, intake: intake.error },
+    coverage: { firstChoices: firsts?.coverage, intake: intake.coverage },
+    better: Math.abs(ours - theirs) <= TOO_CLOSE * theirs ? 'neither' : ours < theirs ? 'model' : 'naive',
+    schools: target.schools.ids.map((school, at) => ({
+      school,
+      name: nameOf?.(at) || undefined,
+      isNew: twins[at] < 0 || undefined,
+      firstChoices: firsts?.predicted[at],
+      intake: intake.predicted[at],
+    })),
+    groups: [EVERYONE, ...Object.keys(groups)].map((group, at) => {
+      const km = travel.predicted[at];
+      return {
+        group,
+        students: real.students[at],
+        gotFirst: gotFirst?.predicted[at],
+        unplaced: unplaced.predicted[at],
+        travel: Number.isFinite(km.actual + km.mean + km.naive) ? km : undefined,
+      };
+    }),
+    converged: fit.converged ? undefined : false,
+    warnings: [],
+  };
+  return { ...result, warnings: warningsFor(result, fit, target) };
+}

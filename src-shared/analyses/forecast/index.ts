@@ -1,0 +1,35 @@
+import { z } from 'zod';
+import { analysis } from '../analysis';
+import { modelKey, unnamed } from '../plan';
+import { scenarioInputs } from '../scenario';
+import { roundNamed, roundSources } from '../years/rounds';
+import { rollBack } from './history';
+import { earlierRounds, reviewForecast, runForecast, scenarioFor } from './run';
+import { futureQueues, futureSchools, playFutures, tryFutureSeats } from './simulate';
+import { forecastSchema } from './spec';
+
+export const forecastAnalysis = analysis({
+  name: 'forecast',
+  step: 'compare',
+  keys: { forecasts: z.array(forecastSchema).optional() },
+  list: 'forecasts',
+  specsIn: ({ forecasts = [] }) => forecasts,
+  inputs: (spec, study) => ({
+    forecast: unnamed(spec),
+    rounds: earlierRounds(spec, study).map((name) => [name, roundNamed(study, name)]),
+    ...scenarioInputs(scenarioFor(spec, study), study),
+  }),
+  needs: ({ model }) => modelKey(model),
+  sources: (spec, study) => [
+    ...[spec.cohorts, spec.housing, spec.history].flatMap((source) => source ?? []),
+    ...earlierRounds(spec, study).flatMap((name) => roundSources(roundNamed(study, name))),
+  ],
+  review: reviewForecast,
+  tasks: { futureSchools, playFutures, futureQueues, tryFutureSeats, rollBack },
+  run: async (spec, job) => ({ result: await runForecast(spec, job) }),
+  answers: true,
+  title: (name) => `The forecast “${name}”`,
+  doing: (name) => `Forecasting "${name}"`,
+  publish: (forecasts) => ({ forecasts }),
+  report: () => [],
+});

@@ -1,0 +1,40 @@
+import type { SmallTable } from '../../market/input/small-table';
+import { InputError } from '../../text/errors';
+import { yearOfRound } from '../years/rounds';
+
+export function refuseRow(
+  table: SmallTable,
+  at: number,
+  column: string,
+  code: string,
+  cause: string,
+  remedy: string,
+): never {
+  throw new InputError({ code, place: { file: table.file, row: table.rows[at], column }, cause, remedy });
+}
+
+export function yearsIn(table: SmallTable): number[] {
+  return table.texts.year!.map((text, at) => {
+    if (text === '')
+      refuseRow(table, at, 'year', 'missing-year', 'The year is missing.', 'Fill it in, or remove the row.');
+    return (
+      yearOfRound(text) ??
+      refuseRow(table, at, 'year', 'bad-value', `"${text}" is not a year.`, 'Write it in full, such as 2027.')
+    );
+  });
+}
+
+/** A column of counts, with NaN for a blank, and for every row where the file lacks it. */
+export function countsIn(table: SmallTable, column: string): Float64Array {
+  const counts = table.numbers[column] ?? new Float64Array(table.rows.length).fill(NaN);
+  const at = counts.findIndex((count) => count < 0);
+  if (at >= 0)
+    refuseRow(table, at, column, 'bad-value', `${counts[at]} is negative.`, 'Write a number that is 0 or more.');
+  return counts;
+}
+
+export function refuseBlank(table: SmallTable, column: string, values: Float64Array): void {
+  const at = values.findIndex(Number.isNaN);
+  if (at >= 0)
+    refuseRow(table, at, column, 'missing-value', 'The cell has no value.', 'Fill it in, or remove the row.');
+}

@@ -1,0 +1,27 @@
+import { analysis } from '../analysis';
+import type { Job } from '../job';
+import { readRound, roundSources, type OtherRound } from './rounds';
+import { trendsOf, type TrendsResult } from './trends';
+
+async function readRounds(job: Pick<Job, 'market' | 'study' | 'read'>): Promise<OtherRound[]> {
+  const rounds: OtherRound[] = [];
+  for (const name of Object.keys(job.study.rounds ?? {})) rounds.push(await readRound(job, name));
+  return rounds;
+}
+
+/** The study's rounds side by side. It has one result, whose name is empty. */
+export const trendsAnalysis = analysis<'trends', { name: string }, TrendsResult>({
+  name: 'trends',
+  step: 'compare',
+  specsIn: ({ rounds = {} }) => (Object.keys(rounds).length > 0 ? [{ name: '' }] : []),
+  inputs: (_, { year, rounds }) => ({ year, rounds }),
+  sources: (_, { rounds = {} }) => Object.values(rounds).flatMap(roundSources),
+  review: (_, job) => readRounds(job),
+  follows: () => true,
+  tasks: {},
+  run: async (_, job) => ({ result: trendsOf(job.market, job.study, await readRounds(job)) }),
+  title: () => 'The comparison of years',
+  doing: () => 'Comparing the years',
+  publish: ([trends]) => ({ trends }),
+  report: () => [],
+});
