@@ -4,6 +4,7 @@ import { computed, ref } from 'vue';
 import EmptyState from '../components/EmptyState.vue';
 import { useProject } from '../stores/project';
 import AnalysisTab from './AnalysisTab.vue';
+import OtherYears from './OtherYears.vue';
 import ScenarioComparison from './ScenarioComparison.vue';
 
 const project = useProject();
@@ -29,6 +30,9 @@ const NOTHING = {
     </el-tab-pane>
     <el-tab-pane v-for="{ name, tab } in TABS" :key="name" :label="tab?.label" :name="name">
       <div v-if="view === name" class="stack"><AnalysisTab :kind="name" /></div>
+    </el-tab-pane>
+    <el-tab-pane label="Other years" name="years">
+      <div v-if="view === 'years'" class="stack"><OtherYears /></div>
     </el-tab-pane>
   </el-tabs>
 </template>

@@ -7,6 +7,7 @@ import { useProject } from '../stores/project';
 import AmountInput from './AmountInput.vue';
 import { attributesOf } from './attributes';
 import ConditionList from './ConditionList.vue';
+import FileField from './FileField.vue';
 import FormulaPicker from './FormulaPicker.vue';
 import NumberField from './NumberField.vue';
 import NumberList from './NumberList.vue';
@@ -82,6 +83,7 @@ const set = (given: unknown): void => void (value.value = given as never);
       <span class="label">{{ field.label }}</span>
       <el-input :model-value="value ?? ''" :placeholder="field.none" @update:model-value="set($event || undefined)" />
     </label>
+    <FileField v-else-if="field.type === 'file'" v-model="value" :label="field.label" :none="field.none" />
     <el-checkbox v-else-if="field.type === 'tick'" :model-value="!!value" @change="set">{{ field.label }}</el-checkbox>
     <OptionSelect
       v-else-if="field.type === 'choice'"

@@ -3,6 +3,7 @@ import { scenarioBlocks } from '@shared/analyses/scenario/describe';
 import { SHOW_ALL } from '@shared/document/privacy';
 import type { ScenarioResult } from '@shared/policy/scenario-result';
 import { computed } from 'vue';
+import BacktestVerdicts from '../components/BacktestVerdicts.vue';
 import BlockList from '../components/BlockList.vue';
 import InlineNotice from '../components/InlineNotice.vue';
 import ResultStatus from '../components/ResultStatus.vue';
@@ -25,5 +26,6 @@ const blocks = computed(() =>
   <InlineNotice v-if="project.resultState(key)?.provisional" tone="info"
     >A first look, from one lottery. Intervals are on their way.</InlineNotice
   >
+  <BacktestVerdicts v-if="result" :model="result.spec.model" />
   <BlockList :blocks="blocks" />
 </template>

@@ -3,6 +3,7 @@ import { syntheticCity } from './city';
 import type { Example } from './example';
 import { mixedCityExample } from './mixed-city';
 import { paidCity } from './paid-city';
+import { shrinkingTown } from './shrinking-town';
 import { sixSchoolsExample } from './six-schools';
 import { controlledChoiceExample } from './strategic-examples';
 
@@ -19,6 +20,13 @@ export const EXAMPLES: (ExampleListing & { make(): Example })[] = [
     title: 'Six schools and short lists',
     description: '1,500 students who may list only four schools. Can their lists be taken at face value?',
     make: sixSchoolsExample,
+  },
+  {
+    id: 'shrinking-town',
+    title: 'A town with fewer births',
+    description:
+      'Three rounds of about 1,500 students. Would the model have predicted last year, and how many places will be needed?',
+    make: shrinkingTown,
   },
   {
     id: 'tactical-district',

@@ -35,6 +35,8 @@ export type EditField =
   | ({ type: 'numbers'; item: string; least: number } & Input<number[]>)
   /** These edit several keys of a rule: its `share` or `seats`, and its `criteria` or `points`. */
   | ({ type: 'size' | 'priorities' } & Input<never>)
+  /** A file beyond the data. Its value is the name that the project gives it. */
+  | ({ type: 'file' } & Input<string>)
   | ({ type: 'tick' } & Input<boolean>)
   | ({ type: 'seats by school' } & Input<Record<string, number>>)
   /** Yes-or-no formulas, each built in a dialog whose title is `lead`. */

@@ -38,3 +38,29 @@ export function sanFranciscoTruth() {
     study: { ...study, models: [], scenarios },
   };
 }
+
+/** The whole lists, with a backtest of a half and a forecast of five years from the district's history. */
+export function sanFranciscoYears() {
+  const { files, study } = sanFranciscoTruth();
+  const years = [2018, 2019, 2020, 2021, 2022];
+  return {
+    files: { ...files, 'cohorts.csv': ['year,applicants', ...years.map((year) => `${year},4600`)].join('\n') },
+    study: {
+      ...study,
+      rules: { ...study.rules, listLimit: null },
+      models: sanFranciscoCase().study.models,
+      scenarios: [],
+      backtests: [{ name: 'A half', model: 'model', holdOut: 0.5 }],
+      forecasts: [
+        {
+          name: 'Ahead',
+          model: 'model',
+          year: 2017,
+          years,
+          cohorts: 'cohorts.csv',
+          history: file('first-choices.csv'),
+        },
+      ],
+    },
+  };
+}

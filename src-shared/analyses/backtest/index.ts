@@ -3,7 +3,10 @@ import { analysis } from '../analysis';
 import { modelKey, unnamed, type Plan } from '../plan';
 import type { RoundSpec } from '../round-spec';
 import { roundSources } from '../years/rounds';
-import { actualRound, predictRounds } from './predict';
+import { backtestBlocks, backtestParts } from './describe';
+import { BACKTEST_FORM } from './form';
+import { actualRound, predictRounds, steadyDemand } from './predict';
+import type { BacktestResult } from './result';
 import { reviewBacktest, runBacktest } from './run';
 import { backtestSchema, type BacktestSpec } from './spec';
 
@@ -26,11 +29,12 @@ export const backtestAnalysis = analysis({
   needs: ({ model }) => modelKey(model),
   sources: (spec, study) => roundSources(roundOf(spec, study)),
   review: reviewBacktest,
-  tasks: { predictRounds, actualRound },
+  tasks: { predictRounds, actualRound, steadyDemand },
   run: async (spec, job) => ({ result: await runBacktest(spec, job) }),
   answers: true,
   title: (name) => `The backtest “${name}”`,
   doing: (name) => `Backtesting "${name}"`,
+  tab: { label: 'Backtests', forms: [BACKTEST_FORM], blocks: (result: BacktestResult) => backtestBlocks(result) },
   publish: (backtests) => ({ backtests }),
-  report: () => [],
+  report: backtestParts,
 });

@@ -4,6 +4,7 @@ import { atOwnSchool } from '../../admission/rules/formulas';
 import type { Rules } from '../../admission/rules-spec';
 import { donorsFor } from '../../behaviour/newcomers/donors';
 import { DonorPanel } from '../../behaviour/newcomers/panel';
+import { steadyFirstChoices } from '../../behaviour/newcomers/steady';
 import { listedFirst, termRowsOver, Transplanter, type TermRows } from '../../behaviour/newcomers/transplant';
 import { play } from '../../behaviour/play';
 import { unplayed } from '../../behaviour/simulated-round';
@@ -13,7 +14,7 @@ import { selectStudents } from '../../market/formula/terms';
 import { choiceSetOf, UNPLACED, type Market } from '../../market/market';
 import { firstChoices } from '../../market/statistics';
 import { marketOfStudents, submarketsOf, withFreshLottery } from '../../market/subsets';
-import { farHomesUnder } from '../../models/common/far-homes';
+import { farHomesUnder, withoutFarHomes } from '../../models/common/far-homes';
 import { Random } from '../../numerics/random';
 import { regimeOf } from '../../policy/regime';
 import { Baseline, type BaselineInput } from '../../policy/simulate';
@@ -65,18 +66,22 @@ function blinded(market: Market): Market {
 }
 
 function rulesOfActual({ actual }: BacktestInput, today: Rules): Rules {
-  return { ...today, ...actual.rules } as Rules;
+  const stated = Object.entries(actual.rules ?? {}).filter(([, value]) => value !== undefined);
+  return { ...today, ...Object.fromEntries(stated) };
 }
 
 /** What the model expects of the round. */
-function modelPredictor(input: BacktestInput, baseline: Baseline): (index: number) => Tally {
+function modelPredictor(
+  input: BacktestInput,
+  baseline: Baseline,
+  panel: DonorPanel,
+): (index: number, start: Float64Array) => Tally {
   const { market: fitted, groups, seed, held, actual } = input;
   const { model } = input.fitted!;
   const { source } = baseline;
   const market = blinded(actual.market);
   const regime = regimeOf({ market, groups, seed }, rulesOfActual(input, baseline.regime.rules));
   const members = membersOf(market, groups, held);
-  const panel = new DonorPanel(fitted, source, seed);
   const transplanter = new Transplanter(panel, fitted);
   const far = farHomesUnder({ market: fitted, model })?.students;
   const pick = donorsFor(market, fitted, {
@@ -91,17 +96,16 @@ function modelPredictor(input: BacktestInput, baseline: Baseline): (index: numbe
     const known = [...actual.twins].filter((other, at) => other >= 0 && submarkets[at] === submarkets[school]);
     return known.length > 0 ? known : [...fitted.schools.ids.keys()];
   });
-  const still = new Float64Array(fitted.schools.ids.length);
-  const popularity = popularityFrom([{ year: 0, counts: still.map(() => 1) }]);
+  const popularity = popularityFrom([{ year: 0, counts: new Float64Array(fitted.schools.ids.length).fill(1) }]);
   const rivals = held && notHeldOut(held);
   let terms: TermRows[] | undefined;
 
-  return (index) => {
+  return (index, start) => {
     panel.load(index);
     const random = new Random(seed, 'newcomers', index);
     const donors = pick(random);
     rivals?.forEach((student, own) => (donors[student] = own));
-    const start = held ? undefined : panel.firstChoices(still).map((count) => count + 0.5);
+    const shifts = panel.shiftsFor(held ? start : sharesAhead(popularity, 1, seed, index, start)[0]);
     const families = transplanter.transplant(
       {
         market,
@@ -112,7 +116,7 @@ function modelPredictor(input: BacktestInput, baseline: Baseline): (index: numbe
         differs: (student) => held?.[student] !== 0,
         terms: () =>
           (terms ??= termRowsOver({ ...market, basis: fitted.basis ?? fitted }, panel.utilities.tastes!.terms)),
-        shifts: start && panel.shiftsFor(sharesAhead(popularity, 1, seed, index, start)[0]),
+        shifts: (student) => (held?.[student] === 0 ? undefined : shifts),
         menus: regime.menus,
       },
       random,
@@ -181,24 +185,39 @@ function naivePredictor(input: BacktestInput, today: Rules): (index: number) => 
 
 const predictors = keptFor((input: BacktestInput) => {
   const baseline = new Baseline(input);
-  return { baseline, model: modelPredictor(input, baseline), naive: naivePredictor(input, baseline.regime.rules) };
+  const panel = new DonorPanel(input.market, baseline.source, input.seed, baseline.regime.menus);
+  return {
+    baseline,
+    panel,
+    model: modelPredictor(input, baseline, panel),
+    naive: naivePredictor(input, baseline.regime.rules),
+  };
 });
+
+/** Each school's first choices in the fitted round, less what looks like luck. */
+export function steadyDemand(input: BacktestInput): Float64Array {
+  const { market, fitted, seed } = input;
+  const view = withoutFarHomes(market, farHomesUnder({ market, model: fitted!.model }));
+  return steadyFirstChoices(predictors(input).panel, view, seed);
+}
 
 export function predictRounds(
   input: BacktestInput,
-  { first, count }: { first: number; count: number },
+  { first, count, start }: { first: number; count: number; start: Float64Array },
 ): Record<'model' | 'naive', Tally>[] {
   const { model, naive } = predictors(input);
-  return Array.from({ length: count }, (_, k) => ({ model: model(first + k), naive: naive(first + k) }));
+  return Array.from({ length: count }, (_, k) => ({ model: model(first + k, start), naive: naive(first + k) }));
 }
 
-/** What really happened. */
-export function actualRound(input: BacktestInput): Tally {
+/** What really happened, and the share of all students whom the rules leave unplaced beyond those in the register. */
+export function actualRound(input: BacktestInput): Tally & { unexplained: number } {
   const { groups, seed, held, actual } = input;
   const { market } = actual;
   const rules = rulesOfActual(input, predictors(input).baseline.regime.rules);
-  const placed =
-    market.students.assigned ??
-    admissionUnder({ market, groups, seed }, rules)({ lists: market.lists!, draw: 0 }).matching.school;
-  return tallyOf(market, membersOf(market, groups, held), firstChoices(market), placed);
+  const { lists, students } = market;
+  const replayed = lists && admissionUnder({ market, groups, seed }, rules)({ lists, draw: 0 }).matching.school;
+  const placed = students.assigned ?? replayed!;
+  const [ours, theirs] = [replayed ?? placed, placed].map((one) => one.filter((school) => school === UNPLACED).length);
+  const tally = tallyOf(market, membersOf(market, groups, held), firstChoices(market), placed);
+  return { ...tally, unexplained: (ours - theirs) / placed.length };
 }

@@ -15,7 +15,7 @@ import { modelKey } from '../plan';
 import { drawsInBatches } from '../years/batches';
 import { readRound, roundNamed, type OtherRound } from '../years/rounds';
 import { countsBySchool, intervalsOver, scoreOf } from '../years/scores';
-import { actualRound, predictRounds, type BacktestInput, type Tally } from './predict';
+import { actualRound, predictRounds, steadyDemand, type BacktestInput, type Tally } from './predict';
 import type { BacktestResult, Predicted, Rivals } from './result';
 import { DEFAULT_HOLD_OUT, type BacktestSpec } from './spec';
 import { fittedPart, heldOutOf, prioritiesShowLists } from './split';
@@ -24,6 +24,8 @@ import { fittedPart, heldOutOf, prioritiesShowLists } from './split';
 const TOO_CLOSE = 0.1;
 /** Below this share of schools, 95% intervals were too narrow. */
 const POOR_COVERAGE = 0.8;
+/** Beyond this share of students, the rules and the register differ in how many are unplaced. */
+const MOST_UNEXPLAINED = 0.02;
 const FEWEST_STUDENTS = 20;
 
 /** The round to predict, or none where pupils are held out. */
@@ -84,7 +86,7 @@ function naiveFirstChoices(
   );
 }
 
-function warningsFor(result: BacktestResult, fit: FitResult, actual: Market): Warning[] {
+function warningsFor(result: BacktestResult, fit: FitResult, actual: Market, unexplained: number): Warning[] {
   const { name, model, better, coverage, schools } = result;
   const warning = (holds: unknown, code: string, message: string): Warning[] => (holds ? [{ code, message }] : []);
   return [
@@ -102,6 +104,11 @@ function warningsFor(result: BacktestResult, fit: FitResult, actual: Market): Wa
       (coverage.firstChoices ?? coverage.intake).model < POOR_COVERAGE,
       'narrow-intervals',
       `In the backtest "${name}", the 95% intervals of the model "${model}" were too narrow: they missed more than a fifth of the schools.`,
+    ),
+    ...warning(
+      Math.abs(unexplained) > MOST_UNEXPLAINED,
+      'rules-differ',
+      `In the backtest "${name}", even the real lists leave a different number unplaced under these rules than the register shows. So some of the error in places comes from the rules, and not from either forecast.`,
     ),
     ...warning(
       prioritiesShowLists(actual),
@@ -128,12 +135,15 @@ export async function runBacktest(spec: BacktestSpec, job: Job): Promise<Backtes
   const input: BacktestInput = { market, rules, groups, seed, fitted: { model, state }, actual, held };
   const draws = spec.draws ?? DEFAULT_DRAWS;
   const start = held ? 0.5 : 0;
-  const real = await job.run(actualRound, input, undefined);
+  const [real, demand] = await Promise.all([
+    job.run(actualRound, input, undefined),
+    job.run(steadyDemand, input, undefined),
+  ]);
   const all = await drawsInBatches(
     job,
     predictRounds,
     input,
-    {},
+    { start: demand },
     {
       draws,
       progress: (fraction) => job.progress(start + (1 - start) * fraction, 'Predicting the round'),
@@ -193,5 +203,5 @@ export async function runBacktest(spec: BacktestSpec, job: Job): Promise<Backtes
     converged: fit.converged ? undefined : false,
     warnings: [],
   };
-  return { ...result, warnings: warningsFor(result, fit, target) };
+  return { ...result, warnings: warningsFor(result, fit, target, real.unexplained) };
 }

@@ -3,7 +3,10 @@ import { analysis } from '../analysis';
 import { modelKey, unnamed } from '../plan';
 import { scenarioInputs } from '../scenario';
 import { roundNamed, roundSources } from '../years/rounds';
+import { forecastBlocks, forecastParts } from './describe';
+import { FORECAST_FORM } from './form';
 import { rollBack } from './history';
+import type { ForecastResult } from './result';
 import { earlierRounds, reviewForecast, runForecast, scenarioFor } from './run';
 import { futureQueues, futureSchools, playFutures, tryFutureSeats } from './simulate';
 import { forecastSchema } from './spec';
@@ -30,6 +33,7 @@ export const forecastAnalysis = analysis({
   answers: true,
   title: (name) => `The forecast “${name}”`,
   doing: (name) => `Forecasting "${name}"`,
+  tab: { label: 'Forecasts', forms: [FORECAST_FORM], blocks: (result: ForecastResult) => forecastBlocks(result) },
   publish: (forecasts) => ({ forecasts }),
-  report: () => [],
+  report: forecastParts,
 });

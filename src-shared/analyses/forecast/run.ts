@@ -1,3 +1,4 @@
+import { SHARING_TASTES } from '../../behaviour/newcomers/panel';
 import type { AreaCentre } from '../../market/input/small-table';
 import type { FitResult } from '../../models/result';
 import { intervalOf, mean, type Interval } from '../../numerics/summary';
@@ -11,9 +12,9 @@ import { drawsInBatches } from '../years/batches';
 import { popularityFrom } from '../years/drift';
 import { areaKey, readRound, studentAreas, yearOfRound, type OtherRound } from '../years/rounds';
 import { intervalsOver } from '../years/scores';
+import { CohortAreas, type Source } from './areas';
 import { COHORT_COLUMNS, HOUSING_COLUMNS, outlookOf, type Outlook } from './cohorts';
 import { HISTORY_COLUMNS, historyOf, rollBack, type History } from './history';
-import { CohortAreas, type Source } from './areas';
 import type { ForecastResult, YearForecast } from './result';
 import {
   futureQueues,
@@ -26,7 +27,7 @@ import {
 } from './simulate';
 import { MOST_YEARS_AHEAD, type ForecastSpec } from './spec';
 
-const SEARCH_DRAWS = 10;
+const SEARCH_DRAWS = 16;
 /** Seats are given out in about this many steps. */
 const SEAT_STEPS = 10;
 /** What a first choice is worth in the search, beside a place for a pupil who had none. */
@@ -101,7 +102,7 @@ async function planSeats(
 ): Promise<{ year: number; seats: Seats }> {
   const { add, schools: which } = spec.seats!;
   const year = spec.years.indexOf(spec.seats!.year);
-  const some = { first: draws + (draws % 2), draws: SEARCH_DRAWS, progress: () => {} };
+  const some = { first: SHARING_TASTES * Math.ceil(draws / SHARING_TASTES), draws: SEARCH_DRAWS, progress: () => {} };
   const queues = intervalsOver(await drawsInBatches(job, futureQueues, input, { year, schools: which }, some));
   const crowded = schools
     .map(({ seats }, at) => ({ school: String(at), seats, waiting: queues[at].mean }))

@@ -92,7 +92,10 @@ class Forecaster {
     if (leversIn(scenario).length > 0) simulation.run(0);
     ({ regime: this.regime, baseline: this.baseline, conduct: this.conduct } = simulation);
     const view = withoutFarHomes(market, farHomesUnder({ market, model: input.fitted!.model }));
-    this.transplanter = new Transplanter(new DonorPanel(market, this.baseline.source, seed), view);
+    this.transplanter = new Transplanter(
+      new DonorPanel(market, this.baseline.source, seed, this.baseline.regime.menus),
+      view,
+    );
     this.blank = unplayed(market);
   }
 
@@ -123,6 +126,7 @@ class Forecaster {
     const market = this.marketOf(drawn, random);
     const setting = { market, groups, seed };
     const regime = regimeOf(setting, today, scenario);
+    const shifts = panel.shiftsFor(sharesAhead(popularity, ahead[year], seed, index).at(-1)!);
     const families = transplanter.transplant(
       {
         market,
@@ -130,7 +134,7 @@ class Forecaster {
         twins: baseline.regime.like,
         differs: (student) => !!outlook.streams[drawn.from[student]].home,
         terms: () => termRowsOver(market, panel.utilities.tastes!.terms),
-        shifts: panel.shiftsFor(sharesAhead(popularity, ahead[year], seed, index).at(-1)!),
+        shifts: () => shifts,
         menus: regime.menus,
       },
       random,

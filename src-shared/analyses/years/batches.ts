@@ -1,6 +1,7 @@
+import { SHARING_TASTES } from '../../behaviour/newcomers/panel';
 import type { Job, Task } from '../job';
 
-const BATCH = 5;
+const BATCH = SHARING_TASTES;
 
 /** Runs draws in short batches on every worker, and gives them in their own order. */
 export async function drawsInBatches<Input extends object, Args, Outcome>(

@@ -1,7 +1,11 @@
-import { analysis } from '../analysis';
+import { analysis, staleness } from '../analysis';
 import type { Job } from '../job';
+import { trendBlocks } from './describe';
 import { readRound, roundSources, type OtherRound } from './rounds';
 import { trendsOf, type TrendsResult } from './trends';
+
+/** Of schools, and of areas, in a report. The window and results.json have them all. */
+const MOST_LISTED = 25;
 
 async function readRounds(job: Pick<Job, 'market' | 'study' | 'read'>): Promise<OtherRound[]> {
   const rounds: OtherRound[] = [];
@@ -23,5 +27,11 @@ export const trendsAnalysis = analysis<'trends', { name: string }, TrendsResult>
   title: () => 'The comparison of years',
   doing: () => 'Comparing the years',
   publish: ([trends]) => ({ trends }),
-  report: () => [],
+  report: ([found], { privacy, room }) => [
+    {
+      section: 'data',
+      title: 'Other years',
+      blocks: room ? [] : [...staleness(found), ...trendBlocks(found.result, privacy, MOST_LISTED)],
+    },
+  ],
 });

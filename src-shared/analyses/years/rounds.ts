@@ -1,4 +1,3 @@
-import type { Rules } from '../../admission/rules-spec';
 import { quoteName } from '../../market/formula/parse';
 import {
   mappedColumns,
@@ -32,7 +31,6 @@ export interface SchoolMatch {
 export interface OtherRound extends SchoolMatch {
   name: string;
   market: Market;
-  rules?: Rules;
 }
 
 export function roundSources(round: RoundSpec | undefined): SourceSpec[] {
@@ -136,8 +134,7 @@ export async function readRound(
       cause: `The round "${name}" has no school in common with the data.`,
       remedy: 'Check its files, or say which schools are the same (in a study, under "sameAs").',
     });
-  const rules = study.rules && ({ ...study.rules, ...round.rules } as Rules);
-  return { name, market, rules, ...match };
+  return { name, market, ...match };
 }
 
 /** Each student's area as text, where the data has areas. */

@@ -1,4 +1,4 @@
-import type { Market } from '../../market/market';
+import type { Market, Schools } from '../../market/market';
 import { namesOf } from '../../market/names';
 import { firstChoices } from '../../market/statistics';
 import type { Warning } from '../../text/errors';
@@ -22,6 +22,8 @@ export interface TrendsResult {
   /** The study's own round has no name unless the study gives its year. */
   rounds: { name: string; students: number; seats?: number }[];
   changes: SchoolChange[];
+  /** For each other round: its schools whose id the study's data lacks, and the study's whose id it lacks. */
+  unmatched: ({ round: string } & Record<'loose' | 'free', Pick<SchoolChange, 'school' | 'name'>[]>)[];
   schools: { school: string; name?: string; firstChoices: (number | null)[] }[];
   areas: { area: string; applicants: (number | null)[] }[];
   warnings: Warning[];
@@ -33,6 +35,11 @@ function inOrder(own: OtherRound, others: OtherRound[]): OtherRound[] {
   return all.every(({ name }) => yearOfRound(name))
     ? all.sort((a, b) => yearOfRound(a.name)! - yearOfRound(b.name)!)
     : all;
+}
+
+function lacking(schools: Schools, others: Schools): Pick<SchoolChange, 'school' | 'name'>[] {
+  const [known, nameOf] = [new Set(others.ids), namesOf(schools)];
+  return schools.ids.flatMap((school, at) => (known.has(school) ? [] : { school, name: nameOf?.(at) || undefined }));
 }
 
 export function trendsOf(market: Market, study: Plan, others: OtherRound[]): TrendsResult {
@@ -87,6 +94,11 @@ export function trendsOf(market: Market, study: Plan, others: OtherRound[]): Tre
       }) => ({ name, students: students.ids.length, seats: seats?.reduce((sum, count) => sum + count, 0) }),
     ),
     changes,
+    unmatched: others.map(({ name, market: { schools: theirs } }) => ({
+      round: name,
+      loose: lacking(theirs, market.schools),
+      free: lacking(market.schools, theirs),
+    })),
     schools: [...schools.values()],
     areas: [...areas.values()].map(({ area, applicants }) => ({
       area,

@@ -1,3 +1,4 @@
+import type { Menus } from '../../admission/rules/menus';
 import { choiceSetOf, positionInChoiceSet, positionInList, UNPLACED, type Market } from '../../market/market';
 import { scaledWithin, submarketsOf } from '../../market/subsets';
 import { Random } from '../../numerics/random';
@@ -7,7 +8,9 @@ import type { Population, UtilityDraw } from '../population';
 /** A listed school with no finite value is one that everybody puts first. */
 const ALWAYS_FIRST = 1e6;
 const GUMBEL_SPREAD = Math.PI / Math.sqrt(6);
-const PASSES = 6;
+/** Drawing tastes costs more than all the rest, and moves figures far less than who applies, so draws in a row share them. */
+export const SHARING_TASTES = 4;
+const PASSES = 5;
 /** No school's appeal moves further than this, in logit units. */
 const FURTHEST = 3;
 
@@ -25,7 +28,7 @@ export class DonorPanel {
   readonly worth: Float64Array;
   /** Of having no place. */
   readonly outside: Float64Array;
-  /** 1 at a school that the family liked more than the one that it put first. */
+  /** 1 at a school that the family liked more than the one that it put first, and 2 at one that was closed to it. */
   readonly passed: Uint8Array;
   /** 1 for a family that listed some school. */
   readonly applied: Uint8Array;
@@ -33,12 +36,15 @@ export class DonorPanel {
   utilities!: UtilityDraw;
   /** One unit of a logit with the same spread of tastes, in the source's unit. */
   scale = 1;
+  /** Their first choices as they were. */
+  today: Float64Array = new Float64Array();
   private index = -1;
 
   constructor(
     readonly market: Market,
     readonly source: Population,
     private readonly seed: number,
+    readonly menus?: Menus,
   ) {
     const students = market.students.ids.length;
     this.starts = pairStarts(market);
@@ -49,7 +55,8 @@ export class DonorPanel {
     this.submarkets = submarketsOf(market);
   }
 
-  load(index: number): void {
+  load(draw: number): void {
+    const index = Math.floor(draw / SHARING_TASTES);
     if (index === this.index) return;
     const { market, starts, worth, passed, outside, applied, source } = this;
     const utilities = (this.utilities = source.draw(index));
@@ -66,7 +73,9 @@ export class DonorPanel {
       applied[student] = Number(own.offsets[student + 1] > own.offsets[student]);
       const first = applied[student] ? positionInChoiceSet(market, student, own.schools[own.offsets[student]]) : -1;
       const bar = first >= 0 ? worth[start + first] : outside[student];
-      for (let at = start; at < starts[student + 1]; at++) passed[at] = Number(worth[at] > bar);
+      const open = this.menus?.(student);
+      for (let k = 0; k < schools.length; k++)
+        passed[start + k] = open?.[k] === 0 && k !== first ? 2 : Number(worth[start + k] > bar);
     }
     const random = new Random(this.seed, 'spread of tastes');
     const shocks = Array.from(
@@ -75,6 +84,7 @@ export class DonorPanel {
     );
     const centre = mean(shocks);
     this.scale = Math.sqrt(mean(shocks.map((shock) => (shock - centre) ** 2))) / GUMBEL_SPREAD || 1;
+    this.today = this.firstChoices(new Float64Array(market.schools.ids.length));
     this.index = index;
   }
 
@@ -105,9 +115,8 @@ export class DonorPanel {
    * log of a change in share would fall short, since a school's neighbours already favour it.
    */
   shiftsFor(shares: Float64Array): Float64Array {
-    const { submarkets, scale } = this;
+    const { submarkets, scale, today } = this;
     const shifts = new Float64Array(shares.length);
-    const today = this.firstChoices(shifts);
     const wanted = scaledWithin(submarkets, shares, today);
     for (let pass = 0, counts = today; pass < PASSES; pass++) {
       if (pass > 0) counts = this.firstChoices(shifts);

@@ -29,8 +29,8 @@ export interface Arrivals {
   differs(student: number): boolean;
   /** The model's terms over this market, where any family differs. */
   terms?(): TermRows[];
-  /** By school of the fitted round. */
-  shifts?: Float64Array;
+  /** How much more a family likes each school of the fitted round than its donor did. */
+  shifts(student: number): Float64Array | undefined;
   menus?: Menus;
 }
 
@@ -55,29 +55,21 @@ export function termRowsOver(market: Market, formulas: string[]): TermRows[] {
   });
 }
 
-/** The part of a student's utility at some position and school that one term explains. NaN for a level never seen. */
-function explainedBy(
-  { term }: TermRows,
-  index: number,
+/** A term's slope for a level, at a school, in a class of taste. NaN for a level that the fitted round lacks. */
+export function slopesOf(
   tastes: Tastes,
-  schools: number,
-  spelt: (level: string, school: number) => string,
-  twinOf: (school: number) => number,
-): (value: number, level: number, school: number, tasteClass: number | undefined) => number {
-  const tables: Map<number, number>[] = [];
-  const plain: Float64Array[] = [];
-  const slope = (level: number, school: number, tasteClass: number | undefined): number =>
-    tastes.slope(index, term.levels && spelt(term.levels[level], school), twinOf(school), tasteClass);
-  if (!term.levels)
-    return (value, _, school, tasteClass) =>
-      value *
-      (plain[tasteClass ?? 0] ??= new Float64Array(schools).map((_slope, own) => slope(0, own, tasteClass)))[school];
-  return (value, level, school, tasteClass) => {
-    const known = (tables[tasteClass ?? 0] ??= new Map());
-    let found = known.get(level * schools + school);
-    if (found === undefined) known.set(level * schools + school, (found = slope(level, school, tasteClass)));
-    return value * found;
-  };
+  term: number,
+  twins: ArrayLike<number>,
+  spelt: (level: number, school: number) => string | undefined,
+): (level: number, school: number, tasteClass?: number) => number {
+  const known: number[][][] = [];
+  return (level, school, tasteClass) =>
+    (((known[tasteClass ?? 0] ??= [])[level] ??= [])[school] ??= tastes.slope(
+      term,
+      spelt(level, school),
+      twins[school],
+      tasteClass,
+    ));
 }
 
 /** Makes a donor's utilities those of a newcomer: the donor's own tastes stay, and all that the terms explain is redone. */
@@ -91,36 +83,34 @@ function refitting(
   const { tastes } = panel.utilities;
   if (!tastes) throw impossible('This model cannot say what other families would choose.', 'Use another model.');
   const [ids, oldIds] = [market.schools.ids, panel.market.schools.ids];
-  const asFitted = (level: string, school: number): string =>
-    `:${level}:`.replace(`:${ids[school]}:`, () => `:${oldIds[twins[school]]}:`).slice(1, -1);
-  const terms = arrivals.terms!().map((own, index) => ({
-    own,
-    donors: donorTerms[index],
-    now: explainedBy(own, index, tastes, ids.length, asFitted, (school) => twins[school]),
-    before: explainedBy(
-      donorTerms[index],
-      index,
-      tastes,
-      oldIds.length,
-      (level) => level,
-      (school) => school,
-    ),
-  }));
+  const asFitted = (level: string | undefined, school: number): string | undefined =>
+    level && `:${level}:`.replace(`:${ids[school]}:`, () => `:${oldIds[twins[school]]}:`).slice(1, -1);
+  const terms = arrivals.terms!().map((own, index) => {
+    const theirs = donorTerms[index];
+    const codes = new Map(theirs.term.levels?.map((level, code) => [level, code]));
+    return {
+      own,
+      theirs,
+      sameLevel: own.term.levels?.map((level) => codes.get(level) ?? -1) ?? [0],
+      now: slopesOf(tastes, index, twins, (level, school) => asFitted(own.term.levels?.[level], school)),
+      before: slopesOf(tastes, index, [...oldIds.keys()], (level) => theirs.term.levels?.[level]),
+    };
+  });
   return (student, from, row) => {
     const [schools, donor] = [choiceSetOf(market, student), donors[student]];
     const tasteClass = tastes.classOf?.[donor];
     for (let k = 0; k < schools.length; k++)
       if (from[k] < 0)
         row[k] = tastes.freshShock(twins[schools[k]], random) + (tastes.residual?.(donor, twins[schools[k]]) ?? 0);
-    for (const { own, donors: theirs, now, before } of terms) {
-      const [next, old] = [own.of(student), theirs.of(donor)];
+    for (const { own, theirs, sameLevel, now, before } of terms) {
+      const [{ values, levels }, old] = [own.of(student), theirs.of(donor)];
       for (let k = 0; k < schools.length; k++) {
-        if (from[k] >= 0 && own.term.formula === 'school') continue;
-        if (!Number.isFinite(next.values[k] + next.levels[k])) throw own.term.invalid(student, k);
         const at = from[k];
+        if (at >= 0 && values[k] === old.values[at] && sameLevel[levels[k]] === old.levels[at]) continue;
+        if (!Number.isFinite(values[k] + levels[k])) throw own.term.invalid(student, k);
         const change =
-          now(next.values[k], next.levels[k], schools[k], tasteClass) -
-          (at < 0 ? 0 : before(old.values[at], old.levels[at], twins[schools[k]], tasteClass));
+          values[k] * now(levels[k], schools[k], tasteClass) -
+          (at < 0 ? 0 : old.values[at] * before(old.levels[at], twins[schools[k]], tasteClass));
         // A level that the fitted round lacks has no estimate, so the donor's own stands.
         if (!Number.isNaN(change)) row[k] += change;
       }
@@ -175,7 +165,7 @@ export class Transplanter {
 
   transplant(arrivals: Arrivals, random: Random): Transplanted {
     const { panel } = this;
-    const { market, donors, twins, isNew, shifts, menus } = arrivals;
+    const { market, donors, twins, isNew, menus } = arrivals;
     const { source, utilities: theirs } = panel;
     const starts = pairStarts(market);
     const size = starts[donors.length];
@@ -199,7 +189,7 @@ export class Transplanter {
         (refit ??= refitting(panel, this.donorTerms, arrivals, random))(student, from, worth.subarray(start));
       } else for (let k = 0; k < schools.length; k++) worth[start + k] = panel.worth[theirStart + k];
 
-      const open = menus?.(student);
+      const [open, shifts] = [menus?.(student), arrivals.shifts(student)];
       const bar = source.outsideOption ? panel.outside[donor] : -Infinity;
       let [count, best] = [0, -1];
       for (let k = 0; k < schools.length; k++) {

@@ -1,0 +1,284 @@
+import {
+  paragraph,
+  table,
+  tableData,
+  underHeading,
+  warningBlocks,
+  type Block,
+  type TableData,
+} from '../../document/blocks';
+import { fanChart } from '../../document/fan-chart';
+import { HIDDEN, SHOW_ALL, type Privacy } from '../../document/privacy';
+import { mapChart, type Spot } from '../../market/describe/map-chart';
+import { withName } from '../../market/names';
+import type { Interval } from '../../numerics/summary';
+import { decimal, percent, withInterval } from '../../text/format';
+import { staleness, type Finding, type Part, type ReportView } from '../analysis';
+import { countRange, drawnRange, largest } from '../years/counts';
+import type { Score } from '../years/scores';
+import { applicantsFinding, assumptionsOf, LIKELY, shortageFindings, shortFrom } from './findings';
+import type { ForecastResult, YearForecast } from './result';
+
+/** Of schools, and of areas, in a report. The window and results.json have them all. */
+const MOST_LISTED = 12;
+const CHARTED = 3;
+
+const METHOD =
+  "Forecasts. Each draw takes the sizes of the cohorts, resamples families within each area, moves schools' popularity, lists by the model's " +
+  "utilities and runs the round. Popularity follows a local-level model of the log of each school's share of first choices, with counting " +
+  'noise. Intervals run from the 2.5th to the 97.5th percentile of the draws.';
+
+function yearsChart(
+  result: ForecastResult,
+  privacy: Privacy,
+  title: string,
+  fans: [string, (year: YearForecast) => Interval][],
+  seats?: number,
+): Block {
+  const drawn = fans.map(([name, of]) => ({ name, values: result.years.map((year) => drawnRange(of(year), privacy)) }));
+  const level = seats === undefined ? undefined : { name: 'Seats', value: seats };
+  return {
+    type: 'chart',
+    title,
+    ...fanChart(
+      result.years.map(({ year }) => String(year)),
+      drawn,
+      'Year',
+      level,
+    ),
+  };
+}
+
+function applicantsChart(result: ForecastResult, privacy: Privacy): Block {
+  return yearsChart(
+    result,
+    privacy,
+    'Applicants and seats',
+    [
+      ['Applicants', ({ applicants }) => applicants],
+      ['Placed', ({ intake }) => intake],
+    ],
+    result.years[0].seats,
+  );
+}
+
+function shortageMap(
+  { sites = [], centres = [] }: ForecastResult,
+  { year, schools, areas = [] }: YearForecast,
+  privacy: Privacy,
+): Block[] {
+  const map = (
+    title: string,
+    legend: string,
+    places: { name: string; centre: Spot; value?: number }[],
+    marks: Spot[],
+  ): Block[] => {
+    const text = (value: number | undefined): string => (value === undefined ? HIDDEN : decimal(value));
+    const drawn = places.map(({ name, centre, value }) => ({ centre, value, tooltip: `${name}: ${text(value)}` }));
+    const data = (): TableData =>
+      tableData(
+        ['Place', legend],
+        places.map(({ name, value }) => [name, text(value)]),
+      );
+    return places.some(({ value }) => value) ? [{ type: 'chart', title, ...mapChart(drawn, marks, legend), data }] : [];
+  };
+  const bySchool = new Map(schools.map((one) => [one.school, one]));
+  const byArea = new Map(areas.map((one) => [one.area, one]));
+  const spare = sites.map(({ school, ...centre }) => {
+    const { name, seats, firstChoices } = bySchool.get(school)!;
+    const count = drawnRange(firstChoices, privacy);
+    return { name: withName(school, name), centre, value: count ? seats - count.mean : undefined };
+  });
+  // Even the middle of an area would show where a few pupils live.
+  const unplaced = centres
+    .filter(({ area }) => !privacy.small(byArea.get(area)!.applicants.mean))
+    .map(({ area, ...centre }) => ({
+      name: area,
+      centre,
+      value: drawnRange(byArea.get(area)!.unplaced, privacy)?.mean,
+    }));
+  return [
+    ...map(`Where seats run short in ${year}`, 'Seats less first choices', spare, []),
+    ...map(`Where the unplaced live in ${year}`, 'Unplaced pupils. Small dots are schools.', unplaced, sites),
+  ];
+}
+
+function yearTables({ year, schools, areas }: YearForecast, privacy: Privacy, most: number): Block[] {
+  const counts = (...all: Interval[]): string[] => all.map((count) => countRange(count, privacy));
+  const bySchool = largest(schools, most, ({ firstChoices, seats }) => Math.abs(firstChoices.mean - seats)).map(
+    (one) => [
+      withName(one.school, one.name),
+      decimal(one.seats),
+      ...counts(one.firstChoices, one.intake),
+      privacy.small(one.intake.mean) ? HIDDEN : withInterval(one.emptySeats, decimal),
+      percent(one.chanceShort, 0),
+    ],
+  );
+  const byArea = largest(areas ?? [], most, ({ unplaced }) => unplaced.mean).map((one) => [
+    one.area,
+    ...counts(one.applicants, one.gotFirst, one.placed, one.unplaced),
+  ]);
+  return [
+    table(
+      `Schools in ${year}`,
+      ['School', 'Seats', 'First choices', 'Intake', 'Empty seats', 'Chance of more first choices than seats'],
+      bySchool,
+    ),
+    ...(areas
+      ? [table(`Areas in ${year}`, ['Area', 'Applicants', 'Get their first choice', 'Placed', 'Unplaced'], byArea)]
+      : []),
+  ];
+}
+
+function crowdedSchools(result: ForecastResult, privacy: Privacy, most: number): Block[] {
+  const last = result.years.at(-1)!;
+  const excess = (school: number): number =>
+    Math.max(...result.years.map(({ schools }) => schools[school].firstChoices.mean - schools[school].seats));
+  const short = [...last.schools.keys()]
+    .filter((school) => shortFrom(result, school))
+    .sort((a, b) => excess(b) - excess(a));
+  if (short.length === 0) return [];
+  const nameOf = (school: number): string => withName(last.schools[school].school, last.schools[school].name);
+  const rows = short.slice(0, most).map((school) => {
+    const years = result.years.filter(({ schools }) => schools[school].chanceShort >= LIKELY).map(({ year }) => year);
+    return [
+      nameOf(school),
+      years.length === result.years.length ? 'Every year' : years.join(', '),
+      decimal(last.schools[school].seats),
+      countRange(last.schools[school].firstChoices, privacy),
+    ];
+  });
+  return [
+    table(
+      'Schools that are likely to have more first choices than seats',
+      ['School', 'When', 'Seats', `First choices in ${last.year}`],
+      rows,
+      2,
+    ),
+    ...short.slice(0, most < Infinity ? 1 : CHARTED).map((school) =>
+      yearsChart(
+        result,
+        privacy,
+        `First choices and intake at ${nameOf(school)}`,
+        [
+          ['First choices', ({ schools }) => schools[school].firstChoices],
+          ['Intake', ({ schools }) => schools[school].intake],
+        ],
+        last.schools[school].seats,
+      ),
+    ),
+  ];
+}
+
+function areasChart(result: ForecastResult, privacy: Privacy): Block[] {
+  const [first = [], last = []] = [result.years[0].areas, result.years.at(-1)!.areas];
+  const moved = largest([...last.keys()], CHARTED + 1, (area) =>
+    Math.abs(last[area].applicants.mean - first[area].applicants.mean),
+  );
+  const fans = moved.map((area): [string, (year: YearForecast) => Interval] => [
+    last[area].area,
+    ({ areas }) => areas![area].applicants,
+  ]);
+  return fans.length > 1 ? [yearsChart(result, privacy, 'Areas whose applicants change most', fans)] : [];
+}
+
+function rolledBackBlocks({ rolledBack }: ForecastResult): Block[] {
+  if (!rolledBack) return [];
+  const row = (label: string, { error, coverage, intervalScore }: Score): string[] => [
+    label,
+    decimal(error, 1),
+    percent(coverage, 0),
+    decimal(intervalScore, 1),
+  ];
+  return [
+    table(
+      'How this way of forecasting first choices did in past years',
+      ['Forecast', 'Mean miss a school', 'Within the 95% interval', 'Interval score'],
+      [row('With drift', rolledBack.model), row("The year before's shares", rolledBack.naive)],
+    ),
+    paragraph(
+      `Each of these years was predicted from earlier ones alone, given its total: ${rolledBack.years.join(', ')}. The interval score adds an interval's width to a penalty for missing, and lower is better.`,
+      'muted',
+    ),
+  ];
+}
+
+function seatsTable({ seats }: ForecastResult): Block[] {
+  if (!seats?.schools.length) return [];
+  return [
+    table(
+      `Where to add seats for ${seats.year}`,
+      ['School', 'More seats'],
+      seats.schools.map((one) => [withName(one.school, one.name), decimal(one.seats)]),
+    ),
+    paragraph(
+      'The search looks for the fewest unplaced pupils, and then the most first choices. All other figures are without these seats.',
+      'muted',
+    ),
+  ];
+}
+
+export function forecastBlocks(result: ForecastResult, privacy = SHOW_ALL, most = Infinity): Block[] {
+  const { years } = result;
+  const last = years.at(-1)!;
+  const totals = years.map((one) => [
+    String(one.year),
+    ...[one.applicants, one.gotFirst, one.intake, one.unplaced].map((count) => countRange(count, privacy)),
+    withInterval(one.emptySeats, decimal),
+  ]);
+  return [
+    paragraph(applicantsFinding(result, privacy), 'lead'),
+    { type: 'list', items: shortageFindings(result, privacy) },
+    ...warningBlocks(result.warnings),
+    applicantsChart(result, privacy),
+    yearsChart(result, privacy, 'Pupils with no place, and empty seats', [
+      ['Unplaced', ({ unplaced }) => unplaced],
+      ['Empty seats', ({ emptySeats }) => emptySeats],
+    ]),
+    table(
+      'Year by year, with 95% intervals',
+      ['Year', 'Applicants', 'Get their first choice', 'Placed', 'Unplaced', 'Empty seats'],
+      totals,
+    ),
+    ...seatsTable(result),
+    ...crowdedSchools(result, privacy, most),
+    ...areasChart(result, privacy),
+    ...shortageMap(result, years.find(({ year }) => year === result.seats?.year) ?? last, privacy),
+    ...(most < Infinity ? [last] : years).map((one): Block => ({
+      type: 'details',
+      title:
+        last.schools.length > most
+          ? `The schools furthest from their seats, and the areas with the most unplaced, in ${one.year}`
+          : `Schools and areas in ${one.year}`,
+      blocks: yearTables(one, privacy, most),
+    })),
+    ...rolledBackBlocks(result),
+    { type: 'list', items: assumptionsOf(result) },
+  ];
+}
+
+export function forecastParts(found: Finding<ForecastResult>[], { privacy, room }: ReportView): Part[] {
+  const summary = (one: Finding<ForecastResult>): Block[] =>
+    underHeading(one.result.name, [
+      ...staleness(one),
+      paragraph(applicantsFinding(one.result, privacy), 'lead'),
+      { type: 'list', items: shortageFindings(one.result, privacy).slice(0, room?.findingsEach) },
+    ]);
+  return [
+    { section: 'summary', blocks: found.flatMap(summary) },
+    ...found.map((one, at): Part => ({
+      section: 'policies',
+      title: `Forecast: ${one.result.name}`,
+      blocks: !room
+        ? [...staleness(one), ...forecastBlocks(one.result, privacy, MOST_LISTED)]
+        : at < room.charts
+          ? [applicantsChart(one.result, privacy)]
+          : [],
+    })),
+    {
+      section: 'assumptions',
+      blocks: [{ type: 'list', items: [...new Set(found.flatMap(({ result }) => assumptionsOf(result)))] }],
+    },
+    { section: 'methods', blocks: [paragraph(METHOD)] },
+  ];
+}
