@@ -5,7 +5,13 @@ import type { Rules } from '../../admission/rules-spec';
 import { donorsFor } from '../../behaviour/newcomers/donors';
 import { DonorPanel } from '../../behaviour/newcomers/panel';
 import { steadyFirstChoices } from '../../behaviour/newcomers/steady';
-import { listedFirst, termRowsOver, Transplanter, type TermRows } from '../../behaviour/newcomers/transplant';
+import {
+  gettingFirst,
+  listedFirst,
+  termRowsOver,
+  Transplanter,
+  type TermRows,
+} from '../../behaviour/newcomers/transplant';
 import { play } from '../../behaviour/play';
 import { unplayed } from '../../behaviour/simulated-round';
 import { buildRows, valuesAt } from '../../market/copies';
@@ -19,9 +25,10 @@ import { Random } from '../../numerics/random';
 import { regimeOf } from '../../policy/regime';
 import { Baseline, type BaselineInput } from '../../policy/simulate';
 import { keptFor } from '../years/batches';
+import { prioritiesShowLists } from '../years/checks';
 import { popularityFrom, sharesAhead } from '../years/drift';
 import { countsBySchool } from '../years/scores';
-import { notHeldOut, prioritiesShowLists } from './split';
+import { notHeldOut } from './split';
 
 export interface BacktestInput extends BaselineInput {
   /** The round to predict, as it was. */
@@ -40,7 +47,13 @@ function membersOf(market: Market, groups: Record<string, string>, counted?: Uin
   );
 }
 
-function tallyOf(market: Market, members: Uint8Array[], first: Int32Array | undefined, placed: Int32Array): Tally {
+function tallyOf(
+  market: Market,
+  members: Uint8Array[],
+  first: Int32Array | undefined,
+  placed: Int32Array,
+  gotFirst?: Uint8Array,
+): Tally {
   const hasDistance = variablesOf(market).some(({ name }) => name.toLowerCase() === 'distance');
   const km = hasDistance ? atOwnSchool(market, placed, 'distance') : undefined;
   const sum = (of: (student: number) => number | boolean): Float64Array =>
@@ -54,7 +67,9 @@ function tallyOf(market: Market, members: Uint8Array[], first: Int32Array | unde
     firstChoices: bySchool(first ?? new Int32Array()),
     intake: bySchool(placed),
     students: sum(() => 1),
-    gotFirst: sum((student) => placed[student] !== UNPLACED && placed[student] === first?.[student]),
+    gotFirst: sum(
+      (student) => gotFirst?.[student] ?? (placed[student] !== UNPLACED && placed[student] === first?.[student]),
+    ),
     unplaced: sum((student) => placed[student] === UNPLACED),
     travel: sum((student) => km?.[student] || 0).map((total, group) => total / journeys[group]),
   };
@@ -129,7 +144,7 @@ function modelPredictor(
       { index, seed, utilities, feeCost: utilities.feeCost },
     );
     const first = listedFirst(played, families, regime.rules.mechanism === baseline.regime.rules.mechanism);
-    return tallyOf(market, members, first, played.admitted.matching.school);
+    return tallyOf(market, members, first, played.admitted.matching.school, gettingFirst(played, first));
   };
 }
 

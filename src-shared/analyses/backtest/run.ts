@@ -13,12 +13,13 @@ import { runtimeOn, settingFor } from '../fit/input';
 import type { Job } from '../job';
 import { modelKey } from '../plan';
 import { drawsInBatches } from '../years/batches';
+import { checkHasRules, FEWEST_DRAWS, prioritiesShowLists } from '../years/checks';
 import { readRound, roundNamed, type OtherRound } from '../years/rounds';
 import { countsBySchool, intervalsOver, scoreOf } from '../years/scores';
 import { actualRound, predictRounds, steadyDemand, type BacktestInput, type Tally } from './predict';
 import type { BacktestResult, Predicted, Rivals } from './result';
 import { DEFAULT_HOLD_OUT, type BacktestSpec } from './spec';
-import { fittedPart, heldOutOf, prioritiesShowLists } from './split';
+import { fittedPart, heldOutOf } from './split';
 
 /** Errors that differ by less than this share are too close to call. */
 const TOO_CLOSE = 0.1;
@@ -36,6 +37,7 @@ export async function reviewBacktest(
   const refuse = (cause: string, remedy: string): never => {
     throw new InputError({ code: 'bad-study', cause, remedy });
   };
+  checkHasRules(job.market, job.study);
   if (spec.round !== undefined && spec.holdOut !== undefined)
     refuse('A backtest predicts another round, or pupils who are held out.', 'Give either "round" or "holdOut".');
   const round = spec.round === undefined ? undefined : await readRound(job, spec.round);
@@ -87,7 +89,7 @@ function naiveFirstChoices(
 }
 
 function warningsFor(result: BacktestResult, fit: FitResult, actual: Market, unexplained: number): Warning[] {
-  const { name, model, better, coverage, schools } = result;
+  const { name, model, better, coverage, schools, draws } = result;
   const warning = (holds: unknown, code: string, message: string): Warning[] => (holds ? [{ code, message }] : []);
   return [
     ...warning(
@@ -95,6 +97,7 @@ function warningsFor(result: BacktestResult, fit: FitResult, actual: Market, une
       'not-converged',
       `Backtest "${name}" rests on a model that did not converge, so its numbers cannot be used.`,
     ),
+    ...warning(draws < FEWEST_DRAWS, 'few-draws', `Backtest "${name}" has few draws, so its intervals are too narrow.`),
     ...warning(
       better === 'naive',
       'worse-than-naive',

@@ -1,5 +1,5 @@
-import { countPlaced, ownersOf } from '../../admission/clearing/order';
-import { countPairs, positionInList, type Market } from '../../market/market';
+import { countPlaced } from '../../admission/clearing/order';
+import type { Market } from '../../market/market';
 import { marketOfStudents } from '../../market/subsets';
 import { Random } from '../../numerics/random';
 
@@ -31,14 +31,4 @@ export function fittedPart(market: Market, held: Uint8Array): Market {
     return own[school] + Math.ceil(share * Math.max(0, count - whole[school]));
   });
   return { ...part, schools: { ...market.schools, seats: scaled } };
-}
-
-/** Whether the priorities have rows for little but the schools that each family listed, and so give its list away. */
-export function prioritiesShowLists(market: Market): boolean {
-  const { priorities, lists } = market;
-  if (!priorities || !lists || priorities.schools.length >= countPairs(market)) return false;
-  const listed = ownersOf(priorities).filter(
-    (student, at) => positionInList(lists, student, priorities.schools[at]) >= 0,
-  );
-  return listed.length > 0.95 * priorities.schools.length;
 }

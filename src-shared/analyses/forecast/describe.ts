@@ -16,7 +16,7 @@ import { decimal, percent, withInterval } from '../../text/format';
 import { staleness, type Finding, type Part, type ReportView } from '../analysis';
 import { countRange, drawnRange, largest } from '../years/counts';
 import type { Score } from '../years/scores';
-import { applicantsFinding, assumptionsOf, LIKELY, shortageFindings, shortFrom } from './findings';
+import { applicantsFinding, assumptionsOf, LIKELY_SHORT, shortageFindings, shortFrom } from './findings';
 import type { ForecastResult, YearForecast } from './result';
 
 /** Of schools, and of areas, in a report. The window and results.json have them all. */
@@ -140,7 +140,9 @@ function crowdedSchools(result: ForecastResult, privacy: Privacy, most: number):
   if (short.length === 0) return [];
   const nameOf = (school: number): string => withName(last.schools[school].school, last.schools[school].name);
   const rows = short.slice(0, most).map((school) => {
-    const years = result.years.filter(({ schools }) => schools[school].chanceShort >= LIKELY).map(({ year }) => year);
+    const years = result.years
+      .filter(({ schools }) => schools[school].chanceShort >= LIKELY_SHORT)
+      .map(({ year }) => year);
     return [
       nameOf(school),
       years.length === result.years.length ? 'Every year' : years.join(', '),

@@ -4,7 +4,7 @@ import { countRange } from '../years/counts';
 import type { ForecastResult, SchoolForecast, YearForecast } from './result';
 
 /** A shortage is called likely from this chance on, and possible from the next. */
-export const LIKELY = 0.5;
+export const LIKELY_SHORT = 0.5;
 const POSSIBLE = 0.05;
 const NAMED = 3;
 
@@ -14,7 +14,7 @@ export function applicantsFinding({ years, applicants, year }: ForecastResult, p
 }
 
 function whenShort({ years }: ForecastResult): string {
-  const short = years.filter(({ chanceShort }) => chanceShort >= LIKELY).map(({ year }) => year);
+  const short = years.filter(({ chanceShort }) => chanceShort >= LIKELY_SHORT).map(({ year }) => year);
   if (short.length === years.length) return 'There are likely to be more applicants than seats in every year.';
   if (short.length > 0) return `There are likely to be more applicants than seats in these years: ${short.join(', ')}.`;
   const closest = years.reduce((a, b) => (b.chanceShort > a.chanceShort ? b : a));
@@ -49,14 +49,14 @@ function whereShort(result: ForecastResult, privacy: Privacy): string[] {
 
 /** The first year in which each school is likely to have more first choices than seats. */
 export function shortFrom({ years }: ForecastResult, school: number): number | undefined {
-  return years.find(({ schools }) => schools[school].seats > 0 && schools[school].chanceShort >= LIKELY)?.year;
+  return years.find(({ schools }) => schools[school].seats > 0 && schools[school].chanceShort >= LIKELY_SHORT)?.year;
 }
 
 function crowding({ years }: ForecastResult): string[] {
   const { year, schools } = years.at(-1)!;
   const excess = ({ firstChoices, seats }: SchoolForecast): number => firstChoices.mean - seats;
   const crowded = schools
-    .filter(({ chanceShort, seats }) => seats > 0 && chanceShort >= LIKELY)
+    .filter(({ chanceShort, seats }) => seats > 0 && chanceShort >= LIKELY_SHORT)
     .sort((a, b) => excess(b) - excess(a));
   const names = crowded.slice(0, NAMED).map(({ school, name }) => name ?? school);
   return names.length > 0
@@ -96,5 +96,6 @@ export function assumptionsOf({ drift, arrival, scenario, model }: ForecastResul
       ? `Each 100 births bring ${decimal(100 * arrival.rate)} applicants, as in these years: ${arrival.years.join(', ')}. That rate drifts by about ${percent(arrival.drift, 0)} a year.`
       : 'The numbers of applicants in the cohorts are taken as certain, so the intervals do not cover an error in them.',
     drifts[drift.from],
+    'The unplaced include families who would go elsewhere rather than take a seat that is left.',
   ];
 }

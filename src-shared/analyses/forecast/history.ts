@@ -28,6 +28,8 @@ export interface History {
   years: YearOfCounts[];
   /** All first choices in each year of the file, also those for schools that the study lacks. */
   totals: Map<number, number>;
+  /** Whether the study's year has no first choices, and so no series to continue. */
+  unseen: boolean;
   warnings: Warning[];
 }
 
@@ -38,7 +40,7 @@ function fromFile(
   table: SmallTable,
   market: Market,
   { name, year: own }: ForecastSpec,
-): Omit<History, 'years'> & { byYear: Map<number, Float64Array> } {
+): Omit<History, 'years' | 'unseen'> & { byYear: Map<number, Float64Array> } {
   const [years, counts, finder] = [yearsIn(table), countsIn(table, 'firstChoices'), finderOf(market)];
   const byKey = new Map(market.schools.ids.map((id, school) => [areaKey(id), school]));
   const [byYear, totals, unknown] = [new Map<number, Float64Array>(), new Map<number, number>(), new Set<string>()];
@@ -108,9 +110,17 @@ export function historyOf(
       code: 'history-disagrees',
       message: `Forecast "${spec.name}" starts from the first choices that the history gives for ${spec.year}, and they are far from those in the lists. Check the year of the data.`,
     });
+  const unseen = !market.lists && latest === listed;
+  if (unseen && byYear.size > 0) {
+    byYear.clear();
+    warnings.push({
+      code: 'unused-history',
+      message: `Forecast "${spec.name}" cannot use past first choices, because neither the data nor the history has those of ${spec.year}.`,
+    });
+  }
   byYear.set(spec.year, latest);
   const years = [...byYear].map(([year, counts]) => ({ year, counts })).filter(({ counts }) => sumOf(counts) > 0);
-  return { years: years.sort((a, b) => a.year - b.year), totals, warnings };
+  return { years: years.sort((a, b) => a.year - b.year), totals, unseen, warnings };
 }
 
 /** Predicts each past year's first choices from the years before it alone, given that year's total. */

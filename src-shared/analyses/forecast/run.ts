@@ -1,5 +1,6 @@
 import { SHARING_TASTES } from '../../behaviour/newcomers/panel';
 import type { AreaCentre } from '../../market/input/small-table';
+import type { Market } from '../../market/market';
 import type { FitResult } from '../../models/result';
 import { intervalOf, mean, type Interval } from '../../numerics/summary';
 import { DEFAULT_DRAWS, type ScenarioSpec } from '../../policy/scenario-spec';
@@ -9,6 +10,7 @@ import { searchSeats, type Allocation } from '../exploration/seat-search';
 import type { Job } from '../job';
 import { modelKey, type Plan } from '../plan';
 import { drawsInBatches } from '../years/batches';
+import { checkHasRules, FEWEST_DRAWS, prioritiesShowLists } from '../years/checks';
 import { popularityFrom } from '../years/drift';
 import { areaKey, readRound, studentAreas, yearOfRound, type OtherRound } from '../years/rounds';
 import { intervalsOver } from '../years/scores';
@@ -66,6 +68,7 @@ export async function reviewForecast(
 ): Promise<{ spec: ForecastSpec; places: CohortAreas; outlook: Outlook; history: History }> {
   const { market, study, read } = job;
   checkYears(given);
+  checkHasRules(market, study);
   const spec = { ...given, years: [...new Set(given.years)].sort((a, b) => a - b) };
   if (!market.lists && !market.students.assigned)
     throw new InputError({
@@ -163,7 +166,7 @@ function yearOf(year: number, draws: YearDraw[], schools: Schooled, areas: AreaC
   };
 }
 
-function doubtsOf({ name, model, drift, seats }: ForecastResult, fit: FitResult): Warning[] {
+function doubtsOf({ name, model, drift, seats, draws }: ForecastResult, fit: FitResult, market: Market): Warning[] {
   const warning = (holds: unknown, code: string, message: string): Warning[] => (holds ? [{ code, message }] : []);
   return [
     ...warning(
@@ -175,6 +178,12 @@ function doubtsOf({ name, model, drift, seats }: ForecastResult, fit: FitResult)
       fit.converged && fit.warnings.length > 0,
       'model-warnings',
       `Forecast "${name}" rests on the model "${model}", which has warnings of its own.`,
+    ),
+    ...warning(draws < FEWEST_DRAWS, 'few-draws', `Forecast "${name}" has few draws, so its intervals are too narrow.`),
+    ...warning(
+      prioritiesShowLists(market),
+      'unranked-applicants',
+      `Forecast "${name}" knows a family's priority only at the schools that it listed. At any other it ranks last, so places are less sure than the intervals say.`,
     ),
     ...warning(
       drift.from === 'default',
@@ -207,6 +216,7 @@ export async function runForecast(given: ForecastSpec, job: Job): Promise<Foreca
     ahead: spec.years.map((year) => year - spec.year),
     outlook,
     popularity,
+    unseen: history.unseen,
     areas: places.areas.length,
     areaOf: places.areaOf,
   };
@@ -263,5 +273,5 @@ export async function runForecast(given: ForecastSpec, job: Job): Promise<Foreca
     converged: fit.result.converged ? undefined : false,
     warnings: [],
   };
-  return { ...result, warnings: [...doubtsOf(result, fit.result), ...outlook.warnings, ...history.warnings] };
+  return { ...result, warnings: [...doubtsOf(result, fit.result, market), ...outlook.warnings, ...history.warnings] };
 }

@@ -2,7 +2,7 @@ import { seatsOf } from '../../admission/clearing/prepare-round';
 import { coveredSchools } from '../../admission/rules/formulas';
 import type { Conduct } from '../../behaviour/conduct';
 import { DonorPanel } from '../../behaviour/newcomers/panel';
-import { listedFirst, termRowsOver, Transplanter } from '../../behaviour/newcomers/transplant';
+import { gettingFirst, listedFirst, termRowsOver, Transplanter } from '../../behaviour/newcomers/transplant';
 import { play, type Played } from '../../behaviour/play';
 import { staysOpen, type Regime } from '../../behaviour/regime';
 import { unplayed } from '../../behaviour/simulated-round';
@@ -29,6 +29,8 @@ export interface ForecastInput extends BaselineInput {
   ahead: number[];
   outlook: Outlook;
   popularity: Popularity;
+  /** Whether the data shows no first choices, so that they start from the model's. */
+  unseen: boolean;
   areas: number;
   areaOf: Int32Array;
 }
@@ -126,7 +128,8 @@ class Forecaster {
     const market = this.marketOf(drawn, random);
     const setting = { market, groups, seed };
     const regime = regimeOf(setting, today, scenario);
-    const shifts = panel.shiftsFor(sharesAhead(popularity, ahead[year], seed, index).at(-1)!);
+    const start = input.unseen ? panel.today.map((count) => count + 0.5) : undefined;
+    const shifts = panel.shiftsFor(sharesAhead(popularity, ahead[year], seed, index, start).at(-1)!);
     const families = transplanter.transplant(
       {
         market,
@@ -157,12 +160,11 @@ class Forecaster {
       },
       tally(played) {
         const first = listedFirst(played, families, regime.rules.mechanism === today.mechanism);
-        const placed = played.admitted.matching.school;
+        const [placed, content] = [played.admitted.matching.school, gettingFirst(played, first)];
         const [applicants, gotFirst, unplaced] = [0, 1, 2].map(() => new Float64Array(input.areas + 1));
         regime.origin.forEach((own, student) => {
           if (played.absent?.[student]) return;
-          const outcome =
-            placed[student] === UNPLACED ? unplaced : placed[student] === first[student] ? gotFirst : undefined;
+          const outcome = placed[student] === UNPLACED ? unplaced : content[student] ? gotFirst : undefined;
           for (const area of [areaOf(own), input.areas]) {
             if (area < 0) continue;
             applicants[area]++;

@@ -138,7 +138,7 @@ export function roundFields(draft: RoundDraft, study: Plan, trends?: TrendsResul
           type: 'whole',
           key: 'listLimit',
           label: 'Limit on lists in that year',
-          none: "The same as this year's",
+          none: 'The same',
           least: 1,
           value: rules?.listLimit ?? undefined,
           set: (listLimit) => ({ rules: { ...rules, listLimit } }),

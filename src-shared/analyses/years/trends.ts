@@ -104,6 +104,8 @@ export function trendsOf(market: Market, study: Plan, others: OtherRound[]): Tre
       area,
       applicants: applicants.map((count, at) => count ?? (hasAreas[at] ? 0 : null)),
     })),
-    warnings: others.flatMap((round) => round.market.warnings),
+    warnings: others.flatMap(({ name, market: { warnings } }) =>
+      warnings.map(({ code, message }) => ({ code, message: `In the round "${name}": ${message}` })),
+    ),
   };
 }

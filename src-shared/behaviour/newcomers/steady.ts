@@ -1,7 +1,7 @@
 import { choiceSetOf, longestRow, type Market } from '../../market/market';
 import { Random } from '../../numerics/random';
 import { SHARING_TASTES, type DonorPanel } from './panel';
-import { slopesOf, termRowsOver, type TermRows } from './transplant';
+import { termSlopes, termRowsOver, type TermRows } from './transplant';
 
 const PARAMETER_DRAWS = 10;
 const SHOCK_DRAWS = 3;
@@ -18,7 +18,7 @@ function expectedFirstChoices(panel: DonorPanel, view: Market, seed: number): Fl
     if (!tastes) return panel.today;
     terms ??= termRowsOver(view, tastes.terms);
     const slopes = terms.map(({ term }, index) =>
-      slopesOf(tastes, index, [...expected.keys()], (level) => term.levels?.[level]),
+      termSlopes(tastes, index, [...expected.keys()], (level) => term.levels?.[level]),
     );
     const random = new Random(seed, 'fresh tastes', draw);
     for (let student = 0; student < applied.length; student++) {

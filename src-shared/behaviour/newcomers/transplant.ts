@@ -1,4 +1,5 @@
 import { countPlaced, ownersOf } from '../../admission/clearing/order';
+import { rewardsReordering } from '../../admission/mechanisms/registry';
 import type { Menus } from '../../admission/rules/menus';
 import { compileTerm, type Term } from '../../market/formula/terms';
 import {
@@ -56,7 +57,7 @@ export function termRowsOver(market: Market, formulas: string[]): TermRows[] {
 }
 
 /** A term's slope for a level, at a school, in a class of taste. NaN for a level that the fitted round lacks. */
-export function slopesOf(
+export function termSlopes(
   tastes: Tastes,
   term: number,
   twins: ArrayLike<number>,
@@ -92,8 +93,8 @@ function refitting(
       own,
       theirs,
       sameLevel: own.term.levels?.map((level) => codes.get(level) ?? -1) ?? [0],
-      now: slopesOf(tastes, index, twins, (level, school) => asFitted(own.term.levels?.[level], school)),
-      before: slopesOf(tastes, index, [...oldIds.keys()], (level) => theirs.term.levels?.[level]),
+      now: termSlopes(tastes, index, twins, (level, school) => asFitted(own.term.levels?.[level], school)),
+      before: termSlopes(tastes, index, [...oldIds.keys()], (level) => theirs.term.levels?.[level]),
     };
   });
   return (student, from, row) => {
@@ -266,5 +267,19 @@ export function listedFirst(played: Played, families: Transplanted, sameMechanis
       if (!sameMechanism || intake[school] < seats[school] || !families.passesOver(own, school)) return school;
     }
     return families.applies(own) ? schools[offsets[student]] : UNPLACED;
+  });
+}
+
+/**
+ * 1 for a family that gets its `first` choice, or one that it likes more and was taken to pass over. Where families
+ * order their lists tactically, it is the top of the list that they sent in.
+ */
+export function gettingFirst({ regime, wishes, submitted, admitted }: Played, first: Int32Array): Uint8Array {
+  const { offsets, schools } = submitted.lists;
+  const tactical = rewardsReordering(regime.rules);
+  return Uint8Array.from(admitted.matching.school, (school, student) => {
+    if (school === UNPLACED || first[student] === UNPLACED) return 0;
+    if (tactical) return Number(offsets[student] < offsets[student + 1] && school === schools[offsets[student]]);
+    return Number(school === first[student] || wishes.value(student, school) > wishes.value(student, first[student]));
   });
 }

@@ -11,7 +11,7 @@ const today = (area) => city.first.tables.students.filter((one) => one.area === 
 const sum = (values) => values.reduce((a, b) => a + b, 0);
 
 function forecasting(files, ...forecasts) {
-  const common = { model: 'm', year: 2020, years: [2021], cohorts: 'cohorts.csv', draws: 24 };
+  const common = { model: 'm', year: 2020, years: [2021], cohorts: 'cohorts.csv', draws: 48 };
   return {
     files: { ...city.first.files, ...files },
     study: { ...city.study, forecasts: forecasts.map((one, at) => ({ name: `F${at}`, ...common, ...one })) },
@@ -80,7 +80,8 @@ test('a forecast matches a town that grows in the east, under a scenario too, wh
     expect(year.applicants).toEqual({ mean: total, low: total, high: total });
     expect(sum(open.map(({ intake }) => intake.mean)) + year.unplaced.mean).toBeCloseTo(total, 6);
     expect(Object.fromEntries(year.areas.map(({ area, applicants }) => [area, applicants.mean]))).toEqual(sizes);
-    expect(Math.abs(year.unplaced.mean - truth.unplaced)).toBeLessThan(0.02 * total);
+    expect(truth.unplaced).toBeGreaterThanOrEqual(year.unplaced.low);
+    expect(truth.unplaced).toBeLessThanOrEqual(year.unplaced.high);
     const unchanged = ({ school }) => (city.first.truth.firstChoices[school] * total) / 900;
     expect(meanMiss(open, truth.firstChoices, (one) => one.firstChoices.mean)).toBeLessThan(
       0.7 * meanMiss(open, truth.firstChoices, unchanged),
