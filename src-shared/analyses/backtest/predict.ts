@@ -144,7 +144,7 @@ function modelPredictor(
       { index, seed, utilities, feeCost: utilities.feeCost },
     );
     const first = listedFirst(played, families, regime.rules.mechanism === baseline.regime.rules.mechanism);
-    return tallyOf(market, members, first, played.admitted.matching.school, gettingFirst(played, first));
+    return tallyOf(market, members, first, played.admitted.matching.school, gettingFirst(played, families, first));
   };
 }
 

@@ -13,7 +13,7 @@ import { runtimeOn, settingFor } from '../fit/input';
 import type { Job } from '../job';
 import { modelKey } from '../plan';
 import { drawsInBatches } from '../years/batches';
-import { checkHasRules, FEWEST_DRAWS, prioritiesShowLists } from '../years/checks';
+import { checkHasRules, DRAWS_FOR_INTERVALS, prioritiesShowLists } from '../years/checks';
 import { readRound, roundNamed, type OtherRound } from '../years/rounds';
 import { countsBySchool, intervalsOver, scoreOf } from '../years/scores';
 import { actualRound, predictRounds, steadyDemand, type BacktestInput, type Tally } from './predict';
@@ -97,7 +97,11 @@ function warningsFor(result: BacktestResult, fit: FitResult, actual: Market, une
       'not-converged',
       `Backtest "${name}" rests on a model that did not converge, so its numbers cannot be used.`,
     ),
-    ...warning(draws < FEWEST_DRAWS, 'few-draws', `Backtest "${name}" has few draws, so its intervals are too narrow.`),
+    ...warning(
+      draws < DRAWS_FOR_INTERVALS,
+      'few-draws',
+      `Backtest "${name}" has few draws, so its intervals are too narrow.`,
+    ),
     ...warning(
       better === 'naive',
       'worse-than-naive',

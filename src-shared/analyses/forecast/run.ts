@@ -10,7 +10,7 @@ import { searchSeats, type Allocation } from '../exploration/seat-search';
 import type { Job } from '../job';
 import { modelKey, type Plan } from '../plan';
 import { drawsInBatches } from '../years/batches';
-import { checkHasRules, FEWEST_DRAWS, prioritiesShowLists } from '../years/checks';
+import { checkHasRules, DRAWS_FOR_INTERVALS, prioritiesShowLists } from '../years/checks';
 import { popularityFrom } from '../years/drift';
 import { areaKey, readRound, studentAreas, yearOfRound, type OtherRound } from '../years/rounds';
 import { intervalsOver } from '../years/scores';
@@ -179,7 +179,11 @@ function doubtsOf({ name, model, drift, seats, draws }: ForecastResult, fit: Fit
       'model-warnings',
       `Forecast "${name}" rests on the model "${model}", which has warnings of its own.`,
     ),
-    ...warning(draws < FEWEST_DRAWS, 'few-draws', `Forecast "${name}" has few draws, so its intervals are too narrow.`),
+    ...warning(
+      draws < DRAWS_FOR_INTERVALS,
+      'few-draws',
+      `Forecast "${name}" has few draws, so its intervals are too narrow.`,
+    ),
     ...warning(
       prioritiesShowLists(market),
       'unranked-applicants',

@@ -160,7 +160,7 @@ class Forecaster {
       },
       tally(played) {
         const first = listedFirst(played, families, regime.rules.mechanism === today.mechanism);
-        const [placed, content] = [played.admitted.matching.school, gettingFirst(played, first)];
+        const [placed, content] = [played.admitted.matching.school, gettingFirst(played, families, first)];
         const [applicants, gotFirst, unplaced] = [0, 1, 2].map(() => new Float64Array(input.areas + 1));
         regime.origin.forEach((own, student) => {
           if (played.absent?.[student]) return;

@@ -4,7 +4,7 @@ import { InputError } from '../../text/errors';
 import type { Plan } from '../plan';
 
 /** With fewer, the ends of a 95% interval are the least and the greatest draws. */
-export const FEWEST_DRAWS = 40;
+export const DRAWS_FOR_INTERVALS = 40;
 
 /** Where there are only placements, the model may imply the rules. */
 export function checkHasRules({ lists }: Market, { rules }: Plan): void {

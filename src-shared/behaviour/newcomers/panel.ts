@@ -32,6 +32,8 @@ export class DonorPanel {
   readonly passed: Uint8Array;
   /** 1 for a family that listed some school. */
   readonly applied: Uint8Array;
+  /** 1 for a family that likes its real place more than its first choice, as a model that ignores lists allows. */
+  readonly atOdds: Uint8Array;
   readonly submarkets: Int32Array;
   utilities!: UtilityDraw;
   /** One unit of a logit with the same spread of tastes, in the source's unit. */
@@ -52,6 +54,7 @@ export class DonorPanel {
     this.passed = new Uint8Array(this.worth.length);
     this.outside = new Float64Array(students);
     this.applied = new Uint8Array(students);
+    this.atOdds = new Uint8Array(students);
     this.submarkets = submarketsOf(market);
   }
 
@@ -73,6 +76,8 @@ export class DonorPanel {
       applied[student] = Number(own.offsets[student + 1] > own.offsets[student]);
       const first = applied[student] ? positionInChoiceSet(market, student, own.schools[own.offsets[student]]) : -1;
       const bar = first >= 0 ? worth[start + first] : outside[student];
+      const placed = market.students.assigned?.[student] ?? UNPLACED;
+      this.atOdds[student] = Number(placed !== UNPLACED && utilities.value(student, placed) > bar);
       const open = this.menus?.(student);
       for (let k = 0; k < schools.length; k++)
         passed[start + k] = open?.[k] === 0 && k !== first ? 2 : Number(worth[start + k] > bar);

@@ -126,6 +126,8 @@ export interface Transplanted {
   /** Whether the family's donor liked this school more than the one that it put first. */
   passesOver(student: number, school: number): boolean;
   applies(student: number): boolean;
+  /** Whether its donor's utilities contradict the order of its list. */
+  atOdds(student: number): boolean;
 }
 
 function schoolsViews(
@@ -243,6 +245,7 @@ export class Transplanter {
       source: { ...source, counted: ofDonors(source.counted), draw: () => utilities },
       utilities,
       applies: (student) => panel.applied[donors[student]] === 1,
+      atOdds: (student) => panel.atOdds[donors[student]] === 1,
       passesOver(student, school) {
         const at = school < twins.length ? positionOf(student, school) : -1;
         return at >= 0 && panel.passed[panel.starts[donors[student]] + at] === 1;
@@ -274,12 +277,19 @@ export function listedFirst(played: Played, families: Transplanted, sameMechanis
  * 1 for a family that gets its `first` choice, or one that it likes more and was taken to pass over. Where families
  * order their lists tactically, it is the top of the list that they sent in.
  */
-export function gettingFirst({ regime, wishes, submitted, admitted }: Played, first: Int32Array): Uint8Array {
+export function gettingFirst(
+  { regime, wishes, submitted, admitted }: Played,
+  families: Transplanted,
+  first: Int32Array,
+): Uint8Array {
   const { offsets, schools } = submitted.lists;
   const tactical = rewardsReordering(regime.rules);
   return Uint8Array.from(admitted.matching.school, (school, student) => {
     if (school === UNPLACED || first[student] === UNPLACED) return 0;
     if (tactical) return Number(offsets[student] < offsets[student + 1] && school === schools[offsets[student]]);
-    return Number(school === first[student] || wishes.value(student, school) > wishes.value(student, first[student]));
+    if (school === first[student]) return 1;
+    return Number(
+      !families.atOdds(regime.origin[student]) && wishes.value(student, school) > wishes.value(student, first[student]),
+    );
   });
 }
