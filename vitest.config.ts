@@ -5,7 +5,11 @@ import { alias, sourcePlugins } from './resources/build/vite-shared.ts';
 const MINUTE = 60_000;
 
 function project(name: string, test: TestProjectInlineConfiguration['test']): TestProjectInlineConfiguration {
-  return { resolve: { alias }, plugins: sourcePlugins(), test: { name, env: { SEATWISE_LOCALE: 'en-GB' }, ...test } };
+  return {
+    resolve: { alias },
+    plugins: sourcePlugins(),
+    test: { name, setupFiles: 'test/support/english.ts', env: { SEATWISE_LOCALE: 'en-GB' }, ...test },
+  };
 }
 
 export default defineConfig({

@@ -5,6 +5,8 @@ import { computed, useTemplateRef, watch } from 'vue';
 import InlineNotice from './components/InlineNotice.vue';
 import HelpButton from './help/HelpButton.vue';
 import { onCommands } from './host/commands';
+import { say, tr } from './host/words';
+import LanguagePicker from './shell/LanguagePicker.vue';
 import StepRail from './StepRail.vue';
 import { STEPS } from './steps';
 import { useApp } from './stores/app';
@@ -36,10 +38,12 @@ onCommands(Object.fromEntries(STEPS.map(({ id }) => [id, () => (app.step = id)])
           <h1 ref="heading" tabindex="-1">{{ step.title }}</h1>
           <p class="muted">{{ step.purpose }}</p>
         </div>
-        <HelpButton />
-        <el-button v-if="next && project.profile" @click="app.step = next.id">Next: {{ next.title }}</el-button>
+        <LanguagePicker /><HelpButton />
+        <el-button v-if="next && project.profile" @click="app.step = next.id">{{
+          tr('window.next', { title: next.title })
+        }}</el-button>
       </header>
-      <InlineNotice v-if="project.study.synthetic" tone="info">{{ SYNTHETIC_NOTICE }}</InlineNotice>
+      <InlineNotice v-if="project.study.synthetic" tone="info">{{ say(SYNTHETIC_NOTICE) }}</InlineNotice>
       <!-- Kept alive so that files not yet confirmed survive a look at another step. -->
       <KeepAlive include="DataStep"><component :is="step.component" /></KeepAlive>
     </main>

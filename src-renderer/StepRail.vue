@@ -1,9 +1,10 @@
 <script setup lang="ts">
 import type { ProjectState } from '@shared/study/api';
 import BrandMark from './components/BrandMark.vue';
+import { tr } from './host/words';
 import ProjectTools from './project/ProjectTools.vue';
 import SaveStatus from './project/SaveStatus.vue';
-import { STEPS } from './steps';
+import { STATUS_WORDS, STEPS } from './steps';
 import { useApp } from './stores/app';
 import { useProject } from './stores/project';
 
@@ -14,7 +15,7 @@ const store = useProject();
 
 <template>
   <div class="rail">
-    <nav class="stack" aria-label="Steps">
+    <nav class="stack" :aria-label="tr('window.steps')">
       <BrandMark />
       <p class="label title">{{ project.study.title }}</p>
       <div class="stack tight grow steps">
@@ -28,12 +29,12 @@ const store = useProject();
         >
           <span class="number" aria-hidden="true">{{ step.status(project) === 'Done' ? '✓' : index + 1 }}</span>
           <span class="label">{{ step.title }}</span>
-          <span class="hint status">{{ step.status(project) }}</span>
+          <span class="hint status">{{ STATUS_WORDS[step.status(project)] }}</span>
         </button>
       </div>
       <ProjectTools :project="project" />
       <SaveStatus />
-      <el-button @click="store.close()">Close project</el-button>
+      <el-button @click="store.close()">{{ tr('window.closeProject') }}</el-button>
     </nav>
   </div>
 </template>

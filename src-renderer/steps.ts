@@ -4,13 +4,25 @@ import type { JobKey, ProjectState } from '@shared/study/api';
 import type { Component } from 'vue';
 import CompareStep from './compare/CompareStep.vue';
 import DataStep from './data/DataStep.vue';
+import { tr } from './host/words';
 import PoliciesStep from './policies/PoliciesStep.vue';
 import PreferencesStep from './preferences/PreferencesStep.vue';
 import ReportStep from './report/ReportStep.vue';
 import RulesStep from './rules/RulesStep.vue';
 
-export type StepStatus =
-  'Empty' | 'Not run' | 'Running' | 'Failed' | 'Stopped' | 'Out of date' | 'Not settled' | 'Done' | 'Ready';
+export const STATUS_WORDS = {
+  Empty: tr('window.empty'),
+  'Not run': tr('window.notRun'),
+  Running: tr('window.running'),
+  Failed: tr('window.failed'),
+  Stopped: tr('window.stopped'),
+  'Out of date': tr('window.outDate'),
+  'Not settled': tr('window.notSettled'),
+  Done: tr('window.stepDone'),
+  Ready: tr('window.ready'),
+};
+
+export type StepStatus = keyof typeof STATUS_WORDS;
 
 export interface Step {
   id: StepId;
@@ -39,15 +51,15 @@ function statusOf(project: ProjectState, ...steps: StepId[]): StepStatus {
 export const STEPS: Step[] = [
   {
     id: 'data',
-    title: 'Data',
-    purpose: "Add last year's admissions files, and confirm what their columns mean.",
+    title: tr('window.data'),
+    purpose: tr('window.addLastYears'),
     component: DataStep,
     status: (project) => (isRunning(project, 'import') ? 'Running' : project.profile ? 'Done' : 'Empty'),
   },
   {
     id: 'rules',
-    title: 'Rules',
-    purpose: "Describe today's admission rules, and replay the round under them.",
+    title: tr('window.rules'),
+    purpose: tr('window.describeTodaysAdmission'),
     component: RulesStep,
     // Without lists there is nothing to replay, and choosing the rules is all there is to do.
     status: (project) =>
@@ -55,29 +67,29 @@ export const STEPS: Step[] = [
   },
   {
     id: 'preferences',
-    title: 'Preferences',
-    purpose: 'Tick what families may care about, and estimate how much they do.',
+    title: tr('window.preferences'),
+    purpose: tr('window.tickWhatFamilies'),
     component: PreferencesStep,
     status: (project) => statusOf(project, 'preferences'),
   },
   {
     id: 'policies',
-    title: 'Policies',
-    purpose: 'Define the groups that matter to you, and the changes that you want to try.',
+    title: tr('window.policies'),
+    purpose: tr('window.defineGroupsMatter'),
     component: PoliciesStep,
     status: (project) => statusOf(project, 'policies'),
   },
   {
     id: 'compare',
-    title: 'Compare',
-    purpose: 'See who gains and who loses under each policy, against today.',
+    title: tr('window.compare'),
+    purpose: tr('window.seeWhoGains'),
     component: CompareStep,
     status: (project) => statusOf(project, 'policies', 'compare'),
   },
   {
     id: 'report',
-    title: 'Report',
-    purpose: 'Save a report for your board, and the study that reproduces it.',
+    title: tr('window.report'),
+    purpose: tr('window.saveReportYour'),
     component: ReportStep,
     status(project: ProjectState): StepStatus {
       if (project.jobs.some(({ kind, name }) => kind === 'report' && name === '')) return 'Running';

@@ -21,6 +21,7 @@ const SOURCES = [
   'src-shared',
   'resources/build',
   'resources/icons',
+  'resources/locales',
   'electron.vite.config.ts',
   'package-lock.json',
 ];

@@ -5,6 +5,8 @@ import { profileOf } from '@shared/market/profile';
 import type { JobState } from '@shared/study/api';
 import { resultsFile, warningsOf } from '@shared/study/findings';
 import { didYouMean, InputError, isImpossible, locate, quoteList } from '@shared/text/errors';
+import type { Text } from '@shared/text/message';
+import { inEnglish } from '@shared/text/printer';
 import { mkdirSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { together } from '../import/problems';
@@ -43,14 +45,14 @@ export interface RunOptions {
 }
 
 export interface Reporter {
-  say(text: string): void;
+  say(text: Text): void;
   progress(job: JobState): void;
 }
 
 function oneOf<Name extends string>(key: string, given: string, known: readonly Name[]): Name {
   const name = known.find((one) => one === given.trim().toLowerCase());
   if (name) return name;
-  const remedy = `${didYouMean(given, known)}Choose from ${quoteList(known)}.`;
+  const remedy = `${inEnglish(didYouMean(given, known))}Choose from ${inEnglish(quoteList(known))}.`;
   throw new InputError({ code: 'bad-option', place: { key }, cause: `Seatwise does not know "${given}".`, remedy });
 }
 
@@ -62,7 +64,7 @@ async function computeAll(project: Project, reporter: Reporter): Promise<void> {
     if (pointless?.(study, profile)) continue;
     reporter.say(doing(key.name));
     for (const text of (await notices?.(specOf(study, key)!, { market, study, run: tasksOn(pool) }, profile)) ?? [])
-      reporter.say(`  ${text}`);
+      reporter.say(` ${inEnglish(text)}`);
     await computeResult(project, key).catch((error) => {
       // That a model is rejected is a finding, and is reported. Only its scenarios go without a result.
       if (error instanceof InputError && error.problem.code === 'rejected-model') return reporter.say(error.message);
@@ -85,7 +87,7 @@ function resultFiles(project: Project, reporter: Reporter): Map<string, string |
       outputs.set('chances.csv', plainCsv(REPLAY_TABLES.chances(project.market, result, placements)));
     result.warnings.push(...formulaWarnings(project.market));
   }
-  for (const { code, message } of warningsOf(findings)) reporter.say(`Warning [${code}]: ${message}`);
+  for (const { code, message } of warningsOf(findings)) reporter.say(`Warning [${code}]: ${inEnglish(message)}`);
   return outputs.set('results.json', `${JSON.stringify(resultsFile(findings), null, 2)}\n`);
 }
 
@@ -135,7 +137,7 @@ export async function runStudy(
   const unsaved = withheld(options);
   if (unsaved) reporter.say(unsaved);
   const { study, files, bytes: studyFile } = readStudyFile(path);
-  for (const { code, message } of oversized(study)) reporter.say(`Warning [${code}]: ${message}`);
+  for (const { code, message } of oversized(study)) reporter.say(`Warning [${code}]: ${inEnglish(message)}`);
 
   const draft = options.project && !unsaved ? draftPath(options.project) : undefined;
   const session = new Session(environment);
@@ -162,7 +164,7 @@ export async function runStudy(
     reporter.say('Writing the report');
     (await writeReports(session, { template, formats }, studyFile)).forEach(({ bytes, warning }, at) => {
       outputs.set(`report.${formats[at]}`, bytes);
-      if (warning) reporter.say(`Warning [report]: ${warning}`);
+      if (warning) reporter.say(`Warning [report]: ${inEnglish(warning)}`);
     });
     for (const name of outputs.keys()) store.log(name.endsWith('.csv') ? 'pupil-export' : 'export', name);
     session.closeProject();

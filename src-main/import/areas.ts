@@ -1,6 +1,8 @@
 import type { Coordinates, Market, NumberAttribute, Travel } from '@shared/market/market';
+import { pupils } from '@shared/text/cells';
 import { InputError } from '@shared/text/errors';
-import { decimal, plural } from '@shared/text/format';
+import { decimal } from '@shared/text/format';
+import { msg } from '@shared/text/message';
 import { reordered, sparseRows } from './choice-sets';
 import { Ids } from './ids';
 import type { MappedTable } from './mapped-table';
@@ -8,8 +10,8 @@ import type { Located } from './strays';
 
 function withAreas(students: MappedTable | undefined, user: MappedTable): MappedTable {
   if (students) return students;
-  const cause = `The ${user.name} table needs to know each student's area.`;
-  const remedy = 'Add a students table with an area column.';
+  const cause = msg('import.tableNeedsKnow', { name: user.name });
+  const remedy = msg('import.addStudentsTable');
   throw new InputError({ code: 'missing-data', place: { file: user.table.file }, cause, remedy });
 }
 
@@ -35,8 +37,8 @@ export function homesAtCentres(
     };
   });
   const centred = students.where((row) => !placed(row) && !Number.isNaN(lat.values[row] + lon.values[row])).length;
-  const outcome = `${decimal(centred)} of ${plural(students.length, 'student')}.`;
-  students.record('Measure distance from the centre of the area', outcome);
+  const outcome = msg('import.studentStudents', { centred: decimal(centred), students: pupils(students.length) });
+  students.record(msg('import.measureDistanceFrom'), outcome);
   const [ownStrays, strayAreas] = [new Set(own?.strays), new Set(centres.strays)];
   const strays = students.where((row) => (placed(row) ? ownStrays.has(row) : strayAreas.has(areaOf[row])));
   return { lat, lon, ...(strays.length > 0 && { strays }) };
@@ -55,10 +57,10 @@ export function readTravel(table: MappedTable, studentTable: MappedTable | undef
   };
   const travel = sparseRows(rows, areas.ids.length);
   const unserved = students.where((row) => !(travel.offsets[areaOf[row] + 1] > travel.offsets[areaOf[row]]));
-  const text = `${table.table.file} has no journeys from the area of ${plural(unserved.length, 'student')}.`;
+  const text = msg('import.noJourneysFrom', { file: table.table.file, students: pupils(unserved.length) });
   students.warn('missing-travel', unserved, column, text, () => [
-    'No journey starts from this area.',
-    'Add its rows to the travel table.',
+    msg('import.noJourneyStarts'),
+    msg('import.addRowsTravel'),
   ]);
   return { ...travel, file: table.table.file, areas: areas.ids, areaOf };
 }

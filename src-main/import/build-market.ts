@@ -1,7 +1,9 @@
 import type { DataProblem } from '@shared/market/input/data-problems';
 import { spareColumns, type DataSpec } from '@shared/market/input/data-spec';
 import { positionInChoiceSet, UNPLACED, type Coordinates, type Market } from '@shared/market/market';
+import { confidential } from '@shared/text/cells';
 import { describeProblem, InputError, quoteList, type Warning } from '@shared/text/errors';
+import { distinct, msg } from '@shared/text/message';
 import type { Progress } from '@shared/text/progress';
 import { homesAtCentres, readTravel } from './areas';
 import { choiceSetsByPairs, choiceSetsBySegment, outsideChoiceSet, readSegments } from './choice-sets';
@@ -30,11 +32,11 @@ function unreadableCells({ students, schools, pairAttributes = [], travel }: Mar
   return all.flatMap((attribute) => {
     const problem = attribute.kind === 'number' && attribute.unreadable;
     if (!problem) return [];
-    const remedy = `${problem.remedy} Until then, the column cannot be used.`;
-    // A longer text in a pupil's row could be a name or a date of birth, and warnings reach the report.
+    const remedy = msg('import.untilThenColumn', { remedy: problem.remedy });
+    // A text in a pupil's row could be a name or a date of birth, and warnings reach the report.
     const cause = schools.attributes.includes(attribute)
       ? problem.cause
-      : problem.cause.replace(/^"(?!#).{7,}"/s, 'The cell');
+      : confidential(problem.cause, msg('import.cellNoNumber'));
     // The header of a matrix may be a pupil's id.
     const place = { ...problem.place, column: attribute.name };
     return [{ code: problem.code, message: describeProblem({ ...problem, place, cause, remedy }) }];
@@ -52,9 +54,7 @@ function unusedColumns({ students, choices }: Tables): Warning[] {
     choices.spec,
     choices.prepared.raw.columns.map(({ name }) => name),
   );
-  const message =
-    `${choices.table.file} has columns that are not used, because there is no students table: ${quoteList(spare)}. ` +
-    'To make them attributes, give the same file as the students table too.';
+  const message = msg('import.columnsNotUsed', { file: choices.table.file, spare: quoteList(spare) });
   return spare.length > 0 ? [{ code: 'unused-columns', message }] : [];
 }
 
@@ -65,7 +65,7 @@ export function importMarket(
   progress: Progress = () => {},
 ): { market: Market; remarks: DataProblem[] } {
   const tables = readTables(data, files, (fraction, message) => progress(0.7 * fraction, message));
-  progress(0.7, 'Checking the tables against each other');
+  progress(0.7, msg('import.checkingTablesAgainst'));
   const [studentIds, schoolIds] = together(
     () => new Ids('student', tables.students),
     () => new Ids('school', tables.schools),
@@ -85,11 +85,11 @@ export function importMarket(
   );
   if (students.ids.length === 0 || schools.ids.length === 0) {
     const lacking = students.ids.length === 0 ? 'students' : 'schools';
-    const remedy = `Add a ${lacking} table or a choices table.`;
-    throw new InputError({ code: 'missing-data', cause: `None of the tables names any ${lacking}.`, remedy });
+    const remedy = msg('import.addTableChoices', { lacking });
+    throw new InputError({ code: 'missing-data', cause: msg('import.noneTablesNames', { lacking }), remedy });
   }
 
-  progress(0.85, 'Putting the lists in order');
+  progress(0.85, msg('import.puttingListsOrder'));
   const all = Object.values(tables);
   const sets = pairs
     ? choiceSetsByPairs(pairs, students.ids.length, segments)
@@ -117,7 +117,7 @@ export function importMarket(
     ...unusedColumns(tables),
   ];
   // A file that serves several tables would otherwise repeat its warnings.
-  market.warnings = [...new Map(warnings.map((warning) => [warning.message, warning])).values()];
+  market.warnings = distinct(warnings, ({ message }) => message);
   return { market, remarks: all.flatMap(({ remarks }) => remarks) };
 }
 

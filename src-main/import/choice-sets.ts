@@ -1,5 +1,6 @@
 import type { Attribute, ChoiceSets, Market, SchoolRows, TextAttribute } from '@shared/market/market';
-import { plural } from '@shared/text/format';
+import { pupils } from '@shared/text/cells';
+import { msg } from '@shared/text/message';
 import { groupRows } from './grouping';
 import { DROP_COPIES, type PairRows } from './ids';
 import type { MappedTable } from './mapped-table';
@@ -16,7 +17,10 @@ interface Segments {
 
 function refuseBlanks(table: MappedTable, { codes }: TextAttribute): void {
   const blank = table.where((row) => codes[row] < 0);
-  table.refuse('missing-value', blank, table.required('segment'), () => ['The segment is blank.', 'Fill it in.']);
+  table.refuse('missing-value', blank, table.required('segment'), () => [
+    msg('import.segmentBlank'),
+    msg('import.fill'),
+  ]);
 }
 
 export function readSegments(
@@ -36,10 +40,10 @@ export function readSegments(
   const ofStudent = ofStudents.codes.map((code) => positions[code]);
   const stranded = students.where((row) => ofStudent[row] === levels.length);
   const levelOf = (row: number): string => ofStudents.levels[ofStudents.codes[row]];
-  const text = `no school has the segment of ${plural(stranded.length, 'student')}, such as "${levelOf(stranded[0])}". They cannot be placed.`;
+  const text = msg('import.noSchoolSegment', { students: pupils(stranded.length), levelOf: levelOf(stranded[0]) });
   students.warn('empty-segment', stranded, students.required('segment'), text, (row) => [
-    `No school has the segment "${levelOf(row)}".`,
-    'Check its spelling in both tables.',
+    msg('import.noSchoolSegment2', { levelOf: levelOf(row) }),
+    msg('import.checkSpellingBoth'),
   ]);
   return { count: levels.length + 1, ofStudent, ofSchool };
 }
@@ -70,8 +74,8 @@ export function sparseRows(
   const samePair = (a: number, b: number): boolean => students[a] === students[b] && schools[a] === schools[b];
   const repeats = rows.filter((row, at) => at > 0 && samePair(row, rows[at - 1]));
   table.refuse('duplicate-pair', repeats, table.required('school'), (row) => [
-    `This pair is also on ${rowLabel(table.table, rows[rows.indexOf(row) - 1], row)}.`,
-    'Keep one row for each pair.',
+    msg('import.pairAlso', { rowLabel: rowLabel(table.table, rows[rows.indexOf(row) - 1], row) }),
+    msg('import.keepOneRow'),
     DROP_COPIES,
   ]);
   const attributes = table.attributes().map((attribute) => reordered(attribute, rows));
@@ -91,7 +95,7 @@ export function choiceSetsByPairs(
 
 /** Why a school is outside a student's choice set, and what to do about it. */
 export function outsideChoiceSet(market: Market, student: number, school: number): Explanation {
-  const cause = `The school "${market.schools.ids[school]}" is not open to student "${market.students.ids[student]}".`;
-  if (market.pairAttributes) return [cause, 'Add this pair to the pairs table, and check that their segments agree.'];
-  return [`${cause} They are in different segments.`, 'Correct the school, or one of the two segments.'];
+  const cause = msg('import.schoolNotOpen', { id: market.schools.ids[school], id2: market.students.ids[student] });
+  if (market.pairAttributes) return [cause, msg('import.addPairPairs')];
+  return [msg('import.theyDifferentSegments', { cause }), msg('import.correctSchoolOne')];
 }

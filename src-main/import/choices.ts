@@ -1,7 +1,8 @@
 import { yesOrNo } from '@shared/market/formula/yes-no';
 import { positionInChoiceSet, UNPLACED, type Market } from '@shared/market/market';
 import { Random } from '@shared/numerics/random';
-import { plural } from '@shared/text/format';
+import { pupils } from '@shared/text/cells';
+import { msg, type Text } from '@shared/text/message';
 import { outsideChoiceSet } from './choice-sets';
 import { mapTexts } from './columns';
 import { firstRows, groupRows } from './grouping';
@@ -10,7 +11,7 @@ import type { MappedTable } from './mapped-table';
 import { together } from './problems';
 import { cell, range, rowLabel, type Column } from './table';
 
-const TIE_RULES = { id: 'by school id', file: 'in the order of the file', random: 'at random' };
+const TIE_RULES = { id: 'by school id', file: msg('import.orderFile'), random: msg('import.random') };
 
 interface Ranking {
   column: Column;
@@ -22,7 +23,7 @@ interface Ranking {
 function readRanking(table: MappedTable): Ranking {
   // Beside a rank, a column called "score" is more likely the pupil's exam score.
   const byScore = table.spec.columns?.score
-    ? table.either('rank', 'score', 'Both a rank and a score are given.') === 'score'
+    ? table.either('rank', 'score', msg('import.bothRankScore')) === 'score'
     : !table.optional('rank') && table.optional('score') !== undefined && table.spec.layout === 'matrix';
   const column = table.required(byScore ? 'score' : 'rank');
   const { values } = table.numbers(column);
@@ -32,11 +33,8 @@ function readRanking(table: MappedTable): Ranking {
     column,
     (row) =>
       byScore
-        ? [
-            `"${cell(column, row)}" is below 0.`,
-            'Give each listed school a score above 0, and the others 0 or a blank.',
-          ]
-        : [`"${cell(column, row)}" is not a rank.`, 'Count from 1.'],
+        ? [msg('import.below', { cell: cell(column, row) }), msg('import.giveEachListed')]
+        : [msg('import.notRank', { cell: cell(column, row) }), msg('import.countFrom')],
   );
   return { column, byScore, ranks: values.map((value) => (byScore ? -value : value) || NaN) };
 }
@@ -53,8 +51,8 @@ function refuseRepeatedStudents({ table, students }: PairRows, count: number): v
   const repeats = table.where((row) => students[row] >= 0 && serials[row] !== serials[first[row]] && starts(row));
   const column = table.required('student');
   table.refuse('duplicate-id', repeats, column, (row) => [
-    `The student "${cell(column, row)}" is also on ${rowLabel(table.table, first[row], row)}.`,
-    'Keep one row for each student.',
+    msg('import.studentAlso', { cell: cell(column, row), rowLabel: rowLabel(table.table, first[row], row) }),
+    msg('import.keepOneRowEach'),
     DROP_COPIES,
   ]);
 }
@@ -91,7 +89,7 @@ function readFees(table: MappedTable): Float64Array | undefined {
     'bad-value',
     table.where((row) => fees[row] < 0),
     column,
-    (row) => [`"${cell(column, row)}" is not a fee.`, 'Write 0 or more, yes or no, or ? where it was not recorded.'],
+    (row) => [msg('import.notFee', { cell: cell(column, row) }), msg('import.writeMoreYes')],
   );
   return fees;
 }
@@ -143,9 +141,9 @@ export function buildLists(
   }
 
   const school = table.required('school');
-  const who = (row: number): string => `Student "${market.students.ids[students[row]]}"`;
-  const tied = (row: number): string =>
-    `${who(row)} gives ${byScore ? 'the score' : 'rank'} ${cell(column, row)} to another school too.`;
+  const who = (row: number): Text => msg('import.student', { id: market.students.ids[students[row]] });
+  const tied = (row: number): Text =>
+    msg('import.givesScoreRank', { who: who(row), ifThe: byScore, cell: cell(column, row) });
   const rule = table.spec.ties;
   together(
     () =>
@@ -155,32 +153,32 @@ export function buildLists(
     () =>
       table.refuse('tied-ranks', rule ? [] : ties, column, (row) => [
         tied(row),
-        'Give each choice its own rank, or say how to order ties (in a study, "ties": "id", "file" or "random").',
+        msg('import.giveEachChoice'),
         ...(['id', 'file', 'random'] as const).map((one) => ({
-          label: `Order ties ${TIE_RULES[one]}`,
+          label: msg('import.orderTies', { tieRule: TIE_RULES[one] }),
           settings: { ties: one },
         })),
       ]),
   );
-  const nothing = 'no row has both a school and a rank, so every list is empty.';
+  const nothing = msg('import.noRowBoth');
   table.warn('no-choices', length === 0 ? [0] : [], school, nothing, () => [
-    'Nobody lists a school.',
-    'Check the columns.',
+    msg('import.nobodyListsSchool'),
+    msg('import.checkColumns'),
   ]);
   const inOrder = (rows: number[]): Int32Array => Int32Array.from(rows).sort();
-  const closed = `a gap was closed in ${plural(gaps.length, 'list')}, so later choices moved up.`;
+  const closed = msg('import.gapWasClosed', { lists: pupils(gaps.length) });
   table.warn('list-gaps', inOrder(gaps), school, closed, (row) => [
-    `${who(row)} has a gap before this choice.`,
-    'It was closed.',
+    msg('import.gapBeforeChoice', { who: who(row) }),
+    msg('import.wasClosed'),
   ]);
-  const repeated = `${plural(repeats.length, 'choice')} repeated a school. The first mention was kept.`;
+  const repeated = msg('import.choiceChoicesRepeated', { choices: pupils(repeats.length) });
   table.warn('list-repeats', inOrder(repeats), school, repeated, (row) => [
-    `${who(row)} lists "${cell(school, row)}" again.`,
-    'The first mention was kept.',
+    msg('import.listsAgain', { who: who(row), cell: cell(school, row) }),
+    msg('import.firstMentionWas'),
   ]);
-  const ordered = `were ordered ${TIE_RULES[rule ?? 'file']}`;
-  const broken = `ties in ${plural(ties.length, 'list')} ${ordered}. Replays and estimates take that order as the family's own.`;
-  table.warn('list-ties', inOrder(ties), column, broken, (row) => [tied(row), `They ${ordered}.`]);
+  const ordered = msg('import.wereOrdered', { tieRule: TIE_RULES[rule ?? 'file'] });
+  const broken = msg('import.tiesListLists', { lists: pupils(ties.length), ordered });
+  table.warn('list-ties', inOrder(ties), column, broken, (row) => [tied(row), msg('import.they', { ordered })]);
   return {
     lists: { offsets, schools: listed.slice(0, length) },
     offers: offers?.slice(0, length).map((offer) => offer || 0),
@@ -205,8 +203,8 @@ export function readAdmitted({ table, students, schools }: PairRows, market: Mar
     marked.filter((row) => assigned[students[row]] !== schools[row]),
     column,
     (row) => [
-      `Student "${market.students.ids[students[row]]}" is marked as admitted here, and has a different placement elsewhere.`,
-      'Keep one placement for each student.',
+      msg('import.studentMarkedAdmitted', { id: market.students.ids[students[row]] }),
+      msg('import.keepOnePlacement'),
     ],
   );
   const outside = marked.filter((row) => positionInChoiceSet(market, students[row], schools[row]) < 0);

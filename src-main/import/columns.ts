@@ -1,5 +1,6 @@
 import { FILE_NAME, ROW_NUMBER } from '@shared/market/input/data-spec';
 import { didYouMean, InputError, quoteList } from '@shared/text/errors';
+import { msg, type Text } from '@shared/text/message';
 import { Dictionary } from './dictionary';
 import { isBlank, sizeOf, type Column, type Provenance, type Table } from './table';
 
@@ -48,20 +49,20 @@ export function findColumn(table: Table, name: string): Column | undefined {
   return alike.length === 1 ? alike[0] : undefined;
 }
 
-export function missingColumn(table: Table, name: string, cause: string, remedy: string): InputError {
+export function missingColumn(table: Table, name: string, cause: Text, remedy: Text): InputError {
   const names = table.columns.map((column) => column.name);
   return new InputError({
     code: 'missing-column',
     place: { file: table.file },
     cause,
-    remedy: `${didYouMean(name, names)}The file has ${quoteList(names, 20)}. ${remedy}`,
+    remedy: msg('import.file', { guess: didYouMean(name, names), names: quoteList(names, 20), remedy }),
   });
 }
 
 export function columnNamed(table: Table, name: string): Column {
   const column = findColumn(table, name);
   if (column) return column;
-  throw missingColumn(table, name, `There is no column "${name}".`, 'Use one of those, or correct the header.');
+  throw missingColumn(table, name, msg('import.thereNoColumn', { name }), msg('import.useOneThose'));
 }
 
 /** The table with a column added, or put in place of the one with its name. */

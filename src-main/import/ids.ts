@@ -1,8 +1,9 @@
 import type { Fix } from '@shared/market/input/data-problems';
 import { holdsLists, mappedColumns } from '@shared/market/input/data-spec';
 import { SchoolFinder } from '@shared/market/names';
+import { pupils } from '@shared/text/cells';
 import { didYouMean, quoteList } from '@shared/text/errors';
-import { plural } from '@shared/text/format';
+import { msg } from '@shared/text/message';
 import { findColumn, KEY_SEPARATOR, keyOf } from './columns';
 import { firstRows } from './grouping';
 import { IdIndex } from './id-index';
@@ -19,7 +20,7 @@ const [BLANK, UNKNOWN, RESPELT, SHARED] = [-3, -4, -5, -6];
 
 type Kind = 'student' | 'school' | 'area';
 
-export const DROP_COPIES: Fix = { label: 'Drop rows that are exact copies', step: { step: 'merge' } };
+export const DROP_COPIES: Fix = { label: msg('import.dropRowsExact'), step: { step: 'merge' } };
 
 /** The rows of a table that should have one for each id. */
 function checkOwnIds(own: MappedTable, kind: Kind, names: string[]): void {
@@ -31,7 +32,7 @@ function checkOwnIds(own: MappedTable, kind: Kind, names: string[]): void {
     ...(seats
       ? [
           {
-            label: 'Merge them and add up their seats',
+            label: msg('import.mergeThemAdd'),
             step: { step: 'merge', by: names, combine: { [seats.name]: 'sum' } },
           } as Fix,
         ]
@@ -42,14 +43,14 @@ function checkOwnIds(own: MappedTable, kind: Kind, names: string[]): void {
   together(
     () =>
       own.refuse('missing-id', blank, column, () => [
-        `The ${kind} is blank.`,
-        'Fill it in, or delete the row.',
-        { label: 'Leave out such rows', step: { step: 'leave-out', missing: names } },
+        msg('import.blank', { kind }),
+        msg('import.fillDeleteRow'),
+        { label: msg('import.leaveOutSuch'), step: { step: 'leave-out', missing: names } },
       ]),
     () =>
       own.refuse('duplicate-id', repeats, column, (row) => [
-        `The ${kind} "${cell(column, row)}" is also on ${rowLabel(own.table, first[row], row)}.`,
-        `Keep one row for each ${kind}, or add a step that merges them.`,
+        msg('import.also', { kind, cell: cell(column, row), rowLabel: rowLabel(own.table, first[row], row) }),
+        msg('import.keepOneRowEachAdd', { kind }),
         ...fixesFor(row),
       ]),
   );
@@ -122,33 +123,33 @@ export class Ids {
 
   private explain(id: string, trouble: number, names: string[], match?: Fix): Explanation {
     const { kind } = this;
-    const file = this.own?.table.file ?? 'another table';
+    const file = this.own?.table.file ?? msg('import.anotherTable');
     if (trouble === BLANK)
       return [
-        `The ${kind} is blank.`,
-        'Fill it in.',
-        { label: 'Leave out such rows', step: { step: 'leave-out', missing: names } },
+        msg('import.blank', { kind }),
+        msg('import.fill'),
+        { label: msg('import.leaveOutSuch'), step: { step: 'leave-out', missing: names } },
       ];
     if (trouble === RESPELT) {
       return [
-        `The ${kind} "${id}" is not in ${file}, which writes it as "${this.ids[this.index.loose(id) ?? 0]}".`,
-        'Say whether such ids are the same (in a study, "looseIds": true or false for this table).',
-        { label: 'Match them', settings: { looseIds: true } },
-        ...(this.own ? [] : [{ label: 'Keep them apart', settings: { looseIds: false } }]),
+        msg('import.notWhichWrites', { kind, id, file, id2: this.ids[this.index.loose(id) ?? 0] }),
+        msg('import.sayWhetherSuch'),
+        { label: msg('import.matchThem'), settings: { looseIds: true } },
+        ...(this.own ? [] : [{ label: msg('import.keepThemApart'), settings: { looseIds: false } }]),
       ];
     }
     if (trouble === SHARED) {
       const ids = this.finder?.all(id).map((school) => this.finder?.ids[school] ?? '') ?? [];
-      return [
-        `More than one school is called "${id}": ${quoteList(ids)}.`,
-        `Write the id here, or give each its own name in ${file}.`,
-      ];
+      return [msg('import.moreThanOne', { id, ids: quoteList(ids) }), msg('import.writeIdHere', { file })];
     }
     return [
-      `The ${kind} "${id}" is not in ${file}.`,
-      `${kind === 'student' ? '' : likelySchool(match, id) || didYouMean(id, this.ids)}Correct the id, or add the ${kind} to that file.`,
+      msg('import.not2', { kind, id, file }),
+      msg('import.correctIdAdd', {
+        kind: kind === 'student' ? '' : likelySchool(match, id) || didYouMean(id, this.ids),
+        kind2: kind,
+      }),
       ...(match ? [match] : []),
-      { label: 'Leave out such rows, and count them', settings: { unknown: 'leave-out' } },
+      { label: msg('import.leaveOutSuchRows'), settings: { unknown: 'leave-out' } },
     ];
   }
 
@@ -161,8 +162,8 @@ export class Ids {
     if (!byName.includes(true)) return;
     const count = column.codes.reduce((sum, code) => sum + Number(byName[code]), 0);
     table.record(
-      `Find the schools of “${column.name}” by name`,
-      `${plural(count, 'entry', 'entries')} matched, whatever the capitals, accents and spaces.`,
+      msg('import.findSchoolsName', { name: column.name }),
+      msg('import.entryEntriesMatched', { entries: pupils(count) }),
     );
   }
 
@@ -192,9 +193,18 @@ export class Ids {
     this.recordNames(table, column, found);
 
     const skipped = rowsWith(LEFT_OUT);
-    const effect = table.name === 'students' ? 'Those students count as having none.' : 'They were left out.';
-    const text = `${plural(skipped.length, 'entry names', 'entries name')} ${kind === 'area' ? 'an' : 'a'} ${kind} that is not among those kept from ${own?.table.file}. ${effect}`;
-    table.warn('left-out', skipped, column, text, (row) => [`The ${kind} "${cell(column, row)}" is not kept.`, effect]);
+    const effect = table.name === 'students' ? msg('import.thoseStudentsCount') : msg('import.theyWereLeft');
+    const text = msg('import.entryNamesEntries', {
+      count: pupils(skipped.length),
+      ifAn: kind === 'area',
+      kind,
+      file: own?.table.file,
+      effect,
+    });
+    table.warn('left-out', skipped, column, text, (row) => [
+      msg('import.notKept', { kind, cell: cell(column, row) }),
+      effect,
+    ]);
     return indices;
   }
 }

@@ -1,5 +1,6 @@
 import { holdsLists, mappedColumns, type Role, type TableName, type TableSpec } from '@shared/market/input/data-spec';
 import { InputError } from '@shared/text/errors';
+import { msg, type Text } from '@shared/text/message';
 import { codedColumn, columnNamed, findColumn, selectRows, simplified } from './columns';
 import { Dictionary } from './dictionary';
 import { checkSize } from './read/grid';
@@ -7,7 +8,7 @@ import { cell, isBlank, range, rowsWhere, sizeOf, type Column, type Table } from
 
 // Wide tables and matrices become long ones, with one row for each pair, before any step or role applies.
 
-function badLayout(name: TableName, cause: string, remedy: string): InputError {
+function badLayout(name: TableName, cause: Text, remedy: Text): InputError {
   return new InputError({ code: 'bad-study', place: { key: `data.${name}` }, cause, remedy });
 }
 
@@ -48,11 +49,10 @@ function unfoldWide(name: TableName, table: Table, spec: TableSpec): Table {
   const ofSchools = name === 'priorities' && spec.ranks && !hasStudents;
   const lists = { ...(spec.ranks && { [ofSchools ? 'student' : 'school']: spec.ranks }), ...spec.blocks };
   const lengths = Object.values(lists).map((names) => names.length);
-  if (lengths.length === 0)
-    throw badLayout(name, '"layout": "wide" and "ranks" go together.', 'Give the columns of the list, best first.');
+  if (lengths.length === 0) throw badLayout(name, msg('import.layoutWideRanks'), msg('import.giveColumnsList'));
   if (lengths.some((length) => length !== lengths[0])) {
-    const cause = `The repeated columns come in different numbers: ${lengths.join(', ')}.`;
-    throw badLayout(name, cause, 'Give each one a column for every place on the list.');
+    const cause = msg('import.repeatedColumnsCome', { lengths: lengths.join(', ') });
+    throw badLayout(name, cause, msg('import.giveEachOne'));
   }
   const groups = Object.entries(lists).map(([to, names]) => [to, names.map((one) => columnNamed(table, one))] as const);
   const positions = Array.from(range(lengths[0], 1), String);
@@ -62,9 +62,11 @@ function unfoldWide(name: TableName, table: Table, spec: TableSpec): Table {
 function unfoldMatrix(name: TableName, whole: Table, spec: TableSpec): Table {
   const cells = Object.entries(spec.cells ?? {});
   if (cells.length === 0) {
-    const kinds = { choices: '"rank" (1 is best) or "score"', priorities: '"order" (1 first) or "priority"' };
-    const remedy = `Say whether it is ${kinds[holdsLists(name) ? 'choices' : (name as 'priorities')] ?? '"distance" or something else'}, as in "cells": { "NAME": "" }.`;
-    throw badLayout(name, 'The study does not say what the cells of the matrix hold.', remedy);
+    const kinds = { choices: msg('import.rankBestScore'), priorities: msg('import.orderFirstPriority') };
+    const remedy = msg('import.sayWhetherCells', {
+      kind: kinds[holdsLists(name) ? 'choices' : (name as 'priorities')] ?? msg('import.distanceSomethingElse'),
+    });
+    throw badLayout(name, msg('import.studyDoesNot'), remedy);
   }
   const other: Role = name === 'travel' ? 'area' : 'student';
   const [down, across]: Role[] = spec.transposed ? ['school', other] : [other, 'school'];
@@ -82,7 +84,7 @@ function unfoldMatrix(name: TableName, whole: Table, spec: TableSpec): Table {
       const own = [...free].filter((column) => column.name.toLowerCase().startsWith(prefix.toLowerCase()));
       for (const column of own) free.delete(column);
       if (own.length > 0) return [to, new Map(own.map((one) => [one.name.slice(prefix.length).trim(), one]))] as const;
-      throw badLayout(name, `No column of ${table.file} starts with "${prefix}".`, 'Correct the text under "cells".');
+      throw badLayout(name, msg('import.noColumnStarts', { file: table.file, prefix }), msg('import.correctTextUnder'));
     });
   const ids = [...new Set(byId.flatMap(([, columns]) => [...columns.keys()]))];
   const groups = new Map(byId.map(([to, columns]) => [to, ids.map((id) => columns.get(id))]));
@@ -96,8 +98,8 @@ function unfoldMatrix(name: TableName, whole: Table, spec: TableSpec): Table {
 export function toLong(name: TableName, table: Table, spec: TableSpec): Table {
   const { layout = 'long' } = spec;
   if (layout !== 'wide' && (spec.ranks || spec.blocks))
-    throw badLayout(name, '"ranks" and "blocks" go with "layout": "wide".', 'Add the layout, or remove them.');
+    throw badLayout(name, msg('import.ranksBlocksGo'), msg('import.addLayoutRemove'));
   if (layout !== 'matrix' && (spec.cells || (spec.ignore && name !== 'students') || spec.transposed))
-    throw badLayout(name, 'The settings of a matrix go with "layout": "matrix".', 'Add the layout, or remove them.');
+    throw badLayout(name, msg('import.settingsMatrixGo'), msg('import.addLayoutRemove'));
   return layout === 'long' ? table : (layout === 'wide' ? unfoldWide : unfoldMatrix)(name, table, spec);
 }

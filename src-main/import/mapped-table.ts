@@ -9,7 +9,9 @@ import {
   type TableSpec,
 } from '@shared/market/input/data-spec';
 import type { Attribute, NumberAttribute, Origin, TextAttribute } from '@shared/market/market';
+import { confidential } from '@shared/text/cells';
 import { InputError, type Warning } from '@shared/text/errors';
+import { msg, phrase, type Text } from '@shared/text/message';
 import {
   asCategories,
   attributeOf,
@@ -85,7 +87,7 @@ export class MappedTable {
     const after = rows.findIndex((row, at) => row > rows[at - 1] + 1);
     if (after < 0) return;
     const { file, row } = placeOf(raw, after);
-    const message = `${file}, first at row ${row - 1}: students are numbered by row, and an empty row did not count as one.`;
+    const message = msg('import.firstRowStudents', { file, row: row - 1 });
     this.warnings.push({ code: 'skipped-rows', message });
   }
 
@@ -96,20 +98,20 @@ export class MappedTable {
   required(role: Role): Column {
     const column = this.roles.get(role);
     if (column) return column;
-    const byRow = role === 'student' ? ' With one row a student and no ids, use "#row", the row number.' : '';
-    const remedy = `Say which one it is (in a study, "columns": { "${role}": "NAME" }).${byRow}`;
-    const cause = `The ${this.name} table needs a "${role}" column, and has none.`;
+    const byRow = role === 'student' ? msg('import.oneRowStudent') : '';
+    const remedy = msg('import.sayWhichOne', { role, byRow });
+    const cause = msg('import.tableNeedsColumn', { name: this.name, role });
     return about({ table: this.name }, () => {
       throw missingColumn(this.table, role, cause, remedy);
     });
   }
 
   /** Of two roles that exclude each other, the one that the study maps, else the only one that has a column. */
-  either(usual: Role, other: Role, cause: string): Role {
+  either(usual: Role, other: Role, cause: Text): Role {
     const mapped = [usual, other].filter((role) => this.spec.columns?.[role]);
     const present = mapped.length > 0 ? mapped : [usual, other].filter((role) => this.roles.has(role));
     if (present.length < 2) return present[0] ?? usual;
-    const remedy = 'Choose one (in a study, name only that one under "columns").';
+    const remedy = msg('import.chooseOneStudy');
     throw new InputError({ code: 'ambiguous-column', place: { file: this.table.file }, cause, remedy });
   }
 
@@ -132,21 +134,18 @@ export class MappedTable {
   }
 
   /** A warning about some rows, if there are any. Its text names no pupil, because warnings reach the report. */
-  warn(
-    code: string,
-    rows: ArrayLike<number>,
-    column: Column,
-    text: string,
-    explain: (row: number) => Explanation,
-  ): void {
+  warn(code: string, rows: ArrayLike<number>, column: Column, text: Text, explain: (row: number) => Explanation): void {
     if (rows.length === 0) return;
     const { file, row } = placeOf(this.table, rows[0]);
-    this.warnings.push({ code, message: `${file}, first at row ${row}: ${text}` });
+    this.warnings.push({
+      code,
+      message: confidential(msg('import.firstRow', { file, row, text }), phrase`${file}: ${text}`),
+    });
     this.remarks.push(...this.problems(code, rows, column, explain));
   }
 
   /** Adds to the account of how the data was prepared. */
-  record(step: string, outcome: string): void {
+  record(step: Text, outcome: Text): void {
     this.prepared.records.push({ table: this.name, step, outcome });
   }
 
@@ -168,7 +167,10 @@ export class MappedTable {
     const answers = column.texts.map((text) => (isBlank(text) ? whenBlank : yesOrNo(text)));
     const values = new Float64Array(this.length).map((_, row) => answers[column.codes[row]]);
     const rows = this.where((row) => Number.isNaN(values[row]));
-    this.refuse('bad-value', rows, column, (row) => [`"${cell(column, row)}" is not yes or no.`, 'Write yes or no.']);
+    this.refuse('bad-value', rows, column, (row) => [
+      msg('import.notYesNo', { cell: cell(column, row) }),
+      msg('import.writeYesNo'),
+    ]);
     return values;
   }
 

@@ -1,5 +1,6 @@
 import type { Fix, Respelling } from '@shared/market/input/data-problems';
 import { folded, withName, type SchoolFinder } from '@shared/market/names';
+import { msg, type Text } from '@shared/text/message';
 import { distance } from 'fastest-levenshtein';
 import { rowCounts, type Column } from './table';
 
@@ -44,11 +45,11 @@ export function matchFix(finder: SchoolFinder, column: Column, codes: number[]):
     .toSorted((a, b) => counts[b] - counts[a])
     .slice(0, Math.min(MOST_VALUES, Math.ceil(MOST_COMPARISONS / finder.spellings().size)))
     .map((code) => ({ from: column.texts[code], rows: counts[code], ...nearSchools(finder, column.texts[code]) }));
-  return { label: 'Match them to schools', respell: { column: column.name, values } };
+  return { label: msg('import.matchThemSchools'), respell: { column: column.name, values } };
 }
 
 /** `Did you mean "x"? `, where the fix has a likely school for a text. */
-export function likelySchool(fix: Fix | undefined, text: string): string {
+export function likelySchool(fix: Fix | undefined, text: string): Text {
   const found = fix?.respell?.values.find(({ from, likely }) => likely && from === text);
-  return found ? `Did you mean "${found.options[0].value}"? ` : '';
+  return found ? msg('import.didYouMean', { option: found.options[0].value }) : '';
 }

@@ -8,7 +8,8 @@ import {
   type Students,
   type TextAttribute,
 } from '@shared/market/market';
-import { plural } from '@shared/text/format';
+import { pupils } from '@shared/text/cells';
+import { msg } from '@shared/text/message';
 import type { Ids } from './ids';
 import type { MappedTable } from './mapped-table';
 import { together } from './problems';
@@ -24,8 +25,8 @@ function checkDegrees(table: MappedTable, { lat, lon }: Coordinates, role: 'lat'
     table.where((row) => Math.abs(values[row]) > limit),
     column,
     (row) => [
-      `"${cell(column, row)}" is beyond ${limit} degrees.`,
-      'Give coordinates in decimal degrees, and check that latitude and longitude are not swapped.',
+      msg('import.beyondDegrees', { cell: cell(column, row), limit }),
+      msg('import.giveCoordinatesDecimal'),
       ...(mustBeSwapped(lat.values[row], lon.values[row]) ? [mendFix(table, 'swapped')] : []),
     ],
   );
@@ -45,7 +46,7 @@ export function readCoordinates(table: MappedTable): Coordinates | undefined {
     const rows = table.where((row) => mustBeSwapped(lat.values[row], lon.values[row]));
     for (const row of rows) [lat.values[row], lon.values[row]] = [lon.values[row], lat.values[row]];
     if (rows.length > 0)
-      table.record('Swap latitudes beyond 90 degrees with their longitudes', `${plural(rows.length, 'row')} changed.`);
+      table.record(msg('import.swapLatitudesBeyond'), msg('import.rowRowsChanged', { rows: pupils(rows.length) }));
   }
   together(
     () => checkDegrees(table, { lat, lon }, 'lat', 90),
@@ -88,7 +89,7 @@ export function readStudents(table: MappedTable | undefined, students: Ids, scho
 
 function noSeats(column: Column, row: number): Fix {
   const step = { step: 'recode', column: column.name, values: { [cell(column, row)]: 0 } } as const;
-  return { label: 'Count a blank as no seats', step };
+  return { label: msg('import.countBlankNo'), step };
 }
 
 function readSeats(table: MappedTable): NumberAttribute | undefined {
@@ -101,8 +102,8 @@ function readSeats(table: MappedTable): NumberAttribute | undefined {
     table.where((row) => bad(seats.values[row])),
     column,
     (row) => [
-      `"${cell(column, row)}" is not a number of seats.`,
-      'Write a whole number, with 0 for a school that has none.',
+      msg('import.notNumberSeats', { cell: cell(column, row) }),
+      msg('import.writeWholeNumber'),
       ...(isBlank(cell(column, row)) ? [noSeats(column, row)] : []),
     ],
   );

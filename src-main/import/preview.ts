@@ -77,7 +77,7 @@ export function previewTable(files: FileContents, draft: TableDraft, progress?: 
     rowCount: sizeOf(table),
     outcomes: records.map(({ outcome }) => outcome),
     problems,
-    notices: warnings.map(({ message }) => message).filter((text) => !records.some(({ step }) => text.includes(step))),
+    notices: warnings.flatMap(({ message, ofStep }) => (ofStep ? [] : message)),
     guess: {
       table: guessTable(top, known),
       arrangements: arrangements as FilePreview['guess']['arrangements'],

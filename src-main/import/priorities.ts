@@ -1,12 +1,13 @@
 import { priorityAt, type Lists, type Market, type Priorities } from '@shared/market/market';
+import { pupils } from '@shared/text/cells';
 import type { Warning } from '@shared/text/errors';
-import { plural } from '@shared/text/format';
+import { msg } from '@shared/text/message';
 import { groupRows } from './grouping';
 import type { PairRows } from './ids';
 import { rowLabel } from './table';
 
 export function buildPriorities({ table, students, schools }: PairRows, studentCount: number): Priorities {
-  const both = 'There is both a "priority" column (highest first) and an "order" column (1 first).';
+  const both = msg('import.thereBothPriority');
   const fromOrder = table.either('priority', 'order', both) === 'order';
   const column = table.required(fromOrder ? 'order' : 'priority');
   // An order counts from 1, so 0 is one more way of writing "not ranked".
@@ -22,8 +23,8 @@ export function buildPriorities({ table, students, schools }: PairRows, studentC
     return false;
   });
   table.refuse('duplicate-pair', [...conflicts.keys()], column, (row) => [
-    `This student has a different value at this school on ${rowLabel(table.table, conflicts.get(row) ?? row, row)}.`,
-    'Keep one row for each student and school.',
+    msg('import.studentDifferentValue', { rowLabel: rowLabel(table.table, conflicts.get(row) ?? row, row) }),
+    msg('import.keepOneRowEachStudent'),
   ]);
   const offsets = new Int32Array(studentCount + 1);
   for (const row of rows) offsets[students[row] + 1]++;
@@ -42,8 +43,6 @@ export function unrankedApplicants(market: Market, lists: Lists, file: string): 
       example ||= market.schools.ids[lists.schools[at]];
     }
   }
-  const message =
-    `${file} has no priority for ${plural(count, 'application')}, such as one to "${example}". ` +
-    'Those applicants rank below all who have one.';
+  const message = msg('import.noPriorityApplication', { file, applications: pupils(count), example });
   return count > 0 ? [{ code: 'missing-priority', message }] : [];
 }

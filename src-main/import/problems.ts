@@ -1,6 +1,7 @@
 import type { DataProblem, Fix } from '@shared/market/input/data-problems';
 import { describeProblem, InputError } from '@shared/text/errors';
-import { plural } from '@shared/text/format';
+import { decimal } from '@shared/text/format';
+import { identityOf, joined, msg, phrase, type Text } from '@shared/text/message';
 import { cell, placeOf, type Column, type Table } from './table';
 
 /** Of each kind. The rest are counted. */
@@ -11,10 +12,10 @@ const IN_MESSAGE = 10;
 export class DataProblems extends InputError {
   constructor(readonly problems: DataProblem[]) {
     const [first, ...others] = problems;
-    const shown = others.slice(0, IN_MESSAGE - 1).map((problem) => `\n${describeProblem(problem)}`);
+    const shown = others.slice(0, IN_MESSAGE - 1).map((problem) => phrase`\n${describeProblem(problem)}`);
     const more = problems.reduce((sum, { unlisted = 0 }) => sum + unlisted, others.length - shown.length);
-    const rest = more > 0 ? `\nAnd ${plural(more, 'more problem')}.` : '';
-    super({ ...first, remedy: first.remedy + shown.join('') + rest });
+    const rest = more > 0 ? msg('import.moreProblemProblems', { count: decimal(more) }) : '';
+    super({ ...first, remedy: joined([first.remedy, ...shown, rest]) });
   }
 }
 
@@ -29,14 +30,14 @@ export function refuse(problems: DataProblem[]): void {
   if (problems.length > 0) throw new DataProblems(problems);
 }
 
-export type Explanation = [cause: string, remedy: string, ...fixes: Fix[]];
+export type Explanation = [cause: Text, remedy: Text, ...fixes: Fix[]];
 
-export const SAVE_AGAIN = 'Open the workbook in Excel, and save it again.';
+export const SAVE_AGAIN = msg('import.openWorkbookExcel');
 
 /** Whatever else seems wrong with such a cell follows from this. */
 function unsavedFormula(column: Column | undefined, row: number): Explanation | undefined {
   if (!column?.spelling?.unsaved?.has(cell(column, row))) return undefined;
-  return [`The formula "${cell(column, row)}" has no saved value.`, SAVE_AGAIN];
+  return [msg('import.formulaNoSaved', { cell: cell(column, row) }), SAVE_AGAIN];
 }
 
 /** One problem for each of the first rows, with the rest counted. */
@@ -74,7 +75,8 @@ export function together<Results extends unknown[]>(...checks: { [At in keyof Re
     try {
       return check();
     } catch (error) {
-      for (const problem of problemsIn(error)) found.set(`${problem.table} ${describeProblem(problem)}`, problem);
+      for (const problem of problemsIn(error))
+        found.set(`${problem.table} ${identityOf(describeProblem(problem))}`, problem);
       return undefined;
     }
   });

@@ -3,20 +3,20 @@ import { mappedColumns, rolesOf, type DataSpec, type Role, type TableSpec } from
 import type { Step } from '@shared/market/input/step-spec';
 import type { Proposal } from '@shared/study/api/data-api';
 import { quoteList } from '@shared/text/errors';
-import { percent, plural } from '@shared/text/format';
+import { decimal, percent } from '@shared/text/format';
+import { joined, msg, type Text } from '@shared/text/message';
 import { answersIn } from './cells/answers';
 import { findColumn, keyOf, selectRows } from './columns';
+import { findKey, type Key } from './guess/keys';
 import { toLong } from './layout';
 import { prepare } from './prepare/prepare';
 import { problemsIn, refuse } from './problems';
 import { Reader, type FileContents } from './read/reader';
 import { cell, isBlank, range, sizeOf, type Column, type Table } from './table';
-import { findKey, type Key } from './guess/keys';
 
 const SAMPLE_ROWS = 3000;
 
 const top = (table: Table): Table => selectRows(table, range(Math.min(SAMPLE_ROWS, sizeOf(table))));
-const listed = (names: string[]): string => quoteList(names).replace(/"(.*?)"/g, '“$1”');
 
 function preparedTable(name: 'choices' | 'schools', spec: TableSpec, data: DataSpec, reader: Reader): Table {
   const { table, problems } = prepare(name, spec, data, reader);
@@ -38,7 +38,7 @@ function freeColumns(table: Table, spec: TableSpec, ...but: Role[]): Column[] {
 }
 
 /** Rows that share a key are one school, with all their seats. */
-function seatSteps({ parts, ofSchools }: Key, seats: Column | undefined): [Step, reason: string][] {
+function seatSteps({ parts, ofSchools }: Key, seats: Column | undefined): [Step, reason: Text][] {
   if (!seats) return [];
   const groups = [...Map.groupBy(ofSchools.keys(), (row) => ofSchools[row]).values()];
   const repeated = groups.filter((rows) => rows.length > 1).length;
@@ -50,21 +50,18 @@ function seatSteps({ parts, ofSchools }: Key, seats: Column | undefined): [Step,
     column: seats.name,
     values: Object.fromEntries(blanks.map((text) => [text, 0])),
   };
-  const steps: [Step, string][] = [];
-  if (repeated > 0)
-    steps.push([
-      merge,
-      `${plural(repeated, 'id is', 'ids are')} on several rows, which the choices cannot tell apart. Merge them, and add up their seats.`,
-    ]);
-  if (seatless > 0)
-    steps.push([zero, `${plural(seatless, 'school has', 'schools have')} a blank for seats. Count that as none.`]);
+  const steps: [Step, Text][] = [];
+  if (repeated > 0) steps.push([merge, msg('import.idIdsSeveral', { count: decimal(repeated) })]);
+  if (seatless > 0) steps.push([zero, msg('import.schoolSchoolsBlank', { count: decimal(seatless) })]);
   return steps;
 }
 
-function respelling(step: Step): string {
-  if (step.step !== 'recode') return `${describeStep(step)}, as the choices do not have it.`;
-  const values = Object.entries(step.values).map(([from, to]) => `${from ? `“${from}”` : 'a blank'} as “${to}”`);
-  return `In “${step.column}”, write ${values.join(', ')}, as the choices do.`;
+function respelling(step: Step): Text {
+  if (step.step !== 'recode') return msg('import.choicesDoNot', { describeStep: describeStep(step) });
+  const values = Object.entries(step.values).map(([from, to]) =>
+    msg('import.as', { from: from ? `“${from}”` : msg('import.blank2'), to }),
+  );
+  return msg('import.writeChoicesDo', { column: step.column, values: joined(values, ', ') });
 }
 
 function keyProposal(key: Key, schools: Table, spec: TableSpec, choices: TableSpec): Proposal[] {
@@ -77,13 +74,13 @@ function keyProposal(key: Key, schools: Table, spec: TableSpec, choices: TableSp
   if (mapped && known && respelt.length === 0) return [];
   const seats = seatSteps(key, findColumn(schools, mappedColumns(spec, 'seats')[0] ?? 'seats'));
   const lines = [
-    `A school is ${listed(ours)} in the choices, and ${listed(theirs)} in the schools. That finds ${percent(key.found)} of a sample of the choices.`,
+    msg('import.schoolChoicesSchools', { ours: quoteList(ours), theirs: quoteList(theirs), found: percent(key.found) }),
     ...respelt.map(respelling),
     ...seats.map(([, reason]) => reason),
   ];
   const steps = [...respelt, ...seats.map(([step]) => step)];
   const edits = { choices: { columns: { school: ours } }, schools: { columns: { school: theirs }, steps } };
-  return [{ title: 'Link the choices to the schools', lines, edits }];
+  return [{ title: msg('import.linkChoicesSchools'), lines, edits }];
 }
 
 /** A mark that most students have on one choice, and nobody on two, is likely where they were placed. */
@@ -101,10 +98,10 @@ function placementProposal(table: Table, spec: TableSpec, free: Column[]): Propo
   };
   const found = free.find(marksPlacement);
   if (!found) return [];
-  const line = `“${found.name}” is yes for one choice of most students, and never for two. Take it as the school that admitted them.`;
+  const line = msg('import.yesOneChoice', { name: found.name });
   return [
     {
-      title: 'Use the placements marked in the lists',
+      title: msg('import.usePlacementsMarked'),
       lines: [line],
       edits: { choices: { columns: { admitted: found.name } } },
     },

@@ -4,6 +4,7 @@ import type { Market } from '@shared/market/market';
 import { finderOf, folded, isWords } from '@shared/market/names';
 import { meansNoSchool, unknownSchools } from '@shared/market/unknown-schools';
 import { quoteList } from '@shared/text/errors';
+import { msg } from '@shared/text/message';
 import { answersIn, type Answers } from './cells/answers';
 import { findColumn } from './columns';
 import type { MappedTable } from './mapped-table';
@@ -39,11 +40,15 @@ function checkRespellings(table: MappedTable, column: Column, official: (text: s
   );
   if (values.length === 0) return;
   const rows = table.where((row) => cell(column, row) !== best[codes[row]]);
-  const fix: Fix = { label: 'Spell them alike', respell: { column: name, values } };
-  const text = `"${name}" has values that differ only in capitals, accents, spaces or punctuation. They count as different.`;
+  const fix: Fix = { label: msg('import.spellThemAlike'), respell: { column: name, values } };
+  const text = msg('import.valuesDifferOnly', { name });
   table.warn('respelt-category', rows, column, text, (row) => [
-    `"${cell(column, row)}" is written "${best[codes[row]]}" ${official(cell(column, row)) ? 'in the schools table' : 'on other rows'}.`,
-    'Recode it, if they are the same.',
+    msg('import.writtenSchoolsTable', {
+      cell: cell(column, row),
+      best: best[codes[row]],
+      ifIn: !!official(cell(column, row)),
+    }),
+    msg('import.recodeIfThey'),
     fix,
   ]);
 }
@@ -53,26 +58,29 @@ function checkAnswers(table: MappedTable, column: Column, { values, usual }: Ans
   const [noes, yeses] = [0, 1].map((answer) => texts.filter((_, code) => values[code] === answer));
   if (noes.length > 1 || yeses.length > 1)
     table.record(
-      `Read “${name}” as yes or no`,
-      `Yes is written ${quoteList(yeses)}${noes.length > 0 ? `, and no ${quoteList(noes)}` : ''}.`,
+      msg('import.readYesNo', { name }),
+      msg('import.yesWritten', {
+        yeses: quoteList(yeses),
+        count: noes.length > 0 ? msg('import.no', { noes: quoteList(noes) }) : '',
+      }),
     );
   const isOther = texts.map((text, code) => Number.isNaN(values[code]) && !isBlank(text));
   if (!isOther.includes(true)) return;
   const counts = rowCounts(column);
   const options = [
-    { value: usual[1] ?? 'yes', label: 'Yes' },
-    { value: usual[0] ?? 'no', label: 'No' },
-    { value: '', label: 'Missing' },
+    { value: usual[1] ?? 'yes', label: msg('import.yes') },
+    { value: usual[0] ?? 'no', label: msg('import.no2') },
+    { value: '', label: msg('import.missing') },
   ];
   const others = texts.flatMap((from, code) =>
     isOther[code] ? [{ from, rows: counts[code], options, likely: false }] : [],
   );
-  const fix: Fix = { label: 'Say what they mean', respell: { column: name, values: others } };
+  const fix: Fix = { label: msg('import.sayWhatThey'), respell: { column: name, values: others } };
   const rows = table.where((row) => isOther[codes[row]]);
-  const text = `"${name}" is mostly yes or no, but has other values too. They count as neither.`;
+  const text = msg('import.mostlyYesNo', { name });
   table.warn('not-yes-or-no', rows, column, text, (row) => [
-    `"${cell(column, row)}" is not yes or no.`,
-    'Recode it, if it means one of them.',
+    msg('import.notYesNo', { cell: cell(column, row) }),
+    msg('import.recodeIfMeans'),
     fix,
   ]);
 }
@@ -102,8 +110,8 @@ function checkSchools(table: MappedTable, column: Column, market: Market): void 
       table.where((row) => isUnknown[codes[row]]),
       column,
       (row) => [
-        `"${cell(column, row)}" is not the id or name of one school.`,
-        `${likelySchool(fix, cell(column, row))}Correct it, or leave it blank.`,
+        msg('import.notIdName', { cell: cell(column, row) }),
+        msg('import.correctLeaveBlank', { likelySchool: likelySchool(fix, cell(column, row)) }),
         ...(fix ? [fix] : []),
       ],
     ),

@@ -3,7 +3,9 @@ import type { Fix } from '@shared/market/input/data-problems';
 import type { StrayKind } from '@shared/market/input/data-spec';
 import type { Coordinates } from '@shared/market/market';
 import { roughKm, samplePoints, territoryOf, type Territory } from '@shared/market/territory';
-import { decimal, plural } from '@shared/text/format';
+import { pupils } from '@shared/text/cells';
+import { decimal } from '@shared/text/format';
+import { msg, phrase, type Text } from '@shared/text/message';
 import type { MappedTable } from './mapped-table';
 import { cell } from './table';
 
@@ -18,24 +20,24 @@ const [NEAR_KM, NEAR_TIMES] = [50, 10];
 /** In degrees: about 50 km. */
 const CELL = 0.5;
 
-const KINDS: Record<StrayKind, { fault: string; remedy: string; fix: string; done: string }> = {
+const KINDS: Record<StrayKind, { fault: Text; remedy: Text; fix: Text; done: Text }> = {
   swapped: {
-    fault: 'latitude and longitude that look swapped',
-    remedy: 'Swap them back',
-    fix: 'Swap them back',
-    done: 'Swap back latitudes and longitudes',
+    fault: msg('import.latitudeLongitudeLook'),
+    remedy: msg('import.swapThemBack'),
+    fix: msg('import.swapThemBack'),
+    done: msg('import.swapBackLatitudes'),
   },
   zero: {
-    fault: 'the coordinates 0, 0, which lie in the ocean',
-    remedy: 'Correct them, or count them as missing',
-    fix: 'Count 0, 0 as missing',
-    done: 'Count the coordinates 0, 0 as missing',
+    fault: msg('import.coordinatesWhichLie'),
+    remedy: msg('import.correctThemCount'),
+    fix: msg('import.countMissing'),
+    done: msg('import.countCoordinatesMissing'),
   },
   far: {
-    fault: 'coordinates far from all the others',
-    remedy: 'Check them, and their signs, or count them as missing',
-    fix: 'Count far places as missing',
-    done: 'Count coordinates far from the others as missing',
+    fault: msg('import.coordinatesFarFrom'),
+    remedy: msg('import.checkThemTheir'),
+    fix: msg('import.countFarPlaces'),
+    done: msg('import.countCoordinatesFar'),
   },
 };
 
@@ -88,13 +90,19 @@ function checkRows({ table, coordinates }: Located, centre: Territory, others: L
         [lat[row], lon[row]] = fault === 'swapped' ? [lon[row], lat[row]] : [NaN, NaN];
         found.delete(row);
       }
-      table.record(words.done, `${plural(rows.length, 'row')} changed.`);
+      table.record(words.done, msg('import.rowRowsChanged', { rows: pupils(rows.length) }));
       continue;
     }
-    const remedy = `${words.remedy} (in a study, "mend": ["${fault}"] for this table).`;
-    const text = `${plural(rows.length, `${kind} has`, `${kind}s have`)} ${words.fault}. Distances are measured from there all the same. ${remedy}`;
+    const remedy = msg('import.studyMendTable', { remedy: words.remedy, fault });
+    const text = msg('import.distancesMeasuredFrom', { count: pupils(rows.length), kind, fault: words.fault, remedy });
     table.warn(`${fault}-coordinates`, rows, table.required('lat'), text, (row) => [
-      `The ${kind} "${cell(table.required(kind), row)}" is at ${lat[row]}, ${lon[row]}, some ${decimal(roughKm(centre, lat[row], lon[row]))} km from the rest.`,
+      msg('import.someKmFrom', {
+        kind,
+        cell: cell(table.required(kind), row),
+        lat: lat[row],
+        lon: lon[row],
+        roughKm: decimal(roughKm(centre, lat[row], lon[row])),
+      }),
       remedy,
       mendFix(table, fault),
     ]);
@@ -104,18 +112,17 @@ function checkRows({ table, coordinates }: Located, centre: Territory, others: L
 
 /** When every home lies where the schools would if swapped, nothing tells which of the two tables is wrong. */
 function warnOfSwappedColumns(sides: Located[]): void {
-  const text =
-    'the homes lie far from the schools, and would not if latitude and longitude changed places in one of the tables. Check which column is which.';
+  const text = msg('import.homesLieFar');
   sides.forEach(({ table, coordinates }, at) => {
     const [lat, lon] = [table.required('lat'), table.required('lon')];
     const row = coordinates.lat.values.findIndex((value) => !Number.isNaN(value));
-    if (at === 0) table.warnings.push({ code: 'swapped-coordinates', message: `${table.table.file}: ${text}` });
+    if (at === 0) table.warnings.push({ code: 'swapped-coordinates', message: phrase`${table.table.file}: ${text}` });
     const columns = { ...table.spec.columns, lat: lon.name, lon: lat.name };
     table.remarks.push(
       ...table.problems('swapped-coordinates', [row], lat, () => [
-        `This table's latitude is ${cell(lat, row)} here, and its longitude ${cell(lon, row)}.`,
-        'If that is the wrong way round, swap the columns.',
-        { label: `Swap the columns of the ${table.name}`, settings: { columns } },
+        msg('import.tablesLatitudeHere', { cell: cell(lat, row), cell2: cell(lon, row) }),
+        msg('import.ifWrongWay'),
+        { label: msg('import.swapColumns', { name: table.name }), settings: { columns } },
       ]),
     );
   });

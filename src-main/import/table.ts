@@ -1,3 +1,4 @@
+import { msg, type Text } from '@shared/text/message';
 import type { DateOrder } from './cells/dates';
 import type { DecimalMark } from './cells/numbers';
 
@@ -67,9 +68,12 @@ export function placeOf(table: Table, row: number, column?: Column): { file: str
 }
 
 /** "row 7", with the file when that is not the one of the row being discussed. */
-export function rowLabel(table: Table, row: number, seenFrom: number): string {
+export function rowLabel(table: Table, row: number, seenFrom: number): Text {
   const [place, from] = [placeOf(table, row), placeOf(table, seenFrom)];
-  return `row ${place.row}${place.file === from.file ? '' : ` of ${place.file}`}`;
+  return msg('import.row', {
+    row: place.row,
+    file: place.file === from.file ? '' : msg('import.of', { file: place.file }),
+  });
 }
 
 export function range(length: number, from = 0): Int32Array {

@@ -4,11 +4,12 @@ import type { DataSpec } from '@shared/market/input/data-spec';
 import type { Market } from '@shared/market/market';
 import { profileOf } from '@shared/market/profile';
 import type { FilePreview, Proposal, RowPage, TableDraft } from '@shared/study/api/data-api';
+import { msg } from '@shared/text/message';
 import type { Progress } from '@shared/text/progress';
 import { importMarket } from './build-market';
-import { propose } from './proposals';
 import { pageOf, previewTable } from './preview';
 import { problemsIn } from './problems';
+import { propose } from './proposals';
 import { Reader, type FileContents } from './read/reader';
 import { templateWorkbook } from './template';
 
@@ -32,7 +33,7 @@ export const importTasks = {
   importData(files: FileContents, data: DataSpec, progress: Progress): Imported | { problems: DataProblem[] } {
     try {
       const { market, remarks } = importMarket(data, files, progress);
-      progress(0.95, 'Describing the market');
+      progress(0.95, msg('import.describingMarket'));
       return { market, remarks, profile: profileOf(market) };
     } catch (error) {
       return { problems: problemsIn(error) };

@@ -1,6 +1,8 @@
 import type { Job } from '@shared/analyses/job';
 import type { JobKey, JobState } from '@shared/study/api';
-import { CancelledError } from '@shared/text/errors';
+import { problemInWindow } from '@shared/study/problem-in-window';
+import { CancelledError, describeProblem, InputError, type Problem } from '@shared/text/errors';
+import { msg, type Text } from '@shared/text/message';
 import { setMaxListeners } from 'node:events';
 
 export interface RunningJob extends Pick<Job, 'signal' | 'progress' | 'preview'> {
@@ -34,7 +36,7 @@ export function timeLeft(now = (): number => performance.now()): (fraction: numb
 /** The running jobs, at most one for each key, and why the last one of each key failed. */
 export class Jobs {
   private readonly running = new Map<string, Running>();
-  private readonly failures = new Map<string, { inputs: string; message: string }>();
+  private readonly failures = new Map<string, { inputs: string; message: Text }>();
   /** The inputs of each job that the analyst stopped. */
   private readonly stops = new Map<string, string>();
   private previews = 0;
@@ -69,7 +71,11 @@ export class Jobs {
     const done = Promise.resolve(job)
       .then(work)
       .catch((error: Error) => {
-        if (!(error instanceof CancelledError)) this.failures.set(id, { inputs, message: error.message });
+        if (!(error instanceof CancelledError))
+          this.failures.set(id, {
+            inputs,
+            message: error instanceof InputError ? failureText(error.problem) : error.message,
+          });
         throw error;
       })
       .finally(() => {
@@ -123,8 +129,13 @@ export class Jobs {
   }
 
   /** A failure is forgotten once the inputs that caused it have changed. */
-  failureOf(key: JobKey, inputs: string): string | undefined {
+  failureOf(key: JobKey, inputs: string): Text | undefined {
     const failure = this.failures.get(idOf(key));
     return failure?.inputs === inputs ? failure.message : undefined;
   }
+}
+
+/** A script reads the study's key, and the window its own name for that place. */
+function failureText(problem: Problem): Text {
+  return msg('jobs.failure', { inStudy: describeProblem(problem), inWindow: problemInWindow(problem) });
 }

@@ -1,6 +1,8 @@
 import type { TaskOptions } from '@shared/analyses/job';
 import { CancelledError, fromFailure } from '@shared/text/errors';
 import { locale } from '@shared/text/locale';
+import { msg, type Text } from '@shared/text/message';
+import { inEnglish } from '@shared/text/printer';
 import { Worker } from 'node:worker_threads';
 import type { Request, Response } from './protocol';
 import type { SharedOf, TaskArgs, TaskName, TaskResult } from './tasks';
@@ -95,16 +97,16 @@ export class WorkerPool {
   private spawn(): Slot {
     const options = { workerData: { locale: locale().tag }, resourceLimits: { maxYoungGenerationSizeMb: YOUNG_MB } };
     const slot: Slot = { worker: new Worker(this.script, options) };
-    const died = (reason: string): void => {
+    const died = (reason: Text): void => {
       this.slots = this.slots.filter((other) => other !== slot);
-      const message = `The calculation stopped unexpectedly (${reason}). Your project is unchanged; try running it again.`;
-      if (slot.task) this.abandon(slot.task, new Error(message));
+      const message = msg('jobs.calculationStoppedUnexpectedly', { reason });
+      if (slot.task) this.abandon(slot.task, new Error(inEnglish(message)));
       slot.task = undefined;
     };
     slot.worker.on('error', (error: NodeJS.ErrnoException) =>
-      died(error.code === 'ERR_WORKER_OUT_OF_MEMORY' ? 'it ran out of memory' : error.message),
+      died(error.code === 'ERR_WORKER_OUT_OF_MEMORY' ? msg('jobs.ranOutMemory') : error.message),
     );
-    slot.worker.on('exit', (code) => died(`exit code ${code}`));
+    slot.worker.on('exit', (code) => died(msg('jobs.exitCode', { code })));
     slot.worker.on('message', (response: Response) => {
       const { task } = slot;
       if (response.type === 'progress') return task?.progress?.(response.fraction, response.message);

@@ -1,4 +1,5 @@
 import type { Failure } from '@shared/text/errors';
+import type { Text } from '@shared/text/message';
 
 export interface Request {
   task: string;
@@ -8,6 +9,6 @@ export interface Request {
 }
 
 export type Response =
-  | { type: 'progress'; fraction: number; message?: string }
+  | { type: 'progress'; fraction: number; message?: Text }
   | { type: 'done'; value: unknown }
   | { type: 'failed'; failure: Failure };

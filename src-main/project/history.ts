@@ -4,6 +4,7 @@ import { SECTION_NAMES } from '@shared/document/report-spec';
 import { SECTION_TITLES } from '@shared/document/templates';
 import type { DataSpec } from '@shared/market/input/data-spec';
 import type { Study } from '@shared/study/study';
+import { identityOf, mentions, midSentence, msg, type Text } from '@shared/text/message';
 import type { FileContents } from '../import/read-tables';
 import type { SavedWork } from '../store/store';
 
@@ -16,44 +17,46 @@ const KEPT = 100;
 /** Replaced files can be large. */
 const IMPORTS_KEPT = 3;
 
-const PARTS: Partial<Record<keyof Study, string>> = {
-  models: 'a model',
-  scenarios: 'a scenario',
-  explorations: 'an exploration',
-  groups: 'the groups',
-  outcomes: 'the breakdowns',
+const PARTS: Partial<Record<keyof Study, Text>> = {
+  models: msg('project.model'),
+  scenarios: msg('project.scenario'),
+  explorations: msg('project.exploration'),
+  groups: msg('project.groups'),
+  outcomes: msg('project.breakdowns'),
 };
 
-/** Commentary is saved as it is typed, and all that is typed in one section at a stretch is one change. */
-const TYPING = 'the commentary on';
-
-export function describeEdit(before: Study, after: Study, removed: Key[]): string {
+export function describeEdit(before: Study, after: Study, removed: Key[]): Text {
   const named = removed.find(({ name }) => name !== '');
   if (named)
-    return `removing ${ANALYSES.named(named.kind).list ? `“${named.name}”` : resultName(named).replace(/^T/, 't')}`;
+    return msg('project.removing', {
+      list: ANALYSES.named(named.kind).list ? `“${named.name}”` : midSentence(resultName(named)),
+    });
   const typed = SECTION_NAMES.find((name) => before.report?.commentary?.[name] !== after.report?.commentary?.[name]);
-  if (typed) return `${TYPING} “${SECTION_TITLES[typed]}”`;
+  if (typed) return msg('project.commentary', { section: SECTION_TITLES[typed] });
   const keys = Object.keys({ ...before, ...after }) as (keyof Study)[];
   const changed = keys.filter((key) => JSON.stringify(before[key]) !== JSON.stringify(after[key]));
   // Rules and scenarios follow a group's new name.
   const part = changed.includes('groups') ? 'groups' : (changed[0] ?? 'study');
-  return `the change to ${PARTS[part as keyof Study] ?? `the ${part}`}`;
+  return msg('project.change', { part: PARTS[part as keyof Study] ?? msg('project.the', { part }) });
 }
 
 /** Held in memory alone, so that pupil files that were replaced do not stay on the disk. */
 export class History {
-  private readonly stacks: Record<Direction, { label: string; earlier: Earlier }[]> = { undo: [], redo: [] };
+  private readonly stacks: Record<Direction, { label: Text; earlier: Earlier }[]> = { undo: [], redo: [] };
   private turn: Promise<unknown> = Promise.resolve();
 
-  record(label: string, earlier: Earlier): void {
+  record(label: Text, earlier: Earlier): void {
     const { undo } = this.stacks;
-    const goesOn = label.startsWith(TYPING) && undo.at(-1)?.label === label && this.stacks.redo.length === 0;
+    // Commentary is saved as it is typed, and all that is typed in one section at a stretch is one change.
+    const isTyping = mentions(label, 'project.commentary');
+    const goesOn =
+      isTyping && identityOf(undo.at(-1)?.label ?? '') === identityOf(label) && this.stacks.redo.length === 0;
     if (!goesOn) undo.push({ label, earlier });
     while (undo.length > KEPT || undo.filter((one) => 'files' in one.earlier).length > IMPORTS_KEPT) undo.shift();
     this.stacks.redo = [];
   }
 
-  labels(): Partial<Record<Direction, string>> {
+  labels(): Partial<Record<Direction, Text>> {
     return { undo: this.stacks.undo.at(-1)?.label, redo: this.stacks.redo.at(-1)?.label };
   }
 

@@ -1,6 +1,7 @@
 import { REPLAY } from '@shared/analyses/replay';
 import type { Placements } from '@shared/analyses/replay/replay';
 import { InputError } from '@shared/text/errors';
+import { msg } from '@shared/text/message';
 import type { Project } from './project';
 
 /** Paging through a country's placements should not decode them again for every page. */
@@ -15,8 +16,8 @@ export function currentPlacements(project: Project): Placements {
   if (!version || !placements) {
     throw new InputError({
       code: 'out-of-date',
-      cause: 'The replay is not up to date.',
-      remedy: 'Replay the round first.',
+      cause: msg('project.replayNotUp'),
+      remedy: msg('project.replayRoundFirst'),
     });
   }
   decoded.set(project, { version, placements });

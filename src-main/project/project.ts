@@ -12,6 +12,7 @@ import { followingName, inOrderOf, renamingBetween, withOwnName, type Renaming }
 import type { Study } from '@shared/study/study';
 import { InputError } from '@shared/text/errors';
 import { locale } from '@shared/text/locale';
+import { msg, type Text } from '@shared/text/message';
 import { randomUUID } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { DataProblems } from '../import/problems';
@@ -72,8 +73,8 @@ export class Project {
     if (this.imported) return this.imported.market;
     throw new InputError({
       code: 'missing-data',
-      cause: 'The project has no data.',
-      remedy: 'Add files in the Data step.',
+      cause: msg('project.projectNoData'),
+      remedy: msg('project.addFilesData'),
     });
   }
 
@@ -102,8 +103,8 @@ export class Project {
     throw new InputError({
       code: 'missing-file',
       place,
-      cause: 'The project has no such file.',
-      remedy: 'Add it again.',
+      cause: msg('project.projectNoSuch'),
+      remedy: msg('project.addAgain'),
     });
   }
 
@@ -168,7 +169,7 @@ export class Project {
   /** Saves new data only once all of it has been read and checked, so a failure changes nothing. */
   async importData(data: DataSpec): Promise<void> {
     const earlier = await this.replaceData(data);
-    if (earlier) this.history.record('the import', earlier);
+    if (earlier) this.history.record(msg('project.import'), earlier);
     this.changed();
   }
 
@@ -182,7 +183,7 @@ export class Project {
     }
   }
 
-  private replaceStudy(study: Study, regained: SavedWork[] = []): { label: string; earlier: Earlier } {
+  private replaceStudy(study: Study, regained: SavedWork[] = []): { label: Text; earlier: Earlier } {
     const [after, renaming] = [resultKeysOf(study), renamingBetween(this.study, study)];
     const removed = resultKeysOf(this.study).filter((key) => !after.some((other) => sameKey(key, other)));
     // A model's dry run goes by its name, and is renamed with it.

@@ -5,6 +5,7 @@ import { ANALYSES, resultKeysOf, specOf, type ResultKey } from '@shared/analyses
 import { renamingBetween } from '@shared/study/editing/names';
 import type { Study } from '@shared/study/study';
 import { CancelledError, InputError } from '@shared/text/errors';
+import { msg } from '@shared/text/message';
 import { tasksOn } from '../jobs/analysis-tasks';
 import type { RunningJob } from '../jobs/jobs';
 import { inputsOf } from './keys';
@@ -19,7 +20,7 @@ async function need<Result>(project: Project, study: Study, key: Key, job: Runni
   const { store } = project;
   const inputs = inputsOf(study, project.files, key);
   if (!isUpToDate(project, key, inputs)) {
-    job.progress(0, `${ANALYSES.named(key.kind).doing(key.name)} first`);
+    job.progress(0, msg('project.first', { doing: ANALYSES.named(key.kind).doing(key.name) }));
     const cancelled = new Promise((resolve) => job.signal.addEventListener('abort', resolve));
     job.waitFor(key);
     await Promise.race([computeResult(project, key), cancelled]).finally(() => job.waitFor(undefined));
@@ -46,7 +47,11 @@ export function computeResult(project: Project, { kind, name }: Key): Promise<vo
   const [{ study, store, pool, files }, key, analysis] = [project, { kind, name }, ANALYSES.named(kind)];
   const spec = specOf(study, key) ?? analysis.unlisted?.(study, name);
   if (!spec)
-    throw new InputError({ code: 'bad-study', cause: `There is no ${kind} named "${name}".`, remedy: 'Add it first.' });
+    throw new InputError({
+      code: 'bad-study',
+      cause: msg('project.thereNoNamed', { kind, name }),
+      remedy: msg('project.addFirst'),
+    });
   const [inputs, market] = [inputsOf(study, files, key, spec), project.market];
 
   return project.jobs.run(key, inputs, async (job) => {

@@ -1,4 +1,4 @@
-import { FORMULA_START, spreadsheetText } from '@shared/document/numbers';
+import { FORMULA_START, spreadsheetText } from '@shared/document/sheets';
 import Papa from 'papaparse';
 
 export { FORMULA_START };

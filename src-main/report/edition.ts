@@ -1,5 +1,6 @@
 import type { Edition } from '@shared/document/printed';
 import type { Study } from '@shared/study/study';
+import { voiceFor } from '@shared/text/catalogues';
 import { localDate } from '@shared/text/locale';
 import { createHash } from 'node:crypto';
 
@@ -9,7 +10,11 @@ export function studyFileOf(study: Study): Uint8Array {
 }
 
 /** `studyFile` is the file that an auditor will be given. */
-export function editionOf(version: string, studyFile?: Uint8Array): Edition {
+export function editionOf(version: string, { report }: Study, studyFile?: Uint8Array): Edition {
   const studyHash = studyFile && createHash('sha256').update(studyFile).digest('hex');
-  return { version, date: localDate(Date.now(), { dateStyle: 'long' }), studyHash };
+  return {
+    version,
+    date: localDate(Date.now(), { dateStyle: 'long' }, voiceFor(report?.language ?? 'en').tag),
+    studyHash,
+  };
 }

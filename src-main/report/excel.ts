@@ -1,8 +1,9 @@
-import { tableData, type TableData } from '@shared/document/blocks';
-import { asNumbers, type SheetCell } from '@shared/document/numbers';
 import { PRINT } from '@shared/document/palette';
 import { captionOf, type Printed, type PrintedReport } from '@shared/document/printed';
+import type { RenderedTable } from '@shared/document/render';
+import type { SheetCell, SheetData } from '@shared/document/sheets';
 import { xmlSafe } from '@shared/text/markup';
+import { msg } from '@shared/text/message';
 import writeExcelFile, { type Cell, type CellObject, type Sheet } from 'write-excel-file/node';
 import { ACCENT, NOTICE_COLOURS, widthOf } from './style';
 
@@ -14,7 +15,7 @@ const [PROSE_WIDTH, WIDEST_COLUMN, LONGEST_NAME] = [84, 70, 31];
 const TALLEST_ROW = 409;
 
 /**
- * Excel reads `_x0041_` as "A". Text that looks so is escaped in that way, and so is a word such as `__proto__`, which
+ * Excel reads `_x0041_` as "A". string that looks so is escaped in that way, and so is a word such as `__proto__`, which
  * the library would find among the members of the object that indexes its texts.
  */
 function cellText(words: string): string {
@@ -41,12 +42,11 @@ function sheetName(title: string): string {
   return (
     xmlSafe(name)
       .trim()
-      .replace(/^history$/i, '$& table') || 'Table'
+      .replace(/^history$/i, '$& table') || '-'
   );
 }
 
-function tableSheet(title: string, data: TableData, note?: string): AnySheet {
-  const { columns, rows } = asNumbers(data);
+function tableSheet(title: string, { columns, rows }: SheetData, note?: string): AnySheet {
   const align = (at: number): CellObject['align'] => (columns[at].numeric ? 'right' : 'left');
   const widths = columns.map(({ label }, at) => {
     const least = Math.max(14, 1.1 * widthOf(label));
@@ -85,12 +85,12 @@ async function workbook(sheets: AnySheet[]): Promise<Uint8Array> {
   return new Uint8Array(await writeExcelFile(sheets, { fontFamily: 'Arial', fontSize: 10 }).toBuffer());
 }
 
-export function renderTable(title: string, data: TableData): Promise<Uint8Array> {
-  return workbook([tableSheet(title, data)]);
+export function renderTable(title: string, data: RenderedTable, note?: string): Promise<Uint8Array> {
+  return workbook([tableSheet(title, data.sheet(), note)]);
 }
 
 /** The first sheet has the report's words, and points to a sheet for each table and for the figures of each chart. */
-export function renderExcel({ title, subtitle, sections }: PrintedReport): Promise<Uint8Array> {
+export function renderExcel({ title, subtitle, sections, say }: PrintedReport): Promise<Uint8Array> {
   const sheets: AnySheet[] = [];
   let summaries = 0;
   const line = (words: string, style: Partial<CellObject> = {}): Cell[] => [
@@ -103,9 +103,9 @@ export function renderExcel({ title, subtitle, sections }: PrintedReport): Promi
       ...style,
     },
   ];
-  const added = (caption: string, data: TableData, note?: string): Cell[] => {
+  const added = (caption: string, data: SheetData, note?: string): Cell[] => {
     sheets.push(tableSheet(caption, data, note));
-    return line(`${caption} (see its sheet)`, { textColor: ACCENT });
+    return line(say(msg('report.seeSheet', { caption })), { textColor: ACCENT });
   };
   function lines(block: Printed, section: string): Cell[][] {
     switch (block.type) {
@@ -117,13 +117,15 @@ export function renderExcel({ title, subtitle, sections }: PrintedReport): Promi
         return [line(block.text, { backgroundColor: NOTICE_COLOURS[block.tone].fill })];
       case 'list':
         return block.items.map((item) => line(`• ${item}`));
-      case 'figures': {
-        const rows = block.figures.map(({ label, value, detail = '' }) => [label, detail, value]);
-        return [added(`Totals ${++summaries}. ${section}`, tableData(['Measure', 'Note', 'Value'], rows, 2))];
-      }
+      case 'figures':
+        return [added(say(msg('report.totals', { summaries: ++summaries, section })), block.sheet())];
       default: {
         const data = block.type === 'table' ? block : block.data?.();
-        return [data ? added(captionOf(block), data, block.note) : line(`${captionOf(block)} (in the other formats)`)];
+        return [
+          data
+            ? added(captionOf(block), data.sheet(), block.note)
+            : line(say(msg('report.otherFormats', { captionOf: captionOf(block) }))),
+        ];
       }
     }
   }
@@ -136,5 +138,8 @@ export function renderExcel({ title, subtitle, sections }: PrintedReport): Promi
       ...section.blocks.flatMap((block) => lines(block, section.title)),
     ]),
   ];
-  return workbook([{ sheet: 'Report', data, columns: [{ width: PROSE_WIDTH }], showGridLines: false }, ...sheets]);
+  return workbook([
+    { sheet: say(msg('report.report')), data, columns: [{ width: PROSE_WIDTH }], showGridLines: false },
+    ...sheets,
+  ]);
 }

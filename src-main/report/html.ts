@@ -1,6 +1,7 @@
 import { PRINT } from '@shared/document/palette';
 import { captionOf, type Captioned, type Printed, type PrintedReport } from '@shared/document/printed';
 import { escaped } from '@shared/text/markup';
+import { msg } from '@shared/text/message';
 import { LOGO_BOX, svgOf } from './pictures';
 import { ACCENT, NOTICE_COLOURS } from './style';
 
@@ -86,18 +87,33 @@ function draw(block: Printed): string {
 }
 
 /** One file, with its pictures and style inside it. */
-export function renderHtml({ title, subtitle, paper, logo, sections, contentsAfter }: PrintedReport): Uint8Array {
+export function renderHtml({
+  title,
+  subtitle,
+  paper,
+  logo,
+  sections,
+  contentsAfter,
+  language,
+  say,
+}: PrintedReport): Uint8Array {
   const parts = sections.map(
     (one, at) =>
       `<section id="section-${at + 1}">${element('h2', one.title)}\n${one.blocks.map(draw).join('\n')}</section>`,
   );
   const links = sections.map((one, at) => `<li><a href="#section-${at + 1}">${escaped(one.title)}</a></li>`);
   if (contentsAfter !== undefined)
-    parts.splice(contentsAfter, 0, `<nav><h2>Contents</h2><ol>${links.join('\n')}</ol></nav>`);
-  const pages = `@page { size: ${paper}; margin: 18mm; @bottom-right { content: counter(page) " of " counter(pages); font: 8pt Arial; } }`;
-  const picture = logo ? `<img src="${escaped(logo)}" alt="Logo" width="${1.5 * LOGO_BOX.width}">` : '';
+    parts.splice(
+      contentsAfter,
+      0,
+      `<nav>${element('h2', say(msg('report.contents')))}<ol>${links.join('\n')}</ol></nav>`,
+    );
+  const pages = `@page { size: ${paper}; margin: 18mm; @bottom-right { content: counter(page) " / " counter(pages); font: 8pt Arial; } }`;
+  const picture = logo
+    ? `<img src="${escaped(logo)}" alt="${escaped(say(msg('report.logo')))}" width="${1.5 * LOGO_BOX.width}">`
+    : '';
   return new TextEncoder().encode(`<!doctype html>
-<html lang="en-GB">
+<html lang="${language}">
 <head>
 <meta charset="utf-8">
 <meta http-equiv="Content-Security-Policy" content="${POLICY}">

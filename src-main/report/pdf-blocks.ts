@@ -1,6 +1,5 @@
-import type { Block } from '@shared/document/blocks';
 import { PRINT } from '@shared/document/palette';
-import { captionOf, chartSize, printed, textWidth, type Captioned, type Printed } from '@shared/document/printed';
+import { captionOf, chartSize, textWidth, type Captioned, type Printed } from '@shared/document/printed';
 import type { Paper } from '@shared/document/report-spec';
 import type { Content, CustomTableLayout, TableCell } from 'pdfmake/interfaces';
 import { svgOf } from './pictures';
@@ -38,7 +37,7 @@ function ruledOff(text: string, edge: string, style: object): Content {
 }
 
 /** A narrow column then wraps before an interval, and not inside it. */
-const unbroken = (text: string): string => text.replace(/ to (?=\S+\)$)/, '\u00a0to\u00a0');
+const unbroken = (text: string): string => text.replace(/\(.*\)$/, (interval) => interval.replaceAll(' ', '\u00a0'));
 
 function drawCaptioned(block: Captioned, paper: Paper): Drawn {
   const head: Content = { text: captionOf(block), bold: true, margin: [0, 8, 0, 4] };
@@ -139,10 +138,4 @@ export function layOut(blocks: Printed[], paper: Paper, title?: Content): Conten
     held = [];
   });
   return content;
-}
-
-/** Blocks that stand outside a report's sections, on A4. */
-export function drawBlocks(blocks: Block[], title?: string): Content[] {
-  const { paper, sections } = printed({ title: '', subtitle: '', sections: [{ title: '', blocks }] });
-  return layOut(sections[0].blocks, paper, title ? sectionTitle(title) : undefined);
 }

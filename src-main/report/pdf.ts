@@ -1,18 +1,18 @@
 import { PRINT } from '@shared/document/palette';
 import { FOOT_MARGIN, MARGIN, PAGES, printed, type PrintedReport, type Report } from '@shared/document/printed';
+import { LANGUAGES } from '@shared/text/catalogues';
+import { msg, type Text } from '@shared/text/message';
 import pdfmake from 'pdfmake';
 import type { Content, TDocumentDefinitions } from 'pdfmake/interfaces';
-import { drawBlocks, layOut, sectionTitle } from './pdf-blocks';
+import { layOut, sectionTitle } from './pdf-blocks';
 import { Typesetter } from './pdf-fonts';
 import { LOGO_BOX } from './pictures';
 
-const FONT_NOTICE =
-  'Some names use letters that Seatwise cannot set in a PDF on this computer, and they print as boxes. ' +
-  'Save the report as HTML, Word or Excel to see them.';
+const FONT_NOTICE = msg('report.someNamesUse');
 const LONGEST_FOOTER = 90;
 
-export async function typeset(report: PrintedReport): Promise<{ bytes: Uint8Array; pages: number; warning?: string }> {
-  const { title, subtitle, paper, logo, contentsAfter } = report;
+export async function typeset(report: PrintedReport): Promise<{ bytes: Uint8Array; pages: number; warning?: Text }> {
+  const { title, subtitle, paper, logo, contentsAfter, language, say } = report;
   const type = new Typesetter();
   const heading: Content = {
     columns: [
@@ -28,18 +28,18 @@ export async function typeset(report: PrintedReport): Promise<{ bytes: Uint8Arra
   if (contentsAfter !== undefined)
     sections.splice(contentsAfter, 0, [
       {
-        stack: [sectionTitle('Contents'), { toc: {}, fontSize: 9.5, lineHeight: 1 }],
+        stack: [sectionTitle(say(msg('report.contents'))), { toc: {}, fontSize: 9.5, lineHeight: 1 }],
         unbreakable: sections.length < 30,
       },
     ]);
   type.set([heading, sections]);
   const warning = type.lacksLetters ? FONT_NOTICE : undefined;
-  const notice = drawBlocks(warning ? [{ type: 'notice', tone: 'warning', text: warning }] : []);
+  const notice = layOut(warning ? [{ type: 'notice', tone: 'warning', text: say(warning) }] : [], paper);
   const footer = title.length > LONGEST_FOOTER ? `${title.slice(0, LONGEST_FOOTER)}…` : title;
   let pages = 0;
   const definition: TDocumentDefinitions = {
     info: { title, creator: 'Seatwise', producer: 'Seatwise' },
-    language: 'en-GB',
+    language: LANGUAGES[language].tag,
     pageSize: { ...PAGES[paper] },
     pageMargins: [MARGIN, MARGIN, MARGIN, FOOT_MARGIN],
     defaultStyle: { font: 'Roboto', fontSize: 10, lineHeight: 1.2, color: PRINT.text },
@@ -47,7 +47,10 @@ export async function typeset(report: PrintedReport): Promise<{ bytes: Uint8Arra
     footer(page, count) {
       pages = count;
       return {
-        columns: [type.set({ text: footer }), { text: `${page} of ${count}`, alignment: 'right', width: 60 }],
+        columns: [
+          type.set({ text: footer }),
+          { text: say(msg('report.of', { page, count })), alignment: 'right', width: 60 },
+        ],
         margin: [MARGIN, 20, MARGIN, 0],
         fontSize: 8,
         color: PRINT.muted,

@@ -1,16 +1,17 @@
-import type { Chart } from '@shared/document/blocks';
 import { chartSvg } from '@shared/document/chart-svg';
+import type { Drawing } from '@shared/document/render';
 import { InputError } from '@shared/text/errors';
+import { msg } from '@shared/text/message';
 import { createRequire } from 'node:module';
 import { beyondRoboto, ROBOTO } from './fonts';
 
 // Its one-file build loads five times as fast as its modules.
 const { init }: typeof import('echarts') = createRequire(import.meta.url)('echarts');
 
-const drawn = new WeakMap<Chart['option'], string>();
+const drawn = new WeakMap<Drawing['option'], string>();
 
 /** Drawn once, however many formats show it. */
-export function svgOf(chart: Chart): string {
+export function svgOf(chart: Drawing): string {
   const svg = drawn.get(chart.option) ?? chartSvg(chart, init);
   drawn.set(chart.option, svg);
   return svg;
@@ -45,7 +46,7 @@ export async function fittedLogo(logo: string): Promise<string> {
   throw new InputError({
     code: 'bad-logo',
     place: { key: 'report.logo' },
-    cause: 'The logo is not a picture that Seatwise can read.',
-    remedy: 'Use a PNG or a JPEG, or remove the logo.',
+    cause: msg('report.logoUnreadable'),
+    remedy: msg('report.logoRemedy'),
   });
 }

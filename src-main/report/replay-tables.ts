@@ -2,10 +2,11 @@ import { CAUSES } from '@shared/analyses/replay/describe/official';
 import { cutoffOf } from '@shared/analyses/replay/describe/schools';
 import type { Placements } from '@shared/analyses/replay/replay';
 import type { ReplayResult } from '@shared/analyses/replay/result';
-import { FORMULA_START } from '@shared/document/numbers';
+import { FORMULA_START } from '@shared/document/sheets';
 import type { Market } from '@shared/market/market';
 import type { ReplayTable } from '@shared/study/api/rules-api';
 import type { Warning } from '@shared/text/errors';
+import { allInEnglish, inEnglish } from '@shared/text/printer';
 import type { Rows } from './csv';
 
 type Table = (market: Market, result: ReplayResult, placements: Placements) => Rows;
@@ -48,7 +49,7 @@ export const REPLAY_TABLES: Record<ReplayTable, Table> = {
       one.seats - one.placed,
       one.envy,
       one.wasted,
-      one.cutoffText ?? one.cutoff ?? cutoffOf(one),
+      allInEnglish(one.cutoffText ?? one.cutoff ?? cutoffOf(one)) as string | number,
     ]),
   ],
 
@@ -56,7 +57,7 @@ export const REPLAY_TABLES: Record<ReplayTable, Table> = {
     ['school', 'likely cause', 'differing', 'seats', 'official', 'replayed'],
     ...(official?.schools ?? []).map((one) => [
       one.school,
-      CAUSES[one.cause].label,
+      inEnglish(CAUSES[one.cause].label),
       one.differing,
       one.seats,
       one.official,

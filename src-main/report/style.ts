@@ -37,7 +37,7 @@ export interface TableShape {
 }
 
 /** Fits a table to the page: its headings wrap first, then its cells, and then its type shrinks. */
-export function shapeOf({ columns, rows }: TableData, pageWidth: number): TableShape {
+export function shapeOf({ columns, rows }: TableData<string>, pageWidth: number): TableShape {
   const sum = (values: number[]): number => values.reduce((a, b) => a + b, 0);
   const longestWord = (text: string): number => Math.min(LONGEST_WORD, Math.max(...text.split(' ').map(widthOf)));
   const needs = columns.map(({ label, numeric }, at) => {

@@ -1,12 +1,18 @@
 import { explanationBlocks } from '@shared/analyses/replay/describe/explanation';
 import type { Explanation } from '@shared/analyses/replay/result';
 import type { TableData } from '@shared/document/blocks';
-import { printed, shortened, type Edition, type PrintedReport } from '@shared/document/printed';
+import { printed, roundingNote, shortened, type Edition, type PrintedReport } from '@shared/document/printed';
+import { renderTableWith } from '@shared/document/render';
+import type { ReportFormat, TemplateName } from '@shared/document/report-spec';
+import { plainRows } from '@shared/document/sheets';
 import type { Findings } from '@shared/study/findings';
 import { ALLOWANCES, buildReport } from '@shared/study/report';
-import type { ReportFormat, TemplateName } from '@shared/document/report-spec';
 import type { Study } from '@shared/study/study';
+import { joined, msg, type Text } from '@shared/text/message';
 import { SYNTHETIC_NOTICE } from '@shared/text/notices';
+import { Printer, type Voice } from '@shared/text/printer';
+import { EXACT, type Privacy } from '@shared/text/privacy';
+import { spreadsheetCsv } from './csv';
 
 export interface ReportOrder {
   edition: Edition;
@@ -16,11 +22,18 @@ export interface ReportOrder {
   preview?: boolean;
 }
 
+interface TableOrder {
+  title: string;
+  format: 'csv' | 'xlsx';
+  voice: Voice;
+  privacy: Privacy;
+}
+
 export interface Written {
   bytes: Uint8Array;
   pages?: number;
   /** What the analyst should know about this file. */
-  warning?: string;
+  warning?: Text;
 }
 
 const PREVIEW_ROWS = 1000;
@@ -61,7 +74,7 @@ export const reportTasks = {
     for (const format of formats) {
       const file = await WRITERS[format](report);
       if (template === 'brief' && (file.pages ?? 0) > BRIEF_PAGES)
-        file.warning ??= `The brief runs to ${file.pages} pages. Shorten the commentary, or leave out a section or a scenario.`;
+        file.warning ??= msg('report.briefRunsPages', { pages: file.pages });
       files.push(file);
     }
     return files;
@@ -69,19 +82,36 @@ export const reportTasks = {
 
   checkLogo: ({ logo }: { logo: string }): Promise<string> => fittedLogo(logo),
 
-  renderTable: async (data: TableData, title: string): Promise<Uint8Array> =>
-    (await import('./excel')).renderTable(title, data),
+  async renderTable(data: TableData, { title, format, voice, privacy }: TableOrder): Promise<Uint8Array> {
+    const printer = new Printer(voice, privacy);
+    const own = renderTableWith(printer, data);
+    if (format === 'csv') return new TextEncoder().encode(spreadsheetCsv(plainRows(own.sheet())));
+    return (await import('./excel')).renderTable(
+      title,
+      own,
+      own.protects ? printer.say(roundingNote(privacy)) : undefined,
+    );
+  },
 
   async renderAppeal(
     explanation: Explanation,
     { study, edition }: { study: Study; edition: Edition },
   ): Promise<Uint8Array> {
-    const subtitle = [study.title, edition.date, 'Confidential: about one pupil', study.synthetic && SYNTHETIC_NOTICE];
+    const subtitle = [
+      study.title,
+      edition.date,
+      msg('report.confidentialAboutOne'),
+      study.synthetic && SYNTHETIC_NOTICE,
+    ];
     return (await import('./pdf')).renderPdf({
-      title: 'Why this placement?',
-      subtitle: subtitle.filter(Boolean).join('. '),
+      title: msg('report.whyPlacement'),
+      subtitle: joined(subtitle, '. '),
       paper: study.report?.paper,
-      sections: [{ title: `Student ${explanation.student}`, blocks: explanationBlocks(explanation) }],
+      language: study.report?.language ?? 'en',
+      privacy: EXACT,
+      sections: [
+        { title: msg('report.student', { student: explanation.student }), blocks: explanationBlocks(explanation) },
+      ],
     });
   },
 };

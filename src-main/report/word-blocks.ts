@@ -1,6 +1,6 @@
-import type { Figure, TableData } from '@shared/document/blocks';
 import { PRINT } from '@shared/document/palette';
 import { chartSize, textWidth, type Captioned, type Printed } from '@shared/document/printed';
+import type { RenderedTable } from '@shared/document/render';
 import type { Paper } from '@shared/document/report-spec';
 import { xmlSafe } from '@shared/text/markup';
 import {
@@ -46,7 +46,7 @@ function fixedTable(rows: TableRow[], widths: number[], borders: object = {}): T
   });
 }
 
-function drawTable(table: TableData, paper: Paper, noted: boolean): Table {
+function drawTable(table: RenderedTable, paper: Paper, noted: boolean): Table {
   const { size, widths, short } = shapeOf(table, textWidth(paper));
   const rule = (colour: string): IBorderOptions => ({ style: BorderStyle.SINGLE, size: 4, color: hex(colour) });
   const row = (texts: string[], at: number): TableRow => {
@@ -80,7 +80,7 @@ function drawTable(table: TableData, paper: Paper, noted: boolean): Table {
   );
 }
 
-function drawFigures(figures: Figure[], paper: Paper): Table {
+function drawFigures({ figures }: Extract<Printed, { type: 'figures' }>, paper: Paper): Table {
   const children = figures.map(
     ({ label, value, detail = '' }) =>
       new TableCell({
@@ -145,7 +145,7 @@ export async function drawBlock(block: Printed, paper: Paper, next?: Printed): P
         textParagraph(item, { bullet: { level: 0 }, indent: { left: twips(14), hanging: twips(14) } }),
       );
     case 'figures':
-      return [drawFigures(block.figures, paper)];
+      return [drawFigures(block, paper)];
     default:
       return drawCaptioned(block, paper);
   }

@@ -1,5 +1,6 @@
 import { FOOT_MARGIN, MARGIN, PAGES, textWidth, type PrintedReport } from '@shared/document/printed';
 import { xmlSafe } from '@shared/text/markup';
+import { msg } from '@shared/text/message';
 import {
   Document,
   Footer,
@@ -22,13 +23,13 @@ import { SINGLE, STYLES, twips } from './word-styles';
 
 const ROWS_LAID_OUT = 40;
 
-function logoParagraph(logo: string): Paragraph {
+function logoParagraph(logo: string, name: string): Paragraph {
   const data = Buffer.from(logo.slice(logo.indexOf(',') + 1), 'base64');
   const picture = new ImageRun({
     type: 'png',
     data,
     transformation: pixels(LOGO_BOX),
-    altText: { name: 'Logo', description: 'Logo' },
+    altText: { name, description: name },
   });
   return new Paragraph({ children: [picture], alignment: 'right', spacing: { after: 0, ...SINGLE } });
 }
@@ -48,6 +49,7 @@ export async function renderWord({
   logo,
   sections,
   contentsAfter,
+  say,
   ...report
 }: PrintedReport): Promise<Uint8Array> {
   const title = xmlSafe(report.title);
@@ -58,8 +60,9 @@ export async function renderWord({
     parts.push(part);
   }
   if (contentsAfter !== undefined) {
-    const contents = new TableOfContents('Contents', { hyperlink: true, headingStyleRange: '1-1' });
-    parts.splice(contentsAfter, 0, [textParagraph('Contents', { style: 'TOCHeading' }), contents]);
+    const heading = say(msg('report.contents'));
+    const contents = new TableOfContents(heading, { hyperlink: true, headingStyleRange: '1-1' });
+    parts.splice(contentsAfter, 0, [textParagraph(heading, { style: 'TOCHeading' }), contents]);
   }
   const footer = new Paragraph({
     style: 'Note',
@@ -72,7 +75,7 @@ export async function renderWord({
     margin: { top: side, left: side, right: side, bottom: twips(FOOT_MARGIN), footer: twips(24) },
   };
   const children = [
-    ...(logo ? [logoParagraph(logo)] : []),
+    ...(logo ? [logoParagraph(logo, say(msg('report.logo')))] : []),
     textParagraph(title, { heading: HeadingLevel.TITLE }),
     textParagraph(subtitle, { style: 'Subtitle' }),
     ...parts.flat(),

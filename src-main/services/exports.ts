@@ -5,6 +5,7 @@ import type { Session } from './session';
 /** What each call that hands over pupils' records gives, in words that name nobody. */
 const PUPIL_LEVEL: { [M in Method]?: (args: ArgsOf<M>) => string | false } = {
   'data.export': ({ file }) => `A copy of ${file}`,
+  'report.table': ({ title, exact }) => !!exact && `${title}, with exact figures`,
   'replay.appeal': () => "The explanation of one pupil's placement",
   'replay.export': ({ table = 'placements' }) => (table === 'placements' || table === 'chances') && `${table}.csv`,
 };

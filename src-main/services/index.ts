@@ -1,9 +1,11 @@
 import type { Method, Reply } from '@shared/study/api';
 import { toFailure } from '@shared/text/errors';
+import { allInEnglish } from '@shared/text/printer';
 import { appHandlers } from './app';
 import { dataHandlers } from './data';
 import { logExport } from './exports';
 import { identificationHandlers } from './identification';
+import { languageHandlers } from './language';
 import { projectHandlers } from './projects';
 import { reportHandlers } from './report';
 import { resultHandlers } from './results';
@@ -13,6 +15,7 @@ import { studyHandlers } from './study';
 
 export const handlers: Handlers = {
   ...appHandlers,
+  ...languageHandlers,
   ...projectHandlers,
   ...studyHandlers,
   ...dataHandlers,
@@ -22,14 +25,15 @@ export const handlers: Handlers = {
   ...reportHandlers,
 };
 
-/** Answers one call from the window. It never throws. */
+/** Answers one call from the window. It never throws. Texts are English strings, unless `typed` asks for them as data. */
 export async function dispatch(session: Session, method: string, args: unknown): Promise<Reply> {
+  const reply = (own: Reply): Reply => (Reflect.get(Object(args), 'typed') ? own : allInEnglish(own));
   try {
     if (!Object.hasOwn(handlers, method)) throw new Error(`There is no service named ${method}.`);
     const value = await handlers[method as Method](session, args as never);
     logExport(session, method as Method, args, value);
-    return { value };
+    return reply({ value });
   } catch (error) {
-    return { failure: toFailure(error) };
+    return reply({ failure: toFailure(error) });
   }
 }

@@ -3,6 +3,7 @@ import { EXAMPLES } from '@shared/examples/examples';
 import { SHORTEST_PASSPHRASE, type ProjectApi } from '@shared/study/api/project-api';
 import { emptyStudy, parseStudy, type Study } from '@shared/study/study';
 import { InputError } from '@shared/text/errors';
+import { msg } from '@shared/text/message';
 import { dirname, resolve } from 'node:path';
 import type { Direction } from '../project/history';
 import type { Project } from '../project/project';
@@ -17,8 +18,8 @@ type Methods = `projects.${'list' | 'create' | 'nextYear' | 'example' | 'browse'
 function checked(passphrase: string | undefined): string | undefined {
   if (passphrase === undefined || (passphrase.length >= SHORTEST_PASSPHRASE && !passphrase.includes('\0')))
     return passphrase;
-  const cause = `A passphrase needs at least ${SHORTEST_PASSPHRASE} characters.`;
-  throw new InputError({ code: 'weak-passphrase', cause, remedy: 'Four unrelated words make a good one.' });
+  const cause = msg('services.passphraseNeedsLeast', { shortestPassphrase: SHORTEST_PASSPHRASE });
+  throw new InputError({ code: 'weak-passphrase', cause, remedy: msg('services.fourUnrelatedWords') });
 }
 
 /** The copy of an example that was made before, with whatever the analyst has done in it, if it can be opened. */
@@ -98,7 +99,7 @@ export const projectHandlers: Handlers<Methods | keyof ProjectApi> = {
   'projects.delete'(session, { path }) {
     // Only what the welcome screen lists, so that no other file can be named.
     if (!listProjects(session.environment.projectsFolder).some((one) => one.path === path))
-      throw refusal(path, 'missing-file', 'This is not one of your projects.', 'Choose one from the list.');
+      throw refusal(path, 'missing-file', msg('services.notOneYour'), msg('services.chooseOneFrom'));
     if (session.current?.store.path === path) session.closeProject();
     deleteProject(path);
   },
@@ -137,5 +138,6 @@ export const projectHandlers: Handlers<Methods | keyof ProjectApi> = {
 
   'project.log': ({ project }) => project.store.entries(),
 
-  'project.exported': ({ project }, { what }) => project.store.log('export', what),
+  'project.exported': ({ project }, { what, exact }) =>
+    exact ? project.store.log('pupil-export', `${what}, with exact figures`) : project.store.log('export', what),
 };

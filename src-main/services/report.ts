@@ -1,9 +1,11 @@
-import { plainRows } from '@shared/document/numbers';
 import type { ReportFormat, TemplateName } from '@shared/document/report-spec';
 import type { ReportApi, ReportFile } from '@shared/study/api/report-api';
+import { privacyOf } from '@shared/study/privacy';
+import { voiceFor } from '@shared/text/catalogues';
+import { msg } from '@shared/text/message';
+import { EXACT } from '@shared/text/privacy';
 import { findingsOf } from '../project/findings';
 import { fingerprint } from '../project/keys';
-import { spreadsheetCsv } from '../report/csv';
 import { editionOf, studyFileOf } from '../report/edition';
 import type { ReportOrder, Written } from '../report/tasks';
 import { fileNameFor } from '../store/project-folder';
@@ -18,14 +20,14 @@ export function writeReports(
   studyFile = studyFileOf(project.study),
 ): Promise<Written[]> {
   const findings = findingsOf(project);
-  const order = { ...wanted, edition: editionOf(environment.version, studyFile) };
+  const order = { ...wanted, edition: editionOf(environment.version, project.study, studyFile) };
   const name = wanted.preview ? 'preview' : '';
   // Word takes about as long as the other three together, so it gets a worker to itself.
   const batches = [true, false]
     .map((word) => order.formats.filter((format) => (format === 'docx') === word))
     .filter(({ length }) => length > 0);
   return project.jobs.run({ kind: 'report', name }, fingerprint([order, project.state().results]), async (job) => {
-    job.progress(0, 'Writing the report');
+    job.progress(0, msg('services.writingReport'));
     const written = await Promise.all(
       batches.map((formats) =>
         pool.run('renderReport', findings, { ...order, formats }, { signal: job.signal, interactive: true }),
@@ -53,11 +55,18 @@ export const reportHandlers: Handlers<keyof ReportApi> = {
 
   'report.preview': (session, { template }) => reportFile(session, template, 'pdf', true),
 
-  'report.table': async ({ pool }, { title, data, format }) => ({
-    name: `${fileNameFor(title)}.${format}`,
-    bytes:
-      format === 'csv'
-        ? new TextEncoder().encode(spreadsheetCsv(plainRows(data)))
-        : await pool.run('renderTable', data, title, { interactive: true }),
-  }),
+  'report.privacy': ({ project }) => privacyOf(project.market, project.study),
+
+  async 'report.table'({ project, pool }, { title, data, format, exact, language = 'en' }) {
+    const order = {
+      title,
+      format,
+      voice: voiceFor(language),
+      privacy: exact ? EXACT : privacyOf(project.market, project.study),
+    };
+    return {
+      name: `${fileNameFor(title)}.${format}`,
+      bytes: await pool.run('renderTable', data, order, { interactive: true }),
+    };
+  },
 };

@@ -5,6 +5,8 @@ import { namesOf, searchFor } from '@shared/market/names';
 import type { PlacementRow, RulesApi } from '@shared/study/api/rules-api';
 import { parseStudy } from '@shared/study/study';
 import { InputError } from '@shared/text/errors';
+import { msg } from '@shared/text/message';
+import { inEnglish } from '@shared/text/printer';
 import { currentPlacements } from '../project/placements';
 import type { Project } from '../project/project';
 import { spreadsheetCsv } from '../report/csv';
@@ -19,7 +21,11 @@ function explain(project: Project, id: string): Promise<Explanation> {
   const { market, pool } = project;
   const student = market.students.ids.indexOf(id);
   if (student < 0)
-    throw new InputError({ code: 'unknown-student', cause: `There is no student "${id}".`, remedy: 'Check the id.' });
+    throw new InputError({
+      code: 'unknown-student',
+      cause: msg('services.thereNoStudent', { id }),
+      remedy: msg('services.checkId'),
+    });
   const all = currentPlacements(project).chances;
   const chances = all?.values.slice(all.lists.offsets[student], all.lists.offsets[student + 1]);
   return pool.run('explain', market, { ...rulesInputOf(project.study), student, chances }, { interactive: true });
@@ -64,9 +70,9 @@ export const rulesHandlers: Handlers<keyof RulesApi> = {
   'replay.explain': ({ project }, { student }) => explain(project, student),
 
   async 'replay.appeal'({ project, pool, environment }, { student }) {
-    const page = { study: project.study, edition: editionOf(environment.version) };
+    const page = { study: project.study, edition: editionOf(environment.version, project.study) };
     const bytes = await pool.run('renderAppeal', await explain(project, student), page, { interactive: true });
-    return { name: `${fileNameFor(`Placement of ${student}`)}.pdf`, bytes };
+    return { name: `${fileNameFor(inEnglish(msg('services.placement', { student })))}.pdf`, bytes };
   },
 
   'replay.export'({ project }, { table = 'placements' }) {

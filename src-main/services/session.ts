@@ -1,6 +1,7 @@
 import type { Api, ArgsOf, Method, ResultOf } from '@shared/study/api';
 import type { WindowRequest } from '@shared/study/api/commands';
 import { InputError } from '@shared/text/errors';
+import { msg } from '@shared/text/message';
 import { EventEmitter } from 'node:events';
 import { availableParallelism } from 'node:os';
 import { WorkerPool } from '../jobs/pool';
@@ -22,7 +23,7 @@ export type Handlers<Methods extends Method = keyof Api> = {
 };
 
 /** One running Seatwise: its workers, and the project that is open, if any. */
-export class Session extends EventEmitter<{ change: [] }> {
+export class Session extends EventEmitter<{ change: []; language: [] }> {
   readonly pool: WorkerPool;
   /** What the window has yet to hear of. */
   readonly requests: WindowRequest[] = [];
@@ -37,7 +38,11 @@ export class Session extends EventEmitter<{ change: [] }> {
 
   get project(): Project {
     if (this.current) return this.current;
-    throw new InputError({ code: 'no-project', cause: 'No project is open.', remedy: 'Open or create one.' });
+    throw new InputError({
+      code: 'no-project',
+      cause: msg('services.noProjectOpen'),
+      remedy: msg('services.openCreateOne'),
+    });
   }
 
   private changed(): void {

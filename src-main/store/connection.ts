@@ -1,4 +1,5 @@
 import { InputError } from '@shared/text/errors';
+import { msg } from '@shared/text/message';
 import Sqlite, { type Database } from 'better-sqlite3';
 import {
   closeSync,
@@ -48,23 +49,18 @@ export function isEncrypted(file: string): boolean {
 }
 
 function notAProject(file: string): Error {
-  return refusal(file, 'not-a-project', 'This is not a Seatwise project.', 'Choose a file that ends in .seatwise.');
+  return refusal(file, 'not-a-project', msg('store.notSeatwiseProject'), msg('store.chooseFileEnds'));
 }
 
 function unreadable(file: string, key: Key | undefined): Error {
   if (isPlain(file))
     return key
-      ? refusal(file, 'not-encrypted', 'This project has no passphrase.', 'Open it without one.')
+      ? refusal(file, 'not-encrypted', msg('store.projectNoPassphrase'), msg('store.openWithoutOne'))
       : damaged(file);
   if (!isEncrypted(file)) return notAProject(file);
   return key
-    ? refusal(
-        file,
-        'needs-passphrase',
-        'That passphrase is wrong for this project.',
-        'Check Caps Lock, and type it again.',
-      )
-    : refusal(file, 'needs-passphrase', 'This project is encrypted.', 'Enter its passphrase.');
+    ? refusal(file, 'needs-passphrase', msg('store.passphraseWrongProject'), msg('store.checkCapsLock'))
+    : refusal(file, 'needs-passphrase', msg('store.projectEncrypted'), msg('store.enterPassphrase'));
 }
 
 const isUnreadable = (error: unknown): boolean => (error as { code?: string }).code === 'SQLITE_NOTADB';
@@ -134,7 +130,7 @@ export function checkNotInUse(file: string): void {
 }
 
 export function connectToProject(file: string, secret?: Secret): Database {
-  if (!existsSync(file)) throw refusal(file, 'missing-file', 'There is no such file.', 'Check the path.');
+  if (!existsSync(file)) throw refusal(file, 'missing-file', msg('store.thereNoSuch'), msg('store.checkPath'));
   // SQLite would make a database of an empty file.
   if (sizeOf(file) < SMALLEST_PAGE) throw notAProject(file);
   const database = connect(file, secret);

@@ -1,4 +1,5 @@
 import { InputError } from '@shared/text/errors';
+import { msg } from '@shared/text/message';
 import type { Database } from 'better-sqlite3';
 
 /** "SEAT", in the SQLite header, marks a file as a Seatwise project. */
@@ -32,7 +33,7 @@ export function formatOf(database: Database, file: string, migrations = MIGRATIO
       code: 'newer-project',
       place: { file },
       cause: `A newer Seatwise saved this project (format ${format}; this one reads up to ${migrations.length}).`,
-      remedy: 'Update Seatwise to open it.',
+      remedy: msg('store.updateToOpen'),
     });
   }
   return format;

@@ -4,6 +4,8 @@ import { resultName, type ResultKey, type ResultKind, type Results } from '@shar
 import type { FileInfo } from '@shared/study/api';
 import type { LogEntry } from '@shared/study/api/project-api';
 import { parseStudy, type Study } from '@shared/study/study';
+import { withTemplates } from '@shared/text/catalogues';
+import { msg, phrase, type Text } from '@shared/text/message';
 import type { Database } from 'better-sqlite3';
 import { randomUUID } from 'node:crypto';
 import { existsSync } from 'node:fs';
@@ -67,12 +69,7 @@ export class Store {
   changePassphrase(current: string | undefined, next: string | undefined): string[] {
     const former = this.passphrase;
     if (former && current !== former)
-      throw refusal(
-        this.path,
-        'needs-passphrase',
-        'The current passphrase is wrong.',
-        'Check Caps Lock, and type it again.',
-      );
+      throw refusal(this.path, 'needs-passphrase', msg('store.currentPassphraseWrong'), msg('store.checkCapsLock'));
     try {
       copyDatabase(this.database, this.path, next, () => this.database.close());
       this.passphrase = next;
@@ -201,7 +198,7 @@ export class Store {
     });
   }
 
-  log(action: LogEntry['action'], detail: string): void {
+  log(action: LogEntry['action'], detail: Text): void {
     this.run('INSERT INTO log VALUES (NULL, @time, @action, @detail)', {
       time: new Date().toISOString(),
       action,
@@ -229,7 +226,14 @@ export class Store {
 
   saveResult(key: Key, inputs: string, result: AnyResult, detail: unknown, spec?: object): void {
     const converged = Number(result.converged !== false);
-    const row = { ...key, inputs, version: randomUUID(), converged, result: encode(result), detail: encode(detail) };
+    const row = {
+      ...key,
+      inputs,
+      version: randomUUID(),
+      converged,
+      result: encode(withTemplates(result)),
+      detail: encode(detail),
+    };
     const values = '@kind, @name, @inputs, @version, @converged, @result, @detail, @checksum, @engine, @spec';
     const what = resultName(key);
     this.transaction(() => {
@@ -239,7 +243,7 @@ export class Store {
         engine: ENGINE,
         spec: encode(spec),
       });
-      this.log('run', converged ? what : `${what}, which did not converge`);
+      this.log('run', converged ? what : phrase`${what}, which did not converge`);
     });
   }
 

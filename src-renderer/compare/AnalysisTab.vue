@@ -12,6 +12,7 @@ import ResultStatus from '../components/ResultStatus.vue';
 import FieldList from '../forms/FieldList.vue';
 import { call } from '../host/call';
 import { confirmRemoval } from '../host/feedback';
+import { say, tr } from '../host/words';
 import { freshName, useProject } from '../stores/project';
 import { useResults } from '../stores/results';
 
@@ -24,14 +25,14 @@ const keyOf = (name: string): ResultKey => ({ kind: props.kind as ResultKind, na
 const results = useResults(() => all.value.map(({ name }) => keyOf(name)));
 const blocks = computed(() => results.value.map((result) => (result ? tab.blocks(result) : [])));
 
-const NAME: Field = { type: 'text', key: 'name', label: 'Name' };
+const NAME: Field = { type: 'text', key: 'name', label: tr('window.compare.name') };
 const editing = shallowRef<{ index: number; form: SpecForm }>();
 const draft = shallowRef({ name: '' });
 const checked = computed(() => (Reflect.get(keys, list) as z.ZodType).safeParse([draft.value]));
 
 function add(form: SpecForm): void {
   const name = freshName(
-    form.title,
+    say(form.title),
     all.value.map((one) => one.name),
   );
   [editing.value, draft.value] = [
@@ -61,9 +62,11 @@ async function remove(name: string): Promise<void> {
 
 <template>
   <div class="kinds">
-    <div v-for="form in tab.forms" :key="form.action" class="card stack tight">
-      <el-button :disabled="form.available?.(project.study) === false" @click="add(form)">{{ form.action }}</el-button>
-      <p class="hint">{{ form.help }}</p>
+    <div v-for="form in tab.forms" :key="say(form.action)" class="card stack tight">
+      <el-button :disabled="form.available?.(project.study) === false" @click="add(form)">{{
+        say(form.action)
+      }}</el-button>
+      <p class="hint">{{ say(form.help) }}</p>
     </div>
   </div>
   <section v-for="({ name }, index) in all" :key="name" class="card stack" :aria-label="name">
@@ -73,21 +76,21 @@ async function remove(name: string): Promise<void> {
         v-if="!results[index] && !project.job(keyOf(name)) && !project.resultState(keyOf(name))?.stopped"
         type="primary"
         @click="project.run(keyOf(name))"
-        >Run</el-button
+        >{{ tr('window.compare.run') }}</el-button
       >
-      <el-button link type="primary" @click="change(index)">Change</el-button>
-      <el-button link @click="remove(name)">Remove</el-button>
+      <el-button link type="primary" @click="change(index)">{{ tr('window.compare.change') }}</el-button>
+      <el-button link @click="remove(name)">{{ tr('window.compare.remove') }}</el-button>
     </div>
     <ResultStatus :of="keyOf(name)" />
     <BlockList :blocks="blocks[index]" />
   </section>
   <FormDialog
     v-if="editing"
-    :title="editing.form.title"
-    :help="editing.form.help"
-    action="Save and run"
+    :title="say(editing.form.title)"
+    :help="say(editing.form.help)"
+    :action="tr('window.compare.saveRun')"
     :complete="checked.success"
-    :fault="beyondLimit(checked.error)"
+    :fault="say(beyondLimit(checked.error))"
     :submit="save"
     @close="editing = undefined"
   >

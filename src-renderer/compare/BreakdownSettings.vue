@@ -4,12 +4,13 @@ import { readGeoJson, type Outlines } from '@shared/market/input/geojson';
 import { MOST_TYPES, type OutcomesSpec } from '@shared/market/input/outcomes-spec';
 import { choice, type Field, type Fields, type Option } from '@shared/settings/fields';
 import { InputError } from '@shared/text/errors';
-import { plural } from '@shared/text/format';
+import { decimal } from '@shared/text/format';
 import { computed, shallowRef } from 'vue';
 import FileButton from '../data/FileButton.vue';
 import { attributesOf, numericOptions } from '../forms/attributes';
 import FieldList from '../forms/FieldList.vue';
 import OptionSelect from '../forms/OptionSelect.vue';
+import { tr } from '../host/words';
 import { useProject } from '../stores/project';
 
 /** Which attributes every scenario's results are broken down by. */
@@ -21,21 +22,21 @@ const roles = computed<Fields>(() => {
     ({ kind, levelCount = 0 }) => kind === 'binary' || (kind === 'text' && levelCount <= MOST_TYPES),
   );
   const role = (key: string, label: string, options: Option[]): Field =>
-    choice(key, label, options, `A column named “${key}”, if any`);
+    choice(key, label, options, tr('window.compare.columnNamedIf', { key }));
   return [
-    role('income', 'Family income, for deciles', numericOptions('student')),
+    role('income', tr('window.compare.familyIncomeDeciles'), numericOptions('student')),
     role(
       'area',
-      'Area where a student lives',
+      tr('window.compare.areaWhereStudent'),
       optionsOf(attributesOf('student').filter(({ identifying }) => !identifying)),
     ),
-    role('type', 'Type of school, for flows', optionsOf(types)),
-    role('fee', "A school's fee, for revenue", numericOptions('school', 'pair')),
+    role('type', tr('window.compare.typeSchoolFlows'), optionsOf(types)),
+    role('fee', tr('window.compare.schoolsFeeRevenue'), numericOptions('school', 'pair')),
     {
       type: 'choices',
       key: 'peers',
-      label: 'Describe schoolmates by',
-      none: 'Such as a test score',
+      label: tr('window.compare.describeSchoolmates'),
+      none: tr('window.compare.suchTestScore'),
       options: numericOptions('student'),
     },
   ];
@@ -55,8 +56,8 @@ async function read([file]: File[]): Promise<void> {
     throw new InputError({
       code: 'bad-geojson',
       place: { file: file.name },
-      cause: 'It is not GeoJSON.',
-      remedy: 'Export the map in that format.',
+      cause: tr('window.compare.notGeojson'),
+      remedy: tr('window.compare.exportMapFormat'),
     });
   });
   nameBy(readGeoJson(file.name, json));
@@ -72,19 +73,21 @@ function forget(): void {
   <div class="fields">
     <FieldList :fields="roles" :of="outcomes" @change="set" />
     <div class="field">
-      <span class="label">Outlines for the map</span>
+      <span class="label">{{ tr('window.compare.outlinesMap') }}</span>
       <div class="row">
-        <FileButton @files="read">Choose a GeoJSON file</FileButton>
+        <FileButton @files="read">{{ tr('window.compare.chooseGeojsonFile') }}</FileButton>
         <template v-if="outcomes.boundaries">
-          <span>{{ plural(outcomes.boundaries.length, 'area') }}</span>
-          <el-button link aria-label="Remove the outlines" @click="forget">Remove</el-button>
+          <span>{{ tr('window.compare.areaAreas', { areas: decimal(outcomes.boundaries.length) }) }}</span>
+          <el-button link :aria-label="tr('window.compare.removeOutlines')" @click="forget">{{
+            tr('window.compare.remove')
+          }}</el-button>
         </template>
       </div>
     </div>
     <OptionSelect
       v-if="imported && imported.outlines.names.length > 1"
       :model-value="imported.name"
-      label="Name each outline by"
+      :label="tr('window.compare.nameEachOutline')"
       :options="imported.outlines.names.map((name) => ({ value: name, label: name }))"
       @update:model-value="nameBy(imported.outlines, $event ?? undefined)"
     />

@@ -4,6 +4,7 @@ import { OUT_OF_DATE_NOTICE } from '@shared/text/notices';
 import { computed } from 'vue';
 import BlockList from '../components/BlockList.vue';
 import InlineNotice from '../components/InlineNotice.vue';
+import { say, tr } from '../host/words';
 import ScenarioResultView from '../policies/ScenarioResultView.vue';
 import { useProject } from '../stores/project';
 import { useResults } from '../stores/results';
@@ -22,11 +23,11 @@ const waiting = computed(() =>
 
 <template>
   <div v-if="waiting.length > 0" class="card row apart">
-    <p>Not up to date: {{ waiting.map(({ name }) => name).join(', ') }}</p>
-    <el-button type="primary" @click="project.run(...waiting)">Simulate</el-button>
+    <p>{{ tr('window.compare.notUpDate', { waiting: waiting.map(({ name }) => name).join(', ') }) }}</p>
+    <el-button type="primary" @click="project.run(...waiting)">{{ tr('window.compare.simulate') }}</el-button>
   </div>
-  <section v-if="comparison.length > 0" class="card stack" aria-label="Side by side">
-    <InlineNotice v-if="stale.length > 0" tone="warning">{{ OUT_OF_DATE_NOTICE }}</InlineNotice>
+  <section v-if="comparison.length > 0" class="card stack" :aria-label="tr('window.compare.side')">
+    <InlineNotice v-if="stale.length > 0" tone="warning">{{ say(OUT_OF_DATE_NOTICE) }}</InlineNotice>
     <BlockList :blocks="comparison" />
   </section>
   <section v-for="({ name }, at) in keys" :key="name" class="card stack" :aria-label="name">
@@ -34,7 +35,7 @@ const waiting = computed(() =>
     <ScenarioResultView :name="name" :result="results[at]" />
   </section>
   <details class="card">
-    <summary>Break results down by income, area and type of school</summary>
+    <summary>{{ tr('window.compare.breakResultsDown') }}</summary>
     <BreakdownSettings />
   </details>
 </template>

@@ -2,6 +2,7 @@
 import { Grid } from '@element-plus/icons-vue';
 import type { Chart } from '@shared/document/blocks';
 import { computed, ref } from 'vue';
+import { tr } from '../host/words';
 import BlockTable from './BlockTable.vue';
 import ChartCanvas from './ChartCanvas.vue';
 import ExportMenu from './ExportMenu.vue';
@@ -22,14 +23,23 @@ const data = computed(() => (tabled.value ? props.chart.data?.() : undefined));
         link
         :icon="Grid"
         :type="tabled ? 'primary' : undefined"
-        aria-label="Show this chart's table"
-        title="Show this chart's table"
+        :aria-label="tr('window.components.showChartsTable')"
+        :title="tr('window.components.showChartsTable')"
         :aria-pressed="tabled"
         @click="tabled = !tabled"
       />
-      <ExportMenu v-if="!confidential" label="Copy or save this chart" :actions="chartActions(title, chart)" />
+      <ExportMenu
+        v-if="!confidential"
+        :label="tr('window.components.copySaveChart')"
+        :actions="chartActions(title, chart)"
+      />
     </figcaption>
     <ChartCanvas role="img" :aria-label="title" :chart="chart" />
-    <BlockTable v-if="data" :title="`${title}, in numbers`" :columns="data.columns" :rows="data.rows" />
+    <BlockTable
+      v-if="data"
+      :title="tr('window.components.numbers', { title })"
+      :columns="data.columns"
+      :rows="data.rows"
+    />
   </figure>
 </template>

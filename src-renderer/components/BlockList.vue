@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import type { Block } from '@shared/document/blocks';
 import { reactive } from 'vue';
+import { say } from '../host/words';
 import BlockChart from './BlockChart.vue';
 import BlockTable from './BlockTable.vue';
 import InlineNotice from './InlineNotice.vue';
@@ -13,28 +14,28 @@ const opened = reactive(new Set<string>());
 
 <template>
   <template v-for="(block, index) in blocks" :key="index">
-    <h2 v-if="block.type === 'heading'">{{ block.text }}</h2>
+    <h2 v-if="block.type === 'heading'">{{ say(block.text) }}</h2>
     <p v-else-if="block.type === 'paragraph'" :class="{ lead: block.tone === 'lead', hint: block.tone === 'muted' }">
-      {{ block.text }}
+      {{ say(block.text) }}
     </p>
     <ul v-else-if="block.type === 'list'">
-      <li v-for="(item, at) in block.items" :key="at">{{ item }}</li>
+      <li v-for="(item, at) in block.items" :key="at">{{ say(item) }}</li>
     </ul>
-    <InlineNotice v-else-if="block.type === 'notice'" :tone="block.tone">{{ block.text }}</InlineNotice>
+    <InlineNotice v-else-if="block.type === 'notice'" :tone="block.tone">{{ say(block.text) }}</InlineNotice>
     <dl v-else-if="block.type === 'figures'">
-      <div v-for="figure in block.figures" :key="figure.label">
-        <dt class="hint">{{ figure.label }}</dt>
-        <dd class="value">{{ figure.value }}</dd>
-        <dd v-if="figure.detail" class="hint">{{ figure.detail }}</dd>
+      <div v-for="figure in block.figures" :key="say(figure.label)">
+        <dt class="hint">{{ say(figure.label) }}</dt>
+        <dd class="value">{{ say(figure.value) }}</dd>
+        <dd v-if="figure.detail" class="hint">{{ say(figure.detail) }}</dd>
       </div>
     </dl>
-    <BlockChart v-else-if="block.type === 'chart'" :title="block.title" :chart="block" />
+    <BlockChart v-else-if="block.type === 'chart'" :title="say(block.title)" :chart="block" />
     <InTurn v-else-if="block.type === 'table'"
-      ><BlockTable :title="block.title" :columns="block.columns" :rows="block.rows"
+      ><BlockTable :title="say(block.title)" :columns="block.columns" :rows="block.rows"
     /></InTurn>
-    <details v-else @toggle="opened.add(block.title)">
-      <summary>{{ block.title }}</summary>
-      <div v-if="opened.has(block.title)" class="stack folded"><BlockList :blocks="block.blocks" /></div>
+    <details v-else @toggle="opened.add(say(block.title))">
+      <summary>{{ say(block.title) }}</summary>
+      <div v-if="opened.has(say(block.title))" class="stack folded"><BlockList :blocks="block.blocks" /></div>
     </details>
   </template>
 </template>

@@ -3,6 +3,7 @@ import type { Chart } from '@shared/document/blocks';
 import { withSafeText } from '@shared/document/chart-text';
 import { init, type ECharts } from 'echarts';
 import { onBeforeUnmount, onMounted, useTemplateRef, watch } from 'vue';
+import { printer } from '../host/words';
 import { palette } from '../stores/theme';
 import { inTurn } from './turns';
 
@@ -18,7 +19,7 @@ function draw(): void {
   const size = { width: box.value.clientWidth, height: props.chart.height };
   drawn ??= init(box.value, undefined, { renderer: 'svg', ...size });
   if (drawn.getWidth() !== size.width || drawn.getHeight() !== size.height) drawn.resize(size);
-  drawn.setOption(withSafeText(props.chart.option(palette.value)), { notMerge: true });
+  drawn.setOption(withSafeText(props.chart.option(palette.value, printer)), { notMerge: true });
 }
 
 function redraw(): void {

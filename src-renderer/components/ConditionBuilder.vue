@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import type { AttributeProfile } from '@shared/market/data-profile';
 import { ref, watch } from 'vue';
+import { tr } from '../host/words';
 import { formulaOf, testsFor, type Condition, type Test } from './conditions';
 import { conditionsOf } from './read-conditions';
 
@@ -35,17 +36,22 @@ function switchMode(): void {
 
 <template>
   <div class="stack tight">
-    <el-input v-if="typing" v-model="formula" aria-label="Formula" placeholder="income < 20000 and female == 1" />
+    <el-input
+      v-if="typing"
+      v-model="formula"
+      :aria-label="tr('window.components.formula')"
+      :placeholder="tr('window.components.incomeFemale')"
+    />
     <div v-for="(condition, at) in typing ? [] : conditions" :key="at" class="row">
-      <el-select v-if="at > 0" v-model="join" class="join" aria-label="Join">
-        <el-option value="and" label="and" />
-        <el-option value="or" label="or" />
+      <el-select v-if="at > 0" v-model="join" class="join" :aria-label="tr('window.components.join')">
+        <el-option value="and" :label="tr('window.components.and')" />
+        <el-option value="or" :label="tr('window.components.or')" />
       </el-select>
       <el-select
         :model-value="condition.attribute"
         class="part"
-        aria-label="Attribute"
-        placeholder="Attribute"
+        :aria-label="tr('window.components.attribute')"
+        :placeholder="tr('window.components.attribute')"
         filterable
         @update:model-value="choose(at, $event)"
       >
@@ -56,15 +62,20 @@ function switchMode(): void {
           :label="one.formula.replaceAll('`', '')"
         />
       </el-select>
-      <el-select v-if="condition.attribute" v-model="condition.test" class="part" aria-label="Test">
+      <el-select
+        v-if="condition.attribute"
+        v-model="condition.test"
+        class="part"
+        :aria-label="tr('window.components.test')"
+      >
         <el-option v-for="{ label } in testsFor(condition, attributes)" :key="label" :value="label" :label="label" />
       </el-select>
       <el-select
         v-if="needs(condition) === 'level'"
         v-model="condition.value"
         class="part"
-        aria-label="Value"
-        placeholder="Value"
+        :aria-label="tr('window.components.value')"
+        :placeholder="tr('window.components.value')"
         filterable
         allow-create
       >
@@ -74,17 +85,19 @@ function switchMode(): void {
         v-else-if="needs(condition)"
         :model-value="condition.value as number"
         class="part"
-        aria-label="Value"
+        :aria-label="tr('window.components.value')"
         :controls="false"
         @update:model-value="condition.value = $event ?? undefined"
       />
       <span v-if="needs(condition) === 'percent'">%</span>
-      <el-button v-if="at > 0" link @click="conditions.splice(at, 1)">Remove</el-button>
+      <el-button v-if="at > 0" link @click="conditions.splice(at, 1)">{{ tr('window.components.remove') }}</el-button>
     </div>
     <div class="row">
-      <el-button v-if="!typing" link type="primary" @click="conditions.push({})">Add a condition</el-button>
+      <el-button v-if="!typing" link type="primary" @click="conditions.push({})">{{
+        tr('window.components.addCondition')
+      }}</el-button>
       <el-button link type="primary" @click="switchMode">{{
-        typing ? 'Build it by pointing' : 'Type a formula'
+        typing ? tr('window.components.buildPointing') : tr('window.components.typeFormula')
       }}</el-button>
     </div>
   </div>

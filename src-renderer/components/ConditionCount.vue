@@ -1,17 +1,18 @@
 <script setup lang="ts">
 import type { ConditionCount } from '@shared/admission/rules/count';
-import { decimal, percent, plural } from '@shared/text/format';
+import { decimal, percent } from '@shared/text/format';
 import { shallowRef } from 'vue';
 import { call } from '../host/call';
 import { messageOf } from '../host/feedback';
 import { watchLatest } from '../host/watch-latest';
+import { say, tr } from '../host/words';
 import InlineNotice from './InlineNotice.vue';
 
 /** Says how many a condition selects while it is being built, so that a slip shows before it is saved. */
 const props = defineProps<{ formula?: string; side: 'student' | 'school' }>();
 const found = shallowRef<ConditionCount | string>();
 
-const WHERE = { listed: ', at a school that they listed', open: ', at some school' };
+const WHERE = { listed: tr('window.components.schoolTheyListed'), open: tr('window.components.someSchool') };
 
 watchLatest(
   () => [props.formula, props.side],
@@ -25,8 +26,15 @@ watchLatest(
 );
 
 function inWords({ of, count, total, missing, at }: ConditionCount): string {
-  const blanks = missing > 0 && !at ? ` It cannot be told for ${decimal(missing)}, for want of a value.` : '';
-  return `Holds for ${decimal(count)} of ${plural(total, of)} (${percent(count / total)})${at ? WHERE[at] : ''}.${blanks}`;
+  const blanks = missing > 0 && !at ? tr('window.components.cannotToldWant', { missing: decimal(missing) }) : '';
+  return tr('window.components.holds', {
+    count: decimal(count),
+    total: decimal(total),
+    of,
+    count2: percent(count / total),
+    at: at ? WHERE[at] : '',
+    blanks,
+  });
 }
 </script>
 
@@ -36,7 +44,9 @@ function inWords({ of, count, total, missing, at }: ConditionCount): string {
     <template v-else>
       <InlineNotice v-if="found.count === 0" tone="warning">{{ inWords(found) }}</InlineNotice>
       <p v-else class="hint">{{ inWords(found) }}</p>
-      <InlineNotice v-for="{ message } in found.warnings" :key="message" tone="warning">{{ message }}</InlineNotice>
+      <InlineNotice v-for="{ message } in found.warnings" :key="say(message)" tone="warning">{{
+        say(message)
+      }}</InlineNotice>
     </template>
   </div>
 </template>

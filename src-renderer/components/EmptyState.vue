@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import type { StepId } from '@shared/analyses/analysis';
+import { tr } from '../host/words';
 import { useApp } from '../stores/app';
 
 defineProps<{ title: string; text: string; goTo?: StepId }>();
@@ -12,7 +13,9 @@ const app = useApp();
       <h2>{{ title }}</h2>
       <p class="muted">{{ text }}</p>
     </div>
-    <el-button v-if="goTo" type="primary" @click="app.step = goTo">Go to the {{ goTo }} step</el-button>
+    <el-button v-if="goTo" type="primary" @click="app.step = goTo">{{
+      tr('window.components.goStep', { goTo })
+    }}</el-button>
     <slot />
   </div>
 </template>

@@ -1,19 +1,31 @@
 <script setup lang="ts">
 import { Download } from '@element-plus/icons-vue';
+import { ref } from 'vue';
 import { showError } from '../host/feedback';
+import { tr } from '../host/words';
 import type { Actions } from './exports';
 
 defineProps<{ label: string; actions: Actions }>();
+const exact = ref(false);
 </script>
 
 <template>
-  <el-dropdown trigger="click" placement="bottom-end" :persistent="false" @command="actions[$event]().catch(showError)">
+  <el-dropdown
+    trigger="click"
+    placement="bottom-end"
+    :persistent="false"
+    @command="actions[$event](exact).catch(showError)"
+    @visible-change="$event && (exact = false)"
+  >
     <el-button link :icon="Download" :aria-label="label" :title="label" />
     <template #dropdown>
       <el-dropdown-menu>
         <el-dropdown-item v-for="(_, name) in actions" :key="name" :command="name">{{ name }}</el-dropdown-item>
       </el-dropdown-menu>
-      <p class="hint">Small counts are not hidden here, as they are in a report.</p>
+      <p class="hint">
+        {{ exact ? tr('window.components.exactIsLogged') : tr('window.components.roundedAsInReport') }}
+        <el-checkbox v-model="exact" size="small" :label="tr('window.components.exactFigures')" />
+      </p>
     </template>
   </el-dropdown>
 </template>

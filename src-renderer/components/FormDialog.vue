@@ -1,8 +1,9 @@
 <script setup lang="ts">
-import { plainMessage } from '@shared/study/plain-message';
 import { InputError } from '@shared/text/errors';
+import { joined } from '@shared/text/message';
 import { ref } from 'vue';
 import { messageOf } from '../host/feedback';
+import { say, tr } from '../host/words';
 import { holdUnsaved } from '../stores/unsaved';
 import InlineNotice from './InlineNotice.vue';
 
@@ -29,7 +30,7 @@ async function send(): Promise<void> {
   } catch (failure) {
     // A key in the study file means nothing here, but a cell in a data file does.
     const problem = failure instanceof InputError && !failure.problem.place?.file && failure.problem;
-    error.value = problem ? plainMessage(`${problem.cause} ${problem.remedy}`) : messageOf(failure);
+    error.value = problem ? say(joined([problem.cause, problem.remedy], ' ')) : messageOf(failure);
   }
   checking.value = false;
 }
@@ -52,8 +53,8 @@ async function send(): Promise<void> {
     </div>
     <template #footer>
       <div class="row">
-        <span class="hint grow">{{ complete || fault ? '' : 'Fill in the fields above to save.' }}</span>
-        <el-button @click="emit('close')">Cancel</el-button>
+        <span class="hint grow">{{ complete || fault ? '' : tr('window.components.fillFieldsAbove') }}</span>
+        <el-button @click="emit('close')">{{ tr('window.components.cancel') }}</el-button>
         <el-button type="primary" :disabled="!complete" :loading="checking" @click="send">{{ action }}</el-button>
       </div>
     </template>

@@ -1,7 +1,12 @@
 <script setup lang="ts">
+import { tr } from '../host/words';
 import EmptyState from './EmptyState.vue';
 </script>
 
 <template>
-  <EmptyState title="There is no data yet" text="Add your admissions files first." go-to="data" />
+  <EmptyState
+    :title="tr('window.components.thereNoData')"
+    :text="tr('window.components.addYourAdmissions')"
+    go-to="data"
+  />
 </template>

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import type { TableColumn } from '@shared/document/blocks';
-import { plural } from '@shared/text/format';
+import { decimal } from '@shared/text/format';
+import { tr } from '../host/words';
 import PlainTable from './PlainTable.vue';
 
 /** One page of a table. Its owner supplies the rows for the page and the search. */
@@ -24,8 +25,8 @@ const search = defineModel<string>('search', { required: true });
         v-if="searchable"
         v-model="search"
         class="search"
-        placeholder="Search"
-        :aria-label="`Search ${title}`"
+        :placeholder="tr('window.components.search')"
+        :aria-label="tr('window.components.search2', { title })"
         clearable
         @input="page = 1"
       />
@@ -34,7 +35,7 @@ const search = defineModel<string>('search', { required: true });
     <PlainTable :title="title" :columns="columns" :rows="rows"
       ><template v-if="$slots.action" #action="{ row }"><slot name="action" :row="row" /></template
     ></PlainTable>
-    <p v-if="total === 0 && search" class="hint">Nothing matches.</p>
+    <p v-if="total === 0 && search" class="hint">{{ tr('window.components.nothingMatches') }}</p>
     <el-pagination
       v-if="total > pageSize"
       v-model:current-page="page"
@@ -42,7 +43,7 @@ const search = defineModel<string>('search', { required: true });
       layout="slot, prev, pager, next"
       :page-size="pageSize"
       :total="total"
-      ><span class="hint">{{ plural(total, 'row') }}</span></el-pagination
+      ><span class="hint">{{ tr('window.components.rowRows', { rows: decimal(total) }) }}</span></el-pagination
     >
   </div>
 </template>

@@ -1,7 +1,9 @@
 <script setup lang="ts">
 import type { TableColumn } from '@shared/document/blocks';
+import type { Text } from '@shared/text/message';
+import { say } from '../host/words';
 
-defineProps<{ title: string; columns: TableColumn[]; rows: string[][] }>();
+defineProps<{ title: string; columns: TableColumn[]; rows: Text[][] }>();
 </script>
 
 <template>
@@ -10,15 +12,15 @@ defineProps<{ title: string; columns: TableColumn[]; rows: string[][] }>();
       <thead>
         <tr>
           <th v-for="(column, at) in columns" :key="at" scope="col" :class="{ numeric: column.numeric }">
-            {{ column.label }}
+            {{ say(column.label) }}
           </th>
           <td v-if="$slots.action" />
         </tr>
       </thead>
       <tbody>
-        <tr v-for="(row, index) in rows" :key="`${index} ${row[0]}`">
-          <td v-for="(text, at) in row" :key="at" :class="{ numeric: columns[at].numeric }">{{ text }}</td>
-          <td v-if="$slots.action" class="numeric"><slot name="action" :row="row" /></td>
+        <tr v-for="(row, index) in rows" :key="`${index} ${say(row[0])}`">
+          <td v-for="(text, at) in row" :key="at" :class="{ numeric: columns[at].numeric }">{{ say(text) }}</td>
+          <td v-if="$slots.action" class="numeric"><slot name="action" :row="row.map((text) => say(text))" /></td>
         </tr>
       </tbody>
     </table>

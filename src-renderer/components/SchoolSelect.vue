@@ -3,6 +3,7 @@ import { withName } from '@shared/market/names';
 import type { SchoolListing } from '@shared/study/api';
 import { ref } from 'vue';
 import { call } from '../host/call';
+import { tr } from '../host/words';
 
 /** Finds a school by part of its id or name. A country has too many to list. */
 defineProps<{ label: string; chosen?: string }>();
@@ -34,7 +35,7 @@ function pick(id: string): void {
       v-for="{ id, name, seats } in schools"
       :key="id"
       :value="id"
-      :label="withName(id, name) + (seats === undefined ? '' : ` (${seats} seats)`)"
+      :label="withName(id, name) + (seats === undefined ? '' : tr('window.components.seats', { seats }))"
     />
   </el-select>
 </template>

@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue';
+import { tr } from '../host/words';
 import type { Options } from './selection';
 
 const props = defineProps<{
@@ -27,7 +28,7 @@ const listed = computed(() => props.options.map(([option, text]) => ({ value: op
       :options="many ? listed : undefined"
       :persistent="false"
       :aria-label="label"
-      :placeholder="placeholder ?? (required ? 'Choose' : 'None')"
+      :placeholder="placeholder ?? (required ? tr('window.components.choose') : tr('window.components.none'))"
       :multiple="multiple"
       :clearable="!required"
       :filterable="open || options.length > 12"

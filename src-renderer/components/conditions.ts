@@ -1,5 +1,6 @@
 import type { AttributeProfile } from '@shared/market/data-profile';
 import { quoteText } from '@shared/market/formula/parse';
+import { tr } from '../host/words';
 
 /** One line of the condition builder. */
 export interface Condition {
@@ -29,23 +30,27 @@ const share = (percent: number): number => Number((percent / 100).toPrecision(10
 
 export const TESTS: Record<AttributeProfile['kind'], Test[]> = {
   binary: [
-    { label: 'is yes', formula: (attribute) => `${attribute} == 1` },
-    { label: 'is no', formula: (attribute) => `${attribute} == 0` },
+    { label: tr('window.components.yes'), formula: (attribute) => `${attribute} == 1` },
+    { label: tr('window.components.no'), formula: (attribute) => `${attribute} == 0` },
   ],
   number: [
-    comparison('is below', '<'),
-    comparison('is at most', '<='),
-    comparison('is', '=='),
-    comparison('is at least', '>='),
-    comparison('is above', '>'),
-    { label: 'is in the lowest', needs: 'percent', formula: (x, p) => `${x} <= quantile(${x}, ${share(Number(p))})` },
+    comparison(tr('window.components.below'), '<'),
+    comparison(tr('window.components.most'), '<='),
+    comparison(tr('window.components.is'), '=='),
+    comparison(tr('window.components.least'), '>='),
+    comparison(tr('window.components.above'), '>'),
     {
-      label: 'is in the highest',
+      label: tr('window.components.lowest'),
+      needs: 'percent',
+      formula: (x, p) => `${x} <= quantile(${x}, ${share(Number(p))})`,
+    },
+    {
+      label: tr('window.components.highest'),
       needs: 'percent',
       formula: (x, p) => `${x} > quantile(${x}, ${share(100 - Number(p))})`,
     },
   ],
-  text: [level('is', '=='), level('is not', '!=')],
+  text: [level(tr('window.components.is'), '=='), level(tr('window.components.not'), '!=')],
 };
 
 export function testsFor({ attribute }: Condition, attributes: AttributeProfile[]): Test[] {

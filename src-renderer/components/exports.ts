@@ -1,27 +1,36 @@
 import type { Chart, TableData } from '@shared/document/blocks';
 import { chartSvg } from '@shared/document/chart-svg';
-import { FORMULA_START, plainRows, spreadsheetText } from '@shared/document/numbers';
 import { PRINT } from '@shared/document/palette';
 import { CHART_PIXELS } from '@shared/document/printed';
+import { drawingWith, renderTableWith, type Drawing } from '@shared/document/render';
+import { FORMULA_START, plainRows, spreadsheetText } from '@shared/document/sheets';
 import { escaped } from '@shared/text/markup';
+import { msg } from '@shared/text/message';
+import { inEnglish, Printer } from '@shared/text/printer';
 import { init } from 'echarts';
 import { ElMessage } from 'element-plus';
 import { call } from '../host/call';
 import { save } from '../host/feedback';
+import { printer, tr } from '../host/words';
 import { pngOf } from './pictures';
 
-/** By label. */
-export type Actions = Record<string, () => Promise<void>>;
+/** By label. What leaves the window is rounded as the report is, unless `exact` figures are asked for. */
+export type Actions = Record<string, (exact: boolean) => Promise<void>>;
 
 const [TITLE_HEIGHT, PAD] = [36, 12];
 
-async function copy(title: string, contents: Record<string, string | Promise<Blob>>): Promise<void> {
-  await navigator.clipboard.write([new ClipboardItem(contents)]);
-  await call('project.exported', { what: `${title}, copied` });
-  ElMessage({ type: 'success', message: 'Copied', grouping: true });
+async function printerFor(exact: boolean): Promise<Printer> {
+  return exact ? printer : new Printer(printer.voice, await call('report.privacy', {}));
 }
 
-function copyTable(title: string, data: TableData): Promise<void> {
+async function copy(title: string, exact: boolean, contents: Record<string, string | Promise<Blob>>): Promise<void> {
+  await call('project.exported', { what: inEnglish(msg('window.components.copied', { title })), exact });
+  await navigator.clipboard.write([new ClipboardItem(contents)]);
+  ElMessage({ type: 'success', message: tr('window.components.copied2'), grouping: true });
+}
+
+async function copyTable(title: string, table: TableData, exact: boolean): Promise<void> {
+  const data = renderTableWith(await printerFor(exact), table);
   // A word processor takes the HTML, and a spreadsheet either. Neither may find a formula in a name.
   const cell = (tag: string, text: string, numeric?: boolean): string =>
     numeric
@@ -31,22 +40,24 @@ function copyTable(title: string, data: TableData): Promise<void> {
   const rows = data.rows.map((row) =>
     row.map((text, at) => cell('td', text, data.columns[at].numeric && !/^[=@]/.test(text))),
   );
-  return copy(title, {
+  return copy(title, exact, {
     'text/html': `<table>${[header, ...rows].map((cells) => `<tr>${cells.join('')}</tr>`).join('')}</table>`,
-    'text/plain': spreadsheetText(plainRows(data), '\t'),
+    'text/plain': spreadsheetText(plainRows(data.sheet()), '\t'),
   });
 }
 
 export function tableActions(title: string, data: () => TableData): Actions {
+  const saveAs = (format: 'xlsx' | 'csv') => (exact: boolean) =>
+    call('report.table', { title, data: data(), format, exact, language: printer.voice.language }).then(save);
   return {
-    'Copy the table': () => copyTable(title, data()),
-    'Save as Excel': () => call('report.table', { title, data: data(), format: 'xlsx' }).then(save),
-    'Save as CSV': () => call('report.table', { title, data: data(), format: 'csv' }).then(save),
+    [tr('window.components.copyTable')]: (exact) => copyTable(title, data(), exact),
+    [tr('window.components.saveAs', { format: 'Excel' })]: saveAs('xlsx'),
+    [tr('window.components.saveAs', { format: 'CSV' })]: saveAs('csv'),
   };
 }
 
 /** On white and under its title, whatever the window's theme. */
-function standalone(title: string, chart: Chart): string {
+function standalone(title: string, chart: Drawing): string {
   const size = `width="${CHART_PIXELS + 2 * PAD}" height="${TITLE_HEIGHT + chart.height + PAD}"`;
   const type = `font-family="${PRINT.font}" font-size="${Math.min(14, (1.8 * CHART_PIXELS) / title.length)}" font-weight="bold"`;
   return (
@@ -57,17 +68,19 @@ function standalone(title: string, chart: Chart): string {
 }
 
 export function chartActions(title: string, chart: Chart): Actions {
-  const svg = (): Blob => new Blob([standalone(title, chart)], { type: 'image/svg+xml' });
-  const png = (): Promise<Blob> => pngOf(svg(), () => 2);
-  async function saveAs(extension: string, picture: Blob): Promise<void> {
+  const svg = async (exact: boolean): Promise<Blob> =>
+    new Blob([standalone(title, drawingWith(await printerFor(exact), chart))], { type: 'image/svg+xml' });
+  const png = async (exact: boolean): Promise<Blob> => pngOf(await svg(exact), () => 2);
+  const saveAs = (extension: string, draw: typeof svg) => async (exact: boolean) => {
     const name = `${title}.${extension}`;
-    await call('project.exported', { what: name });
-    save({ name, bytes: new Uint8Array(await picture.arrayBuffer()) });
-  }
+    const bytes = new Uint8Array(await (await draw(exact)).arrayBuffer());
+    await call('project.exported', { what: name, exact });
+    save({ name, bytes });
+  };
   return {
-    'Copy the picture': () => copy(title, { 'image/png': png() }),
-    'Save as PNG': async () => saveAs('png', await png()),
-    'Save as SVG': () => saveAs('svg', svg()),
+    [tr('window.components.copyPicture')]: (exact) => copy(title, exact, { 'image/png': png(exact) }),
+    [tr('window.components.saveAs', { format: 'PNG' })]: saveAs('png', png),
+    [tr('window.components.saveAs', { format: 'SVG' })]: saveAs('svg', svg),
     ...(chart.data && tableActions(title, chart.data)),
   };
 }

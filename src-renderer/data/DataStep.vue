@@ -2,6 +2,7 @@
 import type { DataProblem, Fix } from '@shared/market/input/data-problems';
 import { computed, watch } from 'vue';
 import JobProgress from '../components/JobProgress.vue';
+import { tr } from '../host/words';
 import { useProject } from '../stores/project';
 import { useProjects } from '../stores/projects';
 import ArrivalCard from './ArrivalCard.vue';
@@ -57,25 +58,28 @@ function mend(problem: DataProblem, fix: Fix): Promise<void> {
       v-if="job || wizard.drafts.length > 0 || wizard.changing || wizard.problems.length > 0"
       class="card stack confirm"
     >
-      <div v-if="wizard.problems.length > 0" class="stack tight problems" role="region" aria-label="Problems">
+      <div
+        v-if="wizard.problems.length > 0"
+        class="stack tight problems"
+        role="region"
+        :aria-label="tr('window.data.problems')"
+      >
         <div class="row apart">
-          <h3>Nothing has been imported yet</h3>
-          <el-button link @click="wizard.problems = []">Hide</el-button>
+          <h3>{{ tr('window.data.nothingBeenImported') }}</h3>
+          <el-button link @click="wizard.problems = []">{{ tr('window.data.hide') }}</el-button>
         </div>
         <ProblemList :problems="wizard.problems" tone="error" @fix="mend" />
       </div>
       <div class="row bar">
         <JobProgress v-if="job" class="grow" :job="job" />
-        <p v-else class="muted grow">
-          Check the columns above. Every other column becomes an attribute that you can use later.
-        </p>
-        <el-button v-if="wizard.changing" @click="wizard.leave">Keep the data as it was</el-button>
+        <p v-else class="muted grow">{{ tr('window.data.checkColumnsAbove') }}</p>
+        <el-button v-if="wizard.changing" @click="wizard.leave">{{ tr('window.data.keepDataWas') }}</el-button>
         <el-button
           v-if="editing"
           type="primary"
           :disabled="wizard.drafts.length === 0 || job?.name === ''"
           @click="wizard.confirm"
-          >Confirm and import</el-button
+          >{{ tr('window.data.confirmImport') }}</el-button
         >
       </div>
     </div>

@@ -11,10 +11,10 @@ import BlockList from '../components/BlockList.vue';
 import PlainTable from '../components/PlainTable.vue';
 import { call } from '../host/call';
 import { save } from '../host/feedback';
+import { say, tr } from '../host/words';
 import { useProject } from '../stores/project';
 import { usesOf } from './draft';
 import FileButton from './FileButton.vue';
-import { withoutStudyHint } from './labels';
 import PlacesMap from './PlacesMap.vue';
 import ProblemList from './ProblemList.vue';
 import TableBrowser from './TableBrowser.vue';
@@ -25,7 +25,7 @@ const [project, wizard] = [useProject(), useWizard()];
 const data = computed(() => project.study.data);
 // Every poll brings a new copy of the profile, which need not redraw the charts.
 const sections = dataSections(props.profile);
-const warnings = props.profile.warnings.map(({ message }) => ({ message: withoutStudyHint(message) }));
+const warnings = props.profile.warnings.map(({ message }) => ({ message: say(message) }));
 const remarks = shallowRef<DataProblem[]>([]);
 
 onMounted(async () => (remarks.value = (await call('data.problems', {})).remarks));
@@ -38,7 +38,7 @@ function tableOfChanges(found: DataChange[]): TableData {
     examples.join(', ') + (count > examples.length ? ', …' : ''),
     decimal(count),
   ]);
-  return tableData(['Change', 'Which', 'How many'], rows, 2);
+  return tableData([tr('window.data.change'), tr('window.data.which'), tr('window.data.howMany')], rows, 2);
 }
 
 function replace(old: string, file: File): Promise<void> {
@@ -54,27 +54,27 @@ function mend(problem: DataProblem, fix: Fix): Promise<void> {
 </script>
 
 <template>
-  <section v-if="changes" class="card stack" aria-label="What changed">
+  <section v-if="changes" class="card stack" :aria-label="tr('window.data.whatChanged')">
     <div class="row apart">
-      <h2>What changed</h2>
-      <el-button link @click="wizard.changes = undefined">Hide</el-button>
+      <h2>{{ tr('window.data.whatChanged') }}</h2>
+      <el-button link @click="wizard.changes = undefined">{{ tr('window.data.hide') }}</el-button>
     </div>
-    <PlainTable v-if="changes.length > 0" title="Changes" v-bind="tableOfChanges(changes)" />
-    <p v-else>The students, schools, choices and priorities are as they were.</p>
-    <p class="hint">Your rules, models and scenarios are kept. Undo brings back the earlier data.</p>
+    <PlainTable v-if="changes.length > 0" :title="tr('window.data.changes')" v-bind="tableOfChanges(changes)" />
+    <p v-else>{{ tr('window.data.studentsSchoolsChoices') }}</p>
+    <p class="hint">{{ tr('window.data.yourRulesModels') }}</p>
   </section>
   <section class="card stack">
     <BlockList :blocks="[...warningBlocks(warnings), ...sections.overview]" />
     <details v-if="remarks.length > 0" :open="remarks.some(({ fixes }) => fixes?.length)">
-      <summary>The rows behind these warnings</summary>
+      <summary>{{ tr('window.data.rowsBehindThese') }}</summary>
       <div class="stack remarks"><ProblemList :problems="remarks" tone="warning" @fix="mend" /></div>
     </details>
     <PlacesMap />
   </section>
   <section class="card stack">
     <div class="row apart">
-      <h2>Files in this project</h2>
-      <el-button @click="wizard.change">Change files or columns</el-button>
+      <h2>{{ tr('window.data.filesProject') }}</h2>
+      <el-button @click="wizard.change">{{ tr('window.data.changeFilesColumns') }}</el-button>
     </div>
     <div class="stack tight">
       <p v-for="file in filesOf(data)" :key="file" class="row">
@@ -83,18 +83,18 @@ function mend(problem: DataProblem, fix: Fix): Promise<void> {
         <el-button
           link
           type="primary"
-          :aria-label="`Save a copy of ${file}`"
+          :aria-label="tr('window.data.saveCopy', { file })"
           @click="call('data.export', { file }).then(save)"
-          >Save a copy</el-button
+          >{{ tr('window.data.saveCopy2') }}</el-button
         >
-        <span class="hint">with any pupil records</span>
-        <FileButton link @files="replace(file, $event[0])">Replace file</FileButton>
+        <span class="hint">{{ tr('window.data.anyPupilRecords') }}</span>
+        <FileButton link @files="replace(file, $event[0])">{{ tr('window.data.replaceFile') }}</FileButton>
       </p>
     </div>
     <TableBrowser :data="data" />
   </section>
   <section class="card stack">
-    <h2>Market profile</h2>
+    <h2>{{ tr('window.data.marketProfile') }}</h2>
     <BlockList :blocks="sections.map" />
     <div v-if="sections.histograms.length > 0" class="charts"><BlockList :blocks="sections.histograms" /></div>
     <BlockList :blocks="[...sections.groups, ...sections.attributes]" />

@@ -2,6 +2,7 @@
 import { ref } from 'vue';
 import { call } from '../host/call';
 import { save } from '../host/feedback';
+import { tr } from '../host/words';
 import FileButton from './FileButton.vue';
 import { useWizard } from './wizard';
 
@@ -29,24 +30,26 @@ function usePasted(): void {
     @drop="hovering = false"
   >
     <div>
-      <h2>Drop workbooks or CSV files here</h2>
-      <p class="muted">
-        Usually four tables: students, schools with their seats, the choices that families listed, and priorities.
-      </p>
+      <h2>{{ tr('window.data.dropWorkbooksCsv') }}</h2>
+      <p class="muted">{{ tr('window.data.usuallyFourTables') }}</p>
     </div>
     <div class="row">
-      <FileButton multiple @files="wizard.add">Choose files</FileButton>
-      <el-button @click="pasting = true">Paste cells</el-button>
-      <el-button link type="primary" @click="call('data.template', {}).then(save)">Save a blank template</el-button>
+      <FileButton multiple @files="wizard.add">{{ tr('window.data.chooseFiles') }}</FileButton>
+      <el-button @click="pasting = true">{{ tr('window.data.pasteCells') }}</el-button>
+      <el-button link type="primary" @click="call('data.template', {}).then(save)">{{
+        tr('window.data.saveBlankTemplate')
+      }}</el-button>
     </div>
   </div>
-  <el-dialog v-model="pasting" title="Paste cells" width="640" append-to-body>
+  <el-dialog v-model="pasting" :title="tr('window.data.pasteCells')" width="640" append-to-body>
     <div class="stack tight">
-      <p class="muted">Copy the cells in your spreadsheet, with their header row, and paste them here.</p>
-      <el-input v-model="pasted" type="textarea" :rows="10" wrap="off" aria-label="Pasted cells" />
+      <p class="muted">{{ tr('window.data.copyCellsYour') }}</p>
+      <el-input v-model="pasted" type="textarea" :rows="10" wrap="off" :aria-label="tr('window.data.pastedCells')" />
     </div>
     <template #footer>
-      <el-button type="primary" :disabled="pasted.trim() === ''" @click="usePasted">Use these cells</el-button>
+      <el-button type="primary" :disabled="pasted.trim() === ''" @click="usePasted">{{
+        tr('window.data.useTheseCells')
+      }}</el-button>
     </template>
   </el-dialog>
 </template>

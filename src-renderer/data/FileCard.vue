@@ -2,12 +2,14 @@
 import { TABLE_TITLES } from '@shared/market/describe/data';
 import { hasLayouts, holdsLists, rolesOf, TABLE_NAMES, type TableSpec } from '@shared/market/input/data-spec';
 import { quoteList } from '@shared/text/errors';
-import { plural } from '@shared/text/format';
+import { decimal } from '@shared/text/format';
+import { lowerCase } from '@shared/text/message';
 import { computed, watch } from 'vue';
 import InlineNotice from '../components/InlineNotice.vue';
 import InTurn from '../components/InTurn.vue';
 import SelectField from '../components/SelectField.vue';
 import type { Options } from '../components/selection';
+import { say, tr } from '../host/words';
 import { copyOf, setTable, unusedColumns, type Draft } from './draft';
 import FieldGrid from './FieldGrid.vue';
 import FileButton from './FileButton.vue';
@@ -24,18 +26,22 @@ import { useWizard } from './wizard';
 const draft = defineModel<Draft>({ required: true });
 const wizard = useWizard();
 
-const TABLES: Options = TABLE_NAMES.map((name) => [name, TABLE_TITLES[name]]);
+const TABLES: Options = TABLE_NAMES.map((name) => [name, say(TABLE_TITLES[name])]);
 const LAYOUTS: Options = Object.entries({
-  long: 'A row for each pair',
-  wide: 'A column for each choice',
-  matrix: 'A matrix',
+  long: tr('window.data.rowEachPair'),
+  wide: tr('window.data.columnEachChoice'),
+  matrix: tr('window.data.matrix'),
 });
-const TIES: Options = Object.entries({ id: 'By school id', file: 'In the order of the file', random: 'At random' });
-const RESPELT: Options = Object.entries({ true: 'Are the same', false: 'Are different' });
+const TIES: Options = Object.entries({
+  id: 'By school id',
+  file: tr('window.data.orderFile'),
+  random: tr('window.data.random'),
+});
+const RESPELT: Options = Object.entries({ true: tr('window.data.same'), false: tr('window.data.different') });
 const STRAYS: Options = Object.entries({
-  swapped: 'Swap back if swapped',
-  zero: '0, 0 is missing',
-  far: 'Far away is missing',
+  swapped: tr('window.data.swapBackIf'),
+  zero: tr('window.data.missing'),
+  far: tr('window.data.farAwayMissing'),
 });
 
 const title = computed(() => draft.value.spec.file + (draft.value.spec.sheet ? ` [${draft.value.spec.sheet}]` : ''));
@@ -68,36 +74,41 @@ function setLayout(layout: TableSpec['layout']): void {
   <section class="card stack" :aria-label="title">
     <div class="row">
       <h2>{{ title }}</h2>
-      <span class="muted grow count">{{ draft.preview && plural(draft.preview.rowCount, 'row') }}</span>
-      <el-button link type="primary" @click="wizard.reuse(draft)">Also use as another table</el-button>
-      <FileButton link @files="wizard.replace(draft.spec.file, $event[0], draft.spec)">Replace file</FileButton>
-      <el-button link @click="wizard.remove(draft)">Remove</el-button>
+      <span class="muted grow count">{{
+        draft.preview && tr('window.data.rowRows', { rows: decimal(draft.preview.rowCount) })
+      }}</span>
+      <el-button link type="primary" @click="wizard.reuse(draft)">{{ tr('window.data.alsoUseAnother') }}</el-button>
+      <FileButton link @files="wizard.replace(draft.spec.file, $event[0], draft.spec)">{{
+        tr('window.data.replaceFile')
+      }}</FileButton>
+      <el-button link @click="wizard.remove(draft)">{{ tr('window.data.remove') }}</el-button>
     </div>
     <ProblemList :problems="draft.problems" tone="error" @fix="(problem, fix) => wizard.mend(problem, fix, draft)" />
     <div v-if="!draft.preview && draft.problems.length > 0">
-      <el-button @click="wizard.refresh(draft, true)">Read it again</el-button>
+      <el-button @click="wizard.refresh(draft, true)">{{ tr('window.data.readAgain') }}</el-button>
     </div>
-    <InlineNotice v-for="text in draft.preview?.notices.slice(0, 5)" :key="text" tone="warning">{{
-      text
+    <InlineNotice v-for="text in draft.preview?.notices.slice(0, 5)" :key="say(text)" tone="warning">{{
+      say(text)
     }}</InlineNotice>
     <InlineNotice v-if="twin && draft.table" tone="info">
-      {{ twin.spec.file }} also holds {{ TABLE_TITLES[draft.table].toLowerCase() }}. If this file has more rows of the
-      same kind, stack it. If it has more columns, join it by a step of that table.
-      <el-button size="small" @click="wizard.stackBelow(twin, draft)">Stack it below</el-button>
+      {{ tr('window.data.alsoHoldsIf', { file: twin.spec.file, tableTitle: lowerCase(TABLE_TITLES[draft.table]) }) }}
+      <el-button size="small" @click="wizard.stackBelow(twin, draft)">{{ tr('window.data.stackBelow') }}</el-button>
     </InlineNotice>
     <InlineNotice v-if="unused.length > 0" tone="info">
-      A table of choices makes no use of {{ quoteList(unused, 5) }}.
-      <template v-if="wizard.drafts.some(({ table }) => table === 'students')"
-        >To keep them, join this file by a step of the students table.</template
-      >
-      <el-button v-else size="small" @click="wizard.reuse(draft, 'students')">Read them as students too</el-button>
+      {{ tr('window.data.tableChoicesMakes', { unused: quoteList(unused, 5) }) }}
+      <template v-if="wizard.drafts.some(({ table }) => table === 'students')">{{
+        tr('window.data.keepThemJoin')
+      }}</template>
+      <el-button v-else size="small" @click="wizard.reuse(draft, 'students')">{{
+        tr('window.data.readThemStudents')
+      }}</el-button>
     </InlineNotice>
     <template v-if="draft.preview">
       <div class="stack tight">
         <FieldGrid>
           <SelectField
             :model-value="draft.table"
-            label="This file holds"
+            :label="tr('window.data.fileHolds')"
             :options="TABLES"
             required
             @update:model-value="setTable(draft, $event)"
@@ -105,7 +116,7 @@ function setLayout(layout: TableSpec['layout']): void {
           <SelectField
             v-if="draft.table && hasLayouts(draft.table)"
             :model-value="draft.spec.layout ?? 'long'"
-            label="Laid out as"
+            :label="tr('window.data.laidOut')"
             :options="LAYOUTS"
             required
             @update:model-value="setLayout"
@@ -113,9 +124,9 @@ function setLayout(layout: TableSpec['layout']): void {
           <SelectField
             v-if="holdsLists(draft.table)"
             v-model="draft.spec.ties"
-            label="Order of tied choices"
+            :label="tr('window.data.orderTiedChoices')"
             :options="TIES"
-            placeholder="Ask if there are any"
+            :placeholder="tr('window.data.askIfThere')"
           />
         </FieldGrid>
         <p v-if="draft.table" class="hint">{{ TABLE_HINTS[draft.table] }}</p>
@@ -126,7 +137,7 @@ function setLayout(layout: TableSpec['layout']): void {
       </template>
       <RowGrid
         v-if="draft.shown"
-        :title="`Rows of ${title}`"
+        :title="tr('window.data.rows', { title })"
         :request="draft.shown"
         :columns="draft.preview.columns"
         :row-count="draft.preview.rowCount"
@@ -136,34 +147,39 @@ function setLayout(layout: TableSpec['layout']): void {
     <InTurn v-if="draft.table"><StepList v-model="draft" /></InTurn>
     <InTurn
       ><ReadingFields v-model="draft.spec" :reading="draft.preview?.reading">
-        <SelectField v-model="draft.spec.text" label="Numbers that are codes" :options="plainOptions(names)" multiple />
+        <SelectField
+          v-model="draft.spec.text"
+          :label="tr('window.data.numbersCodes')"
+          :options="plainOptions(names)"
+          multiple
+        />
         <SelectField
           v-if="draft.table === 'students'"
           v-model="draft.spec.ignore"
-          label="Columns to leave out"
+          :label="tr('window.data.columnsLeaveOut')"
           :options="plainOptions(names)"
           multiple
         />
         <SelectField
           v-if="draft.table && rolesOf(draft.table).includes('lat')"
           v-model="draft.spec.mend"
-          label="Stray coordinates"
+          :label="tr('window.data.strayCoordinates')"
           :options="STRAYS"
-          placeholder="Warn of them"
+          :placeholder="tr('window.data.warnThem')"
           multiple
         />
         <SelectField
           :model-value="draft.spec.looseIds?.toString()"
-          label="Ids such as 7, 007 and 7.0"
+          :label="tr('window.data.idsSuch')"
           :options="RESPELT"
-          placeholder="Ask"
+          :placeholder="tr('window.data.ask')"
           @update:model-value="draft.spec.looseIds = $event && $event === 'true'"
         />
         <SelectField
           v-model="draft.spec.unknown"
-          label="Rows with an unknown id"
-          :options="[['leave-out', 'Leave out and count']]"
-          placeholder="Ask"
+          :label="tr('window.data.rowsUnknownId')"
+          :options="[['leave-out', tr('window.data.leaveOutCount')]]"
+          :placeholder="tr('window.data.ask')"
         /> </ReadingFields
     ></InTurn>
     <StackedFile

@@ -5,12 +5,13 @@ import { sourceOf } from '@shared/market/input/source-spec';
 import { STATISTICS, type StepOf } from '@shared/market/input/step-spec';
 import type { FilePreview } from '@shared/study/api/data-api';
 import { computed, ref, shallowRef, watch } from 'vue';
+import SelectField from '../components/SelectField.vue';
+import { tr } from '../host/words';
 import FieldGrid from './FieldGrid.vue';
 import FileButton from './FileButton.vue';
 import { columnOptions, plainOptions } from './labels';
 import ProblemList from './ProblemList.vue';
 import ReadingFields from './ReadingFields.vue';
-import SelectField from '../components/SelectField.vue';
 import { problemOf, useWizard } from './wizard';
 
 defineProps<{ columns: string[] }>();
@@ -52,44 +53,51 @@ async function choose([file]: File[]): Promise<void> {
     <SelectField
       v-model="step.file"
       class="wide"
-      label="The other file"
+      :label="tr('window.data.otherFile')"
       :options="plainOptions(wizard.files)"
       required
     />
-    <FileButton @files="choose">Choose another file</FileButton>
+    <FileButton @files="choose">{{ tr('window.data.chooseAnotherFile') }}</FileButton>
   </FieldGrid>
   <ProblemList :problems="problems" tone="error" @fix="(_, fix) => Object.assign(step, fix.source)" />
   <template v-if="other">
     <FieldGrid v-for="(key, at) in keys" :key="at">
       <SelectField
         v-model="key[0]"
-        :label="at === 0 ? 'This column' : 'And this one'"
+        :label="at === 0 ? tr('window.data.column2') : tr('window.data.one')"
         :options="columnOptions(columns)"
         required
       />
-      <SelectField v-model="key[1]" label="Matches its column" :options="columnOptions(header)" required />
-      <el-button v-if="at === 0" link type="primary" @click="keys.push([])">Match on another too</el-button>
-      <el-button v-else link @click="keys.splice(at, 1)">Remove</el-button>
+      <SelectField
+        v-model="key[1]"
+        :label="tr('window.data.matchesColumn')"
+        :options="columnOptions(header)"
+        required
+      />
+      <el-button v-if="at === 0" link type="primary" @click="keys.push([])">{{
+        tr('window.data.matchAnotherToo')
+      }}</el-button>
+      <el-button v-else link @click="keys.splice(at, 1)">{{ tr('window.data.remove') }}</el-button>
     </FieldGrid>
     <FieldGrid>
       <SelectField
         v-model="step.take"
-        label="Columns to bring in"
+        :label="tr('window.data.columnsBring')"
         :options="plainOptions(header)"
         multiple
-        placeholder="All"
+        :placeholder="tr('window.data.all')"
       />
       <SelectField
         v-model="step.unmatched"
-        label="A row with no match"
-        :options="[['leave-out', 'Is left out']]"
-        placeholder="Stays, with blanks"
+        :label="tr('window.data.rowNoMatch')"
+        :options="[['leave-out', tr('window.data.leftOut')]]"
+        :placeholder="tr('window.data.staysBlanks')"
       />
       <SelectField
         v-model="step.combine"
-        label="Of several matches, take the"
+        :label="tr('window.data.severalMatchesTake')"
         :options="STATISTICS.map((one) => [one, STATISTIC_WORDS[one]])"
-        placeholder="They must agree"
+        :placeholder="tr('window.data.theyMustAgree')"
       />
     </FieldGrid>
   </template>

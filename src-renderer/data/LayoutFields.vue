@@ -3,6 +3,7 @@ import { holdsLists } from '@shared/market/input/data-spec';
 import { computed } from 'vue';
 import SelectField from '../components/SelectField.vue';
 import type { Options } from '../components/selection';
+import { tr } from '../host/words';
 import type { Draft } from './draft';
 import FieldGrid from './FieldGrid.vue';
 import InputField from './InputField.vue';
@@ -15,9 +16,15 @@ const ofChoices = computed(() => holdsLists(draft.value.table));
 const ranked = computed(() => ofChoices.value || draft.value.table === 'priorities');
 const kinds = computed((): Options => {
   if (ofChoices.value)
-    return Object.entries({ rank: 'Ranks (1 is best)', score: 'Scores (highest is best)', fee: 'Fees offered' });
+    return Object.entries({
+      rank: tr('window.data.ranksBest'),
+      score: tr('window.data.scoresHighestBest'),
+      fee: tr('window.data.feesOffered'),
+    });
   return Object.entries(
-    ranked.value ? { order: 'Order (1 goes first)', priority: 'Priorities (highest first)' } : { distance: 'distance' },
+    ranked.value
+      ? { order: tr('window.data.orderGoesFirst'), priority: tr('window.data.prioritiesHighestFirst') }
+      : { distance: 'distance' },
   );
 });
 
@@ -30,7 +37,10 @@ function renamed<T>(record: Record<string, T> = {}, from: string, to?: string): 
 }
 
 function freeName(record: object = {}, wanted: string[]): string {
-  return wanted.find((name) => !Object.hasOwn(record, name)) ?? `value ${Object.keys(record).length + 1}`;
+  return (
+    wanted.find((name) => !Object.hasOwn(record, name)) ??
+    tr('window.data.value', { count: Object.keys(record).length + 1 })
+  );
 }
 </script>
 
@@ -40,38 +50,41 @@ function freeName(record: object = {}, wanted: string[]): string {
       <SelectField
         v-model="spec.ranks"
         class="wide"
-        :label="ofChoices ? 'Choices, best first' : 'The list, first to last'"
+        :label="ofChoices ? tr('window.data.choicesBestFirst') : tr('window.data.listFirstLast')"
         :options="header"
         multiple
       />
     </FieldGrid>
     <details>
       <summary>
-        Other columns that repeat with each choice
+        {{ tr('window.data.otherColumnsRepeat') }}
         <span class="hint">{{ Object.keys(spec.blocks ?? {}).join(', ') }}</span>
       </summary>
       <div class="stack tight blocks">
         <FieldGrid v-for="(name, at) in Object.keys(spec.blocks ?? {})" :key="at">
           <InputField
             :model-value="name"
-            label="Call it"
+            :label="tr('window.data.call')"
             @update:model-value="$event && (spec.blocks = renamed(spec.blocks, name, $event))"
           />
           <SelectField
             v-model="spec.blocks![name]"
             class="wide"
-            :label="`Columns of ${name}, first choice first`"
+            :label="tr('window.data.columnsFirstChoice', { name })"
             :options="header"
             multiple
           />
-          <el-button link :aria-label="`Remove ${name}`" @click="spec.blocks = renamed(spec.blocks, name)"
-            >Remove</el-button
+          <el-button
+            link
+            :aria-label="tr('window.data.remove2', { name })"
+            @click="spec.blocks = renamed(spec.blocks, name)"
+            >{{ tr('window.data.remove') }}</el-button
           >
         </FieldGrid>
         <div>
-          <el-button link type="primary" @click="spec.blocks = { ...spec.blocks, [freeName(spec.blocks, [])]: [] }"
-            >Add a repeated column</el-button
-          >
+          <el-button link type="primary" @click="spec.blocks = { ...spec.blocks, [freeName(spec.blocks, [])]: [] }">{{
+            tr('window.data.addRepeatedColumn')
+          }}</el-button>
         </div>
       </div>
     </details>
@@ -80,7 +93,7 @@ function freeName(record: object = {}, wanted: string[]): string {
     <FieldGrid v-for="(name, at) in Object.keys(spec.cells ?? {})" :key="at">
       <SelectField
         :model-value="name"
-        label="The cells hold"
+        :label="tr('window.data.cellsHold')"
         :options="kinds"
         required
         :open="!ranked"
@@ -88,29 +101,29 @@ function freeName(record: object = {}, wanted: string[]): string {
       />
       <InputField
         :model-value="spec.cells![name]"
-        label="Their headers start with"
-        placeholder="Nothing: they are ids"
+        :label="tr('window.data.theirHeadersStart')"
+        :placeholder="tr('window.data.nothingTheyIds')"
         @update:model-value="spec.cells![name] = $event ?? ''"
       />
       <SelectField
         v-if="at === 0"
         v-model="spec.ignore"
-        label="Columns outside the matrix"
+        :label="tr('window.data.columnsOutsideMatrix')"
         :options="header"
         multiple
       />
       <el-button
         v-if="Object.keys(spec.cells!).length > 1"
         link
-        :aria-label="`Remove ${name}`"
+        :aria-label="tr('window.data.remove2', { name })"
         @click="spec.cells = renamed(spec.cells, name)"
-        >Remove</el-button
+        >{{ tr('window.data.remove') }}</el-button
       >
     </FieldGrid>
     <div class="row apart">
-      <el-checkbox :model-value="spec.transposed ?? false" @change="spec.transposed = Boolean($event) || undefined"
-        >The rows are schools</el-checkbox
-      >
+      <el-checkbox :model-value="spec.transposed ?? false" @change="spec.transposed = Boolean($event) || undefined">{{
+        tr('window.data.rowsSchools')
+      }}</el-checkbox>
       <el-button
         link
         type="primary"
@@ -123,7 +136,7 @@ function freeName(record: object = {}, wanted: string[]): string {
             )]: '',
           }
         "
-        >Add another set of cells</el-button
+        >{{ tr('window.data.addAnotherSet') }}</el-button
       >
     </div>
   </div>

@@ -4,6 +4,7 @@ import type { Places } from '@shared/market/places';
 import { computed, onMounted, shallowRef } from 'vue';
 import BlockChart from '../components/BlockChart.vue';
 import { call } from '../host/call';
+import { say, tr } from '../host/words';
 
 const places = shallowRef<Places>();
 const chart = computed(() =>
@@ -15,7 +16,7 @@ onMounted(async () => (places.value = await call('data.places', {})));
 
 <template>
   <div v-if="places && chart" class="stack tight">
-    <BlockChart title="Homes and schools" :chart="chart" confidential />
-    <p class="hint">{{ describePlaces(places) }}</p>
+    <BlockChart :title="tr('window.data.homesSchools')" :chart="chart" confidential />
+    <p class="hint">{{ say(describePlaces(places)) }}</p>
   </div>
 </template>

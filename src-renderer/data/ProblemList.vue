@@ -1,10 +1,10 @@
 <script setup lang="ts">
 import type { DataProblem, Fix } from '@shared/market/input/data-problems';
 import { describeProblem } from '@shared/text/errors';
-import { decimal, plural } from '@shared/text/format';
+import { decimal } from '@shared/text/format';
 import { computed, reactive, shallowRef } from 'vue';
 import InlineNotice from '../components/InlineNotice.vue';
-import { withoutStudyHint } from './labels';
+import { say, tr } from '../host/words';
 import RespellDialog from './RespellDialog.vue';
 
 const props = defineProps<{ problems: DataProblem[]; tone: 'error' | 'warning' }>();
@@ -37,8 +37,8 @@ const groups = computed(() => {
 });
 
 function inWords(problem: DataProblem, brief: boolean): string {
-  const remedy = brief ? '' : withoutStudyHint(problem.remedy);
-  const step = problem.step === undefined ? '' : `Step ${problem.step + 1}. `;
+  const remedy = brief ? '' : say(problem.remedy);
+  const step = problem.step === undefined ? '' : tr('window.data.step', { step: problem.step + 1 });
   return step + describeProblem({ ...problem, place: { ...problem.place, key: undefined }, remedy });
 }
 </script>
@@ -48,21 +48,21 @@ function inWords(problem: DataProblem, brief: boolean): string {
     <ul class="stack tight" :tabindex="opened.has(key) ? 0 : undefined">
       <li v-for="({ problem, fixes }, at) in opened.has(key) ? lines : lines.slice(0, AT_FIRST)" :key="at">
         {{ inWords(problem, at > 0 && problem.remedy === lines[0].problem.remedy) }}
-        <el-button v-for="fix in fixes" :key="fix.label" link type="primary" @click="take(problem, fix)">{{
-          fix.label
+        <el-button v-for="fix in fixes" :key="say(fix.label)" link type="primary" @click="take(problem, fix)">{{
+          say(fix.label)
         }}</el-button>
       </li>
       <li v-if="opened.has(key) && total > lines.length" class="muted">
-        And {{ plural(total - lines.length, 'more row') }}.
+        {{ tr('window.data.moreRowRows', { count: decimal(total - lines.length) }) }}
       </li>
     </ul>
     <div v-if="shared.length > 0 || total > AT_FIRST" class="row actions">
-      <el-button v-for="fix in shared" :key="fix.label" size="small" @click="take(lines[0].problem, fix)">{{
-        fix.label
+      <el-button v-for="fix in shared" :key="say(fix.label)" size="small" @click="take(lines[0].problem, fix)">{{
+        say(fix.label)
       }}</el-button>
-      <el-button v-if="total > AT_FIRST && !opened.has(key)" link type="primary" @click="opened.add(key)"
-        >Show more of these {{ decimal(total) }}</el-button
-      >
+      <el-button v-if="total > AT_FIRST && !opened.has(key)" link type="primary" @click="opened.add(key)">{{
+        tr('window.data.showMoreThese', { total: decimal(total) })
+      }}</el-button>
     </div>
   </InlineNotice>
   <RespellDialog

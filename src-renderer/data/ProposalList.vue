@@ -2,6 +2,7 @@
 import type { Proposal } from '@shared/study/api/data-api';
 import { shallowRef } from 'vue';
 import { watchLatest } from '../host/watch-latest';
+import { say, tr } from '../host/words';
 import { accept, tablesOf } from './draft';
 import { useWizard } from './wizard';
 
@@ -26,15 +27,15 @@ function take(proposal: Proposal): void {
 </script>
 
 <template>
-  <section v-if="proposals.length > 0" class="card stack" aria-label="Suggested preparation">
-    <h2>Suggested preparation</h2>
-    <div v-for="proposal in proposals" :key="proposal.title" class="stack tight">
+  <section v-if="proposals.length > 0" class="card stack" :aria-label="tr('window.data.suggestedPreparation')">
+    <h2>{{ tr('window.data.suggestedPreparation') }}</h2>
+    <div v-for="proposal in proposals" :key="say(proposal.title)" class="stack tight">
       <ul>
-        <li v-for="line in proposal.lines" :key="line">{{ line }}</li>
+        <li v-for="line in proposal.lines" :key="say(line)">{{ say(line) }}</li>
       </ul>
       <div>
         <el-button type="primary" plain :disabled="wizard.waiting > 0" @click="take(proposal)">{{
-          proposal.title
+          say(proposal.title)
         }}</el-button>
       </div>
     </div>

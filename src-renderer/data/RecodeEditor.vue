@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import type { ColumnProfile } from '@shared/study/api/data-api';
 import { computed, ref } from 'vue';
+import { tr } from '../host/words';
 
 const props = defineProps<{ column?: ColumnProfile }>();
 const values = defineModel<Record<string, string | number>>();
@@ -27,21 +28,26 @@ function add(): void {
 <template>
   <div class="values">
     <template v-for="level in levels" :key="level">
-      <span :class="{ muted: level === '' }">{{ level || 'An empty cell' }}</span>
+      <span :class="{ muted: level === '' }">{{ level || tr('window.data.emptyCell') }}</span>
       <el-input
         :model-value="valueOf(level)"
-        :aria-label="`New value for ${level || 'an empty cell'}`"
-        :placeholder="valueOf(level) === '' ? 'Missing' : 'Unchanged'"
+        :aria-label="tr('window.data.newValue', { level: level || tr('window.data.emptyCell2') })"
+        :placeholder="valueOf(level) === '' ? tr('window.data.missing2') : tr('window.data.unchanged')"
         @update:model-value="set(level, $event || undefined)"
       />
-      <el-checkbox :model-value="valueOf(level) === ''" @change="set(level, $event ? '' : undefined)"
-        >Missing</el-checkbox
-      >
+      <el-checkbox :model-value="valueOf(level) === ''" @change="set(level, $event ? '' : undefined)">{{
+        tr('window.data.missing2')
+      }}</el-checkbox>
     </template>
   </div>
   <div class="row">
-    <el-input v-model="typed" class="grow" aria-label="Another value" placeholder="A value that is not listed" />
-    <el-button :disabled="typed.trim() === ''" @click="add">Add it</el-button>
+    <el-input
+      v-model="typed"
+      class="grow"
+      :aria-label="tr('window.data.anotherValue')"
+      :placeholder="tr('window.data.valueNotListed')"
+    />
+    <el-button :disabled="typed.trim() === ''" @click="add">{{ tr('window.data.add') }}</el-button>
   </div>
 </template>
 

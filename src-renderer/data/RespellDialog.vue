@@ -1,8 +1,9 @@
 <script setup lang="ts">
 import { respelt, type Fix } from '@shared/market/input/data-problems';
-import { decimal, plural } from '@shared/text/format';
+import { decimal } from '@shared/text/format';
 import { computed, reactive } from 'vue';
 import FormDialog from '../components/FormDialog.vue';
+import { say, tr } from '../host/words';
 
 /** Shows each value that a fix would rewrite, before it does. */
 const props = defineProps<{ fix: Fix }>();
@@ -30,28 +31,31 @@ function confirm(): void {
 
 <template>
   <FormDialog
-    :title="fix.label"
-    :help="`Check what each value of “${fix.respell?.column}” becomes. This adds a step, and your file stays as it is.`"
-    :action="`Change ${plural(cells, 'cell')}`"
+    :title="say(fix.label)"
+    :help="tr('window.data.checkWhatEach', { column: fix.respell?.column })"
+    :action="tr('window.data.changeCellCells', { cells: decimal(cells) })"
     :complete="cells > 0"
     :submit="confirm"
     wide
     @close="emit('close')"
   >
     <div class="values">
-      <span class="label">Written</span><span class="label count">Cells</span><span class="label">Becomes</span>
+      <span class="label">{{ tr('window.data.written') }}</span><span class="label count">{{
+        tr('window.data.cells')
+      }}</span
+      ><span class="label">{{ tr('window.data.becomes') }}</span>
       <template v-for="({ from, rows, options }, at) in values" :key="from">
         <span>{{ from }}</span>
-        <span class="count">{{ decimal(rows) }}</span>
+        <span class="count">{{ say(decimal(rows)) }}</span>
         <el-select
           v-model="picks[at]"
-          :aria-label="`${from} becomes`"
-          placeholder="Unchanged"
+          :aria-label="tr('window.data.becomes2', { from })"
+          :placeholder="tr('window.data.unchanged')"
           :persistent="false"
           :filterable="options.length > 12"
           clearable
         >
-          <el-option v-for="({ label }, option) in options" :key="option" :value="option" :label="label" />
+          <el-option v-for="({ label }, option) in options" :key="option" :value="option" :label="say(label)" />
         </el-select>
       </template>
     </div>

@@ -1,10 +1,11 @@
 <script setup lang="ts">
 import { KEY_ROLES, mappedColumns, rolesOf, type Role } from '@shared/market/input/data-spec';
 import { computed, ref } from 'vue';
+import SelectField from '../components/SelectField.vue';
+import { tr } from '../host/words';
 import { setRole, type Draft } from './draft';
 import FieldGrid from './FieldGrid.vue';
 import { columnOptions, ROLE_LABELS } from './labels';
-import SelectField from '../components/SelectField.vue';
 
 const draft = defineModel<Draft>({ required: true });
 const names = computed(() => draft.value.preview?.columns.map(({ name }) => name) ?? []);
@@ -37,9 +38,9 @@ function columnOf(role: Role): string | string[] | undefined {
         @update:model-value="setRole(draft, role, $event)"
       />
     </FieldGrid>
-    <el-checkbox :model-value="asked || hasCompound" :disabled="hasCompound" @change="asked = Boolean($event)"
-      >An id is made of several columns</el-checkbox
-    >
-    <p v-if="asked || hasCompound" class="hint">Choose its parts in the same order in every table.</p>
+    <el-checkbox :model-value="asked || hasCompound" :disabled="hasCompound" @change="asked = Boolean($event)">{{
+      tr('window.data.idMadeSeveral')
+    }}</el-checkbox>
+    <p v-if="asked || hasCompound" class="hint">{{ tr('window.data.choosePartsSame') }}</p>
   </div>
 </template>

@@ -1,8 +1,9 @@
 <script setup lang="ts">
 import type { TableDraft } from '@shared/study/api/data-api';
-import { decimal, plural } from '@shared/text/format';
+import { decimal } from '@shared/text/format';
 import { ref } from 'vue';
 import { watchLatest } from '../host/watch-latest';
+import { tr } from '../host/words';
 import { useWizard } from './wizard';
 
 /** How many of a table's rows a condition holds for, found by trying it as a filter. */
@@ -16,7 +17,7 @@ async function count(keep: string): Promise<string> {
   const { rowCount, problems } = await wizard.peek({ ...props.table, spec: { ...spec, steps } });
   const [problem] = problems;
   if (problem && problem.code !== 'no-rows') return `${problem.cause} ${problem.remedy}`;
-  return `Holds for ${decimal(problem ? 0 : rowCount)} of ${plural(props.total, 'row')}.`;
+  return tr('window.data.holdsRowRows', { problem: decimal(problem ? 0 : rowCount), rows: decimal(props.total) });
 }
 
 watchLatest(

@@ -4,6 +4,7 @@ import type { RowPage, TableDraft } from '@shared/study/api/data-api';
 import { decimal } from '@shared/text/format';
 import { computed, ref, shallowRef, useTemplateRef, watch } from 'vue';
 import { call } from '../host/call';
+import { tr } from '../host/words';
 
 /** Scrolls through a table of any length. It holds only the rows in view, and asks for others as they are needed. */
 const props = defineProps<{
@@ -66,7 +67,7 @@ watch([() => props.request, first], () => (follow(), fetchRows()), { immediate: 
       class="scroller"
       tabindex="0"
       role="group"
-      :aria-label="`Scroll ${title}`"
+      :aria-label="tr('window.data.scroll', { title })"
       :style="{ '--row': `${ROW_HEIGHT}px`, '--view': `${(visible + 1) * ROW_HEIGHT}px` }"
       @scroll.passive="follow"
     >
@@ -74,7 +75,7 @@ watch([() => props.request, first], () => (follow(), fetchRows()), { immediate: 
         <table :aria-label="title" :aria-rowcount="rowCount + 1">
           <thead>
             <tr>
-              <th scope="col" class="numeric place">Row</th>
+              <th scope="col" class="numeric place">{{ tr('window.data.row') }}</th>
               <th
                 v-for="{ name, kind } in shownColumns"
                 :key="name"
@@ -103,9 +104,16 @@ watch([() => props.request, first], () => (follow(), fetchRows()), { immediate: 
       </div>
     </div>
     <p class="hint">
-      Showing {{ decimal(first + 1) }} to {{ decimal(first + visible) }} of {{ decimal(rowCount)
-      }}{{
-        columns.length > MOST_COLUMNS ? `, and the first ${MOST_COLUMNS} of ${decimal(columns.length)} columns` : ''
+      {{
+        tr('window.data.showing', {
+          first: decimal(first + 1),
+          first2: decimal(first + visible),
+          rowCount: decimal(rowCount),
+          count:
+            columns.length > MOST_COLUMNS
+              ? tr('window.data.firstColumns', { mostColumns: MOST_COLUMNS, count: decimal(columns.length) })
+              : '',
+        })
       }}
     </p>
   </div>

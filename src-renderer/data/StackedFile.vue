@@ -2,6 +2,7 @@
 import type { SourceSpec } from '@shared/market/input/source-spec';
 import type { Reading } from '@shared/study/api/data-api';
 import { shallowRef, watch } from 'vue';
+import { tr } from '../host/words';
 import FileButton from './FileButton.vue';
 import ReadingFields from './ReadingFields.vue';
 import { useWizard } from './wizard';
@@ -19,8 +20,10 @@ watch(source, async (spec) => (reading.value = (await wizard.peek({ spec }).catc
 </script>
 
 <template>
-  <ReadingFields v-model="source" :title="`Stacked below it: ${source.file}`" :reading="reading">
-    <FileButton link @files="wizard.replace(source.file, $event[0], source)">Replace this file</FileButton>
-    <el-button link @click="$emit('remove')">Take it out of the stack</el-button>
+  <ReadingFields v-model="source" :title="tr('window.data.stackedBelow', { file: source.file })" :reading="reading">
+    <FileButton link @files="wizard.replace(source.file, $event[0], source)">{{
+      tr('window.data.replaceFile2')
+    }}</FileButton>
+    <el-button link @click="$emit('remove')">{{ tr('window.data.takeOutStack') }}</el-button>
   </ReadingFields>
 </template>

@@ -16,6 +16,7 @@ import FormDialog from '../components/FormDialog.vue';
 import SelectField from '../components/SelectField.vue';
 import type { Options } from '../components/selection';
 import { messageOf } from '../host/feedback';
+import { tr } from '../host/words';
 import { copyOf, tidied, type Draft } from './draft';
 import FieldGrid from './FieldGrid.vue';
 import FormulaEditor from './FormulaEditor.vue';
@@ -75,7 +76,7 @@ function save(): void {
   <FormDialog
     :title="form.title"
     :help="form.help"
-    action="Save step"
+    :action="tr('window.data.saveStep')"
     :complete="parsed.success"
     :fault="error"
     :submit="save"
@@ -106,7 +107,7 @@ function save(): void {
         <template v-if="name === 'merge'">
           <SelectField
             :model-value="Object.keys(combine)"
-            label="Columns to combine"
+            :label="tr('window.data.columnsCombine')"
             :options="plainOptions(namesOf(columns))"
             multiple
             @update:model-value="setCombined"
@@ -115,7 +116,7 @@ function save(): void {
             v-for="(_, column) in combine"
             :key="column"
             v-model="combine[column]"
-            :label="`Of ${column}, take the`"
+            :label="tr('window.data.take', { column })"
             :options="STATISTICS.map((one) => [one, STATISTIC_WORDS[one]])"
             required
           />

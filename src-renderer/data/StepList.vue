@@ -2,6 +2,7 @@
 import { describeStep } from '@shared/market/describe/data-steps';
 import type { Step, StepName } from '@shared/market/input/step-spec';
 import { computed, ref } from 'vue';
+import { say, tr } from '../host/words';
 import type { Draft } from './draft';
 import { STEP_FORMS } from './step-forms';
 import StepDialog from './StepDialog.vue';
@@ -34,24 +35,30 @@ function save(step: Step): void {
 
 <template>
   <div class="stack tight">
-    <ol v-if="steps.length > 0" aria-label="Preparation steps">
+    <ol v-if="steps.length > 0" :aria-label="tr('window.data.preparationSteps')">
       <li v-for="(step, at) in steps" :key="at" class="row">
         <span class="count" aria-hidden="true">{{ at + 1 }}</span>
         <div class="grow">
-          <p>{{ describeStep(step) }}</p>
-          <p class="hint">{{ draft.preview?.outcomes[at] }}</p>
+          <p>{{ say(describeStep(step)) }}</p>
+          <p class="hint">{{ say(draft.preview?.outcomes[at]) }}</p>
         </div>
         <el-button
           v-if="at > 0"
           link
-          :aria-label="`Move step ${at + 1} up`"
+          :aria-label="tr('window.data.moveStepUp', { at: at + 1 })"
           @click="put(at - 1, 2, step, steps[at - 1])"
-          >Move up</el-button
+          >{{ tr('window.data.moveUp') }}</el-button
         >
-        <el-button link type="primary" :aria-label="`Edit step ${at + 1}`" @click="editing = { at, step }"
-          >Edit</el-button
+        <el-button
+          link
+          type="primary"
+          :aria-label="tr('window.data.editStep', { at: at + 1 })"
+          @click="editing = { at, step }"
+          >{{ tr('window.data.edit') }}</el-button
         >
-        <el-button link :aria-label="`Remove step ${at + 1}`" @click="put(at, 1)">Remove</el-button>
+        <el-button link :aria-label="tr('window.data.removeStep', { at: at + 1 })" @click="put(at, 1)">{{
+          tr('window.data.remove')
+        }}</el-button>
       </li>
     </ol>
     <div class="row">
@@ -60,7 +67,7 @@ function save(step: Step): void {
         :persistent="false"
         @command="editing = { at: steps.length, step: { step: $event as StepName } as Step }"
       >
-        <el-button>Add a step</el-button>
+        <el-button>{{ tr('window.data.addStep') }}</el-button>
         <template #dropdown>
           <el-dropdown-menu>
             <el-dropdown-item v-for="[name, { title }] in offered" :key="name" :command="name">{{
@@ -69,9 +76,7 @@ function save(step: Step): void {
           </el-dropdown-menu>
         </template>
       </el-dropdown>
-      <span class="hint"
-        >Filter, join, recode, fill in blanks and more. Steps are saved, and run again on new files.</span
-      >
+      <span class="hint">{{ tr('window.data.filterJoinRecode') }}</span>
     </div>
     <StepDialog
       v-if="editing"

@@ -3,6 +3,7 @@ import { TABLE_TITLES } from '@shared/market/describe/data';
 import { TABLE_NAMES, type DataSpec, type TableName } from '@shared/market/input/data-spec';
 import type { FilePreview, TableDraft } from '@shared/study/api/data-api';
 import { shallowRef } from 'vue';
+import { say, tr } from '../host/words';
 import RowGrid from './RowGrid.vue';
 import { useWizard } from './wizard';
 
@@ -19,7 +20,7 @@ async function show(table: TableName): Promise<void> {
 
 <template>
   <div class="row">
-    <span class="muted">See the rows of</span>
+    <span class="muted">{{ tr('window.data.seeRows') }}</span>
     <el-button
       v-for="name in TABLE_NAMES.filter((one) => data[one])"
       :key="name"
@@ -28,13 +29,13 @@ async function show(table: TableName): Promise<void> {
       plain
       round
       @click="show(name)"
-      >{{ TABLE_TITLES[name] }}</el-button
+      >{{ say(TABLE_TITLES[name]) }}</el-button
     >
   </div>
   <RowGrid
     v-if="shown"
     :key="shown.request.table"
-    title="Prepared rows"
+    :title="tr('window.data.preparedRows')"
     :request="shown.request"
     :columns="shown.preview.columns"
     :row-count="shown.preview.rowCount"

@@ -15,6 +15,7 @@ import {
 } from '@shared/market/input/data-spec';
 import { sourceOf } from '@shared/market/input/source-spec';
 import type { FilePreview, Proposal, TableDraft } from '@shared/study/api/data-api';
+import { say, tr } from '../host/words';
 
 /** A file as the analyst is describing it, before it is confirmed. */
 export interface Draft {
@@ -50,7 +51,7 @@ export function draftsOf(data: DataSpec): Draft[] {
 /** The tables that read a file, in words. */
 export function usesOf(data: DataSpec, file: string): string {
   return TABLE_NAMES.filter((name) => filesOf({ [name]: data[name] }).includes(file))
-    .map((name) => TABLE_TITLES[name])
+    .map((name) => say(TABLE_TITLES[name]))
     .join(', ');
 }
 
@@ -158,15 +159,13 @@ export function unsettled(drafts: Draft[]): DataProblem[] {
   return drafts.flatMap((draft): DataProblem[] => {
     const [place, first] = [{ file: draft.spec.file }, drafts.find(({ table }) => table === draft.table) ?? draft];
     if (draft.resembles) {
-      const cause = `It has the same columns as ${draft.resembles}.`;
+      const cause = tr('window.data.sameColumns2', { resembles: draft.resembles });
       const once = drafts.find(({ spec }) => spec.file === draft.spec.file) === draft;
-      return once ? [{ code: 'bad-study', place, cause, remedy: 'Say above whether it replaces that file.' }] : [];
+      return once ? [{ code: 'bad-study', place, cause, remedy: tr('window.data.sayAboveWhether') }] : [];
     }
     if (!draft.table)
-      return [{ code: 'bad-study', place, cause: 'It has no use yet.', remedy: 'Say what it holds, or remove it.' }];
-    const cause = `${first.spec.file} is marked as ${TABLE_TITLES[draft.table]} too.`;
-    return first === draft
-      ? []
-      : [{ code: 'bad-study', place, cause, remedy: 'Stack them, join them, or remove one.' }];
+      return [{ code: 'bad-study', place, cause: tr('window.data.noUseYet'), remedy: tr('window.data.sayWhatHolds') }];
+    const cause = tr('window.data.markedToo', { file: first.spec.file, tableTitle: TABLE_TITLES[draft.table] });
+    return first === draft ? [] : [{ code: 'bad-study', place, cause, remedy: tr('window.data.stackThemJoin') }];
   });
 }

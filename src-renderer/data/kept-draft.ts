@@ -2,6 +2,7 @@ import type { DataProblem } from '@shared/market/input/data-problems';
 import { computed, ref, watch, type Ref } from 'vue';
 import { call } from '../host/call';
 import { showError } from '../host/feedback';
+import { tr } from '../host/words';
 import { autosave } from '../stores/autosave';
 import { useProject } from '../stores/project';
 import { newDraft, type Draft } from './draft';
@@ -23,8 +24,8 @@ interface Kept {
 const DERIVED = { id: undefined, preview: undefined, shown: undefined, problems: undefined };
 
 function lost(file: string): DataProblem {
-  const cause = 'Seatwise stopped before it had kept a copy of this file.';
-  return { code: 'missing-file', place: { file }, cause, remedy: 'Add it again, and it will have its settings.' };
+  const cause = tr('window.data.seatwiseStoppedBefore');
+  return { code: 'missing-file', place: { file }, cause, remedy: tr('window.data.addAgainWill') };
 }
 
 /** Keeps an unfinished import in the project, and brings it back after a reload or when the project next opens. */
@@ -72,7 +73,7 @@ export function keepDraft({ drafts, staged, changing, problems }: WizardState): 
     () => {
       const args = { json: json.value };
       if (given.value) given.value.json = args.json;
-      void project.save('the unfinished import', () => call('project.saveDraft', args));
+      void project.save(tr('window.data.unfinishedImport'), () => call('project.saveDraft', args));
     },
   );
 }

@@ -1,36 +1,37 @@
 import { FILE_NAME, ROW_NUMBER, type Role, type TableName } from '@shared/market/input/data-spec';
 import type { Options } from '../components/selection';
+import { tr } from '../host/words';
 
 export const TABLE_HINTS: Record<TableName, string> = {
-  students: 'One row a student.',
-  schools: 'One row a school or programme, with its seats.',
-  choices: 'The schools that each student listed, in order.',
-  priorities: 'How each school ranks students.',
-  pairs: 'Facts about a student and a school, such as distance. Only listed pairs are possible.',
-  survey: 'How some students ranked schools in a survey, where nothing hung on the answer.',
-  areas: 'One row an area, with its centre. Students with no coordinates are placed at the centre of their area.',
-  travel: "The distance or time from each area to each school. The students table gives each student's area.",
+  students: tr('window.data.oneRowStudent'),
+  schools: tr('window.data.oneRowSchool'),
+  choices: tr('window.data.schoolsEachStudent'),
+  priorities: tr('window.data.howEachSchool'),
+  pairs: tr('window.data.factsAboutStudent'),
+  survey: tr('window.data.howSomeStudents'),
+  areas: tr('window.data.oneRowArea'),
+  travel: tr('window.data.distanceTimeFrom'),
 };
 
 export const ROLE_LABELS: Record<Role, string> = {
-  student: 'Student id',
-  school: 'School id',
-  name: 'Name',
-  assigned: 'Actual school',
-  lottery: 'Lottery number (lowest first)',
-  segment: 'Segment (grade or track)',
-  lat: 'Latitude',
-  lon: 'Longitude',
-  area: 'Area',
-  seats: 'Seats',
-  selects: 'May select students',
-  rank: 'Rank (1 is best)',
-  score: 'Or a score (highest is best)',
-  fee: 'Fee offered (? if not recorded)',
-  admitted: 'Admitted here (yes or no)',
-  priority: 'Priority (highest first)',
-  order: 'Order (1 goes first)',
-  distance: 'Distance in km',
+  student: tr('window.data.studentId'),
+  school: tr('window.data.schoolId'),
+  name: tr('window.data.name'),
+  assigned: tr('window.data.actualSchool'),
+  lottery: tr('window.data.lotteryNumberLowest'),
+  segment: tr('window.data.segmentGradeTrack'),
+  lat: tr('window.data.latitude'),
+  lon: tr('window.data.longitude'),
+  area: tr('window.data.area'),
+  seats: tr('window.data.seats'),
+  selects: tr('window.data.maySelectStudents'),
+  rank: tr('window.data.rankBest'),
+  score: tr('window.data.scoreHighestBest'),
+  fee: tr('window.data.feeOfferedIf'),
+  admitted: tr('window.data.admittedHereYes'),
+  priority: tr('window.data.priorityHighestFirst'),
+  order: tr('window.data.orderGoesFirst'),
+  distance: tr('window.data.distanceKm'),
 };
 
 export function plainOptions(values: string[]): Options {
@@ -38,10 +39,5 @@ export function plainOptions(values: string[]): Options {
 }
 
 export function columnOptions(names: string[]): Options {
-  return [...plainOptions(names), [ROW_NUMBER, 'Row number'], [FILE_NAME, 'File name']];
-}
-
-/** How to write a setting in a study is no help beside the button that sets it. */
-export function withoutStudyHint(text: string): string {
-  return text.replace(/ \(in (a study|the step), .*?\)(?=\.)/, '');
+  return [...plainOptions(names), [ROW_NUMBER, tr('window.data.rowNumber')], [FILE_NAME, tr('window.data.fileName')]];
 }

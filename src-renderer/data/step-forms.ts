@@ -1,6 +1,7 @@
 import type { TableName } from '@shared/market/input/data-spec';
 import type { StepName } from '@shared/market/input/step-spec';
 import type { Options } from '../components/selection';
+import { tr } from '../host/words';
 
 export interface StepField {
   key: string;
@@ -19,95 +20,122 @@ interface StepForm {
   only?: TableName;
 }
 
-const column: StepField = { key: 'column', label: 'Column', kind: 'column' };
-const as: StepField = { key: 'as', label: 'New column', kind: 'text', otherwise: 'Change it in place' };
-const named: StepField = { key: 'as', label: 'New column', kind: 'text' };
+const column: StepField = { key: 'column', label: tr('window.data.column'), kind: 'column' };
+const as: StepField = {
+  key: 'as',
+  label: tr('window.data.newColumn'),
+  kind: 'text',
+  otherwise: tr('window.data.changePlace'),
+};
+const named: StepField = { key: 'as', label: tr('window.data.newColumn'), kind: 'text' };
 
 /** The simple fields of each step. Filters, joins, recodes, formulas and merges have an editor as well. */
 export const STEP_FORMS: Record<StepName, StepForm> = {
   filter: {
-    title: 'Filter rows',
-    help: 'Keep the rows that meet a condition. When a student or a school goes, so do their rows in the other tables.',
+    title: tr('window.data.filterRows'),
+    help: tr('window.data.keepRowsMeet'),
     fields: [],
   },
-  join: { title: 'Join another file', help: 'Bring in columns from the matching row of another file.', fields: [] },
+  join: { title: tr('window.data.joinAnotherFile'), help: tr('window.data.bringColumnsFrom'), fields: [] },
   recode: {
-    title: 'Recode values',
-    help: 'Give some values another spelling. The others stay as they are.',
+    title: tr('window.data.recodeValues'),
+    help: tr('window.data.giveSomeValues'),
     fields: [column, as],
   },
   replace: {
-    title: 'Replace text',
-    help: 'Change or remove some text wherever it occurs in a column, such as a prefix on ids.',
+    title: tr('window.data.replaceText'),
+    help: tr('window.data.changeRemoveSome'),
     fields: [
       column,
-      { key: 'find', label: 'Find', kind: 'text' },
-      { key: 'with', label: 'Replace with', kind: 'text', otherwise: 'Nothing' },
+      { key: 'find', label: tr('window.data.find'), kind: 'text' },
+      { key: 'with', label: tr('window.data.replace'), kind: 'text', otherwise: tr('window.data.nothing') },
       as,
     ],
   },
   split: {
-    title: 'Take part of a text',
-    help: 'Split each cell at a mark and keep one part. Part 1 of 8411_131, split at _, is 8411.',
-    fields: [column, { key: 'at', label: 'Split at', kind: 'text' }, { key: 'part', label: 'Part', kind: 'whole' }, as],
-  },
-  midpoints: {
-    title: 'Bands to midpoints',
-    help: 'Turn a band such as “100 to 200” into 150. A band that is open at one end needs to be told where it stops.',
+    title: tr('window.data.takePartText'),
+    help: tr('window.data.splitEachCell'),
     fields: [
       column,
-      { key: 'bottom', label: 'The lowest band starts at', kind: 'number', otherwise: '0' },
-      { key: 'top', label: 'The highest band ends at', kind: 'number', otherwise: 'It is not open' },
+      { key: 'at', label: tr('window.data.split'), kind: 'text' },
+      { key: 'part', label: tr('window.data.part'), kind: 'whole' },
+      as,
+    ],
+  },
+  midpoints: {
+    title: tr('window.data.bandsMidpoints'),
+    help: tr('window.data.turnBandSuch'),
+    fields: [
+      column,
+      { key: 'bottom', label: tr('window.data.lowestBandStarts'), kind: 'number', otherwise: '0' },
+      { key: 'top', label: tr('window.data.highestBandEnds'), kind: 'number', otherwise: tr('window.data.notOpen') },
       as,
     ],
   },
   percentile: {
-    title: 'Percentiles',
-    help: 'Replace each value with its rank from 0 to 1. Equal values get the same.',
-    fields: [column, { key: 'within', label: 'Within', kind: 'columns', otherwise: 'The whole table' }, as],
+    title: tr('window.data.percentiles'),
+    help: tr('window.data.replaceEachValue'),
+    fields: [
+      column,
+      { key: 'within', label: tr('window.data.within'), kind: 'columns', otherwise: tr('window.data.wholeTable') },
+      as,
+    ],
   },
-  compute: { title: 'Compute a column', help: 'Work out a new column from others on the same row.', fields: [named] },
+  compute: { title: tr('window.data.computeColumn'), help: tr('window.data.workOutNew'), fields: [named] },
   merge: {
-    title: 'Merge duplicate rows',
-    help: 'Make one row of several. A column in which they disagree is left blank, unless you say how to combine it.',
-    fields: [{ key: 'by', label: 'Rows with the same', kind: 'columns', otherwise: 'Everything' }],
+    title: tr('window.data.mergeDuplicateRows'),
+    help: tr('window.data.makeOneRow'),
+    fields: [
+      { key: 'by', label: tr('window.data.rowsSame'), kind: 'columns', otherwise: tr('window.data.everything') },
+    ],
   },
   average: {
-    title: 'Average of its students',
-    help: "Describe each school by its students' mean or median.",
+    title: tr('window.data.averageStudents'),
+    help: tr('window.data.describeEachSchool'),
     only: 'schools',
     fields: [
-      { key: 'of', label: 'Student attribute', kind: 'column', ofStudents: true },
+      { key: 'of', label: tr('window.data.studentAttribute'), kind: 'column', ofStudents: true },
       {
         key: 'statistic',
-        label: 'Average',
-        kind: Object.entries({ mean: 'Mean', median: 'Median' }),
-        otherwise: 'Mean',
+        label: tr('window.data.average'),
+        kind: Object.entries({ mean: tr('window.data.mean'), median: tr('window.data.median') }),
+        otherwise: tr('window.data.mean'),
       },
-      { key: 'by', label: "The students' school", kind: 'columns', ofStudents: true, otherwise: 'Their actual school' },
+      {
+        key: 'by',
+        label: tr('window.data.studentsSchool'),
+        kind: 'columns',
+        ofStudents: true,
+        otherwise: tr('window.data.theirActualSchool'),
+      },
       named,
     ],
   },
   'leave-out': {
-    title: 'Leave out missing values',
-    help: 'Leave out each row that lacks a value. They are counted, and the report says so.',
-    fields: [{ key: 'missing', label: 'Rows that lack', kind: 'columns' }],
+    title: tr('window.data.leaveOutMissing'),
+    help: tr('window.data.leaveOutEach'),
+    fields: [{ key: 'missing', label: tr('window.data.rowsLack'), kind: 'columns' }],
   },
   fill: {
-    title: 'Fill in missing values',
-    help: 'Give each blank the median of similar rows. Put the most important likeness first. They are counted, and the report says so.',
+    title: tr('window.data.fillMissingValues'),
+    help: tr('window.data.giveEachBlank'),
     fields: [
       column,
-      { key: 'similar', label: 'Similar rows have the same', kind: 'columns', otherwise: 'Use all rows' },
+      {
+        key: 'similar',
+        label: tr('window.data.similarRowsSame'),
+        kind: 'columns',
+        otherwise: tr('window.data.useAllRows'),
+      },
     ],
   },
   seats: {
-    title: 'Seats from past enrolments',
-    help: "Where capacity is not recorded, take each school's highest enrolment in past years.",
+    title: tr('window.data.seatsFromPast'),
+    help: tr('window.data.whereCapacityNot'),
     only: 'schools',
     fields: [
-      { key: 'highestOf', label: 'Enrolments', kind: 'columns' },
-      { key: 'floor', label: 'At least', kind: 'whole', otherwise: 'No floor' },
+      { key: 'highestOf', label: tr('window.data.enrolments'), kind: 'columns' },
+      { key: 'floor', label: tr('window.data.least'), kind: 'whole', otherwise: tr('window.data.noFloor') },
       { ...as, otherwise: 'seats' },
     ],
   },

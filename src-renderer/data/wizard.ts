@@ -9,6 +9,7 @@ import { defineStore } from 'pinia';
 import { computed, ref, shallowRef, watch } from 'vue';
 import { call } from '../host/call';
 import { messageOf } from '../host/feedback';
+import { tr } from '../host/words';
 import { useApp } from '../stores/app';
 import { useProject } from '../stores/project';
 import {
@@ -32,8 +33,8 @@ export function problemOf(error: unknown, file?: string): DataProblem {
   return {
     code: 'failed',
     place: { file },
-    cause: messageOf(error) || 'Reading was cancelled.',
-    remedy: 'Nothing has changed.',
+    cause: messageOf(error) || tr('window.data.readingWasCancelled'),
+    remedy: tr('window.data.nothingChanged'),
   };
 }
 
@@ -182,12 +183,12 @@ export const useWizard = defineStore('wizard', () => {
     await stage(file, name);
     const moves = movesFrom(drafts.value, old, await tablesIn(name), asked);
     if (moves.every(({ to }) => !to)) {
-      const cause = `None of its sheets has the columns of those in use from ${old}.`;
+      const cause = tr('window.data.noneSheetsColumns', { old });
       throw new InputError({
         code: 'bad-file',
         place: { file: file.name },
         cause,
-        remedy: 'Choose "Replace file" on the table that it is for.',
+        remedy: tr('window.data.chooseReplaceFile'),
       });
     }
     if (name !== file.name && file.name === old && moves.every(({ to }) => to)) {

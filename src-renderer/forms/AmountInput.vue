@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import type { Amount } from '@shared/admission/rules-spec';
 import type { Option } from '@shared/settings/fields';
+import { say, tr } from '../host/words';
 import { numericOptions } from './attributes';
 
 /** A number that is the same everywhere, or a column that gives each its own. */
@@ -22,12 +23,12 @@ const options = props.columns ?? numericOptions('school');
       <el-select
         :model-value="typeof amount === 'string' ? amount : undefined"
         class="grow"
-        :aria-label="`${label}, from a column`"
-        placeholder="or from a column"
+        :aria-label="tr('window.forms.fromColumn', { label })"
+        :placeholder="tr('window.forms.fromColumn2')"
         clearable
         @update:model-value="amount = $event"
       >
-        <el-option v-for="{ value, label: text } in options" :key="value" :value="value" :label="text" />
+        <el-option v-for="{ value, label: text } in options" :key="value" :value="value" :label="say(text)" />
       </el-select>
     </div>
   </div>

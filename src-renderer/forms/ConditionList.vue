@@ -5,6 +5,7 @@ import type { Field } from '@shared/settings/fields';
 import { computed, ref } from 'vue';
 import ConditionBuilder from '../components/ConditionBuilder.vue';
 import ConditionCount from '../components/ConditionCount.vue';
+import { say, tr } from '../host/words';
 import { attributesOf } from './attributes';
 
 /** Yes-or-no conditions, each built in a dialog. */
@@ -24,21 +25,24 @@ function save(formula: string): void {
 
 <template>
   <fieldset class="stack tight">
-    <legend>{{ field.label }}</legend>
-    <p v-if="rules.length === 0" class="hint">{{ field.hint }}</p>
+    <legend>{{ say(field.label) }}</legend>
+    <p v-if="rules.length === 0" class="hint">{{ say(field.hint) }}</p>
     <div v-for="(rule, at) in rules" :key="rule" class="row apart">
-      <span class="grow">{{ formulaInWords(rule) }}</span>
-      <el-button link :aria-label="`Remove ${formulaInWords(rule)}`" @click="emit('change', rules.toSpliced(at, 1))"
-        >Remove</el-button
+      <span class="grow">{{ say(formulaInWords(rule)) }}</span>
+      <el-button
+        link
+        :aria-label="tr('window.forms.remove', { rule: formulaInWords(rule) })"
+        @click="emit('change', rules.toSpliced(at, 1))"
+        >{{ tr('window.forms.remove2') }}</el-button
       >
     </div>
     <div v-if="!field.single || rules.length === 0">
-      <el-button link type="primary" @click="draft = ''">{{ field.action }}</el-button>
+      <el-button link type="primary" @click="draft = ''">{{ say(field.action) }}</el-button>
     </div>
     <el-dialog
       v-if="draft !== undefined"
       :model-value="true"
-      :title="field.lead"
+      :title="say(field.lead)"
       width="620"
       :close-on-click-modal="false"
       @close="draft = undefined"
@@ -48,8 +52,10 @@ function save(formula: string): void {
       <template #footer>
         <div class="row">
           <span class="grow" />
-          <el-button @click="draft = undefined">Cancel</el-button>
-          <el-button type="primary" :disabled="!draft.trim()" @click="save(draft)">Save rule</el-button>
+          <el-button @click="draft = undefined">{{ tr('window.forms.cancel') }}</el-button>
+          <el-button type="primary" :disabled="!draft.trim()" @click="save(draft)">{{
+            tr('window.forms.saveRule')
+          }}</el-button>
         </div>
       </template>
     </el-dialog>

@@ -3,6 +3,7 @@ import type { EditField } from '@shared/settings/fields';
 import { computed } from 'vue';
 import SchoolSelect from '../components/SchoolSelect.vue';
 import SelectField from '../components/SelectField.vue';
+import { say, tr } from '../host/words';
 import { useProject } from '../stores/project';
 import AmountInput from './AmountInput.vue';
 import { attributesOf } from './attributes';
@@ -23,10 +24,13 @@ const students = computed(() => {
   const attributes = bySchool ? attributesOf('student', 'pair') : attributesOf('student');
   const marked = attributes.filter(({ kind, yesNo }) => bySchool && (kind === 'binary' || yesNo));
   const options = [
-    ...Object.keys(project.study.groups).map((name) => ({ value: name, label: `The group “${name}”` })),
-    ...marked.map(({ formula, name }) => ({ value: `${formula} == 1`, label: `Students marked “${name}”` })),
+    ...Object.keys(project.study.groups).map((name) => ({ value: name, label: tr('window.forms.group', { name }) })),
+    ...marked.map(({ formula, name }) => ({
+      value: `${formula} == 1`,
+      label: tr('window.forms.studentsMarked', { name }),
+    })),
   ];
-  return { attributes, options, custom: 'Students for whom…' };
+  return { attributes, options, custom: tr('window.forms.studentsWhom') };
 });
 
 /** Each control reads it as its own kind of value. */
@@ -51,65 +55,78 @@ const set = (given: unknown): void => void (value.value = given as never);
     <FormulaPicker
       v-if="field.type === 'students'"
       v-model="value"
-      :label="field.label"
-      :none="field.none"
+      :label="say(field.label)"
+      :none="say(field.none)"
       v-bind="students"
     />
     <FormulaPicker
       v-else-if="field.type === 'schools'"
       v-model="value"
-      :label="field.label"
-      none="All schools"
-      custom="Schools where…"
+      :label="say(field.label)"
+      :none="tr('window.forms.allSchools')"
+      :custom="tr('window.forms.schoolsWhere')"
       :options="[]"
       :attributes="attributesOf('school')"
     />
-    <AmountInput v-else-if="field.type === 'amount'" v-model="value" :label="field.label" :columns="field.options" />
+    <AmountInput
+      v-else-if="field.type === 'amount'"
+      v-model="value"
+      :label="say(field.label)"
+      :columns="field.options"
+    />
     <NumberList
       v-else-if="field.type === 'numbers'"
-      :label="field.label"
+      :label="say(field.label)"
       :item="field.item"
       :least="field.least"
       :numbers="value ?? []"
       @change="set"
     />
     <div v-else-if="field.type === 'school'" class="field">
-      <span class="label">{{ field.label }}</span>
-      <SchoolSelect :label="field.label" :chosen="value" @pick="set($event.id)" />
-      <el-button v-if="value && field.none" link type="primary" @click="set(undefined)">{{ field.none }}</el-button>
+      <span class="label">{{ say(field.label) }}</span>
+      <SchoolSelect :label="say(field.label)" :chosen="value" @pick="set($event.id)" />
+      <el-button v-if="value && field.none" link type="primary" @click="set(undefined)">{{
+        say(field.none)
+      }}</el-button>
     </div>
     <label v-else-if="field.type === 'text'" class="field">
-      <span class="label">{{ field.label }}</span>
-      <el-input :model-value="value ?? ''" :placeholder="field.none" @update:model-value="set($event || undefined)" />
+      <span class="label">{{ say(field.label) }}</span>
+      <el-input
+        :model-value="value ?? ''"
+        :placeholder="say(field.none)"
+        @update:model-value="set($event || undefined)"
+      />
     </label>
-    <el-checkbox v-else-if="field.type === 'tick'" :model-value="!!value" @change="set">{{ field.label }}</el-checkbox>
+    <el-checkbox v-else-if="field.type === 'tick'" :model-value="!!value" @change="set">{{
+      say(field.label)
+    }}</el-checkbox>
     <OptionSelect
       v-else-if="field.type === 'choice'"
       v-model="value"
-      :label="field.label"
-      :none="field.none"
+      :label="say(field.label)"
+      :none="say(field.none)"
       :options="field.options"
     />
     <SelectField
       v-else-if="field.type === 'choices'"
       :model-value="value ?? []"
-      :label="field.label"
-      :placeholder="field.none"
-      :options="field.options.map((one) => [one.value, one.label])"
+      :label="say(field.label)"
+      :placeholder="say(field.none)"
+      :options="field.options.map((one) => [one.value, say(one.label)])"
       multiple
       @update:model-value="set"
     />
     <NumberField
       v-else-if="field.type === 'number' || field.type === 'whole' || field.type === 'percent'"
       v-model="value"
-      :label="field.label"
-      :none="field.none"
+      :label="say(field.label)"
+      :none="say(field.none)"
       :least="field.least"
       :most="field.most"
       :step="field.step"
       :percent="field.type === 'percent'"
       :whole="field.type === 'whole'"
     />
-    <p v-if="field.hint" class="hint">{{ field.hint }}</p>
+    <p v-if="field.hint" class="hint">{{ say(field.hint) }}</p>
   </div>
 </template>

@@ -1,4 +1,6 @@
 <script setup lang="ts">
+import { tr } from '../host/words';
+
 /** A short list of positive whole numbers, such as band sizes or fees. */
 const props = defineProps<{ label: string; item: string; numbers: number[]; least: number }>();
 const emit = defineEmits<{ change: [numbers: number[]] }>();
@@ -23,12 +25,12 @@ function set(at: number, value: number | null | undefined): void {
         :controls="false"
         @change="set(at, $event)"
       />
-      <el-button link type="primary" @click="emit('change', [...numbers, numbers.at(-1) ?? 1])"
-        >Add a {{ item.toLowerCase() }}</el-button
-      >
-      <el-button v-if="numbers.length > least" link @click="emit('change', numbers.slice(0, -1))"
-        >Remove the last</el-button
-      >
+      <el-button link type="primary" @click="emit('change', [...numbers, numbers.at(-1) ?? 1])">{{
+        tr('window.forms.add', { item: item.toLowerCase() })
+      }}</el-button>
+      <el-button v-if="numbers.length > least" link @click="emit('change', numbers.slice(0, -1))">{{
+        tr('window.forms.removeLast')
+      }}</el-button>
     </div>
   </div>
 </template>

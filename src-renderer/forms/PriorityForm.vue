@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import type { Award, Criterion, PriorityRule } from '@shared/admission/rules-spec';
 import { computed, reactive } from 'vue';
+import { tr } from '../host/words';
 import { attributesOf, measureOptions } from './attributes';
 import FormulaPicker from './FormulaPicker.vue';
 
@@ -8,7 +9,7 @@ const rule = defineModel<PriorityRule>({ required: true });
 const picker = {
   options: measureOptions(),
   attributes: attributesOf('student', 'pair'),
-  custom: 'Whether a condition holds…',
+  custom: tr('window.forms.whetherConditionHolds'),
 };
 const rows = computed<(Criterion | Award)[]>(() => rule.value.criteria ?? rule.value.points ?? []);
 
@@ -51,23 +52,22 @@ function setFormula(row: Criterion | Award, formula = ''): void {
 </script>
 
 <template>
-  <el-radio-group :model-value="rule.points ? 'points' : 'criteria'" aria-label="Kind of priority" @change="setKind">
-    <el-radio-button value="criteria">Criteria, in order</el-radio-button>
-    <el-radio-button value="points">Points, added up</el-radio-button>
+  <el-radio-group
+    :model-value="rule.points ? 'points' : 'criteria'"
+    :aria-label="tr('window.forms.kindPriority')"
+    @change="setKind"
+  >
+    <el-radio-button value="criteria">{{ tr('window.forms.criteriaOrder') }}</el-radio-button>
+    <el-radio-button value="points">{{ tr('window.forms.pointsAddedUp') }}</el-radio-button>
   </el-radio-group>
   <p class="hint">
-    {{
-      rule.points
-        ? 'A yes earns the points once. A number, such as a grade, is multiplied by them.'
-        : 'Each criterion settles only the ties that the ones before it leave.'
-    }}
-    The lottery comes last.
+    {{ tr('window.forms.yesEarnsPoints', { ifYes: !!rule.points }) }}
   </p>
   <div v-for="(row, at) in rows" :key="keyOf(row)" class="stack tight">
     <FormulaPicker
       v-bind="picker"
       :model-value="'by' in row ? row.by : row.for"
-      :label="`${rule.points ? 'Points for' : 'Criterion'} ${at + 1}`"
+      :label="tr('window.forms.pointsCriterion', { ifPoints: !!rule.points, at: at + 1 })"
       @update:model-value="setFormula(row, $event)"
     />
     <div class="row">
@@ -75,19 +75,24 @@ function setFormula(row: Criterion | Award, formula = ''): void {
         v-if="'by' in row"
         :model-value="row.first ?? 'highest'"
         size="small"
-        aria-label="Who goes first"
+        :aria-label="tr('window.forms.whoGoesFirst')"
         @change="row.first = $event as Criterion['first']"
       >
-        <el-radio-button value="highest">Highest, or yes, first</el-radio-button>
-        <el-radio-button value="lowest">Lowest first</el-radio-button>
+        <el-radio-button value="highest">{{ tr('window.forms.highestYesFirst') }}</el-radio-button>
+        <el-radio-button value="lowest">{{ tr('window.forms.lowestFirst') }}</el-radio-button>
       </el-radio-group>
-      <el-input-number v-else v-model="row.points" size="small" :aria-label="`Number of points ${at + 1}`" />
+      <el-input-number
+        v-else
+        v-model="row.points"
+        size="small"
+        :aria-label="tr('window.forms.numberPoints', { at: at + 1 })"
+      />
       <el-input
         :model-value="row.name ?? ''"
         class="grow"
         size="small"
-        :aria-label="`Name ${at + 1}`"
-        placeholder="Name in reports"
+        :aria-label="tr('window.forms.name', { at: at + 1 })"
+        :placeholder="tr('window.forms.nameReports')"
         @update:model-value="row.name = $event || undefined"
       />
       <el-button
@@ -95,12 +100,14 @@ function setFormula(row: Criterion | Award, formula = ''): void {
         link
         type="primary"
         @click="rows.splice(at - 1, 0, ...rows.splice(at, 1))"
-        >Move up</el-button
+        >{{ tr('window.forms.moveUp') }}</el-button
       >
-      <el-button v-if="rows.length > 1" link @click="rows.splice(at, 1)">Remove</el-button>
+      <el-button v-if="rows.length > 1" link @click="rows.splice(at, 1)">{{ tr('window.forms.remove2') }}</el-button>
     </div>
   </div>
   <div>
-    <el-button @click="add">{{ rule.points ? 'Add points' : 'Add a criterion' }}</el-button>
+    <el-button @click="add">{{
+      rule.points ? tr('window.forms.addPoints') : tr('window.forms.addCriterion')
+    }}</el-button>
   </div>
 </template>

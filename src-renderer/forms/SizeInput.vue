@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import type { CapRule } from '@shared/admission/rules-spec';
+import { tr } from '../host/words';
 import AmountInput from './AmountInput.vue';
 
 /** A share of each school's seats, or a number of them. */
@@ -16,21 +17,25 @@ function setKind(kind: unknown): void {
 
 <template>
   <div class="stack tight">
-    <el-radio-group :model-value="size.share === undefined ? 'seats' : 'share'" aria-label="Size" @change="setKind">
-      <el-radio-button value="share">A share of the seats</el-radio-button>
-      <el-radio-button value="seats">A number of seats</el-radio-button>
+    <el-radio-group
+      :model-value="size.share === undefined ? 'seats' : 'share'"
+      :aria-label="tr('window.forms.size')"
+      @change="setKind"
+    >
+      <el-radio-button value="share">{{ tr('window.forms.shareSeats') }}</el-radio-button>
+      <el-radio-button value="seats">{{ tr('window.forms.numberSeats') }}</el-radio-button>
     </el-radio-group>
     <div v-if="size.share !== undefined" class="row">
       <el-input-number
         :model-value="Number((100 * size.share).toPrecision(10))"
-        aria-label="Percent of seats"
+        :aria-label="tr('window.forms.percentSeats')"
         :min="0"
         :max="100"
         :step="5"
         @update:model-value="size.share = Number((($event ?? 0) / 100).toPrecision(10))"
       />
-      <span class="muted">% of each school's seats, rounded down</span>
+      <span class="muted">{{ tr('window.forms.eachSchoolsSeats') }}</span>
     </div>
-    <AmountInput v-else v-model="size.seats" label="Seats" />
+    <AmountInput v-else v-model="size.seats" :label="tr('window.forms.seats')" />
   </div>
 </template>

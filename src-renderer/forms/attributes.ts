@@ -2,6 +2,7 @@ import { IMPORTED_PRIORITY } from '@shared/admission/rules/formulas';
 import type { AttributeOwner, AttributeProfile, DataProfile } from '@shared/market/data-profile';
 import { numbersOf, ownedBy } from '@shared/market/describe/attribute-options';
 import type { Option } from '@shared/settings/fields';
+import { tr } from '../host/words';
 import { useProject } from '../stores/project';
 
 const profile = (): Pick<DataProfile, 'attributes'> => useProject().profile ?? { attributes: [] };
@@ -20,15 +21,22 @@ export function measureOptions(): Option[] {
   const codes = students.filter(({ kind, name, yesNo }) => kind !== 'binary' && !yesNo && name !== 'segment');
   const shared = codes.flatMap((own) => {
     const theirs = schools.find(({ name }) => name === own.name);
-    return theirs ? { value: `${own.formula} == ${theirs.formula}`, label: `Same ${own.name} as the school` } : [];
+    return theirs
+      ? { value: `${own.formula} == ${theirs.formula}`, label: tr('window.forms.sameSchool', { name: own.name }) }
+      : [];
   });
   return [
     ...numericOptions('student', 'pair'),
     ...attributesOf('student', 'pair').flatMap(({ formula, name, yesNo }) =>
       yesNo ? { value: `${formula} == 1`, label: name } : [],
     ),
-    ...(useProject().profile?.has.priorities ? [{ value: IMPORTED_PRIORITY, label: 'The imported priority' }] : []),
+    ...(useProject().profile?.has.priorities
+      ? [{ value: IMPORTED_PRIORITY, label: tr('window.forms.importedPriority') }]
+      : []),
     ...shared,
-    ...codes.map(({ formula, name }) => ({ value: `${formula} == school`, label: `${name} is this school` })),
+    ...codes.map(({ formula, name }) => ({
+      value: `${formula} == school`,
+      label: tr('window.forms.school', { name }),
+    })),
   ];
 }

@@ -4,6 +4,7 @@ import { COMMANDS, type Command } from '@shared/study/api/commands';
 import { computed, ref } from 'vue';
 import PlainTable from '../components/PlainTable.vue';
 import { perform } from '../host/commands';
+import { say, tr } from '../host/words';
 import { GLOSSARY } from './glossary';
 
 const emit = defineEmits<{ close: [] }>();
@@ -16,8 +17,8 @@ const groups = computed(() => {
     wanted ? term.toLowerCase().includes(wanted) || pattern.test(wanted) : pattern.test(screen);
   const others = GLOSSARY.filter((one) => !named(one) && one.meaning.toLowerCase().includes(wanted));
   return [
-    { title: wanted ? 'Found' : 'Words on this screen', entries: GLOSSARY.filter(named) },
-    { title: wanted ? 'Mentioned in' : 'Other words', entries: others },
+    { title: wanted ? tr('window.help.found') : tr('window.help.wordsScreen'), entries: GLOSSARY.filter(named) },
+    { title: wanted ? tr('window.help.mentioned') : tr('window.help.otherWords'), entries: others },
   ].filter(({ entries }) => entries.length > 0);
 });
 
@@ -27,7 +28,7 @@ const usable = Object.entries<Command>(COMMANDS).filter(
   ([name]) => window.seatwise || !['new', 'close'].includes(name),
 );
 const shortcuts = tableData(
-  ['Command', 'Keys'],
+  [tr('window.help.command'), tr('window.help.keys')],
   usable.flatMap(([, { label, keys }]) => (keys ? [[label, keys.replace('CmdOrCtrl', modifier)]] : [])),
   2,
 );
@@ -39,17 +40,28 @@ function leaveFor(command: 'tour' | 'licences'): void {
 </script>
 
 <template>
-  <el-drawer v-model="open" title="Help and glossary" size="min(440px, 100vw)" append-to-body @closed="emit('close')">
+  <el-drawer
+    v-model="open"
+    :title="tr('window.help.helpGlossary')"
+    size="min(440px, 100vw)"
+    append-to-body
+    @closed="emit('close')"
+  >
     <div class="stack">
       <div class="row">
-        <el-button @click="leaveFor('tour')">{{ COMMANDS.tour.label }}</el-button>
-        <el-button @click="leaveFor('licences')">{{ COMMANDS.licences.label }}</el-button>
+        <el-button @click="leaveFor('tour')">{{ say(COMMANDS.tour.label) }}</el-button>
+        <el-button @click="leaveFor('licences')">{{ say(COMMANDS.licences.label) }}</el-button>
       </div>
       <details>
-        <summary>Keyboard shortcuts</summary>
-        <PlainTable title="Keyboard shortcuts" v-bind="shortcuts" />
+        <summary>{{ tr('window.help.keyboardShortcuts') }}</summary>
+        <PlainTable :title="tr('window.help.keyboardShortcuts')" v-bind="shortcuts" />
       </details>
-      <el-input v-model="search" aria-label="Search the glossary" placeholder="Search the glossary" clearable />
+      <el-input
+        v-model="search"
+        :aria-label="tr('window.help.searchGlossary')"
+        :placeholder="tr('window.help.searchGlossary')"
+        clearable
+      />
       <section v-for="{ title, entries } in groups" :key="title" :aria-label="title">
         <h2>{{ title }}</h2>
         <dl>
@@ -59,7 +71,7 @@ function leaveFor(command: 'tour' | 'licences'): void {
           </template>
         </dl>
       </section>
-      <p v-if="groups.length === 0" class="muted" role="status">The glossary does not have that word.</p>
+      <p v-if="groups.length === 0" class="muted" role="status">{{ tr('window.help.glossaryDoesNot') }}</p>
     </div>
   </el-drawer>
 </template>

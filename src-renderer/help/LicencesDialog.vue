@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { onMounted, shallowRef } from 'vue';
 import { call } from '../host/call';
+import { tr } from '../host/words';
 import { useApp } from '../stores/app';
 
 const emit = defineEmits<{ close: [] }>();
@@ -10,7 +11,13 @@ onMounted(async () => (parts.value = (await call('app.licences', {})).text.split
 </script>
 
 <template>
-  <el-dialog model-value :title="`Seatwise ${app.state?.version}`" width="760" append-to-body @close="emit('close')">
+  <el-dialog
+    model-value
+    :title="tr('window.help.seatwise', { version: app.state?.version })"
+    width="760"
+    append-to-body
+    @close="emit('close')"
+  >
     <div class="stack tight">
       <p>{{ parts[0] }}</p>
       <details v-for="part in parts.slice(1)" :key="part">

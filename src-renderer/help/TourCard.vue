@@ -1,19 +1,16 @@
 <script setup lang="ts">
 import type { StepId } from '@shared/analyses/analysis';
 import { computed, onMounted, useTemplateRef } from 'vue';
+import { tr } from '../host/words';
 import { useApp } from '../stores/app';
 
 const STOPS: Record<StepId, string> = {
-  data: 'A project starts from the files that you already have. Drop them in, and Seatwise guesses what each column means. This city is made up, so change anything you like.',
-  rules:
-    "Describe how seats are given out today. Seatwise replays the round at once, and can explain any one student's placement.",
-  preferences:
-    'Tick what families may care about. Seatwise recommends a method, says what it assumes, and tells you whether to trust the estimate.',
-  policies:
-    'Name the groups that matter to you, and build each change that you want to try. One here lets low-income students go first.',
-  compare: 'See who gains and who loses, against today. Brackets and lines show how sure each figure is.',
-  report:
-    'Save a two-page brief or a full report. It names no pupil, and hides small counts. On any screen, F1 explains the words.',
+  data: tr('window.help.projectStartsFrom'),
+  rules: tr('window.help.describeHowSeats'),
+  preferences: tr('window.help.tickWhatFamilies'),
+  policies: tr('window.help.nameGroupsMatter'),
+  compare: tr('window.help.seeWhoGains'),
+  report: tr('window.help.saveTwoPage'),
 };
 const ORDER = Object.keys(STOPS) as StepId[];
 
@@ -33,16 +30,18 @@ function move(by: number): void {
 </script>
 
 <template>
-  <aside ref="card" class="card stack" aria-label="Tour" @keydown.esc="emit('close')">
+  <aside ref="card" class="card stack" :aria-label="tr('window.help.tour')" @keydown.esc="emit('close')">
     <div class="stack tight" aria-live="polite">
-      <p class="hint">Tour, {{ at + 1 }} of {{ ORDER.length }}</p>
+      <p class="hint">{{ tr('window.help.tour2', { at: at + 1, count: ORDER.length }) }}</p>
       <p>{{ STOPS[app.step] }}</p>
     </div>
     <div class="row">
-      <el-button link @click="emit('close')">End the tour</el-button>
+      <el-button link @click="emit('close')">{{ tr('window.help.endTour') }}</el-button>
       <span class="grow" />
-      <el-button :disabled="at === 0" @click="move(-1)">Back</el-button>
-      <el-button type="primary" @click="move(1)">{{ at === ORDER.length - 1 ? 'Finish' : 'Next' }}</el-button>
+      <el-button :disabled="at === 0" @click="move(-1)">{{ tr('window.help.back') }}</el-button>
+      <el-button type="primary" @click="move(1)">{{
+        at === ORDER.length - 1 ? tr('window.help.finish') : tr('window.help.next')
+      }}</el-button>
     </div>
   </aside>
 </template>

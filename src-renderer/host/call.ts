@@ -1,6 +1,7 @@
 import type { ArgsOf, Method, Reply, ResultOf } from '@shared/study/api';
 import { ARGUMENTS_HEADER, SECRET_HEADER } from '@shared/study/api/wire';
 import { fromFailure } from '@shared/text/errors';
+import { tr } from './words';
 
 declare global {
   interface Window {
@@ -27,11 +28,10 @@ async function overHttp(method: string, json: string, bytes?: Uint8Array<ArrayBu
   const keepalive = SAVES.includes(method) && json.length < LONGEST_KEPT_ALIVE;
   const response = await fetch(`/api/${method}`, { method: 'POST', headers, body: bytes ?? json, keepalive }).catch(
     () => {
-      throw new Error('Seatwise has stopped. Your work is saved: start it again, and open the address that it prints.');
+      throw new Error(tr('window.host.hasStopped'));
     },
   );
-  if (!response.ok)
-    throw new Error('This page is not connected. Open the full address that Seatwise printed when it started.');
+  if (!response.ok) throw new Error(tr('window.host.notConnected'));
   const header = response.headers.get(ARGUMENTS_HEADER);
   if (header === null) return response.json();
   return { value: { ...JSON.parse(decodeURIComponent(header)), bytes: new Uint8Array(await response.arrayBuffer()) } };
@@ -41,7 +41,7 @@ async function overHttp(method: string, json: string, bytes?: Uint8Array<ArrayBu
 export async function call<M extends Method>(method: M, args: ArgsOf<M>): Promise<ResultOf<M>> {
   const { bytes, ...rest } = args as { bytes?: Uint8Array<ArrayBuffer> };
   // JSON also strips Vue's proxies, which cannot cross to another process.
-  const json = JSON.stringify(rest);
+  const json = JSON.stringify({ ...rest, typed: true });
   const reply = await (window.seatwise?.call(method, { ...JSON.parse(json), ...(bytes && { bytes }) }) ??
     overHttp(method, json, bytes));
   if (reply.failure) throw fromFailure(reply.failure);

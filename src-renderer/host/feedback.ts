@@ -1,11 +1,13 @@
 import type { Download } from '@shared/study/api';
-import { plainMessage } from '@shared/study/plain-message';
-import { CancelledError } from '@shared/text/errors';
+import { problemInWindow } from '@shared/study/problem-in-window';
+import { CancelledError, InputError } from '@shared/text/errors';
 import { ElMessage, ElMessageBox } from 'element-plus';
+import { say, tr } from './words';
 
 export function messageOf(error: unknown): string {
   if (error instanceof CancelledError) return '';
-  return error instanceof Error ? plainMessage(error.message) : String(error);
+  if (error instanceof InputError) return say(problemInWindow(error.problem));
+  return error instanceof Error ? error.message : String(error);
 }
 
 export function showError(error: unknown): void {
@@ -14,8 +16,8 @@ export function showError(error: unknown): void {
 }
 
 export function confirmRemoval(what: string): Promise<boolean> {
-  const options = { confirmButtonText: 'Remove', cancelButtonText: 'Keep' };
-  return ElMessageBox.confirm(`Remove ${what} and its results?`, 'Remove', options).then(
+  const options = { confirmButtonText: tr('window.host.remove'), cancelButtonText: tr('window.host.keep') };
+  return ElMessageBox.confirm(tr('window.host.removeResults', { what }), tr('window.host.remove'), options).then(
     () => true,
     () => false,
   );

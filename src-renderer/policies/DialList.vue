@@ -3,8 +3,9 @@ import { dialFormat, dialLabel, isShare } from '@shared/analyses/exploration/des
 import { dialsOf, isWhole, refusal, turned, type Dial } from '@shared/analyses/exploration/dials';
 import type { ScenarioSpec } from '@shared/policy/scenario-spec';
 import { computed } from 'vue';
-import { showError } from '../host/feedback';
 import NumberField from '../forms/NumberField.vue';
+import { showError } from '../host/feedback';
+import { say, tr } from '../host/words';
 
 /** The scenario's numbers, one click from a little more or less. Seats and the sincere share have fields of their own. */
 const props = defineProps<{ scenario: ScenarioSpec }>();
@@ -21,7 +22,14 @@ function stepOf(dial: Dial): number {
 function turn(dial: Dial, value?: number): void {
   if (value === undefined) return;
   const why = refusal(props.scenario, dial, value);
-  if (why) showError(`“${dialLabel(dial.path)}” stays at ${dialFormat(dial.path)(dial.value)}. ${why}`);
+  if (why)
+    showError(
+      tr('window.policies.stays', {
+        dialLabel: dialLabel(dial.path),
+        dialFormat: dialFormat(dial.path)(dial.value),
+        why,
+      }),
+    );
   else emit('change', turned(props.scenario, dial, value));
 }
 </script>
@@ -31,7 +39,7 @@ function turn(dial: Dial, value?: number): void {
     v-for="dial in dials"
     :key="dial.path"
     :model-value="dial.value"
-    :label="dialLabel(dial.path)"
+    :label="say(dialLabel(dial.path))"
     :percent="isShare(dial.path)"
     :step="stepOf(dial)"
     @update:model-value="turn(dial, $event)"

@@ -2,13 +2,14 @@
 import type { DataProfile } from '@shared/market/data-profile';
 import { EVERYONE } from '@shared/market/input/outcomes-spec';
 import { everyoneElse, oppositesOf, partnerOf, userOf } from '@shared/study/editing/groups';
-import { percent, plural } from '@shared/text/format';
+import { decimal, percent } from '@shared/text/format';
 import { computed, ref } from 'vue';
 import ConditionBuilder from '../components/ConditionBuilder.vue';
 import InlineNotice from '../components/InlineNotice.vue';
 import { call } from '../host/call';
 import { messageOf } from '../host/feedback';
 import { watchLatest } from '../host/watch-latest';
+import { tr } from '../host/words';
 import { useProject } from '../stores/project';
 import { holdUnsaved } from '../stores/unsaved';
 
@@ -24,14 +25,16 @@ const error = ref('');
 const attributes = computed(() => props.profile.attributes.filter(({ owner }) => owner === 'student'));
 const title = computed(() => name.value.trim());
 const restName = computed(() =>
-  props.taken.includes('Others') || title.value === 'Others' ? `Not ${title.value}` : 'Others',
+  props.taken.includes('Others') || title.value === 'Others'
+    ? tr('window.policies.not', { title: title.value })
+    : tr('window.policies.others'),
 );
 const clash = computed(() => {
   if (title.value === props.group?.name) return '';
-  if (props.taken.includes(title.value)) return 'Another group has this name.';
-  if (title.value === EVERYONE) return 'This name is kept for all students.';
+  if (props.taken.includes(title.value)) return tr('window.policies.anotherGroupName');
+  if (title.value === EVERYONE) return tr('window.policies.nameKeptAll');
   const user = userOf(study, title.value);
-  return user ? `${user} has this name as a formula, and would take it for the group. Choose another.` : '';
+  return user ? tr('window.policies.nameFormulaWould', { user }) : '';
 });
 const partner = ref(props.group && partnerOf(study.groups, props.group.name));
 const followers = props.taken.filter(
@@ -64,44 +67,58 @@ function submit(): void {
 <template>
   <el-dialog
     :model-value="true"
-    :title="group ? 'Change the group' : 'Define a group'"
+    :title="group ? tr('window.policies.changeGroup') : tr('window.policies.defineGroup')"
     width="560"
     :close-on-click-modal="false"
     @close="emit('close')"
   >
     <div class="stack">
-      <label class="field"><span class="label">Group name</span><el-input v-model="name" /></label>
+      <label class="field"
+        ><span class="label">{{ tr('window.policies.groupName') }}</span
+        ><el-input v-model="name"
+      /></label>
       <p v-if="partner !== undefined">
-        Everyone who is not in “{{ partner }}”. It follows that group.
-        <el-button link type="primary" @click="[partner, formula] = [undefined, '']">Define it another way</el-button>
+        {{ tr('window.policies.everyoneWhoNot', { partner }) }}
+        <el-button link type="primary" @click="[partner, formula] = [undefined, '']">{{
+          tr('window.policies.defineAnotherWay')
+        }}</el-button>
       </p>
       <fieldset v-else>
-        <legend>Students for whom</legend>
+        <legend>{{ tr('window.policies.studentsWhom') }}</legend>
         <ConditionBuilder v-model="formula" :attributes="attributes" />
       </fieldset>
-      <el-checkbox v-if="!group" v-model="withRest"
-        >Also show results for everyone else, as “{{ restName }}”</el-checkbox
-      >
+      <el-checkbox v-if="!group" v-model="withRest">{{
+        tr('window.policies.alsoShowResults', { restName })
+      }}</el-checkbox>
       <p v-for="other in followers" :key="other" class="hint">
-        “{{ other }}” is everyone else, and follows this group.
+        {{ tr('window.policies.everyoneElseFollows', { other }) }}
       </p>
-      <el-checkbox-group v-if="opposites.length > 0" v-model="kept" aria-label="Groups of everyone else">
-        <el-checkbox v-for="other in opposites" :key="other" :value="other"
-          >Keep “{{ other }}” as everyone else</el-checkbox
-        >
+      <el-checkbox-group
+        v-if="opposites.length > 0"
+        v-model="kept"
+        :aria-label="tr('window.policies.groupsEveryoneElse')"
+      >
+        <el-checkbox v-for="other in opposites" :key="other" :value="other">{{
+          tr('window.policies.keepEveryoneElse', { other })
+        }}</el-checkbox>
       </el-checkbox-group>
       <InlineNotice v-if="error || clash" tone="error">{{ error || clash }}</InlineNotice>
       <InlineNotice v-else-if="count !== undefined" :tone="count === 0 ? 'warning' : 'info'">
-        {{ plural(count, 'student') }}, {{ percent(count / profile.students) }} of all
+        {{
+          tr('window.policies.studentStudentsAll', {
+            students: decimal(count),
+            count: percent(count / profile.students),
+          })
+        }}
       </InlineNotice>
     </div>
     <template #footer>
       <div class="row">
         <span class="grow" />
-        <el-button @click="emit('close')">Cancel</el-button>
-        <el-button type="primary" :disabled="!title || !!clash || count === undefined" @click="submit"
-          >Save group</el-button
-        >
+        <el-button @click="emit('close')">{{ tr('window.policies.cancel') }}</el-button>
+        <el-button type="primary" :disabled="!title || !!clash || count === undefined" @click="submit">{{
+          tr('window.policies.saveGroup')
+        }}</el-button>
       </div>
     </template>
   </el-dialog>

@@ -5,6 +5,7 @@ import { MOST } from '@shared/market/input/limits';
 import { partnerOf, userOf, withGroupRenamed } from '@shared/study/editing/groups';
 import { computed, ref } from 'vue';
 import { showError } from '../host/feedback';
+import { say, tr } from '../host/words';
 import { useProject } from '../stores/project';
 import GroupDialog from './GroupDialog.vue';
 
@@ -15,7 +16,7 @@ const full = computed(() => Object.keys(project.study.groups).length >= MOST.gro
 
 function describe(name: string, formula: string): string {
   const partner = formula.startsWith('not') ? partnerOf(project.study.groups, name) : undefined;
-  return partner === undefined ? formulaInWords(formula) : `Everyone who is not in “${partner}”`;
+  return partner === undefined ? say(formulaInWords(formula)) : tr('window.policies.everyoneWhoNot2', { partner });
 }
 
 function save(name: string, groups: Record<string, string>): void {
@@ -27,7 +28,7 @@ function save(name: string, groups: Record<string, string>): void {
 
 function remove(name: string): void {
   const user = userOf(project.study, name);
-  if (user) return showError(`${user} names this group. Change that first.`);
+  if (user) return showError(tr('window.policies.namesGroupChange', { user }));
   void project.edit({
     groups: Object.fromEntries(Object.entries(project.study.groups).filter(([other]) => other !== name)),
   });
@@ -38,21 +39,24 @@ function remove(name: string): void {
   <section class="card stack tight">
     <div class="row apart">
       <div>
-        <h2>Groups</h2>
-        <p class="hint">
-          Results are shown for each group, and a policy can give one priority. A project can have up to
-          {{ MOST.groups }}.
-        </p>
+        <h2>{{ tr('window.policies.groups') }}</h2>
+        <p class="hint">{{ tr('window.policies.resultsShownEach', { groups: MOST.groups }) }}</p>
       </div>
-      <el-button :disabled="full" @click="dialog = {}">Define a group</el-button>
+      <el-button :disabled="full" @click="dialog = {}">{{ tr('window.policies.defineGroup') }}</el-button>
     </div>
     <div v-for="(formula, name) in project.study.groups" :key="name" class="row">
       <span class="label">{{ name }}</span>
       <span class="muted">{{ describe(name, formula) }}</span>
-      <el-button link type="primary" :aria-label="`Change ${name}`" @click="dialog = { group: { name, formula } }"
-        >Change</el-button
+      <el-button
+        link
+        type="primary"
+        :aria-label="tr('window.policies.change', { name })"
+        @click="dialog = { group: { name, formula } }"
+        >{{ tr('window.policies.change2') }}</el-button
       >
-      <el-button link :aria-label="`Remove ${name}`" @click="remove(name)">Remove</el-button>
+      <el-button link :aria-label="tr('window.policies.remove', { name })" @click="remove(name)">{{
+        tr('window.policies.remove2')
+      }}</el-button>
     </div>
     <GroupDialog
       v-if="dialog"

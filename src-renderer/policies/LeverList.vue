@@ -1,14 +1,15 @@
 <script setup lang="ts">
-import { sentenceCase } from '@shared/admission/describe-rules';
 import type { Lever } from '@shared/policy/levers/lever';
 import { LEVERS } from '@shared/policy/levers/registry';
 import { scenarioSchema, type ScenarioSpec } from '@shared/policy/scenario-spec';
 import type { Fields } from '@shared/settings/fields';
 import { beyondLimit } from '@shared/settings/number-limits';
+import { sentenceCase } from '@shared/text/message';
 import { computed, shallowRef } from 'vue';
 import FormDialog from '../components/FormDialog.vue';
 import FieldList from '../forms/FieldList.vue';
 import { call } from '../host/call';
+import { say, tr } from '../host/words';
 import { useProject } from '../stores/project';
 import { holdsMany, itemsOf, withItems, type Item } from './lever-items';
 
@@ -51,7 +52,7 @@ async function submit(): Promise<void> {
 <template>
   <FieldList :fields="STANDING.flatMap(fieldsOf)" :of="scenario" @change="emit('change', { ...scenario, ...$event })" />
   <div class="field">
-    <span class="label">Other changes</span>
+    <span class="label">{{ tr('window.policies.otherChanges') }}</span>
     <div
       v-for="{ lever, index, text } in rows"
       :key="`${lever.name} ${index}`"
@@ -59,28 +60,28 @@ async function submit(): Promise<void> {
       role="group"
       :aria-label="`${lever.form.title} ${index + 1}`"
     >
-      <p>{{ sentenceCase(text) }}</p>
+      <p>{{ say(sentenceCase(text)) }}</p>
       <div class="row">
-        <el-button link type="primary" @click="edit(lever, index)">Change</el-button>
-        <el-button link @click="emit('change', replaced(lever, index))">Remove</el-button>
+        <el-button link type="primary" @click="edit(lever, index)">{{ tr('window.policies.change2') }}</el-button>
+        <el-button link @click="emit('change', replaced(lever, index))">{{ tr('window.policies.remove2') }}</el-button>
       </div>
     </div>
     <el-select
       :persistent="false"
       :model-value="undefined"
-      aria-label="Add a change"
-      placeholder="Add a change"
+      :aria-label="tr('window.policies.addChange')"
+      :placeholder="tr('window.policies.addChange')"
       @update:model-value="edit(addable[$event])"
     >
-      <el-option v-for="({ name, form }, at) in addable" :key="name" :value="at" :label="form.title" />
+      <el-option v-for="({ name, form }, at) in addable" :key="name" :value="at" :label="say(form.title)" />
     </el-select>
     <FormDialog
       v-if="editing"
-      :title="editing.lever.form.title!"
-      :help="editing.lever.form.help!"
-      action="Save change"
+      :title="say(editing.lever.form.title!)"
+      :help="say(editing.lever.form.help!)"
+      :action="tr('window.policies.saveChange')"
       :complete="!!edited?.success"
-      :fault="beyondLimit(edited?.error)"
+      :fault="say(beyondLimit(edited?.error))"
       :submit="submit"
       @close="editing = undefined"
     >

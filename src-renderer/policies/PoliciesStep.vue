@@ -8,6 +8,7 @@ import ItemTabs from '../components/ItemTabs.vue';
 import NoDataYet from '../components/NoDataYet.vue';
 import { useSelection } from '../components/selection';
 import { confirmRemoval, showError } from '../host/feedback';
+import { tr } from '../host/words';
 import { freshName, useProject } from '../stores/project';
 import GroupList from './GroupList.vue';
 import ScenarioEditor from './ScenarioEditor.vue';
@@ -21,7 +22,7 @@ const scenario = computed(() => scenarios.value.at(selected.value));
 
 function add(like?: ScenarioSpec): void {
   const model = project.study.models.find(({ student }) => student.length > 0)?.name;
-  const name = freshName(like?.name ?? 'Scenario', names.value);
+  const name = freshName(like?.name ?? tr('window.policies.scenario'), names.value);
   selected.value = scenarios.value.length;
   void project.edit({ scenarios: [...scenarios.value, { ...(like ?? { model }), name }] });
 }
@@ -32,7 +33,7 @@ function change(changed: ScenarioSpec): void {
 
 async function remove({ name }: ScenarioSpec): Promise<void> {
   const user = firstUserOf(project.study, 'scenario', name);
-  if (user) return showError(`“${user.name}”, in the Compare step, is about this scenario. Remove that first.`);
+  if (user) return showError(tr('window.policies.compareStepAbout', { name: user.name }));
   if (!(await confirmRemoval(`“${name}”`))) return;
   selected.value = 0;
   const models = project.study.models.map((one) =>
@@ -46,14 +47,14 @@ async function remove({ name }: ScenarioSpec): Promise<void> {
   <NoDataYet v-if="!project.profile" />
   <EmptyState
     v-else-if="!project.study.rules && !rulesImplied && !scenario"
-    title="Today's rules come first"
-    text="Every policy is compared with them."
+    :title="tr('window.policies.todaysRulesCome')"
+    :text="tr('window.policies.everyPolicyCompared')"
     go-to="rules"
   />
   <div v-else class="stack">
     <GroupList :profile="project.profile" />
     <template v-if="scenario">
-      <ItemTabs v-model="selected" :names="names" add-label="Add a scenario" @add="add()" />
+      <ItemTabs v-model="selected" :names="names" :add-label="tr('window.policies.addScenario')" @add="add()" />
       <ScenarioEditor
         :key="selected"
         :scenario="scenario"
@@ -62,12 +63,8 @@ async function remove({ name }: ScenarioSpec): Promise<void> {
         @remove="remove(scenario)"
       />
     </template>
-    <EmptyState
-      v-else
-      title="Try a policy"
-      text="A scenario changes the rules, the seats, the schools or who applies, in any combination."
-    >
-      <el-button type="primary" @click="add()">Add a scenario</el-button>
+    <EmptyState v-else :title="tr('window.policies.tryPolicy')" :text="tr('window.policies.scenarioChangesRules')">
+      <el-button type="primary" @click="add()">{{ tr('window.policies.addScenario') }}</el-button>
     </EmptyState>
   </div>
 </template>

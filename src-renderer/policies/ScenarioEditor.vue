@@ -6,6 +6,7 @@ import EmptyState from '../components/EmptyState.vue';
 import InTurn from '../components/InTurn.vue';
 import NameInput from '../components/NameInput.vue';
 import FieldList from '../forms/FieldList.vue';
+import { tr } from '../host/words';
 import RuleChanges from '../rules/RuleChanges.vue';
 import { useProject } from '../stores/project';
 import { useResult } from '../stores/results';
@@ -28,14 +29,16 @@ function set(changes: Partial<ScenarioSpec>): void {
 <template>
   <div class="split">
     <div class="stack">
-      <section class="card stack" aria-label="What changes">
-        <NameInput :name="scenario.name" label="Scenario name" @rename="set({ name: $event })" />
+      <section class="card stack" :aria-label="tr('window.policies.whatChanges')">
+        <NameInput :name="scenario.name" :label="tr('window.policies.scenarioName')" @rename="set({ name: $event })" />
         <RuleChanges :scenario="scenario" @change="emit('change', $event)" />
         <LeverList :scenario="scenario" @change="emit('change', $event)" />
         <DialList :scenario="scenario" @change="emit('change', $event)" />
-        <el-button type="primary" :disabled="!!project.job(key)" @click="project.run(key)">Simulate</el-button>
+        <el-button type="primary" :disabled="!!project.job(key)" @click="project.run(key)">{{
+          tr('window.policies.simulate')
+        }}</el-button>
       </section>
-      <section class="card stack" aria-label="Assumptions">
+      <section class="card stack" :aria-label="tr('window.policies.assumptions')">
         <InTurn
           ><FieldList
             :fields="assumptionFields(scenario, project.study, project.profile!)"
@@ -43,8 +46,8 @@ function set(changes: Partial<ScenarioSpec>): void {
             @change="set"
         /></InTurn>
         <div class="row apart">
-          <el-button link type="primary" @click="emit('copy')">Make a copy</el-button>
-          <el-button link @click="emit('remove')">Remove this scenario</el-button>
+          <el-button link type="primary" @click="emit('copy')">{{ tr('window.policies.makeCopy') }}</el-button>
+          <el-button link @click="emit('remove')">{{ tr('window.policies.removeScenario') }}</el-button>
         </div>
       </section>
     </div>
@@ -53,8 +56,8 @@ function set(changes: Partial<ScenarioSpec>): void {
     </section>
     <EmptyState
       v-else
-      title="Choose what changes, then press Simulate"
-      text="Seatwise runs the round many times, under today's rules and under yours, and compares each student's school."
+      :title="tr('window.policies.chooseWhatChanges')"
+      :text="tr('window.policies.seatwiseRunsRound')"
     />
   </div>
 </template>

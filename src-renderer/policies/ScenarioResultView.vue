@@ -1,11 +1,11 @@
 <script setup lang="ts">
 import { scenarioBlocks } from '@shared/analyses/scenario/describe';
-import { SHOW_ALL } from '@shared/document/privacy';
 import type { ScenarioResult } from '@shared/policy/scenario-result';
 import { computed } from 'vue';
 import BlockList from '../components/BlockList.vue';
 import InlineNotice from '../components/InlineNotice.vue';
 import ResultStatus from '../components/ResultStatus.vue';
+import { tr } from '../host/words';
 import { useProject } from '../stores/project';
 
 const props = defineProps<{ name: string; result?: ScenarioResult; charted?: boolean }>();
@@ -14,16 +14,14 @@ const key = computed(() => ({ kind: 'scenario' as const, name: props.name }));
 // The study is a new object at every report of progress, and the charts should not be redrawn for that.
 const outlines = computed(() => JSON.stringify(project.study.outcomes?.boundaries ?? []));
 const blocks = computed(() =>
-  props.result
-    ? scenarioBlocks(props.result, SHOW_ALL, { boundaries: JSON.parse(outlines.value), charted: props.charted })
-    : [],
+  props.result ? scenarioBlocks(props.result, { boundaries: JSON.parse(outlines.value), charted: props.charted }) : [],
 );
 </script>
 
 <template>
   <ResultStatus :of="key" />
-  <InlineNotice v-if="project.resultState(key)?.provisional" tone="info"
-    >A first look, from one lottery. Intervals are on their way.</InlineNotice
-  >
+  <InlineNotice v-if="project.resultState(key)?.provisional" tone="info">{{
+    tr('window.policies.firstLookFrom')
+  }}</InlineNotice>
   <BlockList :blocks="blocks" />
 </template>

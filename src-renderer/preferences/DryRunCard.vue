@@ -8,6 +8,7 @@ import { computed, shallowRef } from 'vue';
 import BlockList from '../components/BlockList.vue';
 import ResultStatus from '../components/ResultStatus.vue';
 import FieldList from '../forms/FieldList.vue';
+import { tr } from '../host/words';
 import { useProject } from '../stores/project';
 import { useResult } from '../stores/results';
 import KnownValues from './KnownValues.vue';
@@ -26,8 +27,8 @@ const spec = computed(
   () => props.model.dryRun ?? { quick: !!method.value.dryRun?.quickFit || undefined, ...draft.value },
 );
 const BEHAVIOURS = [
-  { value: 'truthful', label: 'List honestly' },
-  { value: 'adapt', label: "Play today's rules" },
+  { value: 'truthful', label: tr('window.preferences.listHonestly') },
+  { value: 'adapt', label: tr('window.preferences.playTodaysRules') },
 ];
 const fields = computed<Fields>(() => {
   const scenarios = named(project.study.scenarios.map(({ name }) => name));
@@ -36,7 +37,7 @@ const fields = computed<Fields>(() => {
     {
       type: 'whole',
       key: 'markets',
-      label: 'Markets to simulate',
+      label: tr('window.preferences.marketsSimulate'),
       usual: DEFAULT_MARKETS,
       least: 2,
       most: 1000,
@@ -45,18 +46,24 @@ const fields = computed<Fields>(() => {
     !method.value.cannotSimulate &&
       choice(
         'scenario',
-        'Policy effect to recover',
+        tr('window.preferences.policyEffectRecover'),
         scenarios,
-        scenarios.length > 0 ? 'None' : 'Add a scenario in Policies first',
+        scenarios.length > 0 ? tr('window.preferences.none') : tr('window.preferences.addScenarioPolicies'),
       ),
-    behaviours && choice('behaviour', 'Simulated families', BEHAVIOURS, 'As the method assumes'),
+    behaviours &&
+      choice(
+        'behaviour',
+        tr('window.preferences.simulatedFamilies'),
+        BEHAVIOURS,
+        tr('window.preferences.methodAssumes'),
+      ),
   ];
   return [
     { type: 'row', fields: row },
     method.value.dryRun?.quickFit && {
       type: 'tick',
       key: 'quick',
-      label: "Save time: use each market's best fit, and run no chains",
+      label: tr('window.preferences.saveTimeUse'),
     },
   ];
 });
@@ -74,12 +81,9 @@ function run(): void {
 
 <template>
   <details class="card" :open="!!model.dryRun">
-    <summary>Dry run: would this method find the truth in data like yours?</summary>
-    <section class="stack body" aria-label="Dry run">
-      <p class="hint">
-        Seatwise makes up choices for your own students, schools and seats from known preferences, estimates the model
-        again, and compares. Each market takes about as long as one estimate.
-      </p>
+    <summary>{{ tr('window.preferences.dryRunWould') }}</summary>
+    <section class="stack body" :aria-label="tr('window.preferences.dryRun')">
+      <p class="hint">{{ tr('window.preferences.seatwiseMakesUp') }}</p>
       <FieldList :fields="fields" :of="spec" @change="set" />
       <KnownValues
         :coefficients="result?.coefficients ?? fit?.coefficients ?? []"
@@ -88,11 +92,15 @@ function run(): void {
       />
       <div class="row">
         <el-button type="primary" plain :disabled="model.student.length === 0 || !!project.job(key)" @click="run">
-          {{ project.resultState(key)?.resumable && !project.job(key) ? 'Resume the dry run' : 'Start the dry run' }}
+          {{
+            project.resultState(key)?.resumable && !project.job(key)
+              ? tr('window.preferences.resumeDryRun')
+              : tr('window.preferences.startDryRun')
+          }}
         </el-button>
-        <el-button v-if="model.dryRun" link @click="emit('change', { ...model, dryRun: undefined })"
-          >Remove the dry run</el-button
-        >
+        <el-button v-if="model.dryRun" link @click="emit('change', { ...model, dryRun: undefined })">{{
+          tr('window.preferences.removeDryRun')
+        }}</el-button>
       </div>
       <ResultStatus :of="key" />
       <BlockList v-if="result" :blocks="dryRunBlocks(result)" />

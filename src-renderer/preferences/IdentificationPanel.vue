@@ -8,6 +8,7 @@ import InlineNotice from '../components/InlineNotice.vue';
 import { call } from '../host/call';
 import { messageOf } from '../host/feedback';
 import { watchLatest } from '../host/watch-latest';
+import { say, tr } from '../host/words';
 import { useProject } from '../stores/project';
 
 /** The identification check, made again whenever the model or the data changes. */
@@ -38,24 +39,26 @@ watchLatest(
 </script>
 
 <template>
-  <section class="stack" aria-label="Identification check" :aria-busy="checking">
-    <h2>Can the data answer this?</h2>
+  <section class="stack" :aria-label="tr('window.preferences.identificationCheck')" :aria-busy="checking">
+    <h2>{{ tr('window.preferences.canDataAnswer') }}</h2>
     <div class="stack answer" :class="{ checking }" aria-live="polite">
       <InlineNotice v-if="answer.error" tone="warning">{{ answer.error }}</InlineNotice>
-      <p v-else-if="!answer.found" class="hint">Checking…</p>
+      <p v-else-if="!answer.found" class="hint">{{ tr('window.preferences.checking') }}</p>
       <p v-else>
-        {{ GRADE_VERDICTS[answer.found.grade] }}
-        <span v-if="answer.found.grade === 'identified'" class="muted">A run will show how strongly.</span>
+        {{ say(GRADE_VERDICTS[answer.found.grade]) }}
+        <span v-if="answer.found.grade === 'identified'" class="muted">{{ tr('window.preferences.runWillShow') }}</span>
       </p>
-      <InlineNotice v-for="one in doubts" :key="one.message" :tone="one.grade === 'weak' ? 'warning' : 'error'">
-        {{ one.message }} <strong>{{ one.remedy }}</strong>
+      <InlineNotice v-for="one in doubts" :key="say(one.message)" :tone="one.grade === 'weak' ? 'warning' : 'error'">
+        {{ say(one.message) }} <strong>{{ say(one.remedy) }}</strong>
       </InlineNotice>
       <BlockList :blocks="firstStageBlocks(answer.found?.firstStages)" />
       <details v-if="passed.length > 0">
-        <summary>Checks passed: {{ passed.length }} of {{ findings.length }}</summary>
+        <summary>
+          {{ tr('window.preferences.checksPassed', { count: passed.length, count2: findings.length }) }}
+        </summary>
         <ul>
-          <li v-for="one in passed" :key="one.message">
-            <strong>{{ CHECK_WORDS[one.check] }}.</strong> {{ one.message }}
+          <li v-for="one in passed" :key="say(one.message)">
+            <strong>{{ say(CHECK_WORDS[one.check]) }}.</strong> {{ say(one.message) }}
           </li>
         </ul>
       </details>

@@ -4,6 +4,7 @@ import type { KnownValue } from '@shared/models/dry-run-spec';
 import type { Coefficient } from '@shared/models/result';
 import { computed } from 'vue';
 import SelectField from '../components/SelectField.vue';
+import { say, tr } from '../host/words';
 
 /** The coefficients that a dry run takes from the analyst, and not from the real data. */
 const props = defineProps<{ coefficients: Pick<Coefficient, 'side' | 'term' | 'level'>[]; values: KnownValue[] }>();
@@ -11,7 +12,7 @@ const emit = defineEmits<{ change: [values: KnownValue[]] }>();
 
 const options = computed(() =>
   props.coefficients
-    .map((one, at): [string, string] => [String(at), coefficientLabel(one)])
+    .map((one, at): [string, string] => [String(at), say(coefficientLabel(one))])
     .filter(([, label]) => !props.values.some((one) => coefficientLabel(one) === label)),
 );
 
@@ -24,22 +25,25 @@ function add(at: string): void {
 <template>
   <div v-if="coefficients.length + values.length > 0" class="stack tight known">
     <SelectField
-      label="Set a true value yourself"
+      :label="tr('window.preferences.setTrueValue')"
       :options="options"
-      placeholder="Otherwise each comes from the real data"
+      :placeholder="tr('window.preferences.otherwiseEachComes')"
       :model-value="undefined"
       @update:model-value="add"
     />
-    <div v-for="(one, at) in values" :key="coefficientLabel(one)" class="row">
-      <span class="grow">{{ coefficientLabel(one) }}</span>
+    <div v-for="(one, at) in values" :key="say(coefficientLabel(one))" class="row">
+      <span class="grow">{{ say(coefficientLabel(one)) }}</span>
       <el-input-number
         :model-value="one.value"
-        :aria-label="`True value of ${coefficientLabel(one)}`"
+        :aria-label="tr('window.preferences.trueValue', { coefficientLabel: coefficientLabel(one) })"
         :step="0.1"
         @change="emit('change', values.with(at, { ...one, value: $event ?? 0 }))"
       />
-      <el-button link :aria-label="`Remove ${coefficientLabel(one)}`" @click="emit('change', values.toSpliced(at, 1))"
-        >Remove</el-button
+      <el-button
+        link
+        :aria-label="tr('window.preferences.remove', { coefficientLabel: coefficientLabel(one) })"
+        @click="emit('change', values.toSpliced(at, 1))"
+        >{{ tr('window.preferences.remove2') }}</el-button
       >
     </div>
   </div>

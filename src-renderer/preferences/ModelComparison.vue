@@ -4,6 +4,7 @@ import { OUT_OF_DATE_NOTICE } from '@shared/text/notices';
 import { computed } from 'vue';
 import BlockList from '../components/BlockList.vue';
 import InlineNotice from '../components/InlineNotice.vue';
+import { say, tr } from '../host/words';
 import { useProject } from '../stores/project';
 import { useResults } from '../stores/results';
 
@@ -15,9 +16,9 @@ const stale = computed(() => keys.value.some((key) => project.resultState(key)?.
 </script>
 
 <template>
-  <section v-if="blocks.length > 0" class="card stack" aria-label="Models side by side">
-    <h2>Models side by side</h2>
-    <InlineNotice v-if="stale" tone="warning">{{ OUT_OF_DATE_NOTICE }}</InlineNotice>
+  <section v-if="blocks.length > 0" class="card stack" :aria-label="tr('window.preferences.modelsSide')">
+    <h2>{{ tr('window.preferences.modelsSide') }}</h2>
+    <InlineNotice v-if="stale" tone="warning">{{ say(OUT_OF_DATE_NOTICE) }}</InlineNotice>
     <BlockList :blocks="blocks" />
   </section>
 </template>

@@ -14,6 +14,7 @@ import FieldList from '../forms/FieldList.vue';
 import { call } from '../host/call';
 import { messageOf } from '../host/feedback';
 import { watchLatest } from '../host/watch-latest';
+import { say, tr } from '../host/words';
 import { useProject } from '../stores/project';
 import { useResult } from '../stores/results';
 import IdentificationPanel from './IdentificationPanel.vue';
@@ -56,11 +57,13 @@ const form = computed(() => {
 });
 const lists = computed(() => form.value.terms ?? [{ key: 'student', menu: familyMenu(props.profile.attributes) }]);
 const wide = computed(() => lists.value.length > 1);
-const action = computed(() => (wide.value ? 'Run' : 'Estimate'));
+const action = computed(() => (wide.value ? tr('window.preferences.run') : tr('window.preferences.estimate')));
 const checks = computed(() =>
   MODELS.all.flatMap(({ checks: own }) => {
     const check = result.value?.converged && own?.of(props.model, props.profile);
-    return check ? { action: own!.action, check: { ...check, name: `${props.model.name}, check` } } : [];
+    return check
+      ? { action: own!.action, check: { ...check, name: tr('window.preferences.check', { name: props.model.name }) } }
+      : [];
   }),
 );
 
@@ -77,15 +80,15 @@ async function run(): Promise<void> {
 <template>
   <div :class="wide ? 'stack' : 'split'">
     <div v-if="wide" class="columns">
-      <section v-for="list in lists" :key="list.key" class="card stack" :aria-label="list.menu.legend">
+      <section v-for="list in lists" :key="list.key" class="card stack" :aria-label="say(list.menu.legend)">
         <TermPicker :list="list" :of="model" @change="set" />
       </section>
     </div>
-    <section class="card stack" :aria-label="wide ? 'The market' : undefined">
+    <section class="card stack" :aria-label="wide ? tr('window.preferences.market') : undefined">
       <TermPicker v-if="!wide" :list="lists[0]" :of="model" @change="set" />
       <FieldList :fields="form.fields" :of="model" @change="set" />
       <details v-if="form.more">
-        <summary>{{ form.more.label }}</summary>
+        <summary>{{ say(form.more.label) }}</summary>
         <div class="columns folded">
           <div v-if="wide" class="stack">
             <ModelIdentity
@@ -101,13 +104,15 @@ async function run(): Promise<void> {
       <InlineNotice v-if="foreseen.problem" tone="warning">{{ foreseen.problem }}</InlineNotice>
       <IdentificationPanel v-if="method.identify && model.student.length > 0" :model="model" />
       <div :class="wide ? 'row' : 'stack'">
-        <el-button type="primary" :disabled="!idle" @click="run">{{ resumable ? 'Resume' : action }}</el-button>
-        <el-button v-for="one in checks" :key="one.action" @click="emit('add', one.check)">{{ one.action }}</el-button>
-        <p v-if="longWait" class="hint">{{ longWait }}</p>
-        <p v-if="wide && project.job(key)" class="hint">Running. Its progress is below.</p>
-        <p v-else-if="wide && resumable" class="hint">
-          The last run stopped before it had settled. It goes on from where it was.
-        </p>
+        <el-button type="primary" :disabled="!idle" @click="run">{{
+          resumable ? tr('window.preferences.resume') : action
+        }}</el-button>
+        <el-button v-for="one in checks" :key="say(one.action)" @click="emit('add', one.check)">{{
+          say(one.action)
+        }}</el-button>
+        <p v-if="longWait" class="hint">{{ say(longWait) }}</p>
+        <p v-if="wide && project.job(key)" class="hint">{{ tr('window.preferences.runningProgressBelow') }}</p>
+        <p v-else-if="wide && resumable" class="hint">{{ tr('window.preferences.lastRunStopped') }}</p>
       </div>
       <ModelIdentity
         v-if="!wide || !form.more"
@@ -117,14 +122,14 @@ async function run(): Promise<void> {
         @remove="emit('remove')"
       />
     </section>
-    <section v-if="started" ref="results" aria-label="Results" class="card stack">
+    <section v-if="started" ref="results" :aria-label="tr('window.preferences.results')" class="card stack">
       <ResultStatus :of="key" />
       <BlockList :blocks="blocks" />
     </section>
     <EmptyState
       v-else
-      :title="`Tick some terms, then press ${action}`"
-      text="Seatwise works out how much each one mattered in the choices that families made."
+      :title="tr('window.preferences.tickSomeTerms', { action })"
+      :text="tr('window.preferences.seatwiseWorksOut')"
     />
   </div>
 </template>

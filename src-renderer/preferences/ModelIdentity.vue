@@ -5,6 +5,7 @@ import type { ModelSpec } from '@shared/models/keys';
 import { estimatorFor, MODELS } from '@shared/models/registry';
 import { computed } from 'vue';
 import NameInput from '../components/NameInput.vue';
+import { say, tr } from '../host/words';
 import { useApp } from '../stores/app';
 import { useProject } from '../stores/project';
 import { switchedTo } from './switch-method';
@@ -30,19 +31,23 @@ function ignoreFarHomes(on: unknown): void {
     :model-value="model.farHomes ? model.farHomes === 'ignore' : byDefault"
     @change="ignoreFarHomes"
   >
-    Ignore impossible addresses
+    {{ tr('window.preferences.ignoreImpossibleAddresses') }}
   </el-checkbox>
   <fieldset>
-    <legend>Method</legend>
+    <legend>{{ tr('window.preferences.method') }}</legend>
     <el-radio-group :model-value="model.estimator" class="stack" @update:model-value="switchTo($event as string)">
       <el-radio v-for="guide in MODELS.all" :key="guide.name" :value="guide.name" :disabled="!!guide.unavailable(has)">
-        {{ guide.label }}
+        {{ say(guide.label) }}
         <p v-if="guide.name === model.estimator || guide.unavailable(has)" class="hint">
-          {{ guide.unavailable(has) ?? guide.assumes }}
+          {{ say(guide.unavailable(has) ?? guide.assumes) }}
         </p>
       </el-radio>
     </el-radio-group>
   </fieldset>
-  <NameInput :name="model.name" label="Model name" @rename="emit('change', { ...model, name: $event })" />
-  <el-button link @click="emit('remove')">Remove this model</el-button>
+  <NameInput
+    :name="model.name"
+    :label="tr('window.preferences.modelName')"
+    @rename="emit('change', { ...model, name: $event })"
+  />
+  <el-button link @click="emit('remove')">{{ tr('window.preferences.removeModel') }}</el-button>
 </template>

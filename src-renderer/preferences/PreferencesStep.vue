@@ -9,6 +9,7 @@ import ItemTabs from '../components/ItemTabs.vue';
 import NoDataYet from '../components/NoDataYet.vue';
 import { useSelection } from '../components/selection';
 import { confirmRemoval, showError } from '../host/feedback';
+import { tr } from '../host/words';
 import { freshName, useProject } from '../stores/project';
 import DryRunCard from './DryRunCard.vue';
 import MethodGuide from './MethodGuide.vue';
@@ -31,7 +32,8 @@ function append(added: ModelSpec): void {
 }
 
 function add(): void {
-  if (estimator.value) append({ name: freshName('Model', names.value), estimator: estimator.value, student: [] });
+  if (estimator.value)
+    append({ name: freshName(tr('window.preferences.model'), names.value), estimator: estimator.value, student: [] });
 }
 
 function change(changed: ModelSpec): void {
@@ -40,7 +42,7 @@ function change(changed: ModelSpec): void {
 
 async function remove({ name }: ModelSpec): Promise<void> {
   const user = firstUserOf(project.study, 'model', name);
-  if (user) return showError(`${resultName(user)} uses this model. Give it another one first.`);
+  if (user) return showError(tr('window.preferences.usesModelGive', { resultName: resultName(user) }));
   if (!(await confirmRemoval(`“${name}”`))) return;
   selected.value = 0;
   await project.edit({ models: models.value.filter((one) => one.name !== name) });
@@ -50,7 +52,7 @@ async function remove({ name }: ModelSpec): Promise<void> {
 <template>
   <NoDataYet v-if="!project.profile" />
   <div v-else-if="model" class="stack">
-    <ItemTabs v-model="selected" :names="names" add-label="Add a model" @add="add" />
+    <ItemTabs v-model="selected" :names="names" :add-label="tr('window.preferences.addModel')" @add="add" />
     <ModelEditor
       :key="selected"
       :model="model"
@@ -62,22 +64,22 @@ async function remove({ name }: ModelSpec): Promise<void> {
     <DryRunCard :key="`dry run ${selected}`" :model="model" @change="change" />
     <ModelComparison />
     <details class="card">
-      <summary>Which method should I use?</summary>
+      <summary>{{ tr('window.preferences.whichMethodShould') }}</summary>
       <MethodGuide :advice="advice" class="guide" />
     </details>
   </div>
   <EmptyState
     v-else-if="estimator"
-    title="Learn what families value"
-    text="A model lets Seatwise say how much a policy helps or hurts, and not only whom. You can also skip this step."
+    :title="tr('window.preferences.learnWhatFamilies')"
+    :text="tr('window.preferences.modelLetsSeatwise')"
   >
-    <el-button type="primary" @click="add">Add a model</el-button>
+    <el-button type="primary" @click="add">{{ tr('window.preferences.addModel') }}</el-button>
     <MethodGuide :advice="advice" class="guide" />
   </EmptyState>
   <EmptyState
     v-else
-    title="The data does not show any choices"
-    text="Add the lists that families submitted, or each student's actual school."
+    :title="tr('window.preferences.dataDoesNot')"
+    :text="tr('window.preferences.addListsFamilies')"
     go-to="data"
   />
 </template>

@@ -4,6 +4,7 @@ import { parseFormula } from '@shared/market/formula/parse';
 import type { TermList } from '@shared/models/model';
 import { computed, ref } from 'vue';
 import InlineNotice from '../components/InlineNotice.vue';
+import { say, tr } from '../host/words';
 
 const props = defineProps<{ list: TermList; of: object }>();
 const emit = defineEmits<{ change: [changes: object] }>();
@@ -38,36 +39,48 @@ function addTyped(): void {
 
 <template>
   <fieldset class="stack tight">
-    <legend>{{ menu.legend }}</legend>
+    <legend>{{ say(menu.legend) }}</legend>
     <el-checkbox
       v-for="{ formula, label } in options"
       :key="formula"
       :model-value="terms.includes(formula)"
       @change="tick(formula, $event)"
-      >{{ label
+      >{{ say(label)
       }}<span v-if="list.tag?.(formula)" class="tag" :class="{ strong: list.tag(formula)?.strong }">{{
-        list.tag(formula)?.text
+        say(list.tag(formula)?.text)
       }}</span></el-checkbox
     >
   </fieldset>
   <fieldset v-if="traits.length > 0" class="stack tight">
-    <legend>Do some care more than others?</legend>
-    <el-select v-model="trait" :persistent="false" :aria-label="menu.who" :placeholder="menu.who">
-      <el-option v-for="{ formula, label } in traits" :key="formula" :value="formula" :label="label" />
+    <legend>{{ tr('window.preferences.doSomeCare') }}</legend>
+    <el-select v-model="trait" :persistent="false" :aria-label="menu.who" :placeholder="say(menu.who)">
+      <el-option v-for="{ formula, label } in traits" :key="formula" :value="formula" :label="say(label)" />
     </el-select>
-    <el-select v-model="feature" :persistent="false" aria-label="About what" placeholder="About what">
-      <el-option v-for="{ formula, label } in features" :key="formula" :value="formula" :label="label" />
+    <el-select
+      v-model="feature"
+      :persistent="false"
+      :aria-label="tr('window.preferences.aboutWhat')"
+      :placeholder="tr('window.preferences.aboutWhat')"
+    >
+      <el-option v-for="{ formula, label } in features" :key="formula" :value="formula" :label="say(label)" />
     </el-select>
-    <el-button :disabled="!trait || !feature" @click="addInteraction">Add this difference</el-button>
+    <el-button :disabled="!trait || !feature" @click="addInteraction">{{
+      tr('window.preferences.addDifference')
+    }}</el-button>
   </fieldset>
   <details>
-    <summary>Type a formula instead</summary>
+    <summary>{{ tr('window.preferences.typeFormulaInstead') }}</summary>
     <form class="row" @submit.prevent="addTyped">
-      <el-input v-model="typed" class="grow" aria-label="Term formula" :placeholder="menu.example" />
-      <el-button native-type="submit" :disabled="!typed.trim()">Add</el-button>
+      <el-input
+        v-model="typed"
+        class="grow"
+        :aria-label="tr('window.preferences.termFormula')"
+        :placeholder="menu.example"
+      />
+      <el-button native-type="submit" :disabled="!typed.trim()">{{ tr('window.preferences.add') }}</el-button>
     </form>
   </details>
-  <InlineNotice v-if="list.warning" tone="warning">{{ list.warning }}</InlineNotice>
+  <InlineNotice v-if="list.warning" tone="warning">{{ say(list.warning) }}</InlineNotice>
 </template>
 
 <style scoped>

@@ -4,15 +4,18 @@ import { localDate } from '@shared/text/locale';
 import { onMounted, shallowRef } from 'vue';
 import BlockTable from '../components/BlockTable.vue';
 import { call } from '../host/call';
+import { tr } from '../host/words';
 
 const ACTIONS: Record<LogEntry['action'], string> = {
-  import: 'Import',
-  run: 'Run',
-  export: 'Export',
-  'pupil-export': 'Pupil-level export',
-  passphrase: 'Passphrase',
+  import: tr('window.project.import'),
+  run: tr('window.project.run'),
+  export: tr('window.project.export'),
+  'pupil-export': tr('window.project.pupilLevelExport'),
+  passphrase: tr('window.project.passphrase'),
 };
-const COLUMNS = ['Action', 'When', 'What'].map((label) => ({ label }));
+const COLUMNS = [tr('window.project.action'), tr('window.project.when'), tr('window.project.what')].map((label) => ({
+  label,
+}));
 
 const emit = defineEmits<{ close: [] }>();
 const rows = shallowRef<string[][]>([]);
@@ -27,8 +30,16 @@ onMounted(async () => {
 </script>
 
 <template>
-  <el-dialog model-value title="Project log" width="min(900px, 90vw)" append-to-body @close="emit('close')">
-    <div class="log"><BlockTable title="Imports, runs and exports" :columns="COLUMNS" :rows="rows" /></div>
+  <el-dialog
+    model-value
+    :title="tr('window.project.projectLog')"
+    width="min(900px, 90vw)"
+    append-to-body
+    @close="emit('close')"
+  >
+    <div class="log">
+      <BlockTable :title="tr('window.project.importsRunsExports')" :columns="COLUMNS" :rows="rows" />
+    </div>
   </el-dialog>
 </template>
 

@@ -4,6 +4,7 @@ import { ref } from 'vue';
 import InlineNotice from '../components/InlineNotice.vue';
 import { call } from '../host/call';
 import { messageOf } from '../host/feedback';
+import { tr } from '../host/words';
 import NewPassphrase from './NewPassphrase.vue';
 
 defineProps<{ encrypted: boolean }>();
@@ -17,9 +18,9 @@ async function change(to: string | undefined): Promise<void> {
     const { missed } = await call('project.passphrase', { current: current.value, next: to });
     ElMessage({
       type: 'success',
-      message: to ? 'The project is encrypted with the new passphrase.' : 'The project is no longer encrypted.',
+      message: to ? tr('window.project.projectEncryptedNew') : tr('window.project.projectNoLonger'),
     });
-    const message = `These backups do not have the new passphrase. Delete them if you do not need them: ${missed.join(', ')}`;
+    const message = tr('window.project.theseBackupsDo', { missed: missed.join(', ') });
     if (missed.length > 0) ElMessage({ type: 'warning', message, duration: 0, showClose: true });
     emit('close');
   } catch (failure) {
@@ -31,20 +32,22 @@ async function change(to: string | undefined): Promise<void> {
 </script>
 
 <template>
-  <el-dialog model-value title="Passphrase" width="520px" append-to-body @close="emit('close')">
+  <el-dialog model-value :title="tr('window.project.passphrase')" width="520px" append-to-body @close="emit('close')">
     <form v-loading="busy" class="stack" @submit.prevent="next && change(next)">
       <label v-if="encrypted" class="field">
-        <span class="label">Current passphrase</span>
+        <span class="label">{{ tr('window.project.currentPassphrase') }}</span>
         <el-input v-model="current" type="password" autocomplete="current-password" />
       </label>
-      <p v-else>This project is not encrypted: anyone who has its file can read the pupils' records in it.</p>
+      <p v-else>{{ tr('window.project.projectNotEncrypted') }}</p>
       <NewPassphrase @change="next = $event" />
       <InlineNotice v-if="error" tone="error">{{ error }}</InlineNotice>
       <div class="row apart">
         <el-button type="primary" native-type="submit" :disabled="!next">{{
-          encrypted ? 'Change passphrase' : 'Encrypt project'
+          encrypted ? tr('window.project.changePassphrase') : tr('window.project.encryptProject')
         }}</el-button>
-        <el-button v-if="encrypted" :disabled="!current" @click="change(undefined)">Remove encryption</el-button>
+        <el-button v-if="encrypted" :disabled="!current" @click="change(undefined)">{{
+          tr('window.project.removeEncryption')
+        }}</el-button>
       </div>
     </form>
   </el-dialog>

@@ -4,6 +4,7 @@ import type { ProjectState } from '@shared/study/api';
 import { ElMessage } from 'element-plus';
 import { ref } from 'vue';
 import { onCommands } from '../host/commands';
+import { tr } from '../host/words';
 import { useProject } from '../stores/project';
 import { useProjects } from '../stores/projects';
 import LogDialog from './LogDialog.vue';
@@ -18,7 +19,7 @@ async function step(direction: 'undo' | 'redo'): Promise<void> {
   await store.whenSaved();
   const what = props.project[direction];
   if (what && (await store.step(direction)))
-    ElMessage({ message: `${direction === 'undo' ? 'Undid' : 'Redid'} ${what}`, grouping: true });
+    ElMessage({ message: tr('window.project.undidRedid', { ifUndid: direction === 'undo', what }), grouping: true });
 }
 
 onCommands({
@@ -39,24 +40,26 @@ onCommands({
       link
       :icon="RefreshLeft"
       :disabled="!project.undo"
-      :title="project.undo && `Undo ${project.undo}`"
+      :title="project.undo && tr('window.project.undo', { undo: project.undo })"
       @click="step('undo')"
-      >Undo</el-button
+      >{{ tr('window.project.undo2') }}</el-button
     >
     <el-button
       link
       :icon="RefreshRight"
       :disabled="!project.redo"
-      :title="project.redo && `Redo ${project.redo}`"
+      :title="project.redo && tr('window.project.redo', { redo: project.redo })"
       @click="step('redo')"
-      >Redo</el-button
+      >{{ tr('window.project.redo2') }}</el-button
     >
     <el-button link :icon="project.encrypted ? Lock : Unlock" @click="dialog = 'passphrase'">{{
-      project.encrypted ? 'Passphrase' : 'Encrypt'
+      project.encrypted ? tr('window.project.passphrase') : tr('window.project.encrypt')
     }}</el-button>
-    <el-button link :icon="Tickets" @click="dialog = 'log'">Log</el-button>
-    <el-button link :icon="Calendar" :disabled="!project.profile" @click="projects.startNextYear">Next year</el-button>
-    <el-button link :icon="EditPen" @click="projects.rename">Rename</el-button>
+    <el-button link :icon="Tickets" @click="dialog = 'log'">{{ tr('window.project.log') }}</el-button>
+    <el-button link :icon="Calendar" :disabled="!project.profile" @click="projects.startNextYear">{{
+      tr('window.project.nextYear')
+    }}</el-button>
+    <el-button link :icon="EditPen" @click="projects.rename">{{ tr('window.project.rename') }}</el-button>
   </div>
   <PassphraseDialog v-if="dialog === 'passphrase'" :encrypted="project.encrypted" @close="dialog = undefined" />
   <LogDialog v-if="dialog === 'log'" @close="dialog = undefined" />

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import type { getDocumentProxy } from 'unpdf';
 import { onMounted, onUnmounted, useTemplateRef } from 'vue';
+import { tr } from '../host/words';
 
 export type Pdf = Awaited<ReturnType<typeof getDocumentProxy>>;
 
@@ -29,7 +30,7 @@ onUnmounted(() => watcher.disconnect());
 </script>
 
 <template>
-  <canvas ref="canvas" role="img" :aria-label="`Page ${number}`" :style="{ aspectRatio: ratio }" />
+  <canvas ref="canvas" role="img" :aria-label="tr('window.report.page', { number })" :style="{ aspectRatio: ratio }" />
 </template>
 
 <style scoped>

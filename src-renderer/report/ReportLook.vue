@@ -1,8 +1,10 @@
 <script setup lang="ts">
 import { DEFAULT_THRESHOLD, PAPERS, type Paper } from '@shared/document/report-spec';
+import { LANGUAGES, type Language } from '@shared/text/catalogues';
 import { computed, useTemplateRef } from 'vue';
 import InlineNotice from '../components/InlineNotice.vue';
 import { dataUrlOf, pngOf } from '../components/pictures';
+import { tr } from '../host/words';
 import { useReportSettings } from './settings';
 
 /** In pixels: sharp in print, and small enough to keep in the study. */
@@ -25,18 +27,32 @@ async function addLogo(): Promise<void> {
 
 <template>
   <div class="row apart">
-    <span class="label">Paper</span>
-    <el-radio-group :model-value="spec.paper ?? 'A4'" aria-label="Paper" @change="change({ paper: $event as Paper })">
+    <span class="label">{{ tr('window.report.language') }}</span>
+    <el-radio-group
+      :model-value="spec.language ?? 'en'"
+      :aria-label="tr('window.report.language')"
+      @change="change({ language: $event as Language })"
+    >
+      <el-radio-button v-for="({ name }, language) in LANGUAGES" :key="language" :value="language">{{
+        name
+      }}</el-radio-button>
+    </el-radio-group>
+    <span class="label">{{ tr('window.report.paper') }}</span>
+    <el-radio-group
+      :model-value="spec.paper ?? 'A4'"
+      :aria-label="tr('window.report.paper')"
+      @change="change({ paper: $event as Paper })"
+    >
       <el-radio-button v-for="paper in PAPERS" :key="paper" :value="paper">{{ paper }}</el-radio-button>
     </el-radio-group>
   </div>
   <div class="row">
-    <span class="label grow">Logo</span>
+    <span class="label grow">{{ tr('window.report.logo') }}</span>
     <template v-if="spec.logo">
-      <img :src="spec.logo" alt="The logo" />
-      <el-button @click="change({ logo: undefined })">Remove logo</el-button>
+      <img :src="spec.logo" :alt="tr('window.report.logo2')" />
+      <el-button @click="change({ logo: undefined })">{{ tr('window.report.removeLogo') }}</el-button>
     </template>
-    <el-button v-else @click="picker?.click()">Add a logo</el-button>
+    <el-button v-else @click="picker?.click()">{{ tr('window.report.addLogo') }}</el-button>
     <input
       ref="picker"
       type="file"
@@ -47,20 +63,18 @@ async function addLogo(): Promise<void> {
     />
   </div>
   <div class="row apart">
-    <span class="label">Hide counts under</span>
+    <span class="label">{{ tr('window.report.hideCountsUnder') }}</span>
     <el-input-number
       class="threshold"
       :model-value="threshold"
-      aria-label="Hide counts under"
+      :aria-label="tr('window.report.hideCountsUnder')"
       :min="0"
       :max="1000"
       :precision="0"
       @change="change({ threshold: $event ?? undefined })"
     />
   </div>
-  <InlineNotice v-if="threshold < 2" tone="warning"
-    >Nothing is hidden, so a reader may recognise a pupil. The report is marked confidential.</InlineNotice
-  >
+  <InlineNotice v-if="threshold < 2" tone="warning">{{ tr('window.report.nothingHiddenReader') }}</InlineNotice>
 </template>
 
 <style scoped>

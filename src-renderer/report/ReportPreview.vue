@@ -1,11 +1,12 @@
 <script setup lang="ts">
 import type { TemplateName } from '@shared/document/report-spec';
-import { plural } from '@shared/text/format';
+import { decimal } from '@shared/text/format';
 import { computed, markRaw, onUnmounted, ref, shallowRef, watch } from 'vue';
 import InlineNotice from '../components/InlineNotice.vue';
 import { call } from '../host/call';
 import { messageOf } from '../host/feedback';
 import { watchLatest } from '../host/watch-latest';
+import { say, tr } from '../host/words';
 import { useProject } from '../stores/project';
 import PreviewPage, { type Pdf } from './PreviewPage.vue';
 
@@ -25,7 +26,8 @@ async function load(current: () => boolean): Promise<void> {
   const pdf = markRaw(await getDocumentProxy(bytes, { disableFontFace: true }));
   const { width, height } = (await pdf.getPage(1)).getViewport({ scale: 1 });
   const unwanted = current() ? shown.value?.pdf : pdf;
-  if (current()) shown.value = { pdf, ratio: width / height, serial: (shown.value?.serial ?? 0) + 1, warning };
+  if (current())
+    shown.value = { pdf, ratio: width / height, serial: (shown.value?.serial ?? 0) + 1, warning: say(warning) };
   setTimeout(() => void unwanted?.loadingTask.destroy());
 }
 
@@ -46,9 +48,15 @@ onUnmounted(() => void shown.value?.pdf.loadingTask.destroy());
 </script>
 
 <template>
-  <section class="stack tight" aria-label="Preview" :aria-busy="busy">
+  <section class="stack tight" :aria-label="tr('window.report.preview')" :aria-busy="busy">
     <p class="hint" aria-live="polite">
-      {{ busy ? 'Preparing the preview…' : shown ? `Preview of the PDF: ${plural(shown.pdf.numPages, 'page')}` : '' }}
+      {{
+        busy
+          ? tr('window.report.preparingPreview')
+          : shown
+            ? tr('window.report.previewPdfPage', { pages: decimal(shown.pdf.numPages) })
+            : ''
+      }}
     </p>
     <InlineNotice v-if="error" tone="error">{{ error }}</InlineNotice>
     <InlineNotice v-else-if="shown?.warning" tone="warning">{{ shown.warning }}</InlineNotice>

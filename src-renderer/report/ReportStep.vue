@@ -3,7 +3,6 @@ import { resultName } from '@shared/analyses/registry';
 import { TEMPLATE_NAMES, type ReportFormat, type TemplateName } from '@shared/document/report-spec';
 import { TEMPLATES } from '@shared/document/templates';
 import type { ResultState } from '@shared/study/api';
-import { plainMessage } from '@shared/study/plain-message';
 import { ElMessage } from 'element-plus';
 import { computed } from 'vue';
 import InlineNotice from '../components/InlineNotice.vue';
@@ -12,13 +11,19 @@ import NameInput from '../components/NameInput.vue';
 import NoDataYet from '../components/NoDataYet.vue';
 import { call } from '../host/call';
 import { save } from '../host/feedback';
+import { say, tr } from '../host/words';
 import { useProject } from '../stores/project';
 import ReportLook from './ReportLook.vue';
 import ReportPreview from './ReportPreview.vue';
 import SectionList from './SectionList.vue';
 import { useReportSettings } from './settings';
 
-const FORMATS: Record<ReportFormat, string> = { pdf: 'PDF', docx: 'Word', xlsx: 'Excel', html: 'HTML' };
+const FORMATS: Record<ReportFormat, string> = {
+  pdf: 'PDF',
+  docx: tr('window.report.word'),
+  xlsx: tr('window.report.excel'),
+  html: 'HTML',
+};
 
 const { spec, change } = useReportSettings();
 const template = computed<TemplateName>({
@@ -35,9 +40,9 @@ const waiting = computed(() =>
 );
 
 function describe(result: ResultState): string {
-  const state = `${resultName(result)} ${result.version ? `is ${result.outOfDate ? 'out of date' : 'from an earlier version of Seatwise'}, and is marked so` : 'has no result, and is left out'}.`;
-  if (result.error) return `${state} Its run failed. ${plainMessage(result.error)}`;
-  return result.stopped ? `${state} Its run was stopped.` : state;
+  const state = `${resultName(result)} ${result.version ? tr('window.report.outDateFrom', { ifOut: !!result.outOfDate }) : tr('window.report.noResultLeft')}.`;
+  if (result.error) return tr('window.report.runFailed', { state, plainMessage: result.error });
+  return result.stopped ? tr('window.report.runWasStopped', { state }) : state;
 }
 
 async function saveAs(format: ReportFormat): Promise<void> {
@@ -45,7 +50,7 @@ async function saveAs(format: ReportFormat): Promise<void> {
   await project.whenSaved();
   const file = await call('report.save', { template: template.value, format });
   save(file);
-  if (file.warning) ElMessage({ type: 'warning', message: file.warning, duration: 12_000, showClose: true });
+  if (file.warning) ElMessage({ type: 'warning', message: say(file.warning), duration: 12_000, showClose: true });
 }
 </script>
 
@@ -54,12 +59,16 @@ async function saveAs(format: ReportFormat): Promise<void> {
   <div v-else class="split">
     <div class="stack">
       <section class="card stack">
-        <NameInput :name="project.study.title ?? ''" label="Title" @rename="project.edit({ title: $event })" />
-        <el-radio-group v-model="template" class="stack" aria-label="Template">
+        <NameInput
+          :name="project.study.title ?? ''"
+          :label="tr('window.report.title')"
+          @rename="project.edit({ title: $event })"
+        />
+        <el-radio-group v-model="template" class="stack" :aria-label="tr('window.report.template')">
           <el-radio v-for="name in TEMPLATE_NAMES" :key="name" :value="name">
             <span class="field"
-              ><span class="label">{{ TEMPLATES[name].label }}</span
-              ><span class="hint">{{ TEMPLATES[name].purpose }}</span></span
+              ><span class="label">{{ say(TEMPLATES[name].label) }}</span
+              ><span class="hint">{{ say(TEMPLATES[name].purpose) }}</span></span
             >
           </el-radio>
         </el-radio-group>
@@ -68,22 +77,24 @@ async function saveAs(format: ReportFormat): Promise<void> {
       </section>
       <section class="card stack">
         <div>
-          <h2>Study file</h2>
+          <h2>{{ tr('window.report.studyFile') }}</h2>
           <p class="muted">
-            Your settings, with no pupil records. Keep it in one folder with the data files, and
-            <code>seatwise run</code> gives the same numbers again, or runs next year's files.
+            {{ tr('window.report.yourSettingsNo') }} <code>seatwise run</code>
+            {{ tr('window.report.givesSameNumbers') }}
           </p>
         </div>
         <label class="field">
-          <span class="label">Seed for lotteries and simulations</span>
+          <span class="label">{{ tr('window.report.seedLotteriesSimulations') }}</span>
           <el-input-number
             :model-value="project.study.seed"
-            aria-label="Seed"
+            :aria-label="tr('window.report.seed')"
             :precision="0"
             @change="project.edit({ seed: $event ?? 1 })"
           />
         </label>
-        <el-button :disabled="project.isSaving" @click="call('study.export', {}).then(save)">Save study file</el-button>
+        <el-button :disabled="project.isSaving" @click="call('study.export', {}).then(save)">{{
+          tr('window.report.saveStudyFile')
+        }}</el-button>
       </section>
     </div>
     <div class="stack output">
@@ -92,7 +103,7 @@ async function saveAs(format: ReportFormat): Promise<void> {
           <div class="grow stack tight">
             <p v-for="one in waiting" :key="`${one.kind} ${one.name}`">{{ describe(one) }}</p>
           </div>
-          <el-button @click="project.run(...waiting)">Bring everything up to date</el-button>
+          <el-button @click="project.run(...waiting)">{{ tr('window.report.bringEverythingUp') }}</el-button>
         </div>
       </InlineNotice>
       <JobProgress v-if="job" :job="job" />
@@ -102,7 +113,7 @@ async function saveAs(format: ReportFormat): Promise<void> {
           :key="format"
           :type="format === 'pdf' ? 'primary' : undefined"
           @click="saveAs(format)"
-          >Save {{ label }}</el-button
+          >{{ tr('window.report.save', { label }) }}</el-button
         >
       </div>
       <ReportPreview :template="template" />

@@ -3,6 +3,7 @@ import { Bottom, ChatLineSquare, Top } from '@element-plus/icons-vue';
 import { SECTION_NAMES, type SectionName, type TemplateName } from '@shared/document/report-spec';
 import { ALWAYS_PRINTED, SECTION_TITLES, sectionsOf } from '@shared/document/templates';
 import { computed, onBeforeUnmount, ref, watch } from 'vue';
+import { say, tr } from '../host/words';
 import { autosave } from '../stores/autosave';
 import { useReportSettings } from './settings';
 
@@ -55,7 +56,7 @@ onBeforeUnmount(() => showComment(undefined));
 
 <template>
   <fieldset class="stack tight">
-    <legend>Sections</legend>
+    <legend>{{ tr('window.report.sections') }}</legend>
     <template v-for="(name, at) in listed" :key="name">
       <div class="row line">
         <el-checkbox
@@ -63,29 +64,29 @@ onBeforeUnmount(() => showComment(undefined));
           :model-value="at < chosen.length"
           :disabled="ALWAYS_PRINTED.includes(name)"
           @change="toggle(name)"
-          >{{ SECTION_TITLES[name] }}</el-checkbox
+          >{{ say(SECTION_TITLES[name]) }}</el-checkbox
         >
         <template v-if="at < chosen.length">
           <el-button
             link
             :type="spec.commentary?.[name] ? 'primary' : undefined"
             :icon="ChatLineSquare"
-            :aria-label="`Comment on ${SECTION_TITLES[name]}`"
+            :aria-label="tr('window.report.comment', { sectionTitle: SECTION_TITLES[name] })"
             :aria-expanded="commenting === name"
-            title="Write commentary"
+            :title="tr('window.report.writeCommentary')"
             @click="showComment(commenting === name ? undefined : name)"
           />
           <el-button
             link
             :icon="Top"
-            :aria-label="`Move ${SECTION_TITLES[name]} up`"
+            :aria-label="tr('window.report.moveUp', { sectionTitle: SECTION_TITLES[name] })"
             :disabled="at === 0"
             @click="move(at, at - 1)"
           />
           <el-button
             link
             :icon="Bottom"
-            :aria-label="`Move ${SECTION_TITLES[name]} down`"
+            :aria-label="tr('window.report.moveDown', { sectionTitle: SECTION_TITLES[name] })"
             :disabled="at === chosen.length - 1"
             @click="move(at, at + 1)"
           />
@@ -98,15 +99,15 @@ onBeforeUnmount(() => showComment(undefined));
         :autosize="{ minRows: 3, maxRows: 12 }"
         :maxlength="20_000"
         aria-label="Commentary"
-        placeholder="Printed as you write it, so name no pupil and no small count."
+        :placeholder="tr('window.report.printedYouWrite')"
         @input="typed = true"
         @change="saveComment"
       />
     </template>
-    <p class="hint">Warnings and the record for audit are always printed.</p>
-    <el-button v-if="spec.sections?.[template]" link type="primary" class="reset" @click="choose(undefined)"
-      >Use the template's sections</el-button
-    >
+    <p class="hint">{{ tr('window.report.warningsRecordAudit') }}</p>
+    <el-button v-if="spec.sections?.[template]" link type="primary" class="reset" @click="choose(undefined)">{{
+      tr('window.report.useTemplatesSections')
+    }}</el-button>
   </fieldset>
 </template>
 

@@ -4,6 +4,7 @@ import { admissionChanceBlocks } from '@shared/behaviour/chances/describe';
 import { DEFAULT_ROUNDS } from '@shared/behaviour/chances/result';
 import { computed } from 'vue';
 import BlockList from '../components/BlockList.vue';
+import { say, tr } from '../host/words';
 import { useProject } from '../stores/project';
 
 const props = defineProps<{ result: ReplayResult }>();
@@ -20,13 +21,12 @@ function resample(resamples: number | undefined): void {
 <template>
   <BlockList :blocks="blocks" />
   <p v-if="blocks.length === 0" class="muted">
-    {{
-      refusal?.message ??
-      'What chance did a family have at each school, given its priority and where it listed the school? Seatwise finds out by rerunning the round many times. It needs no model.'
-    }}
+    {{ say(refusal?.message ?? tr('window.rules.whatChanceDid')) }}
   </p>
   <div class="row">
-    <el-button v-if="rules?.resamples" @click="resample(undefined)">Leave chances out</el-button>
-    <el-button v-else type="primary" @click="resample(DEFAULT_ROUNDS)">Work out the chances</el-button>
+    <el-button v-if="rules?.resamples" @click="resample(undefined)">{{ tr('window.rules.leaveChancesOut') }}</el-button>
+    <el-button v-else type="primary" @click="resample(DEFAULT_ROUNDS)">{{
+      tr('window.rules.workOutChances')
+    }}</el-button>
   </div>
 </template>

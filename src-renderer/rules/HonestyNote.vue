@@ -2,6 +2,7 @@
 import { honestyRisk, mechanismOf } from '@shared/admission/mechanisms/registry';
 import type { Rules } from '@shared/admission/rules-spec';
 import { computed } from 'vue';
+import { say, tr } from '../host/words';
 
 const props = defineProps<{ rules: Rules }>();
 const risk = computed(() => honestyRisk(props.rules));
@@ -9,8 +10,10 @@ const risk = computed(() => honestyRisk(props.rules));
 
 <template>
   <p class="hint">
-    <strong :class="risk ? 'risky' : 'safe'">{{ risk ? 'Honesty is not safe.' : 'Honesty is safe.' }}</strong>
-    {{ risk ?? mechanismOf(rules).honesty }}
+    <strong :class="risk ? 'risky' : 'safe'">{{
+      risk ? tr('window.rules.honestyNotSafe') : tr('window.rules.honestySafe')
+    }}</strong>
+    {{ say(risk ?? mechanismOf(rules).honesty) }}
   </p>
 </template>
 

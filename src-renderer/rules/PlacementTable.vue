@@ -6,6 +6,7 @@ import { computed, ref, shallowRef } from 'vue';
 import PagedTable from '../components/PagedTable.vue';
 import { call } from '../host/call';
 import { watchLatest } from '../host/watch-latest';
+import { tr } from '../host/words';
 import ExplanationDialog from './ExplanationDialog.vue';
 
 const props = defineProps<{ title: string; withOfficial: boolean; differing?: boolean }>();
@@ -31,18 +32,25 @@ watchLatest(
 
 const named = computed(() => found.value.rows.some(({ name }) => name !== undefined));
 const columns = computed(() => [
-  ...['Student', ...(named.value ? ['Name'] : []), 'School', ...(props.withOfficial ? ['Official school'] : [])].map(
-    (label) => ({ label }),
-  ),
-  { label: 'Choice', numeric: true },
+  ...[
+    tr('window.rules.student'),
+    ...(named.value ? [tr('window.rules.name')] : []),
+    tr('window.rules.school'),
+    ...(props.withOfficial ? [tr('window.rules.officialSchool')] : []),
+  ].map((label) => ({ label })),
+  { label: tr('window.rules.choice'), numeric: true },
 ]);
 const rows = computed(() =>
   found.value.rows.map(({ student, name, school, schoolName, official, officialName, choice, listed }) => [
     student,
     ...(named.value ? [name ?? ''] : []),
-    school ? withName(school, schoolName) : 'No place',
-    ...(props.withOfficial ? [official ? withName(official, officialName) : 'No place'] : []),
-    choice ? `${ordinal(choice)} of ${listed}` : school ? 'Unlisted' : `None of ${listed}`,
+    school ? withName(school, schoolName) : tr('window.rules.noPlace'),
+    ...(props.withOfficial ? [official ? withName(official, officialName) : tr('window.rules.noPlace')] : []),
+    choice
+      ? tr('window.rules.of', { ordinal: ordinal(choice), listed })
+      : school
+        ? tr('window.rules.unlisted')
+        : tr('window.rules.none', { listed }),
   ]),
 );
 </script>
@@ -59,8 +67,12 @@ const rows = computed(() =>
     searchable
   >
     <template #action="{ row: [student] }">
-      <el-button link type="primary" :aria-label="`Why this placement for ${student}?`" @click="explaining = student"
-        >Why?</el-button
+      <el-button
+        link
+        type="primary"
+        :aria-label="tr('window.rules.whyPlacement', { student })"
+        @click="explaining = student"
+        >{{ tr('window.rules.why') }}</el-button
       >
     </template>
   </PagedTable>

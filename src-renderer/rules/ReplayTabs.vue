@@ -9,21 +9,22 @@ import { computed, ref } from 'vue';
 import BlockList from '../components/BlockList.vue';
 import { call } from '../host/call';
 import { save } from '../host/feedback';
+import { tr } from '../host/words';
 import ChancesTab from './ChancesTab.vue';
 import MechanismGuide from './MechanismGuide.vue';
 import PlacementTable from './PlacementTable.vue';
 
 /** `version` is absent while the replay is out of date, when its students may no longer be the project's. */
 const props = defineProps<{ result: ReplayResult; version?: string }>();
-const tab = ref('Overview');
+const tab = ref(tr('window.rules.overview'));
 const tabs = computed(() => [
-  'Overview',
-  ...(props.result.official ? ['Official result'] : []),
-  'Schools',
-  ...(hasCutoffs(props.result.rules) || props.result.rules.resamples ? ['Chances'] : []),
-  'Fairness',
-  'Students',
-  'Guide',
+  tr('window.rules.overview'),
+  ...(props.result.official ? [tr('window.rules.officialResult')] : []),
+  tr('window.rules.schools'),
+  ...(hasCutoffs(props.result.rules) || props.result.rules.resamples ? [tr('window.rules.chances')] : []),
+  tr('window.rules.fairness'),
+  tr('window.rules.students'),
+  tr('window.rules.guide'),
 ]);
 
 const blocks = computed(() => {
@@ -34,11 +35,14 @@ const blocks = computed(() => {
   return tab.value === 'Official result' && result.official ? officialBlocks(result.official) : [];
 });
 const exports = computed<Partial<Record<ReplayTable, string>>>(() => {
-  if (tab.value === 'Schools' || tab.value === 'Fairness') return { schools: 'Save the table of schools' };
+  if (tab.value === 'Schools' || tab.value === 'Fairness') return { schools: tr('window.rules.saveTableSchools') };
   if (tab.value === 'Official result')
-    return { differences: 'Save the schools that differ', placements: 'Save pupil-level CSV' };
+    return { differences: tr('window.rules.saveSchoolsDiffer'), placements: tr('window.rules.savePupilLevel') };
   if (tab.value !== 'Students') return {};
-  return { placements: 'Save pupil-level CSV', ...(props.result.chances && { chances: 'Save pupil-level chances' }) };
+  return {
+    placements: tr('window.rules.savePupilLevel'),
+    ...(props.result.chances && { chances: tr('window.rules.savePupilLevelChances') }),
+  };
 });
 </script>
 
@@ -51,11 +55,16 @@ const exports = computed<Partial<Record<ReplayTable, string>>>(() => {
   <ChancesTab v-if="tab === 'Chances'" :result="result" />
   <MechanismGuide v-if="tab === 'Guide'" />
   <template v-if="version">
-    <PlacementTable v-if="tab === 'Students'" :key="version" title="Placements" :with-official="!!result.official" />
+    <PlacementTable
+      v-if="tab === 'Students'"
+      :key="version"
+      :title="tr('window.rules.placements')"
+      :with-official="!!result.official"
+    />
     <PlacementTable
       v-if="tab === 'Official result' && result.official?.differing"
       :key="version"
-      title="Students who differ"
+      :title="tr('window.rules.studentsWhoDiffer')"
       with-official
       differing
     />

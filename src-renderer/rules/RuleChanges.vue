@@ -1,5 +1,4 @@
 <script setup lang="ts">
-import { sentenceCase } from '@shared/admission/describe-rules';
 import { MECHANISMS, PLAIN_RULES } from '@shared/admission/mechanisms/registry';
 import { RULE_NAMES } from '@shared/admission/rule-names';
 import type { Rules } from '@shared/admission/rules-spec';
@@ -8,10 +7,12 @@ import { describeRuleChanges } from '@shared/policy/rule-changes/describe';
 import { RULE_LISTS } from '@shared/policy/rule-changes/spec';
 import type { ScenarioSpec } from '@shared/policy/scenario-spec';
 import { following, withDifference, withRules } from '@shared/study/editing/scenario-rules';
+import { sentenceCase } from '@shared/text/message';
 import { computed, ref } from 'vue';
 import InlineNotice from '../components/InlineNotice.vue';
-import { useProject } from '../stores/project';
 import OptionSelect from '../forms/OptionSelect.vue';
+import { say, tr } from '../host/words';
+import { useProject } from '../stores/project';
 import HonestyNote from './HonestyNote.vue';
 import { withMechanism } from './rule-kinds';
 import RuleSettings from './RuleSettings.vue';
@@ -58,34 +59,43 @@ function setMechanism(name: string | null | undefined): void {
   <div class="stack tight">
     <OptionSelect
       :model-value="scenario.rules?.mechanism"
-      label="Mechanism"
-      none="As today"
+      :label="tr('window.rules.mechanism')"
+      :none="tr('window.rules.today')"
       :options="OPTIONS"
       @update:model-value="setMechanism"
     />
     <HonestyNote v-if="scenario.rules || differences.length > 0" :rules="merged" />
-    <div v-if="differences.length > 0" class="field" role="group" aria-label="How its rules differ from today's">
-      <span class="label">How its rules differ from today's</span>
+    <div v-if="differences.length > 0" class="field" role="group" :aria-label="tr('window.rules.howRulesDiffer')">
+      <span class="label">{{ tr('window.rules.howRulesDiffer') }}</span>
       <div v-for="{ key, phrases } in differences" :key="key" class="item stack tight">
-        <p v-for="(text, at) in phrases" :key="at">{{ text }}</p>
+        <p v-for="(text, at) in phrases" :key="at">{{ say(text) }}</p>
         <div class="row">
-          <el-button link @click="emit('change', withDifference(scenario, key))"
-            >Use today's {{ RULE_NAMES[key] }}</el-button
-          >
+          <el-button link @click="emit('change', withDifference(scenario, key))">{{
+            tr('window.rules.useTodays', { ruleName: RULE_NAMES[key] })
+          }}</el-button>
         </div>
       </div>
-      <p v-if="detached.length === 0" class="hint">All else follows the Rules step, also when you change it later.</p>
+      <p v-if="detached.length === 0" class="hint">{{ tr('window.rules.allElseFollows') }}</p>
     </div>
     <InlineNotice v-for="{ key, attached } in detached" :key="key" tone="warning">
-      This scenario has its own {{ RULE_NAMES[key] }} in place of today's, and does not follow later changes to those.
-      <el-button v-if="attached" link type="primary" @click="emit('change', attached)"
-        >Keep only how they differ</el-button
-      >
+      {{ tr('window.rules.scenarioOwnPlace', { ruleName: RULE_NAMES[key] }) }}
+      <el-button v-if="attached" link type="primary" @click="emit('change', attached)">{{
+        tr('window.rules.keepOnlyHow')
+      }}</el-button>
     </InlineNotice>
-    <el-button @click="open = true">Change reserves, priorities and more</el-button>
-    <el-dialog v-if="open" v-model="open" title="Rules in this scenario" width="480" top="6vh" append-to-body>
+    <el-button @click="open = true">{{ tr('window.rules.changeReservesPriorities') }}</el-button>
+    <el-dialog
+      v-if="open"
+      v-model="open"
+      :title="tr('window.rules.rulesScenario')"
+      width="480"
+      top="6vh"
+      append-to-body
+    >
       <div class="stack"><RuleSettings :rules="merged" @change="set" /></div>
-      <template #footer><el-button type="primary" @click="open = false">Done</el-button></template>
+      <template #footer
+        ><el-button type="primary" @click="open = false">{{ tr('window.rules.done') }}</el-button></template
+      >
     </el-dialog>
   </div>
 </template>

@@ -7,6 +7,7 @@ import { computed, ref } from 'vue';
 import FormDialog from '../components/FormDialog.vue';
 import FieldList from '../forms/FieldList.vue';
 import { call } from '../host/call';
+import { say, tr } from '../host/words';
 import { itemsOf, withItems, type RuleKind } from './rule-kinds';
 
 /** Edits one rule. It is saved only once it has been checked against the others and the data. */
@@ -33,9 +34,9 @@ async function submit(): Promise<void> {
   <FormDialog
     :title="kind.title"
     :help="kind.help"
-    action="Save rule"
+    :action="tr('window.rules.saveRule')"
     :complete="checked.success"
-    :fault="beyondLimit(checked.error)"
+    :fault="say(beyondLimit(checked.error))"
     :submit="submit"
     @close="emit('close')"
   >

@@ -1,9 +1,11 @@
 <script setup lang="ts">
-import { describeRules, sentenceCase } from '@shared/admission/describe-rules';
+import { describeRules } from '@shared/admission/describe-rules';
 import { mechanismSettings, reads } from '@shared/admission/mechanisms/registry';
 import type { Rules } from '@shared/admission/rules-spec';
 import { isRuleList } from '@shared/policy/rule-changes/spec';
+import { sentenceCase } from '@shared/text/message';
 import { computed, shallowRef } from 'vue';
+import { say, tr } from '../host/words';
 import { itemsOf, RULE_KINDS, withItems, type RuleKind } from './rule-kinds';
 import RuleDialog from './RuleDialog.vue';
 
@@ -49,24 +51,26 @@ function save(rules: Rules): void {
       role="group"
       :aria-label="`${kind.title} ${index + 1}`"
     >
-      <p>{{ text }}</p>
+      <p>{{ say(text) }}</p>
       <div class="row">
-        <el-button link type="primary" @click="editing = { kind, index }">Change</el-button>
+        <el-button link type="primary" @click="editing = { kind, index }">{{ tr('window.rules.change') }}</el-button>
         <el-button
           v-if="index > 0"
           link
           type="primary"
           @click="rearrange(kind, (all) => all.toSpliced(index - 1, 2, all[index], all[index - 1]))"
-          >Move up</el-button
+          >{{ tr('window.rules.moveUp') }}</el-button
         >
-        <el-button link @click="rearrange(kind, (all) => all.toSpliced(index, 1))">Remove</el-button>
+        <el-button link @click="rearrange(kind, (all) => all.toSpliced(index, 1))">{{
+          tr('window.rules.remove')
+        }}</el-button>
       </div>
     </div>
     <el-select
       :persistent="false"
       :model-value="undefined"
-      aria-label="Add a rule"
-      placeholder="Add a rule"
+      :aria-label="tr('window.rules.addRule')"
+      :placeholder="tr('window.rules.addRule')"
       @update:model-value="add"
     >
       <el-option v-for="{ key, title } in addable" :key="key" :value="key" :label="title" />

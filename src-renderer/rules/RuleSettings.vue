@@ -8,6 +8,7 @@ import { computed, ref } from 'vue';
 import { attributesOf, numericOptions } from '../forms/attributes';
 import FieldList from '../forms/FieldList.vue';
 import OptionSelect from '../forms/OptionSelect.vue';
+import { say, tr } from '../host/words';
 import { useProject } from '../stores/project';
 import { withMechanism } from './rule-kinds';
 import RuleList from './RuleList.vue';
@@ -17,41 +18,49 @@ const props = defineProps<{ rules: Rules }>();
 const emit = defineEmits<{ change: [rules: Rules] }>();
 const project = useProject();
 
-const PRESETS = PAID_SEAT_PRESETS.map(({ label }) => ({ value: label, label }));
-const LOTTERIES = [{ value: 'per-school', label: 'A lottery for each school' }];
-const NUMBERS = [{ value: 'seeded', label: 'Always drawn from the seed' }];
-const NEAREST = { value: 'nearest', label: 'The nearest school with room' };
-const RANDOM = { value: 'random', label: 'A random school with room' };
+const PRESETS = PAID_SEAT_PRESETS.map(({ label }) => ({ value: say(label), label }));
+const LOTTERIES = [{ value: 'per-school', label: tr('window.rules.lotteryEachSchool') }];
+const NUMBERS = [{ value: 'seeded', label: tr('window.rules.alwaysDrawnFrom') }];
+const NEAREST = { value: 'nearest', label: tr('window.rules.nearestSchoolRoom') };
+const RANDOM = { value: 'random', label: tr('window.rules.randomSchoolRoom') };
 const presetNote = ref('');
 
 const own = computed<Fields>(() => [
   needsBands(props.rules) && {
     type: 'numbers',
     key: 'bands',
-    label: 'Choices in each band (the last size repeats)',
-    item: 'Band',
+    label: tr('window.rules.choicesEachBand'),
+    item: tr('window.rules.band'),
     least: 1,
   },
-  hasQueue(props.rules) && choice('orderBy', 'Queue by, highest first', numericOptions('student'), 'The lottery'),
+  hasQueue(props.rules) &&
+    choice('orderBy', tr('window.rules.queueHighestFirst'), numericOptions('student'), tr('window.rules.lottery')),
 ]);
 const general = computed<Fields>(() => {
   const { lottery, lotteryNumbers } = props.rules;
   const schools = optionsOf(attributesOf('student').filter(({ kind }) => kind !== 'binary'));
   return [
-    { type: 'whole', key: 'listLimit', label: 'Most schools on a list', none: 'No limit', least: 1, step: 1 },
-    choice('currentSchool', 'Guarantee a seat at the school in', schools, 'No guarantee'),
+    {
+      type: 'whole',
+      key: 'listLimit',
+      label: tr('window.rules.mostSchoolsList'),
+      none: tr('window.rules.noLimit'),
+      least: 1,
+      step: 1,
+    },
+    choice('currentSchool', tr('window.rules.guaranteeSeatSchool'), schools, tr('window.rules.noGuarantee')),
     choice(
       'fallback',
-      'Students left without a place get',
+      tr('window.rules.studentsLeftWithout'),
       project.profile?.has.distance ? [NEAREST, RANDOM] : [RANDOM],
-      'No school',
+      tr('window.rules.noSchool'),
     ),
     {
-      ...choice('lottery', 'Ties go to', LOTTERIES, 'One lottery for all schools'),
+      ...choice('lottery', tr('window.rules.tiesGo'), LOTTERIES, tr('window.rules.oneLotteryAll')),
       value: lottery === 'single' ? '' : undefined,
     },
     {
-      ...choice('lotteryNumbers', 'Lottery numbers', NUMBERS, 'Imported, where the data has them'),
+      ...choice('lotteryNumbers', tr('window.rules.lotteryNumbers'), NUMBERS, tr('window.rules.importedWhereData')),
       value: lotteryNumbers === 'imported' ? '' : undefined,
     },
   ];
@@ -59,21 +68,26 @@ const general = computed<Fields>(() => {
 const set = (changes: object): void => emit('change', { ...props.rules, ...changes });
 
 function applyPreset(label: unknown): void {
-  const preset = PAID_SEAT_PRESETS.find((one) => one.label === label);
+  const preset = PAID_SEAT_PRESETS.find((one) => say(one.label) === label);
   if (!preset) return;
-  presetNote.value = preset.note;
+  presetNote.value = say(preset.note);
   emit('change', withMechanism({ ...props.rules, ...preset.rules }, preset.rules.mechanism));
 }
 </script>
 
 <template>
   <div v-if="reads(rules, 'paidSeats')" class="stack tight">
-    <OptionSelect :model-value="null" label="Start from a city" :options="PRESETS" @update:model-value="applyPreset" />
+    <OptionSelect
+      :model-value="null"
+      :label="tr('window.rules.startFromCity')"
+      :options="PRESETS"
+      @update:model-value="applyPreset"
+    />
     <p v-if="presetNote" class="hint">{{ presetNote }}</p>
   </div>
   <FieldList :fields="own" :of="rules" @change="set" />
   <div class="field">
-    <span class="label">Priorities, reserves and other rules</span>
+    <span class="label">{{ tr('window.rules.prioritiesReservesOther') }}</span>
     <RuleList :rules="rules" @change="emit('change', $event)" />
   </div>
   <FieldList :fields="general" :of="rules" @change="set" />

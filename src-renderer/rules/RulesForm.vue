@@ -4,6 +4,7 @@ import type { Rules } from '@shared/admission/rules-spec';
 import type { Field } from '@shared/settings/fields';
 import InTurn from '../components/InTurn.vue';
 import FieldList from '../forms/FieldList.vue';
+import { say, tr } from '../host/words';
 import HonestyNote from './HonestyNote.vue';
 import { withMechanism } from './rule-kinds';
 import RuleSettings from './RuleSettings.vue';
@@ -14,8 +15,8 @@ const emit = defineEmits<{ change: [rules: Rules] }>();
 const LOTTERIES: Field = {
   type: 'whole',
   key: 'lotteries',
-  label: "Lotteries to draw, for each student's chances",
-  none: 'None',
+  label: tr('window.rules.lotteriesDrawEach'),
+  none: tr('window.rules.none2'),
   least: 2,
   most: 100_000,
   step: 100,
@@ -33,16 +34,16 @@ function setMechanism(mechanism: string): void {
 
 <template>
   <fieldset>
-    <legend>How are seats given out?</legend>
+    <legend>{{ tr('window.rules.howSeatsGiven') }}</legend>
     <el-radio-group
       :model-value="rules?.mechanism"
       class="stack mechanisms"
       @update:model-value="setMechanism($event as string)"
     >
       <el-radio v-for="{ name, label, explanation } in MECHANISMS.all" :key="name" :value="name" :title="explanation">
-        {{ label }}
+        {{ say(label) }}
         <template v-if="rules?.mechanism === name">
-          <p class="hint">{{ explanation }}</p>
+          <p class="hint">{{ say(explanation) }}</p>
           <HonestyNote :rules="rules" />
         </template>
       </el-radio>

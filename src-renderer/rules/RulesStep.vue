@@ -4,6 +4,7 @@ import { computed } from 'vue';
 import EmptyState from '../components/EmptyState.vue';
 import NoDataYet from '../components/NoDataYet.vue';
 import ResultStatus from '../components/ResultStatus.vue';
+import { tr } from '../host/words';
 import { useProject } from '../stores/project';
 import { useResult } from '../stores/results';
 import MechanismGuide from './MechanismGuide.vue';
@@ -23,22 +24,22 @@ const state = computed(() => project.resultState(REPLAY));
     </section>
     <section v-if="!project.study.rules" class="card stack">
       <div>
-        <h2>Choose today's mechanism</h2>
-        <p class="muted">Seatwise then replays the round, and shows who got which choice. This is how they differ.</p>
+        <h2>{{ tr('window.rules.chooseTodaysMechanism') }}</h2>
+        <p class="muted">{{ tr('window.rules.seatwiseThenReplays') }}</p>
       </div>
       <MechanismGuide />
     </section>
     <EmptyState
       v-else-if="!project.profile.has.choices"
-      title="There are no lists to replay"
-      text="The data has no choices table. Scenarios will still use these rules as today's."
+      :title="tr('window.rules.thereNoLists')"
+      :text="tr('window.rules.dataNoChoices')"
     />
     <section v-else class="card stack">
       <ResultStatus :of="REPLAY" />
       <ReplayTabs v-if="result" :result="result" :version="state?.outOfDate ? undefined : state?.version" />
-      <el-button v-else-if="!project.job(REPLAY)" type="primary" @click="project.run(REPLAY)"
-        >Replay the round</el-button
-      >
+      <el-button v-else-if="!project.job(REPLAY)" type="primary" @click="project.run(REPLAY)">{{
+        tr('window.rules.replayRound')
+      }}</el-button>
     </section>
   </div>
 </template>

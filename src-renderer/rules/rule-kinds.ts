@@ -5,6 +5,7 @@ import { optionsOf } from '@shared/market/describe/attribute-options';
 import { isRuleList } from '@shared/policy/rule-changes/spec';
 import { choice, SCHOOLS_FIELD, type Field, type Fields, type Option } from '@shared/settings/fields';
 import { attributesOf, numericOptions } from '../forms/attributes';
+import { tr } from '../host/words';
 
 /** A rule that has a form of its own. */
 export interface RuleKind {
@@ -24,121 +25,122 @@ const amount = (key: string, label: string, options = numericOptions('school')):
 const students = (label: string): Field => ({ type: 'students', key: 'students', label, bySchool: true });
 const columns = (owner: AttributeOwner): Option[] => optionsOf(attributesOf(owner));
 
-const NAME: Field = { type: 'text', key: 'name', label: 'Name in reports', none: 'Optional' };
+const NAME: Field = {
+  type: 'text',
+  key: 'name',
+  label: tr('window.rules.nameReports'),
+  none: tr('window.rules.optional'),
+};
 const SIZE: Field = { type: 'size', key: '', label: '' };
 const SORTS = SCHOOL_SORTS.map((value) => ({ value, label: MECHANISMS.named(value).label }));
 const UNFILLED = [
-  { value: 'soft', label: 'Others may have them (soft)' },
-  { value: 'hard', label: 'They stay empty (hard)' },
+  { value: 'soft', label: tr('window.rules.othersMayThem') },
+  { value: 'hard', label: tr('window.rules.theyStayEmpty') },
 ];
 const FILLS = [
-  { value: 'before-open', label: 'Before the open seats: the group gets at least this many' },
-  { value: 'after-open', label: 'After the open seats: the group gets this many on top' },
+  { value: 'before-open', label: tr('window.rules.beforeOpenSeats') },
+  { value: 'after-open', label: tr('window.rules.afterOpenSeats') },
 ];
 const RESERVING: Fields = [
-  { type: 'choice', key: 'kind', label: 'If the group leaves seats unfilled', options: UNFILLED, usual: 'soft' },
-  { type: 'choice', key: 'fill', label: 'Fill them', options: FILLS, usual: 'before-open' },
+  { type: 'choice', key: 'kind', label: tr('window.rules.ifGroupLeaves'), options: UNFILLED, usual: 'soft' },
+  { type: 'choice', key: 'fill', label: tr('window.rules.fillThem'), options: FILLS, usual: 'before-open' },
 ];
 
 export const RULE_KINDS: RuleKind[] = [
   {
     key: 'paidSeats',
-    title: 'Paid seats',
-    help: "They are counted within each school's seats.",
+    title: tr('window.rules.paidSeats'),
+    help: tr('window.rules.theyCountedWithin'),
     fields: () => [
       SIZE,
       {
         type: 'numbers',
         key: 'fees',
-        label: 'Extra fees, lowest first',
-        item: 'Fee',
+        label: tr('window.rules.extraFeesLowest'),
+        item: tr('window.rules.fee'),
         least: 0,
-        hint: 'With none, the fees are the amounts that families offered in the choices table.',
+        hint: tr('window.rules.noneFeesAmounts'),
       },
       {
         type: 'number',
         key: 'feeStep',
-        label: 'Points below the cutoff for each step up in the fee',
-        none: 'Bids',
+        label: tr('window.rules.pointsBelowCutoff'),
+        none: tr('window.rules.bids'),
         least: 1,
       },
       {
         type: 'whole',
         key: 'optionChoices',
-        label: "How many of a list's choices have the option to pay",
-        none: 'All',
+        label: tr('window.rules.howManyLists'),
+        none: tr('window.rules.all'),
         least: 1,
       },
-      amount('favourFee', 'Let only this many favour a higher fee (BRADSO)'),
-      amount(
-        'payAfter',
-        'Try the higher fee only after this choice (stable mechanism)',
-        numericOptions('pair', 'student'),
-      ),
+      amount('favourFee', tr('window.rules.letOnlyMany')),
+      amount('payAfter', tr('window.rules.tryHigherFee'), numericOptions('pair', 'student')),
     ],
     blank: { share: 0.1 },
   },
   {
     key: 'schoolSorts',
-    title: 'Schools that look at list order',
-    help: 'Other schools go by priority alone.',
-    fields: () => [choice('sort', 'Sort applicants as in', SORTS), SCHOOLS_FIELD],
+    title: tr('window.rules.schoolsLookList'),
+    help: tr('window.rules.otherSchoolsGo'),
+    fields: () => [choice('sort', tr('window.rules.sortApplicants'), SORTS), SCHOOLS_FIELD],
     blank: { sort: 'first-preference-first' },
   },
   {
     key: 'priorities',
-    title: 'Priorities',
-    help: 'A school follows the first priority rule that covers it, and otherwise the imported priorities.',
+    title: tr('window.rules.priorities'),
+    help: tr('window.rules.schoolFollowsFirst'),
     fields: () => [{ type: 'priorities', key: '', label: '' }, SCHOOLS_FIELD],
     blank: { criteria: [{ by: '' }] },
   },
   {
     key: 'eligibility',
-    title: 'Eligibility',
-    help: 'Nobody else is admitted, even to an empty seat.',
-    fields: () => [students('Who may be admitted'), SCHOOLS_FIELD, NAME],
+    title: tr('window.rules.eligibility'),
+    help: tr('window.rules.nobodyElseAdmitted'),
+    fields: () => [students(tr('window.rules.whoMayAdmitted')), SCHOOLS_FIELD, NAME],
   },
   {
     key: 'minimumScores',
-    title: 'Minimum score',
-    help: 'A student with a lower score, or none, is not admitted.',
+    title: tr('window.rules.minimumScore'),
+    help: tr('window.rules.studentLowerScore'),
     fields: () => [
-      choice('score', 'Score', numericOptions('student', 'pair')),
-      amount('atLeast', 'At least'),
+      choice('score', tr('window.rules.score'), numericOptions('student', 'pair')),
+      amount('atLeast', tr('window.rules.least')),
       SCHOOLS_FIELD,
       NAME,
     ],
   },
   {
     key: 'reserves',
-    title: 'Reserve',
-    help: 'Seats for which a group goes first. Several reserves are filled in the order that they are listed.',
-    fields: () => [students('For whom'), SIZE, ...RESERVING, SCHOOLS_FIELD, NAME],
+    title: tr('window.rules.reserve'),
+    help: tr('window.rules.seatsWhichGroup'),
+    fields: () => [students(tr('window.rules.whom')), SIZE, ...RESERVING, SCHOOLS_FIELD, NAME],
     blank: { share: 0.15 },
   },
   {
     key: 'caps',
-    title: 'Cap',
-    help: 'The most seats that a group may take.',
-    fields: () => [students('For whom'), SIZE, SCHOOLS_FIELD, NAME],
+    title: tr('window.rules.cap'),
+    help: tr('window.rules.mostSeatsGroup'),
+    fields: () => [students(tr('window.rules.whom')), SIZE, SCHOOLS_FIELD, NAME],
     blank: { share: 0.5 },
   },
   {
     key: 'sharedCapacity',
-    title: "Programmes inside a school's capacity",
-    help: "Each row of the schools table is a programme, and its seats are its quota. A school's programmes share its capacity.",
+    title: tr('window.rules.programmesInsideSchools'),
+    help: tr('window.rules.eachRowSchools'),
     fields: () => [
-      choice('site', 'The column that says which school a programme is in', columns('school')),
-      amount('seats', "That school's capacity"),
+      choice('site', tr('window.rules.columnSaysWhich'), columns('school')),
+      amount('seats', tr('window.rules.schoolsCapacity')),
     ],
   },
   {
     key: 'siblings',
-    title: 'Siblings apply together',
-    help: 'They try the schools that all of them listed, and apply separately only if none has room for all.',
+    title: tr('window.rules.siblingsApplyTogether'),
+    help: tr('window.rules.theyTrySchools'),
     fields: () => [
-      choice('family', 'The column that siblings share', columns('student')),
-      choice('site', 'They are together when their programmes have the same', columns('school'), 'School id'),
+      choice('family', tr('window.rules.columnSiblingsShare'), columns('student')),
+      choice('site', tr('window.rules.theyTogetherWhen'), columns('school'), tr('window.rules.schoolId')),
     ],
   },
 ];

@@ -1,6 +1,5 @@
 import type { StepId } from '@shared/analyses/analysis';
 import type { AppState, ArgsOf } from '@shared/study/api';
-import { setLocale } from '@shared/text/locale';
 import { defineStore } from 'pinia';
 import { nextTick, ref, shallowRef } from 'vue';
 import { call } from '../host/call';
@@ -19,7 +18,6 @@ export const useApp = defineStore('app', () => {
 
   async function refresh(args: ArgsOf<'app.state'> = {}): Promise<void> {
     const next = await call('app.state', args);
-    setLocale(next.locale);
     if (!state.value || next.revision > state.value.revision) state.value = next;
     for (const request of next.requests) void nextTick(() => perform(request));
   }

@@ -1,12 +1,13 @@
-import { sentenceCase } from '@shared/admission/describe-rules';
 import type { ResultKey } from '@shared/analyses/registry';
 import type { ArgsOf, JobKey, JobState, ResultState } from '@shared/study/api';
 import { namesFollowing } from '@shared/study/editing/names';
 import { emptyStudy, type Study } from '@shared/study/study';
+import { sentenceCase } from '@shared/text/message';
 import { defineStore } from 'pinia';
 import { computed, ref, shallowReactive, shallowRef, watch } from 'vue';
 import { call } from '../host/call';
 import { messageOf, showError } from '../host/feedback';
+import { tr } from '../host/words';
 import { useApp } from './app';
 import { saveHeld } from './unsaved';
 
@@ -36,7 +37,10 @@ export const useProject = defineStore('project', () => {
       .then(send)
       .then(() => void failures.delete(what))
       .catch((error) => {
-        failures.set(what, `${sentenceCase(what)} was not saved. ${messageOf(error)}`);
+        failures.set(
+          what,
+          tr('window.stores.wasNotSaved', { sentenceCase: sentenceCase(what), messageOf: messageOf(error) }),
+        );
         showError(error);
       })
       .finally(() => underway.value--);
@@ -47,7 +51,7 @@ export const useProject = defineStore('project', () => {
     // What refers to a renamed model or scenario follows at once, or the next edit would send the old name.
     const changes = { ...given, ...namesFollowing(study.value, { ...study.value, ...given }) };
     unsaved.value = [...unsaved.value, changes];
-    return save('the last change', () =>
+    return save(tr('window.stores.lastChange'), () =>
       call('study.update', changes)
         .then(() => app.refresh())
         .finally(() => (unsaved.value = unsaved.value.filter((other) => other !== changes))),

@@ -1,11 +1,13 @@
 import type { StepId } from '@shared/analyses/analysis';
 import type { ProjectListing } from '@shared/study/api';
 import { InputError } from '@shared/text/errors';
+import { joined } from '@shared/text/message';
 import { ElMessageBox } from 'element-plus';
 import { defineStore } from 'pinia';
 import { ref, shallowRef } from 'vue';
 import { call } from '../host/call';
 import { messageOf, showError } from '../host/feedback';
+import { say, tr } from '../host/words';
 import { useApp } from './app';
 import { useProject } from './project';
 
@@ -15,7 +17,7 @@ async function ask(title: string, question: string, options: object): Promise<st
 }
 
 const askToOpen = (question: string, inputType = 'text'): Promise<string | undefined> =>
-  ask('Open a project', question, { inputType, confirmButtonText: 'Open' });
+  ask(tr('window.stores.openProject'), question, { inputType, confirmButtonText: tr('window.stores.open') });
 
 /** "Admissions 2025-26" becomes "Admissions 2026-27". */
 function nextTitle(title = ''): string {
@@ -24,7 +26,7 @@ function nextTitle(title = ''): string {
       .padStart(year.length, '0')
       .slice(-year.length);
   const next = title.replace(/\b(?:19|20)\d\d(?:[-/–]\d\d)?\b/g, (years) => years.replace(/\d+/g, later));
-  return next === title ? `${title.replace(' (synthetic)', '')}, next year` : next;
+  return next === title ? tr('window.stores.nextYear', { replace: title.replace(' (synthetic)', '') }) : next;
 }
 
 /** The ways into a project, and the care of its file. */
@@ -52,7 +54,7 @@ export const useProjects = defineStore('projects', () => {
       await call('projects.open', { path, passphrase });
     } catch (failure) {
       if (!(failure instanceof InputError) || failure.problem.code !== 'needs-passphrase') throw failure;
-      const typed = await askToOpen(`${failure.problem.cause} ${failure.problem.remedy}`, 'password');
+      const typed = await askToOpen(say(joined([failure.problem.cause, failure.problem.remedy], ' ')), 'password');
       if (typed) await unlock(path, typed);
     }
   }
@@ -60,7 +62,7 @@ export const useProjects = defineStore('projects', () => {
   async function choose(): Promise<string | undefined> {
     if (app.state?.canBrowse) return (await call('projects.browse', {})).path;
     // A web page is never told where a chosen or dropped file is, so the browser host has to ask.
-    return (await askToOpen('Paste the full path of a .seatwise file.'))?.trim().replace(/^"|"$/g, '');
+    return (await askToOpen(tr('window.stores.pasteFullPath')))?.trim().replace(/^"|"$/g, '');
   }
 
   async function open(given?: string): Promise<void> {
@@ -86,34 +88,32 @@ export const useProjects = defineStore('projects', () => {
   async function rename(): Promise<void> {
     const options = {
       inputValue: project.study.title,
-      confirmButtonText: 'Rename',
+      confirmButtonText: tr('window.stores.rename'),
       inputPattern: /\S/,
-      inputErrorMessage: 'Give it a name.',
+      inputErrorMessage: tr('window.stores.giveName'),
     };
-    const title = await ask('Rename the project', 'Its file and its reports take this name too.', options);
+    const title = await ask(tr('window.stores.renameProject'), tr('window.stores.fileReportsTake'), options);
     if (title === undefined) return;
     await project.whenSaved();
     await call('project.rename', { title }).finally(app.refresh);
   }
 
   async function remove({ name, path }: ProjectListing): Promise<void> {
-    const question = `“${name}” goes for good, with its results, its backups and its copies of your files. Your own files stay.`;
+    const question = tr('window.stores.goesGoodResults', { name });
     const options = {
-      confirmButtonText: 'Delete',
-      cancelButtonText: 'Keep',
+      confirmButtonText: tr('window.stores.delete'),
+      cancelButtonText: tr('window.stores.keep'),
       confirmButtonType: 'danger',
       autofocus: false,
     } as const;
-    if (await ElMessageBox.confirm(question, 'Delete the project?', options).catch(() => false))
+    if (await ElMessageBox.confirm(question, tr('window.stores.deleteProject'), options).catch(() => false))
       await call('projects.delete', { path });
   }
 
   async function startNextYear(): Promise<void> {
-    const question =
-      'The new project keeps the columns, steps, rules, models, groups, scenarios and any passphrase. ' +
-      'It asks for new files, and this project stays as it is. What is its name?';
-    const options = { inputValue: nextTitle(project.study.title), confirmButtonText: 'Start it' };
-    const title = await ask("Start next year's project", question, options);
+    const question = tr('window.stores.newProjectKeeps');
+    const options = { inputValue: nextTitle(project.study.title), confirmButtonText: tr('window.stores.start') };
+    const title = await ask(tr('window.stores.startNextYears'), question, options);
     if (title !== undefined) await enter('data', () => call('projects.nextYear', { title }));
   }
 

@@ -4,10 +4,12 @@ import { localDate } from '@shared/text/locale';
 import { onMounted, ref, useTemplateRef } from 'vue';
 import BrandMark from '../components/BrandMark.vue';
 import InlineNotice from '../components/InlineNotice.vue';
+import LanguagePicker from '../shell/LanguagePicker.vue';
 import HelpButton from '../help/HelpButton.vue';
 import { call } from '../host/call';
-import NewPassphrase from '../project/NewPassphrase.vue';
 import { onCommands, perform } from '../host/commands';
+import { say, tr } from '../host/words';
+import NewPassphrase from '../project/NewPassphrase.vue';
 import { useProjects } from '../stores/projects';
 
 const RECENT_SHOWN = 5;
@@ -39,41 +41,47 @@ async function create(): Promise<void> {
 
 <template>
   <main v-loading="projects.busy" class="stack">
-    <div class="row apart"><BrandMark /><HelpButton /></div>
+    <div class="row apart"><BrandMark /><span class="grow" /><LanguagePicker /><HelpButton /></div>
     <div class="stack tight">
-      <h1>What would a change in admissions policy do?</h1>
-      <p class="muted">
-        Replay last year's round, learn what families value, and see who would gain and who would lose. Your files stay
-        on this computer.
-      </p>
+      <h1>{{ tr('window.welcome.whatWouldChange') }}</h1>
+      <p class="muted">{{ tr('window.welcome.replayLastYears') }}</p>
     </div>
     <InlineNotice v-if="projects.error" tone="error">{{ projects.error }}</InlineNotice>
 
     <section v-if="listing?.projects.length === 0" class="card row first">
       <div class="grow">
-        <h2>New to Seatwise?</h2>
-        <p class="muted">See its six steps on a made-up city, in two minutes.</p>
+        <h2>{{ tr('window.welcome.newSeatwise') }}</h2>
+        <p class="muted">{{ tr('window.welcome.seeSixSteps') }}</p>
       </div>
-      <el-button type="primary" @click="perform({ command: 'tour' })">Take the tour</el-button>
+      <el-button type="primary" @click="perform({ command: 'tour' })">{{ tr('window.welcome.takeTour') }}</el-button>
     </section>
 
     <form ref="form" class="card stack" @submit.prevent="create">
-      <h2>Start with your own files</h2>
+      <h2>{{ tr('window.welcome.startYourOwn') }}</h2>
       <InlineNotice v-if="projects.dropped.length > 0" tone="info">
-        Create the project, and Seatwise will read {{ projects.dropped.map(({ name }) => name).join(', ') }}.
+        {{
+          tr('window.welcome.createProjectSeatwise', { dropped: projects.dropped.map(({ name }) => name).join(', ') })
+        }}
       </InlineNotice>
       <div class="row">
-        <el-input v-model="title" class="grow" aria-label="Project name" placeholder="Name your project" />
-        <el-button type="primary" native-type="submit" :disabled="encrypting && !passphrase">Create project</el-button>
+        <el-input
+          v-model="title"
+          class="grow"
+          :aria-label="tr('window.welcome.projectName')"
+          :placeholder="tr('window.welcome.nameYourProject')"
+        />
+        <el-button type="primary" native-type="submit" :disabled="encrypting && !passphrase">{{
+          tr('window.welcome.createProject')
+        }}</el-button>
       </div>
-      <el-checkbox v-model="encrypting">Encrypt it with a passphrase</el-checkbox>
+      <el-checkbox v-model="encrypting">{{ tr('window.welcome.encryptPassphrase') }}</el-checkbox>
       <NewPassphrase v-if="encrypting" @change="passphrase = $event" />
     </form>
 
     <section class="card stack tight">
       <div class="row apart">
-        <h2>Your projects</h2>
-        <el-button link type="primary" @click="projects.open()">Open another file</el-button>
+        <h2>{{ tr('window.welcome.yourProjects') }}</h2>
+        <el-button link type="primary" @click="projects.open()">{{ tr('window.welcome.openAnotherFile') }}</el-button>
       </div>
       <div
         v-for="one in listing?.projects.slice(0, showingAll ? undefined : RECENT_SHOWN)"
@@ -82,24 +90,28 @@ async function create(): Promise<void> {
       >
         <button class="entry grow" :title="one.path" @click="projects.open(one.path)">
           <span class="label">{{ one.name }}</span>
-          <span class="hint">Saved {{ localDate(one.modified, { dateStyle: 'medium', timeStyle: 'short' }) }}</span>
+          <span class="hint">{{
+            tr('window.welcome.saved', {
+              localDate: localDate(one.modified, { dateStyle: 'medium', timeStyle: 'short' }),
+            })
+          }}</span>
         </button>
-        <el-button link :aria-description="one.name" @click="remove(one)">Delete</el-button>
+        <el-button link :aria-description="one.name" @click="remove(one)">{{ tr('window.welcome.delete') }}</el-button>
       </div>
       <div v-if="!showingAll && (listing?.projects.length ?? 0) > RECENT_SHOWN">
-        <el-button link type="primary" @click="showingAll = true">Show all</el-button>
+        <el-button link type="primary" @click="showingAll = true">{{ tr('window.welcome.showAll') }}</el-button>
       </div>
-      <p class="hint">Each project is one file, saved as you work, in {{ listing?.folder }}</p>
+      <p class="hint">{{ tr('window.welcome.eachProjectOne', { folder: listing?.folder }) }}</p>
     </section>
 
     <section class="card stack tight">
-      <h2>Try an example</h2>
+      <h2>{{ tr('window.welcome.tryExample') }}</h2>
       <button v-for="{ id, ...example } in listing?.examples" :key="id" class="entry" @click="projects.openExample(id)">
         <span class="row"
-          ><span class="label">{{ example.title }}</span
-          ><el-tag size="small">Synthetic</el-tag></span
+          ><span class="label">{{ say(example.title) }}</span
+          ><el-tag size="small">{{ tr('window.welcome.synthetic') }}</el-tag></span
         >
-        <span class="muted">{{ example.description }}</span>
+        <span class="muted">{{ say(example.description) }}</span>
       </button>
     </section>
   </main>

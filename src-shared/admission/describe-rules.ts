@@ -1,11 +1,12 @@
 import { formulaInWords } from '../market/describe/term-words';
-import { decimal, exact, plural } from '../text/format';
+import { decimal, exact } from '../text/format';
+import { joined, listed, lowerCase, msg, phrase, type Text } from '../text/message';
 import type { Mechanism } from './mechanisms/mechanism';
 import { MECHANISMS } from './mechanisms/registry';
 import type { Amount, CapRule, PaidSeatsRule, PriorityRule, Rules } from './rules-spec';
 
 /** `students` may be a group's name, which need not be a formula. */
-export function words(formula: Amount): string {
+export function words(formula: Amount): Text {
   try {
     return formulaInWords(String(formula));
   } catch {
@@ -13,87 +14,119 @@ export function words(formula: Amount): string {
   }
 }
 
-export function where({ schools }: { schools?: string }): string {
-  return schools ? ` at schools where ${words(schools)}` : '';
+export function where({ schools }: { schools?: string }): Text {
+  return schools ? msg('admission.schoolsWhere', { schools: words(schools) }) : '';
 }
 
-function size({ share, seats = 0 }: Pick<CapRule, 'share' | 'seats'>): string {
-  if (share !== undefined) return `${exact(100 * share)}% of seats`;
-  return typeof seats === 'number' ? plural(seats, 'seat') : `“${words(seats)}” seats`;
+function size({ share, seats = 0 }: Pick<CapRule, 'share' | 'seats'>): Text {
+  if (share !== undefined) return msg('admission.seats', { share: exact(100 * share) });
+  return typeof seats === 'number'
+    ? msg('admission.seatSeats', { seats: decimal(seats) })
+    : msg('admission.seats2', { seats: words(seats) });
 }
 
-function priorityRule(rule: PriorityRule): string {
-  const criteria = rule.criteria?.map(
-    ({ name, by, first }) => `${name ?? words(by)}${first === 'lowest' ? ' (lowest first)' : ''}`,
+function priorityRule(rule: PriorityRule): Text {
+  const criteria = rule.criteria?.map(({ name, by, first }) =>
+    msg('admission.lowestFirst', { name: name ?? words(by), ifLowest: first === 'lowest' }),
   );
-  const points = rule.points?.map((award) => `${exact(award.points)} × ${award.name ?? words(award.for)}`);
-  return `priority by ${criteria?.join(', then ') ?? `points (${points?.join(' + ')})`}${where(rule)}`;
+  const points = rule.points?.map((award) => phrase`${exact(award.points)} × ${award.name ?? words(award.for)}`);
+  return msg('admission.priority', {
+    criteria: criteria
+      ? joined(criteria, msg('admission.then'))
+      : msg('admission.points', { points: joined(points ?? [], ' + ') }),
+    where: where(rule),
+  });
 }
 
-function paidSeats(rule: PaidSeatsRule): string {
+function paidSeats(rule: PaidSeatsRule): Text {
   const details = [
-    rule.fees && `extra fees of ${rule.fees.map((fee) => decimal(fee)).join(' or ')}`,
-    rule.feeStep && `rising with each ${rule.feeStep} points below the cutoff`,
-    rule.favourFee !== undefined && `with only ${words(rule.favourFee)} favouring a higher fee`,
-    rule.optionChoices && `on the first ${plural(rule.optionChoices, 'choice')} only`,
-    rule.payAfter !== undefined && `tried after choice ${words(rule.payAfter)}`,
+    rule.fees &&
+      msg('admission.extraFees', {
+        fees: listed(
+          rule.fees.map((fee) => decimal(fee)),
+          'disjunction',
+        ),
+      }),
+    rule.feeStep && msg('admission.risingEachPoints', { feeStep: rule.feeStep }),
+    rule.favourFee !== undefined && msg('admission.onlyFavouringHigher', { favourFee: words(rule.favourFee) }),
+    rule.optionChoices && msg('admission.firstChoiceChoices', { choices: decimal(rule.optionChoices) }),
+    rule.payAfter !== undefined && msg('admission.triedAfterChoice', { payAfter: words(rule.payAfter) }),
   ];
-  return [`${size(rule)} are paid`, ...details.filter(Boolean)].join(', ');
+  return joined([msg('admission.paid', { size: size(rule) }), ...details], ', ');
 }
 
-const inSentence = ({ label, properName }: Mechanism): string => (properName ? label : label.toLowerCase());
+const inSentence = ({ label, properName }: Mechanism): Text => (properName ? label : lowerCase(label));
 
 type Phrases = {
-  [Key in keyof Rules]-?: [describe: (value: NonNullable<Rules[Key]>) => string | string[], removed: string];
+  [Key in keyof Rules]-?: [describe: (value: NonNullable<Rules[Key]>) => Text | Text[], removed: Text];
 };
 
 const PHRASES: Phrases = {
   mechanism: [(name) => inSentence(MECHANISMS.named(name)), ''],
-  bands: [(bands) => `bands of ${bands.join(', then ')}`, 'no bands'],
-  orderBy: [(formula) => `a queue by ${words(formula)}, highest first`, 'a queue by lottery'],
-  schoolSorts: [
-    (sorts) => sorts.map((one) => `${MECHANISMS.named(one.sort).label.toLowerCase()}${where(one)}`),
-    'no school sorts by rank',
+  bands: [
+    (bands) => msg('admission.bands', { bands: joined(bands.map(String), msg('admission.then')) }),
+    msg('admission.noBands'),
   ],
-  paidSeats: [paidSeats, 'no paid seats'],
-  listLimit: [(limit) => `lists of at most ${plural(limit, 'school')}`, 'lists of any length'],
-  priorities: [(rules) => rules.map(priorityRule), 'no priority rules'],
+  orderBy: [
+    (formula) => msg('admission.queueHighestFirst', { formula: words(formula) }),
+    msg('admission.queueLottery'),
+  ],
+  schoolSorts: [
+    (sorts) => sorts.map((one) => phrase`${lowerCase(MECHANISMS.named(one.sort).label)}${where(one)}`),
+    msg('admission.noSchoolSorts'),
+  ],
+  paidSeats: [paidSeats, msg('admission.noPaidSeats')],
+  listLimit: [
+    (limit) => msg('admission.listsMostSchool', { schools: decimal(limit) }),
+    msg('admission.listsAnyLength'),
+  ],
+  priorities: [(rules) => rules.map(priorityRule), msg('admission.noPriorityRules')],
   eligibility: [
-    (rules) => rules.map((one) => `admission only for ${one.name ?? words(one.students)}${where(one)}`),
-    'no eligibility rules',
+    (rules) =>
+      rules.map((one) => msg('admission.admissionOnly', { name: one.name ?? words(one.students), where: where(one) })),
+    msg('admission.noEligibilityRules'),
   ],
   minimumScores: [
-    (rules) => rules.map((one) => `${words(one.score)} of at least ${words(one.atLeast)}${where(one)}`),
-    'no minimum scores',
+    (rules) =>
+      rules.map((one) =>
+        msg('admission.least', { score: words(one.score), atLeast: words(one.atLeast), where: where(one) }),
+      ),
+    msg('admission.noMinimumScores'),
   ],
   reserves: [
     (rules) =>
       rules.map((one) => {
         const filled = one.fill === 'after-open' ? 'after' : 'before';
-        return `a ${one.kind ?? 'soft'} reserve of ${size(one)} for ${one.name ?? words(one.students)}${where(one)}, filled ${filled} the open seats`;
+        return msg('admission.reserveFilledOpen', {
+          kind: one.kind ?? msg('admission.soft'),
+          size: size(one),
+          name: one.name ?? words(one.students),
+          where: where(one),
+          filled,
+        });
       }),
-    'no reserves',
+    msg('admission.noReserves'),
   ],
   caps: [
-    (rules) => rules.map((one) => `at most ${size(one)} for ${one.name ?? words(one.students)}${where(one)}`),
-    'no caps',
+    (rules) =>
+      rules.map((one) =>
+        msg('admission.most', { size: size(one), name: one.name ?? words(one.students), where: where(one) }),
+      ),
+    msg('admission.noCaps'),
   ],
   sharedCapacity: [
-    ({ site, seats }) => `programmes of the same ${words(site)} share ${size({ seats })}`,
-    'no shared capacity',
+    ({ site, seats }) => msg('admission.programmesSameShare', { site: words(site), size: size({ seats }) }),
+    msg('admission.noSharedCapacity'),
   ],
-  siblings: [() => 'siblings apply together', 'siblings apply separately'],
-  currentSchool: [() => 'a guaranteed seat at the current school', 'no guaranteed seats'],
-  fallback: [
-    (kind) => `the unplaced get ${kind === 'nearest' ? 'the nearest' : 'a random'} school with room`,
-    'no fallback',
-  ],
+  siblings: [() => msg('admission.siblingsApplyTogether'), msg('admission.siblingsApplySeparately')],
+  currentSchool: [() => msg('admission.guaranteedSeatCurrent'), msg('admission.noGuaranteedSeats')],
+  fallback: [(kind) => msg('admission.unplacedGetNearest', { ifThe: kind === 'nearest' }), msg('admission.noFallback')],
   lottery: [
-    (kind) => (kind === 'single' ? 'one lottery for all schools' : 'a lottery for each school'),
-    'one lottery for all schools',
+    (kind) => (kind === 'single' ? msg('admission.oneLotteryAll') : msg('admission.lotteryEachSchool')),
+    msg('admission.oneLotteryAll'),
   ],
   lotteryNumbers: [
-    (kind) => (kind === 'seeded' ? 'lottery numbers drawn from the seed' : 'imported lottery numbers'),
+    (kind) => (kind === 'seeded' ? msg('admission.lotteryNumbersDrawn') : msg('admission.importedLotteryNumbers')),
     '',
   ],
   lotteries: [() => [], ''],
@@ -101,7 +134,7 @@ const PHRASES: Phrases = {
 };
 
 /** Rules, or a scenario's changes to them, as short phrases. The mechanism comes first. */
-export function describeRules(rules: Partial<Rules>): string[] {
+export function describeRules(rules: Partial<Rules>): Text[] {
   return (Object.keys(PHRASES) as (keyof Rules)[]).flatMap((key) => {
     const value = rules[key];
     const [describe, removed] = PHRASES[key];
@@ -109,8 +142,4 @@ export function describeRules(rules: Partial<Rules>): string[] {
     const none = value === null || (Array.isArray(value) && value.length === 0);
     return none ? removed || [] : describe(value as never);
   });
-}
-
-export function sentenceCase(text: string): string {
-  return text.charAt(0).toUpperCase() + text.slice(1);
 }

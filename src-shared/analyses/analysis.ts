@@ -1,11 +1,11 @@
 import { z } from 'zod';
 import { warningBlocks, type Block } from '../document/blocks';
-import type { Privacy } from '../document/privacy';
 import type { SectionName, TemplateName } from '../document/report-spec';
 import type { DataProfile } from '../market/data-profile';
 import type { Market } from '../market/market';
 import type { Fields } from '../settings/fields';
 import type { Warning } from '../text/errors';
+import type { Text } from '../text/message';
 import { OLDER_ENGINE_NOTICE, OUT_OF_DATE_NOTICE } from '../text/notices';
 import type { Job, Task } from './job';
 import type { Key, Plan } from './plan';
@@ -43,7 +43,6 @@ export interface ReportView {
   study: Plan;
   profile: DataProfile;
   template: TemplateName;
-  privacy: Privacy;
   /** Only a brief has this. */
   room?: Allowance;
   /** Whether some result answers a question of policy, so that others are only its background. */
@@ -53,7 +52,7 @@ export interface ReportView {
 /** Some blocks for one section of the report. With a `title`, they are a section of their own in its place. */
 export interface Part {
   section: SectionName;
-  title?: string;
+  title?: Text;
   blocks: Block[];
   /** Whether it follows the parts that are not. */
   background?: boolean;
@@ -61,10 +60,10 @@ export interface Part {
 
 /** One way of adding a spec in the window. A draft is a spec that may not be complete. */
 export interface SpecForm<Draft = object> {
-  title: string;
+  title: Text;
   /** The button that opens it. */
-  action: string;
-  help: string;
+  action: Text;
+  help: Text;
   /** Whether the study has what it needs. */
   available?(study: Plan): boolean;
   /** Whether it is the form for a spec, where an analysis has several. */
@@ -105,7 +104,7 @@ export interface Analysis<
   /** Whether it is quick enough to follow an edit unasked. `earlier` is the spec before it. */
   follows?(spec: Spec, earlier: Spec | undefined, study: Plan, market: Market): boolean;
   /** What is worth knowing before a long run starts. */
-  notices?(spec: Spec, job: Pick<Job, 'market' | 'study' | 'run'>, profile: DataProfile): Promise<string[]>;
+  notices?(spec: Spec, job: Pick<Job, 'market' | 'study' | 'run'>, profile: DataProfile): Promise<Text[]>;
   /** Every task that it runs, so that a worker can find it. */
   tasks: Record<string, Task>;
   /** It only directs: heavy work goes through `job.run`. The `detail` is saved too, and stays in the main process. */
@@ -113,10 +112,10 @@ export interface Analysis<
   /** Whether it answers a question of policy. One that is impossible is then a finding, and the others still run. */
   answers?: boolean;
   /** A result, at the start of a sentence; and its run, for the command line. */
-  title(name: string): string;
-  doing(name: string): string;
+  title(name: string): Text;
+  doing(name: string): Text;
   /** A tab in the Compare step, which lists its specs and their results. */
-  tab?: { label: string; forms: SpecForm[]; blocks(result: Result): Block[] };
+  tab?: { label: Text; forms: SpecForm[]; blocks(result: Result): Block[] };
   /** Its keys in results.json. */
   publish(results: Result[]): object;
   report(found: Finding<Result>[], view: ReportView): Part[];

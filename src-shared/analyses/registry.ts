@@ -1,4 +1,5 @@
 import { Registry } from '../settings/registry';
+import type { Text } from '../text/message';
 import type { Analysis, KeysOf } from './analysis';
 import { dryRunAnalysis } from './dry-run';
 import { explorationAnalysis } from './exploration';
@@ -35,6 +36,6 @@ export function specOf(study: Plan, { kind, name }: Key): { name: string } | und
     .find((one) => one.name === name);
 }
 
-export function resultName({ kind, name }: Key): string {
+export function resultName({ kind, name }: Key): Text {
   return ANALYSES.named(kind).title(name);
 }

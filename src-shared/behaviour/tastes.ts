@@ -3,6 +3,7 @@ import { compileTerm, type Term } from '../market/formula/terms';
 import { choiceSetOf, longestRow, positionInChoiceSet, type Adjustment, type Market } from '../market/market';
 import type { Random } from '../numerics/random';
 import { impossible } from '../text/errors';
+import { msg } from '../text/message';
 import type { Tastes, UtilityDraw } from './population';
 import { opensSchools, type Regime } from './regime';
 
@@ -17,20 +18,13 @@ export function mentions(formula: string, { name }: Pick<Adjustment, 'name'>): b
 export function checkValued(market: Market, terms: string[], change: Pick<Adjustment, 'name' | 'owner'>): void {
   const { name, owner } = change;
   const own = terms.filter((formula) => mentions(formula, change));
-  if (own.length === 0)
-    throw impossible(
-      `The model has no term for "${name}", so it cannot say what a change in it is worth.`,
-      'Add it to the model.',
-    );
+  if (own.length === 0) throw impossible(msg('behaviour.modelNoTerm', { name }), msg('behaviour.addModel'));
   const constants = terms.some(
     (formula) => mentions(formula, { name: 'school' }) && compileTerm(market, formula).constants,
   );
   if (owner !== 'school' || !constants || own.some((formula) => compileTerm(market, formula).varies === 'school'))
     return;
-  throw impossible(
-    `The model's school constants absorb "${name}", so it knows only how its worth differs between families.`,
-    `Use a model with "${name}" in place of the constants.`,
-  );
+  throw impossible(msg('behaviour.modelsSchoolConstants', { name }), msg('behaviour.useModelPlace', { name }));
 }
 
 /**

@@ -1,18 +1,18 @@
 import type { CustomSeriesOption } from 'echarts';
+import { msg, type Text } from '../text/message';
+import type { Printer } from '../text/printer';
 import { tableData, type Chart } from './blocks';
 import { baseOption, categoryAxis } from './charts';
 import type { Palette } from './palette';
-import { shown, type Shown } from './privacy';
 
 export interface HeatMap {
   /** What the rows are. */
-  corner: string;
-  rows: string[];
-  /** Blocks of columns, side by side. A cell is undefined where it does not apply. */
-  panels: { name: string; cells: (Shown | undefined)[][] }[];
+  corner: Text;
+  rows: Text[];
+  /** Blocks of columns, side by side. A cell is empty where it does not apply. */
+  panels: { name: Text; cells: Text[][] }[];
   /** The columns of each panel. */
-  columns: string[];
-  format(value: number): string;
+  columns: Text[];
 }
 
 const [ROW, HEADER, PANEL_GAP] = [22, 52, 4];
@@ -20,11 +20,10 @@ const [ROW, HEADER, PANEL_GAP] = [22, 52, 4];
 const DEEPEST = 0.55;
 
 /** Values from −1 to 1, each printed on a shade of the first colour, or of the second when it is negative. */
-export function heatMapChart({ corner, rows, panels, columns, format }: HeatMap): Chart {
+export function heatMapChart({ corner, rows, panels, columns }: HeatMap): Chart {
   const width = columns.length;
-  const valueAt = (row: number, x: number): Shown | undefined => panels[Math.floor(x / width)].cells[row][x % width];
-  const text = (value: Shown | undefined): string => (value === undefined ? '' : shown(value, format));
-  const cells = (palette: Palette): CustomSeriesOption => ({
+  const cellAt = (row: number, x: number): Text => panels[Math.floor(x / width)].cells[row][x % width];
+  const cells = (palette: Palette, printer: Printer): CustomSeriesOption => ({
     type: 'custom',
     silent: true,
     encode: { x: 0, y: 1 },
@@ -33,13 +32,14 @@ export function heatMapChart({ corner, rows, panels, columns, format }: HeatMap)
       const [column, row] = [Number(api.value(0)), Number(api.value(1))];
       const [x, y] = api.coord([column, row]);
       const [step] = api.size!([1, 1]) as number[];
-      const value = valueAt(row, column);
+      const cell = cellAt(row, column);
+      const value = printer.value(cell) ?? 0;
       const [left, right] = [0, width - 1].map((edge) => (column % width === edge ? PANEL_GAP : 1));
       const shape = { x: x - step / 2 + left, y: y - ROW / 2 + 1, width: step - left - right, height: ROW - 2 };
       const font = { fill: palette.text, fontSize: 11, fontFamily: palette.font, align: 'center' } as const;
       const heading = {
         ...font,
-        text: panels[Math.floor(column / width)].name,
+        text: printer.say(panels[Math.floor(column / width)].name),
         fontWeight: 'bold',
         verticalAlign: 'bottom',
         width: width * step - 2 * PANEL_GAP,
@@ -48,20 +48,20 @@ export function heatMapChart({ corner, rows, panels, columns, format }: HeatMap)
         overflow: 'break',
         lineOverflow: 'truncate',
       } as const;
-      const fill = palette.series[value && value < 0 ? 1 : 0];
+      const fill = palette.series[value < 0 ? 1 : 0];
       return {
         type: 'group',
         children: [
           {
             type: 'rect',
             shape,
-            style: { fill, opacity: value === undefined ? 0 : 0.04 + DEEPEST * Math.abs(value ?? 0) },
+            style: { fill, opacity: cell ? 0.04 + DEEPEST * Math.abs(value) : 0 },
           },
           {
             type: 'text',
             x: shape.x + shape.width / 2,
             y,
-            style: { ...font, text: text(value), verticalAlign: 'middle' },
+            style: { ...font, text: printer.say(cell), verticalAlign: 'middle' },
           },
           ...(row === 0 && column % width === 0
             ? [{ type: 'text', x: x + ((width - 1) * step) / 2, y: y - ROW / 2 - 22, style: heading } as const]
@@ -74,23 +74,24 @@ export function heatMapChart({ corner, rows, panels, columns, format }: HeatMap)
     height: HEADER + ROW * rows.length + 4,
     data: () =>
       tableData(
-        ['For', corner, ...columns],
-        panels.flatMap(({ name, cells: own }) => rows.map((label, row) => [name, label, ...own[row].map(text)])),
+        [msg('document.for'), corner, ...columns],
+        panels.flatMap(({ name, cells: own }) => rows.map((label, row) => [name, label, ...own[row]])),
         2,
       ),
-    option: (palette) => ({
+    option: (palette, printer) => ({
       ...baseOption(palette, false),
       grid: { left: 8, right: 8, top: HEADER, bottom: 4, outerBounds: { left: 8, right: 8, top: 0, bottom: 0 } },
       xAxis: {
         ...categoryAxis(
           palette,
+          printer,
           panels.flatMap(() => columns),
         ),
         position: 'top',
         axisLine: { show: false, onZero: false },
       },
-      yAxis: { ...categoryAxis(palette, rows), inverse: true, axisLine: { show: false } },
-      series: [cells(palette)],
+      yAxis: { ...categoryAxis(palette, printer, rows), inverse: true, axisLine: { show: false } },
+      series: [cells(palette, printer)],
     }),
   };
 }

@@ -1,5 +1,9 @@
-import { paragraph, type Block } from './blocks';
-import { HIDDEN } from './privacy';
+import { voiceFor, type Language } from '../text/catalogues';
+import { msg, type Text } from '../text/message';
+import { Printer } from '../text/printer';
+import { floorOf, type Privacy } from '../text/privacy';
+import type { Block } from './blocks';
+import { render, type Rendered } from './render';
 import type { Paper } from './report-spec';
 
 export interface Edition {
@@ -10,34 +14,38 @@ export interface Edition {
 }
 
 export interface Section {
-  title: string;
+  title: Text;
   blocks: Block[];
 }
 
 /** The one model from which every format is written. */
 export interface Report {
-  title: string;
-  subtitle: string;
+  title: Text;
+  subtitle: Text;
   sections: Section[];
   paper?: Paper;
   logo?: string;
   /** How many sections come before the table of contents, if there is one. */
   contentsAfter?: number;
-  /** Printed under each chart or table that hides something. */
-  hiddenNote?: string;
+  language: Language;
+  privacy: Privacy;
 }
 
 /** A block as it is printed: nothing is folded, and a chart or table has a number. */
 export type Printed =
-  | Exclude<Block, { type: 'details' | 'chart' | 'table' | 'heading' }>
+  | Exclude<Rendered, { type: 'heading' | 'details' | 'chart' | 'table' }>
   | { type: 'heading'; text: string; minor?: boolean }
-  | (Extract<Block, { type: 'chart' | 'table' }> & { label: 'Figure' | 'Table'; number: number; note?: string });
+  | (Extract<Rendered, { type: 'chart' | 'table' }> & { label: string; number: number; note?: string });
 
 export type Captioned = Extract<Printed, { number: number }>;
 
-export interface PrintedReport extends Omit<Report, 'sections'> {
+export interface PrintedReport extends Pick<Report, 'logo' | 'contentsAfter' | 'language'> {
+  title: string;
+  subtitle: string;
   paper: Paper;
   sections: { title: string; blocks: Printed[] }[];
+  /** For the words that a format adds of its own. */
+  say(text: Text): string;
 }
 
 export function captionOf({ label, number, title }: Captioned): string {
@@ -50,15 +58,22 @@ function withChartNotes(blocks: Printed[]): Printed[] {
   for (const block of blocks) {
     const last = kept.at(-1);
     if (last?.type === 'chart' && block.type === 'paragraph' && block.tone === 'muted')
-      last.note = [last.note, block.text].filter(Boolean).join(' ');
+      last.note = last.note ? `${last.note} ${block.text}` : block.text;
     else kept.push(block);
   }
   return kept;
 }
 
+export function roundingNote(privacy: Privacy): Text {
+  return msg('document.protectPupilsCounts', { floorOf: floorOf(privacy) });
+}
+
 export function printed(report: Report): PrintedReport {
-  const counts = { Figure: 0, Table: 0 };
-  function print(block: Block, folded: boolean): Printed[] {
+  const { language, privacy, logo, contentsAfter, paper = 'A4' } = report;
+  const voice = voiceFor(language);
+  const { say } = new Printer(voice, privacy);
+  const counts = { chart: 0, table: 0 };
+  function print(block: Rendered, folded: boolean): Printed[] {
     switch (block.type) {
       case 'details':
         return [
@@ -69,14 +84,9 @@ export function printed(report: Report): PrintedReport {
         return [{ ...block, minor: folded }];
       case 'chart':
       case 'table': {
-        const label = block.type === 'chart' ? 'Figure' : 'Table';
-        const rows = (block.type === 'chart' ? block.data?.() : block)?.rows ?? [];
-        const note = rows.some((row) => row.includes(HIDDEN)) ? report.hiddenNote : undefined;
-        return [{ ...block, label, number: ++counts[label], note }];
-      }
-      case 'figures': {
-        const note = block.figures.some(({ value }) => value === HIDDEN) && report.hiddenNote;
-        return [block, ...(note ? print(paragraph(note, 'muted'), folded) : [])];
+        const label = say(block.type === 'chart' ? msg('document.figure') : msg('document.table'));
+        const note = block.type === 'table' && block.protects ? say(roundingNote(privacy)) : undefined;
+        return [{ ...block, label, number: ++counts[block.type], note }];
       }
       case 'list':
         return block.items.length > 0 ? [block] : [];
@@ -85,10 +95,19 @@ export function printed(report: Report): PrintedReport {
     }
   }
   const sections = report.sections.map(({ title, blocks }) => ({
-    title,
-    blocks: withChartNotes(blocks.flatMap((block) => print(block, false))),
+    title: say(title),
+    blocks: withChartNotes(render(blocks, voice, privacy).flatMap((block) => print(block, false))),
   }));
-  return { ...report, paper: report.paper ?? 'A4', sections };
+  return {
+    title: say(report.title),
+    subtitle: say(report.subtitle),
+    language,
+    paper,
+    logo,
+    contentsAfter,
+    sections,
+    say,
+  };
 }
 
 /** In points. Charts are drawn `CHART_PIXELS` wide, and scaled to the width of the text. */
@@ -114,7 +133,7 @@ export function chartSize(height: number, paper: Paper): { width: number; height
 export function shortened(report: PrintedReport, most: number): PrintedReport {
   const cut = (block: Printed): Printed =>
     block.type === 'table' && block.rows.length > most
-      ? { ...block, rows: block.rows.slice(0, most), note: 'The preview stops here. The saved report has every row.' }
+      ? { ...block, rows: block.rows.slice(0, most), note: report.say(msg('document.previewStopsHere')) }
       : block;
   return { ...report, sections: report.sections.map((one) => ({ ...one, blocks: one.blocks.map(cut) })) };
 }

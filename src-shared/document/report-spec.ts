@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { LANGUAGE_NAMES } from '../text/catalogues';
 
 export const REPORT_FORMATS = ['pdf', 'docx', 'xlsx', 'html'] as const;
 export type ReportFormat = (typeof REPORT_FORMATS)[number];
@@ -41,7 +42,8 @@ export const reportSchema = z.strictObject({
   /** A PNG or JPEG, as a data URL. A study file may give a path instead. */
   logo: z.string().min(1).max(LONGEST_LOGO).optional(),
   paper: z.enum(PAPERS).optional(),
-  /** Counts of pupils under this are hidden. */
+  language: z.enum(LANGUAGE_NAMES).optional(),
+  /** Counts of pupils under this are not given, and others are rounded. */
   threshold: z.int().min(0).max(1000).optional(),
 });
 

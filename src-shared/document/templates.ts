@@ -1,36 +1,37 @@
+import { msg, type Text } from '../text/message';
 import { SECTION_NAMES, type ReportSpec, type SectionName, type TemplateName } from './report-spec';
 
-export const SECTION_TITLES: Record<SectionName, string> = {
-  summary: 'Summary',
-  policies: 'Policies compared with today',
-  round: "Today's admission round",
-  preferences: 'Preferences',
-  assumptions: 'Assumptions',
-  warnings: 'Warnings',
-  omissions: 'Left out or filled in',
-  methods: 'Methods',
-  data: 'Data',
-  record: 'Record for audit',
-  schools: 'Schools',
+export const SECTION_TITLES: Record<SectionName, Text> = {
+  summary: msg('document.summary'),
+  policies: msg('document.policiesComparedToday'),
+  round: msg('document.todaysAdmissionRound'),
+  preferences: msg('document.preferences'),
+  assumptions: msg('document.assumptions'),
+  warnings: msg('document.warnings'),
+  omissions: msg('document.leftOutFilled'),
+  methods: msg('document.methods'),
+  data: msg('document.data'),
+  record: msg('document.recordAudit'),
+  schools: msg('document.schools'),
 };
 
 /** These can be moved and not removed, so that no report looks surer than its results, or cannot be traced. */
 export const ALWAYS_PRINTED: SectionName[] = ['warnings', 'record'];
 
-export const TEMPLATES: Record<TemplateName, { label: string; purpose: string; sections: SectionName[] }> = {
+export const TEMPLATES: Record<TemplateName, { label: Text; purpose: Text; sections: SectionName[] }> = {
   brief: {
-    label: 'Brief',
-    purpose: 'Two pages for a board: the findings, a chart or two, and the warnings.',
+    label: msg('document.brief'),
+    purpose: msg('document.twoPagesBoard'),
     sections: ['summary', 'policies', 'assumptions', 'warnings', 'record'],
   },
   full: {
-    label: 'Policy report',
-    purpose: 'The findings in plain words, then every chart and table, the methods and the schools.',
+    label: msg('document.policyReport'),
+    purpose: msg('document.findingsPlainWords'),
     sections: [...SECTION_NAMES],
   },
   annex: {
-    label: 'Technical annex',
-    purpose: 'For a reviewer: methods, estimates with more diagnostics, the data and the study.',
+    label: msg('document.technicalAnnex'),
+    purpose: msg('document.reviewerMethodsEstimates'),
     sections: ['summary', 'methods', 'assumptions', 'preferences', 'warnings', 'omissions', 'data', 'record'],
   },
 };

@@ -1,4 +1,5 @@
 import type { ExampleListing } from '../study/api';
+import { msg } from '../text/message';
 import { syntheticCity } from './city';
 import type { Example } from './example';
 import { mixedCityExample } from './mixed-city';
@@ -10,40 +11,38 @@ import { controlledChoiceExample } from './strategic-examples';
 export const EXAMPLES: (ExampleListing & { make(): Example })[] = [
   {
     id: 'city',
-    title: 'Example city',
-    description: '2,400 students and 24 schools that admit by exam. What if low-income students went first?',
+    title: msg('examples.exampleCity'),
+    description: msg('examples.studentsSchoolsAdmit'),
     make: () => syntheticCity(),
   },
   {
     id: 'six-schools',
-    title: 'Six schools and short lists',
-    description: '1,500 students who may list only four schools. Can their lists be taken at face value?',
+    title: msg('examples.sixSchoolsShort'),
+    description: msg('examples.studentsWhoMay'),
     make: sixSchoolsExample,
   },
   {
     id: 'tactical-district',
-    title: 'A district that rewards tactics',
-    description:
-      '1,500 students, 13 programmes and lists of three. Who games the rules, and who would gain from a change? It takes a few minutes.',
+    title: msg('examples.districtRewardsTactics'),
+    description: msg('examples.studentsProgrammesLists'),
     make: controlledChoiceExample,
   },
   {
     id: 'paid-city',
-    title: 'A city with paid seats',
-    description: '2,000 students with three choices and an option to pay. What is a better school worth, and to whom?',
+    title: msg('examples.cityPaidSeats'),
+    description: msg('examples.studentsThreeChoices'),
     make: () => paidCity({ hideTicks: true }),
   },
   {
     id: 'mixed-city',
-    title: 'Public and private schools',
-    description:
-      '2,400 students and 30 schools, with no application lists. What does each side want? It takes a few minutes.',
+    title: msg('examples.publicPrivateSchools'),
+    description: msg('examples.studentsSchoolsNo'),
     make: () => mixedCityExample('quick'),
   },
   {
     id: 'mixed-city-full',
-    title: 'Public and private schools, full size',
-    description: 'The same question for 9,314 students and 117 schools. Estimating it takes several minutes.',
+    title: msg('examples.publicPrivateSchoolsFull'),
+    description: msg('examples.sameQuestionStudents'),
     make: () => mixedCityExample('full'),
   },
 ];

@@ -1,3 +1,5 @@
+import { literal } from '../text/cells';
+import { msg, phrase, type Text } from '../text/message';
 import type { Breakdown, GroupTable } from './data-profile';
 import { distanceBetween } from './distance';
 import { variablesOf } from './formula/scope';
@@ -10,8 +12,8 @@ export const SMALLEST_GROUP = 5;
 const [MOST_KINDS, MOST_BREAKDOWNS, MOST_ROWS] = [4, 3, 20];
 const NAMES_A_KIND = /type|kind|sector|tipo|depend|public|priva|subsid|statut/i;
 
-type Measure = { name: string; values: Float64Array; tally?: boolean };
-type Group = { label: string; has(index: number): boolean };
+type Measure = { name: Text; values: Float64Array; tally?: boolean };
+type Group = { label: Text; has(index: number): boolean };
 
 function measuresOf(attributes: Attribute[], personal: boolean): Measure[] {
   const measures = attributes.flatMap((attribute): Measure[] => {
@@ -25,7 +27,7 @@ function measuresOf(attributes: Attribute[], personal: boolean): Measure[] {
     const shown = Math.max(0, answersOf(levels)?.indexOf(1) ?? 0);
     return [
       {
-        name: `${name}: ${levels[shown]}`,
+        name: phrase`${name}: ${personal ? literal(levels[shown]) : levels[shown]}`,
         values: Float64Array.from(codes, (code) => (code < 0 ? NaN : +(code === shown))),
       },
     ];
@@ -59,7 +61,10 @@ function kindsBy(attribute: Attribute): Group[] {
   const { values } = attribute;
   if (name === 'seats' || !values.includes(0) || !values.includes(1) || values.some((x) => x > 1 || x < 0 || x % 1 > 0))
     return [];
-  return [1, 0].map((value) => ({ label: value ? name : `Not ${name}`, has: (school) => values[school] === value }));
+  return [1, 0].map((value) => ({
+    label: value ? name : msg('market.not', { name }),
+    has: (school) => values[school] === value,
+  }));
 }
 
 function distanceTo(market: Market, schoolOf: Int32Array): Float64Array | undefined {
@@ -89,14 +94,18 @@ export function breakdownsOf(market: Market): Breakdown[] {
   const ofStudents = measuresOf(students.attributes, true);
   const ofSchools = measuresOf(schools.attributes, false);
   if (distance)
-    ofStudents.push({ name: `Distance to ${students.assigned ? 'their school' : 'first choice'}`, values: distance });
+    ofStudents.push({ name: msg('market.distanceTheirSchool', { ifTheir: !!students.assigned }), values: distance });
   if (counts)
-    ofSchools.push({ name: students.assigned ? 'Students placed' : 'First choices', values: counts, tally: true });
-  const all: Group = { label: 'All', has: () => true };
+    ofSchools.push({
+      name: students.assigned ? msg('market.studentsPlaced') : msg('market.firstChoices'),
+      values: counts,
+      tally: true,
+    });
+  const all: Group = { label: msg('market.all'), has: () => true };
   const { seats } = schools;
   const full: Group[] =
     students.assigned && counts && seats
-      ? [{ label: 'Full', has: (school) => seats[school] > 0 && counts[school] >= seats[school] }]
+      ? [{ label: msg('market.full'), has: (school) => seats[school] > 0 && counts[school] >= seats[school] }]
       : [];
 
   const breakdown = (by: string | undefined, kinds: Group[]): Breakdown => {
@@ -105,7 +114,7 @@ export function breakdownsOf(market: Market): Breakdown[] {
       has: (at) => !!schoolOf && schoolOf[at] >= 0 && has(schoolOf[at]),
     }));
     const none: Group = {
-      label: students.assigned ? 'No school' : 'No list',
+      label: students.assigned ? msg('market.noSchool') : msg('market.noList'),
       has: (student) => schoolOf?.[student] === -1,
     };
     return {

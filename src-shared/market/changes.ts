@@ -1,3 +1,4 @@
+import { msg, type Text } from '../text/message';
 import type { Attribute, Market, SchoolRows, Schools, Students } from './market';
 
 const EXAMPLES = 5;
@@ -6,7 +7,7 @@ type Side = Students | Schools;
 /** Something that each student or school has, in a form that can be compared between two markets. */
 type Reader = (index: number) => string | number | undefined;
 
-function change(what: string, ids: string[], holds: (index: number) => boolean): DataChange[] {
+function change(what: Text, ids: Text[], holds: (index: number) => boolean): DataChange[] {
   const found: DataChange = { what, count: 0, examples: [] };
   for (let at = 0; at < ids.length; at++) if (holds(at) && found.count++ < EXAMPLES) found.examples.push(ids[at]);
   return found.count > 0 ? [found] : [];
@@ -24,30 +25,38 @@ function valuesOf(attribute: Attribute): Reader {
   return attribute.kind === 'text' ? (at) => attribute.levels[attribute.codes[at]] : (at) => attribute.values[at];
 }
 
-function columnsOf(side: Side, { schools }: Market): Map<string, Reader> {
+const OWN_COLUMNS = {
+  lat: msg('market.latitudeColumn'),
+  lon: msg('market.longitudeColumn'),
+  assigned: msg('market.actualSchool'),
+  lottery: msg('market.lotteryNumber'),
+};
+
+function columnsOf(side: Side, { schools }: Market): Map<Text, Reader> {
   const { assigned, lottery, coordinates } = side as Students;
-  const columns = new Map(side.attributes.map((one) => [`“${one.name}”`, valuesOf(one)]));
-  if (coordinates) columns.set('latitude', valuesOf(coordinates.lat)).set('longitude', valuesOf(coordinates.lon));
-  if (assigned) columns.set('actual school', (at) => schools.ids[assigned[at]]);
-  if (lottery) columns.set('lottery number', (at) => lottery[at]);
+  const columns = new Map<Text, Reader>(side.attributes.map((one) => [`“${one.name}”`, valuesOf(one)]));
+  if (coordinates)
+    columns.set(OWN_COLUMNS.lat, valuesOf(coordinates.lat)).set(OWN_COLUMNS.lon, valuesOf(coordinates.lon));
+  if (assigned) columns.set(OWN_COLUMNS.assigned, (at) => schools.ids[assigned[at]]);
+  if (lottery) columns.set(OWN_COLUMNS.lottery, (at) => lottery[at]);
   return columns;
 }
 
-function sideChanges(title: 'Students' | 'Schools', before: Market, after: Market, from: Int32Array): DataChange[] {
-  const key = title === 'Students' ? 'students' : 'schools';
+function sideChanges(key: 'students' | 'schools', before: Market, after: Market, from: Int32Array): DataChange[] {
+  const title = key === 'students' ? msg('market.students') : msg('market.schools');
   const [old, now] = [columnsOf(before[key], before), columnsOf(after[key], after)];
   const kept = new Uint8Array(before[key].ids.length);
   for (const at of from) if (at >= 0) kept[at] = 1;
   const [oldNames, names] = [[...old.keys()], [...now.keys()]];
   return [
-    ...change(`${title} added`, after[key].ids, (at) => from[at] < 0),
-    ...change(`${title} removed`, before[key].ids, (at) => !kept[at]),
-    ...change(`Columns of ${key} added`, names, (at) => !old.has(names[at])),
-    ...change(`Columns of ${key} removed`, oldNames, (at) => !now.has(oldNames[at])),
+    ...change(msg('market.added', { title }), after[key].ids, (at) => from[at] < 0),
+    ...change(msg('market.removed', { title }), before[key].ids, (at) => !kept[at]),
+    ...change(msg('market.columnsAdded', { key }), names, (at) => !old.has(names[at])),
+    ...change(msg('market.columnsRemoved', { key }), oldNames, (at) => !now.has(oldNames[at])),
     ...[...now].flatMap(([name, read]) => {
       const earlier = old.get(name);
       const differs = (at: number): boolean => from[at] >= 0 && !Object.is(earlier?.(from[at]), read(at));
-      return earlier ? change(`${title} with another ${name}`, after[key].ids, differs) : [];
+      return earlier ? change(msg('market.another', { title, name }), after[key].ids, differs) : [];
     }),
   ];
 }
@@ -67,7 +76,11 @@ function sameRow(old: Rows, was: number, now: Rows, is: number, schoolFrom: Int3
   return true;
 }
 
-const OTHER_TABLES = { lists: 'choices', priorities: 'priorities', survey: 'survey answers' } as const;
+const OTHER_TABLES = {
+  lists: msg('market.choicesTable'),
+  priorities: msg('market.prioritiesTable'),
+  survey: msg('market.surveyAnswers'),
+} as const;
 
 /** How the students, schools, lists and priorities of one market differ from another's, by id. */
 export function changesBetween(before: Market, after: Market): DataChange[] {
@@ -75,21 +88,21 @@ export function changesBetween(before: Market, after: Market): DataChange[] {
   const schoolFrom = positionsIn(before.schools.ids, after.schools.ids);
   const rows = (['lists', 'priorities', 'survey'] as const).flatMap((key) => {
     const [old, now, name] = [before[key], after[key], OTHER_TABLES[key]];
-    if (!old || !now) return change(`Tables ${now ? 'added' : 'removed'}`, [name], () => old !== now);
+    if (!old || !now) return change(msg('market.tablesAddedRemoved', { ifAdded: !!now }), [name], () => old !== now);
     const differs = (at: number): boolean => from[at] >= 0 && !sameRow(old, from[at], now, at, schoolFrom);
-    return change(`Students with other ${name}`, after.students.ids, differs);
+    return change(msg('market.studentsName', { name }), after.students.ids, differs);
   });
   return [
-    ...sideChanges('Students', before, after, from),
+    ...sideChanges('students', before, after, from),
     ...rows,
-    ...sideChanges('Schools', before, after, schoolFrom),
+    ...sideChanges('schools', before, after, schoolFrom),
   ];
 }
 
 /** One way in which newly imported data differs from what it replaced. */
 export interface DataChange {
-  what: string;
+  what: Text;
   count: number;
   /** The first few that it concerns. These may be pupils' ids, so they are for the window alone. */
-  examples: string[];
+  examples: Text[];
 }

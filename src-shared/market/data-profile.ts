@@ -1,4 +1,5 @@
 import type { Warning } from '../text/errors';
+import type { Text } from '../text/message';
 import type { TableName } from './input/data-spec';
 
 export type AttributeOwner = 'student' | 'school' | 'pair';
@@ -13,8 +14,8 @@ export interface Histogram {
 /** One step of preparation, in words and counts. */
 export interface StepRecord {
   table: TableName;
-  step: string;
-  outcome: string;
+  step: Text;
+  outcome: Text;
 }
 
 export interface Moments {
@@ -24,10 +25,10 @@ export interface Moments {
 
 /** Means and standard deviations of some attributes, in some groups of students or of schools. */
 export interface GroupTable {
-  groups: { label: string; size: number }[];
+  groups: { label: Text; size: number }[];
   /** One cell a group. It is null where the group has no values, or so few students that a mean would expose them. */
   rows: {
-    name: string;
+    name: Text;
     cells: (Moments | null)[];
     /** How many of each group have a value. */
     counts: number[];

@@ -1,5 +1,6 @@
+import { pupils } from '../text/cells';
 import { quoteList, type Warning } from '../text/errors';
-import { plural } from '../text/format';
+import { msg } from '../text/message';
 import { yesOrNo } from './formula/yes-no';
 import type { Market, TextAttribute } from './market';
 import { finderOf } from './names';
@@ -20,8 +21,10 @@ export function unknownSchools(market: Market, { name, levels, codes }: TextAttr
   if (values.length === 0) return [];
   const count = codes.reduce((sum, code) => sum + Number(isUnknown[code] ?? false), 0);
   const named = values.length <= MOST_NAMED && !market.students.namedBy?.includes(name);
-  const message =
-    `"${name}" does not identify a school for ${plural(count, 'student')}${named ? ` (written ${quoteList(values)})` : ''}. ` +
-    'Compared with the school, it never holds for them. Correct the spelling, or leave the cell blank if the school is not in this round.';
+  const message = msg('market.doesNotIdentify', {
+    name,
+    students: pupils(count),
+    named: named ? msg('market.written', { values: quoteList(values) }) : '',
+  });
   return [{ code: 'unknown-school-value', message }];
 }

@@ -2,6 +2,7 @@ import { honestyRisk, mechanismOf } from '../admission/mechanisms/registry';
 import type { Rules } from '../admission/rules-spec';
 import type { DataProfile } from '../market/data-profile';
 import { duration } from '../text/format';
+import { msg, type Text } from '../text/message';
 import type { ModelSpec } from './keys';
 import { estimatorFor, MODELS } from './registry';
 
@@ -10,7 +11,7 @@ export interface MethodAdvice {
   available: boolean;
   recommended: boolean;
   /** Why it is recommended, why it is second best, or why it cannot be used. */
-  reason: string;
+  reason: Text;
 }
 
 /** What the data has, counting priorities that the rules work out. */
@@ -43,7 +44,7 @@ export function adviseOnMethods(profile: DataProfile, rules: Rules | undefined):
 const LONG_SECONDS = 600;
 
 /** What to tell the analyst before a fit that is likely to take over ten minutes. */
-export function longFitNotice(model: ModelSpec, profile: DataProfile, rules: Rules | undefined): string | undefined {
+export function longFitNotice(model: ModelSpec, profile: DataProfile, rules: Rules | undefined): Text | undefined {
   const method = [model, ...adviseOnMethods(profile, rules).filter(({ available }) => available)]
     .map(estimatorFor)
     .find(({ seconds, resolve }) => seconds || !resolve);
@@ -51,6 +52,6 @@ export function longFitNotice(model: ModelSpec, profile: DataProfile, rules: Rul
   const seconds = ((method?.seconds ?? 0) * pairs) / 1e6;
   const budget = 60 * (method?.budget?.(model) ?? Infinity);
   if (Math.min(seconds, budget) <= LONG_SECONDS) return undefined;
-  const stops = seconds > budget ? ` It stops at its time budget of ${duration(budget)}, and can be resumed.` : '';
-  return `This fit is likely to take over ten minutes: very roughly ${duration(seconds)}.${stops}`;
+  const stops = seconds > budget ? msg('models.stopsTimeBudget', { budget: duration(budget) }) : '';
+  return msg('models.fitLikelyTake', { seconds: duration(seconds), stops });
 }

@@ -1,11 +1,11 @@
 import { z } from 'zod';
 import type { Rules } from '../admission/rules-spec';
 import type { Block } from '../document/blocks';
-import type { Privacy } from '../document/privacy';
 import type { AttributeProfile, DataProfile } from '../market/data-profile';
 import type { Market } from '../market/market';
 import type { Fields } from '../settings/fields';
 import type { Warning } from '../text/errors';
+import type { Text } from '../text/message';
 import type { Identification } from './common/identification-result';
 import type { TermMenu } from './common/term-options';
 import type { Estimator, Fit, FitRuntime, ModelInput } from './estimator';
@@ -20,7 +20,7 @@ export interface Situation {
   /** What the data has, counting priorities that the rules work out. */
   has: DataProfile['has'];
   /** Why a family might gain by tactics, if it might; and whether it still gains nothing by reordering its list. */
-  risk?: string;
+  risk?: Text;
   orderIsTrue: boolean;
 }
 
@@ -30,7 +30,7 @@ export type Wanted = ModelSpec & { school?: string[]; classes?: 'auto' | number 
 export interface Choice<Spec = ModelSpec> {
   model: Spec;
   /** The second of the two sentences that the analyst reads. */
-  why: string;
+  why: Text;
   /** Whether it is only for when no method was made for these rules and data. */
   general?: boolean;
 }
@@ -39,15 +39,15 @@ export interface Choice<Spec = ModelSpec> {
 export interface TermList {
   key: string;
   menu: TermMenu;
-  tag?(term: string): { text: string; strong: boolean } | undefined;
-  warning?: string;
+  tag?(term: string): { text: Text; strong: boolean } | undefined;
+  warning?: Text;
 }
 
 export interface ModelForm {
   /** The default is families' terms alone. With two lists, the form takes the window's whole width. */
   terms?: TermList[];
   fields: Fields;
-  more?: { label: string; fields: Fields };
+  more?: { label: Text; fields: Fields };
 }
 
 export interface FormView<Result> {
@@ -62,8 +62,7 @@ export interface ResultView {
   attributes: AttributeProfile[];
   /** How many of a sampler's parameters get plots. */
   traces: number;
-  privacy: Privacy;
-  assumes: string;
+  assumes: Text;
 }
 
 /** A method of learning what families, or schools, want: all that the rest of Seatwise knows of it. */
@@ -75,14 +74,14 @@ export interface Model<
   /** Its `estimator` in a study. */
   name: string;
   schema: z.ZodType<Spec> & z.core.$ZodTypeDiscriminable;
-  label: string;
-  assumes: string;
+  label: Text;
+  assumes: Text;
   /** A paragraph for the report's methods, with its citation. */
-  method: string;
+  method: Text;
   /** Why the data at hand is not enough, if it is not. */
-  unavailable(has: DataProfile['has']): string | undefined;
+  unavailable(has: DataProfile['has']): Text | undefined;
   /** Its place in the guide to methods, lowest first, and the reason. */
-  advise(situation: Situation): { rank: number; reason: string };
+  advise(situation: Situation): { rank: number; reason: Text };
   /** Its offer to `recommended`, where it suits these rules and data. */
   suits?(input: ModelInput<Wanted>): Choice<Spec> | undefined;
   /** The model that does its work, where that is another. */
@@ -95,7 +94,7 @@ export interface Model<
   ignoresFarHomes?: boolean;
   impliesRules?: boolean;
   /** Why it cannot simulate a scenario, if it cannot. */
-  cannotSimulate?: string;
+  cannotSimulate?: Text;
 
   form(model: Spec, view: FormView<Result>): ModelForm;
   /** The options that the window starts it with. */
@@ -106,7 +105,7 @@ export interface Model<
   identify?(market: Market, model: Spec): Identification;
   /** Where it is a check on another method: the button that adds it, itself for such a model, and the two compared. */
   checks?: {
-    action: string;
+    action: Text;
     of(other: ModelSpec, profile: DataProfile): Spec | undefined;
     beside(result: Result, others: FitResult[]): Block[];
   };
@@ -115,8 +114,8 @@ export interface Model<
   unidentified?(result: Result): boolean;
   /** Whether its utility has a logit's scale, so that coefficients can stand side by side. */
   logitScale?: boolean;
-  /** Shares, by label, for the table of models side by side. */
-  fitMeasures?(result: Result): Record<string, number | undefined>;
+  /** For the table of models side by side. */
+  fitMeasures?(result: Result): [label: Text, value: Text | undefined][];
   /** The tests that it ran. `own` is whether a test is about this method. */
   tests?(result: Result): { test: { name: string; statistic: number }; own: boolean }[];
   /** The result as results.json has it. */

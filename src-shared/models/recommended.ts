@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { text } from '../settings/text';
 import { InputError } from '../text/errors';
+import { msg } from '../text/message';
 import { lacksChoices } from './common/advice';
 import { openingBlocks } from './common/describe';
 import { relay, type Relay } from './common/relay';
@@ -43,7 +44,7 @@ export function recommended(models: () => readonly Model[]): Model<Wanted, State
       return specialist;
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
-      const why = `The method made for these rules and data, ${specialist.model.estimator}, could not be used: ${error.problem.cause}`;
+      const why = msg('models.methodMadeThese', { estimator: specialist.model.estimator, cause: error.problem.cause });
       return { ...general, why };
     }
   }
@@ -55,14 +56,14 @@ export function recommended(models: () => readonly Model[]): Model<Wanted, State
 
   return {
     name: 'recommended',
-    label: 'Let Seatwise choose',
-    assumes: 'Whatever the method that it picks from your rules and data assumes. The result says which, and why.',
-    method: 'The method is picked from the rules and the data.',
+    label: msg('models.letSeatwiseChoose'),
+    assumes: msg('models.whateverMethodPicks'),
+    method: msg('models.methodPickedFrom'),
     unavailable: lacksChoices,
     schema,
     advise: () => ({
       rank: 0,
-      reason: 'It picks the method below that suits your rules and data, sets it up, and tells you why.',
+      reason: msg('models.picksMethodBelow'),
     }),
     ignoresFarHomes: true,
     form: classesForm,
@@ -83,7 +84,7 @@ export function recommended(models: () => readonly Model[]): Model<Wanted, State
     async fit(input, runtime) {
       const { model, why } = await runtime.run(step, undefined);
       const method = methodFor(model);
-      const recommendation = `Seatwise chose the method “${method.label}” (${method.name}). ${why}`;
+      const recommendation = msg('models.seatwiseChoseMethod', { label: method.label, name: method.name, why });
       const labelled = (result: FitResult): FitResult => ({
         ...result,
         estimator: input.model.estimator,

@@ -1,6 +1,5 @@
 import { z } from 'zod';
 import type { Block } from '../document/blocks';
-import { SHOW_ALL } from '../document/privacy';
 import type { AttributeProfile } from '../market/data-profile';
 import { Registry } from '../settings/registry';
 import { averageDerivative } from './average-derivative';
@@ -41,12 +40,7 @@ export function modelBehind({ method, estimator }: Pick<FitResult, 'method' | 'e
   return MODELS.named(method ?? estimator);
 }
 
-export function modelBlocks(
-  result: FitResult,
-  attributes: AttributeProfile[],
-  traces = 1,
-  privacy = SHOW_ALL,
-): Block[] {
+export function modelBlocks(result: FitResult, attributes: AttributeProfile[], traces = 1): Block[] {
   const { describe, assumes } = modelBehind(result);
-  return describe(result, { attributes, traces, privacy, assumes });
+  return describe(result, { attributes, traces, assumes });
 }

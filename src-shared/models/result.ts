@@ -1,4 +1,5 @@
 import type { Warning } from '../text/errors';
+import type { Text } from '../text/message';
 import type { FirstChoiceFit } from './common/school-fit-result';
 
 export interface Coefficient {
@@ -40,10 +41,10 @@ export interface FitResult {
   estimator: string;
   /** Under `recommended`: the estimator that was picked, and two sentences on what it is and why. */
   method?: string;
-  recommendation?: string;
+  recommendation?: Text;
   converged: boolean;
   /** One sentence on whether the estimates can be used. */
-  verdict: string;
+  verdict: Text;
   /** How many students the fit rests on. */
   students: number;
   logLikelihood?: number;

@@ -1,7 +1,9 @@
 import type { Population } from '../behaviour/population';
 import type { Market } from '../market/market';
 import type { Random } from '../numerics/random';
+import { asTyped } from '../text/cells';
 import { didYouMean, InputError, quoteList } from '../text/errors';
+import { msg, type Text } from '../text/message';
 import type { KnownValue } from './dry-run-spec';
 import type { ModelInput } from './estimator';
 import type { ModelSpec } from './keys';
@@ -22,7 +24,7 @@ export interface World {
   /** What the estimator should find. */
   truth: Known[];
   /** How families behave, in a sentence. */
-  conduct: string;
+  conduct: Text;
   /** `seed` is that of the market's lottery. */
   simulate(random: Random, seed: number): Simulated;
 }
@@ -36,7 +38,7 @@ export interface WorldInput<Spec = ModelSpec> extends ModelInput<Spec> {
 export const isSame = (a: Named, b: Omit<Named, 'side'> & { side: string }): boolean =>
   a.side === b.side && a.term === b.term && a.level === b.level;
 
-export function refuse(cause: string, remedy: string): never {
+export function refuse(cause: Text, remedy: Text): never {
   throw new InputError({ code: 'bad-dry-run', cause, remedy });
 }
 
@@ -46,15 +48,19 @@ export function knownFrom({ coefficients }: FitResult, given: KnownValue[] = [])
     one.side === side && one.term === term && (one.level === undefined || one.level === level);
   for (const one of given) {
     if (one.side === 'scale' && one.value <= 0)
-      refuse(`The dry run sets a scale to ${one.value}.`, 'Make it positive.');
+      refuse(msg('models.dryRunSets', { one: one.value }), msg('models.makePositive'));
     if (coefficients.some((coefficient) => names(one, coefficient))) continue;
     const terms = [...new Set(coefficients.filter(({ side }) => side === one.side).map(({ term }) => term))];
-    const cause = `The dry run sets the ${one.side} term "${one.term}"${one.level ? ` at "${one.level}"` : ''}, which the model does not estimate.`;
+    const cause = msg('models.dryRunSetsTerm', {
+      side: one.side,
+      term: asTyped(one.term),
+      level: one.level ? msg('models.at3', { level: one.level }) : '',
+    });
     refuse(
       cause,
       terms.includes(one.term)
-        ? 'Check the level.'
-        : `${didYouMean(one.term, terms)}That side has ${quoteList(terms) || 'none'}.`,
+        ? msg('models.checkLevel')
+        : msg('models.side', { guess: didYouMean(one.term, terms), terms: quoteList(terms) || msg('models.none') }),
     );
   }
   return coefficients.map(({ side, term, level, estimate }) => ({

@@ -1,6 +1,7 @@
 import type { Conduct } from '../behaviour/conduct';
 import type { Market } from '../market/market';
 import { impossible } from '../text/errors';
+import { msg, type Text } from '../text/message';
 import { leversIn } from './levers/registry';
 import type { ScenarioSpec } from './scenario-spec';
 
@@ -8,21 +9,18 @@ import type { ScenarioSpec } from './scenario-spec';
 export function conductOf(market: Market, scenario: ScenarioSpec, hasModel: boolean): Conduct {
   const { behaviour = hasModel ? 'adapt' : 'unchanged', sincere, welfareIn } = scenario;
   const levers = leversIn(scenario).map(({ lever }) => lever);
-  const needs: [unknown, string?][] = [
-    ...levers.map(({ needsModel }): [unknown, string?] => [needsModel, needsModel]),
-    [welfareIn, 'Welfare in money'],
-    [behaviour === 'adapt' || sincere !== undefined, 'Letting families adapt their lists'],
+  const needs: [unknown, Text?][] = [
+    ...levers.map(({ needsModel }): [unknown, Text?] => [needsModel, needsModel]),
+    [welfareIn, msg('policy.welfareMoney')],
+    [behaviour === 'adapt' || sincere !== undefined, msg('policy.lettingFamiliesAdapt')],
   ];
   const unmet = hasModel ? undefined : needs.find(([asked]) => asked);
-  if (unmet) throw impossible(`${unmet[1]} needs a model of what families value.`, 'Choose a model for this scenario.');
+  if (unmet) throw impossible(msg('policy.needsModelWhat', { unmet: unmet[1] }), msg('policy.chooseModelScenario'));
   if (behaviour === 'unchanged' && hasModel && !market.lists)
-    throw impossible('The data has no submitted lists to keep unchanged.', 'Let families adapt, or list truthfully.');
+    throw impossible(msg('policy.dataNoSubmitted'), msg('policy.letFamiliesAdapt'));
   const unlisted = behaviour === 'unchanged' && levers.find(({ needsNewLists }) => needsNewLists)?.needsNewLists;
-  if (unlisted) throw impossible(unlisted, 'Let families adapt, or list truthfully.');
+  if (unlisted) throw impossible(unlisted, msg('policy.letFamiliesAdapt'));
   if (behaviour !== 'adapt' && sincere !== undefined)
-    throw impossible(
-      'A share of sincere families means that the others adapt.',
-      'Let families adapt, or remove the share.',
-    );
+    throw impossible(msg('policy.shareSincereFamilies'), msg('policy.letFamiliesAdaptRemove'));
   return { behaviour: hasModel ? behaviour : 'unchanged', sincere };
 }

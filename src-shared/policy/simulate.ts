@@ -15,6 +15,7 @@ import type { ModelSpec } from '../models/keys';
 import { estimatorFor } from '../models/registry';
 import { mean } from '../numerics/summary';
 import { impossible, InputError } from '../text/errors';
+import { msg } from '../text/message';
 import { conductOf } from './conduct';
 import { feeCostIn } from './money';
 import { APPEAL_DRAWS, appealFigures } from './outcomes/appeal';
@@ -86,8 +87,8 @@ export class Baseline {
     if (!rules) {
       throw new InputError({
         code: 'missing-rules',
-        cause: "A scenario is compared with today's rules, and the study has none.",
-        remedy: 'Choose a mechanism in the Rules step, or add "rules" to the study.',
+        cause: msg('policy.scenarioComparedTodays'),
+        remedy: msg('policy.chooseMechanismRules'),
       });
     }
     const { impliedLimit } = this.source;
@@ -155,12 +156,8 @@ export function prepareSimulation(input: ScenarioInput, shared = new Baseline(in
   function check({ utilities: { tastes }, feeCost }: Draw): void {
     for (const change of [...regime.adjustments, ...feedback]) checkValued(market, tastes?.terms ?? [], change);
     if (opensSchools(regime) && !tastes)
-      throw impossible('This model cannot value a school that does not exist.', 'Use another model.');
-    if (valuing.inMoney && !feeCost)
-      throw impossible(
-        'The model has no term for the fee itself, so it cannot turn gains into money.',
-        'Say which attribute is the fee, and add it to the model.',
-      );
+      throw impossible(msg('policy.modelCannotValue'), msg('policy.useAnotherModel'));
+    if (valuing.inMoney && !feeCost) throw impossible(msg('policy.modelNoTerm'), msg('policy.sayWhichAttribute'));
     checked = true;
   }
 

@@ -1,5 +1,6 @@
 import { staysOpen } from '../behaviour/regime';
 import type { Interval } from '../numerics/summary';
+import { msg } from '../text/message';
 import { levelMeasures } from './measures/registry';
 import { appealIn } from './outcomes/appeal';
 import { SPREAD } from './outcomes/gains';
@@ -193,7 +194,11 @@ export function resultOf(
   };
   const warnings = [...source.warnings, ...warningsOf(simulation, result, facts)];
   const unanswered = unansweredIn(simulation, result, !!knowsKinds);
-  if (unanswered) warnings.unshift({ code: 'cannot-answer', message: `Scenario "${result.name}": ${unanswered.text}` });
+  if (unanswered)
+    warnings.unshift({
+      code: 'cannot-answer',
+      message: msg('policy.scenario', { scenario: result.name, unanswered: unanswered.text }),
+    });
   return { ...result, ...(unanswered?.wholly && { converged: false, unanswered: true }), warnings };
 }
 

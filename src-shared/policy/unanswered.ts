@@ -1,6 +1,7 @@
 import { widensMenus } from '../behaviour/menus';
 import { EVERYONE } from '../market/input/outcomes-spec';
 import { longestRow } from '../market/market';
+import { msg, type Text } from '../text/message';
 import { leversIn } from './levers/registry';
 import type { ScenarioResult } from './scenario-result';
 import type { Simulation } from './simulate';
@@ -9,7 +10,7 @@ import type { Simulation } from './simulate';
 const HARDLY_ANY = 0.002;
 
 export interface Unanswered {
-  text: string;
+  text: Text;
   /** Whether the figures would say nothing but that the model cannot see the change. */
   wholly: boolean;
 }
@@ -33,34 +34,27 @@ export function unansweredIn(
   const isZero = winners.mean + losers.mean < HARDLY_ANY;
   const frozen = conduct.behaviour === 'unchanged';
   const [before, after] = [baseline.regime, regime].map(({ rules }) => rules.listLimit ?? Infinity);
-  const verdict = (lever: string, question: string, why: string): Unanswered => {
+  const verdict = (lever: string, question: Text, why: Text): Unanswered => {
     const remedy = lists
-      ? 'Use a model with the method "within-reach", which "recommended" picks, and let families adapt.'
+      ? msg('policy.useModelMethod')
       : lever === 'listLimit'
-        ? 'The method "within-reach" can, once you import the lists that families submitted.'
-        : 'The method "within-reach" can, given the rules by which schools rank students.';
+        ? msg('policy.methodWithinReach')
+        : msg('policy.methodWithinReachCan');
     return {
-      text: `${frozen ? 'the submitted lists' : 'this model'} cannot say what ${question} would do, because ${why}. ${remedy}`,
+      text: msg('policy.submittedListsModel', { ifThe: frozen, question, why, remedy }),
       wholly: isZero || !pullsOtherLevers(simulation, result, lever),
     };
   };
 
   const raised = after > before && (!lists || longestRow(lists) >= before);
   if (raised && frozen && longestRow(lists!) === before)
-    return verdict('listLimit', 'a higher limit on lists', 'they do not show what families would add');
+    return verdict('listLimit', msg('policy.higherLimitLists'), msg('policy.theyDoNot'));
   const unseen = raised ? source.blindToLimit || (isZero && !knowsKinds) : after < before && isZero && !lists;
-  if (unseen && !frozen)
-    return verdict('listLimit', 'another limit on lists', 'it takes no family to be held back by one');
+  if (unseen && !frozen) return verdict('listLimit', msg('policy.anotherLimitLists'), msg('policy.takesNoFamily'));
   if ((frozen ? isZero : source.blindToMenus) && widensMenus(baseline.regime, regime))
-    return verdict(
-      'eligibility',
-      'opening more schools to families',
-      'no family then applies to one that is closed to it today',
-    );
+    return verdict('eligibility', msg('policy.openingMoreSchools'), msg('policy.noFamilyThen'));
   if (source.blindToRefusals && isZero && !frozen && pullsOtherLevers(simulation, result)) {
-    const text =
-      'this model cannot say what the change would do, because it cannot tell who lost a lottery, and so takes every tied student to have the school that they wanted. ' +
-      'The method "within-reach" can, given the lists that families submitted or the lottery numbers.';
+    const text = msg('policy.modelCannotSay');
     return { text, wholly: true };
   }
   return undefined;

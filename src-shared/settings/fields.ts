@@ -1,20 +1,22 @@
+import { msg, type Text } from '../text/message';
+
 // A form is data, so that a feature can own one without knowing the window that draws it.
 
 export interface Option {
   value: string;
-  label: string;
+  label: Text;
 }
 
 interface Labelled {
-  label: string;
-  hint?: string;
+  label: Text;
+  hint?: Text;
 }
 
 /** It edits one key of a spec, unless `value` and `set` say otherwise. An emptied field removes its key. */
 interface Input<Value> extends Labelled {
   key: string;
   /** What leaving it empty means, where it may be. */
-  none?: string;
+  none?: Text;
   value?: Value;
   /** What applies when the key is absent. Choosing it removes the key. */
   usual?: Value;
@@ -38,14 +40,14 @@ export type EditField =
   | ({ type: 'tick' } & Input<boolean>)
   | ({ type: 'seats by school' } & Input<Record<string, number>>)
   /** Yes-or-no formulas, each built in a dialog whose title is `lead`. */
-  | ({ type: 'conditions'; action: string; lead: string; studentsOnly?: boolean; single?: boolean } & Input<string[]>);
+  | ({ type: 'conditions'; action: Text; lead: Text; studentsOnly?: boolean; single?: boolean } & Input<string[]>);
 
 export type Field =
   | EditField
   | ({ type: 'group'; fields: Fields } & Labelled)
   | { type: 'row'; fields: Fields }
   | { type: 'columns'; columns: Fields[] }
-  | { type: 'note'; text: string; tone?: 'info' | 'warning' };
+  | { type: 'note'; text: Text; tone?: 'info' | 'warning' };
 
 /** A field that does not apply is written `condition && field`. */
 export type Fields = (Field | false | undefined)[];
@@ -55,8 +57,8 @@ export function named(values: readonly string[]): Option[] {
   return values.map((value) => ({ value, label: value }));
 }
 
-export const SCHOOLS_FIELD: Field = { key: 'schools', label: 'At which schools', type: 'schools' };
+export const SCHOOLS_FIELD: Field = { key: 'schools', label: msg('settings.whichSchools'), type: 'schools' };
 
-export function choice(key: string, label: string, options: Option[], none?: string): Field & { type: 'choice' } {
+export function choice(key: string, label: Text, options: Option[], none?: Text): Field & { type: 'choice' } {
   return { type: 'choice', key, label, options, none };
 }

@@ -1,4 +1,5 @@
 import type { z } from 'zod';
+import { msg, type Text } from '../text/message';
 
 /** The keys whose numbers are shares, which the window shows as percentages. */
 const SHARES = ['share', 'change', 'sincere'];
@@ -11,13 +12,15 @@ export function tightest({ issues }: z.ZodError): z.core.$ZodIssue {
 }
 
 /** The limit that a number in a form has passed, as a sentence, if that is what is wrong with the form. */
-export function beyondLimit(error: z.ZodError | undefined): string | undefined {
+export function beyondLimit(error: z.ZodError | undefined): Text | undefined {
   const issue = error?.issues.findLast(
     (one) => (one.code === 'too_big' || one.code === 'too_small') && ['number', 'int'].includes(one.origin),
   );
   const shown = (limit: number | bigint): string =>
     SHARES.includes(String(issue?.path.at(-1))) ? `${100 * Number(limit)}%` : String(limit);
-  if (issue?.code === 'too_big') return `The most allowed is ${shown(issue.maximum)}.`;
+  if (issue?.code === 'too_big') return msg('settings.mostAllowed', { shown: shown(issue.maximum) });
   if (issue?.code !== 'too_small') return undefined;
-  return issue.inclusive ? `The least allowed is ${shown(issue.minimum)}.` : `Give more than ${shown(issue.minimum)}.`;
+  return issue.inclusive
+    ? msg('settings.leastAllowed', { shown: shown(issue.minimum) })
+    : msg('settings.giveMoreThan', { shown: shown(issue.minimum) });
 }

@@ -1,18 +1,19 @@
 import { closest } from 'fastest-levenshtein';
 import { z } from 'zod';
 import { didYouMean, InputError, quoteList, type Problem } from '../text/errors';
+import { msg, phrase, type Text } from '../text/message';
 import { tightest } from './number-limits';
 
 type Issue = z.core.$ZodIssue;
 
-const TYPE_WORDS: Record<string, string> = {
-  int: 'a whole number',
-  number: 'a number',
-  string: 'text in quotes',
-  boolean: 'true or false',
-  array: 'a list in square brackets',
-  object: 'keys and values in curly brackets',
-  record: 'keys and values in curly brackets',
+const TYPE_WORDS: Record<string, Text> = {
+  int: msg('settings.wholeNumber'),
+  number: msg('settings.number'),
+  string: msg('settings.textQuotes'),
+  boolean: msg('settings.trueFalse'),
+  array: msg('settings.listSquareBrackets'),
+  object: msg('settings.keysValuesCurly'),
+  record: msg('settings.keysValuesCurly'),
 };
 
 /** Parses with a schema, and turns its first complaint into a message with the key, the value and the remedy. */
@@ -29,45 +30,52 @@ function explain(issue: Issue, schema: z.ZodType, root: unknown): Omit<Problem, 
   const value = issue.path.reduce<unknown>(child, root);
   if (issue.code === 'unrecognized_keys') {
     const known = keysAt(schema, root, issue.path);
-    const hint = known.length > 0 ? `The nearest known key is "${closest(issue.keys[0], known)}". ` : '';
-    const remedy = `${hint}The keys allowed here are ${quoteList(known, 30)}.`;
-    return { code: 'unknown-key', cause: `"${issue.keys[0]}" is not a known key.`, remedy };
+    const hint = known.length > 0 ? msg('settings.nearestKnownKey', { closest: closest(issue.keys[0], known) }) : '';
+    const remedy = msg('settings.keysAllowedHere', { hint, known: quoteList(known, 30) });
+    return { code: 'unknown-key', cause: msg('settings.notKnownKey', { key: issue.keys[0] }), remedy };
   }
   if (value === Infinity || value === -Infinity)
     return {
       code: 'bad-study',
-      cause: 'This number is too large to hold.',
-      remedy: 'Give one with fewer than 300 digits.',
+      cause: msg('settings.numberTooLarge'),
+      remedy: msg('settings.giveOneFewer'),
     };
-  const cause = value === undefined ? 'This is missing.' : `${JSON.stringify(value).slice(0, 80)} is not allowed.`;
+  const cause =
+    value === undefined
+      ? msg('settings.missing')
+      : msg('settings.notAllowed', { stringify: JSON.stringify(value).slice(0, 80) });
   return { code: 'bad-study', cause, remedy: remedyFor(issue, value) };
 }
 
-function remedyFor(issue: Issue, value: unknown): string {
-  const oneOf = (options: readonly unknown[]): string => {
+function remedyFor(issue: Issue, value: unknown): Text {
+  const oneOf = (options: readonly unknown[]): Text => {
     const names = options.map(String);
     const hint = typeof value === 'string' ? didYouMean(value, names) : '';
-    return `${hint}This version of Seatwise accepts ${quoteList(names, 20)}.`;
+    return msg('settings.versionSeatwiseAccepts', { hint, names: quoteList(names, 20) });
   };
   switch (issue.code) {
     case 'invalid_value':
       return oneOf(issue.values);
     case 'invalid_union':
-      return 'options' in issue && issue.options ? oneOf(issue.options) : 'Check its form in the study file guide.';
+      return 'options' in issue && issue.options ? oneOf(issue.options) : msg('settings.checkFormStudy');
     case 'invalid_type':
-      return `Give ${TYPE_WORDS[issue.expected] ?? issue.expected}.`;
+      return msg('settings.give', { typeWord: TYPE_WORDS[issue.expected] ?? issue.expected });
     case 'too_small':
-      if (typeof value !== 'number') return `Give at least ${issue.minimum} ${unitOf(issue.origin)}.`;
-      return `Give ${issue.inclusive ? 'at least' : 'more than'} ${issue.minimum}.`;
+      if (typeof value !== 'number')
+        return msg('settings.giveLeast', { minimum: Number(issue.minimum), unitOf: unitOf(issue.origin) });
+      return msg('settings.giveLeastMore', { ifAt: !!issue.inclusive, minimum: Number(issue.minimum) });
     case 'too_big':
-      return `Give at most ${issue.maximum}${typeof value === 'number' ? '' : ` ${unitOf(issue.origin)}`}.`;
+      return msg('settings.giveMost', {
+        maximum: Number(issue.maximum),
+        text: typeof value === 'number' ? '' : phrase` ${unitOf(issue.origin)}`,
+      });
     default:
       return issue.message;
   }
 }
 
-function unitOf(origin: string): string {
-  return origin === 'string' ? 'character(s)' : 'item(s)';
+function unitOf(origin: string): Text {
+  return msg('settings.unitOf', { origin });
 }
 
 function child(value: unknown, key: PropertyKey): unknown {

@@ -2,6 +2,9 @@ import type { Analysis, Finding } from '../analyses/analysis';
 import { ANALYSES, type ResultKind, type Results } from '../analyses/registry';
 import type { DataProfile } from '../market/data-profile';
 import type { Warning } from '../text/errors';
+import { distinct, msg, type Text } from '../text/message';
+import { allInEnglish } from '../text/printer';
+import type { Privacy } from '../text/privacy';
 import type { FileInfo } from './api';
 import type { Study } from './study';
 
@@ -12,9 +15,11 @@ export interface Findings {
   study: Study;
   files: FileInfo[];
   profile: DataProfile;
+  /** What a report of them may show. */
+  privacy: Privacy;
   found: { [Kind in ResultKind]: Finding<Results[Kind]>[] };
   /** Questions of policy that were tried and have no result. */
-  failed?: { name: string; message: string }[];
+  failed?: { name: string; message: Text }[];
 }
 
 /** Each analysis that has results, with them. */
@@ -31,12 +36,12 @@ export function warningsOf(findings: Findings): Warning[] {
   const all = [
     ...failed.map(({ name, message }) => ({
       code: 'impossible-scenario',
-      message: `"${name}" has no result. ${message}`,
+      message: msg('study.noResult', { name, message }),
     })),
     ...profile.warnings,
     ...byAnalysis(findings).flatMap(([, own]) => own.flatMap(({ result }) => result.warnings)),
   ];
-  return [...new Map(all.map((warning) => [warning.message, warning])).values()];
+  return distinct(all, ({ message }) => message);
 }
 
 /** The contents of results.json. Warnings have a list of their own, and a key that does not apply is left out. */
@@ -45,5 +50,5 @@ export function resultsFile(findings: Findings): object {
     publish(own.map(({ result }) => ({ ...result, warnings: undefined as never }))),
   );
   const failed = findings.failed?.length ? findings.failed : undefined;
-  return Object.assign({ format: RESULTS_FORMAT }, ...parts, { failed, warnings: warningsOf(findings) });
+  return allInEnglish(Object.assign({ format: RESULTS_FORMAT }, ...parts, { failed, warnings: warningsOf(findings) }));
 }

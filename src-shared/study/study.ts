@@ -6,6 +6,7 @@ import { EVERYONE } from '../market/input/outcomes-spec';
 import { allowBarePath } from '../market/input/source-spec';
 import { parseWith } from '../settings/schema-errors';
 import { didYouMean, InputError, quoteList } from '../text/errors';
+import { joined, msg, type Text } from '../text/message';
 
 export const STUDY_FORMAT = 1;
 
@@ -38,30 +39,31 @@ export function studyJsonSchema(): object {
 
 /** Checks a study's shape, and that its parts refer to each other properly. */
 export function parseStudy(value: unknown, file?: string): Study {
-  const fail = (key: string, cause: string, remedy: string): never => {
+  const fail = (key: string, cause: Text, remedy: Text): never => {
     throw new InputError({ code: 'bad-study', place: { file, key }, cause, remedy });
   };
   const format = (value as { format?: unknown } | null)?.format;
   if (typeof format === 'number' && format > STUDY_FORMAT) {
-    fail('format', `The study has format ${format}, which is newer than this Seatwise.`, 'Update Seatwise.');
+    fail('format', msg('study.studyFormatWhich', { format }), msg('study.updateSeatwise'));
   }
   const study = parseWith(studyFileSchema, value, file);
   delete study.$schema;
 
   if (Object.hasOwn(study.groups, EVERYONE)) {
-    fail('groups', `The group name "${EVERYONE}" is kept for all students.`, 'Give this group another name.');
+    fail('groups', msg('study.groupNameKept', { everyone: EVERYONE }), msg('study.giveGroupAnother'));
   }
   const refer = (key: string, kind: string, name: string | undefined, known: string[]): void => {
     if (name === undefined || known.includes(name)) return;
-    const remedy = known.length > 0 ? `The study has ${quoteList(known)}.` : `Define the ${kind} first.`;
-    fail(key, `There is no ${kind} named "${name}".`, didYouMean(name, known) + remedy);
+    const remedy =
+      known.length > 0 ? msg('study.study', { known: quoteList(known) }) : msg('study.defineFirst', { kind });
+    fail(key, msg('study.thereNoNamed', { kind, name }), joined([didYouMean(name, known), remedy]));
   };
   for (const { list, specsIn, groups } of ANALYSES.all) {
     const specs = list ? specsIn(study) : [];
     specs.forEach((spec, index) => {
       const place = `${list}[${index}]`;
       if (specs.findIndex(({ name }) => name === spec.name) < index)
-        fail(`${place}.name`, `Two ${list} are named "${spec.name}".`, 'Rename one.');
+        fail(`${place}.name`, msg('study.twoNamed', { list, name: spec.name }), msg('study.renameOne'));
       for (const [kind, known] of Object.entries(REFERENCES))
         refer(
           `${place}.${kind}`,

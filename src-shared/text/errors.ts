@@ -1,4 +1,7 @@
 import { closest, distance } from 'fastest-levenshtein';
+import { confidential } from './cells';
+import { joined, listed, msg, phrase, type Text } from './message';
+import { inEnglish } from './printer';
 
 /** Where in the analyst's input a problem lies. Rows count from 1, as a spreadsheet shows them. */
 export interface Place {
@@ -13,14 +16,16 @@ export interface Problem {
   code: string;
   place?: Place;
   /** What is wrong, with the offending value. */
-  cause: string;
-  remedy: string;
+  cause: Text;
+  remedy: Text;
 }
 
 /** Something the analyst should know about a result that still stands. */
 export interface Warning {
   code: string;
-  message: string;
+  message: Text;
+  /** Whether a step of the import raised it, whose own record says the same. */
+  ofStep?: boolean;
 }
 
 /** Input that the analyst can mend. Anything else that is thrown is a bug. */
@@ -29,7 +34,7 @@ export class InputError extends Error {
   readonly problem: Problem;
 
   constructor(problem: Problem) {
-    super(describeProblem(problem));
+    super(inEnglish(describeProblem(problem)));
     this.problem = problem;
   }
 }
@@ -42,15 +47,18 @@ export class CancelledError extends Error {
   }
 }
 
-export function describeProblem({ place = {}, cause, remedy }: Problem): string {
-  const where = [
-    place.file,
-    place.row !== undefined && `row ${place.row}`,
-    place.column !== undefined && `column "${place.column}"`,
-    place.key && `at ${place.key}`,
-  ].filter(Boolean);
-  const prefix = where.join(', ').replace(/^at /, 'At ');
-  return `${prefix ? `${prefix}: ` : ''}${cause} ${remedy}`;
+export function describeProblem({ place = {}, cause, remedy }: Problem): Text {
+  const { file, row, column, key } = place;
+  const where = joined(
+    [
+      file,
+      row !== undefined && confidential(msg('text.row', { row })),
+      column !== undefined && msg('text.column', { column }),
+      !!key && (file ? msg('text.at', { key }) : msg('text.at2', { key })),
+    ],
+    ', ',
+  );
+  return joined([where && phrase`${where}:`, cause, remedy], ' ');
 }
 
 /** An error in a form that can cross a thread or reach the window. */
@@ -84,16 +92,15 @@ export function nearest(name: string, known: readonly string[]): string | undefi
 }
 
 /** `Did you mean "x"? `, or nothing. */
-export function didYouMean(name: string, known: readonly string[]): string {
+export function didYouMean(name: string, known: readonly string[]): Text {
   const guess = nearest(name, known);
-  return guess === undefined ? '' : `Did you mean "${guess}"? `;
+  return guess === undefined ? '' : msg('text.didYouMean', { guess });
 }
 
 /** `"a", "b" and 3 more`, for messages. */
-export function quoteList(names: readonly string[], limit = 8): string {
-  const shown = names.slice(0, limit).map((name) => `"${name}"`);
-  if (names.length > limit) shown.push(`${names.length - limit} more`);
-  return shown.length < 2 ? shown.join('') : `${shown.slice(0, -1).join(', ')} and ${shown.at(-1)}`;
+export function quoteList(names: readonly Text[], limit = 8): Text {
+  const shown = names.slice(0, limit).map((name) => phrase`"${name}"`);
+  return listed(names.length > limit ? [...shown, msg('text.more', { count: names.length - limit })] : shown);
 }
 
 /** Gives bad input that has no place of its own the part of the study that it came from. */
@@ -114,7 +121,7 @@ export function within<T>(key: string, work: () => T): T {
 /** Codes of scenarios that are well written but cannot happen. Others go on without them. */
 const IMPOSSIBLE = ['impossible-scenario', 'contradictory-rules', 'rejected-model'];
 
-export function impossible(cause: string, remedy: string): InputError {
+export function impossible(cause: Text, remedy: Text): InputError {
   return new InputError({ code: 'impossible-scenario', cause, remedy });
 }
 

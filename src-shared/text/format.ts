@@ -1,9 +1,10 @@
-import type { Interval } from '../numerics/summary';
-import { locale, localNumber } from './locale';
+import type { Figure } from './cells';
+import { msg, type Text } from './message';
 
-/** With thousands separators and a true minus sign. What rounds to zero has no sign. */
-export function decimal(value: number, digits = 0): string {
-  return localNumber(value, digits).replace('-', '−');
+// Figures that say nothing about any pupil. Counts and shares of pupils are in cells.ts.
+
+export function decimal(value: number, digits = 0): Figure {
+  return { $: 'figure', value, digits };
 }
 
 /** The decimal places that show `significant` digits of a value. */
@@ -12,45 +13,35 @@ export function digitsFor(value: number, significant = 3): number {
   return Math.min(12, Math.max(0, significant - 1 - Math.floor(Math.log10(Math.abs(value)))));
 }
 
-export function rounded(value: number, significant = 3): string {
+export function rounded(value: number, significant = 3): Figure {
   return decimal(value, digitsFor(value, significant));
 }
 
 /** A value from the data, such as a priority, with no digits added or lost. */
-export function exact(value: number): string {
-  return String(Number(value.toPrecision(12)))
-    .replace('-', '−')
-    .replace('.', locale().point);
+export function exact(value: number): Figure {
+  return { $: 'figure', value };
 }
 
-export function percent(share: number, digits = 1): string {
-  // A few children are not none, and nearly all is not all.
-  const least = 0.5 * 10 ** -digits;
-  if (share > 0 && share * 100 < least) return `<${decimal(2 * least, digits)}%`;
-  if (share < 1 && share * 100 > 100 - least) return `>${decimal(100 - 2 * least, digits)}%`;
-  return `${decimal(share * 100, digits)}%`;
+export function percent(share: number, digits = 1): Figure {
+  return { ...decimal(share, digits), as: 'percent' };
 }
 
-export function signed(value: number, digits: number): string {
-  const text = decimal(value, digits);
-  return value > 0 && /[1-9]/.test(text) ? `+${text}` : text;
+export function signed(value: number, digits: number): Figure {
+  return { ...decimal(value, digits), signed: true };
 }
 
-/** "3.1% (2.8% to 3.5%)", or the mean alone when no draw differed. */
-export function withInterval({ mean, low, high }: Interval, format: (value: number) => string): string {
-  return low === high && low === mean ? format(mean) : `${format(mean)} (${format(low)} to ${format(high)})`;
+/** A change in a share, in percentage points. */
+export function inPoints(change: number): Figure {
+  return { ...signed(change, 1), as: 'points' };
 }
 
-export function plural(count: number, one: string, many = `${one}s`): string {
-  return `${decimal(count)} ${count === 1 ? one : many}`;
+export function duration(seconds: number): Text {
+  if (seconds < 90) return msg('text.secondSeconds', { seconds: decimal(Math.max(1, Math.round(seconds))) });
+  return seconds < 5400
+    ? msg('text.minuteMinutes', { minutes: decimal(Math.round(seconds / 60)) })
+    : msg('text.hours', { seconds: decimal(seconds / 3600, 1) });
 }
 
-export function ordinal(count: number): string {
-  const teen = count % 100 >= 11 && count % 100 <= 13;
-  return `${count}${(!teen && ['th', 'st', 'nd', 'rd'][count % 10]) || 'th'}`;
-}
-
-export function duration(seconds: number): string {
-  if (seconds < 90) return plural(Math.max(1, Math.round(seconds)), 'second');
-  return seconds < 5400 ? plural(Math.round(seconds / 60), 'minute') : `${decimal(seconds / 3600, 1)} hours`;
+export function ordinal(count: number): Text {
+  return msg('figure.ordinal', { count });
 }

@@ -1,5 +1,7 @@
-// One locale for the window, the main process and its workers, so that a figure that one writes another can read.
-// It decides how numbers and dates are written. The words stay English, and the digits Latin.
+import type { Figure } from './cells';
+
+// One locale for the window, the main process and its workers. It decides how numbers and dates are written, apart
+// from the language of the words. Digits stay Latin.
 
 export interface Locale {
   tag: string;
@@ -9,7 +11,7 @@ export interface Locale {
 }
 
 const FALLBACK = 'en-GB';
-const formats = new Map<number, Intl.NumberFormat>();
+const formats = new Map<string, Intl.NumberFormat>();
 
 /** The reports' font lacks the narrow no-break space. */
 const printable = (text: string): string => text.replaceAll('\u202f', '\u00a0').replace(/\p{Cf}/gu, '');
@@ -32,30 +34,41 @@ export function setLocale(given: string | undefined): void {
     const [tag] = Intl.NumberFormat.supportedLocalesOf(given?.replace(/[.@].*/, '').replaceAll('_', '-'));
     if (!tag || tag === current.tag) return;
     current = localeOf(tag);
-    formats.clear();
   } catch (error) {
     if (!(error instanceof RangeError)) throw error;
   }
 }
 
 /** What rounds to zero has no sign. */
-export function localNumber(value: number, digits: number): string {
-  let format = formats.get(digits);
+function localNumber(value: number, digits: number, tag: string): string {
+  let format = formats.get(`${tag} ${digits}`);
   if (!format) {
     const places = { minimumFractionDigits: digits, maximumFractionDigits: digits };
-    format = new Intl.NumberFormat(current.tag, { ...places, signDisplay: 'negative', numberingSystem: 'latn' });
-    formats.set(digits, format);
+    format = new Intl.NumberFormat(tag, { ...places, signDisplay: 'negative', numberingSystem: 'latn' });
+    formats.set(`${tag} ${digits}`, format);
   }
   return printable(format.format(value));
 }
 
-export function localDate(time: Date | number | string, style: Intl.DateTimeFormatOptions): string {
-  return printable(new Date(time).toLocaleString(current.tag, { ...style, numberingSystem: 'latn' }));
+/** With thousands separators and a true minus sign. */
+export function writeFigure({ value, digits, as, signed }: Figure, tag: string): string {
+  const [scaled, unit] = [as ? 100 * value : value, as === 'percent' ? '%' : ''];
+  if (digits === undefined) {
+    const point = localNumber(0.5, 1, tag)[1];
+    return (
+      String(Number(scaled.toPrecision(12)))
+        .replace('-', '−')
+        .replace('.', point) + unit
+    );
+  }
+  // A few children are not none, and nearly all is not all.
+  const least = 0.5 * 10 ** -digits;
+  if (unit && value > 0 && scaled < least) return `<${localNumber(2 * least, digits, tag)}%`;
+  if (unit && value < 1 && scaled > 100 - least) return `>${localNumber(100 - 2 * least, digits, tag)}%`;
+  const text = localNumber(scaled, digits, tag).replace('-', '−');
+  return `${signed && value > 0 && /[1-9]/.test(text) ? '+' : ''}${text}${unit}`;
 }
 
-/** A figure that was written in this locale, as it would be in English. */
-export function inEnglish(figure: string): string {
-  const { point, group } = current;
-  // A mark that this locale never writes makes it something other than a figure.
-  return figure.replace(/[.,'’\u00a0]/g, (mark) => (mark === point ? '.' : mark === group ? ',' : '?'));
+export function localDate(time: Date | number | string, style: Intl.DateTimeFormatOptions, tag = current.tag): string {
+  return printable(new Date(time).toLocaleString(tag, { ...style, numberingSystem: 'latn' }));
 }

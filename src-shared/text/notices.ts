@@ -1,5 +1,6 @@
-export const SYNTHETIC_NOTICE = 'This project uses synthetic data. Its students and schools are made up.';
-export const OUT_OF_DATE_NOTICE = 'Out of date: the data or settings have changed since this was computed.';
+import { msg } from './message';
 
-export const OLDER_ENGINE_NOTICE =
-  'An earlier version of Seatwise computed this. Its methods have been corrected since, so run it again before you quote it.';
+export const SYNTHETIC_NOTICE = msg('text.projectUsesSynthetic');
+export const OUT_OF_DATE_NOTICE = msg('text.outDateData');
+
+export const OLDER_ENGINE_NOTICE = msg('text.earlierVersionSeatwise');

@@ -6,6 +6,7 @@ import { prepareSimulation } from '@shared/policy/simulate';
 import { summarise } from '@shared/policy/summarise';
 import { parseStudy } from '@shared/study/study';
 import { InputError } from '@shared/text/errors';
+import { allInEnglish } from '@shared/text/printer';
 import { readFileSync } from 'node:fs';
 
 /** The market of a study's `data`. Files come from `contents`, by name, or else from disk. */
@@ -32,7 +33,7 @@ export async function fit(market, spec, seed = 1, rules = undefined) {
   const input = { market, model, seed, rules };
   const estimator = estimatorFor(model);
   const { result, state } = await estimator.fit(input, inlineRuntime(input));
-  return { result, state, model, utilities: () => estimator.population(input, state) };
+  return { result: allInEnglish(result), state, model, utilities: () => estimator.population(input, state) };
 }
 
 export function simulate(market, scenario, { draws = 50, ...rest } = {}) {
@@ -40,7 +41,7 @@ export function simulate(market, scenario, { draws = 50, ...rest } = {}) {
   const input = { market, rules, groups: {}, seed: 1, scenario: { name: 'test', ...scenario }, ...rest };
   const simulation = prepareSimulation(input);
   const outcomes = Array.from({ length: draws }, (_, draw) => simulation.run(draw));
-  return summarise(input, simulation, outcomes);
+  return allInEnglish(summarise(input, simulation, outcomes));
 }
 
 /** The InputError that some work throws, with its message. */
@@ -48,7 +49,7 @@ export function problemOf(work) {
   try {
     work();
   } catch (error) {
-    if (error instanceof InputError) return { ...error.problem, message: error.message };
+    if (error instanceof InputError) return { ...allInEnglish(error.problem), message: error.message };
     throw error;
   }
   throw new Error('The input was accepted.');

@@ -1,6 +1,7 @@
 import { scenarioBlocks } from '@shared/analyses/scenario/describe';
-import { Privacy, SHOW_ALL } from '@shared/document/privacy';
+import { SHOW_ALL } from '@shared/document/privacy';
 import { districtExample, SIX_SCHOOL_TASTES } from '@shared/examples/six-schools';
+import type { Privacy } from '@shared/text/privacy';
 import { expect, test } from 'vitest';
 import { playDistrict } from '../oracles/six-schools';
 import { playYear } from '../oracles/strategic-play';

@@ -1,4 +1,5 @@
 import { duration, percent } from '@shared/text/format';
+import { inEnglish } from '@shared/text/printer';
 import type { Reporter } from '../../batch/run-study';
 
 const EVERY_MS = 5000;
@@ -14,8 +15,8 @@ export function printProgress(stream: NodeJS.WritableStream): Reporter {
     say,
     progress({ fraction, message, secondsLeft }) {
       if (performance.now() - last < EVERY_MS) return;
-      const left = secondsLeft === undefined ? '' : `, about ${duration(secondsLeft)} left`;
-      say(`  ${percent(fraction, 0)}${left}${message ? `: ${message}` : ''}`);
+      const left = secondsLeft === undefined ? '' : `, about ${inEnglish(duration(secondsLeft))} left`;
+      say(`  ${inEnglish(percent(fraction, 0))}${left}${message ? `: ${inEnglish(message)}` : ''}`);
     },
   };
 }

@@ -1,7 +1,9 @@
 import { IPC_CHANNEL } from '@shared/study/api/wire';
+import { msg } from '@shared/text/message';
 import type * as Electron from 'electron';
 import { join } from 'node:path';
 import { dispatch } from '../../services';
+import { sayer } from '../../services/language';
 import { Session } from '../../services/session';
 import { EXTENSION } from '../../store/project-folder';
 import { readAsset } from '../assets';
@@ -38,7 +40,9 @@ export async function startDesktop(
   const session = new Session({
     ...environment,
     async chooseProjectFile() {
-      const filters = [{ name: 'Seatwise projects', extensions: [EXTENSION.slice(1), 'bak'] }];
+      const filters = [
+        { name: sayer(environment)(msg('hosts.seatwiseProjects')), extensions: [EXTENSION.slice(1), 'bak'] },
+      ];
       const chosen = await dialog.showOpenDialog({
         defaultPath: environment.projectsFolder,
         filters,
@@ -86,7 +90,10 @@ export async function startDesktop(
       spellcheck: false,
     },
   });
-  window.webContents.on('will-navigate', (event) => event.preventDefault());
+  // The page loads itself again when its language changes.
+  window.webContents.on('will-navigate', (event) => {
+    if (event.url !== `${ORIGIN}/`) event.preventDefault();
+  });
   window.webContents.setWindowOpenHandler(() => ({ action: 'deny' }));
   attach?.(session, window);
   await window.loadURL(`${ORIGIN}/`);

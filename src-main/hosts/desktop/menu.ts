@@ -1,23 +1,34 @@
 import type { ProjectListing } from '@shared/study/api';
 import { COMMANDS, type Command, type CommandName, type WindowRequest } from '@shared/study/api/commands';
+import { msg, type Text } from '@shared/text/message';
 import type { MenuItemConstructorOptions as Item } from 'electron';
 
 export interface MenuState {
   mac: boolean;
   hasProject: boolean;
   recent: ProjectListing[];
+  say(text: Text): string;
 }
 
 const LINE: Item = { type: 'separator' };
 export const TEXT_ITEMS: Item[] = [{ role: 'cut' }, { role: 'copy' }, { role: 'paste' }, { role: 'selectAll' }];
 
-export function menuTemplate({ mac, hasProject, recent }: MenuState, ask: (request: WindowRequest) => void): Item[] {
+export function menuTemplate(
+  { mac, hasProject, recent, say }: MenuState,
+  ask: (request: WindowRequest) => void,
+): Item[] {
   const items = (...names: CommandName[]): Item[] =>
     names.map((command) => {
       const { label, keys, needsProject }: Command = COMMANDS[command];
       const enabled = hasProject || !needsProject;
       // The page handles the keys. macOS gives a menu only those that the page leaves, and elsewhere they are only shown.
-      return { label, enabled, accelerator: keys, registerAccelerator: false, click: () => ask({ command }) };
+      return {
+        label: say(label),
+        enabled,
+        accelerator: keys,
+        registerAccelerator: false,
+        click: () => ask({ command }),
+      };
     });
   // An ampersand in a label would mark an access key.
   const projects = recent.map(({ name, path }): Item => ({
@@ -26,7 +37,7 @@ export function menuTemplate({ mac, hasProject, recent }: MenuState, ask: (reque
   }));
   const file = [
     ...items('new', 'open'),
-    { label: 'Open recent', enabled: projects.length > 0, submenu: projects },
+    { label: say(msg('hosts.openRecent')), enabled: projects.length > 0, submenu: projects },
     LINE,
     ...items('rename', 'nextYear', 'passphrase', 'log'),
     LINE,
@@ -41,10 +52,10 @@ export function menuTemplate({ mac, hasProject, recent }: MenuState, ask: (reque
     { role: 'togglefullscreen' },
   ];
   const menus: Item[] = [
-    { label: '&File', submenu: mac ? file : [...file, { role: 'quit' }] },
-    { label: '&Edit', submenu: [...items('undo', 'redo'), LINE, ...TEXT_ITEMS] },
-    { label: '&View', submenu: view },
+    { label: say(msg('hosts.menuFile')), submenu: mac ? file : [...file, { role: 'quit' }] },
+    { label: say(msg('hosts.menuEdit')), submenu: [...items('undo', 'redo'), LINE, ...TEXT_ITEMS] },
+    { label: say(msg('hosts.menuView')), submenu: view },
   ];
-  const help: Item = { label: '&Help', role: 'help', submenu: items('help', 'tour', 'licences') };
+  const help: Item = { label: say(msg('hosts.menuHelp')), role: 'help', submenu: items('help', 'tour', 'licences') };
   return mac ? [{ role: 'appMenu' }, ...menus, { role: 'windowMenu' }, help] : [...menus, help];
 }

@@ -1,5 +1,6 @@
 import type * as Electron from 'electron';
 import { resolve } from 'node:path';
+import { sayer } from '../../services/language';
 import type { Session } from '../../services/session';
 import { isProjectPath, listProjects } from '../../store/project-folder';
 import { followLocale } from '../environment';
@@ -18,10 +19,18 @@ function keepMenus({ app, Menu }: Shell, session: Session): void {
     shownFor = path;
     const recent = listProjects(session.environment.projectsFolder).slice(0, RECENT_SHOWN);
     const state = { mac: process.platform === 'darwin', hasProject: !!path, recent };
-    Menu.setApplicationMenu(Menu.buildFromTemplate(menuTemplate(state, (request) => session.ask(request))));
+    Menu.setApplicationMenu(
+      Menu.buildFromTemplate(
+        menuTemplate({ ...state, say: sayer(session.environment) }, (request) => session.ask(request)),
+      ),
+    );
     if (path && process.platform !== 'linux') app.addRecentDocument(path);
   };
   session.on('change', update);
+  session.on('language', () => {
+    shownFor = null;
+    update();
+  });
   update();
 }
 

@@ -1,5 +1,6 @@
 import type { DataProblem, Fix } from '@shared/market/input/data-problems';
 import type { Attribute, NumberAttribute, Origin, TextAttribute } from '@shared/market/market';
+import { msg } from '@shared/text/message';
 import { mapTexts } from '../columns';
 import { problemsAt, refuse } from '../problems';
 import { cell, isBlank, rowsWhere, type Column, type Table } from '../table';
@@ -56,16 +57,16 @@ function question(table: Table, column: Column, { kind, doubtful }: Parsed): Dat
   return problemsAt(table, `ambiguous-${kind}`, [column.codes.indexOf(doubtful)], column, () =>
     kind === 'date'
       ? [
-          `"${text}" could have the day or the month first.`,
-          'Choose the order for this file (in a study, "dates": "day-first" or "month-first").',
-          { label: 'Day first', source: { file, dates: 'day-first' } },
-          { label: 'Month first', source: { file, dates: 'month-first' } },
+          msg('import.couldDayMonth', { text }),
+          msg('import.chooseOrderFile'),
+          { label: msg('import.dayFirst'), source: { file, dates: 'day-first' } },
+          { label: msg('import.monthFirst'), source: { file, dates: 'month-first' } },
         ]
       : [
-          `"${text}" could have a decimal mark or a thousands separator.`,
-          'Choose the decimal mark for this file (in a study, "decimal": "." or ",").',
+          msg('import.couldDecimalMark', { text }),
+          msg('import.chooseDecimalMark'),
           ...(['.', ','] as const).map((decimal) => ({
-            label: `It means ${parseNumber(text, decimal)}`,
+            label: msg('import.means', { parseNumber: parseNumber(text, decimal) }),
             source: { file, decimal },
           })),
         ],
@@ -78,9 +79,12 @@ export function unreadableCells(table: Table, column: Column, ...fixes: Fix[]): 
   const bad = (row: number): boolean => Number.isNaN(parsed.values[column.codes[row]]) && !isBlank(cell(column, row));
   const rows = parsed.unreadable > 0 ? rowsWhere(column.codes.length, bad) : [];
   const strays = problemsAt(table, `not-a-${parsed.kind}`, rows, column, (row) => [
-    `"${cell(column, row)}" is not a ${parsed.kind}.`,
-    `Replace it with a ${parsed.kind}.`,
-    { label: 'Treat as missing', step: { step: 'recode', column: column.name, values: { [cell(column, row)]: '' } } },
+    msg('import.not', { cell: cell(column, row), kind: parsed.kind }),
+    msg('import.replace', { kind: parsed.kind }),
+    {
+      label: msg('import.treatMissing'),
+      step: { step: 'recode', column: column.name, values: { [cell(column, row)]: '' } },
+    },
     ...fixes,
   ]);
   return [...strays, ...question(table, column, parsed)];
@@ -120,7 +124,7 @@ export function isNumeric(column: Column): boolean {
 }
 
 export function asCategories({ name }: Column): Fix {
-  return { label: 'Read the column as categories', text: name };
+  return { label: msg('import.readColumnCategories'), text: name };
 }
 
 /** Yes, yes, Y and YES are one value. Among ones and zeros they are 1. */

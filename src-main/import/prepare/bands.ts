@@ -1,4 +1,5 @@
-import { plural } from '@shared/text/format';
+import { decimal } from '@shared/text/format';
+import { msg } from '@shared/text/message';
 import { markFor, parseNumber } from '../cells/numbers';
 import { columnNamed, numberColumn, withColumn } from '../columns';
 import { problemsAt, refuse, type Explanation } from '../problems';
@@ -46,27 +47,23 @@ export const midpoints: StepFunction<'midpoints'> = (table, step) => {
     const [from, to] = [low === -Infinity ? bottom : low, high === Infinity ? (top ?? NaN) : high];
     if (!mark && /\d[.,]\d/.test(text)) {
       trouble.set(code, [
-        `"${text}" could have a decimal mark or a thousands separator.`,
-        'Choose the decimal mark for this file (in a study, "decimal": "." or ",").',
-        { label: 'Decimals follow a point', source: { file, decimal: '.' } },
-        { label: 'Decimals follow a comma', source: { file, decimal: ',' } },
+        msg('import.couldDecimalMark', { text }),
+        msg('import.chooseDecimalMark'),
+        { label: msg('import.decimalsFollowPoint'), source: { file, decimal: '.' } },
+        { label: msg('import.decimalsFollowComma'), source: { file, decimal: ',' } },
       ]);
     } else if (high === Infinity && !(from <= to))
-      trouble.set(code, [
-        `The band "${text}" has no upper end.`,
-        `Say where it ends, above ${low} (in a study, "top").`,
-      ]);
+      trouble.set(code, [msg('import.bandNoUpper', { text }), msg('import.sayWhereEnds', { low })]);
     else if (!(from <= to))
-      trouble.set(code, [
-        `"${text}" cannot be read as a band.`,
-        'Recode it to a number, or to a blank, in an earlier step.',
-      ]);
+      trouble.set(code, [msg('import.cannotReadBand', { text }), msg('import.recodeNumberBlank')]);
     return (from + to) / 2;
   });
   const rows = [...trouble.keys()].slice(0, 100).map((code) => column.codes.indexOf(code));
   refuse(problemsAt(table, 'bad-band', rows, column, (row) => trouble.get(column.codes[row]) as Explanation));
   const values = Float64Array.from(column.codes, (code) => middles[code]);
-  const outcome = `${plural(middles.filter((middle) => !Number.isNaN(middle)).length, 'band')} replaced.`;
+  const outcome = msg('import.bandBandsReplaced', {
+    bands: decimal(middles.filter((middle) => !Number.isNaN(middle)).length),
+  });
   return {
     table: withColumn(table, { ...numberColumn(step.as ?? column.name, values), origin: column.origin }),
     outcome,

@@ -1,6 +1,7 @@
 import type { TableName, TableSpec } from '@shared/market/input/data-spec';
 import type { StepName, StepOf } from '@shared/market/input/step-spec';
 import type { Warning } from '@shared/text/errors';
+import type { Text } from '@shared/text/message';
 import type { Reader } from '../read/reader';
 import type { Table } from '../table';
 
@@ -16,7 +17,7 @@ export interface StepContext {
 export interface StepResult {
   table: Table;
   /** What was done, in counts. It reaches the report, so it names no pupil. */
-  outcome: string;
+  outcome: Text;
   /** The rows that were removed. Rows of other tables that refer to them go too. */
   leftOut?: Table;
   /** A code, when the outcome is also a warning. */

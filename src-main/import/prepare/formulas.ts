@@ -2,7 +2,9 @@ import { Evaluator } from '@shared/market/formula/evaluate';
 import { namesIn, parseFormula } from '@shared/market/formula/parse';
 import { mappedColumns } from '@shared/market/input/data-spec';
 import type { Market } from '@shared/market/market';
-import { decimal, plural } from '@shared/text/format';
+import { asTyped, pupils } from '@shared/text/cells';
+import { decimal } from '@shared/text/format';
+import { msg } from '@shared/text/message';
 import { attributeOf, parseColumn } from '../cells/quantities';
 import { columnNamed, findColumn, numberColumn, withColumn } from '../columns';
 import { problemsAt, refuse } from '../problems';
@@ -31,7 +33,7 @@ function evaluate(table: Table, formula: string, { spec, warnings }: StepContext
   };
   // Next year's file may lack a value that this year's has, so that is no reason to stop.
   const absentLevel = (): void => {
-    const message = `${table.file}: a step compares a column with a value that no row has. Check its spelling.`;
+    const message = msg('import.stepComparesColumn', { file: table.file });
     warnings.push({ code: 'absent-value', message });
   };
   const result = new Evaluator(market, formula, 'student', absentLevel).number(tree);
@@ -44,14 +46,14 @@ export const filter: StepFunction<'filter'> = (table, { keep }, context) => {
   const odd = rowsWhere(values.length, (row) => values[row] !== 0 && values[row] !== 1 && !Number.isNaN(values[row]));
   refuse(
     problemsAt(table, 'bad-formula', odd.subarray(0, 1), undefined, (row) => [
-      `The condition "${keep}" gives ${values[row]}, not yes or no.`,
-      'Write a comparison, such as income < 20000.',
+      msg('import.conditionGivesNot', { keep, value: values[row] }),
+      msg('import.writeComparisonSuch'),
     ]),
   );
   const result = keepRows(table, (row) => values[row] === 1);
   const missing = countMissing(values);
   if (missing === 0) return result;
-  const outcome = `${result.outcome} Of those, ${decimal(missing)} had no value to test.`;
+  const outcome = msg('import.thoseHadNo', { outcome: result.outcome, missing: decimal(missing) });
   return { ...result, outcome, warning: 'missing-left-out' };
 };
 
@@ -60,11 +62,14 @@ export const compute: StepFunction<'compute'> = (table, { as, formula }, context
   const infinite = rowsWhere(values.length, (row) => Math.abs(values[row]) === Infinity);
   refuse(
     problemsAt(table, 'bad-formula', infinite, undefined, () => [
-      `The formula "${formula}" has no finite value on this row.`,
-      'Avoid dividing by 0 and the log of 0: for example, write log(1 + x).',
+      msg('import.formulaNoFinite', { formula: asTyped(formula) }),
+      msg('import.avoidDividingLog'),
     ]),
   );
   const missing = countMissing(values);
-  const outcome = `Computed for ${plural(values.length - missing, 'row')}${missing > 0 ? `; ${decimal(missing)} left blank` : ''}.`;
+  const outcome = msg('import.computedRowRows', {
+    rows: pupils(values.length - missing),
+    missing: missing > 0 ? msg('import.leftBlank', { missing: decimal(missing) }) : '',
+  });
   return { table: withColumn(table, numberColumn(as, values)), outcome };
 };

@@ -1,6 +1,8 @@
 import type { StepOf } from '@shared/market/input/step-spec';
+import { pupils } from '@shared/text/cells';
 import { InputError, quoteList } from '@shared/text/errors';
-import { decimal, plural } from '@shared/text/format';
+import { decimal } from '@shared/text/format';
+import { msg } from '@shared/text/message';
 import { markFor } from '../cells/numbers';
 import { columnNamed, findColumn, keyOf, selectCells } from '../columns';
 import { IdIndex } from '../id-index';
@@ -20,18 +22,22 @@ function match(table: Table, other: Table, groups: Groups, step: StepOf<'join'>)
     step.looseIds === undefined ? rowsWhere(sizeOf(table), (row) => respelt[key.codes[row]] !== undefined) : [];
   refuse(
     problemsAt(table, 'id-spelling', rows, key, (row) => [
-      `"${cell(key, row)}" is written "${groups.keys[respelt[key.codes[row]] ?? 0]}" in ${other.file}.`,
-      'Say whether they are the same (in the step, "looseIds": true or false).',
-      { label: 'Match them', step: { ...step, looseIds: true }, replaces: true },
-      { label: 'Keep them apart', step: { ...step, looseIds: false }, replaces: true },
+      msg('import.written', { cell: cell(key, row), key: groups.keys[respelt[key.codes[row]] ?? 0], file: other.file }),
+      msg('import.sayWhetherThey'),
+      { label: msg('import.matchThem'), step: { ...step, looseIds: true }, replaces: true },
+      { label: msg('import.keepThemApart'), step: { ...step, looseIds: false }, replaces: true },
     ]),
   );
   if (found.some((group) => group >= 0)) return key.codes.map((code) => found[code]);
   throw new InputError({
     code: 'no-match',
     place: { file: table.file, column: key.name },
-    cause: `No row matches ${other.file}. This has ${quoteList(key.texts, 3)}, and that has ${quoteList(groups.keys, 3)}.`,
-    remedy: 'Join on other columns, or first add a step that makes these alike.',
+    cause: msg('import.noRowMatches', {
+      file: other.file,
+      texts: quoteList(key.texts, 3),
+      keys: quoteList(groups.keys, 3),
+    }),
+    remedy: msg('import.joinOtherColumns'),
   });
 }
 
@@ -43,8 +49,12 @@ function refuseConflicts(other: Table, taken: Column[], groups: Groups, matches:
   const rows = rowsWhere(sizeOf(other), (row) => used.has(groups.of[row]) && differing(row) !== undefined);
   refuse(
     problemsAt(other, 'duplicate-key', rows, undefined, (row) => [
-      `"${groups.keys[groups.of[row]]}" is also on ${rowLabel(other, firstOf(row), row)}, with another "${differing(row)?.name}".`,
-      'Join on more columns, or say how to combine such rows (in the step, "combine").',
+      msg('import.alsoAnother', {
+        key: groups.keys[groups.of[row]],
+        rowLabel: rowLabel(other, firstOf(row), row),
+        name: differing(row)?.name,
+      }),
+      msg('import.joinMoreColumns'),
     ]),
   );
 }
@@ -87,8 +97,11 @@ export const join: StepFunction<'join'> = (table, step, { reader, warnings }) =>
   const joined = { ...table, columns };
   const unmatched = sources.filter((source) => source < 0).length;
   const warning = unmatched > 0 ? 'unmatched-rows' : undefined;
-  const found = `${decimal(sources.length - unmatched)} of ${plural(sources.length, 'row')} matched.`;
+  const found = msg('import.rowRowsMatched', {
+    count: decimal(sources.length - unmatched),
+    rows: pupils(sources.length),
+  });
   if (unmatched === 0) return { table: joined, outcome: found };
-  if (step.unmatched !== 'leave-out') return { table: joined, outcome: `${found} The rest have blanks.`, warning };
-  return { ...keepRows(joined, (row) => sources[row] >= 0), outcome: `${found} The rest were left out.`, warning };
+  if (step.unmatched !== 'leave-out') return { table: joined, outcome: msg('import.restBlanks', { found }), warning };
+  return { ...keepRows(joined, (row) => sources[row] >= 0), outcome: msg('import.restWereLeft', { found }), warning };
 };

@@ -13,6 +13,7 @@ import {
 import type { Step, StepName } from '@shared/market/input/step-spec';
 import type { Reading } from '@shared/study/api/data-api';
 import { InputError, type Warning } from '@shared/text/errors';
+import { msg, phrase } from '@shared/text/message';
 import { findColumn } from '../columns';
 import { toLong } from '../layout';
 import { about, problemsIn, refuse } from '../problems';
@@ -100,8 +101,8 @@ export function prepare(kind: TableName | undefined, spec: TableSpec, data: Data
 
   const students: StepContext['students'] = () => {
     if (name !== 'schools' || !data.students) {
-      const cause = 'School averages are a step of the schools table, and need a students table.';
-      throw new InputError({ code: 'missing-data', cause, remedy: 'Add a students table, or remove the step.' });
+      const cause = msg('import.schoolAveragesStep');
+      throw new InputError({ code: 'missing-data', cause, remedy: msg('import.addStudentsTableRemove') });
     }
     const { table, problems } = prepare('students', data.students, data, reader);
     refuse(problems);
@@ -119,7 +120,7 @@ export function prepare(kind: TableName | undefined, spec: TableSpec, data: Data
     });
     const text = describeStep(step, isPersonal(name, prepared.table, spec, step));
     prepared.records.push({ table: name, step: text, outcome });
-    if (warning) warnings.push({ code: warning, message: `${raw.file}: ${text}. ${outcome}` });
+    if (warning) warnings.push({ code: warning, message: phrase`${raw.file}: ${text}. ${outcome}`, ofStep: true });
     if (leftOut && (name === 'students' || name === 'schools')) prepared.leftOut.push(leftOut);
     prepared.table = table;
   }

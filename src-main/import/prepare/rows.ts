@@ -1,6 +1,8 @@
 import type { Statistic } from '@shared/market/input/step-spec';
+import { pupils } from '@shared/text/cells';
 import { InputError, quoteList } from '@shared/text/errors';
-import { decimal, plural } from '@shared/text/format';
+import { decimal } from '@shared/text/format';
+import { msg } from '@shared/text/message';
 import { numbersIn } from '../cells/quantities';
 import { columnNamed, numberColumn, selectCells, selectRows } from '../columns';
 import { cell, isBlank, range, rowsWhere, sizeOf, type Column, type Table } from '../table';
@@ -11,10 +13,10 @@ export function keepRows(table: Table, keep: (row: number) => boolean): StepResu
   const size = sizeOf(table);
   const [kept, others] = [rowsWhere(size, keep), rowsWhere(size, (row) => !keep(row))];
   if (kept.length === 0) {
-    const [cause, remedy] = [`This step leaves none of the ${plural(size, 'row')}.`, 'Change it, or remove it.'];
+    const [cause, remedy] = [msg('import.stepLeavesNone', { rows: pupils(size) }), msg('import.changeRemove')];
     throw new InputError({ code: 'no-rows', place: { file: table.file }, cause, remedy });
   }
-  const outcome = `${decimal(others.length)} of ${plural(size, 'row')} left out.`;
+  const outcome = msg('import.rowRowsLeft', { count: decimal(others.length), rows: pupils(size) });
   return { table: selectRows(table, kept), outcome, leftOut: selectRows(table, others) };
 }
 
@@ -66,13 +68,16 @@ export const merge: StepFunction<'merge'> = (table, { by = [], combine = {} }) =
     return { ...selectCells(column, rows), origin };
   });
   const shared = all.filter((group) => groups.rowsOf(group).length > 1).length;
-  if (shared === 0) return { table, outcome: 'No rows needed merging.' };
+  if (shared === 0) return { table, outcome: msg('import.noRowsNeeded') };
   const skipped = (column: Column): number =>
     rowsWhere(sizeOf(table), (row) => isBlank(cell(column, row)) && groups.rowsOf(groups.of[row]).length > 1).length;
   const blanks = [...rules.keys()].reduce((sum, column) => sum + skipped(column), 0);
-  const outcome =
-    `${plural(sizeOf(table) - all.length + shared, 'row')} merged into ${decimal(shared)}, leaving ${decimal(all.length)}.` +
-    (blanks > 0 ? ` ${plural(blanks, 'blank cell')} did not count.` : '') +
-    (blanked.length > 0 ? ` Left blank where the rows disagreed: ${quoteList(blanked, 5)}.` : '');
+  const outcome = msg('import.rowRowsMerged', {
+    rows: pupils(sizeOf(table) - all.length + shared),
+    shared: decimal(shared),
+    count: decimal(all.length),
+    blanks: blanks > 0 ? msg('import.blankCellCells', { count: pupils(blanks) }) : '',
+    count2: blanked.length > 0 ? msg('import.leftBlankWhere', { blanked: quoteList(blanked, 5) }) : '',
+  });
   return { table: { ...merged, columns }, outcome };
 };

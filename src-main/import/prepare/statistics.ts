@@ -1,7 +1,9 @@
 import { answersOf } from '@shared/market/formula/yes-no';
 import { mappedColumns } from '@shared/market/input/data-spec';
+import { pupils } from '@shared/text/cells';
 import { InputError } from '@shared/text/errors';
-import { decimal, plural } from '@shared/text/format';
+import { decimal } from '@shared/text/format';
+import { msg } from '@shared/text/message';
 import { numbersIn } from '../cells/quantities';
 import { columnNamed, keyOf, numberColumn, withColumn } from '../columns';
 import { groupRows } from '../grouping';
@@ -26,8 +28,11 @@ export const percentile: StepFunction<'percentile'> = (table, step) => {
     }
     for (const row of rows) ranks[row] = shares.get(values[row]) ?? NaN;
   });
-  const ranked = plural(values.length - countMissing(values), 'row');
-  const outcome = `${ranked} ranked${groups.keys.length > 1 ? `, in ${plural(groups.keys.length, 'group')}` : ''}.`;
+  const ranked = msg('import.rowRows', { rows: pupils(values.length - countMissing(values)) });
+  const outcome = msg('import.ranked', {
+    ranked,
+    count: groups.keys.length > 1 ? msg('import.groupGroups', { groups: decimal(groups.keys.length) }) : '',
+  });
   return { table: withColumn(table, numberColumn(step.as ?? column.name, ranks)), outcome };
 };
 
@@ -38,8 +43,8 @@ export const fill: StepFunction<'fill'> = (table, { column: name, similar = [] }
   const values = observed.slice();
   const missing = countMissing(values);
   if (missing === values.length) {
-    const [place, remedy] = [{ file: table.file, column: column.name }, 'Remove this step, or use another column.'];
-    throw new InputError({ code: 'missing-value', place, cause: 'No row has a value to take a median of.', remedy });
+    const [place, remedy] = [{ file: table.file, column: column.name }, msg('import.removeStepUse')];
+    throw new InputError({ code: 'missing-value', place, cause: msg('import.noRowValue'), remedy });
   }
   let widened = 0;
   for (let used = similar.length; used >= 0 && countMissing(values) > 0; used--) {
@@ -48,9 +53,11 @@ export const fill: StepFunction<'fill'> = (table, { column: name, similar = [] }
     values.forEach((value, row) => (values[row] = Number.isNaN(value) ? medians[groups.of[row]] : value));
     if (used === similar.length) widened = countMissing(values);
   }
-  const outcome =
-    `${decimal(missing)} of ${plural(values.length, 'value')} filled in.` +
-    (widened > 0 ? ` For ${decimal(widened)}, no similar row had a value, so a wider group was used.` : '');
+  const outcome = msg('import.valueValuesFilled', {
+    missing: decimal(missing),
+    values: pupils(values.length),
+    widened: widened > 0 ? msg('import.noSimilarRow', { widened: decimal(widened) }) : '',
+  });
   const filled = { ...numberColumn(column.name, values), origin: column.origin };
   return { table: withColumn(table, filled), outcome, warning: missing > 0 ? 'missing-filled' : undefined };
 };
@@ -63,9 +70,11 @@ export const seats: StepFunction<'seats'> = (table, { highestOf, floor, as = 'se
   const low = (row: number): boolean => floor !== undefined && !(highest[row] >= floor);
   const values = highest.map((value, row) => (low(row) ? (floor as number) : value));
   const unknown = countMissing(highest);
-  const outcome =
-    `${decimal(rowsWhere(values.length, low).length)} of ${plural(values.length, 'school')} raised to the floor.` +
-    (unknown > 0 ? ` ${decimal(unknown)} had no enrolment in any year.` : '');
+  const outcome = msg('import.schoolSchoolsRaised', {
+    count: decimal(rowsWhere(values.length, low).length),
+    schools: decimal(values.length),
+    unknown: unknown > 0 ? msg('import.hadNoEnrolment', { unknown: decimal(unknown) }) : '',
+  });
   return {
     table: withColumn(table, numberColumn(as, values)),
     outcome,
@@ -99,8 +108,10 @@ export const average: StepFunction<'average'> = (table, { of, as, by = [], stati
     summarise(values, rows.subarray(offsets[school], offsets[school + 1]), statistic),
   );
   const empty = countMissing(averages);
-  const outcome =
-    `From the ${decimal(rows.length)} of ${plural(sizeOf(students.table), 'student')} who have a value and a school here.` +
-    (empty > 0 ? ` Left blank at ${plural(empty, 'school')} with none.` : '');
+  const outcome = msg('import.fromStudentStudents', {
+    count: decimal(rows.length),
+    students: pupils(sizeOf(students.table)),
+    empty: empty > 0 ? msg('import.leftBlankSchool', { schools: decimal(empty) }) : '',
+  });
   return { table: withColumn(table, numberColumn(as, averages)), outcome };
 };

@@ -1,4 +1,5 @@
-import { plural } from '@shared/text/format';
+import { pupils } from '@shared/text/cells';
+import { msg } from '@shared/text/message';
 import { columnNamed, mapTexts, withColumn } from '../columns';
 import type { Table } from '../table';
 import type { StepFunction, StepResult } from './context';
@@ -8,7 +9,7 @@ function change(table: Table, step: { column: string; as?: string }, rewrite: (t
   const differs = column.texts.map((text) => rewrite(text) !== text);
   const changed = column.codes.reduce((count, code) => count + Number(differs[code]), 0);
   const result = { ...mapTexts(column, rewrite), name: step.as ?? column.name };
-  return { table: withColumn(table, result), outcome: `${plural(changed, 'cell')} changed.` };
+  return { table: withColumn(table, result), outcome: msg('import.cellCellsChanged', { cells: pupils(changed) }) };
 }
 
 export const recode: StepFunction<'recode'> = (table, step) => {

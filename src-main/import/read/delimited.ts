@@ -1,4 +1,5 @@
 import type { SourceSpec } from '@shared/market/input/source-spec';
+import { msg } from '@shared/text/message';
 import Papa from 'papaparse';
 import { decodeInPieces } from './encoding';
 import { badFile, type Grid } from './grid';
@@ -44,18 +45,18 @@ export function delimitedGrid(
   for (const [piece] of pieces()) if ((start += piece).length > SAMPLE) break;
   if (start.includes('\0')) {
     const row = start.slice(0, start.indexOf('\0')).split('\n').length;
-    throw badFile(
-      file,
-      row,
-      'There is a zero byte, so this is not a table of text.',
-      'Use CSV, TSV, xlsx, xls or ods.',
-    );
+    throw badFile(file, row, msg('import.thereZeroByte'), msg('import.useCsvTsv'));
   }
   // Excel takes a first line such as `sep=;` as an instruction, and does not show it.
   const [hintLine = '', hint] = /^"?sep=(.)"?\n/i.exec(start) ?? [];
   const separator = given ?? hint ?? guessSeparator(start);
   if ('"\n\r'.includes(separator))
-    throw badFile(file, undefined, `${JSON.stringify(separator)} cannot separate cells.`, 'Choose another separator.');
+    throw badFile(
+      file,
+      undefined,
+      msg('import.cannotSeparateCells', { stringify: JSON.stringify(separator) }),
+      msg('import.chooseAnotherSeparator'),
+    );
 
   function* rows(): Generator<string[]> {
     let [pending, skip, count] = ['', hintLine.length, 0];
@@ -67,8 +68,8 @@ export function delimitedGrid(
       [pending, skip] = [text.slice(meta.cursor), 0];
       const broken = errors.find(({ row = 0 }) => last || row < data.length)?.row;
       if (broken !== undefined || pending.length > LONGEST_ROW) {
-        const cause = 'A quotation mark is opened and not properly closed, or the row never ends.';
-        throw badFile(file, count + (broken ?? data.length) + 1, cause, 'Mend the quotes.');
+        const cause = msg('import.quotationMarkOpened');
+        throw badFile(file, count + (broken ?? data.length) + 1, cause, msg('import.mendQuotes'));
       }
       // The final line end closes a row and opens none.
       if (last && text.endsWith('\n')) data.pop();

@@ -1,5 +1,6 @@
+import { pupils } from '@shared/text/cells';
 import type { Warning } from '@shared/text/errors';
-import { plural } from '@shared/text/format';
+import { msg } from '@shared/text/message';
 import { SAVE_AGAIN } from '../problems';
 import { rowsWhere, sizeOf, type Table } from '../table';
 
@@ -14,18 +15,14 @@ export function swallowsRows(raw: string, separator: string, width: number): boo
 }
 
 export function swallowedWarning(file: string, row: number, column: string, lines: number): Warning {
-  const message =
-    `${file}, row ${row}, column "${column}": this cell holds what looks like ${plural(lines, 'whole row')}, which went unread. ` +
-    'A lone quotation mark, such as a ditto mark, runs on to the next one. Remove both, and import the file again.';
+  const message = msg('import.rowColumnCell', { file, row, column, count: pupils(lines) });
   return { code: 'swallowed-rows', message };
 }
 
 export function hiddenRowWarnings({ file, origin }: Table, hiddenRows: number[] = []): Warning[] {
   const hidden = new Set(hiddenRows);
   const read = hidden.size > 0 ? origin.rows.filter((row) => hidden.has(row)) : [];
-  const message =
-    `${file}, first at row ${read[0]}: ${plural(read.length, 'row is', 'rows are')} hidden or filtered out in the workbook. ` +
-    'Hidden rows count like any other. To leave them out, delete them or add a filter step.';
+  const message = msg('import.firstRowRows', { file, read: read[0], count: pupils(read.length) });
   return read.length > 0 ? [{ code: 'hidden-rows', message }] : [];
 }
 
@@ -33,8 +30,13 @@ export function unsavedWarnings(table: Table, unsaved?: Set<string>): Warning[] 
   if (!unsaved?.size) return [];
   return table.columns.flatMap(({ name, texts, codes }) => {
     const rows = rowsWhere(sizeOf(table), (row) => unsaved.has(texts[codes[row]]));
-    const found = `"${name}" has a formula with no saved value in ${plural(rows.length, 'cell')}.`;
-    const message = `${table.file}, first at row ${table.origin.rows[rows[0]]}: ${found} ${SAVE_AGAIN}`;
+    const found = msg('import.formulaNoSavedValue', { name, cells: pupils(rows.length) });
+    const message = msg('import.firstRow2', {
+      file: table.file,
+      row: table.origin.rows[rows[0]],
+      found,
+      saveAgain: SAVE_AGAIN,
+    });
     return rows.length > 0 ? [{ code: 'unsaved-formula', message }] : [];
   });
 }

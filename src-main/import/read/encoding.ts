@@ -1,4 +1,5 @@
 import { InputError } from '@shared/text/errors';
+import { msg } from '@shared/text/message';
 import iconv from 'iconv-lite';
 import { isUtf8 } from 'node:buffer';
 import { DataProblems } from '../problems';
@@ -50,20 +51,17 @@ export function refuseDamagedUtf8(file: string, content: Uint8Array): void {
   const count = (pattern: RegExp): number => text.length - text.replace(pattern, '').length;
   const broken = count(/\ufffd/g);
   if (broken === 0 || count(/[\u0080-\ufffc]/g) < 3 * broken) return;
-  const [cause, remedy] = [
-    'The file is UTF-8, but this line has a byte that is not.',
-    'Retype the cell, or read it as it is (in a study, "encoding": "utf-8").',
-  ];
+  const [cause, remedy] = [msg('import.fileUtfBut'), msg('import.retypeCellRead')];
   const place = { file, row: text.slice(0, text.indexOf('\ufffd')).split('\n').length };
-  const fixes = [{ label: 'Read it as UTF-8', source: { file, encoding: 'utf-8' } }];
+  const fixes = [{ label: msg('import.readUtf'), source: { file, encoding: 'utf-8' } }];
   throw new DataProblems([{ code: 'mixed-encoding', place, cause, remedy, fixes }]);
 }
 
 /** The text in pieces, each with the share of the file that has been read. The last has exactly 1. */
 export function* decodeInPieces(file: string, bytes: Uint8Array, encoding: string): Generator<[string, number]> {
   if (!iconv.encodingExists(encoding)) {
-    const cause = `"${encoding}" is not an encoding that Seatwise knows.`;
-    const remedy = 'Use a name such as utf-8, windows-1252 or gb18030.';
+    const cause = msg('import.notEncodingSeatwise', { encoding });
+    const remedy = msg('import.useNameSuch');
     throw new InputError({ code: 'unknown-encoding', place: { file }, cause, remedy });
   }
   const decoder = iconv.getDecoder(encoding);

@@ -1,8 +1,10 @@
 import { LIMITS } from '@shared/market/input/limits';
 import type { SourceSpec } from '@shared/market/input/source-spec';
 import type { Reading } from '@shared/study/api/data-api';
+import { pupils } from '@shared/text/cells';
 import { InputError, type Warning } from '@shared/text/errors';
-import { decimal, plural } from '@shared/text/format';
+import { decimal } from '@shared/text/format';
+import { msg, type Text } from '@shared/text/message';
 import { orderShownIn } from '../cells/dates';
 import { markShownIn } from '../cells/numbers';
 import { selectRows } from '../columns';
@@ -32,7 +34,7 @@ export interface ReadTable {
   warnings: Warning[];
 }
 
-export function badFile(file: string, row: number | undefined, cause: string, remedy: string): InputError {
+export function badFile(file: string, row: number | undefined, cause: Text, remedy: Text): InputError {
   return new InputError({ code: 'bad-file', place: { file, row }, cause, remedy });
 }
 
@@ -40,8 +42,8 @@ export function checkSize(file: string, rows: number, columns: number): void {
   const sizes = { columns, rows, cells: rows * columns };
   const what = (['columns', 'rows', 'cells'] as const).find((one) => sizes[one] > LIMITS[one]);
   if (!what) return;
-  const cause = `The table has more than ${decimal(LIMITS[what])} ${what}, which is the limit.`;
-  throw new InputError({ code: 'too-large', place: { file }, cause, remedy: 'Export only what the analysis needs.' });
+  const cause = msg('import.tableMoreThan', { limit: decimal(LIMITS[what]), what });
+  throw new InputError({ code: 'too-large', place: { file }, cause, remedy: msg('import.exportOnlyWhat') });
 }
 
 const MOST_SWALLOWED = 20;
@@ -69,7 +71,7 @@ function headerOf(grid: Grid, spec: SourceSpec): { headerRow: number; header: st
     top.push(Array.from(cells, (value) => clean(String(value ?? ''))));
     if (!cells.every(isEmpty) && ++used >= TOP_ROWS && top.length > (spec.headerRow ?? 0)) break;
   }
-  if (used === 0) throw badFile(grid.label, undefined, 'The file is empty.', 'Use one with a header and data below.');
+  if (used === 0) throw badFile(grid.label, undefined, msg('import.fileEmpty'), msg('import.useOneHeader'));
   const headerRow = spec.headerRow ?? findHeader(top) + 1;
   const header = top[headerRow - 1] ?? [];
   // In a text file, a row that is longer than the header is a sign of a stray separator.
@@ -77,17 +79,19 @@ function headerOf(grid: Grid, spec: SourceSpec): { headerRow: number; header: st
   const width = ragged ? header.length : top.reduce((most, cells) => Math.max(most, cells.length), 0);
   if (headerRow === 0 || filled(header) > 0)
     return { headerRow, header: Array.from({ length: width }, (_, at) => header[at] ?? '') };
-  throw badFile(grid.label, headerRow, 'The row given as the header is empty.', 'Choose another ("headerRow").');
+  throw badFile(grid.label, headerRow, msg('import.rowGivenHeader'), msg('import.chooseAnotherHeaderrow'));
 }
 
 function withoutFooter(whole: Table, spec: SourceSpec, warnings: Warning[]): [Table, number] {
   const footerRows = spec.footerRows ?? findFooter(whole);
   const size = sizeOf(whole) - footerRows;
-  if (size <= 0) throw badFile(whole.file, undefined, 'There are no rows below the header.', 'Use a file with data.');
+  if (size <= 0) throw badFile(whole.file, undefined, msg('import.thereNoRows'), msg('import.useFileData'));
   if (footerRows > 0 && spec.footerRows === undefined) {
-    const message =
-      `${whole.file}, from row ${whole.origin.rows[size]}: ${plural(footerRows, 'row')} of totals or notes at the ` +
-      'end went unread. If that is data, set the rows to skip at the end to 0 ("footerRows": 0).';
+    const message = msg('import.fromRowRows', {
+      file: whole.file,
+      row: whole.origin.rows[size],
+      rows: pupils(footerRows),
+    });
     warnings.push({ code: 'footer', message });
   }
   return [footerRows > 0 ? selectRows(whole, range(size)) : whole, footerRows];
@@ -144,7 +148,7 @@ export function tableIn(grid: Grid, spec: SourceSpec): ReadTable {
     .filter(({ texts }, at) => header[at] !== '' || texts.some((text) => text !== ''));
   const whole = { file, columns, origin: { places: [{ file }], rows: rows.toArray() }, serials: range(rows.length, 1) };
   if (headers > 0)
-    warnings.push({ code: 'repeated-header', message: `${file}: ${plural(headers, 'row')} repeated the header.` });
+    warnings.push({ code: 'repeated-header', message: msg('import.rowRowsRepeated', { file, rows: pupils(headers) }) });
   const [table, footerRows] = withoutFooter(whole, spec, warnings);
   const broken = [...overlong.keys()].filter((at) => at < sizeOf(table));
   if (
@@ -152,15 +156,17 @@ export function tableIn(grid: Grid, spec: SourceSpec): ReadTable {
     broken.length > sizeOf(table) / 2 &&
     broken.every((at) => overlong.get(at) === header.length + 1)
   ) {
-    const cause = `The header is one cell shorter than the rows: it has ${header.length}, and they have ${header.length + 1}.`;
-    const remedy = `Add the missing name, which is often the first, over row numbers. Or put quotes round cells that contain "${reading.separator ?? ','}".`;
+    const cause = msg('import.headerOneCell', { count: header.length, count2: header.length + 1 });
+    const remedy = msg('import.addMissingName', { separator: reading.separator ?? ',' });
     throw badFile(file, headerRow, cause, remedy);
   }
   warnings.push(...hiddenRowWarnings(table, grid.hiddenRows), ...unsavedWarnings(table, grid.unsaved));
   refuse(
     problemsAt(table, 'bad-file', broken, undefined, (at) => [
-      `This row has ${overlong.get(at)} cells and the header has ${header.length}.`,
-      reading.separator ? `Put quotes round any cell that contains "${reading.separator}".` : 'Name every column.',
+      msg('import.rowCellsHeader', { get: overlong.get(at), count: header.length }),
+      reading.separator
+        ? msg('import.putQuotesRound', { separator: reading.separator })
+        : msg('import.nameEveryColumn'),
     ]),
   );
   [spelling.shownDecimal, spelling.shownDates] = [markShownIn(table.columns), orderShownIn(table.columns)];

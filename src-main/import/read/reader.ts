@@ -1,6 +1,7 @@
 import { sourcesOf, type DataSpec } from '@shared/market/input/data-spec';
 import { checkFileSize } from '@shared/market/input/limits';
 import { sourceOf, type SourceSpec } from '@shared/market/input/source-spec';
+import { msg } from '@shared/text/message';
 import type { Progress } from '@shared/text/progress';
 import { guessTable } from '../guess/tables';
 import { problemsIn } from '../problems';
@@ -58,7 +59,10 @@ export class Reader {
 
   private report(file: string, fraction: number): void {
     this.done.set(file, fraction * (this.files.get(file)?.length ?? 0));
-    this.progress([...this.done.values()].reduce((sum, bytes) => sum + bytes, 0) / this.total, `Reading ${file}`);
+    this.progress(
+      [...this.done.values()].reduce((sum, bytes) => sum + bytes, 0) / this.total,
+      msg('import.reading', { file }),
+    );
   }
 
   private readSheet(spec: SourceSpec, { name, rows, merges, hiddenRows, unsaved }: Sheet): ReadTable {

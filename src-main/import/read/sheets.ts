@@ -1,6 +1,7 @@
 import type { TableName } from '@shared/market/input/data-spec';
 import type { SourceSpec } from '@shared/market/input/source-spec';
 import { didYouMean, quoteList } from '@shared/text/errors';
+import { msg } from '@shared/text/message';
 import { findColumn, simplified } from '../columns';
 import { guessTable } from '../guess/tables';
 import { DataProblems, problemsIn } from '../problems';
@@ -45,14 +46,14 @@ function namedSheet(file: string, sheets: Sheet[], name: string): Sheet {
     sheets.find((one) => one.name === name) ?? sheets.find((one) => simplified(one.name) === simplified(name));
   if (found) return found;
   const names = sheets.map((one) => one.name);
-  const remedy = `${didYouMean(name, names)}The workbook has ${quoteList(names, 20)}.`;
-  throw badFile(file, undefined, `There is no sheet "${name}" with anything in it.`, remedy);
+  const remedy = msg('import.workbook', { guess: didYouMean(name, names), names: quoteList(names, 20) });
+  throw badFile(file, undefined, msg('import.thereNoSheet', { name }), remedy);
 }
 
 /** The sheet that the study names, or the only one that fits. Two that fit are asked about. */
 export function chooseSheet(spec: SourceSpec, sheets: Sheet[], purpose: Purpose, read: (sheet: Sheet) => Table): Sheet {
   const { file } = spec;
-  if (sheets.length === 0) throw badFile(file, undefined, 'The workbook is empty.', 'Use one with data in it.');
+  if (sheets.length === 0) throw badFile(file, undefined, msg('import.workbookEmpty'), msg('import.useOneData'));
   if (spec.sheet !== undefined) return namedSheet(file, sheets, spec.sheet);
   const own = sheets.find(({ name }) => simplified(name) === purpose.table);
   if (own || sheets.length === 1) return own ?? sheets[0];
@@ -72,9 +73,9 @@ export function chooseSheet(spec: SourceSpec, sheets: Sheet[], purpose: Purpose,
     {
       code: 'ambiguous-sheet',
       place: { file },
-      cause: `More than one sheet could be meant: ${quoteList(names, 20)}.`,
-      remedy: `Choose one (in a study, "sheet": "${names[0]}").`,
-      fixes: names.slice(0, 12).map((sheet) => ({ label: `Use ${sheet}`, source: { file, sheet } })),
+      cause: msg('import.moreThanOneSheet', { names: quoteList(names, 20) }),
+      remedy: msg('import.chooseOneStudySheet', { name: names[0] }),
+      fixes: names.slice(0, 12).map((sheet) => ({ label: msg('import.use', { sheet }), source: { file, sheet } })),
     },
   ]);
 }

@@ -1,4 +1,5 @@
 import type { Warning } from '@shared/text/errors';
+import { msg } from '@shared/text/message';
 import { parseColumn } from '../cells/quantities';
 import { findColumn } from '../columns';
 import { Dictionary } from '../dictionary';
@@ -37,7 +38,7 @@ export function stack(tables: Table[], warnings: Warning[]): Table {
     rows.set(table.origin.rows, start);
     placeOf.fill(at, start, (start += sizeOf(table)));
     for (const name of names.filter((one) => !findColumn(table, one))) {
-      const message = `${table.file} has no column "${name}", though a file stacked with it does. Its cells are blank.`;
+      const message = msg('import.noColumnThough', { file: table.file, name });
       warnings.push({ code: 'stacked-columns', message });
     }
   });

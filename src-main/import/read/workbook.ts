@@ -1,6 +1,7 @@
 import type { CellObject, Range, WorkSheet } from '@e965/xlsx';
 import { LIMITS, megabytes } from '@shared/market/input/limits';
 import { InputError } from '@shared/text/errors';
+import { msg } from '@shared/text/message';
 import { unzipSync, zipSync } from 'fflate';
 import { asBuffer, decode } from './encoding';
 import { badFile, type Cell } from './grid';
@@ -20,13 +21,14 @@ export interface Sheet {
 }
 
 const DAY_MS = 86_400_000;
-const RESAVE = 'Open it in a spreadsheet program and save it again, as xlsx or CSV.';
+const RESAVE = msg('import.openSpreadsheetProgram');
 
 /** By signature, because the library makes a table of anything. Some systems export a web page and call it xls. */
 export function workbookKind(file: string, content: Uint8Array): 'zip' | 'binary' | 'markup' | undefined {
   const start = asBuffer(content).toString('latin1', 0, 512);
-  if (start.startsWith('%PDF')) throw badFile(file, undefined, 'This is a PDF.', 'Export the table as xlsx or CSV.');
-  if (start.startsWith('\x1f\x8b')) throw badFile(file, undefined, 'This file is compressed.', 'Unpack it first.');
+  if (start.startsWith('%PDF')) throw badFile(file, undefined, msg('import.pdf'), msg('import.exportTableXlsx'));
+  if (start.startsWith('\x1f\x8b'))
+    throw badFile(file, undefined, msg('import.fileCompressed'), msg('import.unpackFirst'));
   if (start.startsWith('PK\x03\x04')) return 'zip';
   if (start.startsWith('\xd0\xcf\x11\xe0')) return 'binary';
   return /^(\xef\xbb\xbf)?\s*<(\?xml|!doctype html|html|table)\b/i.test(start) ? 'markup' : undefined;
@@ -43,11 +45,14 @@ function unpacked(file: string, bytes: Uint8Array): Parts {
   };
   unzipSync(bytes, { filter: measure });
   if (size > LIMITS.unpackedBytes) {
-    const cause = `The workbook unpacks to ${megabytes(size)}, and the limit is ${megabytes(LIMITS.unpackedBytes)}.`;
-    throw new InputError({ code: 'too-large', place: { file }, cause, remedy: 'Save the sheet as CSV and use that.' });
+    const cause = msg('import.workbookUnpacksLimit', {
+      megabytes: megabytes(size),
+      megabytes2: megabytes(LIMITS.unpackedBytes),
+    });
+    throw new InputError({ code: 'too-large', place: { file }, cause, remedy: msg('import.saveSheetCsv') });
   }
   if (!names.some((name) => /^(xl\/workbook\.|content\.xml)/i.test(name)))
-    throw badFile(file, undefined, 'This is an archive or a document, not a workbook.', 'Use the table inside it.');
+    throw badFile(file, undefined, msg('import.archiveDocumentNot'), msg('import.useTableInside'));
   return mendParts(unzipSync(bytes));
 }
 
@@ -132,7 +137,7 @@ export function readWorkbook(file: string, bytes: Uint8Array): Sheet[] {
   } catch (error) {
     if (error instanceof InputError) throw error;
     if (/password|encrypt/i.test(String(error)))
-      throw badFile(file, undefined, 'The workbook has a password.', 'Save a copy without one, and use that.');
-    throw badFile(file, undefined, 'The workbook is damaged, or is of a kind that Seatwise cannot read.', RESAVE);
+      throw badFile(file, undefined, msg('import.workbookPassword'), msg('import.saveCopyWithout'));
+    throw badFile(file, undefined, msg('import.workbookDamagedKind'), RESAVE);
   }
 }

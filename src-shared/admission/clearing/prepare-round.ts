@@ -1,12 +1,13 @@
 import { priorityAt, type Lists, type Market } from '../../market/market';
 import { InputError } from '../../text/errors';
+import { msg } from '../../text/message';
 
 export function seatsOf(market: Market): Int32Array {
   if (market.schools.seats) return market.schools.seats;
   throw new InputError({
     code: 'missing-data',
-    cause: 'Placing students needs the number of seats at each school.',
-    remedy: 'Add a schools table, and say which of its columns holds the seats.',
+    cause: msg('clearing.placingStudentsNeeds'),
+    remedy: msg('clearing.addSchoolsTable'),
   });
 }
 
@@ -14,8 +15,8 @@ export function listsOf(market: Market): Lists {
   if (market.lists) return market.lists;
   throw new InputError({
     code: 'missing-data',
-    cause: 'This needs the lists of schools that families submitted.',
-    remedy: 'Add a choices table.',
+    cause: msg('clearing.needsListsSchools'),
+    remedy: msg('clearing.addChoicesTable'),
   });
 }
 

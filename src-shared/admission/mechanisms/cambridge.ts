@@ -1,4 +1,5 @@
 import { CITATIONS } from '../../text/citations';
+import { msg } from '../../text/message';
 import { immediateAcceptance } from './immediate-acceptance';
 import type { Mechanism } from './mechanism';
 
@@ -6,12 +7,9 @@ import type { Mechanism } from './mechanism';
 export const cambridge: Mechanism = {
   ...immediateAcceptance,
   name: 'cambridge',
-  label: 'Cambridge',
-  explanation:
-    "This is immediate acceptance in which each programme has a quota inside its school's capacity. " +
-    'A student is turned away once either the programme or the school is full.',
+  label: msg('mechanisms.cambridge'),
+  explanation: msg('mechanisms.immediateAcceptanceWhich'),
   citation: CITATIONS.agarwalSomaini,
   properName: true,
-  idle: ({ sharedCapacity }) =>
-    sharedCapacity ? undefined : 'No school capacity is set, so this is plain immediate acceptance.',
+  idle: ({ sharedCapacity }) => (sharedCapacity ? undefined : msg('mechanisms.noSchoolCapacity')),
 };

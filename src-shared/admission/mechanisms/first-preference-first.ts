@@ -1,15 +1,14 @@
 import { CITATIONS } from '../../text/citations';
+import { msg } from '../../text/message';
 import { withTiers } from '../clearing/tiers';
 import { proposing } from './mechanism';
 
 export const firstPreferenceFirst = proposing({
   name: 'first-preference-first',
-  label: 'First preference first',
-  explanation:
-    'Each school takes those who listed it first before anyone else, whatever their priority. ' +
-    'The seats that remain go by deferred acceptance.',
+  label: msg('mechanisms.firstPreference'),
+  explanation: msg('mechanisms.eachSchoolTakes'),
   citation: CITATIONS.agarwalSomaini,
   honestyIsSafe: false,
-  honesty: 'A first choice spent on a long shot is wasted.',
+  honesty: msg('mechanisms.firstChoiceSpent'),
   arrange: (round, rules) => withTiers(round, rules, () => 'first-preference-first'),
 });

@@ -1,3 +1,4 @@
+import type { Text } from '../../text/message';
 import { studentsPropose } from '../clearing/proposals';
 import type { Matching, Round } from '../clearing/round';
 import type { Rules } from '../rules-spec';
@@ -5,14 +6,14 @@ import type { Rules } from '../rules-spec';
 export interface Mechanism {
   /** As a study names it. */
   name: string;
-  label: string;
+  label: Text;
   /** Whether the label keeps its capital inside a sentence. */
   properName?: boolean;
-  explanation: string;
+  explanation: Text;
   citation: string;
   /** Whether listing schools in their true order is always best, given lists of any length. */
   honestyIsSafe: boolean;
-  honesty: string;
+  honesty: Text;
   /** Whether each school has one cutoff in priority, wherever it was listed. */
   oneCutoff?: boolean;
   /** Whether seats are traded, so that no standing at a school decides who gets in. */
@@ -24,9 +25,9 @@ export interface Mechanism {
   /** Whether it needs the sizes of bands, where reading them does not settle that. */
   needsBands?(rules: Rules): boolean;
   /** A rule that it cannot keep, and the rest of a sentence that starts with its label. */
-  refuses?(rules: Rules): [keyof Rules, string] | undefined;
+  refuses?(rules: Rules): [keyof Rules, Text] | undefined;
   /** Says so where, under these rules, it is no different from a plainer mechanism. */
-  idle?(rules: Rules): string | undefined;
+  idle?(rules: Rules): Text | undefined;
   /** The round as this mechanism's schools sort it. Only those that have it can keep reserves, caps and shared seats. */
   arrange?(round: Round, rules: Rules): Round;
   run(round: Round, rules: Rules): Matching;

@@ -1,16 +1,15 @@
 import { CITATIONS } from '../../text/citations';
+import { msg } from '../../text/message';
 import { cumulativeOffers } from '../clearing/cumulative-offers';
 import type { Mechanism } from './mechanism';
 
 export const paidSeatsStable: Mechanism = {
   name: 'paid-seats-stable',
-  label: 'Paid seats, stable',
-  explanation:
-    'Normal seats go by priority, and paid seats go to those who offer the highest fee and then by priority. ' +
-    'Nothing is final until the end, and a family pays more than the basic fee only if it needs to.',
+  label: msg('mechanisms.paidSeatsStable'),
+  explanation: msg('mechanisms.normalSeatsGo'),
   citation: CITATIONS.wangZhou,
   honestyIsSafe: true,
-  honesty: 'A family loses nothing by ranking schools and fees as it truly sees them.',
+  honesty: msg('mechanisms.familyLosesNothing'),
   settings: ['paidSeats'],
   run: (round) => cumulativeOffers(round, () => 0),
 };

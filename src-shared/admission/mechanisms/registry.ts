@@ -1,4 +1,5 @@
 import { Registry } from '../../settings/registry';
+import { msg, type Text } from '../../text/message';
 import type { Matching, Round } from '../clearing/round';
 import type { Rules } from '../rules-spec';
 import { cambridge } from './cambridge';
@@ -82,13 +83,13 @@ export function sellsSeats(rules: Rules): boolean {
 }
 
 /** Why a family might gain by not listing schools in its true order, if it might. */
-export function honestyRisk(rules: Rules): string | undefined {
+export function honestyRisk(rules: Rules): Text | undefined {
   const mechanism = mechanismOf(rules);
   if (!mechanism.honestyIsSafe) return mechanism.honesty;
-  if (rules.listLimit) return 'With a limit on lists, a family can gain by leaving out long shots.';
-  if (rules.siblings) return 'Siblings who apply together can gain by changing the schools that their lists share.';
+  if (rules.listLimit) return msg('mechanisms.limitListsFamily');
+  if (rules.siblings) return msg('mechanisms.siblingsWhoApply');
   if (sellsSeats(rules)) {
-    return 'A family that would rather have its next school free than pay here cannot say so, and has to guess.';
+    return msg('mechanisms.familyWouldRather');
   }
   return undefined;
 }
@@ -98,7 +99,7 @@ export function honestyIsSafe(rules: Rules): boolean {
 }
 
 /** A paragraph for the report's methods. */
-export function mechanismMethod(name: string): string {
+export function mechanismMethod(name: string): Text {
   const { label, explanation, citation } = MECHANISMS.named(name);
-  return `${label}. ${explanation} See ${citation}.`;
+  return msg('mechanisms.see', { label, explanation, citation });
 }

@@ -1,5 +1,6 @@
 import { UNPLACED } from '../../market/market';
 import { CITATIONS } from '../../text/citations';
+import { msg } from '../../text/message';
 import { applicantsBySchool, lastAtFullSchools, ownersOf } from '../clearing/order';
 import type { Matching, Round } from '../clearing/round';
 import type { Mechanism } from './mechanism';
@@ -33,13 +34,11 @@ function schoolsPropose(round: Round): Matching {
 
 export const schoolProposing: Mechanism = {
   name: 'school-proposing',
-  label: 'School-proposing deferred acceptance',
-  explanation:
-    'Schools offer seats down their own rankings, and each student keeps the best offer so far. ' +
-    'Priorities are respected as under deferred acceptance, but where there is any slack it goes to the schools.',
+  label: msg('mechanisms.schoolProposingDeferred'),
+  explanation: msg('mechanisms.schoolsOfferSeats'),
   citation: CITATIONS.galeShapley,
   oneCutoff: true,
   honestyIsSafe: false,
-  honesty: 'A family can sometimes gain by leaving a school off its list.',
+  honesty: msg('mechanisms.familyCanSometimes'),
   run: schoolsPropose,
 };

@@ -1,18 +1,17 @@
 import { CITATIONS } from '../../text/citations';
+import { msg } from '../../text/message';
 import { ownersOf } from '../clearing/order';
 import { proposing } from './mechanism';
 
 export const serialDictatorship = proposing({
   name: 'serial-dictatorship',
-  label: 'Serial dictatorship',
-  explanation:
-    'All students stand in one queue, by lottery or by a score. ' +
-    "Each in turn takes their highest choice that still has a seat, and schools' own priorities play no part.",
+  label: msg('mechanisms.serialDictatorship'),
+  explanation: msg('mechanisms.allStudentsStand'),
   citation: CITATIONS.abdulkadirogluSonmez,
   oneCutoff: true,
-  refuses: ({ lottery }) => (lottery === 'per-school' ? ['lottery', 'has one queue, and so one lottery'] : undefined),
+  refuses: ({ lottery }) => (lottery === 'per-school' ? ['lottery', msg('mechanisms.oneQueueLottery')] : undefined),
   honestyIsSafe: true,
-  honesty: 'A list cannot change a place in the queue.',
+  honesty: msg('mechanisms.listCannotChange'),
   settings: ['orderBy'],
   arrange: (round) => ({
     ...round,

@@ -1,5 +1,6 @@
 import { UNPLACED } from '../../market/market';
 import { CITATIONS } from '../../text/citations';
+import { msg } from '../../text/message';
 import { applicantsBySchool, lastAtFullSchools, ownersOf } from '../clearing/order';
 import type { Claims, Matching, Round } from '../clearing/round';
 import type { Mechanism } from './mechanism';
@@ -69,13 +70,11 @@ function trade(round: Round): Matching {
 
 export const topTradingCycles: Mechanism = {
   name: 'top-trading-cycles',
-  label: 'Top trading cycles',
-  explanation:
-    'Each seat is first promised to the student with the highest priority for it, and students then swap promises. ' +
-    'Nobody could do better without someone doing worse, but a student can lose a school to one with a lower priority.',
+  label: msg('mechanisms.topTradingCycles'),
+  explanation: msg('mechanisms.eachSeatFirst'),
   citation: CITATIONS.abdulkadirogluSonmez,
   honestyIsSafe: true,
   trades: true,
-  honesty: 'A family keeps its promised seats until it leaves with something better.',
+  honesty: msg('mechanisms.familyKeepsPromised'),
   run: trade,
 };

@@ -1,5 +1,6 @@
 import type { Market } from '../../market/market';
 import type { Warning } from '../../text/errors';
+import { listed, msg, phrase, type Text } from '../../text/message';
 import { mechanismOf, mechanismSettings, needsBands, reads } from '../mechanisms/registry';
 import { RULE_NAMES } from '../rule-names';
 import type { Rules } from '../rules-spec';
@@ -9,40 +10,36 @@ import { contradiction } from './formulas';
 export function checkRules(rules: Rules): void {
   const { bands, paidSeats, priorities } = rules;
   const mechanism = mechanismOf(rules);
-  const refuse = (key: keyof Rules, why: string): never => {
-    const remedy = `Choose another mechanism, or remove this rule (in a scenario, "${key}": null).`;
-    throw contradiction(key, `${mechanism.label} ${why}.`, remedy);
+  const refuse = (key: keyof Rules, why: Text): never => {
+    const remedy = msg('rules.chooseAnotherMechanism', { key });
+    throw contradiction(key, phrase`${mechanism.label} ${why}.`, remedy);
   };
   if (!mechanism.arrange) {
-    if (rules.reserves?.length) refuse('reserves', 'cannot keep reserves');
-    if (rules.caps?.length) refuse('caps', 'cannot keep caps');
-    if (rules.sharedCapacity) refuse('sharedCapacity', "cannot keep programmes inside a school's capacity");
+    if (rules.reserves?.length) refuse('reserves', msg('rules.cannotKeepReserves'));
+    if (rules.caps?.length) refuse('caps', msg('rules.cannotKeepCaps'));
+    if (rules.sharedCapacity) refuse('sharedCapacity', msg('rules.cannotKeepProgrammes'));
   }
   const refusal = mechanism.refuses?.(rules);
   if (refusal) refuse(...refusal);
   if (needsBands(rules) && !bands)
-    throw contradiction('bands', 'The sizes of the bands are missing.', 'Give them, as in "bands": [2, 8].');
+    throw contradiction('bands', msg('rules.sizesBandsMissing'), msg('rules.giveThemBands'));
 
   const everywhere = (rules.reserves ?? []).filter(({ schools }) => !schools);
   const share = everywhere.reduce((sum, reserve) => sum + (reserve.share ?? 0), 0);
   if (share > 1 + 1e-9) {
-    const names = everywhere.map(({ name, students }) => `"${name ?? students}"`).join(' and ');
+    const names = listed(everywhere.map(({ name, students }) => `"${name ?? students}"`));
     throw contradiction(
       'reserves',
-      `${names} would reserve ${Math.round(100 * share)}% of the seats.`,
-      'Make them smaller.',
+      msg('rules.wouldReserveSeats', { names, share: Math.round(100 * share) }),
+      msg('rules.makeThemSmaller'),
     );
   }
 
   if (!paidSeats || !reads(rules, 'paidSeats')) return;
   if (paidSeats.feeStep && !paidSeats.fees)
-    throw contradiction('paidSeats', '"feeStep" has no fees to step through.', 'Give "fees" too.');
+    throw contradiction('paidSeats', msg('rules.feestepNoFees'), msg('rules.giveFeesToo'));
   if (paidSeats.feeStep && priorities?.some(({ criteria }) => (criteria?.length ?? 0) > 1)) {
-    throw contradiction(
-      'paidSeats',
-      'A fee that rises with the points below the cutoff needs one score.',
-      'Give priorities as points.',
-    );
+    throw contradiction('paidSeats', msg('rules.feeRisesPoints'), msg('rules.givePrioritiesPoints'));
   }
 }
 
@@ -52,11 +49,10 @@ export function ruleWarnings(market: Market, rules: Rules): Warning[] {
   const paid = reads(rules, 'paidSeats');
   const messages = [
     ...mechanismSettings().map(
-      (key) =>
-        rules[key] && !reads(rules, key) && `${label} does not use the ${RULE_NAMES[key]}, so that setting is ignored.`,
+      (key) => rules[key] && !reads(rules, key) && msg('rules.doesNotUse', { label, ruleName: RULE_NAMES[key] }),
     ),
-    paid && !rules.paidSeats && 'No paid seats are set, so every seat is a normal one.',
-    paid && rules.paidSeats && !market.offers && 'The choices table has no fee column, so no family offers to pay.',
+    paid && !rules.paidSeats && msg('rules.noPaidSeats'),
+    paid && rules.paidSeats && !market.offers && msg('rules.choicesTableNo'),
     idle?.(rules),
   ];
   return messages.flatMap((message) => (message ? [{ code: 'unused-rule', message }] : []));

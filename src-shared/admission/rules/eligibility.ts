@@ -1,11 +1,13 @@
 import { formulaError } from '../../market/formula/parse';
 import type { Lists, Market } from '../../market/market';
+import { asTyped } from '../../text/cells';
+import { msg, type Text } from '../../text/message';
 import type { Rules } from '../rules-spec';
 import { coveredSchools, overApplications, overChoiceSets } from './formulas';
 
 /** A condition that applicants to some schools must meet. */
 export interface Requirement {
-  name: string;
+  name: Text;
   formula: string;
   covered: Uint8Array;
   /** A minimum score is the school's own bar, so `prioritise` lifts it. It does not lift an eligibility rule. */
@@ -15,13 +17,13 @@ export interface Requirement {
 export function requirementsOf(market: Market, rules: Rules): Requirement[] {
   return [
     ...(rules.eligibility ?? []).map(({ name, students, schools }) => ({
-      name: name ?? students,
+      name: name ?? asTyped(students),
       formula: students,
       covered: coveredSchools(market, schools),
       liftable: false,
     })),
     ...(rules.minimumScores ?? []).map(({ name, score, atLeast, schools }) => ({
-      name: name ?? `${score} of at least ${atLeast}`,
+      name: name ?? msg('rules.least', { score, atLeast }),
       // A school whose own minimum is blank has none.
       formula: `missing(${atLeast}) or (${score}) >= (${atLeast})`,
       covered: coveredSchools(market, schools),
@@ -35,7 +37,7 @@ export function holdsFor(market: Market, lists: Lists, formula: string, imported
   const values = overApplications(market, lists, formula, imported);
   const other = values.find((value) => value !== 0 && value !== 1 && !Number.isNaN(value));
   if (other === undefined) return Uint8Array.from(values);
-  throw formulaError(formula, `it gives ${other}, not yes or no.`, 'Write a comparison, such as income < 20000.');
+  throw formulaError(formula, msg('rules.givesNotYes', { other }), msg('rules.writeComparisonSuch'));
 }
 
 /** For each application, the first requirement that it fails, or -1. */

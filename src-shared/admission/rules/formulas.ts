@@ -5,13 +5,14 @@ import { findInRow, UNPLACED, type Attribute, type Lists, type Market } from '..
 import { finderOf } from '../../market/names';
 import { meansNoSchool, unknownSchools } from '../../market/unknown-schools';
 import { InputError, type Warning } from '../../text/errors';
+import { msg, type Text } from '../../text/message';
 import { ownersOf } from '../clearing/order';
 import type { Amount } from '../rules-spec';
 
 /** In a rule's formulas, the value from the priorities table, with higher always going first. */
 export const IMPORTED_PRIORITY = 'imported_priority';
 
-export function contradiction(key: string, cause: string, remedy: string): InputError {
+export function contradiction(key: string, cause: Text, remedy: Text): InputError {
   return new InputError({ code: 'contradictory-rules', place: { key }, cause, remedy });
 }
 
@@ -107,12 +108,12 @@ export function over(
   const count = (side === 'student' ? market.students : market.schools).ids.length;
   if (values.varies === 'never') return { values: new Float64Array(count).fill(values.values[0]), levels };
   if (values.varies === side) return { values: values.values, levels };
-  throw formulaError(formula, `it must give one value for each ${side}.`, `Use only ${side} attributes here.`);
+  throw formulaError(formula, msg('rules.mustGiveOne', { side }), msg('rules.useOnlyAttributes', { side }));
 }
 
 export function numbersOver(side: 'student' | 'school', market: Market, amount: Amount): Float64Array {
   const { values, levels } = over(side, market, String(amount));
-  if (levels) throw formulaError(String(amount), 'it gives text, not a number.', 'Use a numeric attribute.');
+  if (levels) throw formulaError(String(amount), msg('rules.givesTextNot'), msg('rules.useNumericAttribute'));
   return values;
 }
 

@@ -1,5 +1,6 @@
 import { choiceSetOf, positionInChoiceSet, UNPLACED, type Lists, type Market } from '../../market/market';
 import { quoteList } from '../../text/errors';
+import { msg } from '../../text/message';
 import { countPlaced } from '../clearing/order';
 import type { Sites } from '../clearing/round';
 import type { Rules } from '../rules-spec';
@@ -9,11 +10,11 @@ import { contradiction, schoolsNamedBy } from './formulas';
 export function guaranteesOf(market: Market, { currentSchool }: Rules): Int32Array | undefined {
   if (!currentSchool) return undefined;
   const { schools, unknown } = schoolsNamedBy(market, currentSchool);
-  const remedy = 'Leave it blank for students whose school is not in this round.';
+  const remedy = msg('rules.leaveBlankStudents');
   if (unknown.length > 0) {
     throw contradiction(
       'currentSchool',
-      `"${currentSchool}" names ${quoteList(unknown, 3)}, not in the schools table.`,
+      msg('rules.namesNotSchools', { currentSchool, unknown: quoteList(unknown, 3) }),
       remedy,
     );
   }
@@ -21,7 +22,7 @@ export function guaranteesOf(market: Market, { currentSchool }: Rules): Int32Arr
     (school, student) => school !== UNPLACED && positionInChoiceSet(market, student, school) < 0,
   );
   if (outside < 0) return schools;
-  const cause = `The current school of student "${market.students.ids[outside]}" is not one that they can choose.`;
+  const cause = msg('rules.currentSchoolStudent', { id: market.students.ids[outside] });
   throw contradiction('currentSchool', cause, remedy);
 }
 
@@ -30,8 +31,8 @@ export function checkGuaranteesFit(market: Market, guaranteed: Int32Array, seats
     const owed = countPlaced(placement, room.length);
     const at = owed.findIndex((count, index) => count > room[index]);
     if (at < 0) return;
-    const cause = `${owed[at]} students are guaranteed a seat at "${names[at]}", which has ${room[at]}.`;
-    throw contradiction('currentSchool', cause, 'Count the seats of current students among the seats.');
+    const cause = msg('rules.studentsGuaranteedSeat', { owed: owed[at], name: names[at], room: room[at] });
+    throw contradiction('currentSchool', cause, msg('rules.countSeatsCurrent'));
   };
   check(market.schools.ids, guaranteed, seats);
   if (sites)
@@ -88,8 +89,8 @@ export function everyPair(market: Market): Lists {
     if (offsets[student + 1] <= MAX_PAIRS) continue;
     throw contradiction(
       'rules',
-      `With these rules, Seatwise must rank every student at every school, and there are over ${MAX_PAIRS / 1e6} million such pairs.`,
-      'Divide the market into segments, or use imported priorities and one lottery.',
+      msg('rules.theseRulesSeatwise', { maxPairs: MAX_PAIRS / 1e6 }),
+      msg('rules.divideMarketInto'),
     );
   }
   const schools = new Int32Array(offsets[offsets.length - 1]);

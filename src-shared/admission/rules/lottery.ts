@@ -1,5 +1,6 @@
 import type { Lists, Market } from '../../market/market';
 import { Random } from '../../numerics/random';
+import { msg } from '../../text/message';
 import { ownersOf } from '../clearing/order';
 import type { Round } from '../clearing/round';
 import type { Rules } from '../rules-spec';
@@ -30,11 +31,7 @@ export function lotteryUnder(market: Market, rules: Rules, seed: number): Lotter
   const imported = usesImportedLottery(market, rules);
   if (rules.lotteryNumbers === 'imported' && !imported) {
     const table = rules.lottery === 'per-school' ? 'pairs' : 'students';
-    throw contradiction(
-      'lotteryNumbers',
-      'The data has no lottery numbers.',
-      `Give the ${table} table a "lottery" column.`,
-    );
+    throw contradiction('lotteryNumbers', msg('rules.dataNoLottery'), msg('rules.giveTableLottery', { table }));
   }
   const given = imported && rules.lottery !== 'per-school' ? market.students.lottery : undefined;
   // Imported numbers with no ties come out the same in every draw, and sorting a country's takes a while.

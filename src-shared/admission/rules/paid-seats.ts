@@ -1,4 +1,5 @@
 import type { Lists, Market } from '../../market/market';
+import { msg, type Text } from '../../text/message';
 import { applicationTo, ownersOf } from '../clearing/order';
 import type { Contracts } from '../clearing/round';
 import type { PaidSeatsRule } from '../rules-spec';
@@ -10,16 +11,27 @@ const TICK = 1;
 
 /** How many of each school's seats favour a higher fee. Other paid seats go by priority, just as normal ones do. */
 export function feeSeats(market: Market, rule: PaidSeatsRule, seats: Int32Array, successor?: Int32Array): Int32Array {
-  const within = (given: Int32Array, whole: Int32Array, what: string, of: string): Int32Array => {
+  const within = (given: Int32Array, whole: Int32Array, what: Text, of: Text): Int32Array => {
     const part = whileOpen(given, successor);
     const school = part.findIndex((count, at) => count > whole[at]);
     if (school < 0) return part;
-    const cause = `"${market.schools.ids[school]}" would have ${part[school]} ${what} out of ${whole[school]} ${of}.`;
-    throw contradiction('paidSeats', cause, `Count the ${what} among the ${of}, or give fewer.`);
+    const cause = msg('rules.wouldOut', {
+      id: market.schools.ids[school],
+      part: part[school],
+      what,
+      whole: whole[school],
+      of,
+    });
+    throw contradiction('paidSeats', cause, msg('rules.countAmongGive', { what, of }));
   };
-  const paid = within(sizeOf(market, rule, seats, 'paidSeats'), seats, 'paid seats', 'seats');
+  const paid = within(sizeOf(market, rule, seats, 'paidSeats'), seats, msg('rules.paidSeats'), msg('rules.seats'));
   if (rule.favourFee === undefined) return paid;
-  return within(seatCounts(market, rule.favourFee, 'paidSeats', 0), paid, 'seats that favour a fee', 'paid seats');
+  return within(
+    seatCounts(market, rule.favourFee, 'paidSeats', 0),
+    paid,
+    msg('rules.seatsFavourFee'),
+    msg('rules.paidSeats'),
+  );
 }
 
 /** The fees that a family can bid. Under a schedule it only ticks, and the fee is set afterwards. */

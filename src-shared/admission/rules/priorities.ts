@@ -1,7 +1,8 @@
 import type { Lists, Market } from '../../market/market';
 import { countBelow } from '../../numerics/ordering';
+import { pupils } from '../../text/cells';
 import type { Warning } from '../../text/errors';
-import { plural } from '../../text/format';
+import { msg } from '../../text/message';
 import type { PriorityRule } from '../rules-spec';
 import { contradiction, coveredSchools, isCondition, overApplications } from './formulas';
 
@@ -67,8 +68,8 @@ export function ruleOfEachSchool(market: Market, rules: { schools?: string }[], 
   rules.forEach((rule, index) => {
     const covered = coveredSchools(market, rule.schools);
     if (covered.includes(1) && covered.every((yes, school) => !yes || ruleOf[school] >= 0)) {
-      const remedy = 'A school follows the first rule that covers it, so put rules for some schools first.';
-      throw contradiction(`${key}[${index}]`, 'Every school that this rule covers already has an earlier one.', remedy);
+      const remedy = msg('rules.schoolFollowsFirst');
+      throw contradiction(`${key}[${index}]`, msg('rules.everySchoolRule'), remedy);
     }
     covered.forEach((yes, school) => yes && ruleOf[school] < 0 && (ruleOf[school] = index));
   });
@@ -86,11 +87,7 @@ export function prioritySheet(
   const warnings: Warning[] = [];
   const measures = rules.map((rule, index) => {
     if (!rule.criteria === !rule.points) {
-      throw contradiction(
-        `priorities[${index}]`,
-        'A priority rule has either "criteria" or "points".',
-        'Give exactly one.',
-      );
+      throw contradiction(`priorities[${index}]`, msg('rules.priorityRuleEither'), msg('rules.giveExactlyOne'));
     }
     const parts =
       rule.criteria?.map(({ name, by }) => ({ name, formula: by })) ??
@@ -105,8 +102,8 @@ export function prioritySheet(
         isCondition(formula) || !values.includes(NaN)
           ? 0
           : values.filter((value, at) => Number.isNaN(value) && covers(at)).length;
-      const effect = rule.criteria ? 'go last on it' : 'get no points for it';
-      const message = `The priority "${name ?? formula}" has no value for ${plural(blanks, 'application')}. Those ${effect}.`;
+      const effect = rule.criteria ? msg('rules.goLast') : msg('rules.getNoPoints');
+      const message = msg('rules.priorityNoValue', { name: name ?? formula, applications: pupils(blanks), effect });
       if (blanks > 0) warnings.push({ code: 'missing-priority', message });
     }
     const ranked = (rule.criteria ? byCriteria : byPoints)(rule, own);

@@ -1,5 +1,6 @@
 import type { Market } from '../../market/market';
 import { quoteList } from '../../text/errors';
+import { msg } from '../../text/message';
 import type { Quota, Reserve, Sites } from '../clearing/round';
 import type { Amount, CapRule, Rules } from '../rules-spec';
 import { contradiction, coveredSchools, numbersOver, over } from './formulas';
@@ -20,8 +21,8 @@ export function seatCounts(market: Market, amount: Amount, key: string, blank: n
   return Int32Array.from(numbersOver('school', market, amount), (count, school) => {
     if (Number.isNaN(count)) return blank;
     if (Number.isInteger(count) && count >= 0) return Math.min(count, NO_CAP);
-    const cause = `"${amount}" gives ${count} seats at "${market.schools.ids[school]}".`;
-    throw contradiction(key, cause, 'Give a whole number, from 0 up. A formula can use round, floor or ceil.');
+    const cause = msg('rules.givesSeats', { amount, count, id: market.schools.ids[school] });
+    throw contradiction(key, cause, msg('rules.giveWholeNumber'));
   });
 }
 
@@ -41,7 +42,7 @@ export function sizeOf(
   const { share, seats: amount } = size;
   if (share !== undefined && amount === undefined) return seats.map((count) => Math.floor(share * count + 1e-9));
   if (amount !== undefined && share === undefined) return seatCounts(market, amount, key, blank);
-  throw contradiction(key, 'Its size is either a "share" or a number of "seats".', 'Give exactly one.');
+  throw contradiction(key, msg('rules.sizeEitherShare'), msg('rules.giveExactlyOne'));
 }
 
 /** Numbers the distinct values of a school attribute. A school with a blank stands alone. */
@@ -63,8 +64,8 @@ function sharedSeats(market: Market, { site, seats: amount }: NonNullable<Rules[
   seatCounts(market, amount, 'sharedCapacity', NO_CAP).forEach((count, school) => {
     const at = siteOf[school];
     if (count !== NO_CAP && seats[at] !== NO_CAP && seats[at] !== count) {
-      const cause = `The programmes at "${names[at]}" give its capacity as both ${seats[at]} and ${count}.`;
-      throw contradiction('sharedCapacity', cause, 'Give every programme of a school the same capacity.');
+      const cause = msg('rules.programmesGiveCapacity', { name: names[at], seat: seats[at], count });
+      throw contradiction('sharedCapacity', cause, msg('rules.giveEveryProgramme'));
     }
     seats[at] = Math.min(seats[at], count);
   });
@@ -80,8 +81,13 @@ function checkReservesFit(market: Market, { reserves, caps, sites }: SeatPlan, s
     const there = reserves.filter((reserve) =>
       reserve.seats.some((count, school) => count > 0 && placeOf(school) === at),
     );
-    const cause = `${quoteList(there.map(({ name }) => name))} would reserve ${total[at]} seats at "${names[at]}", which has ${room[at]}.`;
-    throw contradiction('reserves', cause, 'Make the reserves smaller, or give them as a share of the seats.');
+    const cause = msg('rules.wouldReserveSeatsWhich', {
+      there: quoteList(there.map(({ name }) => name)),
+      total: total[at],
+      name: names[at],
+      room: room[at],
+    });
+    throw contradiction('reserves', cause, msg('rules.makeReservesSmaller'));
   };
   check(market.schools.ids, seats, (school) => school);
   if (sites) check(sites.names, sites.seats, (school) => sites.siteOf[school]);
@@ -91,10 +97,14 @@ function checkReservesFit(market: Market, { reserves, caps, sites }: SeatPlan, s
     const reservedAt = (school: number): number => own.reduce((sum, reserve) => sum + reserve.seats[school], 0);
     const school = cap.seats.findIndex((most, at) => reservedAt(at) > most);
     if (school < 0) continue;
-    const cause =
-      `At "${market.schools.ids[school]}", the cap "${cap.name}" allows ${cap.seats[school]} of the same students ` +
-      `for whom ${quoteList(own.map(({ name }) => name))} would reserve ${reservedAt(school)} seats.`;
-    throw contradiction('caps', cause, 'Raise the cap, or make the reserve smaller.');
+    const cause = msg('rules.capAllowsSame', {
+      id: market.schools.ids[school],
+      name: cap.name,
+      seat: cap.seats[school],
+      own: quoteList(own.map(({ name }) => name)),
+      reservedAt: reservedAt(school),
+    });
+    throw contradiction('caps', cause, msg('rules.raiseCapMake'));
   }
 }
 

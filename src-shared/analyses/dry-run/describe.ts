@@ -1,33 +1,30 @@
 import { paragraph, table, warningBlocks, type Block } from '../../document/blocks';
-import { intervalChart } from '../../document/charts';
-import { SHOW_ALL, type Privacy } from '../../document/privacy';
+import { intervalChart, shortPercent } from '../../document/charts';
 import { coefficientLabel } from '../../models/common/labels';
-import { decimal, digitsFor, percent, plural } from '../../text/format';
+import { restingOn, type Format } from '../../text/cells';
+import { decimal, digitsFor, percent } from '../../text/format';
+import { msg, type Text } from '../../text/message';
 import { groupLabel, UNITS } from '../scenario/describe/words';
 import type { DryRunResult, Recovery } from './result';
 
 const ROWS_CHARTED = 14;
-const GRADES: Record<Recovery['grade'], string> = {
-  recovered: 'Recovered',
-  vague: 'Sign left open',
-  doubtful: 'Intervals may miss',
-  off: 'Intervals miss',
+const GRADES: Record<Recovery['grade'], Text> = {
+  recovered: msg('dryRun.recovered'),
+  vague: msg('dryRun.signLeftOpen'),
+  doubtful: msg('dryRun.intervalsMayMiss'),
+  off: msg('dryRun.intervalsMiss'),
 };
 const COLUMNS = [
-  'Result',
-  'Truth',
-  'Mean estimate',
-  'Typical error',
-  'Markets',
-  'Interval holds the truth',
-  'Sign is clear',
+  msg('dryRun.result'),
+  msg('dryRun.truth'),
+  msg('dryRun.meanEstimate'),
+  msg('dryRun.typicalError'),
+  msg('dryRun.markets'),
+  msg('dryRun.intervalHoldsTruth'),
+  msg('dryRun.signClear'),
 ];
 
-function row(
-  label: string,
-  one: Recovery,
-  format = (value: number): string => decimal(value, digitsFor(one.error, 2)),
-): string[] {
+function row(label: Text, one: Recovery, format: Format = (value) => decimal(value, digitsFor(one.error, 2))): Text[] {
   const { grade, truth, estimate, error, markets, covered, signed } = one;
   return [
     label,
@@ -52,51 +49,55 @@ function errorChart(coefficients: DryRunResult['coefficients']): Block[] {
     });
   const shown = relative.toSorted((a, b) => b.size - a.size).slice(0, ROWS_CHARTED);
   if (shown.length === 0) return [];
-  const series = [{ name: 'Error', values: shown.map(({ value }) => value) }];
+  const series = [{ name: msg('dryRun.error'), values: shown.map(({ value }) => value) }];
   const chart = intervalChart(
     shown.map(({ label }) => label),
     series,
-    'Error, as a share of the true value',
-    (share) => `${decimal(100 * share)}%`,
+    msg('dryRun.errorShareTrue'),
+    shortPercent,
   );
   const left = coefficients.length - relative.length;
   return [
-    { type: 'chart', title: 'Mean error and its standard deviation, largest first', ...chart },
-    ...(left > 0
-      ? [paragraph(`Not drawn: ${plural(left, 'coefficient')} whose typical error exceeds the true value.`, 'muted')]
-      : []),
+    { type: 'chart', title: msg('dryRun.meanErrorStandard'), ...chart },
+    ...(left > 0 ? [paragraph(msg('dryRun.notDrawnCoefficient', { coefficients: decimal(left) }), 'muted')] : []),
   ];
 }
 
-function policyBlocks({ scenario, unit, effects }: NonNullable<DryRunResult['policy']>, privacy: Privacy): Block[] {
-  const names = { winners: 'winners', losers: 'losers', welfare: `mean gain in ${UNITS[unit].short}` };
-  const rows = effects
-    .filter(({ students }) => !privacy.small(students))
-    .map((one) =>
-      row(`${groupLabel(one.group)}: ${names[one.measure]}`, one, one.measure === 'welfare' ? undefined : percent),
+function policyBlocks({ scenario, unit, effects }: NonNullable<DryRunResult['policy']>): Block[] {
+  const rows = effects.map((one) => {
+    const group = groupLabel(one.group);
+    const labels = {
+      winners: msg('dryRun.winners', { group }),
+      losers: msg('dryRun.losers', { group }),
+      welfare: msg('dryRun.meanGain', { group, short: UNITS[unit].short }),
+    };
+    return row(labels[one.measure], one, (value) =>
+      restingOn(one.students, one.measure === 'welfare' ? decimal(value, digitsFor(one.error, 2)) : percent(value)),
     );
-  return rows.length > 0 ? [table(`Recovery of the effects of “${scenario}”`, ['Effect', ...COLUMNS], rows, 2)] : [];
+  });
+  return rows.length > 0
+    ? [table(msg('dryRun.recoveryEffects', { scenario }), [msg('dryRun.effect'), ...COLUMNS], rows, 2)]
+    : [];
 }
 
-export function dryRunBlocks(result: DryRunResult, privacy = SHOW_ALL): Block[] {
+export function dryRunBlocks(result: DryRunResult): Block[] {
   const { verdict, coefficients, policy, basis, given, setting, warnings } = result;
-  const isWarned = warnings.some(({ message }) => message.endsWith(verdict));
-  const source = basis === 'estimates' ? "the model's estimates from" : 'the best fit to';
+  const isWarned = [...coefficients, ...(policy?.effects ?? [])].some(({ grade }) => grade === 'off');
+  const source = basis === 'estimates' ? msg('dryRun.modelsEstimatesFrom') : msg('dryRun.bestFit');
   const rows = coefficients.map((one) => row(coefficientLabel(one), one));
   return [
     ...(isWarned ? [] : [paragraph(verdict, 'lead')]),
     ...warningBlocks(warnings),
     paragraph(
-      "These markets are synthetic. They have this project's students, schools and seats, and known preferences: " +
-        `${source} the real data${given > 0 ? `, with ${plural(given, 'value')} set by hand` : ''}. ${setting}`,
+      msg('dryRun.theseMarketsSynthetic', {
+        source,
+        given: given > 0 ? msg('dryRun.valueValuesSet', { values: decimal(given) }) : '',
+        setting,
+      }),
     ),
     ...errorChart(coefficients),
-    ...(rows.length > 0 ? [table('Recovery of the coefficients', ['Term', ...COLUMNS], rows, 2)] : []),
-    ...(policy ? policyBlocks(policy, privacy) : []),
-    paragraph(
-      'The typical error is the root-mean-square. The last two columns count markets, by their 95% intervals. A dry run ' +
-        'shows what this much data can reveal if the model is right. It cannot show that the model is right.',
-      'muted',
-    ),
+    ...(rows.length > 0 ? [table(msg('dryRun.recoveryCoefficients'), [msg('dryRun.term'), ...COLUMNS], rows, 2)] : []),
+    ...(policy ? policyBlocks(policy) : []),
+    paragraph(msg('dryRun.typicalErrorRoot'), 'muted'),
   ];
 }

@@ -6,6 +6,7 @@ import type { FitResult } from '../../models/result';
 import { refuse } from '../../models/world';
 import { mean } from '../../numerics/summary';
 import { InputError, within } from '../../text/errors';
+import { msg } from '../../text/message';
 import type { Progress } from '../../text/progress';
 import { analysis, staleness } from '../analysis';
 import { runtimeOn, settingFor } from '../fit/input';
@@ -27,16 +28,13 @@ async function basisOf(model: ModelSpec, job: Job): Promise<FitResult> {
     return (
       await quickFit(
         input,
-        runtimeOn(job, input, () => job.progress(0, 'Finding preferences to simulate from')),
+        runtimeOn(job, input, () => job.progress(0, msg('dryRun.findingPreferencesSimulate'))),
       )
     ).result;
   }
   const { result } = await job.need<FitResult>(modelKey(model.name)[0]);
   if (result.converged) return result;
-  return refuse(
-    `The model "${model.name}" has no settled estimate to simulate from.`,
-    'Simplify it, or give it more time.',
-  );
+  return refuse(msg('dryRun.modelNoSettled', { model: model.name }), msg('dryRun.simplifyGiveMore'));
 }
 
 async function runTrial(job: Job, input: DryRunInput, index: number, progress: Progress): Promise<Trial> {
@@ -86,7 +84,10 @@ async function run(model: ModelSpec, job: Job): Promise<{ result: DryRunResult }
   while (trials.length < count) {
     const [first, shares] = [trials.length, new Float64Array(Math.min(workers, count - trials.length))];
     const progress = (): void =>
-      job.progress((first + mean(shares) * shares.length) / count, `Simulated markets: ${first} of ${count} done`);
+      job.progress(
+        (first + mean(shares) * shares.length) / count,
+        msg('dryRun.simulatedMarketsDone', { first, count }),
+      );
     progress();
     const batch = Array.from(shares, (_, k) =>
       runTrial(job, input, first + k, (share) => {
@@ -118,13 +119,13 @@ export const dryRunAnalysis = analysis({
     ),
   tasks: { simulatedMarket, policyEffects, dryRunResult },
   run,
-  title: (name) => `The dry run of “${name}”`,
-  doing: (name) => `Making a dry run of "${name}"`,
+  title: (name) => msg('dryRun.dryRun2', { name }),
+  doing: (name) => msg('dryRun.makingDryRun', { model: name }),
   publish: (dryRuns) => ({ dryRuns }),
-  report: (found, { privacy }) =>
+  report: (found) =>
     found.map((one) => ({
       section: 'preferences',
-      title: `Dry run: ${one.result.name}`,
-      blocks: [...staleness(one), ...dryRunBlocks(one.result, privacy)],
+      title: msg('dryRun.dryRun3', { name: one.result.name }),
+      blocks: [...staleness(one), ...dryRunBlocks(one.result)],
     })),
 });

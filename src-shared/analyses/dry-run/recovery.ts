@@ -1,7 +1,8 @@
 import { estimatorFor } from '../../models/registry';
 import type { Named } from '../../models/world';
 import { mean } from '../../numerics/summary';
-import { decimal, plural } from '../../text/format';
+import { decimal } from '../../text/format';
+import { joined, msg, type Text } from '../../text/message';
 import type { DryRunResult, Recovery } from './result';
 import { quickFitOf, worldFor, type Attempt, type DryRunInput, type Trial } from './trial';
 
@@ -40,19 +41,21 @@ export function recoveryOf(attempts: Attempt[], among: number): Recovery {
   };
 }
 
-function verdictOf(all: Recovery[], fitted: number, markets: number): string {
-  if (all.length === 0)
-    return `None of the ${markets} simulated markets gave a usable fit, so this data is unlikely to support this model.`;
+function verdictOf(all: Recovery[], fitted: number, markets: number): Text {
+  if (all.length === 0) return msg('dryRun.noneSimulatedMarkets', { markets });
   const total = (of: 'covered' | 'markets'): number => all.reduce((sum, one) => sum + one[of], 0);
   const count = (grade: Recovery['grade']): number => all.filter((one) => one.grade === grade).length;
   const doubts = [
-    count('off') > 0 && `The intervals miss too often for ${count('off')} of ${plural(all.length, 'number')}.`,
-    count('doubtful') > 0 && `They may miss too often for ${decimal(count('doubtful'))}: more markets would tell.`,
-    count('vague') > 0 &&
-      `For ${count('vague')} of ${plural(all.length, 'number')}, even the sign is mostly left open.`,
+    count('off') > 0 && msg('dryRun.intervalsMissToo', { count: count('off'), numbers: decimal(all.length) }),
+    count('doubtful') > 0 && msg('dryRun.theyMayMiss', { count: decimal(count('doubtful')) }),
+    count('vague') > 0 && msg('dryRun.numberNumbersEven', { count: count('vague'), numbers: decimal(all.length) }),
   ].filter(Boolean);
-  const held = `In ${plural(fitted, 'simulated market')}, ${decimal(total('covered'))} of ${decimal(total('markets'))} intervals held the known truth.`;
-  return [held, ...(doubts.length > 0 ? doubts : ['No number stood out as poorly recovered.'])].join(' ');
+  const held = msg('dryRun.simulatedMarketMarkets', {
+    count: decimal(fitted),
+    total: decimal(total('covered')),
+    total2: decimal(total('markets')),
+  });
+  return joined([held, ...(doubts.length > 0 ? doubts : [msg('dryRun.noNumberStood')])], ' ');
 }
 
 export function dryRunResult(input: DryRunInput, trials: Trial[]): DryRunResult {
@@ -88,7 +91,11 @@ export function dryRunResult(input: DryRunInput, trials: Trial[]): DryRunResult 
   const verdict = verdictOf(all, trials.length - failures.length, trials.length);
   const messages = [
     failures.length > 0 &&
-      `${failures.length} of ${plural(trials.length, 'market')} gave no usable fit, and the rest may flatter the model. The first: ${failures[0]}`,
+      msg('dryRun.marketMarketsGave', {
+        count: failures.length,
+        markets: decimal(trials.length),
+        failure: failures[0],
+      }),
     all.some(({ grade }) => grade === 'off') && verdict,
   ];
   return {
@@ -99,11 +106,11 @@ export function dryRunResult(input: DryRunInput, trials: Trial[]): DryRunResult 
     fitted: trials.length - failures.length,
     basis: estimatorFor(model).dryRun?.shortcut ? 'best-fit' : 'estimates',
     given: model.dryRun?.truth?.length ?? 0,
-    setting: `${conduct}${quickFitOf(model) ? ' To save time, each market gets its best fit and no chains, so its intervals can be narrower than a full run would give.' : ''}`,
+    setting: msg('dryRun.saveTimeEach', { conduct, ifTo: !!quickFitOf(model) }),
     coefficients,
     policy: scenario && unit && { scenario: scenario.name, unit, effects },
     warnings: messages.flatMap((text) =>
-      text ? [{ code: 'dry-run', message: `Dry run of "${model.name}": ${text}` }] : [],
+      text ? [{ code: 'dry-run', message: msg('dryRun.dryRun', { model: model.name, text }) }] : [],
     ),
   };
 }

@@ -1,6 +1,7 @@
 import type { Coefficient } from '../../models/result';
 import type { ScenarioResult } from '../../policy/scenario-result';
 import type { Warning } from '../../text/errors';
+import type { Text } from '../../text/message';
 
 /** How one number came out over the simulated markets. */
 export interface Recovery {
@@ -24,7 +25,7 @@ export interface DryRunResult {
   /** The model's. */
   name: string;
   estimator: string;
-  verdict: string;
+  verdict: Text;
   /** How many were simulated, and how many of them gave a usable fit. */
   markets: number;
   fitted: number;
@@ -32,7 +33,7 @@ export interface DryRunResult {
   basis: 'estimates' | 'best-fit';
   given: number;
   /** How families behaved and how the markets were fitted, in words. */
-  setting: string;
+  setting: Text;
   coefficients: (Pick<Coefficient, 'side' | 'term' | 'level'> & Recovery)[];
   policy?: {
     scenario: string;

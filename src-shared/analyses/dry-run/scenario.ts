@@ -2,6 +2,7 @@ import type { ModelSpec } from '../../models/keys';
 import { estimatorFor } from '../../models/registry';
 import type { ScenarioSpec } from '../../policy/scenario-spec';
 import { didYouMean, InputError } from '../../text/errors';
+import { msg } from '../../text/message';
 import type { Plan } from '../plan';
 
 /** The scenario whose effects a model's dry run is to recover, if it names one. */
@@ -13,13 +14,15 @@ export function dryRunScenario({ scenarios }: Plan, model: ModelSpec): ScenarioS
   if (scenario && !cannotSimulate) return scenario;
   const [cause, remedy] =
     scenario && cannotSimulate
-      ? [cannotSimulate, 'Run the dry run without one.']
+      ? [cannotSimulate, msg('dryRun.runDryWithout')]
       : [
-          `There is no scenario named "${name}".`,
-          `${didYouMean(
-            name,
-            scenarios.map((one) => one.name),
-          )}Choose another for the dry run, or none.`,
+          msg('dryRun.thereNoScenario', { name }),
+          msg('dryRun.chooseAnotherDry', {
+            guess: didYouMean(
+              name,
+              scenarios.map((one) => one.name),
+            ),
+          }),
         ];
   throw new InputError({ code: 'bad-dry-run', cause, remedy });
 }

@@ -10,6 +10,7 @@ import type { ScenarioResult } from '../../policy/scenario-result';
 import { DEFAULT_DRAWS, type ScenarioSpec } from '../../policy/scenario-spec';
 import { Baseline, prepareSimulation } from '../../policy/simulate';
 import { summarise } from '../../policy/summarise';
+import { msg, type Text } from '../../text/message';
 import type { EffectMeasure } from './result';
 
 export interface DryRunInput extends WorldInput {
@@ -29,7 +30,7 @@ export interface Effects {
 /** What came of one simulated market. */
 export interface Trial {
   /** Why it gave no usable fit. */
-  failure?: string;
+  failure?: Text;
   coefficients: (Named & Interval)[];
   effects?: Effects;
 }
@@ -45,7 +46,7 @@ const worlds = new WeakMap<DryRunInput, World>();
 function worldOf(input: WorldInput): World {
   const model = estimatorFor(input.model).resolve?.(input) ?? input.model;
   const { label, dryRun } = estimatorFor(model);
-  return dryRun?.world({ ...input, model }) ?? refuse(`The method “${label}” has no dry run.`, 'Remove it.');
+  return dryRun?.world({ ...input, model }) ?? refuse(msg('dryRun.methodNoDry', { label }), msg('dryRun.remove'));
 }
 
 /** The fit that stands in for the full one, where the study asks for that and the model has it. */

@@ -5,6 +5,7 @@ import { isCompound } from '../../policy/rule-changes/spec';
 import { scenarioSchema, type ScenarioSpec } from '../../policy/scenario-spec';
 import { beyondLimit } from '../../settings/number-limits';
 import { didYouMean, InputError, quoteList } from '../../text/errors';
+import { msg, type Text } from '../../text/message';
 
 /** A number in a scenario that can be varied. */
 export interface Dial {
@@ -45,10 +46,12 @@ export function withDial(scenario: ScenarioSpec, today: Rules | undefined, path:
   if (!dial) {
     const paths = dials.map((one) => one.path);
     const remedy =
-      paths.length > 0 ? `${didYouMean(path, paths)}It has ${quoteList(paths)}.` : 'Give it a lever first.';
+      paths.length > 0
+        ? msg('exploration.itHas', { guess: didYouMean(path, paths), paths: quoteList(paths) })
+        : msg('exploration.giveLeverFirst');
     throw new InputError({
       code: 'bad-study',
-      cause: `The scenario "${scenario.name}" has no number at "${path}".`,
+      cause: msg('exploration.scenarioNoNumber', { scenario: scenario.name, path }),
       remedy,
     });
   }
@@ -64,9 +67,9 @@ export function turned(scenario: ScenarioSpec, { keys }: Dial, value: number): S
 }
 
 /** Why the dial cannot take a value, if it cannot. */
-export function refusal(scenario: ScenarioSpec, dial: Dial, value: number): string | undefined {
+export function refusal(scenario: ScenarioSpec, dial: Dial, value: number): Text | undefined {
   const { error } = scenarioSchema.safeParse(turned(scenario, dial, value));
-  return error && (beyondLimit(error) ?? 'Give a whole number.');
+  return error && (beyondLimit(error) ?? msg('exploration.giveWholeNumber'));
 }
 
 /** Whether it takes whole numbers only. */
@@ -82,7 +85,7 @@ export function spaced(from: number, to: number, points: number, whole: boolean)
 }
 
 /** What its lever calls the number at a path. A lever's other numbers are no matter of more or less. */
-export function leverDial(path: string): string | undefined {
+export function leverDial(path: string): Text | undefined {
   const [, name, key = name] = /^(\w+)(?:\[\d+\])?(?:\.(.*))?$/s.exec(path) ?? [];
   const dials = LEVERS.all.find((lever) => lever.name === name)?.dials;
   return typeof dials === 'function' ? dials(key) : dials?.[key];

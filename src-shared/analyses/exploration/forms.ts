@@ -1,6 +1,7 @@
 import { MEASURES } from '../../policy/measures/registry';
 import { DEFAULT_DRAWS, type ScenarioSpec } from '../../policy/scenario-spec';
 import { choice, named, SCHOOLS_FIELD, type Field, type Fields } from '../../settings/fields';
+import { msg, type Text } from '../../text/message';
 import type { SpecForm } from '../analysis';
 import { firstModel, type Plan } from '../plan';
 import { isShareMeasure } from '../scenario/describe/words';
@@ -38,13 +39,18 @@ function rangeFor(
 }
 
 function outcomeRow(
-  label: string,
+  label: Text,
   outcome: Outcome,
   { groups }: Plan,
   changed: (outcome: Outcome) => Partial<Draft>,
 ): Field {
   const measures = MEASURES.all.map(({ name, label: text }) => ({ value: name, label: text }));
-  const whom = choice('group', `${label}, for whom`, named(Object.keys(groups)), 'All students');
+  const whom = choice(
+    'group',
+    msg('exploration.whom', { label }),
+    named(Object.keys(groups)),
+    msg('exploration.allStudents'),
+  );
   return {
     type: 'row',
     fields: [
@@ -65,9 +71,9 @@ function outcomeRow(
 const scenarioIn = ({ scenarios }: Plan, name?: string): ScenarioSpec =>
   scenarios.find((one) => one.name === name) ?? scenarios[0];
 
-function scenarioField(study: Plan, follow: (name?: string) => Partial<Draft> = () => ({}), none?: string): Field {
+function scenarioField(study: Plan, follow: (name?: string) => Partial<Draft> = () => ({}), none?: Text): Field {
   return {
-    ...choice('scenario', 'Scenario', named(study.scenarios.map(({ name }) => name)), none),
+    ...choice('scenario', msg('exploration.scenario'), named(study.scenarios.map(({ name }) => name)), none),
     set: (scenario?: string) => ({ scenario, ...follow(scenario) }),
   };
 }
@@ -76,14 +82,24 @@ function rangeFields(draft: Draft, study: Plan): Fields {
   const scenario = scenarioIn(study, draft.scenario);
   const dials = dialsOf(scenario, study.rules).map(({ path }) => ({ value: path, label: dialLabel(path) }));
   const type = isShare(draft.vary ?? '') ? 'percent' : 'number';
-  const vary: Field = { ...choice('vary', 'Vary', dials), set: (path?: string) => rangeFor(study, scenario, path) };
+  const vary: Field = {
+    ...choice('vary', msg('exploration.vary'), dials),
+    set: (path?: string) => rangeFor(study, scenario, path),
+  };
   return [
     scenarioField(study, (name) => rangeFor(study, scenarioIn(study, name))),
     dials.length > 0
-      ? { type: 'row', fields: [vary, { type, key: 'from', label: 'From' }, { type, key: 'to', label: 'To' }] }
+      ? {
+          type: 'row',
+          fields: [
+            vary,
+            { type, key: 'from', label: msg('exploration.from') },
+            { type, key: 'to', label: msg('exploration.to') },
+          ],
+        }
       : {
           type: 'note',
-          text: 'This scenario has no number to vary. Give it one in the Policies step, such as a reserve.',
+          text: msg('exploration.scenarioNoNumberVary'),
         },
   ];
 }
@@ -101,55 +117,55 @@ function startingOutcome({ groups }: Plan): Outcome {
 }
 
 const SIDES = [
-  { value: 'below', label: 'Below' },
-  { value: 'above', label: 'Above' },
+  { value: 'below', label: msg('exploration.below') },
+  { value: 'above', label: msg('exploration.above') },
 ];
 
 const KINDS: Record<ExplorationSpec['kind'], Omit<SpecForm<Draft>, 'start'> & { start(study: Plan): Partial<Draft> }> =
   {
     sweep: {
-      title: 'Trade-off',
-      action: 'Draw a trade-off',
-      help: 'Varies one number in a scenario, and draws one outcome against another.',
+      title: msg('exploration.tradeOff'),
+      action: msg('exploration.drawTradeOff'),
+      help: msg('exploration.variesOneNumber'),
       start: (study) => ({ ...startingRange(study), outcomes: [startingOutcome(study), { measure: 'welfare' }] }),
       fields: (draft, study) => [
         ...rangeFields(draft, study),
-        ...['Across', 'Up'].map((label, at) =>
+        ...[msg('exploration.across'), msg('exploration.up')].map((label, at) =>
           outcomeRow(label, draft.outcomes![at], study, (one) => ({ outcomes: draft.outcomes!.with(at, one) })),
         ),
       ],
     },
     goal: {
-      title: 'Target',
-      action: 'Meet a target',
-      help: 'Finds the first setting that meets a target, such as the smallest reserve that brings segregation below 30%.',
+      title: msg('exploration.target'),
+      action: msg('exploration.meetTarget'),
+      help: msg('exploration.findsFirstSetting'),
       start: (study) => ({ ...startingRange(study), outcome: startingOutcome(study), below: null }),
       fields(draft, study) {
         const side = draft.above === undefined ? 'below' : 'above';
         const aim: Fields = [
           {
-            ...choice('side', 'Should be', SIDES),
+            ...choice('side', msg('exploration.should'), SIDES),
             value: side,
             set: (other?: string) => ({ [side]: undefined, [other!]: draft[side] }),
           },
           {
             type: isShareMeasure(draft.outcome!.measure) ? 'percent' : 'number',
             key: side,
-            label: 'Target',
+            label: msg('exploration.target'),
             set: (target?: number) => ({ [side]: target ?? null }),
           },
         ];
         return [
           ...rangeFields(draft, study),
-          outcomeRow('Outcome', draft.outcome!, study, (outcome) => ({ outcome })),
+          outcomeRow(msg('exploration.outcome'), draft.outcome!, study, (outcome) => ({ outcome })),
           { type: 'row', fields: aim },
         ];
       },
     },
     seats: {
-      title: 'More seats',
-      action: 'Place more seats',
-      help: 'Finds the schools where some more seats would help most, today or on top of a scenario.',
+      title: msg('exploration.moreSeats'),
+      action: msg('exploration.placeMoreSeats'),
+      help: msg('exploration.findsSchoolsWhere'),
       available: () => true,
       start: (study) => ({
         model: firstModel(study),
@@ -157,17 +173,23 @@ const KINDS: Record<ExplorationSpec['kind'], Omit<SpecForm<Draft>, 'start'> & { 
         outcome: { measure: firstModel(study) ? 'welfare' : 'firstChoice' },
       }),
       fields: (draft, study) => [
-        scenarioField(study, (name) => ({ model: name ? undefined : firstModel(study) }), 'None: start from today'),
+        scenarioField(
+          study,
+          (name) => ({ model: name ? undefined : firstModel(study) }),
+          msg('exploration.noneStartFrom'),
+        ),
         draft.scenario === undefined && modelField(study),
-        { type: 'whole', key: 'seats', label: 'Seats to place' },
+        { type: 'whole', key: 'seats', label: msg('exploration.seatsPlace') },
         SCHOOLS_FIELD,
-        outcomeRow('To improve', draft.outcome ?? { measure: 'welfare' }, study, (outcome) => ({ outcome })),
+        outcomeRow(msg('exploration.improve'), draft.outcome ?? { measure: 'welfare' }, study, (outcome) => ({
+          outcome,
+        })),
       ],
     },
     robustness: {
-      title: 'Robustness',
-      action: 'Check robustness',
-      help: 'Runs a scenario under every model, and flags conclusions that change sign.',
+      title: msg('exploration.robustness'),
+      action: msg('exploration.checkRobustness'),
+      help: msg('exploration.runsScenarioUnder'),
       start: (study) => ({ scenario: startingScenario(study).name }),
       fields: (_, study) => [scenarioField(study)],
     },
@@ -179,10 +201,10 @@ export const EXPLORATION_FORMS = Object.entries(KINDS).map(([kind, own]): SpecFo
   edits: (spec) => spec.kind === kind,
   start: (study) => ({ kind, ...own.start(study) }),
   fields(draft, study, profile) {
-    const none = draft.scenario === undefined ? String(DEFAULT_DRAWS) : 'As the scenario';
+    const none = draft.scenario === undefined ? String(DEFAULT_DRAWS) : msg('exploration.scenario2');
     return [
       ...own.fields(draft, study, profile),
-      { type: 'whole', key: 'draws', label: 'Simulated rounds for each version', none },
+      { type: 'whole', key: 'draws', label: msg('exploration.simulatedRoundsEach'), none },
     ];
   },
 }));

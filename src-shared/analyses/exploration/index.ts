@@ -3,6 +3,7 @@ import { paragraph, underHeading, type Block } from '../../document/blocks';
 import { EVERYONE } from '../../market/input/outcomes-spec';
 import { DEFAULT_DRAWS } from '../../policy/scenario-spec';
 import { within } from '../../text/errors';
+import { msg } from '../../text/message';
 import { analysis, staleness } from '../analysis';
 import { modelKey, unnamed, type Plan } from '../plan';
 import { scenarioInputs } from '../scenario';
@@ -56,20 +57,20 @@ export const explorationAnalysis = analysis({
     return { result: await explore(labFor(job, spec), job.study, spec) };
   },
   answers: true,
-  title: (name) => `The exploration “${name}”`,
-  doing: (name) => `Exploring "${name}"`,
+  title: (name) => msg('exploration.exploration', { name }),
+  doing: (name) => msg('exploration.exploring', { name }),
   tab: {
-    label: 'Trade-offs, targets and robustness',
+    label: msg('exploration.tradeOffsTargets'),
     forms: EXPLORATION_FORMS,
     blocks: (result: ExplorationResult) => explorationBlocks(result),
   },
   publish: (explorations) => ({ explorations }),
-  report(found, { privacy, room }) {
+  report(found, { room }) {
     const each = (write: (result: ExplorationResult) => Block[]): Block[] =>
       found.flatMap((one) => underHeading(one.result.name, [...staleness(one), ...write(one.result)]));
     return [
-      { section: 'summary', blocks: each((result) => [paragraph(explorationFinding(result, privacy))]) },
-      { section: 'policies', blocks: room ? [] : each((result) => explorationBlocks(result, privacy)) },
+      { section: 'summary', blocks: each((result) => [paragraph(explorationFinding(result))]) },
+      { section: 'policies', blocks: room ? [] : each((result) => explorationBlocks(result)) },
     ];
   },
 });

@@ -2,6 +2,7 @@ import type { ScenarioSpec } from '../../policy/scenario-spec';
 import type { BaselineInput } from '../../policy/simulate';
 import type { Crowded, SeatTries } from '../../policy/workbench';
 import { InputError, type Warning } from '../../text/errors';
+import { msg } from '../../text/message';
 import type { Job } from '../job';
 import { benchFor, hasResult, simulateDraws, type Attempt } from '../scenario/draws';
 import { todayUnder, type Today } from '../scenario/today';
@@ -41,7 +42,7 @@ export function labFor(job: Job, spec: ExplorationSpec): Lab {
       try {
         const { input, inheritDoubts } = await today(scenarios[0]);
         const progress = (fraction: number): void =>
-          job.progress(from + fraction * (to - from), 'Trying versions of the scenario');
+          job.progress(from + fraction * (to - from), msg('exploration.tryingVersionsScenario'));
         const attempts = await simulateDraws(job, input, { scenarios, draws, first, brief: true, progress });
         attempts.filter(hasResult).forEach(inheritDoubts);
         return attempts;
@@ -53,7 +54,7 @@ export function labFor(job: Job, spec: ExplorationSpec): Lab {
     },
     async trySeats(tries) {
       const { input } = await today(tries.scenario);
-      job.progress(from, 'Trying seats at each school');
+      job.progress(from, msg('exploration.tryingSeatsEach'));
       const size = Math.ceil(tries.allocations.length / job.workers);
       const parts = Array.from({ length: Math.ceil(tries.allocations.length / size) }, (_, part) =>
         job.run(trySeats, input, { ...tries, allocations: tries.allocations.slice(part * size, (part + 1) * size) }),

@@ -4,6 +4,7 @@ import type { Measure } from '../../policy/measures/measure';
 import { MEASURES } from '../../policy/measures/registry';
 import type { BeforeAndAfter, ScenarioResult } from '../../policy/scenario-result';
 import { describeProblem, impossible } from '../../text/errors';
+import { msg } from '../../text/message';
 import { hasResult, type Attempt } from '../scenario/draws';
 import type { Trial } from './result';
 import type { Outcome } from './spec';
@@ -46,16 +47,20 @@ function fewestAround(result: ScenarioResult, outcome: Outcome, side: 'today' | 
 
 export function trialOf(attempt: Attempt, outcomes: Outcome[], side: 'today' | 'scenario' = 'scenario'): Trial {
   if (!hasResult(attempt)) return { problem: describeProblem(attempt.problem) };
-  if (attempt.unanswered) return { problem: 'This model cannot answer the question. The method "within-reach" may.' };
-  if (attempt.converged === false) return { problem: 'The model or the equilibrium did not settle.' };
+  if (attempt.unanswered) return { problem: msg('exploration.modelCannotAnswer') };
+  if (attempt.converged === false) return { problem: msg('exploration.modelEquilibriumDid') };
   const figures = outcomes.flatMap((outcome) => figureOf(attempt, outcome)?.[side] ?? []);
   const lacking = outcomes.find((outcome) => !figureOf(attempt, outcome));
   const fewest = (figure: Interval, at: number): number =>
     Math.min(fewestBehind(attempt, outcomes[at], figure), fewestAround(attempt, outcomes[at], side));
   if (!lacking) return { figures, fewest: figures.map(fewest) };
-  const remedy = MEASURES.named(lacking.measure).remedy ?? 'Choose a group that has students.';
+  const remedy = MEASURES.named(lacking.measure).remedy ?? msg('exploration.chooseGroupStudents');
   return {
-    problem: `There is no figure for “${MEASURES.named(lacking.measure).label}” in the group "${lacking.group ?? EVERYONE}". ${remedy}`,
+    problem: msg('exploration.thereNoFigure', {
+      label: MEASURES.named(lacking.measure).label,
+      group: lacking.group ?? EVERYONE,
+      remedy,
+    }),
   };
 }
 
@@ -66,10 +71,7 @@ export function commonTo(
 ): { unit: ScenarioResult['unit']; behaviours: ScenarioResult['behaviour'][]; today: Trial } {
   const usable = attempts.filter(hasResult).filter((one) => trialOf(one, outcomes).figures);
   if (usable.length === 0)
-    throw impossible(
-      'No version of the scenario gave the figures asked for.',
-      trialOf(attempts[0], outcomes).problem ?? '',
-    );
+    throw impossible(msg('exploration.noVersionScenario'), trialOf(attempts[0], outcomes).problem ?? '');
   return {
     unit: usable[0].unit,
     behaviours: [...new Set(usable.map(({ behaviour }) => behaviour))],

@@ -2,6 +2,7 @@ import type { Interval } from '../../numerics/summary';
 import type { ScenarioResult } from '../../policy/scenario-result';
 import type { ScenarioSpec } from '../../policy/scenario-spec';
 import type { Warning } from '../../text/errors';
+import type { Text } from '../../text/message';
 import type { GoalSpec, Outcome, RobustnessSpec, SeatsSpec, SweepSpec } from './spec';
 
 /** One version of the scenario. It has its figures, one for each outcome asked for, or else the reason why not. */
@@ -9,7 +10,7 @@ export interface Trial {
   figures?: Interval[];
   /** Whether a figure rests on few pupils: the fewest that it counts, leaves out, or is a mean over, other than none. */
   fewest?: number[];
-  problem?: string;
+  problem?: Text;
 }
 
 export interface Point extends Trial {
@@ -75,7 +76,7 @@ export interface Conclusion extends Required<Outcome> {
 export interface RobustnessResult extends Explored {
   kind: 'robustness';
   spec: RobustnessSpec;
-  models: ({ model: string; problem?: string } & Partial<Pick<ScenarioResult, 'unit' | 'behaviour'>>)[];
+  models: ({ model: string; problem?: Text } & Partial<Pick<ScenarioResult, 'unit' | 'behaviour'>>)[];
   conclusions: Conclusion[];
 }
 

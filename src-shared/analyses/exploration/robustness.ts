@@ -2,6 +2,7 @@ import type { Interval } from '../../numerics/summary';
 import { MEASURES } from '../../policy/measures/registry';
 import type { ScenarioSpec } from '../../policy/scenario-spec';
 import { impossible } from '../../text/errors';
+import { msg, type Text } from '../../text/message';
 import { hasResult, type Attempt } from '../scenario/draws';
 import { warningsAmong, type Lab } from './lab';
 import { fewestBehind, figureOf, trialOf } from './measures';
@@ -17,10 +18,10 @@ export function verdictOn(changes: Interval[]): Conclusion['verdict'] {
   return changes.every(({ mean, low, high }) => mean === 0 && low === 0 && high === 0) ? 'unchanged' : 'unclear';
 }
 
-function noSay(attempt: Attempt): string | undefined {
+function noSay(attempt: Attempt): Text | undefined {
   const codes = hasResult(attempt) ? attempt.warnings.map(({ code }) => code) : [];
-  if (codes.includes('rejected-model')) return "The data or the rules contradict this model's assumptions.";
-  return codes.includes('cannot-answer') ? 'This model cannot respond to part of the change.' : undefined;
+  if (codes.includes('rejected-model')) return msg('exploration.dataRulesContradict');
+  return codes.includes('cannot-answer') ? msg('exploration.modelCannotRespond') : undefined;
 }
 
 /** One scenario under every model. One that cannot answer it, has not converged or is rejected is named, and has no say. */
@@ -42,8 +43,10 @@ export async function compareModels(
   if (usable.length < 2) {
     const at = problems.findIndex(Boolean);
     throw impossible(
-      'Fewer than two models can run this scenario.',
-      at < 0 ? 'Add another model.' : `Under "${models[at]}": ${problems[at]}`,
+      msg('exploration.fewerThanTwo'),
+      at < 0
+        ? msg('exploration.addAnotherModel')
+        : msg('exploration.under', { model: models[at], problem: problems[at] }),
     );
   }
   const conclusions = Object.keys(usable[0].groups).flatMap((group) =>
@@ -64,7 +67,7 @@ export async function compareModels(
       }),
   );
   const reversed = conclusions.some(({ verdict }) => verdict === 'reversed');
-  const message = `Scenario "${spec.scenario}": some conclusions change sign from one model to another. See "${spec.name}".`;
+  const message = msg('exploration.scenarioSomeConclusions', { scenario: spec.scenario, exploration: spec.name });
   return {
     kind: 'robustness',
     name: spec.name,

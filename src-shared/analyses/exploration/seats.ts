@@ -2,6 +2,7 @@ import { MEASURES } from '../../policy/measures/registry';
 import type { ScenarioSpec } from '../../policy/scenario-spec';
 import type { Crowded } from '../../policy/workbench';
 import { impossible } from '../../text/errors';
+import { msg } from '../../text/message';
 import { warningsAmong, type Lab } from './lab';
 import { commonTo, trialOf } from './measures';
 import type { SeatsResult } from './result';
@@ -35,10 +36,7 @@ export async function placeSeats(
   const outcomes = outcomesNamedBy(spec);
   const crowded = await lab.crowded(scenario, spec.schools);
   if (crowded.length === 0)
-    throw impossible(
-      'None of these schools turns anyone away, so more seats would stay empty.',
-      'Choose other schools.',
-    );
+    throw impossible(msg('exploration.noneTheseSchools'), msg('exploration.chooseOtherSchools'));
   const withMore = (allocation: Allocation): ScenarioSpec => ({
     ...scenario,
     addSeats: [...(scenario.addSeats ?? []), ...[...allocation].map(([school, seats]) => ({ school, seats }))],

@@ -3,6 +3,7 @@ import type { CheckFinding, Identification } from '../../models/common/identific
 import type { ModelSpec } from '../../models/keys';
 import { estimatorFor } from '../../models/registry';
 import { InputError } from '../../text/errors';
+import { msg } from '../../text/message';
 
 /** The check for a model that is being edited. What would stop a run as not identified is one of its findings. */
 export function checkIdentification(market: Market, model: ModelSpec): Identification {
@@ -11,7 +12,7 @@ export function checkIdentification(market: Market, model: ModelSpec): Identific
   } catch (error) {
     if (!(error instanceof InputError) || !['not-identified', 'empty-level'].includes(error.problem.code)) throw error;
     const { code, cause, remedy } = error.problem;
-    const message = `${cause.replace(' (not-identified)', '')} The model cannot be run.`;
+    const message = msg('fit.modelCannotRun', { replace: cause });
     const finding: CheckFinding = {
       check: code === 'empty-level' ? 'reach' : 'terms',
       grade: 'not-identified',

@@ -4,6 +4,7 @@ import { compileTerm } from '../../market/formula/terms';
 import { longFitNotice } from '../../models/advice';
 import { estimatorFor, modelBehind, modelBlocks, type ModelResult } from '../../models/registry';
 import { within } from '../../text/errors';
+import { msg, phrase } from '../../text/message';
 import { analysis, staleness, type Finding, type Part, type ReportView } from '../analysis';
 import { unnamed } from '../plan';
 import { checkFit, estimatorStep, runtimeOn, settingFor } from './input';
@@ -37,36 +38,35 @@ function testsOf(results: ModelResult[]): object[] {
   });
 }
 
-function report(found: Finding<ModelResult>[], { profile, privacy, template, answered }: ReportView): Part[] {
+function report(found: Finding<ModelResult>[], { profile, template, answered }: ReportView): Part[] {
   const results = found.map(({ result }) => result);
   const sideBySide = sideBySideBlocks(results);
   const methods = [...Map.groupBy(results, modelBehind)];
-  const assumed = methods.map(
-    ([{ assumes }, own]) =>
-      `${own.length > 1 ? 'Models' : 'Model'} ${own.map(({ name }) => `“${name}”`).join(', ')}: ${assumes}`,
+  const assumed = methods.map(([{ assumes }, own]) =>
+    msg('fit.modelsModel', { ifModels: own.length > 1, own: own.map(({ name }) => `“${name}”`).join(', '), assumes }),
   );
   const verdicts = found.flatMap((one) => [
-    paragraph(`Model “${one.result.name}”: ${one.result.verdict}`),
+    paragraph(msg('fit.model', { name: one.result.name, verdict: one.result.verdict })),
     ...staleness(one),
   ]);
   return [
     { section: 'summary', background: true, blocks: answered ? [] : verdicts },
     ...found.map((one): Part => ({
       section: 'preferences',
-      title: `Preferences: ${one.result.name}`,
+      title: msg('fit.preferences', { name: one.result.name }),
       blocks: [
         ...staleness(one),
-        ...modelBlocks(one.result, profile.attributes, template === 'annex' ? ANNEX_TRACES : 1, privacy),
+        ...modelBlocks(one.result, profile.attributes, template === 'annex' ? ANNEX_TRACES : 1),
       ],
     })),
     {
       section: 'preferences',
-      title: 'Models side by side',
+      title: msg('fit.modelsSide'),
       background: true,
       blocks: sideBySide.length > 0 ? [...staleness(...found), ...sideBySide] : [],
     },
     { section: 'assumptions', blocks: [{ type: 'list', items: assumed }] },
-    { section: 'methods', blocks: methods.map(([{ label, method }]) => paragraph(`${label}. ${method}`)) },
+    { section: 'methods', blocks: methods.map(([{ label, method }]) => paragraph(phrase`${label}. ${method}`)) },
   ];
 }
 
@@ -104,8 +104,8 @@ export const fitAnalysis = analysis({
     });
     return { result: result as ModelResult, detail: state };
   },
-  title: (name) => `The model “${name}”`,
-  doing: (name) => `Estimating the model "${name}"`,
+  title: (name) => msg('fit.model2', { name }),
+  doing: (name) => msg('fit.estimatingModel', { model: name }),
   publish(results) {
     const tests = testsOf(results);
     return {

@@ -1,14 +1,17 @@
 import { paragraph, table, type Block } from '../../document/blocks';
 import { intervalChart } from '../../document/charts';
 import { formulaInWords } from '../../market/describe/term-words';
+import { levelInWords } from '../../models/common/describe';
 import { modelBehind } from '../../models/registry';
 import type { FitResult } from '../../models/result';
 import type { Interval } from '../../numerics/summary';
-import { decimal, digitsFor, exact, percent, withInterval } from '../../text/format';
+import { withInterval } from '../../text/cells';
+import { decimal, digitsFor, exact } from '../../text/format';
+import { distinct, identityOf, joined, msg, phrase, type Text } from '../../text/message';
 
 const ROWS_CHARTED = 12;
 
-function effectsOf(result: FitResult, inKm: boolean): Map<string, Interval> {
+function effectsOf(result: FitResult, inKm: boolean): Map<string, { label: Text; effect: Interval }> {
   const effects = inKm
     ? (result.willingnessToTravel ?? [])
     : result.coefficients.filter(({ side }) => side === 'student');
@@ -16,23 +19,29 @@ function effectsOf(result: FitResult, inKm: boolean): Map<string, Interval> {
     effects.map(({ term, level, estimate, low, high }) => {
       // Levels measured against different references are different quantities, and get different rows.
       const references = result.terms.find((one) => one.term === term)?.references ?? [];
-      const against = level !== undefined && references.length === 1 ? `, against ${references[0]}` : '';
+      const against =
+        level !== undefined && references.length === 1
+          ? msg('fit.against', { reference: levelInWords(references[0]) })
+          : '';
       const name =
-        level === undefined ? formulaInWords(term) : term === 'school' ? level : `${formulaInWords(term)}: ${level}`;
-      return [name + against, { mean: estimate, low, high }];
+        level === undefined
+          ? formulaInWords(term)
+          : term === 'school'
+            ? level
+            : phrase`${formulaInWords(term)}: ${levelInWords(level)}`;
+      const label = joined([name, against]);
+      return [identityOf(label), { label, effect: { mean: estimate, low, high } }];
     }),
   );
 }
 
 function fitTable(results: FitResult[]): Block[] {
-  const measures = results.map((result) => modelBehind(result).fitMeasures?.(result) ?? {});
-  const rows = [...new Set(measures.flatMap(Object.keys))].flatMap((label) => {
-    const values = measures.map((own) => own[label]);
-    return values.some((value) => value !== undefined)
-      ? [[label, ...values.map((value) => (value === undefined ? '' : percent(value)))]]
-      : [];
+  const measures = results.map((result) => modelBehind(result).fitMeasures?.(result) ?? []);
+  const rows = distinct(measures.flat().map(([label]) => label)).flatMap((label) => {
+    const values = measures.map((own) => own.find(([one]) => identityOf(one) === identityOf(label))?.[1] ?? '');
+    return values.some(Boolean) ? [[label, ...values]] : [];
   });
-  return rows.length > 0 ? [table('Fit', ['Measure', ...results.map(({ name }) => name)], rows)] : [];
+  return rows.length > 0 ? [table(msg('fit.fit'), [msg('fit.measure'), ...results.map(({ name }) => name)], rows)] : [];
 }
 
 /** Two or more models that have estimates, in one chart and one table. */
@@ -44,39 +53,31 @@ function familiesSideBySide(all: FitResult[]): Block[] {
   const results = inKm ? withKm : converged.filter((result) => modelBehind(result).logitScale);
   if (results.length < 2) return [];
   const effects = results.map((result) => effectsOf(result, inKm));
-  const labels = [...new Set(effects.flatMap((own) => [...own.keys()]))];
+  const labels = distinct(effects.flatMap((own) => [...own.values()].map(({ label }) => label)));
   const shown = labels.slice(0, ROWS_CHARTED);
-  const series = results.map(({ name }, k) => ({ name, values: shown.map((label) => effects[k].get(label)) }));
-  const axis = inKm
-    ? 'Extra km that a family would travel, for one more unit'
-    : "Effect of one more unit on a school's appeal (utility)";
-  const cell = (effect: Interval | undefined): string =>
+  const series = results.map(({ name }, k) => ({
+    name,
+    values: shown.map((label) => effects[k].get(identityOf(label))?.effect),
+  }));
+  const axis = inKm ? msg('fit.extraKmFamily') : msg('fit.effectOneMore');
+  const cell = (effect: Interval | undefined): Text =>
     effect ? withInterval(effect, (value) => decimal(value, digitsFor(effect.high - effect.low, 2))) : '';
   const left = all.filter((result) => !results.includes(result)).map(({ name }) => `“${name}”`);
-  const title = inKm ? 'Willingness to travel' : 'Coefficients';
+  const title = inKm ? msg('fit.willingnessTravel') : msg('fit.coefficients');
   return [
     {
       type: 'chart',
-      title: `${title}, with 95% intervals`,
+      title: msg('fit.intervals', { title }),
       ...intervalChart(shown, series, axis, (value) => exact(Number(value.toPrecision(3)))),
     },
     table(
-      inKm ? `${title}, in km` : title,
-      ['Term', ...results.map(({ name }) => name)],
-      labels.map((label) => [label, ...effects.map((own) => cell(own.get(label)))]),
+      inKm ? msg('fit.km', { title }) : title,
+      [msg('fit.term'), ...results.map(({ name }) => name)],
+      labels.map((label) => [label, ...effects.map((own) => cell(own.get(identityOf(label))?.effect))]),
     ),
     ...fitTable(results),
-    ...(inKm
-      ? []
-      : [
-          paragraph(
-            'These are in utility, because km need a distance term that clearly deters, in at least two models.',
-            'muted',
-          ),
-        ]),
-    ...(left.length > 0
-      ? [paragraph(`Left out, for want of a settled estimate in the same unit: ${left.join(', ')}.`, 'muted')]
-      : []),
+    ...(inKm ? [] : [paragraph(msg('fit.theseUtilityBecause'), 'muted')]),
+    ...(left.length > 0 ? [paragraph(msg('fit.leftOutWant', { left: left.join(', ') }), 'muted')] : []),
   ];
 }
 

@@ -2,8 +2,9 @@ import type { Admitted } from '../../admission/admit';
 import { prioritiesFor } from '../../admission/clearing/prepare-round';
 import { overApplications, unknownSchoolWarnings } from '../../admission/rules/formulas';
 import type { Market } from '../../market/market';
+import { pupils } from '../../text/cells';
 import type { Warning } from '../../text/errors';
-import { plural } from '../../text/format';
+import { msg } from '../../text/message';
 
 function lastInQueue({ round }: Admitted): Warning[] {
   const blanks = round.order?.filter((value) => value === -Infinity).length;
@@ -11,7 +12,7 @@ function lastInQueue({ round }: Admitted): Warning[] {
   return [
     {
       code: 'missing-priority',
-      message: `The queue's order has no value for ${plural(blanks, 'student')}. Those go last.`,
+      message: msg('replay.queuesOrderNo', { students: pupils(blanks) }),
     },
   ];
 }
@@ -20,7 +21,7 @@ function refused(market: Market, { rulebook, assessment: { lists, failed } }: Ad
   return rulebook.requirements.flatMap(({ name, formula }, index) => {
     const values = overApplications(market, lists, formula, prioritiesFor(market, lists));
     const blanks = values.filter((value, at) => Number.isNaN(value) && failed?.[at] === index).length;
-    const message = `The requirement "${name}" has no value for ${plural(blanks, 'application')}. Those are refused.`;
+    const message = msg('replay.requirementNoValue', { name, applications: pupils(blanks) });
     return blanks > 0 ? [{ code: 'missing-requirement', message }] : [];
   });
 }

@@ -4,6 +4,7 @@ import { listsOf } from '../../admission/clearing/prepare-round';
 import type { Rules } from '../../admission/rules-spec';
 import { UNPLACED, type Lists } from '../../market/market';
 import { intervalOf } from '../../numerics/summary';
+import { msg } from '../../text/message';
 import type { Progress } from '../../text/progress';
 import type { ChancesSummary } from './result';
 
@@ -32,7 +33,7 @@ export function simulateChances(
   const hasList = (student: number): boolean => submitted.offsets[student] < submitted.offsets[student + 1];
 
   for (let draw = 0; draw < lotteries; draw++) {
-    progress(draw / lotteries, 'Drawing lotteries');
+    progress(draw / lotteries, msg('replay.drawingLotteries'));
     (draw === 0 ? first : admit({ lists: submitted, draw })).matching.school.forEach((school, student) => {
       if (school !== first.matching.school[student]) varies[student] = 1;
       if (school !== UNPLACED) placed[draw]++;

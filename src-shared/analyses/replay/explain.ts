@@ -6,7 +6,8 @@ import { mechanismOf } from '../../admission/mechanisms/registry';
 import { usesImportedLottery } from '../../admission/rules/lottery';
 import type { Rules } from '../../admission/rules-spec';
 import { positionInList, UNPLACED, type Market } from '../../market/market';
-import { decimal, exact, plural } from '../../text/format';
+import { decimal, exact } from '../../text/format';
+import { joined, mentions, msg, phrase, type Text } from '../../text/message';
 import { whyRefused, type Case } from './refusals';
 import type { ChoiceAccount, Explanation } from './result';
 import { fullSchools } from './schools';
@@ -42,7 +43,7 @@ export class Explainer {
         choice: positionInList(submitted, student, school) + 1 || undefined,
         school: ids[school],
         ...this.verdict({ rules, admitted: this.admitted, standings: this.standings, student, at }),
-        standing: this.standing(student, at) + this.standings.workings(at),
+        standing: joined([this.standing(student, at), this.standings.workings(at)]),
         cutoff: this.cutoff(at),
         chance: chances?.[at - round.lists.offsets[student]],
       });
@@ -53,16 +54,16 @@ export class Explainer {
       .subarray(submitted.offsets[student], submitted.offsets[student + 1])
       .forEach((school, position) => {
         if (applicationTo(round.lists, student, school) >= 0) return;
-        const reason = `Only the first ${plural(rules.listLimit ?? 0, 'choice counts', 'choices count')}.`;
+        const reason = msg('replay.onlyFirstChoice', { count: decimal(rules.listLimit ?? 0) });
         choices.push({ choice: position + 1, school: ids[school], outcome: 'refused', ...blank, reason });
       });
     if (placed !== listed.school[student]) {
-      const which = rules.fallback === 'nearest' ? 'the nearest school with room' : 'drawn from the schools with room';
+      const which = rules.fallback === 'nearest' ? msg('replay.nearestSchoolRoom') : msg('replay.drawnFromSchools');
       choices.push({
         school: ids[placed],
         outcome: 'placed',
         ...blank,
-        reason: `No listed school had a seat, and this was ${which}.`,
+        reason: msg('replay.noListedSchool', { which }),
       });
     }
     const official = market.students.assigned?.[student] ?? placed;
@@ -72,13 +73,15 @@ export class Explainer {
       school: ids[placed],
       official: official === placed ? undefined : (ids[official] ?? ''),
       fee: listed.fee?.[student] || undefined,
-      seededLottery: !usesImportedLottery(market, rules) && choices.some(({ reason }) => reason.includes('lottery')),
+      seededLottery:
+        !usesImportedLottery(market, rules) &&
+        choices.some(({ reason }) => mentions(reason, 'replay.lastStudentAdmittedHadSame2')),
       choices,
     };
   }
 
   /** With the lottery number only where the student ties with the school's last, since only there does it matter. */
-  private standing(student: number, at: number, against = at): string {
+  private standing(student: number, at: number, against = at): Text {
     const { round, listed } = this.admitted;
     const { sorted } = this.standings;
     const text = this.standings.describe(student, at);
@@ -90,25 +93,26 @@ export class Explainer {
     const numbers = round.ownLottery?.filter((_, k) => round.lists.schools[k] === school) ?? round.lottery;
     const given =
       usesImportedLottery(this.market, this.rules) && !round.ownLottery && this.market.students.lottery?.[student];
-    const place = (): string => `place ${decimal(numbers.reduce((ahead, number) => ahead + Number(number < own), 1))}`;
-    const lottery = given === 0 || given ? `number ${exact(given)}` : place();
-    return text.endsWith('by lottery') ? `${text}, ${lottery}` : `${text}, lottery ${lottery}`;
+    const place = (): Text =>
+      msg('replay.place', { reduce: decimal(numbers.reduce((ahead, number) => ahead + Number(number < own), 1)) });
+    const lottery = given === 0 || given ? msg('replay.number', { given: exact(given) }) : place();
+    return mentions(text, 'replay.lottery2') ? phrase`${text}, ${lottery}` : msg('replay.lottery', { text, lottery });
   }
 
-  private cutoff(at: number): string {
+  private cutoff(at: number): Text {
     const { round, listed } = this.admitted;
     const school = round.lists.schools[at];
-    const describe = (last: number): string => this.standing(last, applicationTo(round.lists, last, school), at);
-    if (round.seats[school] === 0) return 'No seats';
+    const describe = (last: number): Text => this.standing(last, applicationTo(round.lists, last, school), at);
+    if (round.seats[school] === 0) return msg('replay.noSeats');
     const last = listed.lastAdmitted[school];
-    const open = last >= 0 ? describe(last) : this.full[school] ? 'No open seats' : 'Not full';
+    const open = last >= 0 ? describe(last) : this.full[school] ? msg('replay.noOpenSeats') : msg('replay.notFull');
     const reserved = (round.limits?.reserves ?? []).flatMap(({ name, member }, index) => {
       const holder = member[at]
         ? lastPlaced(this.standings.sorted, listed.school, (one) => listed.seat?.[one] === index)[school]
         : -1;
-      return holder >= 0 ? `“${name}” seats: ${describe(holder)}` : [];
+      return holder >= 0 ? msg('replay.seats', { name, describe: describe(holder) }) : [];
     });
-    return [open, ...reserved].join('. ');
+    return joined([open, ...reserved], '. ');
   }
 
   private verdict(one: Case): Pick<ChoiceAccount, 'outcome' | 'reason'> {
@@ -119,20 +123,19 @@ export class Explainer {
     if (own >= 0 && at > own) {
       // A paid seat can be ranked below other schools' normal ones, which were then tried first.
       if (!listed.fee?.[student] || !this.triedBefore(student, at, own)) {
-        return { outcome: 'not-needed', reason: 'The student got a higher choice.' };
+        return { outcome: 'not-needed', reason: msg('replay.studentGotHigher') };
       }
     }
     if (round.acceptable?.[at] === 0) {
       return {
         outcome: 'refused',
-        reason: `The student does not meet “${rulebook.requirements[assessment.failed?.[at] ?? 0].name}”.`,
+        reason: msg('replay.studentDoesNot', { name: rulebook.requirements[assessment.failed?.[at] ?? 0].name }),
       };
     }
     if (siblings?.linked[student] && listed.school[student] !== UNPLACED) {
       return {
         outcome: 'refused',
-        reason:
-          'The siblings applied together, and were placed at the best school that all of them listed and could get.',
+        reason: msg('replay.siblingsAppliedTogether'),
       };
     }
     return { outcome: 'refused', reason: whyRefused(one) };
@@ -144,20 +147,19 @@ export class Explainer {
     return order !== undefined && order.indexOf(at) < order.lastIndexOf(own);
   }
 
-  private whyPlaced(student: number, at: number): string {
+  private whyPlaced(student: number, at: number): Text {
     const { round, listed, siblings } = this.admitted;
     const school = round.lists.schools[at];
     const seat = listed.seat?.[student] ?? OPEN;
-    const together = siblings?.linked[student] ? ' The siblings were placed together.' : '';
-    if (round.guaranteed?.[student] === school)
-      return `The student is guaranteed a seat at their current school.${together}`;
-    if (seat >= 0) return `The student got a seat reserved for “${round.limits?.reserves[seat].name}”.${together}`;
+    const together = siblings?.linked[student] ? msg('replay.siblingsWerePlaced') : '';
+    if (round.guaranteed?.[student] === school) return msg('replay.studentGuaranteedSeat', { together });
+    if (seat >= 0) return msg('replay.studentGotSeat', { name: round.limits?.reserves[seat].name, together });
     if (seat === PAID) {
-      const fee = listed.fee?.[student] ? 'at a higher fee' : 'at the basic fee';
-      return `The student missed the normal seats and got a paid one, ${fee}.${together}`;
+      const fee = listed.fee?.[student] ? msg('replay.higherFee') : msg('replay.basicFee');
+      return msg('replay.studentMissedNormal', { fee, together });
     }
-    if (!this.full[school]) return `It had seats to spare.${together}`;
-    if (mechanismOf(this.rules).trades) return `The student was promised a seat here, or traded for one.${together}`;
-    return `The student met its cutoff.${together}`;
+    if (!this.full[school]) return msg('replay.hadSeatsSpare', { together });
+    if (mechanismOf(this.rules).trades) return msg('replay.studentWasPromised', { together });
+    return msg('replay.studentMetCutoff', { together });
   }
 }

@@ -5,13 +5,13 @@ import { admissionChanceBlocks } from '../../behaviour/chances/describe';
 import { paragraph, underHeading } from '../../document/blocks';
 import type { Market } from '../../market/market';
 import { InputError, within } from '../../text/errors';
+import { msg } from '../../text/message';
 import type { Progress } from '../../text/progress';
 import { analysis, staleness, type Finding, type Part, type ReportView } from '../analysis';
 import type { Plan } from '../plan';
 import { officialBlocks } from './describe/official';
 import { choicesChart, replayBlocks, replayFinding } from './describe/replay';
 import { demandBlocks, fairnessBlocks, schoolTable } from './describe/schools';
-import { shownSchools } from './describe/shown-replay';
 import { replay, type Replay } from './replay';
 import type { ReplayResult } from './result';
 
@@ -25,40 +25,44 @@ export interface RulesInput extends Omit<Setting, 'market'> {
 
 export function rulesInputOf({ rules, groups, seed }: Plan): RulesInput {
   if (rules) return { rules, groups, seed };
-  throw new InputError({ code: 'missing-rules', cause: 'There are no rules.', remedy: 'Choose a mechanism.' });
+  throw new InputError({
+    code: 'missing-rules',
+    cause: msg('replay.thereNoRules'),
+    remedy: msg('replay.chooseMechanism'),
+  });
 }
 
 const replayRound = (market: Market, { rules, ...setting }: RulesInput, progress: Progress): Replay =>
   replay({ market, ...setting }, rules, progress);
 
-function report(found: Finding<ReplayResult>, { privacy, template, room, answered }: ReportView): Part[] {
+function report(found: Finding<ReplayResult>, { template, room, answered }: ReportView): Part[] {
   const [{ result }, stale] = [found, staleness(found)];
-  const listed = template === 'annex' ? Infinity : DIFFERENCES_LISTED;
-  const official = result.official && officialBlocks(result.official, listed, privacy, shownSchools(result, privacy));
-  const today = [paragraph(replayFinding(result, privacy), answered ? undefined : 'lead'), ...stale];
-  const assumed = `The replay takes the lists as submitted, and the rules as the study gives them. ${honestyRisk(result.rules) ?? ''}`;
+  const most = template === 'annex' ? Infinity : DIFFERENCES_LISTED;
+  const official = result.official && officialBlocks(result.official, most);
+  const today = [paragraph(replayFinding(result), answered ? undefined : 'lead'), ...stale];
+  const assumed = msg('replay.replayTakesLists', { honestyRisk: honestyRisk(result.rules) ?? '' });
   return [
     {
       section: 'summary',
       background: true,
       blocks: answered
-        ? underHeading('Today', today)
-        : [...today, ...(room?.charts ? [choicesChart(result, privacy)] : [])],
+        ? underHeading(msg('replay.today'), today)
+        : [...today, ...(room?.charts ? [choicesChart(result)] : [])],
     },
-    { section: 'assumptions', blocks: [{ type: 'list', items: [assumed.trim()] }] },
+    { section: 'assumptions', blocks: [{ type: 'list', items: [assumed] }] },
     { section: 'methods', blocks: [paragraph(mechanismMethod(result.rules.mechanism))] },
     {
       section: 'round',
       blocks: [
         ...stale,
-        ...replayBlocks(result, privacy),
-        ...underHeading('Against the official result', official ?? []),
-        ...underHeading('Demand and cutoffs', demandBlocks(result, privacy)),
-        ...underHeading('Admission chances', admissionChanceBlocks(result.admissionChances, privacy)),
-        ...underHeading('Fairness and waste', fairnessBlocks(result, privacy)),
+        ...replayBlocks(result),
+        ...underHeading(msg('replay.againstOfficialResult'), official ?? []),
+        ...underHeading(msg('replay.demandCutoffs'), demandBlocks(result)),
+        ...underHeading(msg('replay.admissionChances'), admissionChanceBlocks(result.admissionChances)),
+        ...underHeading(msg('replay.fairnessWaste'), fairnessBlocks(result)),
       ],
     },
-    { section: 'schools', blocks: [...stale, ...schoolTable(result, privacy)] },
+    { section: 'schools', blocks: [...stale, ...schoolTable(result)] },
   ];
 }
 
@@ -82,8 +86,8 @@ export const replayAnalysis = analysis({
     const { result, ...detail } = await run(replayRound, market, rulesInputOf(study), { progress, interactive: true });
     return { result, detail };
   },
-  title: () => 'The replay',
-  doing: () => 'Replaying the round',
+  title: () => msg('replay.replay'),
+  doing: () => msg('replay.replayingRound'),
   publish: ([result]) => ({ replay: result }),
   report: (found, view) => found.flatMap((one) => report(one, view)),
 });

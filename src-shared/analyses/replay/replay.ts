@@ -6,8 +6,9 @@ import { usesImportedLottery } from '../../admission/rules/lottery';
 import type { Rules } from '../../admission/rules-spec';
 import { admissionHeatMap } from '../../behaviour/chances/heat-map';
 import { positionInList, UNPLACED, type Market } from '../../market/market';
+import { pupils } from '../../text/cells';
 import type { Warning } from '../../text/errors';
-import { plural } from '../../text/format';
+import { msg } from '../../text/message';
 import type { Progress } from '../../text/progress';
 import { blankWarnings } from './blanks';
 import { simulateChances, type Chances } from './chances';
@@ -33,18 +34,14 @@ export interface Replay extends Placements {
 function lotteryWarnings(market: Market, rules: Rules, placement: Int32Array, another: Int32Array): Warning[] {
   const moved = placement.filter((school, student) => school !== another[student]).length;
   if (moved === 0) return [];
-  const remedy = usesImportedLottery(market, rules)
-    ? 'The imported numbers do not settle everything: some are blank or equal, or the fallback is random.'
-    : 'To replay the real lottery, use its numbers.';
-  const message = `The result depends on a lottery drawn from the seed. A second draw placed ${plural(moved, 'student')} differently. ${remedy}`;
+  const remedy = usesImportedLottery(market, rules) ? msg('replay.importedNumbersDo') : msg('replay.replayRealLottery');
+  const message = msg('replay.resultDependsLottery', { students: pupils(moved), remedy });
   return [{ code: 'seeded-lottery', message }];
 }
 
 function siblingWarnings({ siblings }: Admitted): Warning[] {
   if (!siblings?.unsettled) return [];
-  const message =
-    'The search for a placement that is stable for every set of siblings stopped without one, and there may be none. ' +
-    `${plural(siblings.unsettled, 'family', 'families')} could be placed together at a school that they listed higher.`;
+  const message = msg('replay.searchPlacementStable', { families: pupils(siblings.unsettled) });
   return [{ code: 'siblings-unsettled', message }];
 }
 

@@ -2,6 +2,7 @@ import type { Rules } from '../../admission/rules-spec';
 import type { AdmissionChances } from '../../behaviour/chances/result';
 import type { Interval } from '../../numerics/summary';
 import type { Warning } from '../../text/errors';
+import type { Text } from '../../text/message';
 
 export interface SchoolOutcome {
   school: string;
@@ -15,7 +16,7 @@ export interface SchoolOutcome {
   /** The priority (or order) of the last student to get an open seat at a full school, where it is one number. */
   cutoff?: number;
   /** That student's standing in words, where one number does not say it all. */
-  cutoffText?: string;
+  cutoffText?: Text;
   /** How many of its applicants rank at or above that student. */
   meetingCutoff?: number;
   /** Students who listed it above their own school, and rank above someone that it admitted. */
@@ -88,9 +89,9 @@ export interface ChoiceAccount {
   choice?: number;
   school: string;
   outcome: 'placed' | 'refused' | 'not-needed';
-  standing: string;
-  cutoff: string;
-  reason: string;
+  standing: Text;
+  cutoff: Text;
+  reason: Text;
   /** Over many lotteries. */
   chance?: number;
 }

@@ -8,9 +8,10 @@ import { BY_PRIORITY, type Rules } from '../../admission/rules-spec';
 import { formulaInWords } from '../../market/describe/term-words';
 import type { Market } from '../../market/market';
 import { exact, ordinal } from '../../text/format';
+import { joined, msg, phrase, type Text } from '../../text/message';
 import type { ReplayResult } from './result';
 
-function labelOf({ name, formula }: Measure): string {
+function labelOf({ name, formula }: Measure): Text {
   return name ?? formulaInWords(formula);
 }
 
@@ -54,48 +55,57 @@ export class Standings {
     return this.market.priorities && (this.market.priorities.fromOrder ? -priority : priority);
   }
 
-  priority(at: number): string {
+  priority(at: number): Text {
     const rule = this.rules.priorities?.[this.ruleAt(at)];
     const number = this.number(at);
     if (rule?.criteria) {
-      const value = (measure: Measure, x = measure.values[at]): string =>
-        this.isTest(measure) ? (x ? 'yes' : 'no') : Number.isNaN(x) ? 'none' : exact(Number(x.toPrecision(6)));
-      return this.admitted.assessment.sheet.measures[this.ruleAt(at)]
-        .map((one) => `${labelOf(one)}: ${value(one)}`)
-        .join(', ');
+      const value = (measure: Measure, x = measure.values[at]): Text =>
+        this.isTest(measure)
+          ? x
+            ? msg('replay.yes')
+            : msg('replay.no')
+          : Number.isNaN(x)
+            ? msg('replay.none')
+            : exact(Number(x.toPrecision(6)));
+      return joined(
+        this.admitted.assessment.sheet.measures[this.ruleAt(at)].map((one) => phrase`${labelOf(one)}: ${value(one)}`),
+        ', ',
+      );
     }
-    if (number === undefined) return this.kind === 'lottery' ? 'by lottery' : 'no priority';
-    if (rule) return `${exact(number)} points`;
-    if (hasQueue(this.rules)) return `${formulaInWords(this.rules.orderBy ?? '')}: ${exact(number)}`;
-    return `${this.kind} ${exact(number)}`;
+    if (number === undefined) return this.kind === 'lottery' ? msg('replay.lottery2') : msg('replay.noPriority');
+    if (rule) return msg('replay.points', { number: exact(number) });
+    if (hasQueue(this.rules)) return phrase`${formulaInWords(this.rules.orderBy ?? '')}: ${exact(number)}`;
+    return msg('replay.standingNumber', { kind: this.kind, number: exact(number) });
   }
 
   /** The parts of a total of points. */
-  workings(at: number): string {
+  workings(at: number): Text {
     const index = this.ruleAt(at);
     const parts = (this.rules.priorities?.[index]?.points ?? []).flatMap(({ points }, k) => {
       const measure = this.admitted.assessment.sheet.measures[index][k];
-      return measure.values[at] ? `${exact(points * measure.values[at])} for ${labelOf(measure)}` : [];
+      return measure.values[at]
+        ? msg('replay.for', { points: exact(points * measure.values[at]), labelOf: labelOf(measure) })
+        : [];
     });
-    return parts.length > 0 ? ` (${parts.join(', ')})` : '';
+    return parts.length > 0 ? phrase` (${joined(parts, ', ')})` : '';
   }
 
   /** What comes before priority: a guarantee, or how high the school was listed. */
-  lead(student: number, at: number): string {
-    if (tierOf(this.sorted, student, at) === GUARANTEED) return 'current student';
+  lead(student: number, at: number): Text {
+    if (tierOf(this.sorted, student, at) === GUARANTEED) return msg('replay.currentStudent');
     const { rules, sorted } = this;
     const counts = reads(rules, 'schoolSorts')
       ? (sorted.sorts?.[sorted.lists.schools[at]] ?? BY_PRIORITY) !== BY_PRIORITY
       : sorted.tier || reads(rules, 'bands') || mechanismOf(rules).positionBreaksTies;
-    return counts ? `${ordinal(at - sorted.lists.offsets[student] + 1)} choice` : '';
+    return counts ? msg('replay.choice3', { ordinal: ordinal(at - sorted.lists.offsets[student] + 1) }) : '';
   }
 
-  describe(student: number, at: number): string {
-    return [this.lead(student, at), this.priority(at)].filter(Boolean).join(', ');
+  describe(student: number, at: number): Text {
+    return joined([this.lead(student, at), this.priority(at)], ', ');
   }
 
   /** The first criterion on which two applications to one school differ. */
-  deciding(a: number, b: number): string | undefined {
+  deciding(a: number, b: number): Text | undefined {
     const index = this.ruleAt(a);
     if (!this.rules.priorities?.[index]?.criteria) return undefined;
     const differs = (measure: Measure): boolean => {

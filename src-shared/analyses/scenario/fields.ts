@@ -2,19 +2,22 @@ import { BEHAVIOURS, type Behaviour } from '../../behaviour/conduct';
 import type { DataProfile } from '../../market/data-profile';
 import { DEFAULT_DRAWS, type ScenarioSpec } from '../../policy/scenario-spec';
 import { choice, named, type Field, type Fields } from '../../settings/fields';
+import { msg, type Text } from '../../text/message';
 import type { Plan } from '../plan';
 
-const HINTS: Record<Behaviour, [label: string, hint: string]> = {
-  adapt: [
-    'Adapt their lists',
-    'Where the rules reward tactics, families change their lists until cutoffs settle. That takes longer.',
-  ],
-  unchanged: ['Keep their submitted lists', 'Like a first year, before families have understood the change.'],
-  truthful: ['List in their true order', 'Even where that harms them, today as well as in the scenario.'],
+const HINTS: Record<Behaviour, [label: Text, hint: Text]> = {
+  adapt: [msg('scenario.adaptTheirLists'), msg('scenario.whereRulesReward')],
+  unchanged: [msg('scenario.keepTheirSubmitted'), msg('scenario.likeFirstYear')],
+  truthful: [msg('scenario.listTheirTrue'), msg('scenario.evenWhereHarms')],
 };
 
 export function modelField({ models }: Plan): Field & { type: 'choice' } {
-  return choice('model', 'Measure gains with', named(models.map(({ name }) => name)), 'The submitted lists alone');
+  return choice(
+    'model',
+    msg('scenario.measureGains'),
+    named(models.map(({ name }) => name)),
+    msg('scenario.submittedListsAlone'),
+  );
 }
 
 /** How a scenario is simulated, as opposed to what it changes. */
@@ -29,7 +32,7 @@ export function assumptionFields(
   }));
   const modelled: Fields = [
     {
-      ...choice('behaviour', 'Families will', options),
+      ...choice('behaviour', msg('scenario.familiesWill'), options),
       hint: HINTS[behaviour][1],
       usual: 'adapt',
       set: (one?: string) => ({ behaviour: one, sincere: undefined }),
@@ -37,22 +40,22 @@ export function assumptionFields(
     behaviour === 'adapt' && {
       type: 'percent',
       key: 'sincere',
-      label: 'Families who stay honest regardless',
-      none: 'As in the model',
+      label: msg('scenario.familiesWhoStay'),
+      none: msg('scenario.model'),
       least: 0,
       most: 1,
     },
     choice(
       'welfareIn',
-      'Count gains in',
-      [{ value: 'money', label: 'Money, if the model values fees' }],
-      "The model's own unit",
+      msg('scenario.countGains'),
+      [{ value: 'money', label: msg('scenario.moneyIfModel') }],
+      msg('scenario.modelsOwnUnit'),
     ),
   ];
   return [
     {
       ...modelField(study),
-      hint: model ? undefined : 'Families keep their lists, and results follow each change at once.',
+      hint: model ? undefined : msg('scenario.familiesKeepTheir'),
       set: (name?: string) =>
         name ? { model: name } : { model: name, behaviour: undefined, sincere: undefined, welfareIn: undefined },
     },
@@ -60,7 +63,7 @@ export function assumptionFields(
     {
       type: 'whole',
       key: 'draws',
-      label: 'Simulated rounds',
+      label: msg('scenario.simulatedRounds'),
       usual: DEFAULT_DRAWS,
       step: 100,
       least: 1,

@@ -8,6 +8,7 @@ import { droppedRules } from '../../policy/rule-changes/changes';
 import type { ScenarioResult } from '../../policy/scenario-result';
 import { DEFAULT_DRAWS, type ScenarioSpec } from '../../policy/scenario-spec';
 import { InputError, isImpossible, locate } from '../../text/errors';
+import { msg } from '../../text/message';
 import { analysis } from '../analysis';
 import { modelKey, unnamed, type Plan } from '../plan';
 import { drawBatch, hasResult, simulateDraws, summariseDraws } from './draws';
@@ -60,7 +61,7 @@ export const scenarioAnalysis = analysis<'scenario', ScenarioSpec, ScenarioResul
     const [result] = await simulateDraws(job, input, {
       scenarios: [scenario],
       draws: scenario.draws ?? DEFAULT_DRAWS,
-      progress: (fraction) => job.progress(fraction, 'Simulating admission rounds'),
+      progress: (fraction) => job.progress(fraction, msg('scenario.simulatingAdmissionRounds')),
       preview: input.fitted ? undefined : job.preview,
     });
     if (!hasResult(result)) throw new InputError(result.problem);
@@ -68,8 +69,8 @@ export const scenarioAnalysis = analysis<'scenario', ScenarioSpec, ScenarioResul
     return { result: { ...result, droppedRules: droppedRules(job.study.rules, scenario) } };
   },
   answers: true,
-  title: (name) => `The scenario “${name}”`,
-  doing: (name) => `Simulating "${name}"`,
+  title: (name) => msg('scenario.scenario', { name }),
+  doing: (name) => msg('scenario.simulating', { name }),
   publish: (scenarios) => ({ scenarios }),
   report: scenarioParts,
 });

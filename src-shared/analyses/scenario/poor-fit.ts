@@ -3,6 +3,7 @@ import type { FirstChoiceFit } from '../../models/common/school-fit-result';
 import { leversIn } from '../../policy/levers/registry';
 import type { ScenarioResult } from '../../policy/scenario-result';
 import { quoteList } from '../../text/errors';
+import { msg } from '../../text/message';
 
 /** A scenario leans on a school that it names, or whose intake it moves by this many students. */
 const MOVED = 5;
@@ -18,7 +19,12 @@ export function withPoorFit(result: ScenarioResult, fit: FirstChoiceFit | undefi
   );
   if (leant.length === 0) return { ...result, schools };
   const labels = quoteList(leant.map(({ school }) => schoolLabel(poor.get(school)!)));
-  const calibrated = fit.uncalibratedMiss === undefined ? '' : ' until it is calibrated';
-  const message = `Scenario "${result.name}" leans on ${labels}, where the model misses the real demand badly${calibrated}. Its figures, above all for ${leant.length > 1 ? 'those schools' : 'that school'}, are less sure than their intervals say.`;
+  const calibrated = fit.uncalibratedMiss === undefined ? '' : msg('scenario.untilCalibrated');
+  const message = msg('scenario.scenarioLeansWhere', {
+    scenario: result.name,
+    labels,
+    calibrated,
+    ifThose: leant.length > 1,
+  });
   return { ...result, schools, warnings: [...result.warnings, { code: 'poor-fit', message }] };
 }

@@ -4,7 +4,8 @@ import type { FitResult } from '../../models/result';
 import type { ScenarioResult } from '../../policy/scenario-result';
 import type { BaselineInput } from '../../policy/simulate';
 import type { Warning } from '../../text/errors';
-import { plural } from '../../text/format';
+import { decimal } from '../../text/format';
+import { msg, type Text } from '../../text/message';
 import type { Job } from '../job';
 import { modelKey } from '../plan';
 import { withPoorFit } from './poor-fit';
@@ -21,20 +22,18 @@ const last = new WeakMap<Market, { key: string; input: BaselineInput }>();
 const REJECTIONS = ['strategic-lists', 'stability-rejected'];
 
 function inheritedWarnings(name: string, model: FitResult): Warning[] {
-  const warning = (code: string, text: string): Warning[] => [{ code, message: `Scenario "${name}" rests on ${text}` }];
-  if (!model.converged)
-    return warning('not-converged', 'a model that did not converge, so its numbers cannot be used.');
+  const warning = (code: string, text: Text): Warning[] => [
+    { code, message: msg('scenario.scenarioRests', { scenario: name, text }) },
+  ];
+  if (!model.converged) return warning('not-converged', msg('scenario.modelDidNot'));
   if (modelBehind(model).unidentified?.(model))
-    return warning('not-identified', `the model "${model.name}", which is not identified: see its warnings.`);
+    return warning('not-identified', msg('scenario.modelWhichNot', { model: model.name }));
   if (model.warnings.some(({ code }) => REJECTIONS.includes(code)))
-    return warning(
-      'rejected-model',
-      `the model "${model.name}", whose assumptions the data or the rules contradict: see its warnings.`,
-    );
+    return warning('rejected-model', msg('scenario.modelWhoseAssumptions', { model: model.name }));
   if (model.warnings.length === 0) return [];
   return warning(
     'model-warnings',
-    `the model "${model.name}", which has ${plural(model.warnings.length, 'warning')} of its own.`,
+    msg('scenario.modelWhichWarning', { model: model.name, warnings: decimal(model.warnings.length) }),
   );
 }
 

@@ -1,6 +1,7 @@
 import { over } from '../../admission/rules/formulas';
 import { choiceSetOf, type Market } from '../../market/market';
 import { InputError } from '../../text/errors';
+import { msg } from '../../text/message';
 
 /** Students who competed for the same seats. */
 export interface Cohort {
@@ -27,8 +28,8 @@ function yearLabels(market: Market, year: string | undefined): (student: number)
     return (student) => (segment?.kind === 'text' && segment.levels[segment.codes[student]]) || '';
   const { values, levels } = over('student', market, year);
   if (values.some(Number.isNaN)) {
-    const cause = `Some students have no "${year}", so their round of admission is unknown.`;
-    throw new InputError({ code: 'missing-value', cause, remedy: 'Fill it in, or leave those students out.' });
+    const cause = msg('behaviour.someStudentsNo', { year });
+    throw new InputError({ code: 'missing-value', cause, remedy: msg('behaviour.fillLeaveThose') });
   }
   return (student) => levels?.[values[student]] ?? String(values[student]);
 }

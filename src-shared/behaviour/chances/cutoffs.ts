@@ -2,6 +2,7 @@ import { applicationTo, lotteryOf } from '../../admission/clearing/order';
 import { OPEN } from '../../admission/clearing/round';
 import { UNPLACED, type Lists } from '../../market/market';
 import { Random } from '../../numerics/random';
+import { msg } from '../../text/message';
 import type { Progress } from '../../text/progress';
 import type { Cohort } from './cohorts';
 import { rerunner, type Rerun } from './rerun';
@@ -98,7 +99,7 @@ export function resampleCutoffs(
   const rerun = rerunner(standing, lists);
   const cutoffs: number[] = [];
   for (let resample = from; resample < to; resample++) {
-    progress((resample - from) / (to - from), 'Estimating admission chances');
+    progress((resample - from) / (to - from), msg('behaviour.estimatingAdmissionChances'));
     cohorts.forEach(({ students, schools }, cohort) => {
       const random = new Random(seed, 'resampled round', replicate, resample, cohort);
       const members = new Int32Array(rivals ?? students.length - 1);

@@ -4,6 +4,7 @@ import { hasCutoffs, mechanismOf } from '../../admission/mechanisms/registry';
 import { spellOutGroups, type Rules } from '../../admission/rules-spec';
 import { longestRow } from '../../market/market';
 import type { Warning } from '../../text/errors';
+import { msg, phrase, type Text } from '../../text/message';
 import type { Progress } from '../../text/progress';
 import { cohortsOf, type Cohort } from './cohorts';
 import { cutoffTable, resampleCutoffs, type Cutoff } from './cutoffs';
@@ -36,12 +37,12 @@ export function heatMapOf(
   // Where the position changes nothing, one column says it all.
   const matters = of.some((_, school) => standing.handicap(school, longest - 1) > 0);
   const positions = [...Array(matters ? longest : 1).keys()];
-  const panel = (name: string, kind: ChancePanel['kind']): ChancePanel => {
+  const panel = (name: Text, kind: ChancePanel['kind']): ChancePanel => {
     return { name, kind, schools: names.map(() => ({ students: 0, chances: positions.map(() => 0) })) };
   };
   const types = priorityTypes(standing);
   const byGroup = groups.map(({ name }, g) => panel(name, g === 0 ? 'all' : 'group'));
-  const byType = new Map(types.names.map((name) => [name, panel(name, 'priority')]));
+  const byType = types.names.map((name) => panel(name, 'priority'));
 
   cohorts.forEach(({ students }, cohort) => {
     const known = new Map<string, number[]>();
@@ -58,7 +59,7 @@ export function heatMapOf(
             positions.map((k) => chanceOf(cutoff, rank[pair] + standing.handicap(school, k))),
           );
         const chances = everywhere.guaranteed?.[student] === school ? positions.map(() => 1) : known.get(key)!;
-        for (const { schools } of own.concat(byType.get(types.nameOf(pair)) ?? [])) {
+        for (const { schools } of own.concat(byType[types.typeOf(pair)] ?? [])) {
           const cell = schools[of[school]];
           cell.students++;
           for (const k of positions) cell.chances[k] += chances[k];
@@ -66,7 +67,7 @@ export function heatMapOf(
       }
     }
   });
-  const panels = [...byGroup, ...byType.values()];
+  const panels = [...byGroup, ...byType];
   for (const cell of panels.flatMap(({ schools }) => schools)) {
     cell.chances = cell.chances.map((sum) => Number((sum / (cell.students || 1)).toFixed(4)));
   }
@@ -80,15 +81,12 @@ export function admissionHeatMap(
   progress?: Progress,
 ): { admissionChances?: AdmissionChances; warnings: Warning[] } {
   if (!rules.resamples) return { warnings: [] };
-  const refused = (message: string): { warnings: Warning[] } => ({ warnings: [{ code: 'no-chances', message }] });
+  const refused = (message: Text): { warnings: Warning[] } => ({ warnings: [{ code: 'no-chances', message }] });
   if (!hasCutoffs(rules)) {
-    return refused(
-      `${mechanismOf(rules).label} has no single cutoff at each school from which to work out admission chances. ` +
-        'Draw many lotteries to see the chances of the lists that were submitted.',
-    );
+    return refused(msg('behaviour.noSingleCutoff', { label: mechanismOf(rules).label }));
   }
   const excess = tooManyPairs(market);
-  if (excess) return refused(`${excess.cause} ${excess.remedy}`);
+  if (excess) return refused(phrase`${excess.cause} ${excess.remedy}`);
   const standing = new Standing(market, spellOutGroups(rules, groups));
   const cohorts = cohortsOf(market);
   const resampling = { seed, replicate: 0, from: 0, to: rules.resamples };

@@ -2,6 +2,7 @@ import { sitesBy } from '../../admission/rules/seat-limits';
 import { namesIn, parseFormula, quoteName } from '../../market/formula/parse';
 import type { Market } from '../../market/market';
 import { InputError } from '../../text/errors';
+import { msg } from '../../text/message';
 import type { Cohort } from './cohorts';
 
 /** What families have tastes for. It is the schools, unless each year's seats have a row of their own. */
@@ -37,8 +38,8 @@ export function programmesOf(
     if (twice === undefined) return named;
     throw new InputError({
       code: 'bad-study',
-      cause: `Two schools in one round have "${named.names[twice]}" as their "${model.programme}", so it does not name a programme.`,
-      remedy: 'Choose the column that says which schools of different years are the same one.',
+      cause: msg('behaviour.twoSchoolsOne', { name: named.names[twice], programme: model.programme }),
+      remedy: msg('behaviour.chooseColumnSays'),
     });
   }
   // An attribute in the terms that tells apart the schools of each segment, and recurs across segments, names them.

@@ -1,6 +1,8 @@
+import type { Text } from '../../text/message';
+
 /** The mean chances of some students, or of one priority type. */
 export interface ChancePanel {
-  name: string;
+  name: Text;
   kind: 'all' | 'group' | 'priority';
   /** For each school: how many students the mean is over, and their chance at each position on a list. */
   schools: { students: number; chances: number[] }[];

@@ -9,16 +9,17 @@ import type { Rules } from '../../admission/rules-spec';
 import { choiceSetOf, findInRow, longestRow, priorityAt, type Lists, type Market } from '../../market/market';
 import { InputError, type Warning } from '../../text/errors';
 import { decimal } from '../../text/format';
+import { msg, type Text } from '../../text/message';
 
 const MOST_PAIRS = 5_000_000;
 
-export function tooManyPairs(market: Market): { code: string; cause: string; remedy: string } | undefined {
+export function tooManyPairs(market: Market): { code: string; cause: Text; remedy: Text } | undefined {
   const pairs = market.students.ids.reduce((sum, _, student) => sum + choiceSetOf(market, student).length, 0);
   if (pairs <= MOST_PAIRS) return undefined;
   return {
     code: 'too-large',
-    cause: `Chances are needed for every student at every school open to them: ${decimal(pairs)} pairs, where the limit is ${decimal(MOST_PAIRS)}.`,
-    remedy: 'Study one district or grade at a time.',
+    cause: msg('behaviour.chancesNeededEvery', { pairs: decimal(pairs), mostPairs: decimal(MOST_PAIRS) }),
+    remedy: msg('behaviour.studyOneDistrict'),
   };
 }
 
@@ -81,9 +82,7 @@ export class Standing {
     this.everywhere = rulebook.round(assessment, rulebook.seating(seatsOf(market)), 0);
     this.sheet = assessment.sheet;
     if (imported.guessed && pairs.schools.some((school) => this.sheet.ruleOf[school] < 0)) {
-      const message =
-        'The priorities table covers applicants only, so families are given the lowest priority at schools that they ' +
-        'did not list. Add their real priorities there, or work priorities out by rule.';
+      const message = msg('behaviour.prioritiesTableCovers');
       this.warnings.push({ code: 'applicant-priorities', message });
     }
 

@@ -1,10 +1,14 @@
 import type { CustomSeriesOption } from 'echarts';
 import { tableData, type Chart } from '../../document/blocks';
-import { baseOption, categoryAxis, valueAxis } from '../../document/charts';
+import { fromCount, isFew } from '../../document/blur';
+import { barOf, baseOption, categoryAxis, valueAxis } from '../../document/charts';
 import type { Palette } from '../../document/palette';
-import { HIDDEN, SHOW_ALL, shown, type Privacy, type Shown } from '../../document/privacy';
-import { decimal, plural } from '../../text/format';
-import type { Histogram, Site } from '../data-profile';
+import { pupils } from '../../text/cells';
+import { decimal } from '../../text/format';
+import { joined, msg, phrase, type Text } from '../../text/message';
+import type { Printer } from '../../text/printer';
+import { floorOf } from '../../text/privacy';
+import type { AttributeOwner, Histogram, Site } from '../data-profile';
 import { roundStep } from '../statistics';
 import type { Point } from '../territory';
 
@@ -12,65 +16,74 @@ const KM_A_DEGREE = 111.195;
 const MAP_HEIGHT = 420;
 const PAD = { side: 36, top: 44, bottom: 44 };
 
-export type ShownHistogram = Omit<Histogram, 'counts'> & {
-  counts: Shown[];
+export interface Bars extends Histogram {
   /** Whether the first bar takes in all that is below it, and the last all that is above. */
   open?: [below: boolean, above: boolean];
-};
+}
 
-/** A thin tail joins the bar beside it. Hiding it would show where an outlier is, and cost a full bar as cover. */
-export function coveredHistogram({ start, width, counts: all }: Histogram, privacy: Privacy): ShownHistogram {
+/** A thin tail joins the bar beside it, or it would show where an outlier is. */
+export function coveredHistogram({ start, width, counts: all }: Histogram): Bars {
   const counts = [...all];
   const foldEnd = (): number => {
     const before = counts.length;
-    if (!privacy.small(counts.findLast((count) => count > 0) ?? 0)) return 0;
-    while (counts.length > 2 && counts[counts.length - 1] < privacy.threshold)
+    if (!isFew(counts.findLast((count) => count > 0) ?? 0)) return 0;
+    while (counts.length > 2 && (counts.at(-1) === 0 || isFew(counts.at(-1)!)))
       counts.push(counts.splice(-2).reduce((a, b) => a + b));
     return before - counts.length;
   };
   const above = foldEnd();
   counts.reverse();
   const below = foldEnd();
-  return { start: start + below * width, width, counts: privacy.parts(counts.reverse()), open: [below > 0, above > 0] };
+  return { start: start + below * width, width, counts: counts.reverse(), open: [below > 0, above > 0] };
 }
 
+const COUNTED: Record<AttributeOwner, Text> = {
+  student: msg('market.numberStudents'),
+  school: msg('market.numberSchools'),
+  pair: msg('market.numberPairs'),
+};
+
 /** Each bar is labelled with the value at which it starts. */
-export function histogramChart({ start, width, counts, open }: ShownHistogram, counted: string, years = false): Chart {
+export function histogramChart({ start, width, counts, open }: Bars, counted: AttributeOwner, years = false): Chart {
   const digits = Math.min(12, Math.max(0, -Math.floor(Math.log10(width))));
-  const edge = (bin: number): string =>
+  const edge = (bin: number): Text =>
     years ? (start + bin * width).toFixed(digits) : decimal(start + bin * width, digits);
-  const from = (bin: number): string => (bin === 0 && open?.[0] ? '' : edge(bin));
-  const to = (bin: number): string => (bin === counts.length - 1 && open?.[1] ? '' : edge(bin + 1));
-  const labels = counts.map((_, bin) => (!from(bin) ? `<${to(bin)}` : to(bin) ? from(bin) : `${from(bin)}+`));
+  const from = (bin: number): Text => (bin === 0 && open?.[0] ? '' : edge(bin));
+  const to = (bin: number): Text => (bin === counts.length - 1 && open?.[1] ? '' : edge(bin + 1));
+  const labels = counts.map((_, bin) =>
+    !from(bin) ? phrase`<${to(bin)}` : to(bin) ? from(bin) : phrase`${from(bin)}+`,
+  );
+  const cells = counts.map((count) => (counted === 'school' ? decimal(count) : pupils(count)));
+  const range = (bin: number): Text =>
+    from(bin) && to(bin) ? msg('market.under', { from: from(bin), to: to(bin) }) : labels[bin];
   return {
     height: 150,
     data: () =>
       tableData(
-        ['From', 'To under', `Number of ${counted}s`],
-        counts.map((count, bin) => [from(bin), to(bin), shown(count, decimal)]),
+        [msg('market.from'), msg('market.under2'), COUNTED[counted]],
+        cells.map((cell, bin) => [from(bin), to(bin), cell]),
         0,
       ),
-    option: (palette) => ({
+    option: (palette, printer) => ({
       ...baseOption(palette, false),
       xAxis: {
-        ...categoryAxis(palette, labels),
+        ...categoryAxis(palette, printer, labels),
         axisLabel: { color: palette.muted, hideOverlap: true, showMaxLabel: open?.[1] || undefined },
       },
-      yAxis: { ...valueAxis(palette, '', decimal), splitNumber: 2, minInterval: 1 },
+      yAxis: { ...valueAxis(palette, printer, '', decimal), splitNumber: 2, minInterval: 1 },
       series: {
         type: 'bar',
-        data: counts.map((count) => count ?? 0),
+        data: cells.map((cell) => barOf(printer, cell)),
         label: {
-          show: counts.includes(null),
+          show: cells.some((cell) => printer.value(cell) === null),
           position: 'top',
           color: palette.text,
-          formatter: ({ dataIndex }) => (counts[dataIndex] === null ? HIDDEN : ''),
+          opacity: 1,
+          formatter: ({ dataIndex }) =>
+            printer.value(cells[dataIndex]) === null ? '<' + floorOf(printer.privacy) : '',
         },
         barCategoryGap: '6%',
-        tooltip: {
-          formatter: ({ dataIndex: bin }) =>
-            `${edge(bin)} to under ${edge(bin + 1)}: ${shown(counts[bin], (count) => plural(count, counted))}`,
-        },
+        tooltip: { formatter: ({ dataIndex: bin }) => printer.say(phrase`${range(bin)}: ${cells[bin]}`) },
       },
     }),
   };
@@ -106,17 +119,17 @@ export function crowdedSites(sites: Site[]): Site[] | undefined {
   return crowd.length >= Math.max(10, sites.length / 5) && crowd.length < sites.length ? crowd : undefined;
 }
 
-function describeSite({ lat, lon, schools, seats, firstChoices }: Site): string {
+function describeSite({ lat, lon, schools, seats, firstChoices }: Site): Text {
   const counts = [
-    plural(schools, 'school'),
-    seats !== undefined && plural(seats, 'seat'),
-    firstChoices !== undefined && plural(firstChoices, 'first choice'),
+    msg('market.schoolSchools', { schools: decimal(schools) }),
+    seats !== undefined && msg('market.seatSeats', { seats: decimal(seats) }),
+    firstChoices !== undefined && msg('market.firstChoiceChoices', { count: pupils(firstChoices) }),
   ];
-  return `${decimal(lat, 3)}, ${decimal(lon, 3)}\n${counts.filter(Boolean).join(', ')}`;
+  return joined([phrase`${decimal(lat, 3)}, ${decimal(lon, 3)}`, joined(counts, ', ')], '\n');
 }
 
 /** A map's border, with its scale. */
-export function mapFrame(palette: Palette, fit: ReturnType<typeof projection>): CustomSeriesOption {
+export function mapFrame(palette: Palette, printer: Printer, fit: ReturnType<typeof projection>): CustomSeriesOption {
   return {
     type: 'custom',
     coordinateSystem: 'none',
@@ -127,12 +140,12 @@ export function mapFrame(palette: Palette, fit: ReturnType<typeof projection>): 
       const { perKm } = fit(width, height);
       const km = roundStep(50 / perKm);
       const [y, end] = [height - 16, 14 + km * perKm];
-      const label = (text: string, x: number, top: number) =>
+      const label = (text: Text, x: number, top: number) =>
         ({
           type: 'text',
           x,
           y: top,
-          style: { text, fill: palette.muted, fontSize: 12, fontFamily: palette.font },
+          style: { text: printer.say(text), fill: palette.muted, fontSize: 12, fontFamily: palette.font },
         }) as const;
       return {
         type: 'group',
@@ -143,8 +156,8 @@ export function mapFrame(palette: Palette, fit: ReturnType<typeof projection>): 
             style: { fill: 'none', stroke: palette.grid },
           },
           { type: 'line', shape: { x1: 14, x2: end, y1: y, y2: y }, style: { stroke: palette.muted, lineWidth: 2 } },
-          label(`${decimal(km, km < 1 ? 2 : 0)} km`, end + 6, y - 6),
-          label('North is up', width - 80, y - 6),
+          label(msg('market.km', { km: decimal(km, km < 1 ? 2 : 0) }), end + 6, y - 6),
+          label(msg('market.northUp'), width - 80, y - 6),
         ],
       };
     },
@@ -152,34 +165,28 @@ export function mapFrame(palette: Palette, fit: ReturnType<typeof projection>): 
 }
 
 /** Drawn from the coordinates alone, so that it needs no network. A circle's area follows its seats. */
-export function schoolMap(exact: Site[], privacy = SHOW_ALL): Chart {
-  const sites = exact.map((site) =>
-    privacy.small(site.firstChoices ?? 0) ? { ...site, firstChoices: undefined } : site,
-  );
+export function schoolMap(sites: Site[]): Chart {
   const fit = projection(sites);
   const sizeOf = ({ seats, schools }: Site): number => seats ?? schools;
   const largest = Math.max(1, ...sites.map(sizeOf));
   const widest = sites.length > 300 ? 7 : 13;
-  const sought = ({ seats, firstChoices }: Site): boolean => (firstChoices ?? 0) > (seats ?? Infinity);
-  const compared = exact[0].seats !== undefined && exact[0].firstChoices !== undefined;
-  const hidden = (site: Site): boolean => compared && site.firstChoices === undefined;
-  const layers = [
-    {
-      name: compared ? 'Seats for every first choice' : 'Schools',
-      members: sites.filter((site) => !sought(site) && !hidden(site)),
-    },
-    { name: 'More first choices than seats', members: sites.filter(sought) },
-    { name: 'Too few first choices to show', members: sites.filter(hidden) },
+  const compared = sites[0].seats !== undefined && sites[0].firstChoices !== undefined;
+  const names: Text[] = [
+    compared ? msg('market.seatsEveryFirst') : msg('market.schools'),
+    msg('market.moreFirstChoices'),
+    msg('market.tooFewFirst'),
   ];
+  const layerOf = ({ seats = Infinity }: Site, firstChoices: number | null): number =>
+    !compared ? 0 : firstChoices === null ? 2 : Number(firstChoices > seats);
   const colour = (palette: Palette, layer: number): string => (layer < 2 ? palette.series[layer] : palette.muted);
-  const circles = (palette: Palette, { name, members }: (typeof layers)[0], layer: number): CustomSeriesOption => ({
+  const circles = (palette: Palette, printer: Printer, members: Site[], layer: number): CustomSeriesOption => ({
     type: 'custom',
     coordinateSystem: 'none',
-    name,
+    name: printer.say(names[layer]),
     color: colour(palette, layer),
     progressive: 0,
     data: members.map(sizeOf),
-    tooltip: { formatter: ({ dataIndex }) => describeSite(members[dataIndex]) },
+    tooltip: { formatter: ({ dataIndex }) => printer.say(describeSite(members[dataIndex])) },
     renderItem: ({ dataIndex }, api) => {
       const [cx, cy] = fit(api.getWidth(), api.getHeight()).at(members[dataIndex]);
       const r = Math.max(2, widest * Math.sqrt(sizeOf(members[dataIndex]) / largest));
@@ -194,22 +201,31 @@ export function schoolMap(exact: Site[], privacy = SHOW_ALL): Chart {
     height: MAP_HEIGHT,
     data: () =>
       tableData(
-        ['Drawn as', 'Latitude', 'Longitude', 'Schools', 'Seats'],
-        layers.flatMap(({ name, members }) =>
-          members.map(({ lat, lon, schools, seats }) => [
-            name,
-            decimal(lat, 5),
-            decimal(lon, 5),
-            decimal(schools),
-            seats === undefined ? '' : decimal(seats),
-          ]),
-        ),
+        [
+          msg('market.drawn'),
+          msg('market.latitude'),
+          msg('market.longitude'),
+          msg('market.schools'),
+          msg('market.seats'),
+        ],
+        sites.map((site) => [
+          compared ? fromCount(site.firstChoices ?? 0, (count) => names[layerOf(site, count)]) : names[0],
+          decimal(site.lat, 5),
+          decimal(site.lon, 5),
+          decimal(site.schools),
+          site.seats === undefined ? '' : decimal(site.seats),
+        ]),
       ),
-    option: (palette) => ({
+    option: (palette, printer) => ({
       ...baseOption(palette, true),
       series: [
-        mapFrame(palette, fit),
-        ...layers.flatMap((one, at) => (one.members.length > 0 ? circles(palette, one, at) : [])),
+        mapFrame(palette, printer, fit),
+        ...names.flatMap((_, layer) => {
+          const members = sites.filter(
+            (site) => layerOf(site, printer.value(pupils(site.firstChoices ?? 0))) === layer,
+          );
+          return members.length > 0 ? circles(palette, printer, members, layer) : [];
+        }),
       ],
     }),
   };

@@ -1,4 +1,6 @@
-import { decimal, plural } from '../../text/format';
+import { asTyped } from '../../text/cells';
+import { decimal } from '../../text/format';
+import { joined, msg, phrase, type Text } from '../../text/message';
 import type { Statistic, Step } from '../input/step-spec';
 import { formulaInWords } from './term-words';
 
@@ -11,53 +13,83 @@ export const STATISTIC_WORDS: Record<Statistic, string> = {
   first: 'first',
 };
 
-function listed(names: string[], last = 'and'): string {
-  const quoted = names.map((name) => `“${name}”`);
-  return quoted.length < 2 ? quoted.join('') : `${quoted.slice(0, -1).join(', ')} ${last} ${quoted.at(-1)}`;
+function listed(names: Text[], last = 'and'): Text {
+  const quoted = names.map((name) => phrase`“${name}”`);
+  return quoted.length < 2 ? joined(quoted, '') : phrase`${joined(quoted.slice(0, -1), ', ')} ${last} ${quoted.at(-1)}`;
 }
 
 /** A step in words. One that could single out a pupil is described without its values when `withheld`. */
-export function describeStep(step: Step, withheld = false): string {
-  const into = 'as' in step && step.as ? `, as “${step.as}”` : '';
-  const where = (names: string[] | undefined, words: string): string =>
-    names?.length ? ` ${words} ${listed(names)}` : '';
+export function describeStep(step: Step, withheld = false): Text {
+  const into = 'as' in step && step.as ? msg('market.as', { as: step.as }) : '';
+  const where = (names: string[] | undefined, words: Text): Text =>
+    names?.length ? phrase` ${words} ${listed(names)}` : '';
   switch (step.step) {
     case 'filter':
-      return withheld
-        ? 'Keep the rows that meet a condition given in the study'
-        : `Keep rows where ${formulaInWords(step.keep)}`;
+      return withheld ? msg('market.keepRowsMeet') : msg('market.keepRowsWhere', { keep: formulaInWords(step.keep) });
     case 'join':
-      return (
-        `Join ${step.file}${step.sheet ? ` [${step.sheet}]` : ''} on ${listed(Object.keys(step.on))}` +
-        (step.combine ? `, with the ${STATISTIC_WORDS[step.combine]} of several matches` : '')
-      );
+      return msg('market.join', {
+        file: step.file,
+        sheet: step.sheet ? ` [${step.sheet}]` : '',
+        keys: listed(Object.keys(step.on)),
+        combine: step.combine ? msg('market.severalMatches', { statisticWord: STATISTIC_WORDS[step.combine] }) : '',
+      });
     case 'recode':
-      return `Recode ${plural(Object.keys(step.values).length, 'value')} of “${step.column}”${into}`;
+      return msg('market.recodeValueValues', {
+        values: decimal(Object.keys(step.values).length),
+        column: step.column,
+        into,
+      });
     case 'replace':
-      if (withheld) return `Replace some text in “${step.column}”${into}`;
-      return `${step.with ? `Put “${step.with}” for` : 'Remove'} “${step.find}” in “${step.column}”${into}`;
+      if (withheld) return msg('market.replaceSomeText', { column: step.column, into });
+      return msg('market.in', {
+        with: step.with ? msg('market.put', { with: step.with }) : msg('market.remove'),
+        find: step.find,
+        column: step.column,
+        into,
+      });
     case 'split':
-      return `Take part ${step.part} of “${step.column}”, split at “${step.at}”${into}`;
+      return msg('market.takePartSplit', { part: step.part, column: step.column, at: step.at, into });
     case 'midpoints':
-      return `Turn the bands of “${step.column}” into midpoints${step.top === undefined ? '' : `, with the top one ending at ${step.top}`}${into}`;
+      return msg('market.turnBandsInto', {
+        column: step.column,
+        top: step.top === undefined ? '' : msg('market.topOneEnding', { top: step.top }),
+        into,
+      });
     case 'percentile':
-      return `Turn “${step.column}” into percentiles${where(step.within, 'within')}${into}`;
+      return msg('market.turnIntoPercentiles', {
+        column: step.column,
+        where: where(step.within, msg('market.within')),
+        into,
+      });
     case 'compute':
-      return `Compute “${step.as}”${withheld ? '' : ` as ${step.formula}`}`;
+      return msg('market.compute', {
+        as: step.as,
+        withheld: withheld ? '' : msg('market.as2', { formula: asTyped(step.formula) }),
+      });
     case 'merge': {
-      const combined = Object.entries(step.combine ?? {}).map(
-        ([name, how]) => `the ${STATISTIC_WORDS[how]} of “${name}”`,
+      const combined = Object.entries(step.combine ?? {}).map(([name, how]) =>
+        msg('market.theOf', { statisticWord: STATISTIC_WORDS[how], name }),
       );
-      if (!step.by?.length) return 'Merge rows that are exact copies';
-      return `Merge rows with the same ${listed(step.by)}${combined.length > 0 ? `, taking ${combined.join(' and ')}` : ''}`;
+      if (!step.by?.length) return msg('market.mergeRowsExact');
+      return msg('market.mergeRowsSame', {
+        by: listed(step.by),
+        count: combined.length > 0 ? msg('market.taking', { combined: listed(combined) }) : '',
+      });
     }
     case 'average':
-      return `Take the ${step.statistic ?? 'mean'} of “${step.of}” among each school's students${into}`;
+      return msg('market.takeAmongEach', { statistic: step.statistic ?? msg('market.mean'), of: step.of, into });
     case 'leave-out':
-      return `Leave out rows that lack ${listed(step.missing, 'or')}`;
+      return msg('market.leaveOutRows', { missing: listed(step.missing, 'or') });
     case 'fill':
-      return `Fill in missing “${step.column}” with the median${where(step.similar, 'of rows with the same')}`;
+      return msg('market.fillMissingMedian', {
+        column: step.column,
+        where: where(step.similar, msg('market.rowsSame')),
+      });
     case 'seats':
-      return `Set seats to the highest of ${listed(step.highestOf)}${step.floor ? `, and at least ${decimal(step.floor)}` : ''}${into}`;
+      return msg('market.setSeatsHighest', {
+        highestOf: listed(step.highestOf),
+        floor: step.floor ? msg('market.least', { floor: decimal(step.floor) }) : '',
+        into,
+      });
   }
 }

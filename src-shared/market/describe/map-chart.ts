@@ -1,7 +1,9 @@
-import type { CustomSeriesRenderItem, CustomSeriesRenderItemReturn } from 'echarts';
-import type { Chart } from '../../document/blocks';
+import type { CustomSeriesRenderItem, CustomSeriesRenderItemReturn, EChartsOption } from 'echarts';
+import { tableData, type Chart } from '../../document/blocks';
 import { baseOption, shortNumber } from '../../document/charts';
 import type { Palette } from '../../document/palette';
+import { joined, msg, type Text } from '../../text/message';
+import type { Printer } from '../../text/printer';
 import { KM_PER_DEGREE } from '../distance';
 
 export interface Spot {
@@ -9,14 +11,19 @@ export interface Spot {
   lon: number;
 }
 
-/** An area with its outline, or else a dot at its centre. Without a value it is grey. */
+/** An area with its outline, or else a dot at its centre. Without a figure it is grey. */
 export interface Place {
-  tooltip: string;
+  /** Where this is hidden, so is the place. */
+  name: Text;
+  figure?: Text;
   rings?: number[][];
   centre?: Spot;
+}
+
+interface Drawn extends Place {
   value?: number;
   /** Whether the value might as well have the other sign. */
-  doubtful?: boolean;
+  doubtful: boolean;
 }
 
 type Shape = NonNullable<CustomSeriesRenderItemReturn>;
@@ -41,7 +48,28 @@ function boundsOf(places: Place[], marks: Spot[]): { west: number; east: number;
 }
 
 /** A map drawn from coordinates alone, with north up. It needs no tiles. `marks` are small dots, such as schools. */
-export function mapChart(places: Place[], marks: Spot[], legend: string): Omit<Chart, 'data'> {
+export function mapChart(places: Place[], marks: Spot[], legend: Text): Chart {
+  return {
+    height: HEIGHT,
+    data: () =>
+      tableData(
+        [msg('market.place'), legend],
+        places.map(({ name, figure = '' }) => [name, figure]),
+      ),
+    option(palette, printer) {
+      const drawn = places
+        .filter(({ name }) => printer.opened(name) !== undefined)
+        .map((place) => {
+          const own = printer.interval(place.figure ?? '');
+          return { ...place, value: own?.mean, doubtful: !!own && own.low <= 0 && own.high >= 0 };
+        });
+      return mapOption(drawn, marks, legend, palette, printer);
+    },
+  };
+}
+
+function mapOption(places: Drawn[], marks: Spot[], legend: Text, palette: Palette, printer: Printer): EChartsOption {
+  if (places.length + marks.length === 0) return baseOption(palette, false);
   const { west, east, south, north } = boundsOf(places, marks);
   const stretch = Math.cos(((south + north) * Math.PI) / 360);
   // One tiny area with a huge figure should not wash out all the others.
@@ -56,14 +84,17 @@ export function mapChart(places: Place[], marks: Spot[], legend: string): Omit<C
     width / 2 + (lon - (west + east) / 2) * stretch * scaleAt(width),
     (HEIGHT + LEGEND) / 2 - (lat - (south + north) / 2) * scaleAt(width),
   ];
-  const paint = ({ series, grid }: Palette, value?: number): object =>
+  const paint = (value?: number): object =>
     value === undefined
-      ? { fill: grid }
-      : { fill: series[value < 0 ? 1 : 0], fillOpacity: 0.9 * Math.sqrt(Math.min(1, Math.abs(value) / largest)) };
+      ? { fill: palette.grid }
+      : {
+          fill: palette.series[value < 0 ? 1 : 0],
+          fillOpacity: 0.9 * Math.sqrt(Math.min(1, Math.abs(value) / largest)),
+        };
 
-  function placeShape(palette: Palette, width: number, { rings, centre, value, doubtful }: Place): Shape {
+  function placeShape(width: number, { rings, centre, value, doubtful }: Drawn): Shape {
     const style = {
-      ...paint(palette, value),
+      ...paint(value),
       stroke: palette.muted,
       lineWidth: 0.6,
       lineDash: doubtful ? [3, 3] : undefined,
@@ -77,13 +108,13 @@ export function mapChart(places: Place[], marks: Spot[], legend: string): Omit<C
     return { type: 'path', shape: { pathData: rings.map(path).join('') }, style };
   }
 
-  function key(palette: Palette, width: number): Shape {
-    const text = (x: number, y: number, words: string, align: 'left' | 'center' | 'right'): object => ({
+  function key(width: number): Shape {
+    const text = (x: number, y: number, words: Text, align: 'left' | 'center' | 'right'): object => ({
       type: 'text',
       x,
       y,
       style: {
-        text: words,
+        text: printer.say(words),
         align,
         verticalAlign: 'middle',
         fill: palette.muted,
@@ -95,7 +126,7 @@ export function mapChart(places: Place[], marks: Spot[], legend: string): Omit<C
       {
         type: 'rect',
         shape: { x: 52 * at + 1, y: 17, width: 52, height: 9 },
-        style: { ...paint(palette, part * largest), stroke: palette.muted, lineWidth: 0.6 },
+        style: { ...paint(part * largest), stroke: palette.muted, lineWidth: 0.6 },
       },
       text(52 * at + 27, 36, shortNumber(Number((part * largest).toPrecision(2))), 'center'),
     ]);
@@ -120,35 +151,29 @@ export function mapChart(places: Place[], marks: Spot[], legend: string): Omit<C
         text(0, 8, legend, 'left'),
         ...swatches,
         bar,
-        text(width - 1, 36, `${shortNumber(km)} km`, 'right'),
+        text(width - 1, 36, msg('market.km2', { shortNumber: shortNumber(km) }), 'right'),
         ...dots,
       ],
     } as Shape;
   }
 
+  const layer = (data: number[], renderItem: CustomSeriesRenderItem): object => ({
+    type: 'custom',
+    coordinateSystem: 'none',
+    progressive: 0,
+    data,
+    renderItem,
+  });
+  const formatter = ({ dataIndex }: { dataIndex: number }): string =>
+    printer.say(joined([places[dataIndex].name, places[dataIndex].figure], ': '));
   return {
-    height: HEIGHT,
-    option(palette) {
-      const layer = (data: number[], renderItem: CustomSeriesRenderItem): object => ({
-        type: 'custom',
-        coordinateSystem: 'none',
-        progressive: 0,
-        data,
-        renderItem,
-      });
-      const tooltip = { formatter: ({ dataIndex }: { dataIndex: number }): string => places[dataIndex].tooltip };
-      return {
-        ...baseOption(palette, false),
-        series: [
-          {
-            ...layer([...places.keys()], ({ dataIndex }, api) =>
-              placeShape(palette, api.getWidth(), places[dataIndex]),
-            ),
-            tooltip,
-          },
-          layer([0], (_, api) => key(palette, api.getWidth())),
-        ],
-      };
-    },
+    ...baseOption(palette, false),
+    series: [
+      {
+        ...layer([...places.keys()], ({ dataIndex }, api) => placeShape(api.getWidth(), places[dataIndex])),
+        tooltip: { formatter },
+      },
+      layer([0], (_, api) => key(api.getWidth())),
+    ],
   };
 }

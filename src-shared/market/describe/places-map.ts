@@ -1,7 +1,8 @@
 import type { CustomSeriesOption, CustomSeriesRenderItemReturn } from 'echarts';
 import { tableData, type Chart, type TableData } from '../../document/blocks';
 import { baseOption } from '../../document/charts';
-import { decimal, plural } from '../../text/format';
+import { decimal } from '../../text/format';
+import { joined, msg, type Text } from '../../text/message';
 import type { Places } from '../places';
 import { territoryOf, type Point } from '../territory';
 import { mapFrame, projection } from './data-charts';
@@ -15,9 +16,9 @@ const INSET = { side: 12, top: 38, bottom: 34 };
 const clamped = (value: number, low: number, high: number): number => Math.min(high, Math.max(low, value));
 
 /** To a tenth of a degree, which shows where each kind lies and gives away no home. */
-function extents(kinds: Record<string, Point[]>): TableData {
-  const ends = (values: number[]): string[] => [Math.min(...values), Math.max(...values)].map((end) => decimal(end, 1));
-  const rows = Object.entries(kinds)
+function extents(kinds: [Text, Point[]][]): TableData {
+  const ends = (values: number[]): Text[] => [Math.min(...values), Math.max(...values)].map((end) => decimal(end, 1));
+  const rows = kinds
     .filter(([, points]) => points.length > 0)
     .map(([kind, points]) => [
       kind,
@@ -25,7 +26,17 @@ function extents(kinds: Record<string, Point[]>): TableData {
       ...ends(points.map(({ lat }) => lat)),
       ...ends(points.map(({ lon }) => lon)),
     ]);
-  return tableData(['Places', 'Drawn', 'Latitude from', 'Latitude to', 'Longitude from', 'Longitude to'], rows);
+  return tableData(
+    [
+      msg('market.places'),
+      msg('market.drawn2'),
+      msg('market.latitudeFrom'),
+      msg('market.latitude2'),
+      msg('market.longitudeFrom'),
+      msg('market.longitude2'),
+    ],
+    rows,
+  );
 }
 
 /** Fitted to the places that look right, with each stray at the edge that it lies beyond. */
@@ -59,15 +70,20 @@ export function placesMap({ homes, schools, strays }: Places): Chart {
   });
   return {
     height: HEIGHT,
-    data: () => extents({ Homes: homes, Schools: schools, Strays: strays }),
-    option: (palette) => ({
+    data: () =>
+      extents([
+        [msg('market.homes'), homes],
+        [msg('market.schools'), schools],
+        [msg('market.strays'), strays],
+      ]),
+    option: (palette, printer) => ({
       ...baseOption(palette, true),
       series: [
-        mapFrame(palette, fit),
+        mapFrame(palette, printer, fit),
         ...[
-          layer('Homes', homes, palette.muted, dot),
-          layer('Schools', schools, palette.series[0], square),
-          layer('Strays', strays, palette.series[1], ring),
+          layer(printer.say(msg('market.homes')), homes, palette.muted, dot),
+          layer(printer.say(msg('market.schools')), schools, palette.series[0], square),
+          layer(printer.say(msg('market.strays')), strays, palette.series[1], ring),
         ].filter(({ data }) => (data as number[]).length > 0),
       ],
     }),
@@ -75,16 +91,21 @@ export function placesMap({ homes, schools, strays }: Places): Chart {
 }
 
 /** Gives the centre in words, since two tables that are both swapped agree with each other. */
-export function describePlaces({ homes, schools, counts }: Places): string {
+export function describePlaces({ homes, schools, counts }: Places): Text {
   const { lat = 0, lon = 0 } = territoryOf([...homes, ...schools]) ?? {};
-  const centre = `${decimal(Math.abs(lat), 1)}° ${lat < 0 ? 'south' : 'north'}, ${decimal(Math.abs(lon), 1)}° ${lon < 0 ? 'west' : 'east'}`;
-  return [
-    `${plural(counts.homes, 'home')} and ${plural(counts.schools, 'school')} have coordinates, around ${centre}.`,
-    'If that is not where you are, check which column is the latitude.',
-    homes.length + schools.length + counts.strays < counts.homes + counts.schools && 'A sample is drawn.',
-    counts.strays > 0 &&
-      `${plural(counts.strays, 'stray lies', 'strays lie')} beyond the edge, where a ring points the way.`,
-  ]
-    .filter(Boolean)
-    .join(' ');
+  const centre = msg('market.southNorthWest', {
+    lat: decimal(Math.abs(lat), 1),
+    ifSouth: lat < 0,
+    lon: decimal(Math.abs(lon), 1),
+    ifWest: lon < 0,
+  });
+  return joined(
+    [
+      msg('market.homeHomesSchool', { homes: decimal(counts.homes), schools: decimal(counts.schools), centre }),
+      msg('market.ifNotWhere'),
+      homes.length + schools.length + counts.strays < counts.homes + counts.schools && msg('market.sampleDrawn'),
+      counts.strays > 0 && msg('market.strayLiesStrays', { count: decimal(counts.strays) }),
+    ],
+    ' ',
+  );
 }

@@ -1,42 +1,55 @@
+import { literal } from '../../text/cells';
+import { joined, msg, phrase, type Text } from '../../text/message';
 import type { AttributeProfile } from '../data-profile';
 import { factorsOf, namesIn, parseFormula, type Expression } from '../formula/parse';
 
-const COMPARISONS: Record<string, string> = {
-  '==': 'is',
-  '!=': 'is not',
-  '<': 'is below',
-  '<=': 'is at most',
-  '>': 'is above',
-  '>=': 'is at least',
+const COMPARISONS: Record<string, Text> = {
+  '==': msg('market.is'),
+  '!=': msg('market.not2'),
+  '<': msg('market.below'),
+  '<=': msg('market.most'),
+  '>': msg('market.above'),
+  '>=': msg('market.least2'),
 };
 
+const CONNECTIVES: Record<string, Text> = { and: msg('market.and'), or: msg('market.or') };
+
 /** A formula without its quoting, with comparisons in words. */
-export function inWords(tree: Expression, nested = false): string {
+export function inWords(tree: Expression, nested = false): Text {
   switch (tree.type) {
     case 'number':
-    case 'text':
       return String(tree.value);
+    case 'text':
+      return literal(tree.value);
     case 'name':
       return tree.name;
     case 'unary':
-      return `${tree.operator === 'not' ? 'not ' : '−'}${inWords(tree.operand, true)}`;
+      return tree.operator === 'not'
+        ? msg('market.not3', { inWords: inWords(tree.operand, true) })
+        : phrase`−${inWords(tree.operand, true)}`;
     case 'call': {
       const [of, share] = tree.args;
       if (tree.name === 'quantile' && share?.type === 'number') {
-        return `the ${Number((share.value * 100).toFixed(6))}% point of ${inWords(of, true)}`;
+        return msg('market.point', { Number: Number((share.value * 100).toFixed(6)), inWords: inWords(of, true) });
       }
-      return `${tree.name}(${tree.args.map((arg) => inWords(arg)).join(', ')})`;
+      return phrase`${tree.name}(${joined(
+        tree.args.map((arg) => inWords(arg)),
+        ', ',
+      )})`;
     }
     case 'binary': {
       const comparison = COMPARISONS[tree.operator];
-      const operator = comparison ?? tree.operator.replace('*', '×');
-      const text = `${inWords(tree.left, true)} ${operator} ${inWords(tree.right, true)}`;
-      return nested ? `(${text})` : text;
+      const operator = comparison ?? CONNECTIVES[tree.operator] ?? tree.operator.replace('*', '×');
+      // A number that something must equal could be a pupil's id.
+      const side = (one: Expression): Text =>
+        one.type === 'number' && ['==', '!='].includes(tree.operator) ? literal(String(one.value)) : inWords(one, true);
+      const text = phrase`${side(tree.left)} ${operator} ${side(tree.right)}`;
+      return nested ? phrase`(${text})` : text;
     }
   }
 }
 
-export function formulaInWords(formula: string): string {
+export function formulaInWords(formula: string): Text {
   return inWords(parseFormula(formula));
 }
 
@@ -63,7 +76,9 @@ function attributeNamed(
 }
 
 export interface TermPart {
-  text: string;
+  text: Text;
+  /** Whether it is distance alone. */
+  isDistance: boolean;
   binary: boolean;
 }
 
@@ -76,8 +91,17 @@ export function splitTerm(formula: string, attributes: AttributeProfile[]): { wh
   const isBinary = (tree: Expression): boolean =>
     tree.type === 'name' ? lookUp(tree)?.kind === 'binary' : tree.type === 'binary' && tree.operator in COMPARISONS;
   const part = (factors: Expression[]): TermPart | undefined => {
-    const text = factors.map((factor) => inWords(factor, factors.length > 1)).join(' × ');
-    return factors.length > 0 ? { text: `“${text}”`, binary: factors.every(isBinary) } : undefined;
+    const text = joined(
+      factors.map((factor) => inWords(factor, factors.length > 1)),
+      ' × ',
+    );
+    return factors.length > 0
+      ? {
+          text: phrase`“${text}”`,
+          isDistance: factors.length === 1 && factors[0].type === 'name' && factors[0].name === 'distance',
+          binary: factors.every(isBinary),
+        }
+      : undefined;
   };
   const factors = factorsOf(parseFormula(formula));
   return { who: part(factors.filter(aboutStudent)), what: part(factors.filter((factor) => !aboutStudent(factor))) };

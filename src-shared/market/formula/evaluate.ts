@@ -1,5 +1,6 @@
 import { quantileOfSorted } from '../../numerics/summary';
 import { didYouMean, InputError, quoteList } from '../../text/errors';
+import { msg, type Text } from '../../text/message';
 import type { AttributeOwner } from '../data-profile';
 import type { Market } from '../market';
 import { finderOf } from '../names';
@@ -104,7 +105,7 @@ export class Evaluator {
     return this.asNumber(this.evaluate(tree));
   }
 
-  private fail(cause: string, remedy: string): never {
+  private fail(cause: Text, remedy: Text): never {
     throw formulaError(this.formula, cause, remedy);
   }
 
@@ -113,8 +114,8 @@ export class Evaluator {
     const answers = values.varies !== 'never' && answersOf(levels);
     if (answers) return transform(this.market, values, (code) => answers[code] ?? NaN);
     return this.fail(
-      `text (${quoteList(levels, 3)}) is used as a number.`,
-      `Compare it with a value, as in x == "${levels[0] ?? ''}".`,
+      msg('market.textUsedNumber', { levels: quoteList(levels, 3) }),
+      msg('market.compareValueX', { level: levels[0] ?? '' }),
     );
   }
 
@@ -147,7 +148,7 @@ export class Evaluator {
   private checkDated(tree: Expression, other: Values): void {
     if (tree.type !== 'call' || tree.name !== 'date' || other.varies === 'pair') return;
     if (other.values.some((value) => value > 9999))
-      this.fail('a date meets a number that is not one.', 'Export that column as dates, such as 2015-09-30.');
+      this.fail(msg('market.dateMeetsNumber'), msg('market.exportColumnDates'));
   }
 
   private isSchool(levels: string[] | undefined): boolean {
@@ -164,14 +165,14 @@ export class Evaluator {
   /** One side of a comparison, in the other side's terms: indices into its levels, or numbers if it has none. */
   private recode({ values, levels }: Evaluated, target: string[] | undefined): Values {
     if (values.varies !== 'never') {
-      if (!levels || !target) return this.fail('text is compared with a number.', 'Compare like with like.');
+      if (!levels || !target) return this.fail(msg('market.textComparedNumber'), msg('market.compareLike'));
       const codes = levels.map(this.positionIn(target));
       return transform(this.market, values, (code) => codes[code] ?? NaN);
     }
     const written = levels?.[0] ?? String(values.values[0]);
     if (!target) {
       if (written.trim() !== '' && Number.isFinite(Number(written))) return constant(Number(written));
-      return this.fail(`a number is compared with the text "${written}".`, 'Compare it with a number.');
+      return this.fail(msg('market.numberComparedText', { written }), msg('market.compareNumber'));
     }
     // A misspelt level would otherwise give an empty group without a word.
     const position = this.positionIn(target)(written);
@@ -179,14 +180,17 @@ export class Evaluator {
     this.absentLevel?.();
     if (this.absentLevel) return constant(-1);
     return this.fail(
-      `the value "${written}" is not in the data.`,
-      `${didYouMean(written, target)}The values are ${quoteList(target)}.`,
+      msg('market.valueNotData', { written }),
+      msg('market.values', { guess: didYouMean(written, target), target: quoteList(target) }),
     );
   }
 
   private call(name: string, args: Expression[]): Values {
     if (!FUNCTIONS.includes(name)) {
-      this.fail(`there is no function "${name}".`, `${didYouMean(name, FUNCTIONS)}Use ${FUNCTIONS.join(', ')}.`);
+      this.fail(
+        msg('market.thereNoFunction', { name }),
+        msg('market.use', { guess: didYouMean(name, FUNCTIONS), functions: FUNCTIONS.join(', ') }),
+      );
     }
     const extreme = name === 'min' || name === 'max';
     const wanted = extreme
@@ -196,7 +200,8 @@ export class Evaluator {
         : name === 'quantile'
           ? 2
           : 1;
-    if (args.length !== wanted) this.fail(`${name} has ${args.length} argument(s).`, `Give it ${wanted}.`);
+    if (args.length !== wanted)
+      this.fail(msg('market.argumentS', { name, count: args.length }), msg('market.give', { wanted }));
     const { market } = this;
     if (name === 'missing') return transform(market, this.evaluate(args[0]).values, (x) => Number(Number.isNaN(x)));
 
@@ -205,9 +210,7 @@ export class Evaluator {
     if (name === 'date') {
       const [year, month, day] = values.map((one) => (one.varies === 'never' ? one.values[0] : NaN));
       const date = decimalYear(year, month, day);
-      return Number.isNaN(date)
-        ? this.fail('there is no such date.', 'Write it as date(2015, 9, 30).')
-        : constant(date);
+      return Number.isNaN(date) ? this.fail(msg('market.thereNoSuch'), msg('market.writeDate')) : constant(date);
     }
     if (name === 'if') {
       const whenTrue = combine(market, values[0], values[1], (holds, x) => (holds === 0 ? 0 : holds ? x : NaN));
@@ -220,13 +223,14 @@ export class Evaluator {
 
   /** Over the students who have a value, or over schools for a school attribute. */
   private statistic(name: string, of: Values, probability: Values = constant(0.5)): number {
-    if (of.varies === 'pair') return this.fail(`${name} is given a value of a pair.`, 'Give it a student attribute.');
+    if (of.varies === 'pair')
+      return this.fail(msg('market.givenValuePair', { name }), msg('market.giveStudentAttribute'));
     const sorted = of.values.filter((x) => !Number.isNaN(x)).sort();
     const average = sorted.reduce((sum, x) => sum + x, 0) / sorted.length;
     if (name === 'mean') return average;
     if (name === 'sd') return Math.sqrt(sorted.reduce((sum, x) => sum + (x - average) ** 2, 0) / (sorted.length - 1));
     const share = probability.varies === 'never' ? probability.values[0] : NaN;
-    if (!(share >= 0 && share <= 1)) this.fail('the share is not from 0 to 1.', 'Write 0.4 for the lowest 40%.');
+    if (!(share >= 0 && share <= 1)) this.fail(msg('market.shareNotFrom'), msg('market.writeLowest'));
     return quantileOfSorted(sorted, share);
   }
 }

@@ -1,4 +1,6 @@
+import { asTyped } from '../../text/cells';
 import { InputError } from '../../text/errors';
+import { msg, type Text } from '../../text/message';
 import type { AttributeOwner } from '../data-profile';
 import { LIMITS } from '../input/limits';
 
@@ -49,8 +51,8 @@ const BINDING = new Map<string, number>([
 /** A long sum is as deep a tree as it has parts, and trees are walked by recursion. */
 const MAX_TOKENS = 2000;
 
-export function formulaError(formula: string, cause: string, remedy: string, code = 'bad-formula'): InputError {
-  return new InputError({ code, cause: `In the formula "${formula}": ${cause}`, remedy });
+export function formulaError(formula: string, cause: Text, remedy: Text, code = 'bad-formula'): InputError {
+  return new InputError({ code, cause: msg('market.formula', { formula: asTyped(formula), cause }), remedy });
 }
 
 /** An attribute's name as a formula needs it. */
@@ -64,14 +66,15 @@ export function quoteText(text: string): string {
 }
 
 function tokenise(formula: string): Token[] {
-  const tooLong = (limit: string): InputError =>
+  const tooLong = (limit: Text): InputError =>
     formulaError(
       `${formula.slice(0, 40)}…`,
-      `it has more than ${limit}.`,
-      'Split it into computed columns.',
+      msg('market.moreThan', { limit }),
+      msg('market.splitIntoComputed'),
       'too-large',
     );
-  if (formula.length > LIMITS.formulaLength) throw tooLong(`${LIMITS.formulaLength} characters`);
+  if (formula.length > LIMITS.formulaLength)
+    throw tooLong(msg('market.characters', { formulaLength: LIMITS.formulaLength }));
   const tokens: Token[] = [];
   for (let at = 0; at < formula.length;) {
     if (/\s/.test(formula[at])) {
@@ -81,8 +84,12 @@ function tokenise(formula: string): Token[] {
     TOKEN.lastIndex = at;
     const match = TOKEN.exec(formula);
     if (!match?.groups) {
-      const remedy = 'Close every quote, and put backquotes round a name with spaces or symbols.';
-      throw formulaError(formula, `"${formula[at]}" at position ${at + 1} cannot be read.`, remedy);
+      const remedy = msg('market.closeEveryQuote');
+      throw formulaError(
+        formula,
+        msg('market.positionCannotRead', { formula: asTyped(formula[at]), at: at + 1 }),
+        remedy,
+      );
     }
     const { number, name, quoted, text, symbol } = match.groups;
     const push = (kind: Token['kind'], value: string): number => tokens.push({ kind, text: value, at });
@@ -94,7 +101,7 @@ function tokenise(formula: string): Token[] {
     else push('quoted', quoted.replaceAll('``', '`'));
     at += match[0].length;
   }
-  if (tokens.length > MAX_TOKENS) throw tooLong(`${MAX_TOKENS} parts`);
+  if (tokens.length > MAX_TOKENS) throw tooLong(msg('market.parts', { maxTokens: MAX_TOKENS }));
   return [...tokens, { kind: 'end', text: '', at: formula.length }];
 }
 
@@ -102,11 +109,13 @@ export function parseFormula(formula: string): Expression {
   const tokens = tokenise(formula);
   let [position, depth] = [0, 0];
 
-  function unexpected(wanted: string): never {
+  function unexpected(wanted: Text): never {
     const token = tokens[position];
     const found =
-      token.kind === 'end' ? 'it ends too early.' : `"${token.text}" at position ${token.at + 1} is unexpected.`;
-    throw formulaError(formula, found, `Put ${wanted} there. A name with spaces needs backquotes round it.`);
+      token.kind === 'end'
+        ? msg('market.endsTooEarly')
+        : msg('market.positionUnexpected', { token: token.text, at: token.at + 1 });
+    throw formulaError(formula, found, msg('market.putThereName', { wanted }));
   }
 
   function accept(symbol: string): boolean {
@@ -116,7 +125,7 @@ export function parseFormula(formula: string): Expression {
   }
 
   function closed<T>(inside: T): T {
-    return accept(')') ? inside : unexpected('a closing bracket');
+    return accept(')') ? inside : unexpected(msg('market.closingBracket'));
   }
 
   function named(name: string): Expression {
@@ -127,7 +136,7 @@ export function parseFormula(formula: string): Expression {
     }
     const [, owner, rest] = QUALIFIED.exec(name) ?? [];
     if (!owner) return { type: 'name', name };
-    if (!rest && tokens[position].kind !== 'quoted') unexpected('an attribute');
+    if (!rest && tokens[position].kind !== 'quoted') unexpected(msg('market.attribute'));
     return { type: 'name', name: rest || tokens[position++].text, owner: owner as AttributeOwner };
   }
 
@@ -136,10 +145,10 @@ export function parseFormula(formula: string): Expression {
     if (accept('not')) return { type: 'unary', operator: 'not', operand: expression(NOT) };
     if (accept('-')) return { type: 'unary', operator: '-', operand: expression(NEGATION) };
     const { kind, text } = tokens[position];
-    if (kind === 'symbol' || kind === 'end') unexpected('a number or an attribute');
+    if (kind === 'symbol' || kind === 'end') unexpected(msg('market.numberAttribute'));
     position++;
     if (kind === 'number' && !Number.isFinite(Number(text)))
-      throw formulaError(formula, `${text} is too large a number.`, 'Use a smaller one.');
+      throw formulaError(formula, msg('market.tooLargeNumber', { text }), msg('market.useSmallerOne'));
     if (kind === 'number') return { type: 'number', value: Number(text) };
     if (kind === 'text') return { type: 'text', value: text };
     return kind === 'quoted' ? { type: 'name', name: text } : named(text);
@@ -147,8 +156,8 @@ export function parseFormula(formula: string): Expression {
 
   function expression(floor: number): Expression {
     if (depth++ > LIMITS.formulaDepth) {
-      const cause = `it is nested more than ${LIMITS.formulaDepth} deep.`;
-      throw formulaError(`${formula.slice(0, 40)}…`, cause, 'Split it into computed columns.', 'too-large');
+      const cause = msg('market.nestedMoreThan', { formulaDepth: LIMITS.formulaDepth });
+      throw formulaError(`${formula.slice(0, 40)}…`, cause, msg('market.splitIntoComputed'), 'too-large');
     }
     const tree = operations(operand(), floor);
     depth--;
@@ -162,7 +171,7 @@ export function parseFormula(formula: string): Expression {
       const binding = token.kind === 'symbol' ? (BINDING.get(token.text) ?? 0) : 0;
       if (binding <= floor) return left;
       if (binding === COMPARISON && previous === COMPARISON) {
-        throw formulaError(formula, 'two comparisons are chained.', 'Join them with "and", as in 1 < x and x < 5.');
+        throw formulaError(formula, msg('market.twoComparisonsChained'), msg('market.joinThemX'));
       }
       position++;
       const right = expression(token.text === '^' ? NEGATION : binding);
@@ -172,7 +181,7 @@ export function parseFormula(formula: string): Expression {
   }
 
   const tree = expression(0);
-  return tokens[position].kind === 'end' ? tree : unexpected('an operator such as + or *');
+  return tokens[position].kind === 'end' ? tree : unexpected(msg('market.operatorSuch'));
 }
 
 /** The factors of a product, or the expression alone. */

@@ -1,4 +1,6 @@
+import { asTyped } from '../../text/cells';
 import { didYouMean, InputError, quoteList } from '../../text/errors';
+import { listed, msg } from '../../text/message';
 import type { AttributeOwner } from '../data-profile';
 import { distanceBetween } from '../distance';
 import {
@@ -136,14 +138,18 @@ export function findVariable(
   if (found.length === 2 && name === 'segment') return found[0];
   if (found.length > 1) {
     const spellings = found.map((variable) => `${variable.owner}.${quoteName(variable.name)}`);
-    throw formulaError(formula, `more than one table has "${name}".`, `Write ${spellings.join(' or ')}.`);
+    throw formulaError(
+      formula,
+      msg('market.moreThanOne', { name }),
+      msg('market.write', { spellings: listed(spellings, 'disjunction') }),
+    );
   }
   const known = [...new Set(all.map((variable) => variable.name))];
   const remedy =
     name === 'distance'
-      ? 'Give lat and lon for both students and schools, or a distance column in a pairs or travel table.'
-      : `${didYouMean(name, known)}The data has ${quoteList(known, 20)}.`;
-  throw formulaError(formula, `there is no attribute "${name}".`, remedy, 'unknown-attribute');
+      ? msg('market.giveLatLon')
+      : msg('market.data', { guess: didYouMean(name, known), known: quoteList(known, 20) });
+  throw formulaError(formula, msg('market.thereNoAttribute', { name }), remedy, 'unknown-attribute');
 }
 
 /** The error for the first missing cell behind some variables, for one student and one of their schools. */
@@ -165,16 +171,20 @@ export function missingCell(
       return new InputError({
         code: 'missing-value',
         place: { file: travel.file },
-        cause: `There is no journey from ${from === undefined ? 'a blank area' : `"${from}"`} to "${market.schools.ids[school]}", and "${formula}" needs one.`,
-        remedy: 'Give every student an area, and every area a row for each school that its students may choose.',
+        cause: msg('market.thereNoJourney', {
+          from: from === undefined ? msg('market.blankArea') : `"${from}"`,
+          id: market.schools.ids[school],
+          formula: asTyped(formula),
+        }),
+        remedy: msg('market.giveEveryStudent'),
       });
     }
     if (!(attribute.kind === 'number' ? Number.isNaN(attribute.values[index]) : attribute.codes[index] < 0)) continue;
     return new InputError({
       code: 'missing-value',
       place: attribute.origin ? placeIn(attribute.origin, index) : { column: attribute.name },
-      cause: `The cell has no value, and "${formula}" needs one.`,
-      remedy: 'Fill it in, add a step for missing values to the data, or leave this attribute out.',
+      cause: msg('market.cellNoValue', { formula: asTyped(formula) }),
+      remedy: msg('market.fillAddStep'),
     });
   }
   return undefined;

@@ -1,4 +1,5 @@
 import type { InputError } from '../../text/errors';
+import { msg } from '../../text/message';
 import { choiceSetOf, type Market } from '../market';
 import { Evaluator } from './evaluate';
 import { factorsOf, formulaError, parseFormula, type Expression } from './parse';
@@ -44,10 +45,14 @@ export function compileTerm(market: Market, formula: string): Term {
   for (const factor of factorsOf(parseFormula(formula))) {
     const { values, levels: own } = evaluator.evaluate(factor);
     if (factor.type === 'text') {
-      throw formulaError(formula, `"${factor.value}" is text, not an attribute.`, 'Put backquotes round a name.');
+      throw formulaError(
+        formula,
+        msg('market.textNotAttribute', { factor: factor.value }),
+        msg('market.putBackquotesRound'),
+      );
     } else if (own) {
       if (own.length * (levels?.length ?? 1) > MAX_LEVELS) {
-        throw formulaError(formula, 'it has too many levels.', 'Use attributes with fewer distinct values.');
+        throw formulaError(formula, msg('market.tooManyLevels'), msg('market.useAttributesFewer'));
       }
       level = combine(market, level, values, (outer, inner) => outer * own.length + inner);
       text.push(factor);
@@ -62,9 +67,11 @@ export function compileTerm(market: Market, formula: string): Term {
     missingCell(market, formula, evaluator.used, student, position) ??
     formulaError(
       formula,
-      `it has no finite value for student "${market.students.ids[student]}" at school ` +
-        `"${market.schools.ids[choiceSetOf(market, student)[position]]}".`,
-      'Avoid dividing by 0 and the log of 0: for example, write log(1 + x).',
+      msg('market.noFiniteValue', {
+        id: market.students.ids[student],
+        id2: market.schools.ids[choiceSetOf(market, student)[position]],
+      }),
+      msg('market.avoidDividingLog'),
     );
   return {
     formula,
@@ -84,13 +91,13 @@ export function selectStudents(market: Market, formula: string): Uint8Array {
   const evaluator = new Evaluator(market, formula, 'student');
   const result = evaluator.number(parseFormula(formula));
   if (result.varies === 'pair' || result.varies === 'school') {
-    throw formulaError(formula, 'it depends on the school.', 'A group of students can use only student attributes.');
+    throw formulaError(formula, msg('market.dependsSchool'), msg('market.groupStudentsCan'));
   }
   return Uint8Array.from(market.students.ids, (id, student) => {
     const value = result.values[result.varies === 'never' ? 0 : student];
     if (value === 0 || value === 1) return value;
-    const cause = `it gives ${value} for student "${id}", not yes or no.`;
+    const cause = msg('market.givesStudentNot', { value, id });
     const missing = Number.isNaN(value) ? missingCell(market, formula, evaluator.used, student, 0) : undefined;
-    throw missing ?? formulaError(formula, cause, 'Write a comparison, such as income < 20000.');
+    throw missing ?? formulaError(formula, cause, msg('market.writeComparisonSuch'));
   });
 }

@@ -1,4 +1,5 @@
 import type { Problem } from '../../text/errors';
+import type { Text } from '../../text/message';
 import { sourcesOf, type TableName, type TableSpec } from './data-spec';
 import type { SourceSpec } from './source-spec';
 import type { Step } from './step-spec';
@@ -8,14 +9,14 @@ export interface Respelling {
   from: string;
   rows: number;
   /** What it could become, likeliest first. */
-  options: { value: string; label: string }[];
+  options: { value: string; label: Text }[];
   /** Whether the first option is so near that it is chosen until the analyst says otherwise. */
   likely: boolean;
 }
 
 /** A change to the study that answers a problem. It never touches a file. */
 export interface Fix {
-  label: string;
+  label: Text;
   /** Settings for the table. */
   settings?: Partial<TableSpec>;
   /** Settings for one of the files that the table reads. */

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { didYouMean, InputError, quoteList } from '../../text/errors';
+import { msg, type Text } from '../../text/message';
 import type { Boundary } from './outcomes-spec';
 
 /** Outlines are kept in the study, so they are rounded: to about 10 m, or as much more as brings them under this. */
@@ -45,7 +46,7 @@ function wound(ring: number[][], outer: boolean): number[][] {
 }
 
 export function readGeoJson(file: string, json: unknown): Outlines {
-  const refuse = (cause: string, remedy: string): never => {
+  const refuse = (cause: Text, remedy: Text): never => {
     throw new InputError({ code: 'bad-geojson', place: { file }, cause, remedy });
   };
   const features = (collection.safeParse(json).data?.features ?? []).flatMap(({ id, properties, geometry }) => {
@@ -61,13 +62,11 @@ export function readGeoJson(file: string, json: unknown): Outlines {
       ? { properties: { ...properties, id: properties?.id ?? id } as Record<string, unknown>, rings }
       : [];
   });
-  if (features.length === 0)
-    refuse('It holds no outlines of areas.', 'Save them as a GeoJSON feature collection of polygons.');
+  if (features.length === 0) refuse(msg('market.holdsNoOutlines'), msg('market.saveThemGeojson'));
   const stray = features
     .flatMap(({ rings }) => rings.flat())
     .find(([lon, lat]) => Math.abs(lon) > 180 || Math.abs(lat) > 90);
-  if (stray)
-    refuse(`The point ${stray.join(', ')} is no longitude and latitude.`, 'Save the file in WGS 84 (EPSG:4326).');
+  if (stray) refuse(msg('market.pointNoLongitude', { stray: stray.join(', ') }), msg('market.saveFileWgs'));
 
   const valuesOf = (name: string): unknown[] => features.map(({ properties }) => properties[name]);
   const merit = (name: string): number =>
@@ -81,8 +80,8 @@ export function readGeoJson(file: string, json: unknown): Outlines {
   function boundaries(name = names.at(0)): Boundary[] {
     if (name !== undefined && !names.includes(name))
       refuse(
-        `Not every area has the property "${name}".`,
-        `${didYouMean(name, names)}They all have ${quoteList(names) || 'none'}.`,
+        msg('market.notEveryArea', { name }),
+        msg('market.theyAll', { guess: didYouMean(name, names), names: quoteList(names) || msg('market.none') }),
       );
     const areas = [
       ...Map.groupBy(features, ({ properties }, at) =>
@@ -97,11 +96,7 @@ export function readGeoJson(file: string, json: unknown): Outlines {
           .filter(({ length }) => length >= 6),
       }));
       const lost = all.find(({ rings }) => rings.length === 0);
-      if (lost)
-        refuse(
-          `The area "${lost.area}" is too small to draw beside the others.`,
-          'Use larger areas, or only those where your students live.',
-        );
+      if (lost) refuse(msg('market.areaTooSmall', { area: lost.area }), msg('market.useLargerAreas'));
       if (all.reduce((sum, { rings }) => sum + rings.flat().length / 2, 0) <= MOST_POINTS) return all;
     }
   }

@@ -1,4 +1,5 @@
 import { InputError, type Warning } from '../../text/errors';
+import { msg, type Text } from '../../text/message';
 
 const MB = 1_000_000;
 
@@ -21,20 +22,20 @@ type Counted = keyof typeof MOST;
 /** Refuses to go beyond the limit. `count` is how many there would be. */
 export function checkCount(kind: Counted, count: number): void {
   if (count <= MOST[kind]) return;
-  const cause = `A project can have up to ${MOST[kind]} ${kind}.`;
-  throw new InputError({ code: 'too-large', cause, remedy: 'Remove one that you no longer need.' });
+  const cause = msg('market.projectCanUp', { most: MOST[kind], kind });
+  throw new InputError({ code: 'too-large', cause, remedy: msg('market.removeOneYou') });
 }
 
 export function oversized(study: Record<Counted, object>): Warning[] {
   return (Object.keys(MOST) as Counted[]).flatMap((kind) => {
     const count = Object.keys(study[kind]).length;
-    const message = `The study has ${count} ${kind}, and Seatwise is made for up to ${MOST[kind]}. It will run, but may be slow and need much memory.`;
+    const message = msg('market.studySeatwiseMade', { count, kind, most: MOST[kind] });
     return count > MOST[kind] ? { code: 'large-study', message } : [];
   });
 }
 
-export function megabytes(bytes: number): string {
-  return `${Math.ceil(bytes / MB)} MB`;
+export function megabytes(bytes: number): Text {
+  return msg('market.mb', { bytes: Math.ceil(bytes / MB) });
 }
 
 /** Call this before reading a file, so that a refusal is quick. */
@@ -43,7 +44,7 @@ export function checkFileSize(file: string, bytes: number): void {
   throw new InputError({
     code: 'too-large',
     place: { file },
-    cause: `The file is ${megabytes(bytes)}, and the limit is ${megabytes(LIMITS.fileBytes)}.`,
-    remedy: 'Export only the columns that you need, or split it into several files and stack them.',
+    cause: msg('market.fileLimit', { megabytes: megabytes(bytes), megabytes2: megabytes(LIMITS.fileBytes) }),
+    remedy: msg('market.exportOnlyColumns'),
   });
 }

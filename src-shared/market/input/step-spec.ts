@@ -1,5 +1,7 @@
 import { z } from 'zod';
 import { byName } from '../../settings/by-name';
+import { msg } from '../../text/message';
+import { inEnglish } from '../../text/printer';
 import { sourceShape } from './source-spec';
 
 const name = z.string().min(1);
@@ -16,7 +18,7 @@ export const stepSchema = z.discriminatedUnion('step', [
     step: z.literal('join'),
     ...sourceShape,
     /** Each column here, and the column of the other file that must agree with it. */
-    on: byName(name, name).refine((on) => Object.keys(on).length > 0, 'Name at least one pair of columns.'),
+    on: byName(name, name).refine((on) => Object.keys(on).length > 0, inEnglish(msg('market.nameLeastOne'))),
     take: names.optional(),
     unmatched: z.enum(['keep', 'leave-out']).optional(),
     combine: z.enum(STATISTICS).optional(),

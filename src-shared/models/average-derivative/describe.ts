@@ -2,7 +2,9 @@ import { paragraph, table, type Block } from '../../document/blocks';
 import { intervalChart } from '../../document/charts';
 import { formulaInWords } from '../../market/describe/term-words';
 import type { Interval } from '../../numerics/summary';
-import { decimal, digitsFor, exact, plural, withInterval } from '../../text/format';
+import { withInterval } from '../../text/cells';
+import { decimal, digitsFor, exact } from '../../text/format';
+import { joined, msg, type Text } from '../../text/message';
 import { CHECK_WORDS, GRADE_WORDS } from '../common/describe-identification';
 import { coefficientLabel } from '../common/labels';
 import type { Coefficient } from '../result';
@@ -10,18 +12,18 @@ import type { TwoSidedResult } from '../two-sided/result';
 import type { AverageDerivativeResult } from './result';
 
 const ROWS_CHARTED = 16;
-const AXIS = "Worth of one more unit, in units of that side's shifter";
+const AXIS = msg('averageDerivative.worthOneMore');
 
 const asInterval = ({ estimate, low, high }: Coefficient): Interval => ({ mean: estimate, low, high });
-const short = (value: number): string => exact(Number(value.toPrecision(3)));
+const short = (value: number): Text => exact(Number(value.toPrecision(3)));
 
-function scaleNote({ averageDerivative }: AverageDerivativeResult): string {
+function scaleNote({ averageDerivative }: AverageDerivativeResult): Text {
   const { student, school } = averageDerivative.excluded ?? {};
   const fixed = [
-    student && `“${formulaInWords(student)}” at −1 for families`,
-    school && `“${formulaInWords(school)}” at 1 for schools`,
+    student && msg('averageDerivative.families', { student: formulaInWords(student) }),
+    school && msg('averageDerivative.schools', { school: formulaInWords(school) }),
   ];
-  return `The scale is set by fixing ${fixed.filter(Boolean).join(', and ')}.`;
+  return msg('averageDerivative.scaleSetFixing', { fixed: joined(fixed, msg('averageDerivative.and')) });
 }
 
 export function derivativeBlocks(result: AverageDerivativeResult): Block[] {
@@ -34,13 +36,13 @@ export function derivativeBlocks(result: AverageDerivativeResult): Block[] {
   const charted = coefficients.slice(0, ROWS_CHARTED);
   const chart = intervalChart(
     charted.map(coefficientLabel),
-    [{ name: 'Estimate', values: charted.map(asInterval) }],
+    [{ name: msg('averageDerivative.estimate'), values: charted.map(asInterval) }],
     AXIS,
     short,
   );
   const systems = (averageDerivative.systems ?? []).map(
     ({ terms, dimensions, equations, bandwidth, neighbours, strength }) => [
-      terms.map(formulaInWords).join(', '),
+      joined(terms.map(formulaInWords), ', '),
       ...[decimal(dimensions), decimal(equations), decimal(bandwidth, 2), decimal(neighbours), decimal(strength, 1)],
     ],
   );
@@ -50,19 +52,41 @@ export function derivativeBlocks(result: AverageDerivativeResult): Block[] {
     one.message,
   ]);
   return [
-    ...(isIdentified ? [{ type: 'chart' as const, title: 'What each side values, with 95% intervals', ...chart }] : []),
+    ...(isIdentified ? [{ type: 'chart' as const, title: msg('averageDerivative.whatEachSide'), ...chart }] : []),
     table(
-      `Coefficients${isIdentified ? '' : ' (not identified)'}`,
-      ['Term', 'Estimate', 'Standard error', '95% from', '95% to'],
+      msg('averageDerivative.coefficientsNotIdentified', { ifIsIdentified: isIdentified }),
+      [
+        msg('averageDerivative.term'),
+        msg('averageDerivative.estimate'),
+        msg('averageDerivative.standardError'),
+        msg('averageDerivative.from'),
+        msg('averageDerivative.to'),
+      ],
       rows,
     ),
     paragraph(scaleNote(result), 'muted'),
     {
       type: 'details',
-      title: 'How the derivatives were taken',
+      title: msg('averageDerivative.howDerivativesWere'),
       blocks: [
-        table('Equations', ['Terms', 'Dimensions', 'Equations', 'Bandwidth', 'Neighbours', 'Strength'], systems),
-        table('Identification checks', ['Check', 'Result', 'Finding'], checks, 3),
+        table(
+          msg('averageDerivative.equations'),
+          [
+            msg('averageDerivative.terms'),
+            msg('averageDerivative.dimensions'),
+            msg('averageDerivative.equations'),
+            msg('averageDerivative.bandwidth'),
+            msg('averageDerivative.neighbours'),
+            msg('averageDerivative.strength'),
+          ],
+          systems,
+        ),
+        table(
+          msg('averageDerivative.identificationChecks'),
+          [msg('averageDerivative.check'), msg('averageDerivative.result'), msg('averageDerivative.finding')],
+          checks,
+          3,
+        ),
       ],
     },
   ];
@@ -84,19 +108,25 @@ export function besideTwoSided(check: AverageDerivativeResult, fit: TwoSidedResu
   const names = [fit.name, check.name];
   const finding =
     apart.length === 0
-      ? `“${check.name}” assumes no distribution for the shocks, and does not contradict “${fit.name}”: their intervals overlap for every term.`
-      : `“${check.name}” assumes no distribution for the shocks, and disagrees with “${fit.name}” on ${apart.length} of ${plural(pairs.length, 'term')}. Normal shocks may not suit this market.`;
+      ? msg('averageDerivative.assumesNoDistribution', { name: check.name, name2: fit.name })
+      : msg('averageDerivative.assumesNoDistributionShocks', {
+          name: check.name,
+          name2: fit.name,
+          count: apart.length,
+          terms: decimal(pairs.length),
+        });
   const doubt =
-    check.identification.grade === 'identified' ? '' : ` The data is thin for “${check.name}”, so this says little.`;
+    check.identification.grade === 'identified' ? '' : msg('averageDerivative.dataThinSays', { name: check.name });
   const charted = pairs.slice(0, ROWS_CHARTED);
   const series = names.map((name, k) => ({ name, values: charted.map(({ values }) => values[k]) }));
-  const cell = (value: Interval): string =>
-    withInterval(value, (x) => decimal(x, digitsFor(value.high - value.low, 2)));
+  const cell = (value: Interval): Text => withInterval(value, (x) => decimal(x, digitsFor(value.high - value.low, 2)));
   return [
-    apart.length > 0 || doubt ? { type: 'notice', tone: 'warning', text: finding + doubt } : paragraph(finding),
+    apart.length > 0 || doubt
+      ? { type: 'notice', tone: 'warning', text: joined([finding, doubt]) }
+      : paragraph(finding),
     {
       type: 'chart',
-      title: 'With and without normal shocks, with 95% intervals',
+      title: msg('averageDerivative.withoutNormalShocks'),
       ...intervalChart(
         charted.map(({ label }) => label),
         series,
@@ -105,9 +135,13 @@ export function besideTwoSided(check: AverageDerivativeResult, fit: TwoSidedResu
       ),
     },
     table(
-      'With and without normal shocks',
-      ['Term', ...names, 'Intervals overlap'],
-      pairs.map((pair) => [pair.label, ...pair.values.map(cell), isApart(pair) ? 'No' : 'Yes']),
+      msg('averageDerivative.withoutNormalShocks2'),
+      [msg('averageDerivative.term'), ...names, msg('averageDerivative.intervalsOverlap')],
+      pairs.map((pair) => [
+        pair.label,
+        ...pair.values.map(cell),
+        isApart(pair) ? msg('averageDerivative.no') : msg('averageDerivative.yes'),
+      ]),
     ),
     paragraph(scaleNote(check), 'muted'),
   ];

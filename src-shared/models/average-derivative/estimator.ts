@@ -1,6 +1,7 @@
 import { mean } from '../../numerics/summary';
 import { InputError, quoteList } from '../../text/errors';
 import { decimal } from '../../text/format';
+import { msg } from '../../text/message';
 import { gradeOf, identificationWarnings, type CheckFinding } from '../common/identification-result';
 import type { Estimator, ModelInput, Step } from '../estimator';
 import type { Coefficient } from '../result';
@@ -29,9 +30,9 @@ export function derivativeFindings(input: Input): CheckFinding[] {
 }
 
 const VERDICTS = {
-  identified: 'Estimated without assuming any distribution for what the data does not show.',
-  weak: 'Estimated without assuming any distribution, but the data is thin for this method: read the warnings first.',
-  'not-identified': 'Not identified: the data is too thin for this method to estimate some of these terms.',
+  identified: msg('averageDerivative.estimatedWithoutAssuming'),
+  weak: msg('averageDerivative.estimatedWithoutAssumingAny'),
+  'not-identified': msg('averageDerivative.notIdentifiedData'),
 };
 
 function resultOf(input: Input, solved: Solved[]): AverageDerivativeResult {
@@ -50,7 +51,7 @@ function resultOf(input: Input, solved: Solved[]): AverageDerivativeResult {
       .filter((term) => term !== excluded[side] && !coefficients.some((one) => one.side === side && one.term === term))
       .filter((term) => design.parameters.some((one) => one.side === side && one.term === term)),
   );
-  const message = `${quoteList([...new Set(stepwise)])} takes too few values to have a derivative. It is allowed for, but has no coefficient.`;
+  const message = msg('averageDerivative.takesTooFew', { items: quoteList([...new Set(stepwise)]) });
   const all = [
     ...identificationWarnings(findings),
     ...warnings,
@@ -62,7 +63,7 @@ function resultOf(input: Input, solved: Solved[]): AverageDerivativeResult {
     name,
     estimator,
     converged: true,
-    verdict: `${VERDICTS[grade]} Intervals come from ${decimal(resamples)} resamples.`,
+    verdict: msg('averageDerivative.intervalsComeFrom', { verdict: VERDICTS[grade], resamples: decimal(resamples) }),
     students: cohorts.reduce((sum, { students }) => sum + students.length, 0),
     coefficients,
     terms: SIDES.flatMap((side) => design.terms[side].map(({ summary }) => summary)),
@@ -73,7 +74,10 @@ function resultOf(input: Input, solved: Solved[]): AverageDerivativeResult {
       : undefined,
     averageDerivative: { excluded, resamples, systems },
     identification: { grade, findings },
-    warnings: all.map(({ code, message }) => ({ code, message: `Model "${name}": ${message}` })),
+    warnings: all.map(({ code, message }) => ({
+      code,
+      message: msg('averageDerivative.model', { model: name, message }),
+    })),
   };
 }
 
@@ -96,7 +100,7 @@ export const derivativeEstimator: Estimator<AverageDerivativeSpec, undefined, Av
     const solved = Array.from(shares, (_, system) =>
       runtime.run(solve, system, (share) => {
         shares[system] = share;
-        runtime.progress(mean(shares), 'Taking derivatives');
+        runtime.progress(mean(shares), msg('averageDerivative.takingDerivatives'));
       }),
     );
     return { result: await runtime.run(describe, await Promise.all(solved)), state: undefined };
@@ -105,8 +109,8 @@ export const derivativeEstimator: Estimator<AverageDerivativeSpec, undefined, Av
   population({ model }) {
     throw new InputError({
       code: 'impossible-scenario',
-      cause: `The model "${model.name}" assumes no distribution for unseen tastes, so it has none to simulate a scenario from.`,
-      remedy: 'Give the scenario a two-sided model with the same terms, and keep this one as a check.',
+      cause: msg('averageDerivative.modelAssumesNo', { model: model.name }),
+      remedy: msg('averageDerivative.giveScenarioTwo'),
     });
   },
 };

@@ -1,7 +1,8 @@
 import { quoteList } from '../../text/errors';
 import { decimal } from '../../text/format';
-import { findingsOf } from '../two-sided/identification/findings';
+import { msg } from '../../text/message';
 import type { CheckFinding } from '../common/identification-result';
+import { findingsOf } from '../two-sided/identification/findings';
 import type { DerivativeSystem } from './result';
 
 /** In He, Sinha and Sun's Table D.1 the method holds up in four dimensions, and not in seven. */
@@ -12,29 +13,21 @@ const STRENGTH = { none: 2, weak: 10 };
 export function dimensionFinding(systems: Pick<DerivativeSystem, 'terms' | 'dimensions'>[]): CheckFinding {
   const { sound, weak } = findingsOf('dimensions');
   const most = Math.max(...systems.map(({ dimensions }) => dimensions));
-  if (most <= MOST_DIMENSIONS)
-    return sound(`Derivatives are taken in at most ${most} dimensions, which is few enough.`);
+  if (most <= MOST_DIMENSIONS) return sound(msg('averageDerivative.derivativesTakenMost', { most }));
   const terms = systems.flatMap(({ terms, dimensions }) => (dimensions > MOST_DIMENSIONS ? terms : []));
   return weak(
-    `There are too many dimensions for ${quoteList(terms)}: up to ${most}, and this method is unreliable beyond ${MOST_DIMENSIONS}. The estimates may be far off, and their intervals too narrow.`,
-    'Let each term apply at fewer schools or on one side only, or use the two-sided estimator.',
+    msg('averageDerivative.thereTooMany', { terms: quoteList(terms), most, mostDimensions: MOST_DIMENSIONS }),
+    msg('averageDerivative.letEachTerm'),
   );
 }
 
 export function strengthFinding({ terms, strength }: DerivativeSystem): CheckFinding {
   const { sound, weak, fails } = findingsOf('rank');
-  const [names, gauge] = [quoteList(terms), `strength ${decimal(strength, 1)}`];
-  const remedy = 'Pool schools, pick shifters that matter more, or use the two-sided estimator.';
-  if (strength >= STRENGTH.weak)
-    return sound(`The shifters' derivatives stand clear of their noise for ${names} (${gauge}).`);
+  const [names, gauge] = [quoteList(terms), msg('averageDerivative.strength2', { strength: decimal(strength, 1) })];
+  const remedy = msg('averageDerivative.poolSchoolsPick');
+  if (strength >= STRENGTH.weak) return sound(msg('averageDerivative.shiftersDerivativesStand', { names, gauge }));
   if (strength >= STRENGTH.none) {
-    return weak(
-      `The shifters' derivatives are noisy for ${names} (${gauge}, under ${STRENGTH.weak}), so those estimates may be biased.`,
-      remedy,
-    );
+    return weak(msg('averageDerivative.shiftersDerivativesNoisy', { names, gauge, weak: STRENGTH.weak }), remedy);
   }
-  return fails(
-    `The equations for ${names} cannot be told from noise (${gauge}), so do not use those estimates.`,
-    remedy,
-  );
+  return fails(msg('averageDerivative.equationsCannotTold', { names, gauge }), remedy);
 }

@@ -1,6 +1,7 @@
 import { formulaInWords } from '../../market/describe/term-words';
 import type { Field, Fields } from '../../settings/fields';
 import { CITATIONS } from '../../text/citations';
+import { msg } from '../../text/message';
 import { closingBlocks, openingBlocks } from '../common/describe';
 import { gradeOf, isUnidentified } from '../common/identification-result';
 import { withFarHomes } from '../common/with-far-homes';
@@ -17,18 +18,21 @@ import type { AverageDerivativeResult } from './result';
 import { averageDerivativeSchema, DEFAULT_RESAMPLES, type AverageDerivativeSpec } from './spec';
 import { derivativeWorld, parametricTwin } from './world';
 
-const SHIFTERS = { student: "Families' shifter, fixed at −1", school: "Schools' shifter, fixed at 1" };
+const SHIFTERS = {
+  student: msg('averageDerivative.familiesShifterFixed'),
+  school: msg('averageDerivative.schoolsShifterFixed'),
+};
 
 function form(model: AverageDerivativeSpec, { profile }: FormView<unknown>): ModelForm {
   const shifters: Field = {
     type: 'group',
-    label: 'What does only one side care about?',
-    hint: "Each side's other coefficients are measured in units of this.",
+    label: msg('averageDerivative.whatDoesOnly'),
+    hint: msg('averageDerivative.eachSidesOther'),
     fields: (['student', 'school'] as const).map((side) => ({
       type: 'choice',
       key: side,
       label: SHIFTERS[side],
-      none: 'None',
+      none: msg('averageDerivative.none'),
       options: possibleShifters(model, side, profile.attributes).map((value) => ({
         value,
         label: formulaInWords(value),
@@ -41,9 +45,9 @@ function form(model: AverageDerivativeSpec, { profile }: FormView<unknown>): Mod
     {
       type: 'number',
       key: 'bandwidth',
-      label: 'Bandwidth, in standard deviations',
-      none: 'Automatic',
-      hint: 'Leave it empty to have it chosen. A wider one is steadier, and can be more biased.',
+      label: msg('averageDerivative.bandwidthStandardDeviations'),
+      none: msg('averageDerivative.automatic'),
+      hint: msg('averageDerivative.leaveEmptyChosen'),
       least: 0.01,
       most: 100,
       step: 0.1,
@@ -51,7 +55,7 @@ function form(model: AverageDerivativeSpec, { profile }: FormView<unknown>): Mod
     {
       type: 'whole',
       key: 'resamples',
-      label: 'Resamples for the intervals',
+      label: msg('averageDerivative.resamplesIntervals'),
       usual: DEFAULT_RESAMPLES,
       least: 99,
       most: 20_000,
@@ -61,37 +65,31 @@ function form(model: AverageDerivativeSpec, { profile }: FormView<unknown>): Mod
   return {
     terms: bothSides(model, profile),
     fields: [marketFields(model, profile, { more: [shifters] })],
-    more: { label: 'Method, name and bandwidth', fields: more },
+    more: { label: msg('averageDerivative.methodNameBandwidth'), fields: more },
   };
 }
 
 export const averageDerivative: Model<AverageDerivativeSpec, undefined, AverageDerivativeResult> = {
   ...withFarHomes(withMenus(derivativeEstimator)),
   name: 'average-derivative',
-  label: 'Check enrolment without assuming normal shocks',
-  assumes:
-    'No family and school would both rather have each other than what they got, and each side has a shifter that ' +
-    'the other ignores. Unseen tastes may have any distribution, but are unrelated to the terms.',
-  method:
-    "Each term's coefficients solve the equations that tie the average derivatives of match probabilities in it to " +
-    "those in the two sides' shifters, by GMM. The derivatives are density-weighted kernel estimates, after Powell, " +
-    'Stock and Stoker (1989), and intervals come from a multiplier bootstrap. See ' +
-    `${CITATIONS.heSinhaSun}.`,
+  label: msg('averageDerivative.checkEnrolmentWithout'),
+  assumes: msg('averageDerivative.noFamilySchool'),
+  method: msg('averageDerivative.eachTermsCoefficients', { heSinhaSun: CITATIONS.heSinhaSun }),
   unavailable: (has) => twoSided.unavailable(has),
   schema: averageDerivativeSchema,
   advise: () => ({
     rank: 60,
-    reason: 'It is a check on the enrolment model, for many students and a few schools. It cannot simulate policies.',
+    reason: msg('averageDerivative.checkEnrolmentModel'),
   }),
   seconds: 100,
-  cannotSimulate: 'Average derivatives cannot simulate a scenario.',
+  cannotSimulate: msg('averageDerivative.averageDerivativesCannot'),
   form,
   identify(market, model) {
     const findings = derivativeFindings({ market, model, seed: 0 });
     return { grade: gradeOf(findings), findings };
   },
   checks: {
-    action: 'Check without normal shocks',
+    action: msg('averageDerivative.checkWithoutNormal'),
     of: (other, { attributes }) =>
       other.estimator === twoSided.name ? derivativeCheckOf(other as TwoSidedSpec, attributes) : undefined,
     beside: (result, others) =>

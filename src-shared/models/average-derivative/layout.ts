@@ -1,8 +1,9 @@
 import { parseFormula } from '../../market/formula/parse';
 import { compileTerm } from '../../market/formula/terms';
 import type { Market } from '../../market/market';
+import { asTyped, pupils } from '../../text/cells';
 import { InputError, quoteList, type Warning } from '../../text/errors';
-import { plural } from '../../text/format';
+import { msg, type Text } from '../../text/message';
 import { designOf, type Design } from '../two-sided/design';
 import type { SideName, SideTerm } from '../two-sided/features';
 import type { Feature } from '../two-sided/side';
@@ -41,7 +42,7 @@ const FEWEST_STUDENTS = 100;
 const FEWEST_VALUES = 6;
 const MOST_REGRESSORS = 60;
 
-export function refuse(code: string, cause: string, remedy: string): never {
+export function refuse(code: string, cause: Text, remedy: Text): never {
   throw new InputError({ code, cause, remedy });
 }
 
@@ -61,19 +62,19 @@ export function twinOf(
     const given = model.excluded?.[side];
     if (given === undefined) {
       if (side === 'school' && terms.length === 0) return terms;
-      const example = side === 'student' ? 'distance' : 'a test score';
+      const example = side === 'student' ? msg('averageDerivative.distance') : msg('averageDerivative.testScore');
       refuse(
         'bad-model',
-        `The model names no shifter for the ${side} side.`,
-        `Set "excluded": { "${side}": ... } to something that only that side cares about, such as ${example}.`,
+        msg('averageDerivative.modelNamesNo', { side }),
+        msg('averageDerivative.setExcludedSomething', { side, example }),
       );
     }
     const { levels, varies } = compileTerm(market, given);
     if (levels || varies === 'never' || varies === 'school') {
       refuse(
         'not-identified',
-        `The shifter "${given}" is not a number that differs between students (not-identified).`,
-        'Pick another.',
+        msg('averageDerivative.shifterNotNumber', { given }),
+        msg('averageDerivative.pickAnother'),
       );
     }
     excluded[side] = terms.find((term) => sameFormula(term, given)) ?? given;
@@ -94,12 +95,8 @@ function regressorsOf(design: Design, students: number[]): Regressor[] {
     const known = regressors.find((one) => one.values.every((value, i) => value === values[i]));
     if (known) return known;
     if (regressors.length === MOST_REGRESSORS) {
-      const cause = `Average derivatives would be taken in more than ${MOST_REGRESSORS} dimensions, since a term such as distance counts once for each school.`;
-      refuse(
-        'too-large',
-        cause,
-        'This method suits a few schools. Use the two-sided estimator, or keep a few large schools.',
-      );
+      const cause = msg('averageDerivative.averageDerivativesWould', { mostRegressors: MOST_REGRESSORS });
+      refuse('too-large', cause, msg('averageDerivative.methodSuitsFew'));
     }
     regressors.push({ values, smooth: new Set(values).size >= FEWEST_VALUES, entries: [] });
     return regressors[regressors.length - 1];
@@ -135,16 +132,19 @@ function checkSeparate({ regressors }: Cohort, excluded: Layout['excluded']): vo
     const shifter = entries.find(({ side, term }) => term.formula === excluded[side]);
     const other = shifter && entries.find(({ side, term }) => side !== shifter.side || term !== shifter.term);
     if (other) {
-      const cause = `The shifter "${shifter.term.formula}" is also in the ${other.side} term "${other.term.formula}" (not-identified).`;
-      refuse(
-        'not-identified',
-        cause,
-        'A shifter must be in one side only, by itself. Remove that term, or pick another shifter.',
-      );
+      const cause = msg('averageDerivative.shifterAlsoTerm', {
+        formula: asTyped(shifter.term.formula),
+        side: other.side,
+        formula2: asTyped(other.term.formula),
+      });
+      refuse('not-identified', cause, msg('averageDerivative.shifterMustOne'));
     }
     if (shifter && !regressor.smooth) {
-      const cause = `The shifter "${shifter.term.formula}" takes fewer than ${FEWEST_VALUES} values, so it has no derivative (not-identified).`;
-      refuse('not-identified', cause, 'Pick a finely measured one.');
+      const cause = msg('averageDerivative.shifterTakesFewer', {
+        formula: asTyped(shifter.term.formula),
+        fewestValues: FEWEST_VALUES,
+      });
+      refuse('not-identified', cause, msg('averageDerivative.pickFinelyMeasured'));
     }
     for (const { term, school } of entries) {
       for (const { name, owner, levels } of term.variables) {
@@ -154,8 +154,11 @@ function checkSeparate({ regressors }: Cohort, excluded: Layout['excluded']): vo
         users.set(key, first);
         const isOneTerm = first.term.formula === term.formula && !term.levels;
         if (first.regressor === regressor || isOneTerm || !(regressor.smooth || first.regressor.smooth)) continue;
-        const cause = `"${name}" enters in more than one form, in ${quoteList([...new Set([first.term.formula, term.formula])])}, so one cannot move while the other is held still.`;
-        refuse('bad-model', cause, 'Keep one form of it, or use the two-sided estimator.');
+        const cause = msg('averageDerivative.entersMoreThan', {
+          name,
+          items: quoteList([...new Set([first.term.formula, term.formula])]),
+        });
+        refuse('bad-model', cause, msg('averageDerivative.keepOneForm'));
       }
     }
   }
@@ -171,14 +174,14 @@ export function layoutOf(market: Market, model: AverageDerivativeSpec): Layout {
   );
   const large = [...groups.values()].filter((students) => students.length >= FEWEST_STUDENTS);
   if (large.length === 0) {
-    const cause = `Average derivatives compare students who have the same schools open to them, and no ${FEWEST_STUDENTS} students do.`;
-    refuse('too-small', cause, 'Use the two-sided estimator.');
+    const cause = msg('averageDerivative.averageDerivativesCompare', { fewestStudents: FEWEST_STUDENTS });
+    refuse('too-small', cause, msg('averageDerivative.useTwoSided'));
   }
   // Where everyone ends up in one place, every derivative is 0.
   const varied = large.filter((students) => students.some((i) => own[i] !== own[students[0]]));
   if (varied.length === 0) {
-    const cause = 'Every student is at the same school, so no term moves the enrolment (not-identified).';
-    refuse('not-identified', cause, 'Add the students who went elsewhere, with no school.');
+    const cause = msg('averageDerivative.everyStudentSame');
+    refuse('not-identified', cause, msg('averageDerivative.addStudentsWho'));
   }
   const cohorts = varied.map((students) => ({
     students,
@@ -191,7 +194,10 @@ export function layoutOf(market: Market, model: AverageDerivativeSpec): Layout {
   const warnings = design.warnings.filter(({ code }) => code !== 'dropped-term');
   const left = [...groups.values()].filter((students) => !large.includes(students)).flat().length;
   if (left > 0) {
-    const message = `${plural(left, 'student')} share their open schools with fewer than ${FEWEST_STUDENTS} others, and are left out.`;
+    const message = msg('averageDerivative.studentStudentsShare', {
+      students: pupils(left),
+      fewestStudents: FEWEST_STUDENTS,
+    });
     warnings.push({ code: 'left-out', message });
   }
   return { design, excluded, cohorts, warnings };

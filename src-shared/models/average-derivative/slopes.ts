@@ -1,5 +1,7 @@
 import { cholesky, choleskySolve, dot, productsOf, submatrix } from '../../numerics/linear-algebra';
 import { mean, quantileOfSorted } from '../../numerics/summary';
+import { asTyped } from '../../text/cells';
+import { msg } from '../../text/message';
 import { independentColumns } from '../two-sided/independent-columns';
 import { refuse } from './layout';
 import { neighbourhoodsOf } from './neighbours';
@@ -48,8 +50,8 @@ export function slopesOf(
   const [count, dimensions] = [outcome.length, kernel.length];
   const kept = independentColumns(productsOf(all.map(({ column }) => column)), all.length, [...all.keys()], (k) => {
     if (k >= dimensions) return;
-    const cause = `"${kernel[k].entries[0].term.formula}" does not vary apart from the shifters and the other terms (not-identified).`;
-    refuse('not-identified', cause, 'Remove it, or pick another shifter.');
+    const cause = msg('averageDerivative.doesNotVary', { formula: asTyped(kernel[k].entries[0].term.formula) });
+    refuse('not-identified', cause, msg('averageDerivative.removePickAnother'));
   });
   const [columns, size] = [kept.map((k) => all[k].column), kept.length];
   const x = new Float64Array(count * size).map((_, at) => columns[at % size][Math.floor(at / size)]);
@@ -86,11 +88,7 @@ export function slopesOf(
     const usable = independentColumns(products, size, [...columns.keys()], () => {});
     const factor = cholesky(submatrix(products, size, usable), usable.length);
     if (!factor || usable[dimensions - 1] !== dimensions - 1) {
-      refuse(
-        'bad-model',
-        'Too few students are near each other to take derivatives.',
-        'Widen the bandwidth, or leave it out.',
-      );
+      refuse('bad-model', msg('averageDerivative.tooFewStudents'), msg('averageDerivative.widenBandwidthLeave'));
     }
     const solve = (vector: Float64Array): Float64Array =>
       choleskySolve(

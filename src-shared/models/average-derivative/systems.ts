@@ -1,3 +1,5 @@
+import { asTyped } from '../../text/cells';
+import { msg } from '../../text/message';
 import type { SideName } from '../two-sided/features';
 import { refuse, type Cohort, type Layout, type Regressor } from './layout';
 
@@ -44,8 +46,12 @@ function cohortSystem(cohort: Cohort, own: Regressor[], shifters: Regressor[]): 
           ({ school, factor }) => (at.find((one) => one.school === school)?.factor ?? 0) / factor,
         );
         if (ratios.some((ratio) => Math.abs(ratio - ratios[0]) > 1e-9 * Math.abs(ratios[0]))) {
-          const cause = `The ${side} term "${at[0].term.formula}" differs between schools at which the shifter "${term.formula}" is the same (not-identified).`;
-          refuse('not-identified', cause, 'Pool these schools, or pick a shifter that varies from school to school.');
+          const cause = msg('averageDerivative.termDiffersBetween', {
+            side,
+            formula: asTyped(at[0].term.formula),
+            formula2: asTyped(term.formula),
+          });
+          refuse('not-identified', cause, msg('averageDerivative.poolTheseSchools'));
         }
         if (!kernel.includes(shifter)) kernel.push(shifter);
         return { parameter, shifter: kernel.indexOf(shifter), factor: ratios[0] * FIXED[side] };
@@ -55,8 +61,11 @@ function cohortSystem(cohort: Cohort, own: Regressor[], shifters: Regressor[]): 
       ({ side, school }) => !shifters.some((one) => one.entries.some((at) => at.side === side && at.school === school)),
     );
     if (unmoved) {
-      const cause = `The ${unmoved.side} term "${unmoved.term.formula}" applies at a school where that side's shifter is always 0 (not-identified).`;
-      refuse('not-identified', cause, 'Pick a shifter that every school has.');
+      const cause = msg('averageDerivative.termAppliesSchool', {
+        side: unmoved.side,
+        formula: asTyped(unmoved.term.formula),
+      });
+      refuse('not-identified', cause, msg('averageDerivative.pickShifterEvery'));
     }
     return { regressor, parts };
   });
@@ -88,9 +97,8 @@ export function systemsOf({ cohorts, excluded }: Layout): System[] {
     ];
   }
   if (groups.length === 0) {
-    const cause =
-      'Besides its shifters, the model has no term that varies smoothly between students, so there is nothing to estimate.';
-    refuse('bad-model', cause, 'Add one, such as income.');
+    const cause = msg('averageDerivative.besidesShiftersModel');
+    refuse('bad-model', cause, msg('averageDerivative.addOneSuch'));
   }
   return groups.map((group) => ({
     parameters: [...group].sort((a, b) => a - b),

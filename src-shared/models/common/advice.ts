@@ -1,16 +1,14 @@
 import type { DataProfile } from '../../market/data-profile';
 import { compileTerm } from '../../market/formula/terms';
+import { msg, type Text } from '../../text/message';
 import type { ModelInput } from '../estimator';
 import type { ModelSpec } from '../keys';
 import type { Wanted } from '../model';
 
-export const REORDERED =
-  "Under today's rules a family can gain by reordering its list, which this method assumes that nobody does.";
+export const REORDERED = msg('models.underTodaysRules');
 
-export function lacksChoices(has: DataProfile['has']): string | undefined {
-  return has.choices || (has.assigned && (has.seats || has.pairs))
-    ? undefined
-    : "Needs the lists that families submitted, or each student's actual school and the seats.";
+export function lacksChoices(has: DataProfile['has']): Text | undefined {
+  return has.choices || (has.assigned && (has.seats || has.pairs)) ? undefined : msg('models.needsListsFamilies');
 }
 
 /** What one of the papers' methods takes from `recommended`. With an outside option it needs a constant, and adds none unasked. */

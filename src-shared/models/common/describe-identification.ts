@@ -3,6 +3,7 @@ import { baseOption, categoryAxis, valueAxis } from '../../document/charts';
 import { formulaInWords } from '../../market/describe/term-words';
 import { quoteList } from '../../text/errors';
 import { decimal, digitsFor, percent } from '../../text/format';
+import { joined, listed, msg, phrase, type Text } from '../../text/message';
 import {
   RANK_STRENGTH,
   WEAK_INSTRUMENTS,
@@ -15,53 +16,59 @@ import {
 } from './identification-result';
 import { coefficientLabel } from './labels';
 
-export const GRADE_WORDS: Record<Grade, string> = { identified: 'Passed', weak: 'Weak', 'not-identified': 'Failed' };
-
-export const CHECK_WORDS: Record<CheckName, string> = {
-  terms: 'Terms',
-  shifters: 'Shifters',
-  variation: 'Variation',
-  vacancies: 'Vacancies',
-  reach: 'Reach',
-  instruments: 'Instruments',
-  rank: 'Rank condition',
-  dimensions: 'Dimensions',
+export const GRADE_WORDS: Record<Grade, Text> = {
+  identified: msg('models.passed'),
+  weak: msg('models.weak'),
+  'not-identified': msg('models.failed'),
 };
 
-export const GRADE_VERDICTS: Record<Grade, string> = {
-  identified: 'The data can tell what families value from what schools value.',
-  weak: 'The data can tell what families value from what schools value, but only weakly in places.',
-  'not-identified': 'Not identified: the data cannot answer all that this model asks.',
+export const CHECK_WORDS: Record<CheckName, Text> = {
+  terms: msg('models.terms'),
+  shifters: msg('models.shifters'),
+  variation: msg('models.variation'),
+  vacancies: msg('models.vacancies'),
+  reach: msg('models.reach'),
+  instruments: msg('models.instruments'),
+  rank: msg('models.rankCondition'),
+  dimensions: msg('models.dimensions'),
+};
+
+export const GRADE_VERDICTS: Record<Grade, Text> = {
+  identified: msg('models.dataCanTell'),
+  weak: msg('models.dataCanTellWhat'),
+  'not-identified': msg('models.notIdentifiedData'),
 };
 
 const DIRECTIONS_CHARTED = 10;
 
-const valued = (side: Direction['side']): string => `what ${side === 'student' ? 'families' : 'schools'} value`;
+const valued = (side: Direction['side']): Text => msg('models.whatFamiliesSchools', { ifFamilies: side === 'student' });
 
-export function directionsInWords(directions: Direction[]): string {
+export function directionsInWords(directions: Direction[]): Text {
   const sides = [...new Set(directions.map(({ side }) => side))];
-  return sides
-    .map((side) => {
+  return listed(
+    sides.map((side) => {
       const levels = directions.flatMap((one) => (one.side === side && one.level) || []);
-      return levels.length > 0 ? `${valued(side)} at ${quoteList(levels, 4)}` : valued(side);
-    })
-    .join(' and ');
+      return levels.length > 0
+        ? msg('models.at', { valued: valued(side), levels: quoteList(levels, 4) })
+        : valued(side);
+    }),
+  );
 }
 
-export function weakestInWords(weakest: RankCondition['weakest']): string {
+export function weakestInWords(weakest: RankCondition['weakest']): Text {
   const [up, down] = [1, -1].map((sign) => directionsInWords(weakest.filter(({ weight }) => weight * sign > 0)));
-  return down ? `${up}, as against ${down}` : up;
+  return down ? msg('models.against', { up, down }) : up;
 }
 
 /** Bars on a scale that is the square root of strength, so that the line for "weak" stays in sight. */
 function gauge({ strength, directions }: RankCondition): Chart {
   const rows = [
-    { name: 'Weakest combination', strength },
+    { name: msg('models.weakestCombination'), strength },
     ...directions
       .toSorted((a, b) => a.strength - b.strength)
       .slice(0, DIRECTIONS_CHARTED)
       .map(({ side, level, strength }) => ({
-        name: `${side === 'student' ? 'Families' : 'Schools'}${level === undefined ? '' : `: ${level}`}`,
+        name: phrase`${side === 'student' ? msg('models.families') : msg('models.schools')}${level === undefined ? '' : `: ${level}`}`,
         strength,
       })),
   ];
@@ -70,14 +77,14 @@ function gauge({ strength, directions }: RankCondition): Chart {
     height: 90 + 28 * rows.length,
     data: () =>
       tableData(
-        ['Direction', 'Strength'],
+        [msg('models.direction'), msg('models.strength')],
         rows.map((row) => [row.name, decimal(row.strength, 1)]),
       ),
-    option: (palette) => ({
+    option: (palette, printer) => ({
       ...baseOption(palette, false),
       tooltip: { show: false },
       xAxis: {
-        ...valueAxis(palette, 'Strength, in standard errors', (root) => decimal(root ** 2)),
+        ...valueAxis(palette, printer, msg('models.strengthStandardErrors'), (root) => decimal(root ** 2)),
         min: 0,
         max: top,
         minInterval: 1,
@@ -85,6 +92,7 @@ function gauge({ strength, directions }: RankCondition): Chart {
       yAxis: {
         ...categoryAxis(
           palette,
+          printer,
           rows.map(({ name }) => name),
         ),
         inverse: true,
@@ -99,13 +107,13 @@ function gauge({ strength, directions }: RankCondition): Chart {
             position: 'right',
             opacity: 1,
             color: palette.text,
-            formatter: ({ dataIndex }) => decimal(rows[dataIndex].strength, 1),
+            formatter: ({ dataIndex }) => printer.say(decimal(rows[dataIndex].strength, 1)),
           },
           markLine: {
             silent: true,
             symbol: 'none',
             lineStyle: { color: palette.muted, type: 'dashed' },
-            label: { position: 'start', color: palette.muted, formatter: 'Weak below this' },
+            label: { position: 'start', color: palette.muted, formatter: printer.say(msg('models.weakBelow')) },
             data: [{ xAxis: Math.sqrt(RANK_STRENGTH.weak) }],
           },
         },
@@ -116,11 +124,8 @@ function gauge({ strength, directions }: RankCondition): Chart {
 
 function rankBlocks(rank: RankCondition): Block[] {
   return [
-    { type: 'chart', title: 'Strength of the rank condition', ...gauge(rank) },
-    paragraph(
-      `The weakest direction is ${weakestInWords(rank.weakest)}. Strength is how far a typical change in the ` +
-        'shifters, the things that only one side cares about, moves the enrolment.',
-    ),
+    { type: 'chart', title: msg('models.strengthRankCondition'), ...gauge(rank) },
+    paragraph(msg('models.weakestDirectionStrength', { weakestInWords: weakestInWords(rank.weakest) })),
   ];
 }
 
@@ -135,32 +140,45 @@ export function firstStageBlocks(stages: FirstStage[] = []): Block[] {
     ]),
   );
   return [
-    table('First stage', ['Variable', 'Instrument', 'Estimate', 'Standard error', 'F', 'Partial R²'], rows, 2),
-    paragraph(
-      `An F under ${WEAK_INSTRUMENTS} is weak. Both sides get each variable's residual as a term, and the model's ` +
-        "intervals include the first stage's uncertainty.",
-      'muted',
+    table(
+      msg('models.firstStage'),
+      [
+        msg('models.variable'),
+        msg('models.instrument'),
+        msg('models.estimate'),
+        msg('models.standardError'),
+        'F',
+        msg('models.partialR'),
+      ],
+      rows,
+      2,
     ),
+    paragraph(msg('models.fUnderWeak', { weakInstruments: WEAK_INSTRUMENTS }), 'muted'),
   ];
 }
 
 function priorBlocks(nearPrior: Identification['nearPrior'] = []): Block[] {
   const rows = nearPrior.map((one) => [coefficientLabel(one), percent(one.ratio, 0)]);
-  const labels = ['Coefficient', "Spread, as a share of the prior's"];
-  return rows.length > 0 ? [table('Coefficients that the data says little about (†)', labels, rows)] : [];
+  const labels = [msg('models.coefficient'), msg('models.spreadSharePriors')];
+  return rows.length > 0 ? [table(msg('models.coefficientsDataSays'), labels, rows)] : [];
 }
 
 export function identificationBlocks({ grade, findings, rank, firstStages, nearPrior }: Identification): Block[] {
   const rows = findings.map((one) => [
     CHECK_WORDS[one.check],
     GRADE_WORDS[one.grade],
-    [one.message, one.remedy].join(' ').trim(),
+    joined([one.message, one.remedy], ' '),
   ]);
   return [
-    { type: 'heading', text: 'Whether the data can answer the question' },
+    { type: 'heading', text: msg('models.whetherDataCan') },
     paragraph(GRADE_VERDICTS[grade]),
     ...(rank ? rankBlocks(rank) : []),
-    table('Identification checks', ['Check', 'Result', 'Finding'], rows, 3),
+    table(
+      msg('models.identificationChecks'),
+      [msg('models.check'), msg('models.result'), msg('models.finding')],
+      rows,
+      3,
+    ),
     ...firstStageBlocks(firstStages),
     ...priorBlocks(nearPrior),
   ];

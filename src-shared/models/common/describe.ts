@@ -1,7 +1,9 @@
 import { paragraph, table, warningBlocks, type Block } from '../../document/blocks';
 import { intervalChart } from '../../document/charts';
 import { formulaInWords } from '../../market/describe/term-words';
+import { literal } from '../../text/cells';
 import { decimal, digitsFor, exact, rounded } from '../../text/format';
+import { joined, msg, phrase, type Text } from '../../text/message';
 import type { ResultView } from '../model';
 import type { FitResult } from '../result';
 import { schoolFitBlocks } from './describe-school-fit';
@@ -10,41 +12,46 @@ import { modelSentences } from './sentences';
 /** A term with more levels than this is left to the table. */
 const LEVELS_CHARTED = 15;
 
-function label({ side, term, level }: { side?: string; term: string; level?: string }): string {
-  if (term === '1' && level === undefined) return 'Any school rather than none';
-  if (side === 'scale') return `Spread of tastes: ${level}`;
-  return level === undefined ? formulaInWords(term) : `${formulaInWords(term)}: ${level}`;
+/** A level may be one pupil's own value. That of an interaction has a part for each attribute. */
+export function levelInWords(level: string): Text {
+  return joined(level.split(':').map(literal), ':');
+}
+
+function label({ side, term, level }: { side?: string; term: string; level?: string }): Text {
+  if (term === '1' && level === undefined) return msg('models.anySchoolRather');
+  if (side === 'scale') return msg('models.spreadTastes', { levelInWords: levelInWords(level ?? '') });
+  return level === undefined ? formulaInWords(term) : phrase`${formulaInWords(term)}: ${levelInWords(level)}`;
 }
 
 interface Wording {
-  sentences?: string[];
-  unit?: string;
+  sentences?: Text[];
+  unit?: Text;
   /** A term to leave out of the chart. */
   uncharted?: string;
 }
 
 /** Terms come in different units, so each is drawn for a typical difference between one student's schools. */
-function effectsChart(result: FitResult, { unit = 'utility', uncharted }: Wording): Block[] {
+function effectsChart(result: FitResult, { unit = msg('models.utility'), uncharted }: Wording): Block[] {
   const inKm = (result.willingnessToTravel?.length ?? 0) > 0;
   const effects = (inKm ? result.willingnessToTravel : undefined) ?? result.coefficients;
   const rows = result.terms.flatMap(({ term, binary, spread = 1 }) => {
     const own = effects.filter((effect) => effect.term === term && term !== uncharted);
     const step = binary || own[0]?.level !== undefined ? 1 : Number(spread.toPrecision(1));
     return (own.length > LEVELS_CHARTED ? [] : own).map((effect) => ({
-      name: binary ? label(effect) : `${label(effect)}, per ${rounded(step, 1)}`,
+      name: binary ? label(effect) : msg('models.per', { label: label(effect), step: rounded(step, 1) }),
       value: { mean: effect.estimate * step, low: effect.low * step, high: effect.high * step },
     }));
   });
   if (rows.length === 0) return [];
-  const axis = inKm ? 'Extra km that a family would travel' : `Effect on a school's appeal (${unit})`;
-  const series = [{ name: 'Estimate', values: rows.map(({ value }) => value) }];
+  const axis = inKm ? msg('models.extraKmFamily') : msg('models.effectSchoolsAppeal', { unit });
+  const series = [{ name: msg('models.estimate'), values: rows.map(({ value }) => value) }];
   const chart = intervalChart(
     rows.map(({ name }) => name),
     series,
     axis,
     (value) => exact(Number(value.toPrecision(3))),
   );
-  return [{ type: 'chart', title: 'What families value, with 95% intervals', ...chart }];
+  return [{ type: 'chart', title: msg('models.whatFamiliesValue'), ...chart }];
 }
 
 function coefficientTable({ coefficients }: FitResult): Block {
@@ -52,7 +59,11 @@ function coefficientTable({ coefficients }: FitResult): Block {
     const digits = digitsFor(one.se, 2);
     return [label(one), ...[one.estimate, one.se, one.low, one.high].map((value) => decimal(value, digits))];
   });
-  return table('Coefficients', ['Term', 'Estimate', 'Standard error', '95% from', '95% to'], rows);
+  return table(
+    msg('models.coefficients'),
+    [msg('models.term'), msg('models.estimate'), msg('models.standardError'), msg('models.from'), msg('models.to')],
+    rows,
+  );
 }
 
 /** The verdict, why the method was picked, and then `more`. */
@@ -74,18 +85,16 @@ export function estimateBlocks(result: FitResult, { attributes }: ResultView, wo
 
 export function closingBlocks({ terms, logLikelihood }: FitResult, { assumes }: Partial<ResultView> = {}): Block[] {
   const references = terms.flatMap(({ term, references: levels }) =>
-    levels ? [` In “${formulaInWords(term)}”, fixed at 0: ${levels.join(', ')}.`] : [],
+    levels ? [msg('models.fixed', { term: formulaInWords(term), levels: joined(levels.map(levelInWords), ', ') })] : [],
   );
-  const likelihood = logLikelihood === undefined ? '' : ` Log-likelihood ${decimal(logLikelihood, 2)}.`;
+  const likelihood =
+    logLikelihood === undefined ? '' : msg('models.logLikelihood', { logLikelihood: decimal(logLikelihood, 2) });
   return [
-    paragraph(
-      `These describe how families chose, and do not prove causes.${likelihood}${references.join('')}`,
-      'muted',
-    ),
-    ...(assumes ? [paragraph(`Assumed: ${assumes}`, 'muted')] : []),
+    paragraph(msg('models.theseDescribeHow', { likelihood, references: joined(references, '') }), 'muted'),
+    ...(assumes ? [paragraph(msg('models.assumed', { assumes }), 'muted')] : []),
   ];
 }
 
-export function demandFitBlocks({ converged, firstChoices }: FitResult, { privacy }: ResultView): Block[] {
-  return converged ? schoolFitBlocks(firstChoices, privacy) : [];
+export function demandFitBlocks({ converged, firstChoices }: FitResult): Block[] {
+  return converged ? schoolFitBlocks(firstChoices) : [];
 }

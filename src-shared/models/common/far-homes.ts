@@ -3,8 +3,9 @@ import { variablesOf } from '../../market/formula/scope';
 import { rowOf } from '../../market/formula/values';
 import { choiceSetOf, positionInChoiceSet, UNPLACED, type Adjustment, type Market } from '../../market/market';
 import { quantileOfSorted } from '../../numerics/summary';
+import { pupils } from '../../text/cells';
 import type { Warning } from '../../text/errors';
-import { plural } from '../../text/format';
+import { msg } from '../../text/message';
 import type { ModelInput } from '../estimator';
 import type { ModelSpec } from '../keys';
 
@@ -73,9 +74,7 @@ export function withoutFarHomes(market: Market, far: FarHomes | undefined): Mark
 
 export function farHomesWarnings(model: string, far: FarHomes | undefined, ignored: boolean): Warning[] {
   if (!far) return [];
-  const outcome = ignored
-    ? 'Their distances were left out of the estimate. Mean journeys, and priorities by distance, still use them.'
-    : 'They can flatten the effect of distance, and so inflate every gain in km. Tick "Ignore impossible addresses", or set "farHomes" to "ignore".';
-  const message = `Model "${model}": the address of ${plural(far.count, 'student')} is over ten times as far from every school that they chose as is usual, and is probably wrong. ${outcome}`;
+  const outcome = ignored ? msg('models.theirDistancesWere') : msg('models.theyCanFlatten');
+  const message = msg('models.modelAddressStudent', { model, students: pupils(far.count), outcome });
   return [{ code: 'far-homes', message }];
 }

@@ -2,6 +2,7 @@ import type { DataProfile } from '../../market/data-profile';
 import { ownedBy } from '../../market/describe/attribute-options';
 import { namesIn, parseFormula } from '../../market/formula/parse';
 import { named, type Field } from '../../settings/fields';
+import { msg } from '../../text/message';
 import type { ModelSpec } from '../keys';
 
 function namesOf(term: string): string[] {
@@ -16,7 +17,12 @@ function namesOf(term: string): string[] {
 export function referenceField({ student, reference }: ModelSpec, profile: DataProfile): Field | false {
   const used = student.flatMap(namesOf);
   if (used.includes('school'))
-    return { type: 'school', key: 'reference', label: 'Measure schools against', none: 'Use the first school' };
+    return {
+      type: 'school',
+      key: 'reference',
+      label: msg('models.measureSchoolsAgainst'),
+      none: msg('models.useFirstSchool'),
+    };
   const levels = ownedBy(profile, 'school', 'pair').flatMap(({ name, levels: own = [] }) =>
     used.includes(name) ? own : [],
   );
@@ -24,8 +30,8 @@ export function referenceField({ student, reference }: ModelSpec, profile: DataP
     (levels.length > 0 || !!reference) && {
       type: 'choice',
       key: 'reference',
-      label: 'Measure categories against',
-      none: 'The first',
+      label: msg('models.measureCategoriesAgainst'),
+      none: msg('models.first'),
       options: named(levels),
     }
   );

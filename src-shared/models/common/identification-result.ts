@@ -1,4 +1,5 @@
 import type { Warning } from '../../text/errors';
+import { joined, type Text } from '../../text/message';
 import type { Coefficient } from '../result';
 
 export type Grade = 'identified' | 'weak' | 'not-identified';
@@ -10,8 +11,8 @@ export type CheckName =
 export interface CheckFinding {
   check: CheckName;
   grade: Grade;
-  message: string;
-  remedy?: string;
+  message: Text;
+  remedy?: Text;
 }
 
 /** How well the instruments predict an endogenous variable. */
@@ -69,7 +70,7 @@ export function identificationWarnings(findings: CheckFinding[]): Warning[] {
     .filter(({ grade }) => grade !== 'identified')
     .map(({ check, grade, message, remedy }) => ({
       code: grade !== 'weak' ? grade : check === 'dimensions' ? 'too-many-dimensions' : 'weak-identification',
-      message: `${message} ${remedy}`,
+      message: joined([message, remedy], ' '),
     }));
 }
 

@@ -1,8 +1,9 @@
 import type { AttributeProfile } from '../../market/data-profile';
+import { msg, type Text } from '../../text/message';
 
 export interface TermOption {
   formula: string;
-  label: string;
+  label: Text;
 }
 
 /** A text attribute with more levels than this is a name or an id, not a category. */
@@ -19,7 +20,10 @@ export function optionsFor(attributes: AttributeProfile[]): TermOption[] {
   const features = attributes.filter((one) => one.name !== 'school' && isUsable(one));
   return features.flatMap(({ formula, name, kind, min = -1, mean = 0, max = 0 }) => {
     const skewed = kind === 'number' && min >= 0 && max - mean > 2 * (mean - min);
-    const log = { formula: min > 0 ? `log(${formula})` : `log(1 + ${formula})`, label: `${name}, on a log scale` };
+    const log = {
+      formula: min > 0 ? `log(${formula})` : `log(1 + ${formula})`,
+      label: msg('models.logScale', { name }),
+    };
     return [{ formula, label: name }, ...(skewed ? [log] : [])];
   });
 }
@@ -28,7 +32,7 @@ export function optionsFor(attributes: AttributeProfile[]): TermOption[] {
 function schoolFeatures(attributes: AttributeProfile[]): TermOption[] {
   const options = optionsFor(attributes.filter(({ owner }) => owner !== 'student'));
   const school = attributes.find(({ name, owner }) => name === 'school' && owner === 'school');
-  return [...options, { formula: school?.formula ?? 'school', label: "Each school's own appeal" }];
+  return [...options, { formula: school?.formula ?? 'school', label: msg('models.eachSchoolsOwn') }];
 }
 
 function studentTraits(attributes: AttributeProfile[]): TermOption[] {
@@ -37,21 +41,21 @@ function studentTraits(attributes: AttributeProfile[]): TermOption[] {
 
 /** What one side's picker offers, and what it calls things. */
 export interface TermMenu {
-  legend: string;
+  legend: Text;
   features: TermOption[];
   /** What can make some on this side care more than others. */
   traits: TermOption[];
-  who: string;
+  who: Text;
   example: string;
 }
 
 export function familyMenu(attributes: AttributeProfile[]): TermMenu {
   const [features, traits] = [schoolFeatures(attributes), studentTraits(attributes)];
   return {
-    legend: 'What may families care about?',
+    legend: msg('models.whatMayFamilies'),
     features,
     traits,
-    who: 'Which students',
+    who: msg('models.whichStudents'),
     example: 'log(1 + seats)',
   };
 }

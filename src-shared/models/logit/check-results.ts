@@ -1,4 +1,5 @@
 import type { Interval } from '../../numerics/summary';
+import type { Text } from '../../text/message';
 
 export interface ModelTest {
   /** `hausman` tests truthful lists against stability, and `stability` tests stability against the order of lists. */
@@ -49,7 +50,7 @@ export interface SimulatedFit {
 export interface ModelChecks {
   tests: ModelTest[];
   /** Why a test or check that could apply was not run. */
-  skipped: string[];
+  skipped: Text[];
   skipping?: Skipping[];
   orderings?: Orderings;
   heldOut?: HeldOut;

@@ -2,6 +2,7 @@ import { compileTerm, type Term } from '../../market/formula/terms';
 import { choiceSetOf, longestRow, type Market } from '../../market/market';
 import { remembered } from '../../market/remembered';
 import { InputError } from '../../text/errors';
+import { msg } from '../../text/message';
 import type { Observation } from './observations';
 import { asProduct, type Product } from './products';
 
@@ -56,8 +57,11 @@ export class Design {
     if (this.parameters.length > MAX_COEFFICIENTS) {
       throw new InputError({
         code: 'too-many-coefficients',
-        cause: `The model has ${this.parameters.length} coefficients, and Seatwise can fit ${MAX_COEFFICIENTS}.`,
-        remedy: 'Describe schools by their attributes instead of one constant each, or study one region at a time.',
+        cause: msg('logit.modelCoefficientsSeatwise', {
+          count: this.parameters.length,
+          maxCoefficients: MAX_COEFFICIENTS,
+        }),
+        remedy: msg('logit.describeSchoolsTheir'),
       });
     }
   }

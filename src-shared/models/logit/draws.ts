@@ -1,10 +1,11 @@
 import type { Tastes, UtilityDraw } from '../../behaviour/population';
 import { choiceSetOf, positionInChoiceSet, UNPLACED } from '../../market/market';
+import { remembered } from '../../market/remembered';
 import { dot } from '../../numerics/linear-algebra';
 import { times } from '../../numerics/matrix-products';
 import type { Random } from '../../numerics/random';
-import { remembered } from '../../market/remembered';
 import type { Warning } from '../../text/errors';
+import { msg } from '../../text/message';
 import type { Design } from './design';
 import { effectOfDistance, weightsOver } from './distance-unit';
 import type { LogitState } from './fit';
@@ -27,7 +28,7 @@ export function distanceWarnings(name: string, state: LogitState): Warning[] {
   const weights = weightsOver(state, state.estimated);
   const z = effectOfDistance(state, state.coefficients) / Math.sqrt(dot(weights, times(state.covariance, weights)));
   if (z < -3) return [];
-  const message = `Model "${name}" does not clearly show that distance deters families, so welfare in km is unreliable.`;
+  const message = msg('logit.modelDoesNot', { model: name });
   return [{ code: 'weak-distance', message }];
 }
 

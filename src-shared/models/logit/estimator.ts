@@ -1,5 +1,6 @@
 import type { Population } from '../../behaviour/population';
 import type { Lists, Market } from '../../market/market';
+import { joined, msg } from '../../text/message';
 import type { Progress } from '../../text/progress';
 import type { Estimator, Fit, ModelInput, Step } from '../estimator';
 import { checkModel } from './checks/check-model';
@@ -40,7 +41,7 @@ function maximumLikelihood(
 ): Fit<LogitState, LogitResult> {
   const { model } = input;
   const solved = solveModel(designOf(input), observations, model.reference, (done) =>
-    progress(CHECKS_START * done, 'Estimating'),
+    progress(CHECKS_START * done, msg('logit.estimating')),
   );
   const errors = model.estimator === 'undominated' ? undefined : model;
   const robust =
@@ -52,7 +53,12 @@ function maximumLikelihood(
     robust ? { ...solved, solution: { ...solved.solution, covariance: robust.covariance } } : solved,
   );
   if (robust)
-    result.verdict += ` Standard errors are ${errors?.cluster ? `clustered by “${errors.cluster}”` : 'robust'}.`;
+    result.verdict = joined([
+      result.verdict,
+      msg('logit.standardErrors', {
+        cluster: errors?.cluster ? msg('logit.clustered', { cluster: errors.cluster }) : msg('logit.robust'),
+      }),
+    ]);
   result.warnings.push(...(robust?.warnings ?? []));
   return { result: result.converged ? checkModel(input, solved, state, result, progress) : result, state };
 }

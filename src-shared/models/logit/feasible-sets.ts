@@ -1,8 +1,9 @@
 import { seatsOf } from '../../admission/clearing/prepare-round';
 import type { Rules } from '../../admission/rules-spec';
 import { choiceSetOf, longestRow, positionInChoiceSet, priorityAt, UNPLACED, type Market } from '../../market/market';
+import { pupils } from '../../text/cells';
 import { InputError, type Warning } from '../../text/errors';
-import { plural } from '../../text/format';
+import { msg, type Text } from '../../text/message';
 import { listLengthsOf } from '../common/list-lengths';
 import { missedCutoffs } from './missed-cutoffs';
 import type { Observations } from './observations';
@@ -41,16 +42,11 @@ function accessByCutoffs(market: Market, assigned: Int32Array): Access {
   });
   const warnings: Warning[] = [];
   if (unknown > 0) {
-    const message =
-      `The stability model needs each student's priority at every full school, listed or not. It is missing for ` +
-      `${plural(unknown, 'pair')} of a student and a full school, as when a file holds applicants' priorities only. ` +
-      'Those students are ranked last there, which can make popular schools look more attractive than they are.';
+    const message = msg('logit.stabilityModelNeeds', { pairs: pupils(unknown) });
     warnings.push({ code: 'partial-priorities', message });
   }
   if (tied > 0) {
-    const message =
-      `In ${plural(tied, 'case')} a student ties with the last one admitted to a full school, and the school is ` +
-      'counted as open to them. Add the lottery numbers to the students table to settle these.';
+    const message = msg('logit.caseCasesStudent', { cases: pupils(tied) });
     warnings.push({ code: 'cutoff-ties', message });
   }
   const isOpen = (student: number, school: number): boolean =>
@@ -58,8 +54,8 @@ function accessByCutoffs(market: Market, assigned: Int32Array): Access {
   return { isOpen, warnings };
 }
 
-function missing(cause: string, remedy: string): InputError {
-  return new InputError({ code: 'missing-data', cause: `The stability model needs ${cause}.`, remedy });
+function missing(cause: Text, remedy: Text): InputError {
+  return new InputError({ code: 'missing-data', cause: msg('logit.stabilityModelNeeds2', { cause }), remedy });
 }
 
 /**
@@ -69,12 +65,9 @@ function missing(cause: string, remedy: string): InputError {
 export function feasibleSets(given: Market, rules?: Rules, outside = false): Observations {
   const { market, acceptable, warnings } = withRules(given, rules);
   const { assigned } = market.students;
-  if (!assigned) throw missing("each student's actual school", 'Give the students table an "assigned" column.');
+  if (!assigned) throw missing(msg('logit.eachStudentsActual'), msg('logit.giveStudentsTable'));
   if (!market.priorities && !market.pairAttributes) {
-    throw missing(
-      'to know which schools were open to each student',
-      'Add priorities and seats, or a pairs table that lists only the open schools.',
-    );
+    throw missing(msg('logit.knowWhichSchools'), msg('logit.addPrioritiesSeats'));
   }
   const access: Access = market.priorities ? accessByCutoffs(market, assigned) : { isOpen: () => true, warnings: [] };
   const order = new Int32Array(longestRow(market.choiceSets) + 1);

@@ -1,8 +1,10 @@
 import { dot, submatrix } from '../../numerics/linear-algebra';
 import { times } from '../../numerics/matrix-products';
 import { ratioInterval, Z_95 } from '../../numerics/summary';
+import { pupils } from '../../text/cells';
 import { InputError, quoteList, type Warning } from '../../text/errors';
-import { plural } from '../../text/format';
+import { decimal } from '../../text/format';
+import { joined, msg, phrase, type Text } from '../../text/message';
 import type { Progress } from '../../text/progress';
 import type { Fit, ModelInput } from '../estimator';
 import type { ModelSpec } from '../keys';
@@ -31,31 +33,27 @@ export interface LogitState extends DistanceUnit {
 }
 
 function warningsOf(name: string, design: Design, solution: Solution): Warning[] {
-  const describe = (indices: number[]): string => {
+  const describe = (indices: number[]): Text => {
     const terms = [...new Set(indices.map((index) => design.parameters[index].term))];
     const parts = terms.map((t) => {
       const levels = indices.flatMap((i) =>
         design.parameters[i].term === t ? (design.parameters[i].level ?? []) : [],
       );
-      return `"${design.terms[t].formula}"${levels.length > 0 ? ` at ${quoteList(levels, 25)}` : ''}`;
+      return phrase`"${design.terms[t].formula}"${levels.length > 0 ? msg('logit.at', { levels: quoteList(levels, 25) }) : ''}`;
     });
-    return parts.join('; ');
+    return joined(parts, '; ');
   };
   const messages = [
-    solution.unbounded.size > 0 &&
-      `there is no finite estimate for ${describe([...solution.unbounded])}. This happens when a school is always ` +
-        'or never chosen, or when a term predicts some choices perfectly. The other coefficients stand.',
+    solution.unbounded.size > 0 && msg('logit.thereNoFinite', { describe: describe([...solution.unbounded]) }),
     solution.replacedReferences.length > 0 &&
-      `${describe(solution.replacedReferences)} has no finite estimate, so it cannot be the reference. ` +
-        'The next level that has one is used instead.',
-    solution.unseen.length > 0 &&
-      `there is no estimate for ${describe(solution.unseen)}, which never comes up in a choice that was observed.`,
+      msg('logit.noFiniteEstimate', { describe: describe(solution.replacedReferences) }),
+    solution.unseen.length > 0 && msg('logit.thereNoEstimate', { describe: describe(solution.unseen) }),
   ];
   const warnings = messages.flatMap((text) =>
-    text ? [{ code: 'not-identified', message: `Model "${name}": ${text}` }] : [],
+    text ? [{ code: 'not-identified', message: msg('logit.model', { model: name, text }) }] : [],
   );
   if (solution.converged) return warnings;
-  const message = `Model "${name}" did not converge, so its numbers cannot be used. Try fewer terms.`;
+  const message = msg('logit.modelDidNot', { model: name });
   return [...warnings, { code: 'not-converged', message }];
 }
 
@@ -118,7 +116,7 @@ export interface Solved {
 
 export function designOf({ market, model }: Pick<ModelInput, 'market' | 'model'>): Design {
   if (model.student.length === 0) {
-    throw new InputError({ code: 'bad-study', cause: 'The model has no terms.', remedy: 'Give it at least one.' });
+    throw new InputError({ code: 'bad-study', cause: msg('logit.modelNoTerms'), remedy: msg('logit.giveLeastOne') });
   }
   return new Design(market, model.student);
 }
@@ -133,8 +131,8 @@ export function solveModel(
   if (sample.students === 0) {
     throw new InputError({
       code: 'not-identified',
-      cause: 'No student chose among two or more schools, so there is nothing to learn from (not-identified).',
-      remedy: 'Check the segments, the pairs table and the column that holds the choices or placements.',
+      cause: msg('logit.noStudentChose'),
+      remedy: msg('logit.checkSegmentsPairs'),
     });
   }
   return { design, observations, sample, solution: solveLogit(design, observations, sample, reference, progress) };
@@ -161,10 +159,12 @@ export function reportLogit(
     return { term, binary: sample.binary[t], spread: sample.spreads[t], ...(references.length > 0 && { references }) };
   });
   const lacking =
-    solution.unbounded.size > 0 ? `, but ${plural(solution.unbounded.size, 'coefficient')} could not be estimated` : '';
+    solution.unbounded.size > 0
+      ? msg('logit.butCoefficientCoefficients', { coefficients: decimal(solution.unbounded.size) })
+      : '';
   const verdict = solution.converged
-    ? `The estimate settled on the choices of ${plural(sample.students, 'student')}${lacking}.`
-    : 'The estimate did not settle, so these numbers cannot be used.';
+    ? msg('logit.estimateSettledChoices', { students: pupils(sample.students), lacking })
+    : msg('logit.estimateDidNot');
   const result = {
     name: model.name,
     estimator: model.estimator,

@@ -1,5 +1,7 @@
 import type { Term } from '../../market/formula/terms';
+import { asTyped } from '../../text/cells';
 import { InputError, quoteList } from '../../text/errors';
+import { msg, type Text } from '../../text/message';
 import type { Design } from './design';
 import type { Likelihood } from './likelihood';
 
@@ -54,20 +56,14 @@ class Basis {
   }
 }
 
-function notIdentified(cause: string, remedy: string): InputError {
-  return new InputError({ code: 'not-identified', cause: `${cause} (not-identified).`, remedy });
+function notIdentified(cause: Text, remedy: Text): InputError {
+  return new InputError({ code: 'not-identified', cause: msg('logit.notIdentified', { cause }), remedy });
 }
 
 function neverVaries({ formula, varies }: Term): InputError {
   const product = /^[\p{L}\p{N}_]+$/u.test(formula) ? formula : `(${formula})`;
-  const remedy =
-    varies === 'student'
-      ? `Multiply it by something about the school, as in "${product} * school", or remove it.`
-      : 'Remove it.';
-  return notIdentified(
-    `The term "${formula}" is the same at every school that a student chooses among, so it cannot explain a choice`,
-    remedy,
-  );
+  const remedy = varies === 'student' ? msg('logit.multiplySomethingAbout', { product }) : msg('logit.remove');
+  return notIdentified(msg('logit.termSameEvery', { formula: asTyped(formula) }), remedy);
 }
 
 /** Whether `term` is `margin` split by further levels, as `distance * type` is of `distance`. */
@@ -112,10 +108,7 @@ export function identify(design: Design, atStart: Curvature, preferred: number[]
       const adds = all.members.length > before || parameter !== own.members.at(-1);
       if (!adds || !involved.every((other) => refines(terms[t], terms[other]))) {
         const names = [...involved, t].sort((a, b) => a - b).map((term) => terms[term].formula);
-        throw notIdentified(
-          `The terms ${quoteList(names)} are collinear: each follows from the rest, so their effects cannot be told apart`,
-          'Remove one of them.',
-        );
+        throw notIdentified(msg('logit.termsCollinearEach', { names: quoteList(names) }), msg('logit.removeOneThem'));
       }
       references.push({ parameter, others: others.filter((other) => parameters[other].term === t) });
     }

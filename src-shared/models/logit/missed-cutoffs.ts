@@ -1,7 +1,8 @@
 import type { Rules } from '../../admission/rules-spec';
 import { findInRow, priorityAt, UNPLACED, type Market } from '../../market/market';
+import { pupils } from '../../text/cells';
 import { quoteList, type Warning } from '../../text/errors';
-import { plural } from '../../text/format';
+import { msg } from '../../text/message';
 
 /** Students at a school that refused someone with a higher priority, or that the rules close to them. */
 export function missedCutoffs(
@@ -34,15 +35,19 @@ export function missedCutoffs(
   if (below.length === 0) return [];
   const origin = students.assignedOrigin;
   const rows = origin
-    ? ` (${origin.file}, row ${below
-        .slice(0, 5)
-        .map((student) => origin.rows[student])
-        .join(', ')}${below.length > 5 ? ' and others' : ''})`
+    ? msg('logit.rowOthers', {
+        file: origin.file,
+        below: below
+          .slice(0, 5)
+          .map((student) => origin.rows[student])
+          .join(', '),
+        ifAnd: below.length > 5,
+      })
     : '';
-  const message =
-    `${plural(below.length, 'student is', 'students are')} placed where they miss the cutoff${rows}: ` +
-    `${quoteList([...new Set(below.map((student) => schools.ids[assigned[student]]))], 5)} refused someone with a higher ` +
-    'priority, or should not admit them. The placements are then not stable under these priorities. The model takes ' +
-    'the lower cutoff, counts those schools as open to students whom they refused, and so understates their appeal.';
+  const message = msg('logit.studentStudentsPlaced', {
+    count: pupils(below.length),
+    rows,
+    items: quoteList([...new Set(below.map((student) => schools.ids[assigned[student]]))], 5),
+  });
   return [{ code: 'missed-cutoff', message }];
 }

@@ -3,12 +3,15 @@ import type { DataProfile } from '../../market/data-profile';
 import { optionsOf, ownedBy } from '../../market/describe/attribute-options';
 import { mean } from '../../numerics/summary';
 import type { Field } from '../../settings/fields';
+import { shareOf } from '../../text/cells';
+import { percent } from '../../text/format';
+import { msg, type Text } from '../../text/message';
 import { closingBlocks, demandFitBlocks, estimateBlocks, openingBlocks } from '../common/describe';
 import { referenceField } from '../common/fields';
 import { withFarHomes } from '../common/with-far-homes';
 import type { Model, ModelForm, ResultView } from '../model';
-import { evidenceBlocks, SAID_BY_TESTS, testBlocks } from './checks/describe';
 import type { ModelTest } from './check-results';
+import { evidenceBlocks, SAID_BY_TESTS, testBlocks } from './checks/describe';
 import { logitEstimator, plainLogit, type LogitKind } from './estimator';
 import type { LogitState } from './fit';
 import type { LogitResult } from './result';
@@ -28,11 +31,11 @@ export function errorsField(
   return {
     type: 'choice',
     key: 'cluster',
-    label: 'Standard errors',
-    none: 'Classical',
+    label: msg('logit.standardErrors2'),
+    none: msg('logit.classical'),
     options: [
-      { value: ROBUST, label: 'Robust' },
-      ...clusters.map(({ value, label }) => ({ value, label: `Clustered by ${label}` })),
+      { value: ROBUST, label: msg('logit.robust2') },
+      ...clusters.map(({ value, label }) => ({ value, label: msg('logit.clustered2', { label }) })),
     ],
     value: cluster ?? (standardErrors === 'robust' ? ROBUST : undefined),
     set: (choice) => ({
@@ -46,10 +49,13 @@ export function logitForm(model: LogitSpec, profile: DataProfile, own: Field): M
   const outside: Field = {
     type: 'tick',
     key: 'outsideOption',
-    label: 'Families can go elsewhere, where the data shows what that is worth',
+    label: msg('logit.familiesCanGo'),
     set: (on) => ({ outsideOption: on ? 'auto' : undefined }),
   };
-  return { fields: [], more: { label: 'More options', fields: [outside, own, referenceField(model, profile)] } };
+  return {
+    fields: [],
+    more: { label: msg('logit.moreOptions'), fields: [outside, own, referenceField(model, profile)] },
+  };
 }
 
 function describe(result: LogitResult, view: ResultView): Block[] {
@@ -60,18 +66,19 @@ function describe(result: LogitResult, view: ResultView): Block[] {
     ...estimateBlocks(result, view),
     ...schoolAttributeBlocks(result),
     ...closingBlocks(result, view),
-    ...demandFitBlocks(result, view),
-    ...evidenceBlocks(result.checks, view.privacy),
+    ...demandFitBlocks(result),
+    ...evidenceBlocks(result.checks, result.students),
   ];
 }
 
-function fitMeasures({ checks }: LogitResult): Record<string, number | undefined> {
+function fitMeasures({ checks, students }: LogitResult): [label: Text, value: Text | undefined][] {
   const errors = checks?.simulated?.cutoffs.map(({ observed, predicted }) => Math.abs(observed - predicted.mean)) ?? [];
-  return {
-    'Students placed at their actual school': checks?.simulated?.placements.mean,
-    'Mean error in the share who miss a cutoff': errors.length > 0 ? mean(errors) : undefined,
-    'Chance given to a first choice over the second': checks?.orderings?.firstOverSecond,
-  };
+  const [placed, first] = [checks?.simulated?.placements.mean, checks?.orderings?.firstOverSecond];
+  return [
+    [msg('logit.studentsPlacedTheir'), placed === undefined ? undefined : shareOf(students)(placed)],
+    [msg('logit.meanErrorShare'), errors.length > 0 ? percent(mean(errors)) : undefined],
+    [msg('logit.chanceGivenFirst'), first === undefined ? undefined : percent(first)],
+  ];
 }
 
 export type Logit<Spec extends LogitSpec> = Model<Spec, LogitState, LogitResult>;

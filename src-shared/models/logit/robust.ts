@@ -3,6 +3,7 @@ import { submatrix } from '../../numerics/linear-algebra';
 import { sandwich, times } from '../../numerics/matrix-products';
 import { SparseVector, SymmetricSum } from '../../numerics/symmetric-sum';
 import { InputError, type Warning } from '../../text/errors';
+import { msg } from '../../text/message';
 import type { Design } from './design';
 import { isInformative, type Observations } from './observations';
 import type { Solution } from './solve';
@@ -33,8 +34,8 @@ export function robustCovariance(
   if (clusters.length <= free.length) {
     throw new InputError({
       code: 'few-clusters',
-      cause: `There are ${clusters.length} clusters and ${free.length} coefficients, and robust errors need more clusters than coefficients.`,
-      remedy: 'Cluster by something finer, use fewer terms, or use classical errors.',
+      cause: msg('logit.thereClustersCoefficients', { count: clusters.length, count2: free.length }),
+      remedy: msg('logit.clusterSomethingFiner'),
     });
   }
   const count = coefficients.length;
@@ -55,7 +56,7 @@ export function robustCovariance(
     score.fill(0);
     sparse.clear();
   }
-  const message = `There are only ${clusters.length} clusters of "${cluster}", so the intervals are probably too narrow.`;
+  const message = msg('logit.thereOnlyClusters', { count: clusters.length, cluster });
   return {
     covariance: sandwich(submatrix(products.finish(), count, free), free.length, (vector) => times(covariance, vector)),
     warnings: cluster !== undefined && clusters.length < FEW_CLUSTERS ? [{ code: 'few-clusters', message }] : [],

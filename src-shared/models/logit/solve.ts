@@ -1,4 +1,5 @@
 import { didYouMean, InputError, quoteList } from '../../text/errors';
+import { msg } from '../../text/message';
 import type { Progress } from '../../text/progress';
 import type { Design } from './design';
 import { identify, type Identification, type Reference } from './identify';
@@ -20,8 +21,11 @@ function namedReference(design: Design, reference: string | undefined): number[]
   if (!levels.includes(reference)) {
     throw new InputError({
       code: 'unknown-level',
-      cause: `The reference "${reference}" is not a level of any term.`,
-      remedy: `${didYouMean(reference, levels)}Choose among ${quoteList([...new Set(levels)])}.`,
+      cause: msg('logit.referenceNotLevel', { reference }),
+      remedy: msg('logit.chooseAmong', {
+        guess: didYouMean(reference, levels),
+        items: quoteList([...new Set(levels)]),
+      }),
     });
   }
   return design.parameters.flatMap(({ level }, index) => (level === reference ? [index] : []));

@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { listsOf } from '../../admission/clearing/prepare-round';
 import { menusOf } from '../../admission/rules/menus';
 import { CITATIONS } from '../../text/citations';
+import { msg } from '../../text/message';
 import { listLengthsOf } from '../common/list-lengths';
 import type { LogitKind } from './estimator';
 import { fullLists } from './full-lists';
@@ -33,27 +34,23 @@ const kind: LogitKind = {
 export const truthTelling: Logit<z.infer<typeof truthTellingSchema>> = {
   ...logitModel(kind, ['hausman']),
   name: 'truth-telling',
-  label: 'Take the lists at face value',
-  assumes:
-    'Families listed their favourite schools in their true order, and like every unlisted school less. ' +
-    'If they skipped schools that they thought out of reach, selective schools will look less wanted than they are.',
-  method: `A rank-ordered logit, fitted by maximum likelihood, in which unlisted schools rank last. See ${CITATIONS.fackGrenetHe}.`,
-  unavailable: (has) => (has.choices ? undefined : 'Needs the lists that families submitted.'),
+  label: msg('logit.takeListsFace'),
+  assumes: msg('logit.familiesListedTheir'),
+  method: msg('logit.rankOrderedLogit', { fackGrenetHe: CITATIONS.fackGrenetHe }),
+  unavailable: (has) => (has.choices ? undefined : msg('logit.needsListsFamilies')),
   schema: truthTellingSchema,
   advise({ rules, has, risk, orderIsTrue }) {
     const tested =
-      has.assigned && has.priorities
-        ? 'Seatwise tests this for you.'
-        : 'With actual schools and priorities, Seatwise could test this.';
+      has.assigned && has.priorities ? msg('logit.seatwiseTestsYou') : msg('logit.actualSchoolsPriorities');
     if (risk)
       return {
         rank: orderIsTrue ? 40 : 25,
-        reason: `Under today's rules, lists may be tactical, which biases this method. ${risk} ${tested}`,
+        reason: msg('logit.underTodaysRules', { risk, tested }),
       };
-    const safe = rules ? "Today's rules make honest lists safe" : 'If your rules make honest lists safe';
+    const safe = rules ? msg('logit.todaysRulesMake') : msg('logit.ifYourRules');
     return {
       rank: 10,
-      reason: `${safe}, so the lists can say the most. Families may still skip long shots. ${tested}`,
+      reason: msg('logit.listsCanSay', { safe, tested }),
     };
   },
   form: (model, { profile }) => logitForm(model, profile, errorsField(model, profile)),

@@ -4,11 +4,12 @@ import { optionsOf, ownedBy } from '../../market/describe/attribute-options';
 import { Z_95 } from '../../numerics/summary';
 import { CITATIONS } from '../../text/citations';
 import { InputError } from '../../text/errors';
+import { msg } from '../../text/message';
 import type { Progress } from '../../text/progress';
 import { REORDERED } from '../common/advice';
 import type { Fit, ModelInput } from '../estimator';
-import { checkModel } from './checks/check-model';
 import { LEVEL } from './check-results';
+import { checkModel } from './checks/check-model';
 import { CHECKS_START, type LogitKind } from './estimator';
 import { feasibleSets } from './feasible-sets';
 import { designOf, reportLogit, solveModel, type LogitState, type Solved } from './fit';
@@ -52,7 +53,7 @@ function fitUndominated(input: ModelInput<LogitSpec>, progress: Progress): Fit<L
 
   const intervals = new Map<number, [number, number]>();
   for (let i = 0; i < free.length && !rejected; i++) {
-    progress((CHECKS_START * i) / free.length, 'Finding the intervals');
+    progress((CHECKS_START * i) / free.length, msg('logit.findingIntervals'));
     const se = Math.sqrt(covariance[i * free.length + i]);
     intervals.set(free[i], [inference.bound(i, -se), inference.bound(i, se)]);
   }
@@ -76,12 +77,10 @@ function fitUndominated(input: ModelInput<LogitSpec>, progress: Progress): Fit<L
   if (!rejected && bounded)
     return { result: result.converged ? checkModel(input, stable, state, result, progress, test) : result, state };
 
-  const verdict = rejected
-    ? 'The data rejects this model: no preferences fit both the placements and the order of the lists, so there is no estimate.'
-    : 'The data puts no limit on some coefficients, so there is no estimate. Try fewer terms.';
+  const verdict = rejected ? msg('logit.dataRejectsModel') : msg('logit.dataPutsNo');
   const warning = {
     code: rejected ? 'rejected-model' : 'not-identified',
-    message: `Model "${model.name}": ${verdict}`,
+    message: msg('logit.model3', { model: model.name, verdict }),
   };
   const checks = { tests: [test], skipped: [] };
   return {
@@ -107,11 +106,11 @@ const kind: LogitKind = {
   fit: fitUndominated,
   amend({ model }, state, plain) {
     if (!state.noEstimate) return plain();
-    const cause = `The model "${model.name}" has no estimate, so no policy can be simulated with it.`;
+    const cause = msg('logit.modelNoEstimate', { model: model.name });
     throw new InputError({
       code: 'rejected-model',
       cause,
-      remedy: 'Change its terms, or give the scenario another model.',
+      remedy: msg('logit.changeTermsGive'),
     });
   },
 };
@@ -119,29 +118,22 @@ const kind: LogitKind = {
 export const undominated: Logit<z.infer<typeof undominatedSchema>> = {
   ...logitModel(kind, ['stability']),
   name: 'undominated',
-  label: 'Learn from placements and list order',
-  assumes:
-    'Each student ended up at their favourite among the schools that would have taken them, and the schools that ' +
-    'they did list are in their true order. Families may have skipped any school.',
-  method:
-    "The stability model's moment equalities, with inequalities from the order of each pair of listed schools. " +
-    'The estimate minimises the sum of squared studentised violations. Intervals and the test of stability use ' +
-    `the minimum resampling of Bugni, Canay and Shi (2017, 2015). See ${CITATIONS.fackGrenetHe}.`,
+  label: msg('logit.learnFromPlacementsList'),
+  assumes: msg('logit.eachStudentEndedUp'),
+  method: msg('logit.stabilityModelsMoment', { fackGrenetHe: CITATIONS.fackGrenetHe }),
   unavailable: (has) => truthTelling.unavailable(has) ?? stability.unavailable(has),
   schema: undominatedSchema,
   seconds: 900,
   advise: ({ has, orderIsTrue }) => ({
     rank: has.priorities ? 30 : 130,
-    reason: orderIsTrue
-      ? 'It stays right when families skip schools, and also draws on the order of their lists. Its intervals are cautious, and often the widest.'
-      : REORDERED,
+    reason: orderIsTrue ? msg('logit.staysRightWhenFamilies') : REORDERED,
   }),
   form: (model, { profile }) =>
     logitForm(model, profile, {
       type: 'choices',
       key: 'instruments',
-      label: 'Check the order of lists within levels of',
-      none: 'The attributes in the terms',
+      label: msg('logit.checkOrderLists'),
+      none: msg('logit.attributesTerms'),
       options: optionsOf(
         ownedBy(profile, 'student', 'pair').filter(({ kind, min = 0 }) => kind !== 'text' && min >= 0),
       ),

@@ -5,6 +5,7 @@ import { Rulebook } from '../../admission/rules/rulebook';
 import type { Rules } from '../../admission/rules-spec';
 import type { Market } from '../../market/market';
 import type { Warning } from '../../text/errors';
+import { joined, lowerCase, msg } from '../../text/message';
 
 export interface RuledMarket {
   market: Market;
@@ -16,17 +17,15 @@ export interface RuledMarket {
 function unmodelled(rules: Rules): Warning[] {
   const { label, honestyIsSafe, oneCutoff } = mechanismOf(rules);
   const features = [
-    !oneCutoff && `${label.toLowerCase()}${honestyIsSafe ? '' : ', which rewards tactical lists'}`,
+    !oneCutoff && msg('logit.whichRewardsTactical', { label: lowerCase(label), ifHonestyIsSafe: honestyIsSafe }),
     rules.reserves?.length && 'reserves',
     rules.caps?.length && 'caps',
-    rules.sharedCapacity && 'shared capacity',
-    rules.siblings && 'linked siblings',
-    rules.currentSchool && 'guaranteed seats',
-    rules.fallback && 'a fallback',
+    rules.sharedCapacity && msg('logit.sharedCapacity'),
+    rules.siblings && msg('logit.linkedSiblings'),
+    rules.currentSchool && msg('logit.guaranteedSeats'),
+    rules.fallback && msg('logit.fallback'),
   ].filter(Boolean);
-  const message =
-    `The stability model takes each school to have one cutoff in priority, and today's rules also have ${features.join('; ')}. ` +
-    'The schools that it counts as open to a student may be wrong, and its estimates with them.';
+  const message = msg('logit.stabilityModelTakes', { features: joined(features, '; ') });
   return features.length > 0 ? [{ code: 'cutoffs-approximate', message }] : [];
 }
 

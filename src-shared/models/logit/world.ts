@@ -2,6 +2,7 @@ import { PLAIN_RULES } from '../../admission/mechanisms/registry';
 import type { Rules } from '../../admission/rules-spec';
 import { afterRound, unplayed } from '../../behaviour/simulated-round';
 import { UNPLACED, type Lists, type Market } from '../../market/market';
+import { msg } from '../../text/message';
 import { knownFrom, refuse, type World, type WorldInput } from '../world';
 import { Families } from './known-tastes';
 
@@ -31,8 +32,7 @@ export function logitWorld(
   const played =
     !fromLists && !market.priorities && !rules?.priorities?.length && !rules?.orderBy ? undefined : (rules ?? implied);
   const { behaviour = fromLists || !played ? 'truthful' : 'adapt' } = model.dryRun ?? {};
-  if (behaviour === 'adapt' && !played)
-    refuse('Simulated families cannot adapt their lists without rules.', 'Add rules, or let them list truthfully.');
+  if (behaviour === 'adapt' && !played) refuse(msg('logit.simulatedFamiliesCannot'), msg('logit.addRulesLet'));
   // The model says nothing of how long a list is, so an honest one is as long as the family's real one.
   const { offsets } = market.lists ?? {};
   const keepsLength = offsets && fromLists && !hasOutside && behaviour === 'truthful';
@@ -42,8 +42,8 @@ export function logitWorld(
     truth,
     conduct:
       behaviour === 'adapt'
-        ? "Families submit the lists that serve them best under today's rules."
-        : `Families list honestly${keepsLength ? ', and as many schools as they really did' : ''}.`,
+        ? msg('logit.familiesSubmitLists')
+        : msg('logit.familiesListHonestly', { ifAnd: !!keepsLength }),
     simulate(random, seed) {
       const utilities = families.means.map((mean) => mean + random.gumbel());
       const outside = hasOutside

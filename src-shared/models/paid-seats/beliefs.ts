@@ -1,6 +1,7 @@
 import { numbersOver } from '../../admission/rules/formulas';
 import type { Market } from '../../market/market';
 import { mean } from '../../numerics/summary';
+import { msg } from '../../text/message';
 import { bandFilled, type Cutoffs } from './cutoffs';
 import { unfit, type Form } from './form';
 import type { PaidSeatsDetails } from './result';
@@ -52,10 +53,8 @@ export function beliefsOf(
 ): { beliefs: Beliefs; basis: PaidSeatsDetails['beliefs'] } {
   const { pastCutoffs, pastPaidCutoffs } = model;
   if (pastPaidCutoffs && (!pastCutoffs || form.fees.length > 2)) {
-    const cause = pastCutoffs
-      ? 'Families bid among several fees, so paid seats have no single cutoff.'
-      : "Paid seats' past cutoffs are given without those of normal seats.";
-    throw unfit('bad-study', cause, `Remove "pastPaidCutoffs"${pastCutoffs ? '' : ', or add "pastCutoffs"'}.`);
+    const cause = pastCutoffs ? msg('paidSeats.familiesBidAmong') : msg('paidSeats.paidSeatsPast');
+    throw unfit('bad-study', cause, msg('paidSeats.removePastpaidcutoffsAdd', { ifPastCutoffs: !!pastCutoffs }));
   }
   const past = history(market, pastCutoffs);
   const astray = past.findIndex((own, school) => {
@@ -65,8 +64,12 @@ export function beliefsOf(
   if (astray >= 0) {
     throw unfit(
       'bad-value',
-      `The past cutoffs of "${market.schools.ids[astray]}" average ${mean(past[astray])}, far from this year's ${today.normal[astray]}.`,
-      "Give them on the scale of this year's priorities, and leave a year blank where the school did not fill.",
+      msg('paidSeats.pastCutoffsAverage', {
+        id: market.schools.ids[astray],
+        mean: mean(past[astray]),
+        normal: today.normal[astray],
+      }),
+      msg('paidSeats.giveThemScale'),
     );
   }
   const fromPast = spreadOver(past);

@@ -1,9 +1,11 @@
 import { paragraph, table, type Block } from '../../document/blocks';
 import { intervalChart } from '../../document/charts';
-import type { Privacy } from '../../document/privacy';
 import type { Interval } from '../../numerics/summary';
-import { decimal, digitsFor, exact, rounded, withInterval } from '../../text/format';
-import { ALL_STUDENTS, type GroupWillingness, type PaidSeatsDetails } from './result';
+import { pupils, restingOn, withInterval, type Format } from '../../text/cells';
+import { decimal, digitsFor, exact, rounded } from '../../text/format';
+import { identityOf, joined, msg, phrase, type Text } from '../../text/message';
+import { inEnglish } from '../../text/printer';
+import type { GroupWillingness, PaidSeatsDetails } from './result';
 
 const FEATURES_CHARTED = 6;
 const GROUPS_CHARTED = 4;
@@ -15,19 +17,19 @@ function negated({ mean, low, high }: Interval): Interval {
 }
 
 /** What is bought, worded so that families on the whole want it. */
-function purchase({ feature, level, step, binary }: Valued, avoided: boolean): string {
+function purchase({ feature, level, step, binary }: Valued, avoided: boolean): Text {
   if (level !== undefined) return feature === 'school' ? level : `${feature}: ${level}`;
-  if (feature.toLowerCase() === 'distance') return `A school 1 km ${avoided ? 'nearer' : 'further'}`;
+  if (inEnglish(feature).toLowerCase() === 'distance') return msg('paidSeats.schoolKmNearer', { ifNearer: avoided });
   return binary
-    ? `A school ${avoided ? 'not ' : ''}marked “${feature}”`
-    : `A school ${exact(step)} ${avoided ? 'lower' : 'higher'} in “${feature}”`;
+    ? msg('paidSeats.schoolNotMarked', { ifNot: avoided, feature })
+    : msg('paidSeats.schoolLowerHigher', { step: exact(step), ifLower: avoided, feature });
 }
 
 /** One row for each thing that a fee can buy, with each group's amount. */
 function purchases(
   groups: GroupWillingness[],
-): { label: string; levelled: boolean; amounts: (Interval | undefined)[] }[] {
-  const same = (a: Valued) => (b: Valued) => a.feature === b.feature && a.level === b.level;
+): { label: Text; levelled: boolean; amounts: (Interval | undefined)[] }[] {
+  const same = (a: Valued) => (b: Valued) => identityOf(a.feature) === identityOf(b.feature) && a.level === b.level;
   const all = groups.flatMap(({ features }) => features);
   return all
     .filter((one, at) => all.findIndex(same(one)) === at)
@@ -43,80 +45,109 @@ function purchases(
 }
 
 /** The extra fee that each group would pay for each feature of a school. */
-export function willingnessBlocks({ willingnessToPay }: PaidSeatsDetails, privacy: Privacy): Block[] {
+export function willingnessBlocks({ willingnessToPay }: PaidSeatsDetails): Block[] {
   if (willingnessToPay.length === 0) return [];
-  const groups = willingnessToPay.filter(({ students, features }) => features.length > 0 && !privacy.small(students));
+  const groups = willingnessToPay.filter(({ features }) => features.length > 0);
   const unclear = willingnessToPay.filter(({ features }) => features.length === 0).map(({ group }) => `“${group}”`);
-  const gaps = `No amount can be given for ${unclear.join(', ')}, because the data does not clearly show how much fees deter them.`;
+  const gaps = msg('paidSeats.noAmountCan', { unclear: unclear.join(', ') });
   const notes: Block[] = unclear.length > 0 ? [{ type: 'notice', tone: 'warning', text: gaps }] : [];
   const rows = purchases(groups);
   if (rows.length === 0) return notes;
 
   const middle = rows.map(({ amounts }) => Math.abs(amounts.find(Boolean)?.mean ?? 0)).sort((a, b) => a - b);
-  const money = (value: number): string => decimal(value, digitsFor(middle[middle.length >> 1]));
+  const money = (value: number): Text => decimal(value, digitsFor(middle[middle.length >> 1]));
+  const moneyFor =
+    (g: number): Format =>
+    (value) =>
+      restingOn(groups[g].students, money(value));
+  const cell = (amount: Interval | undefined, g: number): Text => (amount ? withInterval(amount, moneyFor(g)) : '');
   const plain = rows.filter(({ levelled }) => !levelled);
   const sentences = plain.map(({ label, amounts }) => {
-    const known = groups.flatMap(({ group }, g) => (amounts[g] ? [{ group, amount: amounts[g] }] : []));
+    const known = groups.flatMap(({ group }, g) => (amounts[g] ? [{ group, g, amount: amounts[g] }] : []));
     const [first, ...others] = known.slice(0, GROUPS_CHARTED);
-    const whom = first.group === ALL_STUDENTS ? 'on the whole' : `for “${first.group}”`;
-    const rest = others.map(({ group, amount }) => `${money(amount.mean)} for “${group}”`).join(', ');
-    return `${label} is worth ${withInterval(first.amount, money)} in extra fees ${whom}${rest && `: ${rest}`}.`;
+    const whom =
+      first.g === 0 && groups[0] === willingnessToPay[0]
+        ? msg('paidSeats.whole')
+        : msg('paidSeats.for', { group: first.group });
+    const rest = joined(
+      others.map(({ group, g, amount }) => msg('paidSeats.for2', { moneyFor: moneyFor(g)(amount.mean), group })),
+      ', ',
+    );
+    return msg('paidSeats.worthExtraFees', {
+      label,
+      cell: cell(first.amount, first.g),
+      whom,
+      count: others.length > 0 ? phrase`: ${rest}` : '',
+    });
   });
   const charted = (plain.length > 0 ? plain : rows).slice(0, FEATURES_CHARTED);
   const chart = intervalChart(
     charted.map(({ label }) => label),
     groups
       .slice(0, GROUPS_CHARTED)
-      .map(({ group }, g) => ({ name: group, values: charted.map(({ amounts }) => amounts[g]) })),
-    "Extra fee that a family would pay, in the fees' currency",
+      .map(({ group }, g) => ({ name: group, values: charted.map(({ amounts }) => cell(amounts[g], g)) })),
+    msg('paidSeats.extraFeeFamily'),
     money,
   );
   const cells = rows.flatMap(({ label, amounts }) =>
     groups.flatMap(({ group }, g) =>
-      amounts[g] ? [[label, group, ...[amounts[g].mean, amounts[g].low, amounts[g].high].map(money)]] : [],
+      amounts[g] ? [[label, group, ...[amounts[g].mean, amounts[g].low, amounts[g].high].map(moneyFor(g))]] : [],
     ),
   );
-  const against =
-    plain.length < rows.length ? ' A school or a category is measured against the one that is fixed at 0.' : '';
+  const against = plain.length < rows.length ? msg('paidSeats.schoolCategoryMeasured') : '';
   return [
-    { type: 'heading', text: 'What families would pay' },
+    { type: 'heading', text: msg('paidSeats.whatFamiliesWould') },
     ...(sentences.length > 0 ? [{ type: 'list', items: sentences } satisfies Block] : []),
     {
       type: 'chart',
-      title: `Willingness to pay${groups.length > 1 ? '' : ` (${groups[0].group})`}, with 95% intervals`,
+      title: msg('paidSeats.willingnessPayIntervals', { count: groups.length > 1 ? '' : ` (${groups[0].group})` }),
       ...chart,
     },
-    table('Willingness to pay', ['For', 'Group', 'Extra fee', '95% from', '95% to'], cells, 2),
-    paragraph(`Groups differ here only as far as the model's terms let them.${against}`, 'muted'),
+    table(
+      msg('paidSeats.willingnessPay'),
+      [
+        msg('paidSeats.for3'),
+        msg('paidSeats.group'),
+        msg('paidSeats.extraFee'),
+        msg('paidSeats.from'),
+        msg('paidSeats.to'),
+      ],
+      cells,
+      2,
+    ),
+    paragraph(msg('paidSeats.groupsDifferHere', { against }), 'muted'),
     ...notes,
   ];
 }
 
-const SPREADS: Record<PaidSeatsDetails['beliefs']['spreadFrom'], string> = {
-  study: 'as the study says',
-  'past-years': 'as much as they moved between those years',
-  default: 'which is an assumption',
+const SPREADS: Record<PaidSeatsDetails['beliefs']['spreadFrom'], Text> = {
+  study: msg('paidSeats.studySays'),
+  'past-years': msg('paidSeats.muchTheyMoved'),
+  default: msg('paidSeats.whichAssumption'),
 };
 
-const LEFTOVERS: Record<PaidSeatsDetails['leftover'], string> = {
-  random: 'gets a leftover school at random, in proportion to its free seats',
-  nearest: 'gets the nearest school with free seats',
-  none: 'has no seat',
+const LEFTOVERS: Record<PaidSeatsDetails['leftover'], Text> = {
+  random: msg('paidSeats.getsLeftoverSchool'),
+  nearest: msg('paidSeats.getsNearestSchool'),
+  none: msg('paidSeats.noSeat'),
 };
 
 /** The game that families are taken to have played. */
-export function beliefBlocks(
-  { beliefs, leftover, outsideOption, unobserved }: PaidSeatsDetails,
-  privacy: Privacy,
-): Block[] {
-  const centre = beliefs.centre === 'past-years' ? 'the mean cutoffs of past years' : "this year's cutoffs";
-  const elsewhere = leftover === 'none' ? ', and goes elsewhere' : ', and may turn it down and go elsewhere';
+export function beliefBlocks({ beliefs, leftover, outsideOption, unobserved }: PaidSeatsDetails): Block[] {
+  const centre = beliefs.centre === 'past-years' ? msg('paidSeats.meanCutoffsPast') : msg('paidSeats.yearsCutoffs2');
+  const elsewhere = leftover === 'none' ? msg('paidSeats.goesElsewhere') : msg('paidSeats.mayTurnDown');
   const sentences = [
-    `Families are taken to have expected ${centre}, give or take ${rounded(beliefs.spread, 2)} points (one standard deviation), ${SPREADS[beliefs.spreadFrom]}.`,
-    `A student whom every choice rejects ${LEFTOVERS[leftover]}${outsideOption ? `${elsewhere}, which is worth “outside_option”` : ''}.`,
-    unobserved > 0 &&
-      `For ${privacy.people(unobserved)}, an option to pay that could have mattered was not recorded, and both answers are weighed.`,
-    '“extra_fee” is the effect on utility of one more unit of fee.',
+    msg('paidSeats.familiesTakenExpected', {
+      centre,
+      spread: rounded(beliefs.spread, 2),
+      spread2: SPREADS[beliefs.spreadFrom],
+    }),
+    msg('paidSeats.studentWhomEvery', {
+      leftover: LEFTOVERS[leftover],
+      outsideOption: outsideOption ? msg('paidSeats.whichWorthOutside', { elsewhere }) : '',
+    }),
+    unobserved > 0 && msg('paidSeats.studentStudentsOption', { students: pupils(unobserved) }),
+    msg('paidSeats.extraFeeEffect'),
   ];
-  return [paragraph(sentences.filter(Boolean).join(' '), 'muted')];
+  return [paragraph(joined(sentences, ' '), 'muted')];
 }

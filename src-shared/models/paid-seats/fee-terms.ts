@@ -1,7 +1,9 @@
 import { compileTerm } from '../../market/formula/terms';
 import { choiceSetOf, type Market } from '../../market/market';
 import { dot } from '../../numerics/linear-algebra';
+import { asTyped } from '../../text/cells';
 import { quoteList } from '../../text/errors';
+import { msg } from '../../text/message';
 import { unfit } from './form';
 
 /** One coefficient of the fee, with each student's value. */
@@ -18,8 +20,8 @@ function columnsOf(market: Market, formula: string): FeeColumn[] {
   if (term.varies === 'school' || term.varies === 'pair') {
     throw unfit(
       'bad-formula',
-      `The fee term "${formula}" depends on the school.`,
-      'Use only student attributes there.',
+      msg('paidSeats.feeTermDepends', { formula: asTyped(formula) }),
+      msg('paidSeats.useOnlyStudent'),
     );
   }
   const count = market.students.ids.length;
@@ -56,8 +58,8 @@ export function feeColumns(market: Market, formulas: string[]): FeeColumn[] {
     if (columns.some(({ dropped }) => !dropped)) continue;
     throw unfit(
       'not-identified',
-      `The fee term "${columns[0].term}" adds nothing to the others among ${quoteList(formulas)} (not-identified).`,
-      'Remove it.',
+      msg('paidSeats.feeTermAdds', { term: asTyped(columns[0].term), formulas: quoteList(formulas) }),
+      msg('paidSeats.remove'),
     );
   }
   return terms.flat();

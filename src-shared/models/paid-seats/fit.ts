@@ -1,8 +1,9 @@
 import { factorsOf, parseFormula } from '../../market/formula/parse';
 import { cholesky, submatrix } from '../../numerics/linear-algebra';
 import { Z_95 } from '../../numerics/summary';
+import { pupils } from '../../text/cells';
 import { quoteList, type Warning } from '../../text/errors';
-import { plural } from '../../text/format';
+import { msg } from '../../text/message';
 import type { Progress } from '../../text/progress';
 import { firstChoiceFit } from '../common/school-fit';
 import type { Fit, ModelInput } from '../estimator';
@@ -67,7 +68,10 @@ export function fitPaidSeats(
   const { feeStart, fee } = preferences;
   const first = firstStep(input, preferences.design);
   const solution = solveMoments(setting, preferences, first, { seed, draws: model.draws ?? DRAWS }, (done) =>
-    progress(SOLVED * done, first.surveyed ? 'Estimating what fees cost families' : 'Estimating tastes and fees'),
+    progress(
+      SOLVED * done,
+      first.surveyed ? msg('paidSeats.estimatingWhatFees') : msg('paidSeats.estimatingTastesFees'),
+    ),
   );
   const { parameters, estimated, covariance, lost } = solution;
   const converged = (solution.converged &&= cholesky(covariance, estimated.length) !== undefined);
@@ -96,23 +100,22 @@ export function fitPaidSeats(
   const messages = {
     'not-identified':
       unknown.length > 0 &&
-      `there is no finite estimate for ${quoteList(unknown.map(({ term, level }) => (level ? `${term}: ${level}` : term)))}. ` +
-        'This happens when a group always or never offers to pay, or when nobody risks having no seat. The other coefficients stand.',
-    'weak-fee':
-      eager > 0 &&
-      `a higher fee does not seem to deter ${plural(eager, 'student')}, which is not plausible. Let tastes differ between the same groups as fees do, or use fewer fee terms.`,
+      msg('paidSeats.thereNoFinite', {
+        unknown: quoteList(unknown.map(({ term, level }) => (level ? `${term}: ${level}` : term))),
+      }),
+    'weak-fee': eager > 0 && msg('paidSeats.higherFeeDoes', { students: pupils(eager) }),
   };
   const warnings = Object.entries(messages).flatMap(([code, text]): Warning[] =>
-    text ? [{ code, message: `Model "${model.name}": ${text}` }] : [],
+    text ? [{ code, message: msg('paidSeats.model', { model: model.name, text }) }] : [],
   );
 
   const students = setting.absent.filter((away) => !away).length;
   const surveyed = first.surveyed ? first.sample.students : undefined;
   const sources = surveyed
-    ? `Tastes come from the survey answers of ${plural(surveyed, 'student')}, and the cost of fees from the forms of ${plural(students, 'student')}.`
-    : `Tastes and the cost of fees both come from the forms of ${plural(students, 'student')}.`;
+    ? msg('paidSeats.tastesComeFromSurvey', { students: pupils(surveyed), students2: pupils(students) })
+    : msg('paidSeats.tastesCostFees', { students: pupils(students) });
   const unestimated = [...lost, ...first.solution.unbounded, ...first.solution.unseen];
-  const checking: Progress = (done) => progress(SOLVED + (1 - SOLVED) * done, 'Checking the fit');
+  const checking: Progress = (done) => progress(SOLVED + (1 - SOLVED) * done, msg('paidSeats.checkingFit'));
   const { demand, ...fit } = converged
     ? predictions(setting, preferences, state, seed, checking)
     : { demand: undefined };
@@ -120,7 +123,7 @@ export function fitPaidSeats(
     ...tastes.result,
     firstChoices: demand && firstChoiceFit(market, demand),
     estimator: model.estimator,
-    verdict: converged ? `The estimate settled. ${sources}` : tastes.result.verdict,
+    verdict: converged ? msg('paidSeats.estimateSettled', { sources }) : tastes.result.verdict,
     students,
     logLikelihood: undefined,
     coefficients: [...tastes.result.coefficients, ...others],

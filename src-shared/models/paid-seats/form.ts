@@ -3,6 +3,7 @@ import { mechanismOf, reads } from '../../admission/mechanisms/registry';
 import type { Rules } from '../../admission/rules-spec';
 import { longestRow, type Market } from '../../market/market';
 import { InputError } from '../../text/errors';
+import { lowerCase, msg, type Text } from '../../text/message';
 
 /** Finding a best list takes time in the square of the contracts on offer. */
 const MAX_SCHOOLS = 60;
@@ -22,30 +23,26 @@ export interface Form {
   schedule?: { step: number; fees: number[] };
 }
 
-export function unfit(code: string, cause: string, remedy: string): InputError {
+export function unfit(code: string, cause: Text, remedy: Text): InputError {
   return new InputError({ code, cause, remedy });
 }
 
 /** Today's rules, if the model can describe them. */
 export function paidRules(rules: Rules | undefined): Rules & { paidSeats: NonNullable<Rules['paidSeats']> } {
   if (!rules) {
-    const remedy = 'Describe them in the Rules step, or add "rules" to the study.';
-    throw unfit('missing-rules', "The paid-seat model needs today's rules, and the study has none.", remedy);
+    const remedy = msg('paidSeats.describeThemRules');
+    throw unfit('missing-rules', msg('paidSeats.paidSeatModel'), remedy);
   }
   const { paidSeats } = rules;
   if (!paidSeats || !reads(rules, 'paidSeats')) {
     throw unfit(
       'no-paid-seats',
-      `Today's rules (${mechanismOf(rules).label.toLowerCase()}) sell no seats, so they cannot show what families would pay.`,
-      'Choose a paid-seat mechanism and set its paid seats, or use the "strategic" estimator.',
+      msg('paidSeats.todaysRulesSell', { label: lowerCase(mechanismOf(rules).label) }),
+      msg('paidSeats.choosePaidSeat'),
     );
   }
   if (paidSeats.payAfter !== undefined) {
-    throw unfit(
-      'unmodelled-rule',
-      'The paid-seat model takes the higher fee to be tried straight after the basic one, and "payAfter" puts it later.',
-      'Use the "truth-telling" estimator, since such lists can be honest, or remove "payAfter".',
-    );
+    throw unfit('unmodelled-rule', msg('paidSeats.paidSeatModelTakes'), msg('paidSeats.useTruthTelling'));
   }
   return { ...rules, paidSeats };
 }
@@ -57,27 +54,31 @@ export function formOf(market: Market, given: Rules | undefined): Form {
   if (offered.length === 0) {
     throw unfit(
       'missing-data',
-      market.offers ? 'No family offers to pay.' : 'The choices table does not say who offered to pay.',
-      'In the Data step, give the choices table\'s pay option the role "fee", or use the "strategic" estimator.',
+      market.offers ? msg('paidSeats.noFamilyOffers') : msg('paidSeats.choicesTableDoes'),
+      msg('paidSeats.dataStepGive'),
     );
   }
   const ticksOnly = offered.every((fee) => fee === 1);
   if (ticksOnly && !fees) {
-    const cause = 'Families only tick an option to pay, and the rules do not say what the fee is.';
-    throw unfit('missing-data', cause, 'Give the paid seats their extra "fees" in the Rules step.');
+    const cause = msg('paidSeats.familiesOnlyTick');
+    throw unfit('missing-data', cause, msg('paidSeats.givePaidSeats'));
   }
   const tiers = feeStep ? [1] : [...new Set(fees ?? offered)].sort((a, b) => a - b);
   if (tiers.length > MAX_FEES) {
-    const cause = `Families bid ${tiers.length} different fees, and the paid-seat model can weigh ${MAX_FEES}.`;
-    throw unfit('too-many-lists', cause, 'Give the paid seats a shorter list of "fees" in the Rules step.');
+    const cause = msg('paidSeats.familiesBidDifferent', { count: tiers.length, maxFees: MAX_FEES });
+    throw unfit('too-many-lists', cause, msg('paidSeats.givePaidSeatsShorter'));
   }
   const schools = longestRow(market.choiceSets);
   if (schools > MAX_SCHOOLS || schools * market.students.ids.length > MAX_PAIRS) {
     throw unfit(
       'too-many-lists',
-      `${market.students.ids.length} students choose among up to ${schools} schools, which makes too many possible lists. ` +
-        `The paid-seat model can search ${MAX_SCHOOLS} schools a student, and ${MAX_PAIRS / 1e6} million pairs in all.`,
-      'Divide the market into segments, study one district at a time, or use the "stability" estimator.',
+      msg('paidSeats.studentsChooseAmong', {
+        count: market.students.ids.length,
+        schools,
+        maxSchools: MAX_SCHOOLS,
+        maxPairs: MAX_PAIRS / 1e6,
+      }),
+      msg('paidSeats.divideMarketInto'),
     );
   }
   const sizes = reads(rules, 'bands') ? rules.bands : undefined;

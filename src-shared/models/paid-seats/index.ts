@@ -1,5 +1,6 @@
 import { sellsSeats } from '../../admission/mechanisms/registry';
 import { CITATIONS } from '../../text/citations';
+import { msg } from '../../text/message';
 import { handedOn } from '../common/advice';
 import { closingBlocks, demandFitBlocks, estimateBlocks, openingBlocks } from '../common/describe';
 import { FEWEST_DECLINING } from '../common/list-lengths';
@@ -38,28 +39,21 @@ const estimator: Estimator<PaidSeatsSpec, PaidSeatsState, PaidSeatsResult> = {
 export const paidSeats: Model<PaidSeatsSpec, PaidSeatsState, PaidSeatsResult> = {
   ...withFarHomes(estimator),
   name: 'paid-seats',
-  label: 'Learn what families would pay',
-  assumes:
-    'Each family chose the list and the options to pay that were best for it, knowing its exam score and roughly ' +
-    'where the cutoffs would fall. Any survey answers are honest.',
-  method:
-    'Utility is a logit less the extra fee times a sum of student terms. Tastes come from a survey ranking by maximum ' +
-    "likelihood, or else from the lists. Each family's best form is found by backward induction, against cutoffs " +
-    'that it believes to be normally distributed. The parameters are those at which simulated best forms lead to the ' +
-    'same schools and fees, on average, as the observed ones. Standard errors cover both steps. The model is that of ' +
-    `${CITATIONS.wangZhou}, who fit it by simulated likelihood instead.`,
+  label: msg('paidSeats.learnWhatFamilies'),
+  assumes: msg('paidSeats.eachFamilyChose'),
+  method: msg('paidSeats.utilityLogitLess', { wangZhou: CITATIONS.wangZhou }),
   unavailable(has) {
-    if (!has.choices || !has.fees) return 'Needs lists that say where each family offered to pay.';
-    return has.priorities && has.seats ? undefined : 'Needs the seats, and priorities by exam score.';
+    if (!has.choices || !has.fees) return msg('paidSeats.needsListsSay');
+    return has.priorities && has.seats ? undefined : msg('paidSeats.needsSeatsPriorities');
   },
   schema: paidSeatsSchema,
   advise: ({ rules }) =>
     rules && sellsSeats(rules)
       ? {
           rank: 1,
-          reason: "Today's rules sell seats, and only this method allows for the fee and says what families would pay.",
+          reason: msg('paidSeats.todaysRulesSellSeats'),
         }
-      : { rank: 90, reason: "It needs today's rules to have paid seats. Set them in the Rules step first." },
+      : { rank: 90, reason: msg('paidSeats.needsTodaysRules') },
   suits(input) {
     const {
       rules,
@@ -70,7 +64,7 @@ export const paidSeats: Model<PaidSeatsSpec, PaidSeatsState, PaidSeatsResult> = 
       students.ids.filter((_, i) => lists.offsets[i] === lists.offsets[i + 1]).length >= FEWEST_DECLINING;
     return {
       model: { ...handedOn(input, declines), estimator: 'paid-seats', ...(declines && { outsideOption: true }) },
-      why: "Today's rules sell seats, and only this method allows for the fee.",
+      why: msg('paidSeats.todaysRulesSellSeatsOnly'),
     };
   },
   seconds: 270,
@@ -78,13 +72,13 @@ export const paidSeats: Model<PaidSeatsSpec, PaidSeatsState, PaidSeatsResult> = 
   starting: ({ listLengths }) => ((listLengths?.[0] ?? 0) >= FEWEST_DECLINING ? { outsideOption: true } : {}),
   describe: (result, view) => [
     ...openingBlocks(result),
-    ...willingnessBlocks(result.paidSeats, view.privacy),
-    { type: 'heading', text: 'What families value' },
+    ...willingnessBlocks(result.paidSeats),
+    { type: 'heading', text: msg('paidSeats.whatFamiliesValue') },
     ...estimateBlocks(result, view),
-    ...beliefBlocks(result.paidSeats, view.privacy),
+    ...beliefBlocks(result.paidSeats),
     ...closingBlocks(result, view),
-    ...demandFitBlocks(result, view),
-    ...paidFitBlocks(result.paidSeats, result.students, view.privacy),
+    ...demandFitBlocks(result),
+    ...paidFitBlocks(result.paidSeats, result.students),
   ],
   logitScale: true,
   dryRun: { world: paidSeatsWorld },

@@ -1,6 +1,7 @@
 import { choiceSetOf, type Market } from '../../market/market';
 import { cholesky } from '../../numerics/linear-algebra';
 import type { Random } from '../../numerics/random';
+import { msg } from '../../text/message';
 import { Design } from '../logit/design';
 import type { DistanceUnit } from '../logit/distance-unit';
 import { feeColumns, type FeeColumn } from './fee-terms';
@@ -47,7 +48,8 @@ export class Preferences {
     private readonly market: Market,
     model: PaidSeatsSpec,
   ) {
-    if (model.student.length === 0) throw unfit('bad-study', 'The model has no terms.', 'Give it at least one.');
+    if (model.student.length === 0)
+      throw unfit('bad-study', msg('paidSeats.modelNoTerms'), msg('paidSeats.giveLeastOne'));
     this.design = new Design(market, model.student);
     this.allFeeColumns = feeColumns(market, model.fee ?? ['1']);
     this.fee = this.allFeeColumns.filter(({ dropped }) => !dropped);

@@ -1,4 +1,5 @@
 import type { Interval } from '../../numerics/summary';
+import { msg, type Text } from '../../text/message';
 import type { FitResult } from '../result';
 
 /** The names that the coefficients of step 2 go by. */
@@ -6,13 +7,13 @@ export const FEE_TERM = 'extra_fee';
 export const OUTSIDE_TERM = 'outside_option';
 
 /** The first group by which willingness to pay is given. */
-export const ALL_STUDENTS = 'All students';
+export const ALL_STUDENTS = msg('paidSeats.allStudents');
 
 export interface GroupWillingness {
-  group: string;
+  group: Text;
   students: number;
   /** The extra fee that is worth `step` more of each feature. Empty unless fees clearly deter the group. */
-  features: { feature: string; level?: string; step: number; binary: boolean; amount: Interval }[];
+  features: { feature: Text; level?: string; step: number; binary: boolean; amount: Interval }[];
 }
 
 /** A cutoff in points. It is left out where everyone who asked for such a seat got one. */

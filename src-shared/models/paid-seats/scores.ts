@@ -2,6 +2,7 @@ import { everyPair } from '../../admission/rules/lists';
 import { Rulebook } from '../../admission/rules/rulebook';
 import type { Rules } from '../../admission/rules-spec';
 import type { Market, Priorities } from '../../market/market';
+import { msg } from '../../text/message';
 import { unfit } from './form';
 
 /** Every student's priority at every school in their choice set. */
@@ -19,11 +20,7 @@ function fillFromOneScore({ offsets, values }: Priorities): void {
   if (known.every(({ size }) => size <= 1)) return rows.forEach((row, i) => row.fill([...known[i]][0] ?? -Infinity));
   const gaps = values.filter((value) => !Number.isFinite(value)).length;
   if (gaps <= 0.01 * values.length) return;
-  throw unfit(
-    'missing-data',
-    `Priorities differ from school to school, and ${gaps} pairs of a student and a school have none, so their chances there are unknown.`,
-    'Give every student a priority at every school, or work priorities out from the exam score in the Rules step.',
-  );
+  throw unfit('missing-data', msg('paidSeats.prioritiesDifferFrom', { gaps }), msg('paidSeats.giveEveryStudent'));
 }
 
 export function scoresOf(market: Market, rules: Rules): Scores {
@@ -34,11 +31,7 @@ export function scoresOf(market: Market, rules: Rules): Scores {
   fillFromOneScore(scores);
   const finite = scores.values.filter(Number.isFinite);
   if (new Set(finite).size < Math.min(10, market.students.ids.length)) {
-    throw unfit(
-      'no-cutoffs',
-      'The paid-seat model needs schools to admit by a score, and here priorities take so few values that a lottery decides.',
-      'Give priorities by exam score, in a priorities table or in the Rules step, or use the "strategic" estimator.',
-    );
+    throw unfit('no-cutoffs', msg('paidSeats.paidSeatModelNeeds'), msg('paidSeats.givePrioritiesExam'));
   }
   const centre = finite.reduce((sum, value) => sum + value, 0) / finite.length;
   const deviation = Math.sqrt(finite.reduce((sum, value) => sum + (value - centre) ** 2, 0) / finite.length);

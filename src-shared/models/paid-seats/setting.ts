@@ -3,8 +3,10 @@ import { ownersOf, shareAgreeing } from '../../admission/clearing/order';
 import { listsOf } from '../../admission/clearing/prepare-round';
 import type { Rules } from '../../admission/rules-spec';
 import type { Market } from '../../market/market';
+import { pupils } from '../../text/cells';
 import type { Warning } from '../../text/errors';
-import { percent, plural, rounded } from '../../text/format';
+import { percent, rounded } from '../../text/format';
+import { msg } from '../../text/message';
 import type { ModelInput } from '../estimator';
 import { beliefsOf } from './beliefs';
 import { Chances, type Game } from './chances';
@@ -62,28 +64,16 @@ function cautions(
   ).length;
   const away = absent.filter(Boolean).length;
   const messages = {
-    'empty-lists':
-      away > 0 &&
-      `the estimate leaves out ${plural(away, 'student')} with an empty list. If they chose to go elsewhere, add the outside option.`,
+    'empty-lists': away > 0 && msg('paidSeats.estimateLeavesOut', { students: pupils(away) }),
     'assumed-spread':
-      basis.spreadFrom === 'default' &&
-      `nothing says how unsure families were of the cutoffs, so a spread of ${rounded(basis.spread, 2)} points is assumed. ` +
-        'Willingness to pay depends on it. Set the spread, or give the cutoffs of two or more past years.',
-    'replay-differs':
-      agreement < 0.95 &&
-      `today's rules reproduce only ${percent(agreement)} of actual placements, so the cutoffs may be wrong, and the estimates with them.`,
-    'unobserved-ticks':
-      market.unknownOffers &&
-      !assigned &&
-      "some ticks are unobserved and so are the actual schools. This year's cutoffs are worked out as if none of those ticks won a seat.",
-    'missing-priority':
-      unscored > 0 && `there is no score for ${plural(unscored, 'student')}, taken here to miss every cutoff.`,
-    'unmodelled-rule':
-      (rules.siblings || rules.currentSchool) &&
-      'families are taken to ignore linked siblings and guaranteed seats when they weigh their chances.',
+      basis.spreadFrom === 'default' && msg('paidSeats.nothingSaysHow', { spread: rounded(basis.spread, 2) }),
+    'replay-differs': agreement < 0.95 && msg('paidSeats.todaysRulesReproduce', { agreement: percent(agreement) }),
+    'unobserved-ticks': market.unknownOffers && !assigned && msg('paidSeats.someTicksUnobserved'),
+    'missing-priority': unscored > 0 && msg('paidSeats.thereNoScore', { students: pupils(unscored) }),
+    'unmodelled-rule': (rules.siblings || rules.currentSchool) && msg('paidSeats.familiesTakenIgnore'),
   };
   return Object.entries(messages).flatMap(([code, text]) =>
-    text ? [{ code, message: `Model "${model.name}": ${text}` }] : [],
+    text ? [{ code, message: msg('paidSeats.model', { model: model.name, text }) }] : [],
   );
 }
 

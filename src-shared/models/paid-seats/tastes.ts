@@ -1,10 +1,11 @@
 import { times } from '../../numerics/matrix-products';
+import { msg } from '../../text/message';
+import type { ModelInput } from '../estimator';
 import type { Design } from '../logit/design';
 import { solveModel, type Solved } from '../logit/fit';
 import { isInformative, type Observations } from '../logit/observations';
 import { rankedLists } from '../logit/ranked-lists';
 import { Stages } from '../logit/stages';
-import type { ModelInput } from '../estimator';
 import { unfit } from './form';
 import type { PaidSeatsSpec } from './spec';
 
@@ -14,8 +15,8 @@ const BEYOND = 3;
 function surveyAnswers({ market, model }: ModelInput<PaidSeatsSpec>): Observations | undefined {
   if (model.survey === 'unused' || !(market.survey || model.survey)) return undefined;
   if (!market.survey) {
-    const remedy = 'Add the file of rankings as the "survey" table, or remove "survey" from the model.';
-    throw unfit('missing-data', 'The model reads a survey, and the data has none.', remedy);
+    const remedy = msg('paidSeats.addFileRankings');
+    throw unfit('missing-data', msg('paidSeats.modelReadsSurvey'), remedy);
   }
   const ranked = rankedLists({ ...market, lists: market.survey });
   if (model.survey !== 'order-only') return ranked;

@@ -5,6 +5,7 @@ import { times } from '../../numerics/matrix-products';
 import { Random } from '../../numerics/random';
 import { mean } from '../../numerics/summary';
 import type { Warning } from '../../text/errors';
+import { msg } from '../../text/message';
 import type { ModelInput } from '../estimator';
 import { effectOfDistance, weightsOver } from '../logit/distance-unit';
 import { AgreeingChain } from './agreeing';
@@ -32,11 +33,13 @@ function unitWarnings(name: string, state: PaidSeatsState, { fee, feeStart }: Pr
   );
   if (effect < -3 * Math.sqrt(dot(weights, times(covariance, weights)))) return [];
   const [code, what, unit] =
-    distance === undefined ? ['weak-fee', 'a fee', 'money'] : ['weak-distance', 'distance', 'km'];
+    distance === undefined
+      ? (['weak-fee', msg('paidSeats.fee'), msg('paidSeats.inMoney')] as const)
+      : (['weak-distance', msg('paidSeats.theDistance'), 'km'] as const);
   return [
     {
       code,
-      message: `Model "${name}" does not clearly show that ${what} deters families, so welfare in ${unit} is unreliable.`,
+      message: msg('paidSeats.modelDoesNot', { model: name, what, unit }),
     },
   ];
 }

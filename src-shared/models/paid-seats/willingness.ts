@@ -6,6 +6,8 @@ import type { Market } from '../../market/market';
 import { dot } from '../../numerics/linear-algebra';
 import { times } from '../../numerics/matrix-products';
 import { mean, ratioInterval } from '../../numerics/summary';
+import { joined, phrase, type Text } from '../../text/message';
+import { inEnglish } from '../../text/printer';
 import type { ModelInput } from '../estimator';
 import type { TermSummary } from '../result';
 import type { PaidSeatsState, Preferences } from './preferences';
@@ -14,7 +16,7 @@ import { ALL_STUDENTS, type GroupWillingness } from './result';
 type GroupedMarket = Pick<ModelInput, 'market' | 'groups'>;
 
 interface Group {
-  group: string;
+  group: Text;
   members: number[];
 }
 
@@ -28,7 +30,7 @@ function groupsOf({ market, groups: named = {} }: GroupedMarket, { allFeeColumns
   const groups = allFeeColumns.flatMap(({ term, level, values }): Group[] => {
     const name = formulaInWords(term);
     const where = (label: string, test: (value: number) => boolean): Group => ({
-      group: `${name}: ${label}`,
+      group: phrase`${name}: ${label}`,
       members: everyone.filter((student) => test(values[student])),
     });
     if (level !== undefined) return [where(level, Boolean)];
@@ -45,7 +47,7 @@ function groupsOf({ market, groups: named = {} }: GroupedMarket, { allFeeColumns
 
 /** Something about a school, with each student's weight on each parameter that values it. */
 interface Feature {
-  feature: string;
+  feature: Text;
   level?: string;
   step: number;
   binary: boolean;
@@ -67,7 +69,10 @@ function featuresOf(market: Market, { design }: Preferences, terms: TermSummary[
     );
     const [byStudent, bySchool] = [who, what].map((some) => some.some((factor) => factor.levels));
     if (byStudent && bySchool) continue;
-    const feature = what.map(({ tree }) => inWords(tree, what.length > 1)).join(' × ');
+    const feature = joined(
+      what.map(({ tree }) => inWords(tree, what.length > 1)),
+      ' × ',
+    );
     const weight = (student: number): number =>
       who.reduce(
         (product, { values, levels: own }) =>
@@ -81,7 +86,8 @@ function featuresOf(market: Market, { design }: Preferences, terms: TermSummary[
         byStudent && levels?.[levelOf(student)[0]] !== level ? 0 : weight(student),
       );
       const key = JSON.stringify([feature, bySchool && level]);
-      const step = binary || bySchool || feature.toLowerCase() === 'distance' ? 1 : Number(spread.toPrecision(1));
+      const step =
+        binary || bySchool || inEnglish(feature).toLowerCase() === 'distance' ? 1 : Number(spread.toPrecision(1));
       if (!features.has(key))
         features.set(key, { feature, level: bySchool ? level : undefined, step, binary, parts: [] });
       features.get(key)?.parts.push({ parameter, weights });

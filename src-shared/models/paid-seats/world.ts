@@ -1,5 +1,6 @@
 import { favouritesOf, rowsOf, unplayed } from '../../behaviour/simulated-round';
 import { mean } from '../../numerics/summary';
+import { msg } from '../../text/message';
 import { Families } from '../logit/known-tastes';
 import { knownFrom, refuse, type World, type WorldInput } from '../world';
 import { feeTerm } from './fit';
@@ -12,7 +13,7 @@ import type { PaidSeatsSpec } from './spec';
 export function paidSeatsWorld(input: WorldInput<PaidSeatsSpec>): World {
   const { market, model, basis } = input;
   if (model.dryRun?.behaviour === 'truthful')
-    refuse('Where seats are sold, simulated families always weigh their chances.', 'Leave "behaviour" out.');
+    refuse(msg('paidSeats.whereSeatsSold'), msg('paidSeats.leaveBehaviourOut'));
   const truth = knownFrom(basis, model.dryRun?.truth);
   const { game, rules, absent } = settingOf(input);
   const families = new Families(market, model.student, truth, basis, model.reference);
@@ -28,7 +29,7 @@ export function paidSeatsWorld(input: WorldInput<PaidSeatsSpec>): World {
 
   return {
     truth,
-    conduct: `Families submit the forms that serve them best, expecting cutoffs near ${model.pastCutoffs ? "past years'" : 'those that result'}.`,
+    conduct: msg('paidSeats.familiesSubmitForms', { ifPast: !!model.pastCutoffs }),
     simulate(random, seed) {
       const utilities = families.means.map((centre) => centre + random.gumbel());
       const elsewhere = costs.map(() => (valueOf(OUTSIDE_TERM) ?? 0) + random.gumbel());

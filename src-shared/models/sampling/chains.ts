@@ -1,5 +1,6 @@
 import { FEWEST_DRAWS, mixingOf, type Mixing } from '../../numerics/chain-diagnostics';
 import { decimal } from '../../text/format';
+import { msg, type Text } from '../../text/message';
 import type { FitRuntime, ModelInput, Step } from '../estimator';
 import { CONVERGED } from './result';
 
@@ -120,7 +121,8 @@ export class ChainRunner<Spec, State, Tuning> {
     const { sampler } = this;
     const budget = 60_000 * minutes;
     let [lastEvent, nextSave] = [Date.now(), 0];
-    let [expected, status] = [this.warmup + 2 * sampler.firstCheck, ''];
+    let expected = this.warmup + 2 * sampler.firstCheck;
+    let status: Text = '';
     let stopped = false;
 
     const tick = (): void => {
@@ -129,8 +131,11 @@ export class ChainRunner<Spec, State, Tuning> {
       lastEvent = now;
       const done = run.chains.reduce((sum, { iterations }) => sum + iterations, 0) / CHAINS;
       const share = Math.max(done / Math.max(expected, 1.05 * run.target), run.milliseconds / budget);
-      const kept = `Sampling: ${decimal(CHAINS * Math.max(0, done - this.warmup))} draws${status}`;
-      runtime.progress(Math.min(1, share), run.windows < sampler.warmup.length ? 'Warming up the chains' : kept);
+      const kept = msg('sampling.samplingDraws', { chains: decimal(CHAINS * Math.max(0, done - this.warmup)), status });
+      runtime.progress(
+        Math.min(1, share),
+        run.windows < sampler.warmup.length ? msg('sampling.warmingUpChains') : kept,
+      );
       if (now < nextSave) return;
       save();
       nextSave = now + Math.min(LONGEST_CHECKPOINT_MS, Math.max(CHECKPOINT_MS, WORK_PER_SAVING * (Date.now() - now)));
@@ -184,7 +189,7 @@ export class ChainRunner<Spec, State, Tuning> {
         // Both shortfalls shrink in proportion to the draws.
         const shortfall = Math.min(1000, Math.max(CONVERGED.ess / ess, (rhat - 1) / (CONVERGED.rhat - 1)));
         expected = this.warmup + kept * shortfall;
-        status = `, R-hat ${decimal(rhat, 3)}, ${decimal(ess)} of ${CONVERGED.ess} effective draws`;
+        status = msg('sampling.rHatEffective', { rhat: decimal(rhat, 3), ess: decimal(ess), ess2: CONVERGED.ess });
         run.target += Math.ceil(kept * Math.min(0.5, Math.max(0.1, (shortfall - 1) / 3)));
       }
     } finally {

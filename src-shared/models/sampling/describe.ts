@@ -1,23 +1,24 @@
 import type { EChartsOption } from 'echarts';
 import { paragraph, table, tableData, type Block, type TableData } from '../../document/blocks';
-import { baseOption, valueAxis } from '../../document/charts';
+import { baseOption, shortNumber, shortPercent, valueAxis } from '../../document/charts';
 import type { Palette } from '../../document/palette';
 import { decimal, exact } from '../../text/format';
+import { msg, type Text } from '../../text/message';
+import type { Printer } from '../../text/printer';
 import { CONVERGED, type SamplingResult, type Trace } from './result';
 
-const short = (value: number): string => exact(Number(value.toPrecision(3)));
 // Rounded down, so that a figure never seems to be on the other side of its limit.
-export const rhatText = (rhat: number): string => decimal(Math.floor(rhat * 1000) / 1000, 3);
-export const essText = (ess: number): string => decimal(Math.floor(ess));
+export const rhatText = (rhat: number): Text => decimal(Math.floor(rhat * 1000) / 1000, 3);
+export const essText = (ess: number): Text => decimal(Math.floor(ess));
 
-function chainsChart(title: string, axis: string, lines: number[][][], fitsValues: boolean): Block {
-  const option = (palette: Palette): EChartsOption => ({
+function chainsChart(title: Text, axis: Text, lines: number[][][], fitsValues: boolean): Block {
+  const option = (palette: Palette, printer: Printer): EChartsOption => ({
     ...baseOption(palette, true),
-    xAxis: { ...valueAxis(palette, axis, short), scale: true, splitLine: { show: false } },
-    yAxis: { ...valueAxis(palette, '', fitsValues ? short : (share) => `${short(100 * share)}%`), scale: fitsValues },
+    xAxis: { ...valueAxis(palette, printer, axis, shortNumber), scale: true, splitLine: { show: false } },
+    yAxis: { ...valueAxis(palette, printer, '', fitsValues ? shortNumber : shortPercent), scale: fitsValues },
     series: lines.map((data, chain) => ({
       type: 'line',
-      name: `Chain ${chain + 1}`,
+      name: printer.say(msg('sampling.chain', { chain: chain + 1 })),
       data,
       symbol: 'none',
       lineStyle: { width: 1.2 },
@@ -25,9 +26,13 @@ function chainsChart(title: string, axis: string, lines: number[][][], fitsValue
   });
   const data = (): TableData =>
     tableData(
-      ['Chain', axis, fitsValues ? 'Value' : 'Share of draws'],
+      [msg('sampling.chain2'), axis, fitsValues ? msg('sampling.value') : msg('sampling.shareDraws')],
       lines.flatMap((line, chain) =>
-        line.map(([x, y]) => [`Chain ${chain + 1}`, exact(Number(x.toPrecision(6))), short(y)]),
+        line.map(([x, y]) => [
+          msg('sampling.chain', { chain: chain + 1 }),
+          exact(Number(x.toPrecision(6))),
+          shortNumber(y),
+        ]),
       ),
     );
   return { type: 'chart', title, height: 200, option, data };
@@ -40,8 +45,8 @@ function traceBlocks({ label, chains, histogram }: Trace, draws: number): Block[
     shares.map((share, bin) => [low + ((bin + 0.5) * (high - low)) / shares.length, share]),
   );
   return [
-    chainsChart(`Trace of ${label}`, 'Draw', paths, true),
-    chainsChart(`Density of ${label}`, 'Value', densities, false),
+    chainsChart(msg('sampling.trace', { label }), msg('sampling.draw'), paths, true),
+    chainsChart(msg('sampling.density', { label }), msg('sampling.value'), densities, false),
   ];
 }
 
@@ -50,34 +55,42 @@ export function samplingBlocks({ sampling }: { sampling?: SamplingResult }, plot
   if (!sampling) return [];
   const { chains, warmup, draws, divergences, worstRhat, leastEss, traces } = sampling;
   const figures = [
-    { label: 'Worst R-hat', value: rhatText(worstRhat), detail: `Must be under ${exact(CONVERGED.rhat)}` },
-    { label: 'Fewest effective draws', value: essText(leastEss), detail: `Must be ${CONVERGED.ess} or more` },
     {
-      label: 'Draws',
-      value: decimal(chains * draws),
-      detail: warmup > 0 ? `From ${chains} chains, after warm-up` : 'All from the warm-up',
+      label: msg('sampling.worstRHat'),
+      value: rhatText(worstRhat),
+      detail: msg('sampling.mustUnder', { rhat: exact(CONVERGED.rhat) }),
     },
-    { label: 'Divergences', value: decimal(divergences), detail: 'Steps that went astray' },
+    {
+      label: msg('sampling.fewestEffectiveDraws'),
+      value: essText(leastEss),
+      detail: msg('sampling.mustMore', { ess: CONVERGED.ess }),
+    },
+    {
+      label: msg('sampling.draws'),
+      value: decimal(chains * draws),
+      detail: warmup > 0 ? msg('sampling.fromChainsAfter', { chains }) : msg('sampling.allFromWarm'),
+    },
+    { label: msg('sampling.divergences'), value: decimal(divergences), detail: msg('sampling.stepsWentAstray') },
   ];
   const [worst, ...others] = traces.slice(0, plotted);
   const folded = others.map((trace): Block => ({
     type: 'details',
-    title: `Plots of ${trace.label}`,
+    title: msg('sampling.plots', { label: trace.label }),
     blocks: traceBlocks(trace, draws),
   }));
   const rows = traces
     .slice(0, Math.max(10, plotted))
     .map(({ label, rhat, ess }) => [label, rhatText(rhat), essText(ess)]);
   const blocks: Block[] = [
-    paragraph(
-      `Seatwise explores the values that fit the data ${chains} times over, in separate chains. R-hat is near 1 when the ` +
-        'chains agree. Effective draws count how many independent looks they add up to. In a good run the traces overlap ' +
-        'like noise, and the densities coincide.',
-    ),
+    paragraph(msg('sampling.seatwiseExploresValues', { chains })),
     { type: 'figures', figures },
     ...traceBlocks(worst, draws),
-    table('The parameters that mixed worst', ['Parameter', 'R-hat', 'Effective draws'], rows),
+    table(
+      msg('sampling.parametersMixedWorst'),
+      [msg('sampling.parameter'), msg('sampling.rHat'), msg('sampling.effectiveDraws')],
+      rows,
+    ),
     ...folded,
   ];
-  return [{ type: 'details', title: 'How the run went: traces, densities and divergences', blocks }];
+  return [{ type: 'details', title: msg('sampling.howRunWent'), blocks }];
 }

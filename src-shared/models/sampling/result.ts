@@ -1,9 +1,11 @@
+import type { Text } from '../../text/message';
+
 /** A run has converged when every parameter's R-hat is under the first and its effective sample size reaches the second. */
 export const CONVERGED = { rhat: 1.01, ess: 400 };
 
 /** One parameter's chains, thinned for plotting. */
 export interface Trace {
-  label: string;
+  label: Text;
   rhat: number;
   ess: number;
   chains: number[][];

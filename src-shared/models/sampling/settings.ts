@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import type { Field } from '../../settings/fields';
+import { msg } from '../../text/message';
 
 export const DEFAULT_MINUTES = 30;
 
@@ -12,7 +13,7 @@ export function minutesOf({ minutes }: { minutes?: number }): number {
 export const BUDGET_FIELD: Field = {
   type: 'number',
   key: 'minutes',
-  label: 'Stop after this many minutes',
+  label: msg('sampling.stopAfterMany'),
   usual: DEFAULT_MINUTES,
   least: 0.01,
   most: 100_000,

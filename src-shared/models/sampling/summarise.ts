@@ -1,6 +1,7 @@
 import { intervalOf } from '../../numerics/summary';
 import type { Warning } from '../../text/errors';
-import { decimal, plural } from '../../text/format';
+import { decimal } from '../../text/format';
+import { msg, type Text } from '../../text/message';
 import type { Coefficient } from '../result';
 import { CHAINS, type Sample } from './chains';
 import { essText, rhatText } from './describe';
@@ -49,7 +50,7 @@ function traceOf(chains: Float64Array[]): Pick<Trace, 'chains' | 'histogram'> {
   return { chains: chains.map(thinned), histogram: { low, high, chains: chains.map(shares) } };
 }
 
-export function samplingResult(sample: Sample, sampler: string, labels: string[]): SamplingResult {
+export function samplingResult(sample: Sample, sampler: string, labels: Text[]): SamplingResult {
   const { draws, warmup, evaluations, divergences } = sample;
   const mixing = sample.mixing.map(({ rhat, ess }, k) => ({ k, rhat: Math.min(WORST_RHAT, rhat), ess }));
   const badness = ({ rhat, ess }: { rhat: number; ess: number }): number =>
@@ -68,29 +69,27 @@ export function samplingResult(sample: Sample, sampler: string, labels: string[]
   };
 }
 
-export function verdictOf(converged: boolean, { worstRhat, leastEss, warmup, chains }: SamplingResult): string {
+export function verdictOf(converged: boolean, { worstRhat, leastEss, warmup, chains }: SamplingResult): Text {
   const [rhat, ess] = [rhatText(worstRhat), essText(leastEss)];
   if (converged) {
-    return `The estimates have settled: ${chains} separate runs agree (R-hat ${rhat}), and each number rests on at least ${ess} effective draws.`;
+    return msg('sampling.estimatesSettledSeparate', { chains, rhat, ess });
   }
   const why =
     warmup === 0
-      ? 'during the warm-up'
-      : `with R-hat at ${rhat} (it must be under ${CONVERGED.rhat}) and as few as ${ess} effective draws (${CONVERGED.ess} are needed)`;
-  return `Not converged, so do not use these numbers: the time budget ended ${why}.`;
+      ? msg('sampling.duringWarmUp')
+      : msg('sampling.rHatMust', { rhat, rhat2: CONVERGED.rhat, ess, ess2: CONVERGED.ess });
+  return msg('sampling.notConvergedDo', { why });
 }
 
 export function samplingWarnings(converged: boolean, sampling: SamplingResult): Warning[] {
   const { divergences, draws, chains, traces } = sampling;
   const warnings: Warning[] = [];
   if (!converged) {
-    const message = `The chains have not converged; the slowest is ${traces[0].label}. Give it more time, or simplify the model.`;
+    const message = msg('sampling.chainsNotConverged', { label: traces[0].label });
     warnings.push({ code: 'not-converged', message });
   }
   if (divergences > TOLERABLE_DIVERGENCES * draws * chains) {
-    const message =
-      `${plural(divergences, 'step')} of ${decimal(draws * chains)} diverged, so the sampler may have missed part of the ` +
-      'uncertainty. This usually means that the data says little about a coefficient or a scale: try a simpler model.';
+    const message = msg('sampling.stepStepsDiverged', { steps: decimal(divergences), draws: decimal(draws * chains) });
     warnings.push({ code: 'divergences', message });
   }
   return warnings;

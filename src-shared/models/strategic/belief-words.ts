@@ -1,25 +1,25 @@
+import { msg, type Text } from '../../text/message';
 import type { BeliefsName } from './spec';
 
-export const BELIEF_WORDS: Record<BeliefsName, { label: string; assumes: string }> = {
+export const BELIEF_WORDS: Record<BeliefsName, { label: Text; assumes: Text }> = {
   rational: {
-    label: "They knew this year's chances",
-    assumes: "Families knew this year's chances for someone with their priorities.",
+    label: msg('strategic.theyKnewYears'),
+    assumes: msg('strategic.familiesKnewYears'),
   },
   adaptive: {
-    label: "They went by last year's chances",
-    assumes: 'Families expected the cutoffs of the year before.',
+    label: msg('strategic.theyWentLast'),
+    assumes: msg('strategic.familiesExpectedCutoffs'),
   },
   coarse: {
-    label: 'They knew only the overall chances',
-    assumes: "Families knew each school's overall chances, and ignored their own priorities.",
+    label: msg('strategic.theyKnewOnly'),
+    assumes: msg('strategic.familiesKnewEach'),
   },
   mixture: {
-    label: 'Some were sincere, and some strategic',
-    assumes:
-      "Sincere families listed their true order, and strategic ones knew this year's chances. Both kinds have the same tastes.",
+    label: msg('strategic.someWereSincere'),
+    assumes: msg('strategic.sincereFamiliesListed'),
   },
   truthful: {
-    label: 'All listed their true order',
-    assumes: 'Every family listed its true order, whatever its chances.',
+    label: msg('strategic.allListedTheir'),
+    assumes: msg('strategic.everyFamilyListed'),
   },
 };

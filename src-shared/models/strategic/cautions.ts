@@ -1,10 +1,12 @@
 import { longestRow } from '../../market/market';
+import { pupils } from '../../text/cells';
 import { quoteList, type Warning } from '../../text/errors';
-import { decimal, duration, plural } from '../../text/format';
+import { decimal, duration } from '../../text/format';
+import { msg, type Text } from '../../text/message';
 import { replicateSeconds } from './bootstrap';
-import type { StrategicDetails } from './result';
 import { layoutOf, type Input, type Layout } from './layout';
 import type { Problem } from './problem';
+import type { StrategicDetails } from './result';
 import { MOST_LISTS } from './spec';
 
 /** Above this share of lists that cannot be justified, the beliefs are probably not the families' own. */
@@ -13,7 +15,7 @@ const TOLERABLE_UNJUSTIFIED = 0.05;
 const USUAL_MEMORY = { mixture: 400, others: 120 };
 const FEW_A_SCHOOL = 100;
 
-function when(holds: unknown, code: string, message: string): Warning[] {
+function when(holds: unknown, code: string, message: Text): Warning[] {
   return holds ? [{ code, message }] : [];
 }
 
@@ -31,26 +33,16 @@ function dataCautions({ standing, lists, terms, cohorts, informs, beliefs }: Lay
     ...when(
       unwanted.length > 0,
       'not-identified',
-      `There is no finite estimate for ${quoteList(unwanted, 25)}, because nobody listed a school where it applies. ` +
-        'Those schools are left out for those families. The other coefficients stand.',
+      msg('strategic.thereNoFinite', { unwanted: quoteList(unwanted, 25) }),
     ),
     ...when(
       longest < limit && full > 0.3 * lists.offsets.length,
       'unstated-limit',
-      `Many lists have exactly ${plural(longest, 'school')} and none has more, though the rules allow more. The model takes ` +
-        'this to mean that no other school was worth listing. If the form had no more room, set the limit on lists.',
+      msg('strategic.manyListsExactly', { schools: decimal(longest) }),
     ),
-    ...when(rules.siblings, 'siblings-apart', 'Chances are worked out as if siblings applied separately.'),
-    ...when(
-      rules.fallback,
-      'fallback-ignored',
-      'A fallback school counts as part of the outside option, in the chances and in the comparison.',
-    ),
-    ...when(
-      firstYears > 0,
-      'first-year-left-out',
-      `The first year has no year before it, so its ${plural(firstYears, 'student')} only set the next year's beliefs.`,
-    ),
+    ...when(rules.siblings, 'siblings-apart', msg('strategic.chancesWorkedOut')),
+    ...when(rules.fallback, 'fallback-ignored', msg('strategic.fallbackSchoolCounts')),
+    ...when(firstYears > 0, 'first-year-left-out', msg('strategic.firstYearNo', { students: pupils(firstYears) })),
   ];
 }
 
@@ -69,27 +61,21 @@ export function foreseen(input: Input): Warning[] {
     ...when(
       lists > MOST_LISTS && beliefs !== 'truthful',
       'too-many-lists',
-      `There are over ${decimal(MOST_LISTS)} possible lists. Where too many of them are worth submitting, a list is compared only with those ` +
-        'one edit away, which is an approximation. If the form limited lists, set that limit; otherwise check the result against the "stability" estimator.',
+      msg('strategic.thereOverPossible', { mostLists: decimal(MOST_LISTS) }),
     ),
     ...dataCautions(layout),
-    ...when(
-      bootstrap,
-      'bootstrap-time',
-      `The bootstrap should add very roughly ${duration(seconds)} on one core, shared among the cores that you have.`,
-    ),
+    ...when(bootstrap, 'bootstrap-time', msg('strategic.bootstrapShouldAdd', { seconds: duration(seconds) })),
   ];
 }
 
 /** Where error in the first step was found to matter most. */
 export function noisyChances({ beliefs, cohorts }: Layout): Warning[] {
   const small = cohorts.some(({ students, schools }) => students.length < FEW_A_SCHOOL * schools.length);
-  const overstated = beliefs === 'mixture' ? ' It also makes some strategic families look sincere.' : '';
+  const overstated = beliefs === 'mixture' ? msg('strategic.alsoMakesSome') : '';
   return when(
     beliefs === 'coarse' || (small && beliefs !== 'truthful'),
     'noisy-chances',
-    `${small ? 'With so few students a school' : 'When all families expect the same chances'}, error in the admission chances matters, ` +
-      `and these intervals leave it out.${overstated} Run the bootstrap before relying on them.`,
+    msg('strategic.fewStudentsSchool', { ifWith: small, overstated }),
   );
 }
 
@@ -103,17 +89,11 @@ export function cautionsOf({
   const approximate = explanations.filter((one) => one.approximate).length;
   const share = lists / explanations.length;
   const warnings = [
-    ...when(
-      approximate > 0,
-      'too-many-lists',
-      `There are too many possible lists to try them all for ${plural(approximate, 'family', 'families')}, so each list is compared ` +
-        'only with those one edit away. This is an approximation. If the rules limit lists, set that limit; otherwise check the result against the "stability" estimator.',
-    ),
+    ...when(approximate > 0, 'too-many-lists', msg('strategic.thereTooMany', { families: pupils(approximate) })),
     ...when(
       share > TOLERABLE_UNJUSTIFIED && beliefs !== 'mixture',
       'unjustified-lists',
-      `No preferences could justify the lists of ${plural(lists, 'family', 'families')}, which is too many for these beliefs to ` +
-        'be right. Check the rules, and try the mixture of sincere and strategic families.',
+      msg('strategic.noPreferencesCould', { families: pupils(lists) }),
     ),
     ...dataCautions(layout),
   ];

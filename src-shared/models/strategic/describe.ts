@@ -1,9 +1,10 @@
 import { admissionChanceBlocks } from '../../behaviour/chances/describe';
 import { paragraph, table, type Block } from '../../document/blocks';
-import type { Privacy } from '../../document/privacy';
 import type { AttributeProfile } from '../../market/data-profile';
 import { formulaInWords, splitTerm } from '../../market/describe/term-words';
-import { decimal, digitsFor, exact, plural, withInterval } from '../../text/format';
+import { withInterval } from '../../text/cells';
+import { decimal, digitsFor, exact } from '../../text/format';
+import { joined, msg, phrase, type Text } from '../../text/message';
 import { modelSentences } from '../common/sentences';
 import { BELIEF_WORDS } from './belief-words';
 import type { StrategicDetails, StrategicResult } from './result';
@@ -13,8 +14,10 @@ export function strategicSentences(
   result: StrategicResult,
   details: StrategicDetails,
   attributes: AttributeProfile[],
-): string[] {
-  const unit = details.inKm ? 'km' : `units of “${formulaInWords(details.numeraire)}”`;
+): Text[] {
+  const unit = details.inKm
+    ? msg('strategic.km')
+    : msg('strategic.units', { numeraire: formulaInWords(details.numeraire) });
   const usual = modelSentences(result, attributes);
   return result.terms.map(({ term, binary, spread = 1 }, t) => {
     const own = result.coefficients.find((one) => one.side === 'student' && one.term === term);
@@ -24,10 +27,9 @@ export function strategicSentences(
     const step = binary ? 1 : Number(spread.toPrecision(1));
     const interval = { mean: own.estimate * step, low: own.low * step, high: own.high * step };
     const amount = withInterval(interval, (value) => decimal(value, digitsFor(own.se * step, 2)));
-    if (term === '1')
-      return `In ${unit}, any school rather than going elsewhere is worth ${amount}, before its other terms.`;
-    const subject = `“${formulaInWords(term)}”${binary ? '' : ` higher by ${exact(step)}`}`;
-    return `In ${unit}, ${subject} adds ${amount} to the worth of ${who && !what ? 'every school against going elsewhere' : 'a school'}.`;
+    if (term === '1') return msg('strategic.anySchoolRatherThan', { unit, amount });
+    const subject = phrase`“${formulaInWords(term)}”${binary ? '' : msg('strategic.higher', { step: exact(step) })}`;
+    return msg('strategic.addsWorthEvery', { unit, subject, amount, ifEvery: !!(who && !what) });
   });
 }
 
@@ -35,33 +37,42 @@ export function strategicSentences(
 export function strategicNote({ beliefs, numeraire, inKm, rounds, bootstrap }: StrategicDetails): Block {
   const sentences = [
     BELIEF_WORDS[beliefs].assumes,
-    `Going elsewhere is worth 0, and “${formulaInWords(numeraire)}” is fixed at −1, so coefficients are in ${inKm ? 'km' : 'its units'}.`,
-    rounds > 1 && `${plural(rounds, 'round')} of admission are pooled, each with its own chances.`,
+    msg('strategic.goingElsewhereWorth', { numeraire: formulaInWords(numeraire), ifKm: inKm }),
+    rounds > 1 && msg('strategic.roundRoundsAdmission', { rounds: decimal(rounds) }),
     bootstrap
-      ? `Intervals cover both steps, from ${plural(bootstrap.replicates, 'bootstrap replicate')}.`
-      : beliefs !== 'truthful' &&
-        'Intervals take the admission chances as known, and so are somewhat too narrow. The bootstrap allows for error in the chances.',
+      ? msg('strategic.intervalsCoverBoth', { count: decimal(bootstrap.replicates) })
+      : beliefs !== 'truthful' && msg('strategic.intervalsTakeAdmission'),
   ];
-  return paragraph(sentences.filter(Boolean).join(' '), 'muted');
+  return paragraph(joined(sentences, ' '), 'muted');
 }
 
-export function strategicEvidence({ chances, correlations }: StrategicDetails, privacy: Privacy): Block[] {
+export function strategicEvidence({ chances, correlations }: StrategicDetails): Block[] {
   const rows = correlations.map(({ between, mean, low, high }) => [
     ...between,
     ...[mean, low, high].map((value) => decimal(value, 2)),
   ]);
-  const about =
-    'A positive correlation means that a family which likes one of the two more than its terms explain tends to like the other too.';
-  const folded = (title: string, blocks: Block[]): Block[] =>
+  const about = msg('strategic.positiveCorrelationMeans');
+  const folded = (title: Text, blocks: Block[]): Block[] =>
     blocks.length > 0 ? [{ type: 'details', title, blocks }] : [];
   return [
-    ...folded('The admission chances that families faced', admissionChanceBlocks(chances, privacy)),
+    ...folded(msg('strategic.admissionChancesFamilies'), admissionChanceBlocks(chances)),
     ...folded(
-      'Which tastes go together',
+      msg('strategic.whichTastesGo'),
       rows.length > 0
         ? [
             paragraph(about),
-            table('Correlations between shocks', ['School', 'And', 'Correlation', '95% from', '95% to'], rows, 2),
+            table(
+              msg('strategic.correlationsBetweenShocks'),
+              [
+                msg('strategic.school'),
+                msg('strategic.and'),
+                msg('strategic.correlation2'),
+                msg('strategic.from'),
+                msg('strategic.to3'),
+              ],
+              rows,
+              2,
+            ),
           ]
         : [],
     ),

@@ -1,5 +1,6 @@
 import { mean } from '../../numerics/summary';
-import { duration, plural } from '../../text/format';
+import { decimal, duration } from '../../text/format';
+import { msg, type Text } from '../../text/message';
 import type { Progress } from '../../text/progress';
 import type { Estimator, FitRuntime } from '../estimator';
 import { ChainRunner, joined, newRun, type Run, type Sample } from '../sampling/chains';
@@ -77,7 +78,11 @@ async function bootstrap(
   while (replicates.length < count) {
     progress(
       replicates.length / count,
-      `Bootstrap: ${replicates.length} of ${plural(count, 'replicate')} done, about ${duration(left)} to go`,
+      msg('strategic.bootstrapReplicateReplicates', {
+        count: replicates.length,
+        replicates: decimal(count),
+        left: duration(left),
+      }),
     );
     const began = Date.now();
     const next = Array.from(
@@ -103,11 +108,11 @@ export const strategicEstimator: Estimator<StrategicSpec, StrategicState, Strate
   async fit(input, runtime) {
     const { minutes = DEFAULT_MINUTES, bootstrap: count } = input.model;
     const main = count ? 0.4 : 1;
-    const stage = (from: number, to: number, what?: string): Progress => {
+    const stage = (from: number, to: number, what?: Text): Progress => {
       return (share, message) => runtime.progress(main * (from + share * (to - from)), what ?? message);
     };
     const checkpoint = (runtime.resumeFrom as Checkpoint | undefined) ?? {
-      run: newRun(await firstStep(input, runtime, stage(0, 0.05, 'Estimating admission chances')), 0),
+      run: newRun(await firstStep(input, runtime, stage(0, 0.05, msg('strategic.estimatingAdmissionChances'))), 0),
       replicates: [],
     };
     const { run, replicates } = checkpoint;
@@ -115,7 +120,7 @@ export const strategicEstimator: Estimator<StrategicSpec, StrategicState, Strate
     const save = (): void => runtime.checkpoint(checkpoint);
     save();
 
-    stage(0.05, 0.05)(0, 'Working out what each list reveals');
+    stage(0.05, 0.05)(0, msg('strategic.workingOutWhat'));
     const [cautions, chances] = await Promise.all([
       runtime.run(STEPS.cautions, first),
       runtime.run(STEPS.heatMap, first),
@@ -136,8 +141,10 @@ export const strategicEstimator: Estimator<StrategicSpec, StrategicState, Strate
     const findings = { ...cautions, chances, sample, cellOf: first.cellOf, outcomes: [], replicates: [] };
     if (!converged) return { result: await runtime.run(STEPS.result, findings), state };
 
-    const parts = await inParts(OUTCOME_DRAWS, stage(0.95, 1, 'Comparing with deferred acceptance'), (range, own) =>
-      runtime.run(STEPS.outcomes, { state, ...range }, own),
+    const parts = await inParts(
+      OUTCOME_DRAWS,
+      stage(0.95, 1, msg('strategic.comparingDeferredAcceptance')),
+      (range, own) => runtime.run(STEPS.outcomes, { state, ...range }, own),
     );
     const memory = memoryOf(sample);
     const seconds = await runtime.run(STEPS.cost, memory);
@@ -148,7 +155,7 @@ export const strategicEstimator: Estimator<StrategicSpec, StrategicState, Strate
 
     runtime.preview({
       ...result,
-      verdict: `${result.verdict} The bootstrap is still running, and will widen these intervals.`,
+      verdict: msg('strategic.bootstrapStillRunning', { verdict: result.verdict }),
     });
     const centre = Float64Array.from(sample.draws, (chains) => mean(pooledDraws(chains)));
     const progress: Progress = (share, message) => runtime.progress(main + share * (1 - main), message);

@@ -2,6 +2,7 @@ import type { AttributeProfile } from '../../market/data-profile';
 import { numbersOf, optionsOf, ownedBy } from '../../market/describe/attribute-options';
 import type { Fields } from '../../settings/fields';
 import { duration } from '../../text/format';
+import { msg } from '../../text/message';
 import { familyMenu, type TermMenu } from '../common/term-options';
 import type { FormView, ModelForm } from '../model';
 import { BUDGET_FIELD } from '../sampling/settings';
@@ -21,12 +22,12 @@ export function strategicForm(
   const time =
     each === undefined
       ? notices.find(({ code }) => code === 'bootstrap-time')?.message
-      : `It would add about ${duration(each * (bootstrap ?? REPLICATES))} on one core, shared among the cores that you have.`;
+      : msg('strategic.wouldAddAbout', { each: duration(each * (bootstrap ?? REPLICATES)) });
   const fields: Fields = [
     {
       type: 'choice',
       key: 'beliefs',
-      label: 'How did families choose?',
+      label: msg('strategic.howDidFamilies'),
       hint: BELIEF_WORDS[beliefs].assumes,
       usual: STRATEGIC_DEFAULTS.beliefs,
       options: Object.entries(BELIEF_WORDS).map(([value, { label }]) => ({ value, label })),
@@ -34,54 +35,64 @@ export function strategicForm(
     beliefs === 'mixture' && {
       type: 'choices',
       key: 'sincereBy',
-      label: 'The share who are sincere differs by',
-      none: 'Nothing',
+      label: msg('strategic.shareWhoSincere'),
+      none: msg('strategic.nothing'),
       options: optionsOf(students.filter(({ kind }) => kind === 'binary')),
     },
     {
       type: 'choice',
       key: 'numeraire',
-      label: 'Measure tastes against this cost',
-      hint: 'It is always in the model, ticked or not.',
+      label: msg('strategic.measureTastesAgainst'),
+      hint: msg('strategic.alwaysModelTicked'),
       options: numbersOf(profile, 'pair', 'school'),
       usual: profile.has.distance ? STRATEGIC_DEFAULTS.numeraire : undefined,
     },
     {
       type: 'choice',
       key: 'year',
-      label: 'Pool the years in',
-      none: profile.segments ? 'The segments' : 'One year only',
+      label: msg('strategic.poolYears'),
+      none: profile.segments ? msg('strategic.segments') : msg('strategic.oneYearOnly'),
       options: optionsOf(students.filter(({ name }) => name !== 'segment')),
     },
     !!(profile.segments || model.programme) && {
       type: 'choice',
       key: 'programme',
-      label: 'Match schools across years by',
-      none: 'The terms',
+      label: msg('strategic.matchSchoolsAcross'),
+      none: msg('strategic.terms'),
       options: optionsOf(ownedBy(profile, 'school').filter(({ name }) => name !== 'school' && name !== 'segment')),
     },
     {
       type: 'tick',
       key: 'bootstrap',
-      label: 'Allow for error in the chances (bootstrap)',
+      label: msg('strategic.allowErrorChances'),
       hint: time,
       set: (on) => ({ bootstrap: on ? REPLICATES : undefined }),
     },
-    !!bootstrap && { type: 'whole', key: 'bootstrap', label: 'Bootstrap replicates', least: 10, most: 2000, step: 10 },
+    !!bootstrap && {
+      type: 'whole',
+      key: 'bootstrap',
+      label: msg('strategic.bootstrapReplicates'),
+      least: 10,
+      most: 2000,
+      step: 10,
+    },
     ...notices.map(
       ({ code, message }): Fields[number] => code !== 'bootstrap-time' && { type: 'note', tone: 'info', text: message },
     ),
   ];
   const priors = [
-    { value: 'weak', label: 'Weak (recommended)' },
-    { value: 'paper', label: 'As in the paper: shrinks the shocks' },
+    { value: 'weak', label: msg('strategic.weakRecommended') },
+    { value: 'paper', label: msg('strategic.paperShrinksShocks') },
   ];
   return {
     terms: [{ key: 'student', menu: strategicMenu(profile.attributes) }],
     fields,
     more: {
-      label: 'Prior and time budget',
-      fields: [{ type: 'choice', key: 'prior', label: 'Prior', options: priors, usual: 'weak' }, BUDGET_FIELD],
+      label: msg('strategic.priorTimeBudget'),
+      fields: [
+        { type: 'choice', key: 'prior', label: msg('strategic.prior'), options: priors, usual: 'weak' },
+        BUDGET_FIELD,
+      ],
     },
   };
 }
@@ -91,7 +102,7 @@ function strategicMenu(attributes: AttributeProfile[]): TermMenu {
   const families = familyMenu(attributes);
   const levels = families.traits.map(({ formula, label }) => ({
     formula,
-    label: `Any school rather than none, by ${label}`,
+    label: msg('strategic.anySchoolRather', { label }),
   }));
   return { ...families, features: [...families.features, ...levels] };
 }

@@ -3,6 +3,7 @@ import type { Block } from '../../document/blocks';
 import { formulaInWords } from '../../market/describe/term-words';
 import { longestRow } from '../../market/market';
 import { CITATIONS } from '../../text/citations';
+import { lowerCase, msg } from '../../text/message';
 import { handedOn } from '../common/advice';
 import { closingBlocks, demandFitBlocks, estimateBlocks, openingBlocks } from '../common/describe';
 import { withFarHomes } from '../common/with-far-homes';
@@ -20,21 +21,21 @@ import type { StrategicState } from './utilities';
 import { strategicWorld } from './world';
 
 function describe(result: StrategicResult, view: ResultView): Block[] {
-  const [{ strategic: details }, { attributes, privacy, traces }] = [result, view];
+  const [{ strategic: details }, { attributes, traces }] = [result, view];
   const wording = {
     sentences: strategicSentences(result, details, attributes),
-    unit: `in units of ${formulaInWords(details.numeraire)}`,
+    unit: msg('strategic.units2', { numeraire: formulaInWords(details.numeraire) }),
   };
   return [
     ...openingBlocks(result),
-    ...(result.converged ? [...tacticsBlocks(details, privacy), ...comparisonBlocks(details, privacy)] : []),
-    { type: 'heading', text: 'What families value' },
+    ...(result.converged ? [...tacticsBlocks(details), ...comparisonBlocks(details)] : []),
+    { type: 'heading', text: msg('strategic.whatFamiliesValue') },
     ...estimateBlocks(result, view, wording),
     strategicNote(details),
     // The method's usual assumption is not that of every kind of belief.
     ...closingBlocks(result),
-    ...demandFitBlocks(result, view),
-    ...strategicEvidence(details, privacy),
+    ...demandFitBlocks(result),
+    ...strategicEvidence(details),
     ...samplingBlocks(result, traces),
   ];
 }
@@ -42,16 +43,10 @@ function describe(result: StrategicResult, view: ResultView): Block[] {
 export const strategic: Model<StrategicSpec, StrategicState, StrategicResult> = {
   ...withFarHomes(strategicEstimator),
   name: 'strategic',
-  label: 'Allow for tactical lists',
-  assumes:
-    'Unless it is taken to be sincere, each family weighed its chances and submitted the list that served it best, knowing its priorities but not ' +
-    'its lottery number. A choice that changes none of its chances says nothing about its tastes.',
-  method:
-    "Each list's admission chances are estimated by rerunning the round on resampled students. A multinomial probit " +
-    'with correlated shocks is then fitted to the preferences for which the submitted list is best, by four Markov ' +
-    `chains. See ${CITATIONS.agarwalSomaini}.`,
-  unavailable: (has) =>
-    has.choices && has.seats ? undefined : 'Needs the lists that families submitted, and the seats.',
+  label: msg('strategic.allowTacticalLists'),
+  assumes: msg('strategic.unlessTakenSincere'),
+  method: msg('strategic.eachListsAdmission', { agarwalSomaini: CITATIONS.agarwalSomaini }),
+  unavailable: (has) => (has.choices && has.seats ? undefined : msg('strategic.needsListsFamilies')),
   schema: strategicSchema,
   advise: ({ rules, profile: { attributes, schools } }) =>
     rules &&
@@ -60,12 +55,11 @@ export const strategic: Model<StrategicSpec, StrategicState, StrategicResult> = 
     attributes.some(({ name }) => name.toLowerCase() === 'distance')
       ? {
           rank: 2,
-          reason:
-            "Today's rules reward a tactical order, and this method works out each list's chances and what it reveals. It takes minutes.",
+          reason: msg('strategic.todaysRulesReward'),
         }
       : {
           rank: 80,
-          reason: `It is meant for rules that reward a tactical order, with a distance for each student and at most ${MOST_PROGRAMMES} schools to choose among.`,
+          reason: msg('strategic.meantRulesReward', { mostProgrammes: MOST_PROGRAMMES }),
         },
   suits(input) {
     const { market, rules } = input;
@@ -73,7 +67,7 @@ export const strategic: Model<StrategicSpec, StrategicState, StrategicResult> = 
       return undefined;
     return {
       model: { ...handedOn(input), estimator: 'strategic', beliefs: 'mixture' },
-      why: `Under ${mechanismOf(rules).label.toLowerCase()} a family can gain by reordering its list, and this method allows for both those that do and those that do not.`,
+      why: msg('strategic.underFamilyCan', { label: lowerCase(mechanismOf(rules).label) }),
     };
   },
   seconds: 3000,

@@ -8,6 +8,7 @@ import { programmesOf, type Programmes } from '../../behaviour/chances/programme
 import { Standing } from '../../behaviour/chances/standing';
 import type { Lists } from '../../market/market';
 import { InputError } from '../../text/errors';
+import { msg } from '../../text/message';
 import type { ModelInput } from '../estimator';
 import { MOST_PROGRAMMES, STRATEGIC_DEFAULTS, type BeliefsName, type StrategicSpec } from './spec';
 import { termsOf, type Terms } from './terms';
@@ -41,18 +42,16 @@ export interface Layout {
 
 function checkedRules({ rules, model }: Input): Rules {
   if (!rules) {
-    const cause = 'This model asks what each list was worth under the rules, and the study has none.';
+    const cause = msg('strategic.modelAsksWhat');
     throw new InputError({
       code: 'missing-rules',
       cause,
-      remedy: 'Choose a mechanism in the Rules step, or add "rules".',
+      remedy: msg('strategic.chooseMechanismRules'),
     });
   }
   if (hasCutoffs(rules) || model.beliefs === 'truthful') return rules;
-  const remedy = reads(rules, 'paidSeats')
-    ? 'Use the "paid-seats" estimator.'
-    : 'Honest lists are safe under it, so use the "truth-telling" estimator, or "beliefs": "truthful".';
-  const cause = `${mechanismOf(rules).label} has no cutoffs from which to work out a list's chances (no-cutoffs).`;
+  const remedy = reads(rules, 'paidSeats') ? msg('strategic.usePaidSeats') : msg('strategic.honestListsSafe');
+  const cause = msg('strategic.noCutoffsFrom', { label: mechanismOf(rules).label });
   throw new InputError({ code: 'no-cutoffs', cause, remedy });
 }
 
@@ -68,10 +67,8 @@ function sectorsOf(standing: Standing, cohorts: Cohort[], { names, of }: Program
   if (most <= MOST_PROGRAMMES) return sectors.filter(({ programmes }) => programmes.length > 0);
   throw new InputError({
     code: 'too-many-lists',
-    cause:
-      `Families choose among ${most} programmes, which makes too many possible lists, and too many correlations between ` +
-      `them. This model can take ${MOST_PROGRAMMES} (too-many-lists).`,
-    remedy: 'Use the "stability" estimator, which needs no chances, or study one district at a time.',
+    cause: msg('strategic.familiesChooseAmong', { most, mostProgrammes: MOST_PROGRAMMES }),
+    remedy: msg('strategic.useStabilityEstimator'),
   });
 }
 
@@ -86,7 +83,11 @@ function build(input: Input): Layout {
   const wanted = new Uint8Array(standing.pairs.schools.length);
   ownersOf(counted).forEach((student, at) => (wanted[standing.pairOf(student, counted.schools[at])] = 1));
   if (!wanted.includes(1))
-    throw new InputError({ code: 'missing-data', cause: 'Every list is empty.', remedy: 'Check the choices table.' });
+    throw new InputError({
+      code: 'missing-data',
+      cause: msg('strategic.everyListEmpty'),
+      remedy: msg('strategic.checkChoicesTable'),
+    });
   const terms = termsOf(standing, model, wanted);
   const sectors = sectorsOf(standing, cohorts, programmes, terms.closed);
   const optionOf = programmes.of.map((programme) =>
@@ -102,11 +103,8 @@ function build(input: Input): Layout {
   if (!informs.includes(true)) {
     throw new InputError({
       code: 'missing-data',
-      cause:
-        "Adaptive beliefs take a family's chances from the year before, and the data has no earlier year of the same programmes.",
-      remedy:
-        'Add that year\'s students and set "year" to the column that dates them. If each year is a segment with its ' +
-        'own schools, set "programme" to the column that names them. Or use "rational" beliefs.',
+      cause: msg('strategic.adaptiveBeliefsTake'),
+      remedy: msg('strategic.addYearsStudents'),
     });
   }
   return { beliefs, standing, lists, cohorts, programmes, terms, sectors, optionOf, believes, informs };

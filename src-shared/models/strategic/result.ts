@@ -1,12 +1,13 @@
 import type { AdmissionChances } from '../../behaviour/chances/result';
 import type { Interval } from '../../numerics/summary';
+import type { Text } from '../../text/message';
 import type { FitResult } from '../result';
 import type { SamplingResult } from '../sampling/result';
 import type { BeliefsName } from './spec';
 
 /** What deferred acceptance with honest lists would do for some families, against today's rules and lists. */
 export interface MechanismComparison {
-  name: string;
+  name: Text;
   kind: 'all' | 'group' | 'behaviour';
   /** A mean over draws, for the sincere and the strategic. */
   students: number;

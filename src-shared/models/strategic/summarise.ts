@@ -1,6 +1,8 @@
 import { groupsOf, type Group } from '../../behaviour/chances/groups';
 import { intervalOf, mean, type Interval } from '../../numerics/summary';
+import { asTyped } from '../../text/cells';
 import type { Warning } from '../../text/errors';
+import { listed, msg, type Text } from '../../text/message';
 import type { Coefficient } from '../result';
 import type { Sample } from '../sampling/chains';
 import { pooledDraws, posteriorSummary, samplingResult, samplingWarnings, verdictOf } from '../sampling/summarise';
@@ -25,9 +27,9 @@ export interface Findings extends Pick<StrategicDetails, 'chances' | 'unjustifie
   firstChoices?: StrategicResult['firstChoices'];
 }
 
-function labelOf(quantity: Quantity): string {
-  if (quantity.kind === 'correlation') return `the correlation of ${quantity.between.join(' and ')}`;
-  if (quantity.kind === 'sd') return `the spread of tastes for ${quantity.level}`;
+function labelOf(quantity: Quantity): Text {
+  if (quantity.kind === 'correlation') return msg('strategic.correlation', { between: listed(quantity.between) });
+  if (quantity.kind === 'sd') return msg('strategic.spreadTastes', { level: quantity.level });
   return quantity.level === undefined ? quantity.term : `${quantity.term}: ${quantity.level}`;
 }
 
@@ -67,7 +69,9 @@ function outcomeResults(
     return widened(intervalOf(each(outcomes)), again, part === 'gain' ? undefined : SHARE);
   };
   const comparison = outcomes[0].map((_, row): MechanismComparison => ({
-    name: groups[row]?.name ?? (row === groups.length ? 'Sincere families' : 'Strategic families'),
+    name:
+      groups[row]?.name ??
+      (row === groups.length ? msg('strategic.sincereFamilies') : msg('strategic.strategicFamilies')),
     kind: row === 0 ? 'all' : row < groups.length ? 'group' : 'behaviour',
     students: mean(outcomes.map((draw) => draw[row].students)),
     gain: ratio(row, 'gain'),
@@ -110,12 +114,12 @@ export function resultOf(input: Input, findings: Findings): StrategicResult {
   });
 
   const labels = sample.draws.map((_, k) =>
-    quantities[k] ? labelOf(quantities[k]) : `sincere share ${k - quantities.length + 1}`,
+    quantities[k] ? labelOf(quantities[k]) : msg('strategic.sincereShare', { k: k - quantities.length + 1 }),
   );
   const sampling = samplingResult(sample, 'gibbs', labels);
   const { converged } = sample;
   const vague = coefficients.every(({ side, estimate, se }) => side !== 'scale' || se > VAGUE_SCALE * estimate);
-  const weak = `The lists do not clearly show that "${numeraire.formula}" deters families, so every number measured against it is unreliable. Check that more of it is worse, or choose another numeraire.`;
+  const weak = msg('strategic.listsDoNot', { formula: asTyped(numeraire.formula) });
   const warnings = [
     ...samplingWarnings(converged, sampling),
     ...(vague ? [{ code: 'not-identified', message: weak }] : []),
@@ -155,6 +159,9 @@ export function resultOf(input: Input, findings: Findings): StrategicResult {
       bootstrap: replicates.length > 0 ? { replicates: replicates.length } : undefined,
       replicateSeconds,
     },
-    warnings: warnings.map(({ code, message }) => ({ code, message: `Model "${model.name}": ${message}` })),
+    warnings: warnings.map(({ code, message }) => ({
+      code,
+      message: msg('strategic.model', { model: model.name, message }),
+    })),
   };
 }

@@ -2,7 +2,9 @@ import type { Standing } from '../../behaviour/chances/standing';
 import { parseFormula } from '../../market/formula/parse';
 import { compileTerm, type Term } from '../../market/formula/terms';
 import { choiceSetOf, type Market } from '../../market/market';
+import { asTyped } from '../../text/cells';
 import { InputError } from '../../text/errors';
+import { msg, type Text } from '../../text/message';
 import { Design } from '../logit/design';
 import { identify } from '../logit/identify';
 import type { TermSummary } from '../result';
@@ -37,23 +39,19 @@ export interface Terms {
 }
 
 function numeraireOf(market: Market, formula: string): Term {
-  const refuse = (cause: string): never => {
-    const remedy =
-      'Add coordinates or a "distance" column, or set "numeraire" to another cost that differs by student and school, ' +
-      'such as travel time or a fee. With no such cost, use the "stability" estimator.';
-    throw new InputError({ code: 'missing-numeraire', cause: `${cause} (missing-numeraire).`, remedy });
+  const refuse = (cause: Text): never => {
+    const remedy = msg('strategic.addCoordinatesDistance');
+    throw new InputError({ code: 'missing-numeraire', cause: msg('strategic.missingNumeraire', { cause }), remedy });
   };
   let term: Term;
   try {
     term = compileTerm(market, formula);
   } catch (error) {
     if (!(error instanceof InputError) || error.problem.place) throw error;
-    return refuse(
-      `This model measures tastes against the numeraire "${formula}", which cannot be worked out from the data`,
-    );
+    return refuse(msg('strategic.modelMeasuresTastes', { formula: asTyped(formula) }));
   }
-  if (term.levels) refuse(`The numeraire "${formula}" is text, and it must be one number`);
-  if (term.varies === 'never') refuse(`The numeraire "${formula}" never varies`);
+  if (term.levels) refuse(msg('strategic.numeraireTextMust', { formula: asTyped(formula) }));
+  if (term.varies === 'never') refuse(msg('strategic.numeraireNeverVaries', { formula: asTyped(formula) }));
   return term;
 }
 
@@ -83,8 +81,8 @@ export function termsOf(standing: Standing, model: StrategicSpec, wanted: Uint8A
   if (formulas.length === 0 || count > MOST_COEFFICIENTS) {
     throw new InputError({
       code: formulas.length === 0 ? 'bad-study' : 'too-many-coefficients',
-      cause: `The model has ${count - 1} coefficients beside the numeraire, and it needs from 1 to ${MOST_COEFFICIENTS}.`,
-      remedy: formulas.length === 0 ? 'Add a term, such as "school".' : 'Use fewer terms with levels.',
+      cause: msg('strategic.modelCoefficientsBeside', { count: count - 1, mostCoefficients: MOST_COEFFICIENTS }),
+      remedy: formulas.length === 0 ? msg('strategic.addTermSuch') : msg('strategic.useFewerTerms'),
     });
   }
 

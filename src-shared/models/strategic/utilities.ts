@@ -3,6 +3,7 @@ import type { Population, Tastes, UtilityDraw } from '../../behaviour/population
 import { UNPLACED, type Lists } from '../../market/market';
 import { Random } from '../../numerics/random';
 import { quickNormal } from '../../numerics/variates';
+import { msg } from '../../text/message';
 import type { Input, Layout } from './layout';
 import { Gibbs } from './probit/gibbs';
 import { placeOf } from './probit/kernel';
@@ -90,7 +91,7 @@ export function drawUtilities(problem: Problem, draw: Float64Array, from: Latent
 export function strategicUtilities(input: Input, { first, draws, latents, converged }: StrategicState): Population {
   const problem = problemOf(input, first);
   const { model, seed } = input;
-  const message = `Model "${model.name}" pools years that share the schools table, and a scenario makes them compete for one year's seats. Give each year its own segment.`;
+  const message = msg('strategic.modelPoolsYears', { model: model.name });
   const { cohorts } = problem.layout;
   const shared = cohorts.some(({ schools }, at) => cohorts.findIndex((one) => one.schools[0] === schools[0]) < at);
   return {

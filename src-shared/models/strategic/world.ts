@@ -3,6 +3,7 @@ import { ridgedCholesky } from '../../numerics/bhhh';
 import { solveUpper } from '../../numerics/linear-algebra';
 import { normalVector } from '../../numerics/variates';
 import { percent } from '../../text/format';
+import { msg } from '../../text/message';
 import { Families } from '../logit/known-tastes';
 import { isSame, knownFrom, refuse, type Known, type World, type WorldInput } from '../world';
 import { layoutOf } from './layout';
@@ -19,10 +20,7 @@ export function strategicWorld(input: WorldInput<StrategicSpec>): World {
   const layout = layoutOf(input);
   const { terms, sectors, cohorts, optionOf, beliefs } = layout;
   if (cohorts.some(({ schools }, at) => cohorts.findIndex((one) => one.schools[0] === schools[0]) < at)) {
-    refuse(
-      "The model's years share the schools table, so a simulated round would make them compete for one year's seats.",
-      'Give each year its own segment.',
-    );
+    refuse(msg('strategic.modelsYearsShare'), msg('strategic.giveEachYear'));
   }
   const truth = knownFrom(basis, model.dryRun?.truth);
   const numeraire: Known = { side: 'student', term: terms.numeraire.formula, value: -1 };
@@ -54,8 +52,10 @@ export function strategicWorld(input: WorldInput<StrategicSpec>): World {
     truth,
     conduct:
       behaviour === 'truthful'
-        ? 'Families list honestly.'
-        : `Families submit the lists that serve them best, given correct beliefs${share === undefined ? '' : `, but ${percent(share, 0)} are sincere`}.`,
+        ? msg('strategic.familiesListHonestly')
+        : msg('strategic.familiesSubmitLists', {
+            share: share === undefined ? '' : msg('strategic.butSincere', { share: percent(share, 0) }),
+          }),
     simulate(random, seed) {
       const { offsets, schools } = families.pairs;
       const utilities = new Float64Array(schools.length).fill(-UNWANTED * widest);

@@ -1,7 +1,10 @@
 import { paragraph, table, type Block } from '../../document/blocks';
 import { intervalChart } from '../../document/charts';
 import { formulaInWords } from '../../market/describe/term-words';
-import { decimal, digitsFor, exact, percent, rounded, withInterval } from '../../text/format';
+import { shareOf, withInterval, withSpread } from '../../text/cells';
+import { decimal, digitsFor, exact, percent, rounded } from '../../text/format';
+import { distinct, identityOf, joined, listed, lowerCase, msg, phrase, type Text } from '../../text/message';
+import { levelInWords } from '../common/describe';
 import { identificationBlocks } from '../common/describe-identification';
 import { termLabel } from '../common/labels';
 import type { Coefficient } from '../result';
@@ -17,64 +20,67 @@ type Named = Pick<Coefficient, 'side' | 'term' | 'level'>;
 
 /** A row a term and a column a level, as in He, Sinha and Sun's Table II. */
 function byLevelTable<Entry extends Named>(
-  title: string,
+  title: Text,
   entries: Entry[],
   levels: string[] | undefined,
-  cell: (entry: Entry) => string,
+  cell: (entry: Entry) => Text,
 ): Block[] {
   const across = levels && levels.length <= LEVELS_SIDE_BY_SIDE ? levels : [];
   const placed = entries.map((entry) => {
     const column =
       across.find((level) => entry.level === level) ?? across.find((level) => entry.level?.startsWith(`${level}:`));
     const rest = column === undefined ? entry.level : entry.level?.slice(column.length + 1);
-    return { entry, column: column ?? 'Estimate', row: rest ? `${termLabel(entry)}: ${rest}` : termLabel(entry) };
+    const label = rest ? phrase`${termLabel(entry)}: ${levelInWords(rest)}` : termLabel(entry);
+    return { entry, column, label, row: identityOf(label), isScale: entry.side === 'scale' && !rest };
   });
-  const columns = [...across, 'Estimate'].filter(
-    (name, at, all) => all.indexOf(name) === at && placed.some(({ column }) => column === name),
-  );
-  const rows = [...new Set(placed.map(({ row }) => row))].map((row) => [
-    row,
+  const columns = [...across, undefined].filter((level) => placed.some(({ column }) => column === level));
+  const rows = distinct(placed, ({ label }) => label).map(({ label, row, isScale }) => [
+    label,
     ...columns.map((column) => {
       const found = placed.find((one) => one.row === row && one.column === column);
-      return found ? cell(found.entry) : row === termLabel({ side: 'scale', term: '' }) ? 'Fixed at 1' : '';
+      return found ? cell(found.entry) : isScale ? msg('twoSided.fixed') : '';
     }),
   ]);
-  return entries.length > 0 ? [table(title, ['Term', ...columns], rows)] : [];
+  return entries.length > 0
+    ? [table(title, [msg('twoSided.term'), ...columns.map((level) => level ?? msg('twoSided.estimate'))], rows)]
+    : [];
 }
 
 function coefficientTables({ coefficients, converged, sampling, twoSided, identification }: TwoSidedResult): Block[] {
-  const doubt = identification?.grade === 'not-identified' ? ' (not identified)' : '';
-  const status = converged ? doubt : sampling ? ' (not converged)' : ' (first look)';
+  const doubt = identification?.grade === 'not-identified' ? msg('twoSided.notIdentified2') : '';
+  const status = converged ? doubt : sampling ? msg('twoSided.notConverged') : msg('twoSided.firstLook');
   const marked = identification?.nearPrior ?? [];
-  const cell = ({ estimate, se, side, term, level }: Coefficient): string => {
-    const mark = marked.some((one) => one.side === side && one.term === term && one.level === level) ? ' †' : '';
-    return `${decimal(estimate, digitsFor(se, 2))} (${decimal(se, digitsFor(se, 2))})${mark}`;
+  const cell = ({ estimate, se, side, term, level }: Coefficient): Text => {
+    const both = withSpread(decimal(estimate, digitsFor(se, 2)), decimal(se, digitsFor(se, 2)));
+    return marked.some((one) => one.side === side && one.term === term && one.level === level)
+      ? phrase`${both} †`
+      : both;
   };
   const [families, schools] = [false, true].map((isSchool) =>
     coefficients.filter(({ side }) => (side === 'school') === isSchool),
   );
   return [
-    ...byLevelTable(`Families' coefficients${status}`, families, twoSided.levels, cell),
-    ...byLevelTable(`Schools' coefficients${status}`, schools, twoSided.levels, cell),
-    paragraph(
-      `Each cell is ${sampling ? 'a posterior mean, with its standard deviation' : 'the best fit, with a rough standard error'} in brackets.` +
-        (marked.length > 0 ? ' † marks a posterior that is little narrower than its prior.' : ''),
-      'muted',
-    ),
+    ...byLevelTable(msg('twoSided.familiesCoefficients', { status }), families, twoSided.levels, cell),
+    ...byLevelTable(msg('twoSided.schoolsCoefficients', { status }), schools, twoSided.levels, cell),
+    paragraph(msg('twoSided.eachCellPosterior', { ifPosterior: !!sampling, ifMarks: marked.length > 0 }), 'muted'),
   ];
 }
 
-const listed = (items: string[]): string =>
-  items.length < 2 ? items.join('') : `${items.slice(0, -1).join(', ')} and ${items.at(-1)}`;
 const sign = ({ utility }: AverageEffect): number => Number(utility.low > 0) - Number(utility.high < 0);
 
 /** One term's effects at every level, as a sentence or three. */
-function sentence(effects: AverageEffect[]): string {
+function sentence(effects: AverageEffect[]): Text {
   const [{ side, term, binary, step, averaged }] = effects;
-  const name = `“${formulaInWords(term)}”`;
+  const name = phrase`“${formulaInWords(term)}”`;
   const families = side === 'student';
-  const who = families ? (averaged ? 'Average families' : 'Families') : averaged ? 'Average schools' : 'Schools';
-  const what = `${families ? 'schools' : 'students'} ${binary ? 'marked' : 'with higher'} ${name}`;
+  const who = families
+    ? averaged
+      ? msg('twoSided.averageFamilies')
+      : msg('twoSided.families2')
+    : averaged
+      ? msg('twoSided.averageSchools')
+      : msg('twoSided.schools2');
+  const what = msg('twoSided.schoolsStudentsMarked', { ifSchools: families, ifMarked: binary, name });
   const clauses = [1, -1, 0].flatMap((direction) => {
     const own = effects.filter((effect) => sign(effect) === direction);
     if (own.length === 0) return [];
@@ -84,21 +90,26 @@ function sentence(effects: AverageEffect[]): string {
       own.length === effects.length
         ? ''
         : few
-          ? `, at ${listed(levels)} schools`
-          : `, at ${levels.length} of ${effects.length} levels`;
-    if (direction === 0) return [`There is no clear sign that ${who.toLowerCase()} care about ${name}${where}.`];
-    if (families && name === '“distance”')
-      return [`${who} prefer ${direction > 0 ? 'more distant' : 'nearer'} schools${where}.`];
+          ? msg('twoSided.schools3', { levels: listed(levels) })
+          : msg('twoSided.levels2', { count: levels.length, count2: effects.length });
+    if (direction === 0) return [msg('twoSided.thereNoClear', { who: lowerCase(who), name, where })];
+    if (families && /^(\w+\.)?distance$/.test(term))
+      return [msg('twoSided.preferMoreDistant', { who, ifMore: direction > 0, where })];
     const kms = own.flatMap(({ km, level }) =>
-      km && few ? [`${rounded(Math.abs(km.mean), 2)} km${own.length > 1 ? ` (${level})` : ''}`] : [],
+      km && few
+        ? [msg('twoSided.km', { km: rounded(Math.abs(km.mean), 2), count: own.length > 1 ? ` (${level})` : '' })]
+        : [],
     );
     const worth =
       kms.length > 0
-        ? `: ${binary ? 'it' : `a difference of ${rounded(step, 1)}`} is worth ${listed(kms)} of travel`
+        ? msg('twoSided.worthTravel', {
+            binary: binary ? msg('twoSided.it') : msg('twoSided.difference', { step: rounded(step, 1) }),
+            kms: listed(kms),
+          })
         : '';
-    return [`${who} ${direction > 0 ? 'prefer' : 'avoid'} ${what}${where}${worth}.`];
+    return [msg('twoSided.preferAvoid', { who, ifPrefer: direction > 0, what, where, worth })];
   });
-  return clauses.join(' ');
+  return joined(clauses, ' ');
 }
 
 function effectBlocks(all: AverageEffect[], side: AverageEffect['side']): Block[] {
@@ -116,42 +127,75 @@ function effectBlocks(all: AverageEffect[], side: AverageEffect['side']): Block[
   const rows = terms.flatMap((term) => charted.find((effect) => effect.term === term) ?? []);
   const chart = intervalChart(
     rows.map(({ term, binary, step }) =>
-      binary ? formulaInWords(term) : `${formulaInWords(term)}, per ${rounded(step, 1)}`,
+      binary ? formulaInWords(term) : msg('twoSided.per', { term: formulaInWords(term), step: rounded(step, 1) }),
     ),
     levels.map((level) => ({
-      name: level ?? 'Estimate',
+      name: level ?? msg('twoSided.estimate'),
       values: rows.map(({ term }) => charted.find((effect) => effect.term === term && effect.level === level)?.[unit]),
     })),
-    unit === 'km' ? 'Extra km that a family would travel' : 'Effect on utility',
+    unit === 'km' ? msg('twoSided.extraKmFamily') : msg('twoSided.effectUtility'),
     (value) => exact(Number(value.toPrecision(3))),
   );
   return [
     sentences,
-    { type: 'chart', title: `What ${side === 'student' ? 'families' : 'schools'} value, with 95% intervals`, ...chart },
+    { type: 'chart', title: msg('twoSided.whatFamiliesSchools', { ifFamilies: side === 'student' }), ...chart },
   ];
 }
 
-function fitBlocks({ simulations, school, level, errors }: FitMeasures): Block[] {
-  const shares = Object.entries({ 'The right school': school, 'The right type of school': level }).flatMap(
-    ([name, share]) =>
-      share
-        ? [[name, percent(share.model), percent(share.random), `${decimal(share.model / share.random, 2)} times`]]
-        : [],
+function fitBlocks({ simulations, school, level, errors }: FitMeasures, students: number): Block[] {
+  const placed = shareOf(students);
+  const outcomes: [Text, FitMeasures['level']][] = [
+    [msg('twoSided.rightSchool'), school],
+    [msg('twoSided.rightTypeSchool'), level],
+  ];
+  const shares = outcomes.flatMap(([name, share]) =>
+    share
+      ? [
+          [
+            name,
+            placed(share.model),
+            placed(share.random),
+            msg('twoSided.times', { model: decimal(share.model / share.random, 2) }),
+          ],
+        ]
+      : [],
   );
   const rows = errors.map(({ attribute, of, model, random }) => [
-    of === 'student' ? `${attribute}, averaged at each school` : `${attribute} of each student's school`,
+    of === 'student'
+      ? msg('twoSided.averagedEachSchool', { attribute })
+      : msg('twoSided.eachStudentsSchool', { attribute }),
     ...[model, random].map((error) => decimal(error, digitsFor(random, 3))),
-    random > 0 ? `${percent(Math.abs(1 - model / random), 0)} ${model <= random ? 'lower' : 'higher'}` : '',
+    random > 0
+      ? msg('twoSided.lowerHigher', { model: percent(Math.abs(1 - model / random), 0), ifLower: model <= random })
+      : '',
   ]);
   return [
-    { type: 'heading', text: 'How well the model fits' },
+    { type: 'heading', text: msg('twoSided.howWellModel') },
     paragraph(
-      `In ${simulations} markets simulated afresh, the model puts ${percent(school.model)} of students at their actual ` +
-        `school. Random preferences would put ${percent(school.random)} there.`,
+      msg('twoSided.marketsSimulatedAfresh', {
+        simulations,
+        placed: placed(school.model),
+        placed2: placed(school.random),
+      }),
     ),
-    table('Students placed as observed', ['Outcome', 'Model', 'Random', 'Model against random'], shares),
+    table(
+      msg('twoSided.studentsPlacedObserved'),
+      [msg('twoSided.outcome'), msg('twoSided.model2'), msg('twoSided.random'), msg('twoSided.modelAgainstRandom')],
+      shares,
+    ),
     ...(rows.length > 0
-      ? [table('Root-mean-square errors', ['Attribute', 'Model', 'Random', 'Model against random'], rows)]
+      ? [
+          table(
+            msg('twoSided.rootMeanSquare'),
+            [
+              msg('twoSided.attribute'),
+              msg('twoSided.model2'),
+              msg('twoSided.random'),
+              msg('twoSided.modelAgainstRandom'),
+            ],
+            rows,
+          ),
+        ]
       : []),
   ];
 }
@@ -166,42 +210,32 @@ export function twoSidedBlocks(result: TwoSidedResult): Block[] {
       ({ check, grade }) => grade === 'not-identified' && !OF_CONSTANTS.includes(check),
     )
   ) {
-    return [...coefficientTables(result), ...checks, ...(fit ? fitBlocks(fit) : [])];
+    return [...coefficientTables(result), ...checks, ...(fit ? fitBlocks(fit, result.students) : [])];
   }
   const accepted = acceptable.map((share) => [
-    share.level ?? 'All selecting schools',
-    withInterval(share, (x) => percent(x, 0)),
+    share.level ?? msg('twoSided.allSelectingSchools'),
+    withInterval(share, shareOf(result.students, 0)),
   ]);
   const schools = [
     ...effectBlocks(effects, 'school'),
     ...(accepted.length > 0
-      ? [
-          table(
-            'Students whom a school would take rather than leave a seat empty',
-            ['Schools', 'Share of students'],
-            accepted,
-          ),
-        ]
+      ? [table(msg('twoSided.studentsWhomSchool'), [msg('twoSided.schools2'), msg('twoSided.shareStudents')], accepted)]
       : []),
   ];
   const travel = (result.willingnessToTravel ?? []).map((one) => ({ side: 'student' as const, ...one }));
-  const travelTable = byLevelTable(
-    'Extra km that a family would travel for one unit of each term',
-    travel,
-    levels,
-    ({ estimate, low, high }) =>
-      withInterval({ mean: estimate, low, high }, (km) => decimal(km, digitsFor(high - low, 2))),
+  const travelTable = byLevelTable(msg('twoSided.extraKmFamilyWould'), travel, levels, ({ estimate, low, high }) =>
+    withInterval({ mean: estimate, low, high }, (km) => decimal(km, digitsFor(high - low, 2))),
   );
-  const section = (text: string, blocks: Block[]): Block[] =>
+  const section = (text: Text, blocks: Block[]): Block[] =>
     blocks.length > 0 ? [{ type: 'heading', text }, ...blocks] : [];
   return [
-    ...section('What families value', effectBlocks(effects, 'student')),
-    ...section('What schools value', schools),
-    ...section('Coefficients', coefficientTables(result)),
+    ...section(msg('twoSided.whatFamiliesValue'), effectBlocks(effects, 'student')),
+    ...section(msg('twoSided.whatSchoolsValue'), schools),
+    ...section(msg('twoSided.coefficients'), coefficientTables(result)),
     ...(travelTable.length > 0
-      ? [{ type: 'details' as const, title: 'Willingness to travel', blocks: travelTable }]
+      ? [{ type: 'details' as const, title: msg('twoSided.willingnessTravel'), blocks: travelTable }]
       : []),
     ...checks,
-    ...(fit ? fitBlocks(fit) : []),
+    ...(fit ? fitBlocks(fit, result.students) : []),
   ];
 }

@@ -1,5 +1,6 @@
 import type { Market } from '../../market/market';
 import { didYouMean, InputError, type Warning } from '../../text/errors';
+import { msg, phrase, type Text } from '../../text/message';
 import type { Coefficient } from '../result';
 import { capacityWarnings } from './cautions';
 import { controlsOf, type Controls } from './control-function/first-stage';
@@ -35,12 +36,15 @@ export interface Design {
 const SCALE_TERM = 'sd';
 
 /** A parameter's name in plots and warnings. */
-export function labelOf({ side, term, level }: Parameter): string {
+export function labelOf({ side, term, level }: Parameter): Text {
   const words = term === '1' ? 'constant' : term;
-  const name = { student: `families: ${words}`, school: `schools: ${words}`, scale: 'shock scale', cutoff: 'cutoff' }[
-    side
-  ];
-  return level === undefined ? name : `${name} (${level})`;
+  const name = {
+    student: msg('twoSided.families', { words }),
+    school: msg('twoSided.schools', { words }),
+    scale: msg('twoSided.shockScale'),
+    cutoff: 'cutoff',
+  }[side];
+  return level === undefined ? name : phrase`${name} (${level})`;
 }
 
 /** `firstStageError` picks one of the errors of `Controls` to build the residuals with. */
@@ -48,8 +52,8 @@ export function designOf(market: Market, model: TwoSidedSpec, firstStageError?: 
   if (model.student.length === 0) {
     throw new InputError({
       code: 'bad-model',
-      cause: 'The model has no terms for families.',
-      remedy: 'Add one under "student".',
+      cause: msg('twoSided.modelNoTerms'),
+      remedy: msg('twoSided.addOneUnder'),
     });
   }
   const structure = structureOf(market, model);
@@ -94,8 +98,8 @@ export function designOf(market: Market, model: TwoSidedSpec, firstStageError?: 
   if (reference !== undefined && !known.includes(reference)) {
     throw new InputError({
       code: 'bad-model',
-      cause: `The reference "${reference}" is not a level of "by" or of any term.`,
-      remedy: `${didYouMean(reference, known)}Name a level, or leave the reference out.`,
+      cause: msg('twoSided.referenceNotLevel', { reference }),
+      remedy: msg('twoSided.nameLevelLeave', { guess: didYouMean(reference, known) }),
     });
   }
   // The level with most students, unless one is named, so that the order of the schools' rows decides nothing.

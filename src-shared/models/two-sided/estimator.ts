@@ -1,5 +1,6 @@
 import { intervalOf, mean, Z_95 } from '../../numerics/summary';
 import type { Warning } from '../../text/errors';
+import { msg, phrase, type Text } from '../../text/message';
 import type { Progress } from '../../text/progress';
 import {
   gradeOf,
@@ -39,7 +40,7 @@ const QUICK_DRAWS = 1000;
 /** The shares of the progress bar at which sampling starts and ends. */
 const [SAMPLING_STARTS, SAMPLING_ENDS] = [0.04, 0.97];
 
-const NOT_IDENTIFIED = 'Not identified: some of these numbers come from the assumptions, and not from the data.';
+const NOT_IDENTIFIED = msg('twoSided.notIdentifiedSome');
 
 interface Start extends Pick<TwoSidedResult, 'students' | 'terms' | 'warnings' | 'identification'> {
   parameters: Parameter[];
@@ -119,7 +120,7 @@ function resultOf(
   const doubts = identificationWarnings(identification?.findings ?? []);
   const warnings = [...more, ...doubts, ...start.warnings].map(({ code, message }) => ({
     code,
-    message: `Model "${model.name}": ${message}`,
+    message: msg('twoSided.model', { model: model.name, message }),
   }));
   return { name: model.name, estimator: model.estimator, students, coefficients, terms, identification, warnings };
 }
@@ -133,7 +134,7 @@ function previewOf(input: Input, start: Start): TwoSidedResult {
     const ratio = Math.exp((Z_95 * se) / estimate);
     return { estimate, se, low: estimate / ratio, high: estimate * ratio };
   };
-  const verdict = 'A first look only, from the single best fit: the final numbers can differ, so do not quote these.';
+  const verdict = msg('twoSided.firstLookOnly');
   return { ...resultOf(input, start, numbers, []), converged: false, verdict, twoSided: { levels: start.levels } };
 }
 
@@ -144,7 +145,7 @@ async function begin(input: Input, runtime: FitRuntime<TwoSidedSpec>): Promise<C
     OUTSETS.map(async (outset, n) => {
       const found = await runtime.run(STEPS.mode, outset, (share) => {
         shares[n] = share;
-        runtime.progress(mean(shares) * SAMPLING_STARTS, 'Finding the best fit');
+        runtime.progress(mean(shares) * SAMPLING_STARTS, msg('twoSided.findingBestFit'));
       });
       if (n === 0) runtime.preview(previewOf(input, found));
       return found;
@@ -172,7 +173,7 @@ export async function quickFit(
     return { estimate: centre[k], se: (high - low) / (2 * Z_95), low, high };
   };
   return {
-    result: { ...resultOf(input, start, numbers, []), converged: true, verdict: 'The best fit.', twoSided: {} },
+    result: { ...resultOf(input, start, numbers, []), converged: true, verdict: msg('twoSided.bestFit'), twoSided: {} },
     state: { centre, converged: true, draws: Array.from(draws[0][0], (_, t) => centre.map((_, k) => draws[k][0][t])) },
   };
 }
@@ -190,7 +191,7 @@ export const twoSidedEstimator: Estimator<TwoSidedSpec, TwoSidedState, TwoSidedR
     const save = (): void => runtime.checkpoint({ start, run });
     save();
 
-    const progress = (share: number, message?: string): void =>
+    const progress = (share: number, message?: Text): void =>
       runtime.progress(SAMPLING_STARTS + share * (SAMPLING_ENDS - SAMPLING_STARTS), message);
     const sample = await RUNNERS[sampler].sample(
       { run: (one, args) => runtime.run(one, args), progress },
@@ -203,7 +204,7 @@ export const twoSidedEstimator: Estimator<TwoSidedSpec, TwoSidedState, TwoSidedR
     if (!converged) run.milliseconds = 0;
     save();
 
-    runtime.progress(SAMPLING_ENDS, 'Measuring the fit');
+    runtime.progress(SAMPLING_ENDS, msg('twoSided.measuringFit'));
     const isTwoStep = Boolean(input.model.endogenous?.length);
     const widened = isTwoStep ? { ...sample, draws: await runtime.run(STEPS.firstStageError, sample.draws) } : sample;
     const summaries = start.parameters.map((_, k) => posteriorSummary(widened, k));
@@ -228,7 +229,7 @@ export const twoSidedEstimator: Estimator<TwoSidedSpec, TwoSidedState, TwoSidedR
         ...(converged ? warnings : []),
       ]),
       converged,
-      verdict: judged.identification?.grade === 'not-identified' ? `${NOT_IDENTIFIED} ${verdict}` : verdict,
+      verdict: judged.identification?.grade === 'not-identified' ? phrase`${NOT_IDENTIFIED} ${verdict}` : verdict,
       willingnessToTravel: travel,
       firstChoices: converged ? firstChoiceFit(input.market, fitted.intake) : undefined,
       sampling,

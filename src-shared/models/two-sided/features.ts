@@ -4,6 +4,7 @@ import type { Variable } from '../../market/formula/scope';
 import { compileTerm, type Term } from '../../market/formula/terms';
 import type { Market } from '../../market/market';
 import { InputError } from '../../text/errors';
+import { msg } from '../../text/message';
 import type { TermSummary } from '../result';
 import type { Feature } from './side';
 import { openSchools, type Structure } from './structure';
@@ -42,8 +43,8 @@ export const MOST_PARAMETERS = 2000;
 export function tooManyParameters(): InputError {
   return new InputError({
     code: 'too-large',
-    cause: `The model has more than ${MOST_PARAMETERS} coefficients and cutoffs.`,
-    remedy: 'Set "by" to a school type, use attributes with fewer levels, or estimate one region at a time.',
+    cause: msg('twoSided.modelMoreThan', { mostParameters: MOST_PARAMETERS }),
+    remedy: msg('twoSided.setSchoolType'),
   });
 }
 

@@ -2,6 +2,7 @@ import type { AttributeProfile, DataProfile } from '../../market/data-profile';
 import { optionsOf, ownedBy } from '../../market/describe/attribute-options';
 import { attributesIn, isOneSided } from '../../market/describe/term-words';
 import { named, type Field, type Fields, type Option } from '../../settings/fields';
+import { lowerCase, msg } from '../../text/message';
 import { familyMenu, isUsable, optionsFor, type TermMenu, type TermOption } from '../common/term-options';
 import type { FormView, ModelForm, TermList } from '../model';
 import { BUDGET_FIELD } from '../sampling/settings';
@@ -15,21 +16,18 @@ function twoSidedMenus(attributes: AttributeProfile[]): Record<'student' | 'scho
   return {
     student: {
       ...families,
-      legend: 'What families value',
+      legend: msg('twoSided.whatFamiliesValue'),
       features: [
-        { formula: '1', label: 'Any school rather than none (a constant)' },
+        { formula: '1', label: msg('twoSided.anySchoolRather') },
         ...families.features,
-        ...families.traits.map(({ formula, label }) => ({ formula, label: `${label}, of the student` })),
+        ...families.traits.map(({ formula, label }) => ({ formula, label: msg('twoSided.student', { label }) })),
       ],
     },
     school: {
-      legend: 'What schools value',
-      features: [
-        { formula: '1', label: 'Any student rather than an empty seat (a constant)' },
-        ...owned((owner) => owner !== 'school'),
-      ],
+      legend: msg('twoSided.whatSchoolsValue'),
+      features: [{ formula: '1', label: msg('twoSided.anyStudentRather') }, ...owned((owner) => owner !== 'school')],
       traits: owned((owner) => owner === 'school'),
-      who: 'Which schools',
+      who: msg('twoSided.whichSchools'),
       example: 'log(income)',
     },
   };
@@ -38,8 +36,8 @@ function twoSidedMenus(attributes: AttributeProfile[]): Record<'student' | 'scho
 type Enrolment = Pick<TwoSidedSpec, 'student' | 'school' | 'outsiders'>;
 
 const SIDES = [
-  { key: 'student', other: 'school', who: 'Families', example: 'distance' },
-  { key: 'school', other: 'student', who: 'Schools', example: 'a test score' },
+  { key: 'student', other: 'school', who: msg('twoSided.families2'), example: 'distance' },
+  { key: 'school', other: 'student', who: msg('twoSided.schools2'), example: msg('twoSided.testScore') },
 ] as const;
 
 export function bothSides(model: Enrolment, { attributes }: DataProfile): TermList[] {
@@ -52,11 +50,11 @@ export function bothSides(model: Enrolment, { attributes }: DataProfile): TermLi
       menu: menus[key],
       tag(term) {
         const strong = own.get(term);
-        return strong === undefined ? undefined : { text: strong ? `${who} only` : 'Both sides', strong };
+        return strong === undefined
+          ? undefined
+          : { text: strong ? msg('twoSided.only', { who }) : msg('twoSided.bothSides'), strong };
       },
-      warning: lacking
-        ? `To tell the two sides apart, tick something that only ${who.toLowerCase()} care about, such as ${example}.`
-        : undefined,
+      warning: lacking ? msg('twoSided.tellTwoSides', { who: lowerCase(who), example }) : undefined,
     };
   });
 }
@@ -72,8 +70,8 @@ export function marketFields(
     {
       type: 'choice',
       key: 'by',
-      label: 'Estimate separately for each',
-      none: 'No: all schools alike',
+      label: msg('twoSided.estimateSeparatelyEach'),
+      none: msg('twoSided.noAllSchools'),
       options: named(groupings.map(({ name }) => name)),
       set: (by) => ({ by, reference: undefined, ...own.onBy }),
     },
@@ -81,27 +79,27 @@ export function marketFields(
     {
       type: 'tick',
       key: 'threshold',
-      label: 'Schools may turn a student away while seats remain',
+      label: msg('twoSided.schoolsMayTurn'),
       usual: true,
-      hint: 'A school that must take everyone has “no” in the column mapped to “selects”, in the Data step.',
+      hint: msg('twoSided.schoolMustTake'),
     },
   ];
   const students: Fields = [
     {
       type: 'conditions',
       key: 'closed',
-      label: 'Schools closed to some students',
-      hint: "For example, a girls' school is closed where the student is a boy.",
-      action: 'Add a closing rule',
-      lead: 'A school is closed to a student when',
+      label: msg('twoSided.schoolsClosedSome'),
+      hint: msg('twoSided.exampleGirlsSchool'),
+      action: msg('twoSided.addClosingRule'),
+      lead: msg('twoSided.schoolClosedStudent'),
     },
     {
       type: 'conditions',
       key: 'outsiders',
-      label: 'Students from outside the market',
-      hint: "They fill seats, but their families' choices are not modelled.",
-      action: 'Say who they are',
-      lead: 'A student is from outside when',
+      label: msg('twoSided.studentsFromOutside'),
+      hint: msg('twoSided.theyFillSeats'),
+      action: msg('twoSided.sayWhoThey'),
+      lead: msg('twoSided.studentFromOutside'),
       single: true,
       studentsOnly: true,
       value: outsiders ? [outsiders] : [],
@@ -118,20 +116,20 @@ function controlFunction(model: TwoSidedSpec, profile: DataProfile): Field {
     optionsOf(ownedBy(profile, 'student').filter((one) => one.kind !== 'text' && used.includes(one) === inTerms));
   return {
     type: 'group',
-    label: 'Does something about students go with what is not recorded?',
-    hint: 'A score may go with ambition, say. Mark it, and pick an instrument: something that moves it, and that neither families nor schools care about.',
+    label: msg('twoSided.doesSomethingAbout'),
+    hint: msg('twoSided.scoreMayGo'),
     fields: [
       {
         type: 'choices',
         key: 'endogenous',
-        label: 'Endogenous variables',
+        label: msg('twoSided.endogenousVariables'),
         options: options(true),
         set: (endogenous) => ({ endogenous, instruments: endogenous && model.instruments }),
       },
       !!model.endogenous?.length && {
         type: 'choices',
         key: 'instruments',
-        label: 'Instruments',
+        label: msg('twoSided.instruments'),
         options: options(false),
       },
     ],
@@ -139,12 +137,12 @@ function controlFunction(model: TwoSidedSpec, profile: DataProfile): Field {
 }
 
 const SAMPLERS = [
-  { value: 'collapsed', label: 'Collapsed (recommended)' },
-  { value: 'gibbs', label: 'Gibbs, as in the paper: a very slow cross-check' },
+  { value: 'collapsed', label: msg('twoSided.collapsedRecommended') },
+  { value: 'gibbs', label: msg('twoSided.gibbsPaperVery') },
 ];
 const PRIORS = [
-  { value: 'scaled', label: 'Scaled (recommended)' },
-  { value: 'paper', label: 'As in the paper: can overstate a shock scale' },
+  { value: 'scaled', label: msg('twoSided.scaledRecommended') },
+  { value: 'paper', label: msg('twoSided.paperCanOverstate') },
 ];
 
 export function twoSidedForm(model: TwoSidedSpec, { profile }: FormView<unknown>): ModelForm {
@@ -154,8 +152,8 @@ export function twoSidedForm(model: TwoSidedSpec, { profile }: FormView<unknown>
       !!model.by && {
         type: 'choices',
         key: 'scales',
-        label: 'Let unseen tastes vary more, or less, at',
-        hint: 'Each gets its own shock scale. Leave one out as the yardstick.',
+        label: msg('twoSided.letUnseenTastes'),
+        hint: msg('twoSided.eachGetsOwn'),
         options: named(by?.kind === 'binary' ? ['0', '1'] : (by?.levels ?? [])),
       },
     ],
@@ -163,7 +161,7 @@ export function twoSidedForm(model: TwoSidedSpec, { profile }: FormView<unknown>
       !!model.outsiders && {
         type: 'tick',
         key: 'correctOutsiders',
-        label: 'Allow for seeing only those whom a school accepted (recommended)',
+        label: msg('twoSided.allowSeeingOnly'),
       },
       controlFunction(model, profile),
     ],
@@ -174,11 +172,11 @@ export function twoSidedForm(model: TwoSidedSpec, { profile }: FormView<unknown>
     terms: bothSides(model, profile),
     fields: [market],
     more: {
-      label: 'Method, name and time budget',
+      label: msg('twoSided.methodNameTime'),
       fields: [
         BUDGET_FIELD,
-        { type: 'choice', key: 'sampler', label: 'Sampler', options: SAMPLERS, usual: 'collapsed' },
-        { type: 'choice', key: 'prior', label: 'Prior', options: PRIORS, usual: 'scaled' },
+        { type: 'choice', key: 'sampler', label: msg('twoSided.sampler'), options: SAMPLERS, usual: 'collapsed' },
+        { type: 'choice', key: 'prior', label: msg('twoSided.prior'), options: PRIORS, usual: 'scaled' },
       ],
     },
   };

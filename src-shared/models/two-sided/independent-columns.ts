@@ -1,5 +1,7 @@
 import { cholesky, choleskySolve, submatrix } from '../../numerics/linear-algebra';
+import { asTyped } from '../../text/cells';
 import { InputError, quoteList, type Warning } from '../../text/errors';
+import { msg, type Text } from '../../text/message';
 import type { CompiledSide, SideName } from './features';
 import { Side } from './side';
 import { informs, type Structure } from './structure';
@@ -7,8 +9,8 @@ import { informs, type Structure } from './structure';
 /** A regressor is collinear when the earlier ones leave less than this share of its sum of squares. */
 const COLLINEAR = 1e-10;
 
-function refuse(cause: string, remedy: string): never {
-  throw new InputError({ code: 'not-identified', cause: `${cause} (not-identified).`, remedy });
+function refuse(cause: Text, remedy: Text): never {
+  throw new InputError({ code: 'not-identified', cause: msg('twoSided.notIdentified', { cause }), remedy });
 }
 
 /** Takes regressors in order, and calls `onDependent` with each that is a combination of earlier ones, and those. */
@@ -68,15 +70,16 @@ export function identifiedCandidates(
   );
   const products = new Side(structure, features).withConstants(extra).crossProducts(size, informs(structure, side));
 
-  const where = (level: number): string => (levels ? ` at "${levels[level]}"` : '');
+  const where = (level: number): Text => (levels ? msg('twoSided.at2', { level: levels[level] }) : '');
   const present = [...candidates.keys()].filter((c) => products[c * size + c] > 0);
   const informative = new Set(levelOf.filter((_, school) => side === 'student' || screens[school]));
   terms.forEach(({ formula }, term) => {
     const seen = new Set(present.filter((c) => candidates[c].term === term).map((c) => candidates[c].level));
-    if (seen.size === 0 && informative.size > 0) refuse(`The ${side} term "${formula}" is always 0`, 'Remove it.');
+    if (seen.size === 0 && informative.size > 0)
+      refuse(msg('twoSided.termAlways', { side, formula: asTyped(formula) }), msg('twoSided.remove'));
     const absent = [...informative].filter((level) => !seen.has(level)).map((level) => levels![level]);
     if (absent.length === 0) return;
-    const message = `The ${side} term "${formula}" is always 0 at ${quoteList(absent)}, so it has no coefficient there.`;
+    const message = msg('twoSided.termAlwaysNo', { side, formula: asTyped(formula), absent: quoteList(absent) });
     warnings.push({ code: 'dropped-term', message });
   });
 
@@ -101,13 +104,16 @@ export function identifiedCandidates(
       return;
     }
     const names = [...new Set([...others, term])].sort((a, b) => a - b).map((t) => terms[t].formula);
-    const elsewhere = levels && levels.length > 1 ? ', or multiply it by a condition that is false at that level' : '';
+    const elsewhere = levels && levels.length > 1 ? msg('twoSided.multiplyConditionFalse') : '';
     if (others.length < partners.length) {
-      const cause = `The school term ${quoteList(names)}${where(level)} cannot be told from the cutoffs of full schools, because "threshold" is false`;
-      refuse(cause, `Remove it${elsewhere}. A constant needs a threshold, and a selecting school with a vacancy.`);
+      const cause = msg('twoSided.schoolTermCannot', { names: quoteList(names), where: where(level) });
+      refuse(cause, msg('twoSided.removeConstantNeeds', { elsewhere }));
     }
-    const listed = names.length > 1 ? quoteList(names) : `"${formula}" and "${formula}"`;
-    refuse(`The ${side} terms ${listed} are collinear${where(level)}`, `Remove one${elsewhere}.`);
+    const listed = names.length > 1 ? quoteList(names) : msg('twoSided.and', { formula: asTyped(formula) });
+    refuse(
+      msg('twoSided.termsCollinear', { side, listed, where: where(level) }),
+      msg('twoSided.removeOne', { elsewhere }),
+    );
   });
   return kept
     .filter((c) => c < candidates.length)

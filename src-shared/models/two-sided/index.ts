@@ -1,4 +1,5 @@
 import { CITATIONS } from '../../text/citations';
+import { msg } from '../../text/message';
 import { closingBlocks, demandFitBlocks, openingBlocks } from '../common/describe';
 import { isUnidentified } from '../common/identification-result';
 import { withFarHomes } from '../common/with-far-homes';
@@ -21,23 +22,14 @@ import { twoSidedWorld } from './world';
 export const twoSided: Model<TwoSidedSpec, TwoSidedState, TwoSidedResult> = {
   ...withFarHomes(withMenus(twoSidedEstimator)),
   name: 'two-sided',
-  label: 'Learn from enrolment alone',
-  assumes:
-    'No family and school would both rather have each other than what they got. Families and schools each care ' +
-    'about something that the other side does not, such as distance and test scores. No lists are needed.',
-  method:
-    "A two-sided matching model with normal shocks, in which the observed enrolment is stable. Families' and " +
-    "schools' coefficients are drawn from their posterior by four Markov chains, and are given as its means, " +
-    'standard deviations and central 95% intervals. See ' +
-    `${CITATIONS.heSinhaSun}.`,
-  unavailable: (has) => (has.assigned && has.seats ? undefined : "Needs each student's actual school, and the seats."),
+  label: msg('twoSided.learnFromEnrolment'),
+  assumes: msg('twoSided.noFamilySchool'),
+  method: msg('twoSided.twoSidedMatching', { heSinhaSun: CITATIONS.heSinhaSun }),
+  unavailable: (has) => (has.assigned && has.seats ? undefined : msg('twoSided.needsEachStudents')),
   schema: twoSidedSchema,
   advise: ({ has }) => ({
     rank: 50,
-    reason:
-      has.choices || has.priorities
-        ? "It is meant for markets where schools' rankings are unknown, and it takes much longer."
-        : 'It needs neither lists nor priorities, and also estimates what schools value.',
+    reason: has.choices || has.priorities ? msg('twoSided.meantMarketsWhere') : msg('twoSided.needsNeitherLists'),
   }),
   suits: suitsTwoSided,
   seconds: 350,
@@ -49,7 +41,7 @@ export const twoSided: Model<TwoSidedSpec, TwoSidedState, TwoSidedResult> = {
   describe: (result, view) => [
     ...openingBlocks(result, result.converged && !isUnidentified(result)),
     ...twoSidedBlocks(result),
-    ...demandFitBlocks(result, view),
+    ...demandFitBlocks(result),
     ...samplingBlocks(result, view.traces),
     ...closingBlocks(result, view),
   ],

@@ -1,7 +1,8 @@
 import { intervalOf, mean } from '../../numerics/summary';
 import { quoteList, type Warning } from '../../text/errors';
-import { labelOf, type Design } from './design';
+import { msg } from '../../text/message';
 import type { Identification } from '../common/identification-result';
+import { labelOf, type Design } from './design';
 
 /** Of each coefficient: as it stands under the paper's prior, and over its level's scale under the scaled one. */
 export const PRIOR_VARIANCE = 100;
@@ -91,9 +92,7 @@ export function priorWarnings(design: Design, draws: Float64Array[]): Warning[] 
     spread > PRIOR_MATTERS.spread || Math.abs(centre) > PRIOR_MATTERS.size ? [labelOf(design.parameters[k])] : [],
   );
   if (names.length === 0) return [];
-  const message =
-    `The prior, and not only the data, shapes ${quoteList(names)}. Drop a term that the data cannot measure, ` +
-    'or put one with very small values in larger units, such as 100 * x.';
+  const message = msg('twoSided.priorNotOnly', { names: quoteList(names) });
   return [{ code: 'prior-matters', message }];
 }
 
@@ -105,8 +104,6 @@ export function weakScaleWarnings({ parameters }: Design, draws: Float64Array[])
     return high > low * (high > 2 ? 2 : 4) ? [level] : [];
   });
   if (levels.length === 0) return [];
-  const message =
-    `The data says little about the shock scale at ${quoteList(levels)}, so it rests partly on the prior and may lie ` +
-    "outside its interval. Families' coefficients and welfare there move with it; ratios of those coefficients do not.";
+  const message = msg('twoSided.dataSaysLittle', { levels: quoteList(levels) });
   return [{ code: 'prior-matters', message }];
 }

@@ -4,7 +4,9 @@ import { formulaError } from '../../market/formula/parse';
 import { findVariable } from '../../market/formula/scope';
 import { compileTerm, selectStudents, type Term } from '../../market/formula/terms';
 import { choiceSetOf, UNPLACED, type ChoiceSets, type Market } from '../../market/market';
+import { asTyped } from '../../text/cells';
 import { didYouMean, InputError, quoteList, type Place } from '../../text/errors';
+import { msg, type Text } from '../../text/message';
 import { MOST_SCHOOLS } from './kernel/limits';
 import type { TwoSidedSpec } from './spec';
 
@@ -67,7 +69,7 @@ export function informs({ screens, outsider, shut }: Structure, side: 'student' 
     : { student: (student) => !outsider[student], school: (school) => !shut[school] };
 }
 
-function fail(code: string, cause: string, remedy: string, place?: Place): never {
+function fail(code: string, cause: Text, remedy: Text, place?: Place): never {
   throw new InputError({ code, cause, remedy, place });
 }
 
@@ -77,18 +79,14 @@ function levelsOf(market: Market, by: string | undefined): Pick<Structure, 'leve
   const variable = findVariable(market, by, { name: by.replace(/^school\./, '').replace(/^`(.*)`$/, '$1') }, 'school');
   const source = variable.values();
   if (source.varies !== 'school') {
-    return fail(
-      'bad-model',
-      `"by" is "${by}", which does not describe schools.`,
-      'Name a school attribute, or school.',
-    );
+    return fail('bad-model', msg('twoSided.whichDoesNot', { by }), msg('twoSided.nameSchoolAttribute'));
   }
   const levels = new Map<string, number>();
   const levelOf = Int32Array.from(source.values, (value, school) => {
     if (Number.isNaN(value)) {
       const { file, column, rows } = variable.sources[0].attribute.origin ?? {};
       const place = { file, column, row: rows?.[school] };
-      fail('missing-value', `School "${ids[school]}" has no "${by}".`, 'Give every school one.', place);
+      fail('missing-value', msg('twoSided.schoolNo', { id: ids[school], by }), msg('twoSided.giveEverySchool'), place);
     }
     const name = variable.levels?.[value] ?? String(value);
     if (!levels.has(name)) levels.set(name, levels.size);
@@ -99,10 +97,10 @@ function levelsOf(market: Market, by: string | undefined): Pick<Structure, 'leve
 
 function scaledLevels({ scales = [], by }: TwoSidedSpec, levels: string[] | undefined): number[] {
   return [...new Set(scales)].map((name) => {
-    if (!levels) return fail('bad-model', `"scales" names "${name}", but the model has no levels.`, 'Set "by" too.');
+    if (!levels) return fail('bad-model', msg('twoSided.scalesNamesBut', { name }), msg('twoSided.setToo'));
     if (levels.includes(name)) return levels.indexOf(name);
-    const remedy = `${didYouMean(name, levels)}The levels are ${quoteList(levels)}.`;
-    return fail('bad-model', `"scales" names "${name}", which is not a level of "${by}".`, remedy);
+    const remedy = msg('twoSided.levels', { guess: didYouMean(name, levels), levels: quoteList(levels) });
+    return fail('bad-model', msg('twoSided.scalesNamesWhich', { name, by }), remedy);
   });
 }
 
@@ -114,8 +112,8 @@ function accessOf(market: Market, closed: string[], assigned: Int32Array, outsid
   const sizes = students.ids.map((_, student) => choiceSetOf(market, student).length);
   const pairs = sizes.reduce((sum, size) => sum + size, 0);
   if (pairs > MOST_PAIRS || sizes.some((size) => size > MOST_SCHOOLS)) {
-    const cause = `The market has ${pairs} pairs of a student and a school, which is too large for this estimator.`;
-    fail('too-large', cause, 'Estimate one region at a time, or give a pairs table of the schools within reach.');
+    const cause = msg('twoSided.marketPairsStudent', { pairs });
+    fail('too-large', cause, msg('twoSided.estimateOneRegion'));
   }
   const rules = closed.map((formula) => compileTerm(market, formula));
   const menus = menusOf(market, market.menuRules);
@@ -128,10 +126,14 @@ function accessOf(market: Market, closed: string[], assigned: Int32Array, outsid
     const choices = choiceSetOf(market, student);
     const verdicts = rules.map((rule) => rule.value(student));
     const menu = menus?.(student);
-    const refuse = (why: string, remedy: string): never => {
+    const refuse = (why: Text, remedy: Text): never => {
       const { file, column, rows } = students.assignedOrigin ?? {};
-      const cause = `Student "${students.ids[student]}" is enrolled at "${schools.ids[assigned[student]]}", ${why}.`;
-      return fail('closed-school', cause, `Correct the enrolment, or ${remedy}.`, {
+      const cause = msg('twoSided.studentEnrolled', {
+        id: students.ids[student],
+        id2: schools.ids[assigned[student]],
+        why,
+      });
+      return fail('closed-school', cause, msg('twoSided.correctEnrolment', { remedy }), {
         file,
         column,
         row: rows?.[student],
@@ -147,18 +149,14 @@ function accessOf(market: Market, closed: string[], assigned: Int32Array, outsid
         if (value === 1) by = rules[r];
         else if (Number.isNaN(value)) throw rules[r].invalid(student, k);
         else if (value !== 0)
-          throw formulaError(
-            rules[r].formula,
-            'it is not yes or no.',
-            'Write a condition, such as girls_only and not female.',
-          );
+          throw formulaError(rules[r].formula, msg('twoSided.notYesNo'), msg('twoSided.writeConditionSuch'));
       }
-      if (by && isOwn) refuse(`which the rule "${by.formula}" closes to them`, 'the rule');
+      if (by && isOwn) refuse(msg('twoSided.whichRuleCloses', { formula: asTyped(by.formula) }), msg('twoSided.rule'));
       if (!by) marketPosition[pairStart[student] + open.push(choices[k]) - 1] = k;
     }
     own[student] = open.indexOf(assigned[student]);
     if (own[student] < 0 && assigned[student] !== UNPLACED) {
-      refuse('which is not among the schools they could choose', 'their segment or rows in the pairs table');
+      refuse(msg('twoSided.whichNotAmong'), msg('twoSided.theirSegmentRows'));
     }
     pairStart[student + 1] = pairStart[student] + open.length;
     // A character a school is far quicker to make than its digits.
@@ -176,8 +174,8 @@ function accessOf(market: Market, closed: string[], assigned: Int32Array, outsid
 export function structureOf(market: Market, model: TwoSidedSpec): Structure {
   const { assigned } = market.students;
   if (!assigned) {
-    const remedy = 'Add a students table, and say which of its columns holds the assigned school.';
-    return fail('missing-data', 'The two-sided estimator needs the school at which each student enrolled.', remedy);
+    const remedy = msg('twoSided.addStudentsTable');
+    return fail('missing-data', msg('twoSided.twoSidedEstimator'), remedy);
   }
   const seats = seatsOf(market);
   const { selects } = market.schools;
@@ -195,20 +193,16 @@ export function structureOf(market: Market, model: TwoSidedSpec): Structure {
     if (!outsider[student]) attended.add(levelOf[school]);
   });
   if (attended.size === 0) {
-    fail('empty-level', 'No student in the market is enrolled anywhere.', 'Check the assigned column and "outsiders".');
+    fail('empty-level', msg('twoSided.noStudentMarket'), msg('twoSided.checkAssignedColumn'));
   }
   const empty = levels?.filter((_, level) => !attended.has(level)) ?? [];
   if (empty.length > 0) {
-    const cause = `No student in the market is enrolled at ${quoteList(empty)} (by "${model.by}"), so its coefficients are not-identified.`;
-    fail('empty-level', cause, 'Pool these schools with others, or take them out of the data.');
+    const cause = msg('twoSided.noStudentMarketEnrolled', { empty: quoteList(empty), by: model.by });
+    fail('empty-level', cause, msg('twoSided.poolTheseSchoolsOthersTake'));
   }
 
   if (model.correctOutsiders && model.sampler === 'gibbs') {
-    fail(
-      'bad-model',
-      'The Gibbs sampler cannot correct for outsiders.',
-      'Use the collapsed sampler, or turn "correctOutsiders" off.',
-    );
+    fail('bad-model', msg('twoSided.gibbsSamplerCannot'), msg('twoSided.useCollapsedSampler'));
   }
   // A cutoff with only such students above it would have no upper bound.
   const hasResident = enrolled.map((students) => students.some((student) => !outsider[student]));

@@ -2,6 +2,7 @@ import type { Rules } from '../../admission/rules-spec';
 import { namesIn, parseFormula } from '../../market/formula/parse';
 import { variablesOf } from '../../market/formula/scope';
 import type { Market } from '../../market/market';
+import { msg } from '../../text/message';
 import { handedOn } from '../common/advice';
 import type { ModelInput } from '../estimator';
 import type { Choice, Wanted } from '../model';
@@ -50,6 +51,6 @@ export function suitsTwoSided(input: ModelInput<Wanted>): Choice<TwoSidedSpec> |
       estimator: 'two-sided',
       school: model.school ?? schoolTermsFor(market, model.student),
     },
-    why: 'The data has placements but no lists, and nothing says how schools chose their students, so that must be estimated too.',
+    why: msg('twoSided.dataPlacementsBut'),
   };
 }

@@ -2,6 +2,7 @@ import { PLAIN_RULES } from '../../admission/mechanisms/registry';
 import type { Population } from '../../behaviour/population';
 import { findInRow, UNPLACED } from '../../market/market';
 import { Random } from '../../numerics/random';
+import { msg } from '../../text/message';
 import { appealOf } from './appeal';
 import { applicationsFor } from './applications';
 import type { Design } from './design';
@@ -51,7 +52,7 @@ export function sourceOf(
   // Seats bind at every school, by lottery where it cannot select. One over capacity has shown that it has the room.
   const seats = market.schools.seats!.map((count, school) => Math.max(count, structure.enrolled[school].length));
   const distance = distanceParameter(design, design.referenceLevel);
-  const message = `Model "${model.name}" does not clearly show that distance deters families, so welfare in km is unreliable.`;
+  const message = msg('twoSided.modelDoesNot', { model: model.name });
 
   return {
     unit: distance === undefined ? 'utility' : 'km',

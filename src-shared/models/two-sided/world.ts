@@ -2,6 +2,7 @@ import { countPlaced } from '../../admission/clearing/order';
 import { studentsPropose } from '../../admission/clearing/proposals';
 import { unplayed } from '../../behaviour/simulated-round';
 import { quickNormal } from '../../numerics/variates';
+import { msg } from '../../text/message';
 import { isSame, knownFrom, refuse, type World, type WorldInput } from '../world';
 import { modelSeats } from './applications';
 import { designOf, settingOf } from './design';
@@ -12,8 +13,7 @@ import { sourceOf } from './utilities';
 
 export function twoSidedWorld(input: WorldInput<TwoSidedSpec>): World {
   const { market, model, basis } = input;
-  if (model.dryRun?.behaviour)
-    refuse('A model of enrolment has no lists, so its dry run has no "behaviour".', 'Leave it out.');
+  if (model.dryRun?.behaviour) refuse(msg('twoSided.modelEnrolmentNo'), msg('twoSided.leaveOut'));
   const truth = knownFrom(basis, model.dryRun?.truth);
   const design = designOf(market, model);
   const { structure } = design;
@@ -26,7 +26,7 @@ export function twoSidedWorld(input: WorldInput<TwoSidedSpec>): World {
 
   return {
     truth,
-    conduct: 'Shocks are normal, and the enrolment is the stable one that students like best.',
+    conduct: msg('twoSided.shocksNormalEnrolment'),
     simulate(random) {
       const families = emptyUtilities(structure);
       const views = new Float64Array(families.pairs.length);

@@ -1,19 +1,19 @@
 import { paragraph, table, type Block } from '../../document/blocks';
-import { decimal, percent, withInterval } from '../../text/format';
+import { withInterval } from '../../text/cells';
+import { decimal, percent } from '../../text/format';
+import { joined, msg, type Text } from '../../text/message';
 import { schoolLabel } from '../common/describe-school-fit';
 import type { TasteClass, WithinReachDetails, WithinReachResult } from './result';
 
-function kindsSentence({ kinds, from, simplifications }: WithinReachDetails): string[] {
+function kindsSentence({ kinds, from, simplifications }: WithinReachDetails): Text[] {
   if (!kinds) {
-    const unexplained = from === 'lists' && !simplifications.some((text) => text.includes('sincere'));
-    return unexplained ? ['No family had a reason to skip a school, so every list is taken to be sincere.'] : [];
+    const unexplained = from === 'lists' && simplifications.length === 0;
+    return unexplained ? [msg('withinReach.noFamilyHad')] : [];
   }
   const [sincere, skipping, padding] = [kinds.sincere, kinds.skipping, kinds.padding].map((share) =>
     withInterval(share, (value) => percent(value, 0)),
   );
-  return [
-    `About ${sincere} of families seem to list sincerely, ${skipping} to skip long shots, and ${padding} to pad a list with them only where it has room.`,
-  ];
+  return [msg('withinReach.aboutFamiliesSeem', { sincere, skipping, padding })];
 }
 
 function classTable(classes: TasteClass[], { firstChoices }: WithinReachResult): Block {
@@ -22,13 +22,18 @@ function classTable(classes: TasteClass[], { firstChoices }: WithinReachResult):
   const hasDistance = classes[0].distance !== undefined;
   const rows = classes.map(({ share, distance, favours }, at) => [
     String(at + 1),
-    favours.map(label).join(', ') || 'No school in particular',
+    favours.map(label).join(', ') || msg('withinReach.noSchoolParticular'),
     percent(share, 0),
     ...(distance === undefined ? [] : [decimal(distance, 2)]),
   ]);
   return table(
-    'Taste classes',
-    ['Class', 'Stands out for liking', 'Families', ...(hasDistance ? ['Effect of distance'] : [])],
+    msg('withinReach.tasteClasses'),
+    [
+      msg('withinReach.class'),
+      msg('withinReach.standsOutLiking'),
+      msg('withinReach.families'),
+      ...(hasDistance ? [msg('withinReach.effectDistance')] : []),
+    ],
     rows,
     2,
   );
@@ -39,15 +44,10 @@ export function withinReachBlocks(result: WithinReachResult): Block[] {
   const details = result.withinReach;
   if (!result.converged) return [];
   const { classes, simplifications } = details;
-  const tastes =
-    classes.length > 1
-      ? [
-          `Families fall into ${classes.length} classes of taste that the data does not record. The coefficients are those of the average family.`,
-        ]
-      : [];
+  const tastes = classes.length > 1 ? [msg('withinReach.familiesFallInto', { count: classes.length })] : [];
   const sentences = [...kindsSentence(details), ...simplifications, ...tastes];
   return [
-    ...(sentences.length > 0 ? [paragraph(sentences.join(' '))] : []),
+    ...(sentences.length > 0 ? [paragraph(joined(sentences, ' '))] : []),
     ...(classes.length > 1 ? [classTable(classes, result)] : []),
   ];
 }

@@ -1,6 +1,7 @@
 import { compileTerm } from '../../market/formula/terms';
 import type { Market } from '../../market/market';
 import type { Warning } from '../../text/errors';
+import { msg, type Text } from '../../text/message';
 import type { Progress } from '../../text/progress';
 import { farHomesUnder, farHomesWarnings, withoutFarHomes } from '../common/far-homes';
 import type { Fit, ModelInput } from '../estimator';
@@ -55,19 +56,10 @@ function differsByClass({ terms }: Design, { binary }: Solved['sample'], t: numb
 
 function listWarnings({ lengths, outside }: Evidence, name: string): Warning[] {
   const warnings: Warning[] = [];
-  const warn = (code: string, text: string): number => warnings.push({ code, message: `Model "${name}": ${text}` });
-  if (lengths?.unstated)
-    warn(
-      'unstated-limit',
-      `many lists stop at exactly ${lengths.limit} schools, as if there were a limit, but today's rules do not have it. ` +
-        'They are taken to have been cut short. If there is a limit, add it to the rules.',
-    );
-  if (!outside)
-    warn(
-      'no-outside-option',
-      'hardly any family turns a school down, so the data cannot tell what going elsewhere is worth. Having no place is ' +
-        'valued as the worst school, which can overstate what is gained by placing more students.',
-    );
+  const warn = (code: string, text: Text): number =>
+    warnings.push({ code, message: msg('withinReach.model', { model: name, text }) });
+  if (lengths?.unstated) warn('unstated-limit', msg('withinReach.manyListsStop', { limit: lengths.limit }));
+  if (!outside) warn('no-outside-option', msg('withinReach.hardlyAnyFamily'));
   return warnings;
 }
 
@@ -78,14 +70,14 @@ export function fitWithinReach(
   const { market, rules, model, seed } = input;
   const found = farHomesUnder(input);
   const far = model.farHomes === 'keep' ? undefined : found;
-  const setting = settingOf(input, (done) => progress(0.15 * done, "Working out each family's chances"), far?.students);
+  const setting = settingOf(input, (done) => progress(0.15 * done, msg('withinReach.workingOutEach')), far?.students);
   const evidence = new Evidence(market, rules, setting.reach);
   const own = { ...model, student: termsOf(market, model.student, evidence.outside) };
   const design = designOf({ market: withoutFarHomes(market, far), model: own });
   design.rememberPairs(ROOM_FOR_PAIRS);
   const counts = (student: number): boolean => !far?.students[student];
   const plain = solveModel(design, subset(evidence.atFaceValue(), counts), model.reference, (done) =>
-    progress(0.15 + 0.1 * done, 'Estimating'),
+    progress(0.15 + 0.1 * done, msg('withinReach.estimating')),
   );
 
   const frame = {
@@ -105,7 +97,7 @@ export function fitWithinReach(
   );
   const { found: best, sample, allKinds } = selected;
   const { mixture, point } = best;
-  progress(0.9, 'Working out the uncertainty');
+  progress(0.9, msg('withinReach.workingOutUncertainty'));
   const curved = covarianceOf(best, sample);
   const covariance = curved ?? new Float64Array(mixture.size ** 2);
   const tastes = mixture.tastesAt(point);
@@ -120,7 +112,7 @@ export function fitWithinReach(
     },
   });
 
-  progress(0.95, 'Comparing first choices');
+  progress(0.95, msg('withinReach.comparingFirstChoices'));
   const attention = attentionOf(mixture, thinned(sample, ATTENTION_FAMILIES), tastes);
   const { fit: firstChoices, shift } = fitToFirstChoices(mixture, sample, tastes, attention, seed);
   const withinReach: WithinReachDetails = {

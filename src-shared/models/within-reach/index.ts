@@ -1,6 +1,7 @@
 import { rewardsReordering } from '../../admission/mechanisms/registry';
 import { named, type Field } from '../../settings/fields';
 import { CITATIONS } from '../../text/citations';
+import { msg, type Text } from '../../text/message';
 import { lacksChoices, REORDERED } from '../common/advice';
 import { closingBlocks, demandFitBlocks, estimateBlocks, openingBlocks } from '../common/describe';
 import { referenceField } from '../common/fields';
@@ -35,48 +36,42 @@ const plainFit: PlainFit = (input) => {
   return result.converged ? { state, logit: state.average } : undefined;
 };
 
-function whyChosen({ market, rules }: ModelInput): string {
-  if (!market.lists)
-    return 'The data has placements but no lists, so it learns from which schools would have taken each student.';
+function whyChosen({ market, rules }: ModelInput): Text {
+  if (!market.lists) return msg('withinReach.dataPlacementsBut');
   return rules && rewardsReordering(rules)
-    ? "Today's rules reward a tactical order, but there are too many schools for the method that allows for one."
-    : `${rules ? "Under today's rules" : 'Unless your rules reward tactics,'} the order of a list can be trusted, but families may leave out schools beyond their reach.`;
+    ? msg('withinReach.todaysRulesReward')
+    : msg('withinReach.underTodaysRules', { ifUnder: !!rules });
 }
 
 export function classesForm(model: Wanted, { profile }: Pick<FormView<unknown>, 'profile'>): ModelForm {
   const classes: Field = {
     type: 'choice',
     key: 'classes',
-    label: 'Classes of taste',
-    none: 'As many as the data supports',
+    label: msg('withinReach.classesTaste'),
+    none: msg('withinReach.manyDataSupports'),
     options: named(Array.from({ length: MOST_CLASSES }, (_, k) => String(k + 1))),
     value: typeof model.classes === 'number' ? String(model.classes) : '',
     set: (count) => ({ classes: count ? Number(count) : undefined }),
   };
-  return { fields: [], more: { label: 'More options', fields: [classes, referenceField(model, profile)] } };
+  return {
+    fields: [],
+    more: { label: msg('withinReach.moreOptions'), fields: [classes, referenceField(model, profile)] },
+  };
 }
 
 export const withinReach: Model<WithinReachSpec, WithinReachState, WithinReachResult> = {
   // It also keeps far homes from setting a cutoff, and so deals with them itself.
   ...withSchoolAttributes(estimator, plainFit),
   name: 'within-reach',
-  label: 'Learn from the schools within reach',
-  assumes:
-    'Listed schools are in their true order. Some families list their favourites whatever their chances, some skip ' +
-    'hopeless schools, and some add long shots only where a list has room. Families can go elsewhere.',
-  method:
-    'A rank-ordered logit over the schools that each family may apply to, with an outside option. Chances of admission ' +
-    'come from 200 resampled rounds. Kinds of family and classes of taste are latent, fitted together at the mode of the ' +
-    'posterior under weak priors, and kept where the Bayesian information criterion supports them. With no lists, a ' +
-    `placement is the best of the schools whose cutoffs the family meets. The model is Seatwise's own, and builds on ${CITATIONS.fackGrenetHe}.`,
+  label: msg('withinReach.learnFromSchools'),
+  assumes: msg('withinReach.listedSchoolsTheir'),
+  method: msg('withinReach.rankOrderedLogit', { fackGrenetHe: CITATIONS.fackGrenetHe }),
   unavailable: lacksChoices,
   schema: withinReachSchema,
   advise: ({ has, orderIsTrue }) => ({
     // With neither lists nor priorities, nothing says who could have gone where.
     rank: has.choices || has.priorities || has.lottery ? 3 : 55,
-    reason: orderIsTrue
-      ? 'It stays right whether families list their favourites, skip long shots or pad their lists, and lets lists grow with a policy.'
-      : REORDERED,
+    reason: orderIsTrue ? msg('withinReach.staysRightWhether') : REORDERED,
   }),
   suits(input) {
     const { name, student, reference, dryRun, farHomes, classes } = input.model;
@@ -94,7 +89,7 @@ export const withinReach: Model<WithinReachSpec, WithinReachState, WithinReachRe
     ...estimateBlocks(result, view, { uncharted: '1' }),
     ...schoolAttributeBlocks(result),
     ...closingBlocks(result, view),
-    ...demandFitBlocks(result, view),
+    ...demandFitBlocks(result),
   ],
   logitScale: true,
   dryRun: {

@@ -1,4 +1,5 @@
 import type { Interval } from '../../numerics/summary';
+import type { Text } from '../../text/message';
 import type { SchoolAttributes } from '../logit/school-attributes/effects';
 import type { FitResult } from '../result';
 
@@ -20,7 +21,7 @@ export interface WithinReachDetails {
   classes: TasteClass[];
   outsideOption: boolean;
   /** Why the model is simpler than it could be. */
-  simplifications: string[];
+  simplifications: Text[];
 }
 
 export interface WithinReachResult extends FitResult {

@@ -1,3 +1,4 @@
+import { msg, type Text } from '../../text/message';
 import type { Progress } from '../../text/progress';
 import type { Sample } from './likelihood';
 import { Mixture, type Frame } from './mixture';
@@ -21,7 +22,7 @@ export interface Selected {
   sample: Sample;
   /** The fit with every kind that the data could show, before those that it does not need were dropped. */
   allKinds?: Found;
-  simplifications: string[];
+  simplifications: Text[];
 }
 
 /** A family shows its kind by what it does about hopeless schools and, at a limit, about risky ones. */
@@ -33,15 +34,14 @@ function kindsShown({ evidence: { lengths, reach } }: Sample): Kind[] {
 
 /** The classes and kinds that the data supports, starting from the coefficients of one sincere class. */
 export function selectMixture(frame: Frame, all: Sample, wanted: number | 'auto', progress: Progress): Selected {
-  const simplifications: string[] = [];
+  const simplifications: Text[] = [];
   const enough = all.students.length >= FEWEST_FOR_MIXTURES;
   const kinds: Kind[] = enough ? kindsShown(all) : ['sincere'];
-  if (!enough && kindsShown(all).length > 1)
-    simplifications.push('There are too few families to tell their kinds apart, so every list is taken to be sincere.');
+  if (!enough && kindsShown(all).length > 1) simplifications.push(msg('withinReach.thereTooFew'));
   let trial = thinned({ ...all, clearOnly: kinds.length > 1 }, TRIAL_FAMILIES);
 
   let done = 0;
-  const stage = (message: string): (() => void) => {
+  const stage = (message: Text): (() => void) => {
     const [from, span] = [done, (1 - done) / 5];
     let steps = 0;
     done += span;
@@ -56,7 +56,7 @@ export function selectMixture(frame: Frame, all: Sample, wanted: number | 'auto'
       const more = withAnotherClass(
         best,
         trial,
-        stage(`Trying ${best.mixture.classes + 1} taste classes`),
+        stage(msg('withinReach.tryingTasteClasses', { classes: best.mixture.classes + 1 })),
         wanted === 'auto',
       );
       const smallest = Math.min(...more.mixture.tastesAt(more.point).classShares) * all.students.length;
@@ -74,7 +74,9 @@ export function selectMixture(frame: Frame, all: Sample, wanted: number | 'auto'
   const likeliest = (fits: Found[]): Found => fits.reduce((a, b) => (b.logLikelihood > a.logLikelihood ? b : a));
   let found = withClasses(
     likeliest(
-      ways.map((insures) => maximise(new Mixture({ ...frame, insures }, 1, kinds), trial, start, stage('Estimating'))),
+      ways.map((insures) =>
+        maximise(new Mixture({ ...frame, insures }, 1, kinds), trial, start, stage(msg('withinReach.estimating'))),
+      ),
     ),
   );
   const allKinds = kinds.length > 1 ? found : undefined;
@@ -83,24 +85,24 @@ export function selectMixture(frame: Frame, all: Sample, wanted: number | 'auto'
     const fewer = likeliest(
       found.mixture.kinds
         .slice(1)
-        .map((kind) => withoutKind(found, kind, trial, stage('Telling kinds of family apart'))),
+        .map((kind) => withoutKind(found, kind, trial, stage(msg('withinReach.tellingKindsFamily')))),
     );
     if (earnsItsKeep(found, fewer, trial)) break;
     found = fewer;
   }
-  const refit = (sample: Sample, message: string): Found =>
+  const refit = (sample: Sample, message: Text): Found =>
     maximise(found.mixture, sample, found.mixture.tastesAt(found.point), stage(message));
   if (trial.clearOnly && found.mixture.kinds.length === 1) {
     trial = { ...trial, clearOnly: false };
-    found = withClasses(refit(trial, 'Estimating'));
+    found = withClasses(refit(trial, msg('withinReach.estimating')));
   }
   const sample = { ...all, clearOnly: trial.clearOnly };
-  if (trial.students.length < all.students.length) found = refit(sample, 'Estimating on every family');
+  if (trial.students.length < all.students.length) found = refit(sample, msg('withinReach.estimatingEveryFamily'));
 
   const { classes } = found.mixture;
   if (wanted === 'auto' ? classes === 1 && !hasRoom(found) : classes < wanted) {
-    const why = own === 0 ? 'No term can differ between classes' : 'The data cannot support more taste classes';
-    simplifications.push(`${why}, so the model has ${classes === 1 ? 'one' : classes}.`);
+    const why = own === 0 ? msg('withinReach.noTermCan') : msg('withinReach.dataCannotSupport');
+    simplifications.push(msg('withinReach.model2', { why, classes: classes === 1 ? msg('withinReach.one') : classes }));
   }
   return { found, sample, allKinds, simplifications };
 }

@@ -5,6 +5,7 @@ import { staysOpen, type Setup } from '../../behaviour/regime';
 import { SCHOOLS_FIELD } from '../../settings/fields';
 import { impossible } from '../../text/errors';
 import { exact } from '../../text/format';
+import { msg } from '../../text/message';
 import { inPercent, lever, moreOrFewer, MOST_SEATS, schoolNamed, someSchools } from './lever';
 
 const addition = z.strictObject({
@@ -19,17 +20,17 @@ function resizeBy(setup: Setup, change: z.infer<typeof addition>): (seats: Int32
   const { market } = setup;
   const { seats: count, share } = change;
   if ((count === undefined) === (share === undefined))
-    throw impossible('Added seats are either a number of "seats" or a "share".', 'Give exactly one.');
+    throw impossible(msg('levers.addedSeatsEither'), msg('levers.giveExactlyOne'));
   const covered = coveredSchools(market, change.schools);
-  const only = change.school === undefined ? -1 : schoolNamed(market, change.school, 'adds seats at');
+  const only = change.school === undefined ? -1 : schoolNamed(market, change.school, msg('levers.addsSeats'));
   return (seats) =>
     seats.forEach((before, school) => {
       if (!covered[school] || (only >= 0 && school !== only) || !staysOpen(setup, school)) return;
       const after = before + (count ?? Math.round((share ?? 0) * before));
       if (after < 0)
         throw impossible(
-          `"${market.schools.ids[school]}" has ${before} seats, so ${before - after} cannot be cut.`,
-          'Cut fewer, or cut a share.',
+          msg('levers.seatsCannotCut', { id: market.schools.ids[school], before, before2: before - after }),
+          msg('levers.cutFewerShare'),
         );
       seats[school] = Math.min(after, 2 ** 30);
     });
@@ -42,15 +43,21 @@ export const addSeats = lever({
   describe: (all) =>
     all.map(({ seats, share = 0, school, schools }) => {
       const amount = seats === undefined ? inPercent(share) : exact(Math.abs(seats));
-      return `${amount} ${moreOrFewer(seats ?? share)} seats at ${school ?? `each school${schools ? ` where ${words(schools)}` : ''}`}`;
+      return msg('levers.seats', {
+        amount,
+        moreOrFewer: moreOrFewer(seats ?? share),
+        school:
+          school ??
+          msg('levers.eachSchool', { schools: schools ? msg('levers.where', { schools: words(schools) }) : '' }),
+      });
     }),
-  dials: { seats: 'Added seats', share: 'Added seats' },
+  dials: { seats: msg('levers.addedSeats'), share: msg('levers.addedSeats') },
   form: {
-    title: 'Add or cut seats at many schools',
-    help: 'Give a percentage or a number for each school. A negative one is a cut.',
+    title: msg('levers.addCutSeats'),
+    help: msg('levers.givePercentageNumber'),
     fields: () => [
-      { key: 'share', label: 'Change in seats', type: 'percent' },
-      { key: 'seats', label: 'Or a number of seats', type: 'whole' },
+      { key: 'share', label: msg('levers.changeSeats'), type: 'percent' },
+      { key: 'seats', label: msg('levers.numberSeats'), type: 'whole' },
       SCHOOLS_FIELD,
     ],
   },

@@ -6,6 +6,7 @@ import { atRows, buildRows, coordinatesAt, copiedAttributes, valuesAt, type Copi
 import type { Market, SchoolRows } from '../../market/market';
 import { Random } from '../../numerics/random';
 import { impossible } from '../../text/errors';
+import { msg } from '../../text/message';
 import { inPercent, lever, moreOrFewer, someStudents, studentsNamed } from './lever';
 
 const schema = z.array(z.strictObject({ students: someStudents, change: z.number().min(-1).max(3) }));
@@ -57,12 +58,9 @@ function withApplicants(setting: Setup, changes: z.infer<typeof schema>): Partia
     const members = studentsNamed(setting, students);
     const pool = [...members.keys()].filter((student) => members[student]);
     if (pool.length === 0)
-      throw impossible(`No student is in "${students}", so their number cannot change.`, 'Choose another group.');
+      throw impossible(msg('levers.noStudentTheir', { students }), msg('levers.chooseAnotherGroup'));
     if (pool.some((student) => changed[student]++ > 0))
-      throw impossible(
-        'Two changes in the number of applicants cover the same students.',
-        'Make their groups separate.',
-      );
+      throw impossible(msg('levers.twoChangesNumber'), msg('levers.makeTheirGroups'));
     const moving = Math.round(Math.abs(change) * pool.length);
     if (change <= 0) return { pool, away: moving };
     const copies = Array.from({ length: Math.ceil(change) }, () => pool).flat();
@@ -90,17 +88,20 @@ export const applicants = lever({
   stage: 'applicants',
   apply: withApplicants,
   describe: (all) =>
-    all.map(
-      ({ students, change }) =>
-        `${inPercent(change)} ${moreOrFewer(change)} applicants${students ? ` among ${words(students)}` : ''}`,
+    all.map(({ students, change }) =>
+      msg('levers.applicants', {
+        inPercent: inPercent(change),
+        moreOrFewer: moreOrFewer(change),
+        students: students ? msg('levers.among', { students: words(students) }) : '',
+      }),
     ),
-  dials: { change: 'Change in applicants' },
+  dials: { change: msg('levers.changeApplicants') },
   form: {
-    title: 'More or fewer applicants',
-    help: 'Newcomers resemble the students chosen here, in their homes, priorities and tastes. For an area, choose students by where they live.',
+    title: msg('levers.moreFewerApplicants'),
+    help: msg('levers.newcomersResembleStudents'),
     fields: () => [
-      { key: 'students', label: 'Among whom', type: 'students', none: 'All students' },
-      { key: 'change', label: 'Change in applicants', type: 'percent', hint: 'From −100 to 300.' },
+      { key: 'students', label: msg('levers.amongWhom'), type: 'students', none: msg('levers.allStudents') },
+      { key: 'change', label: msg('levers.changeApplicants'), type: 'percent', hint: msg('levers.from') },
     ],
   },
 });

@@ -1,18 +1,19 @@
 import { z } from 'zod';
 import { exact } from '../../text/format';
+import { msg } from '../../text/message';
 import { lever, PLAIN } from './lever';
 
 export const applicationCost = lever({
   name: 'applicationCost',
   schema: z.number().min(0),
   apply: (_, cost) => ({ applicationCost: cost }),
-  describe: (cost) => [`each school listed after the first costs ${exact(cost)}`],
-  dials: { applicationCost: 'Cost of each extra choice' },
-  needsModel: 'A cost of applying',
+  describe: (cost) => [msg('levers.eachSchoolListed', { cost: exact(cost) })],
+  dials: { applicationCost: msg('levers.costEachExtra') },
+  needsModel: msg('levers.costApplying'),
   revalues: true,
   form: {
-    title: 'A cost of applying',
-    help: 'What each school after the first costs a family to list, in the unit of the model: km where it has distance.',
-    fields: () => [{ key: PLAIN, label: 'Cost of each extra choice', type: 'number' }],
+    title: msg('levers.costApplying'),
+    help: msg('levers.whatEachSchool'),
+    fields: () => [{ key: PLAIN, label: msg('levers.costEachExtra'), type: 'number' }],
   },
 });

@@ -7,6 +7,7 @@ import type { Adjustment } from '../../market/market';
 import { SCHOOLS_FIELD } from '../../settings/fields';
 import { impossible } from '../../text/errors';
 import { exact } from '../../text/format';
+import { listed, msg, phrase, type Text } from '../../text/message';
 import { attributeNamed } from '../attribute-named';
 import { formula, lever, someSchools, someStudents, studentsNamed } from './lever';
 
@@ -26,10 +27,7 @@ function adjustmentOf(setting: Setting, change: Change): Adjustment {
   const { market } = setting;
   const { name, owner } = attributeNamed(market, attribute);
   if ((set === undefined) === (multiply === undefined && add === undefined))
-    throw impossible(
-      `The change to "${name}" either sets it, or multiplies and adds to it.`,
-      'Give "set", or else "multiply" or "add".',
-    );
+    throw impossible(msg('levers.changeEitherSets', { name }), msg('levers.giveSetElse'));
   return {
     name,
     owner,
@@ -41,15 +39,15 @@ function adjustmentOf(setting: Setting, change: Change): Adjustment {
   };
 }
 
-function phraseFor(change: Change): string {
+function phraseFor(change: Change): Text {
   const { attribute, set, multiply, add, atLeast, students } = change;
   const steps = [
-    set !== undefined && `becomes ${exact(set)}`,
-    multiply !== undefined && `is multiplied by ${exact(multiply)}`,
-    add !== undefined && `${add < 0 ? 'falls' : 'rises'} by ${exact(Math.abs(add))}`,
+    set !== undefined && msg('levers.becomes', { set: exact(set) }),
+    multiply !== undefined && msg('levers.multiplied', { multiply: exact(multiply) }),
+    add !== undefined && msg('levers.fallsRises', { ifFalls: add < 0, add: exact(Math.abs(add)) }),
   ];
-  const floor = atLeast === undefined ? '' : `, to no less than ${exact(atLeast)}`;
-  return `${words(attribute)} ${steps.filter(Boolean).join(' and ')}${students ? ` for ${words(students)}` : ''}${where(change)}${floor}`;
+  const floor = atLeast === undefined ? '' : msg('levers.noLessThan', { atLeast: exact(atLeast) });
+  return phrase`${words(attribute)} ${listed(steps)}${students ? msg('levers.for', { students: words(students) }) : ''}${where(change)}${floor}`;
 }
 
 export const attributes = lever({
@@ -58,23 +56,28 @@ export const attributes = lever({
   apply: (setup, all) => ({ adjustments: [...setup.adjustments, ...all.map((one) => adjustmentOf(setup, one))] }),
   describe: (all) => all.map(phraseFor),
   dials: {
-    set: 'New value of attribute',
-    multiply: 'Multiplier of attribute',
-    add: 'Amount added to attribute',
-    atLeast: 'Floor of attribute',
+    set: msg('levers.newValueAttribute'),
+    multiply: msg('levers.multiplierAttribute'),
+    add: msg('levers.amountAddedAttribute'),
+    atLeast: msg('levers.floorAttribute'),
   },
-  needsModel: 'Valuing a change in an attribute',
+  needsModel: msg('levers.valuingChangeAttribute'),
   revalues: true,
   form: {
-    title: 'Change a fee, quality or travel, or give a voucher',
-    help: 'A voucher is a negative amount added to the fee, for one group, to no less than 0. The model must value the attribute.',
+    title: msg('levers.changeFeeQuality'),
+    help: msg('levers.voucherNegativeAmount'),
     fields: ({ profile }) => [
-      { key: 'attribute', label: 'What changes', type: 'choice', options: numbersOf(profile, 'school', 'pair') },
-      { key: 'add', label: 'Add', type: 'number' },
-      { key: 'multiply', label: 'Or multiply by', type: 'number' },
-      { key: 'set', label: 'Or set to', type: 'number' },
-      { key: 'atLeast', label: 'To no less than', type: 'number', none: 'No floor' },
-      { key: 'students', label: 'For whom', type: 'students', none: 'All students' },
+      {
+        key: 'attribute',
+        label: msg('levers.whatChanges'),
+        type: 'choice',
+        options: numbersOf(profile, 'school', 'pair'),
+      },
+      { key: 'add', label: msg('levers.add'), type: 'number' },
+      { key: 'multiply', label: msg('levers.multiply'), type: 'number' },
+      { key: 'set', label: msg('levers.set'), type: 'number' },
+      { key: 'atLeast', label: msg('levers.noLessThan2'), type: 'number', none: msg('levers.noFloor') },
+      { key: 'students', label: msg('levers.whom'), type: 'students', none: msg('levers.allStudents') },
       SCHOOLS_FIELD,
     ],
   },

@@ -4,6 +4,7 @@ import { coveredSchools } from '../../admission/rules/formulas';
 import { SCHOOLS_FIELD } from '../../settings/fields';
 import { impossible } from '../../text/errors';
 import { exact } from '../../text/format';
+import { msg } from '../../text/message';
 import { checkSchoolsRank, formula, lever, someSchools, studentsNamed } from './lever';
 
 export const bonus = lever({
@@ -16,10 +17,7 @@ export const bonus = lever({
     const { market, rules, unselective, keepRules } = setup;
     const selective = !unselective || unselective.includes(0);
     if (rules.priorities?.some(({ criteria = [] }, at) => criteria.length > 1 && (selective || keepRules?.[at]))) {
-      throw impossible(
-        'Priorities are a list of criteria, so there is no score to add bonus points to.',
-        'Add a criterion for the group, or give the priorities as points.',
-      );
+      throw impossible(msg('levers.prioritiesListCriteria'), msg('levers.addCriterionGroup'));
     }
     const bonuses = all.map(({ students, schools, points }) => ({
       students: studentsNamed(setup, students),
@@ -28,14 +26,17 @@ export const bonus = lever({
     }));
     return { bonuses };
   },
-  describe: (all) => all.map((one) => `${exact(one.points)} bonus points for ${words(one.students)}${where(one)}`),
-  dials: { points: 'Bonus points' },
+  describe: (all) =>
+    all.map((one) =>
+      msg('levers.bonusPoints', { points: exact(one.points), students: words(one.students), where: where(one) }),
+    ),
+  dials: { points: msg('levers.bonusPoints2') },
   form: {
-    title: 'Bonus points',
-    help: "They are added to a student's priority. Where schools give only an order, a point is one place.",
+    title: msg('levers.bonusPoints2'),
+    help: msg('levers.theyAddedStudents'),
     fields: () => [
-      { key: 'students', label: 'For whom', type: 'students' },
-      { key: 'points', label: 'Points', type: 'number' },
+      { key: 'students', label: msg('levers.whom'), type: 'students' },
+      { key: 'points', label: msg('levers.points'), type: 'number' },
       SCHOOLS_FIELD,
     ],
   },

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { UNPLACED } from '../../market/market';
+import { msg } from '../../text/message';
 import { withEndings } from './endings';
 import { lever, PLAIN, schoolNamed } from './lever';
 
@@ -10,14 +11,14 @@ export const close = lever({
   apply: (setup, ids) =>
     withEndings(
       setup,
-      ids.map((id) => [schoolNamed(setup.market, id, 'closes'), UNPLACED]),
+      ids.map((id) => [schoolNamed(setup.market, id, msg('levers.closes2')), UNPLACED]),
     ),
-  describe: (ids) => ids.map((school) => `${school} closes`),
-  summarise: (count) => `${count} schools close`,
+  describe: (ids) => ids.map((school) => msg('levers.closes', { school })),
+  summarise: (count) => msg('levers.schoolsClose', { count }),
   schools: (ids) => ids,
   form: {
-    title: 'Close a school',
-    help: 'Its seats are lost, and families who listed it move on to their next choices.',
-    fields: () => [{ key: PLAIN, label: 'School to close', type: 'school' }],
+    title: msg('levers.closeSchool'),
+    help: msg('levers.seatsLostFamilies'),
+    fields: () => [{ key: PLAIN, label: msg('levers.schoolClose'), type: 'school' }],
   },
 });

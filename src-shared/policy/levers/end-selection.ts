@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { where } from '../../admission/describe-rules';
 import { coveredSchools } from '../../admission/rules/formulas';
 import { SCHOOLS_FIELD } from '../../settings/fields';
+import { msg } from '../../text/message';
 import { checkSchoolsRank, lever, someSchools } from './lever';
 
 export const endSelection = lever({
@@ -11,10 +12,10 @@ export const endSelection = lever({
     checkSchoolsRank(setup);
     return { unselective: coveredSchools(setup.market, schools) };
   },
-  describe: (one) => [`a lottery replaces selection${where(one)}`],
+  describe: (one) => [msg('levers.lotteryReplacesSelection', { where: where(one) })],
   form: {
-    title: 'End selection by schools',
-    help: 'These schools no longer rank their applicants, and a lottery decides. Reserves and eligibility still hold.',
+    title: msg('levers.endSelectionSchools'),
+    help: msg('levers.theseSchoolsNo'),
     fields: () => [SCHOOLS_FIELD],
   },
 });

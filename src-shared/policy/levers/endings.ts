@@ -2,6 +2,7 @@ import type { Setup } from '../../behaviour/regime';
 import { buildRows, valuesAt } from '../../market/copies';
 import { positionInChoiceSet, UNPLACED, type Market, type Priorities } from '../../market/market';
 import { impossible } from '../../text/errors';
+import { msg } from '../../text/message';
 
 /** A student keeps the better of their priorities at two schools that merge. */
 function mergedPriorities(priorities: Priorities, successor: Int32Array): Priorities {
@@ -50,7 +51,7 @@ export function withEndings(
   const successor = setup.successor?.slice() ?? Int32Array.from(ids.keys());
   for (const [school, next] of endings) {
     if (successor[school] !== school)
-      throw impossible(`"${ids[school]}" is closed or merged twice.`, 'Remove one of the two changes.');
+      throw impossible(msg('levers.closedMergedTwice', { id: ids[school] }), msg('levers.removeOneTwo'));
     successor[school] = next;
   }
   const resize = (seats: Int32Array): void => {

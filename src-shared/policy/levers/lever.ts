@@ -8,6 +8,7 @@ import type { Market } from '../../market/market';
 import type { Fields } from '../../settings/fields';
 import { didYouMean, impossible, InputError } from '../../text/errors';
 import { exact } from '../../text/format';
+import { lowerCase, msg, phrase, type Text } from '../../text/message';
 
 /** Schools open and close first, and then the applicants change, so that later levers cover them all. */
 export const STAGES = ['schools', 'applicants', 'policy', 'last'] as const;
@@ -21,22 +22,22 @@ export interface Lever<Name extends string = string, Value = unknown> {
   stage?: (typeof STAGES)[number];
   apply(setup: Setup, value: Value): Partial<Setup>;
   /** One phrase for each item. */
-  describe(value: Value): string[];
+  describe(value: Value): Text[];
   /** One phrase for them all, where there are too many to name. */
-  summarise?(items: number): string;
+  summarise?(items: number): Text;
   /** What to call each number that can be varied, by its key. The key of a plain value is the lever's. */
-  dials?: Record<string, string> | ((key: string) => string);
+  dials?: Record<string, Text> | ((key: string) => Text);
   /** The schools and the groups that it names. */
   schools?(value: Value): string[];
   groups?(value: Value): string[];
   /** Where it needs a model: the start of a sentence that says so. */
-  needsModel?: string;
+  needsModel?: Text;
   /** Where it needs families to list afresh: why. */
-  needsNewLists?: string;
+  needsNewLists?: Text;
   /** Whether a family can gain or lose by it without changing school. */
   revalues?: boolean;
   /** Fields for one item, in a dialog. Without a title, they edit the scenario and always stand in its form. */
-  form: { title?: string; help?: string; fields(choices: LeverChoices): Fields };
+  form: { title?: Text; help?: Text; fields(choices: LeverChoices): Fields };
 }
 
 export interface LeverChoices {
@@ -61,16 +62,16 @@ export const MOST_SEATS = 100_000_000;
 export const seatCount = z.int().min(0).max(MOST_SEATS);
 
 export const moreOrFewer = (amount: number): string => (amount < 0 ? 'fewer' : 'more');
-export const inPercent = (share: number): string => `${exact(100 * Math.abs(share))}%`;
+export const inPercent = (share: number): Text => phrase`${exact(100 * Math.abs(share))}%`;
 
 /** `does` is what the scenario does to it, such as "closes". */
-export function schoolNamed({ schools }: Market, id: string, does: string): number {
+export function schoolNamed({ schools }: Market, id: string, does: Text): number {
   const school = schools.ids.indexOf(id);
   if (school >= 0) return school;
   throw new InputError({
     code: 'unknown-school',
-    cause: `It ${does} "${id}", which is not a school in the data.`,
-    remedy: `${didYouMean(id, schools.ids)}Use an id from the schools table.`,
+    cause: msg('levers.whichNotSchool', { does, id }),
+    remedy: msg('levers.useIdFrom', { guess: didYouMean(id, schools.ids) }),
   });
 }
 
@@ -83,7 +84,7 @@ export function studentsNamed({ market, groups }: Setting, students = '1'): Uint
 export function checkSchoolsRank({ rules }: Setup): void {
   if (!hasQueue(rules)) return;
   throw impossible(
-    `Under ${mechanismOf(rules).label.toLowerCase()} all students stand in one queue, and schools' own rankings play no part.`,
-    'Change what the queue is ordered by, or give a group priority.',
+    msg('levers.underAllStudents', { label: lowerCase(mechanismOf(rules).label) }),
+    msg('levers.changeWhatQueue'),
   );
 }

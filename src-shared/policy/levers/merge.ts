@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { staysOpen } from '../../behaviour/regime';
 import { findInRow } from '../../market/market';
 import { impossible } from '../../text/errors';
+import { msg } from '../../text/message';
 import { withEndings } from './endings';
 import { lever, schoolNamed } from './lever';
 
@@ -16,34 +17,34 @@ export const merge = lever({
       schools: { ids },
     } = market;
     const pairs = mergers.map(({ school, into }): [number, number] => [
-      schoolNamed(market, school, 'merges'),
-      schoolNamed(market, into, 'merges a school into'),
+      schoolNamed(market, school, msg('levers.merges')),
+      schoolNamed(market, into, msg('levers.mergesSchoolInto')),
     ]);
     const merged = withEndings(setup, pairs);
     for (const [school, into] of pairs) {
       if (school === into || !staysOpen(merged, into))
         throw impossible(
-          `"${ids[school]}" merges into "${ids[into]}", which does not stay open.`,
-          'Merge it into a school that does.',
+          msg('levers.mergesIntoWhich', { id: ids[school], id2: ids[into] }),
+          msg('levers.mergeIntoSchool'),
         );
       const offersBoth = (set: number): boolean =>
         findInRow(choiceSets, set, school) >= 0 && findInRow(choiceSets, set, into) >= 0;
       if (!choiceSets.setOf.some(offersBoth))
         throw impossible(
-          `No student can choose both "${ids[school]}" and "${ids[into]}".`,
-          'Merge schools of the same segment.',
+          msg('levers.noStudentCan', { id: ids[school], id2: ids[into] }),
+          msg('levers.mergeSchoolsSame'),
         );
     }
     return merged;
   },
-  describe: (all) => all.map(({ school, into }) => `${school} merges into ${into}`),
+  describe: (all) => all.map(({ school, into }) => msg('levers.mergesInto', { school, into })),
   schools: (all) => all.flatMap(({ school, into }) => [school, into]),
   form: {
-    title: 'Merge two schools',
-    help: 'The school that stays keeps its site and attributes, and gets the seats of both.',
+    title: msg('levers.mergeTwoSchools'),
+    help: msg('levers.schoolStaysKeeps'),
     fields: () => [
-      { key: 'school', label: 'School that goes', type: 'school' },
-      { key: 'into', label: 'School that stays', type: 'school' },
+      { key: 'school', label: msg('levers.schoolGoes'), type: 'school' },
+      { key: 'into', label: msg('levers.schoolStays'), type: 'school' },
     ],
   },
 });

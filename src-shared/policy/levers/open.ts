@@ -4,7 +4,8 @@ import { atRows, buildRows, coordinatesAt, copiedAttributes, valuesAt, type Copi
 import { variablesOf } from '../../market/formula/scope';
 import { findInRow, type Market, type SchoolRows } from '../../market/market';
 import { impossible } from '../../text/errors';
-import { exact, plural } from '../../text/format';
+import { decimal, exact } from '../../text/format';
+import { msg } from '../../text/message';
 import { formula, inPercent, lever, schoolNamed, seatCount } from './lever';
 
 const opening = z.strictObject({
@@ -19,23 +20,21 @@ const opening = z.strictObject({
 type Opening = z.infer<typeof opening>;
 
 function checkOpening(market: Market, { school, lat, lon }: Opening, taken: string[]): void {
-  if (taken.includes(school)) throw impossible(`There is already a school named "${school}".`, 'Give it another name.');
+  if (taken.includes(school))
+    throw impossible(msg('levers.thereAlreadySchool', { school }), msg('levers.giveAnotherName'));
   if (lat === undefined && lon === undefined) return;
   if (lat === undefined || lon === undefined)
-    throw impossible(`"${school}" has half a location.`, 'Give both "lat" and "lon".');
+    throw impossible(msg('levers.halfLocation', { school }), msg('levers.giveBothLat'));
   const distance = variablesOf(market).find(({ name }) => name.toLowerCase() === 'distance');
   if (distance && distance.sources.length > 1) return;
-  throw impossible(
-    `Distances in this data do not come from coordinates, so those to a new site for "${school}" are unknown.`,
-    'Leave out its location, which puts it beside the school that it is like, or import lat and lon for homes and schools.',
-  );
+  throw impossible(msg('levers.distancesDataDo', { school }), msg('levers.leaveOutLocation'));
 }
 
 /** The market with new schools after the others. Each is open to the same students, and ranks them alike, as its model. */
 function withOpenings({ market, rules }: Setup, openings: Opening[]): Partial<Setup> {
   const { schools, choiceSets, priorities, travel } = market;
   const count = schools.ids.length;
-  const models = openings.map(({ like }) => schoolNamed(market, like, 'opens a school like'));
+  const models = openings.map(({ like }) => schoolNamed(market, like, msg('levers.opensSchoolLike')));
   const like = Int32Array.from([...schools.ids.keys(), ...models]);
   const ids = [...schools.ids];
   for (const opening of openings) {
@@ -94,27 +93,35 @@ export const open = lever({
   apply: withOpenings,
   describe: (all) =>
     all.map(({ school, like, alike, seats, lat, lon = 0 }) => {
-      const place = lat === undefined ? '' : `, at ${exact(lat)}, ${exact(lon)}`;
+      const place = lat === undefined ? '' : msg('levers.at', { lat: exact(lat), lon: exact(lon) });
       const kind =
         alike === 1
-          ? `as a branch of ${like}`
-          : `like ${like}${alike ? ` (the same to ${inPercent(alike)} of families)` : ''}`;
-      return `${school} opens, ${kind}${seats === undefined ? '' : `, with ${plural(seats, 'seat')}`}${place}`;
+          ? msg('levers.branch', { like })
+          : msg('levers.like', {
+              like,
+              alike: alike ? msg('levers.sameFamilies', { inPercent: inPercent(alike) }) : '',
+            });
+      return msg('levers.opens', {
+        school,
+        kind,
+        seats: seats === undefined ? '' : msg('levers.seatSeats', { seats: decimal(seats) }),
+        place,
+      });
     }),
-  dials: { seats: 'Seats at new school', alike: 'Likeness of new school' },
+  dials: { seats: msg('levers.seatsNewSchool'), alike: msg('levers.likenessNewSchool') },
   schools: (all) => all.map(({ like }) => like),
-  needsModel: 'Nobody listed a school that did not exist, so opening one',
-  needsNewLists: 'With unchanged lists, nobody would apply to a new school.',
+  needsModel: msg('levers.nobodyListedSchool'),
+  needsNewLists: msg('levers.unchangedListsNobody'),
   form: {
-    title: 'Open a school',
-    help: 'It has the attributes and priorities of an existing school. Families have a fresh taste for a wholly new one, and the same taste for a branch.',
+    title: msg('levers.openSchool'),
+    help: msg('levers.attributesPrioritiesExisting'),
     fields: () => [
-      { key: 'school', label: 'Name of the new school', type: 'text' },
-      { key: 'like', label: 'Like which school', type: 'school' },
-      { key: 'alike', label: 'How alike, from 0 (wholly new) to 1 (a branch)', type: 'number', none: 'Wholly new' },
-      { key: 'seats', label: 'Seats', type: 'whole', none: 'The same' },
-      { key: 'lat', label: 'Latitude', type: 'number', none: 'The same' },
-      { key: 'lon', label: 'Longitude', type: 'number', none: 'The same' },
+      { key: 'school', label: msg('levers.nameNewSchool'), type: 'text' },
+      { key: 'like', label: msg('levers.likeWhichSchool'), type: 'school' },
+      { key: 'alike', label: msg('levers.howAlikeFrom'), type: 'number', none: msg('levers.whollyNew') },
+      { key: 'seats', label: msg('levers.seats2'), type: 'whole', none: msg('levers.same') },
+      { key: 'lat', label: msg('levers.latitude'), type: 'number', none: msg('levers.same') },
+      { key: 'lon', label: msg('levers.longitude'), type: 'number', none: msg('levers.same') },
     ],
   },
 });

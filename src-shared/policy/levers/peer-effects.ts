@@ -5,6 +5,7 @@ import type { Feedback } from '../../behaviour/regime';
 import { numbersOf } from '../../market/describe/attribute-options';
 import type { Market } from '../../market/market';
 import { impossible } from '../../text/errors';
+import { msg } from '../../text/message';
 import { attributeNamed } from '../attribute-named';
 import { formula, lever } from './lever';
 
@@ -13,10 +14,7 @@ const effect = z.strictObject({ attribute: formula, meanOf: formula });
 function feedbackOf(market: Market, { attribute, meanOf }: z.infer<typeof effect>): Feedback {
   const { name, owner } = attributeNamed(market, attribute);
   if (owner !== 'school')
-    throw impossible(
-      `"${name}" does not describe schools, so it cannot follow their intake.`,
-      'Choose a school attribute.',
-    );
+    throw impossible(msg('levers.doesNotDescribe', { name }), msg('levers.chooseSchoolAttribute'));
   return {
     name,
     owner,
@@ -30,15 +28,22 @@ export const peerEffects = lever({
   schema: z.array(effect),
   apply: ({ data }, all) => ({ feedback: all.map((one) => feedbackOf(data, one)) }),
   describe: (all) =>
-    all.map(({ attribute, meanOf }) => `a school's ${words(attribute)} follows its students' mean ${words(meanOf)}`),
-  needsModel: 'Letting school averages adjust',
+    all.map(({ attribute, meanOf }) =>
+      msg('levers.schoolsFollowsStudents', { attribute: words(attribute), meanOf: words(meanOf) }),
+    ),
+  needsModel: msg('levers.lettingSchoolAverages'),
   revalues: true,
   form: {
-    title: 'Let a school average adjust',
-    help: "When a school's intake changes, this attribute moves by as much as their mean does, and families respond to that too.",
+    title: msg('levers.letSchoolAverage'),
+    help: msg('levers.whenSchoolsIntake'),
     fields: ({ profile }) => [
-      { key: 'attribute', label: 'School attribute', type: 'choice', options: numbersOf(profile, 'school') },
-      { key: 'meanOf', label: "Follows its students' mean", type: 'choice', options: numbersOf(profile, 'student') },
+      { key: 'attribute', label: msg('levers.schoolAttribute'), type: 'choice', options: numbersOf(profile, 'school') },
+      {
+        key: 'meanOf',
+        label: msg('levers.followsStudentsMean'),
+        type: 'choice',
+        options: numbersOf(profile, 'student'),
+      },
     ],
   },
 });

@@ -1,4 +1,5 @@
 import { positionInList, UNPLACED } from '../../market/market';
+import { msg } from '../../text/message';
 import type { Measure } from './measure';
 
 /** 1 for a student who gets one of their first few choices. */
@@ -18,10 +19,10 @@ function amongFirst(count: number): Measure['ofStudents'] {
 
 export const firstChoice: Measure = {
   name: 'firstChoice',
-  label: 'First choice',
+  label: msg('measures.firstChoice'),
   kind: 'share',
   table: 'choices',
-  subject: () => 'The share who get their first choice',
+  subject: () => msg('measures.shareWhoGet'),
   compared: true,
   always: true,
   ofStudents: amongFirst(1),
@@ -29,7 +30,7 @@ export const firstChoice: Measure = {
 
 export const topThree: Measure = {
   name: 'topThree',
-  label: 'One of the top three choices',
+  label: msg('measures.oneTopThree'),
   kind: 'share',
   table: 'choices',
   ofStudents: amongFirst(3),
@@ -37,11 +38,11 @@ export const topThree: Measure = {
 
 export const unplaced: Measure = {
   name: 'unplaced',
-  label: 'No place',
+  label: msg('measures.noPlace'),
   kind: 'share',
   lowerIsBetter: true,
   table: 'choices',
-  subject: () => 'The share with no place',
+  subject: () => msg('measures.shareNoPlace'),
   compared: true,
   always: true,
   ofStudents: ({ admitted: { matching } }) =>

@@ -1,6 +1,7 @@
 import { leadOf, lotteryOf } from '../../admission/clearing/order';
 import { cutoffsOf, KEY, kindsOf, lotteryNeeded } from '../../behaviour/equilibrium/cutoffs';
 import type { Played } from '../../behaviour/play';
+import { msg } from '../../text/message';
 import type { Measure } from './measure';
 
 /** Who prefers a full school that ranks them above someone it took, within its reserves and caps. Fees count for nothing. */
@@ -23,7 +24,7 @@ function envious({ honestRound: round, admitted }: Played): Float64Array {
 
 export const envy: Measure = {
   name: 'envy',
-  label: 'Passed over (justified envy)',
+  label: msg('measures.passedOverJustified'),
   kind: 'share',
   lowerIsBetter: true,
   table: 'choices',

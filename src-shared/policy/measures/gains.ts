@@ -1,18 +1,19 @@
+import { msg } from '../../text/message';
 import type { Measure } from './measure';
 
 export const welfare: Measure = {
   name: 'welfare',
-  label: 'Average gain',
+  label: msg('measures.averageGain'),
   kind: 'gain',
   compared: true,
-  remedy: 'Use a model that values every school.',
+  remedy: msg('measures.useModelValues'),
 };
-export const winners: Measure = { name: 'winners', label: 'Winners', kind: 'share' };
-export const losers: Measure = { name: 'losers', label: 'Losers', kind: 'share', lowerIsBetter: true };
+export const winners: Measure = { name: 'winners', label: msg('measures.winners'), kind: 'share' };
+export const losers: Measure = { name: 'losers', label: msg('measures.losers'), kind: 'share', lowerIsBetter: true };
 export const revenue: Measure = {
   name: 'revenue',
-  label: 'Fee revenue',
+  label: msg('measures.feeRevenue'),
   kind: 'total',
   digits: 0,
-  remedy: 'Say which attribute is the fee, or use paid seats.',
+  remedy: msg('measures.sayWhichAttribute'),
 };

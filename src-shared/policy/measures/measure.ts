@@ -1,4 +1,5 @@
 import type { Played } from '../../behaviour/play';
+import type { Text } from '../../text/message';
 
 /** A group's students at each school, beside all students'. */
 export interface Intake {
@@ -10,7 +11,7 @@ export interface Intake {
 export interface Measure {
   /** Its key in a scenario's result, and its name in an exploration. */
   name: string;
-  label: string;
+  label: Text;
   /**
    * A `share` of a group's students, a `mean` over those of them who are placed, the mean `gain` in the scenario's
    * unit, or a `total` that belongs to no group.
@@ -22,14 +23,14 @@ export interface Measure {
   lowerIsBetter?: boolean;
   /** The table that lists it, and the subject of a sentence on its change, if it has them. */
   table?: 'choices' | 'mix';
-  subject?(group: string): string;
+  subject?(group: string): Text;
   /** Whether a check of robustness compares it. Those that cannot fall are not worth it. */
   compared?: boolean;
   /** Whether every group has it, even one that leaves; and whether it means nothing unless families adapt. */
   always?: boolean;
   needsAdapting?: boolean;
   /** What to do when a result lacks it. */
-  remedy?: string;
+  remedy?: Text;
   /** One value a student, of which a group's figure is the mean. NaN is left out. */
   ofStudents?(played: Played, market: { hasDistance: boolean }): Float64Array | undefined;
   ofIntake?(intake: Intake): number;

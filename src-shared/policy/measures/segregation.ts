@@ -1,16 +1,17 @@
+import { msg } from '../../text/message';
 import type { Measure } from './measure';
 
 const total = (counts: Int32Array): number => counts.reduce((sum, count) => sum + count, 0);
-const remedy = 'Choose a group that holds some of the placed students, and not all.';
+const remedy = msg('measures.chooseGroupHolds');
 
 /** The share of the group who would have to change school for every school to have the same mix. */
 export const dissimilarity: Measure = {
   name: 'dissimilarity',
-  label: 'Segregation (dissimilarity)',
+  label: msg('measures.segregationDissimilarity'),
   kind: 'mean',
   lowerIsBetter: true,
   table: 'mix',
-  subject: (group) => `Segregation of “${group}”`,
+  subject: (group) => msg('measures.segregation', { group }),
   compared: true,
   remedy,
   ofIntake({ group, all }) {
@@ -25,7 +26,7 @@ export const dissimilarity: Measure = {
 /** The share of a member's school who are not members. */
 export const exposure: Measure = {
   name: 'exposure',
-  label: 'Schoolmates from outside the group (exposure)',
+  label: msg('measures.schoolmatesFromOutside'),
   kind: 'mean',
   table: 'mix',
   remedy,

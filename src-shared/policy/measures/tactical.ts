@@ -1,4 +1,5 @@
 import { UNPLACED, type Lists } from '../../market/market';
+import { msg } from '../../text/message';
 import type { Measure } from './measure';
 
 const firstOf = ({ offsets, schools }: Lists, student: number): number =>
@@ -6,13 +7,13 @@ const firstOf = ({ offsets, schools }: Lists, student: number): number =>
 
 export const tactical: Measure = {
   name: 'tactical',
-  label: 'List another school above their favourite',
+  label: msg('measures.listAnotherSchool'),
   kind: 'share',
   lowerIsBetter: true,
   table: 'choices',
-  subject: () => 'The share who put a school other than their favourite first',
+  subject: () => msg('measures.shareWhoPut'),
   needsAdapting: true,
-  remedy: 'Use rules under which families adapt their lists.',
+  remedy: msg('measures.useRulesUnder'),
   ofStudents: ({ submitted: { lists }, wishes, regime }) =>
     new Float64Array(regime.origin.length).map((_, student) => {
       const first = firstOf(lists, student);

@@ -1,17 +1,18 @@
 import { atOwnSchool } from '../../admission/rules/formulas';
+import { msg } from '../../text/message';
 import type { Measure } from './measure';
 
 export const travel: Measure = {
   name: 'travel',
-  label: 'Distance to school, km',
+  label: msg('measures.distanceSchoolKm'),
   kind: 'mean',
   digits: 2,
   unit: 'km',
   lowerIsBetter: true,
   table: 'choices',
-  subject: () => 'The average journey',
+  subject: () => msg('measures.averageJourney'),
   compared: true,
-  remedy: 'Import coordinates, or a distance for each pair.',
+  remedy: msg('measures.importCoordinatesDistance'),
   ofStudents: ({ regime, admitted }, { hasDistance }) =>
     hasDistance ? atOwnSchool(regime.market, admitted.matching.school, 'distance') : undefined,
 };

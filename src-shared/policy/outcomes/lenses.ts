@@ -7,6 +7,7 @@ import { selectStudents } from '../../market/formula/terms';
 import { EVERYONE, MOST_TYPES, type OutcomesSpec } from '../../market/input/outcomes-spec';
 import type { Market } from '../../market/market';
 import { within } from '../../text/errors';
+import { msg } from '../../text/message';
 import { attributeNamed } from '../attribute-named';
 import { areasOf, partitionBy, type Areas, type Partition } from './areas';
 
@@ -75,8 +76,8 @@ export function lensesOf(
     within('outcomes.type', () => {
       throw formulaError(
         type ?? '',
-        `it has ${types.names.length} values.`,
-        `Choose an attribute with at most ${MOST_TYPES}.`,
+        msg('outcomes.values', { count: types.names.length }),
+        msg('outcomes.chooseAttributeMost', { mostTypes: MOST_TYPES }),
       );
     });
   if (fee !== undefined) within('outcomes.fee', () => attributeNamed(market, fee));

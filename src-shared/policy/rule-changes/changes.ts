@@ -1,6 +1,7 @@
 import type { Rules } from '../../admission/rules-spec';
 import { equalsAmong } from '../../settings/versions';
 import { impossible } from '../../text/errors';
+import { msg } from '../../text/message';
 import type { ScenarioSpec } from '../scenario-spec';
 import { describeRule } from './describe';
 import { COMPOUND_RULES, isRuleList, RULE_LISTS, type CompoundRule, type RuleChange } from './spec';
@@ -84,8 +85,8 @@ export function checkRuleChanges(today: Rules, scenario: RuleLevers): void {
     const lost = targetsOf(today, scenario, key)[1].indexOf(-1);
     if (lost < 0) continue;
     throw impossible(
-      `It changes a rule that today's rules do not have: ${describeRule(key, changesAt(scenario, key)[lost].from)}.`,
-      "Give today's rule exactly as it stands, or remove the change.",
+      msg('ruleChanges.changesRuleTodays', { describeRule: describeRule(key, changesAt(scenario, key)[lost].from) }),
+      msg('ruleChanges.giveTodaysRule'),
     );
   }
 }

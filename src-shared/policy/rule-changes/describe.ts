@@ -1,26 +1,27 @@
 import { describeRules } from '../../admission/describe-rules';
 import type { Rules } from '../../admission/rules-spec';
+import { msg, type Text } from '../../text/message';
 import type { ScenarioSpec } from '../scenario-spec';
 import { COMPOUND_RULES, isRuleList, type CompoundRule, type RuleChange } from './spec';
 
-export function describeRule(key: CompoundRule, rule: object): string {
+export function describeRule(key: CompoundRule, rule: object): Text {
   return describeRules({ [key]: isRuleList(key) ? [rule] : rule })[0];
 }
 
-function describeChange(key: CompoundRule, { from, to }: RuleChange): string {
+function describeChange(key: CompoundRule, { from, to }: RuleChange): Text {
   return to
-    ? `${describeRule(key, to)}, in place of ${describeRule(key, from)}`
-    : `no longer ${describeRule(key, from)}`;
+    ? msg('ruleChanges.place', { describeRule: describeRule(key, to), describeRule2: describeRule(key, from) })
+    : msg('ruleChanges.noLonger', { describeRule: describeRule(key, from) });
 }
 
 /** How a scenario's rules differ from today's. `dropped` are those of today's that its own lists leave out. */
 export function describeRuleChanges(
   { rules = {}, changeRules = {}, addRules = {} }: Pick<ScenarioSpec, 'rules' | 'addRules' | 'changeRules'>,
   dropped: Partial<Rules> = {},
-): string[] {
+): Text[] {
   return [
     ...describeRules(rules),
-    ...describeRules(dropped).map((phrase) => `no longer ${phrase}`),
+    ...describeRules(dropped).map((phrase) => msg('ruleChanges.noLonger2', { phrase })),
     ...COMPOUND_RULES.flatMap((key) => (changeRules[key] ?? []).map((change) => describeChange(key, change))),
     ...describeRules(Object.fromEntries(Object.entries(addRules).filter(([, added]) => added?.length))),
   ];

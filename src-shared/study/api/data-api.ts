@@ -4,6 +4,7 @@ import type { DataProblem } from '../../market/input/data-problems';
 import type { DataSpec, TableName, TableSpec } from '../../market/input/data-spec';
 import type { SourceSpec } from '../../market/input/source-spec';
 import type { Places } from '../../market/places';
+import type { Text } from '../../text/message';
 import type { Download } from './index';
 
 /** A table as the analyst has described it so far. */
@@ -37,10 +38,10 @@ export interface FilePreview {
   columns: ColumnProfile[];
   rowCount: number;
   /** What each step did. */
-  outcomes: string[];
+  outcomes: Text[];
   /** What stopped the reshaping or a step. */
   problems: DataProblem[];
-  notices: string[];
+  notices: Text[];
   guess: {
     table?: TableName;
     /** For each kind of table that the file might be. */
@@ -58,9 +59,9 @@ export interface RowPage {
 
 /** Preparation that the files seem to need. It changes nothing until the analyst accepts it. */
 export interface Proposal {
-  title: string;
+  title: Text;
   /** What it would do, and why. */
-  lines: string[];
+  lines: Text[];
   /** Roles to set, and steps to add. */
   edits: Partial<Record<TableName, Pick<TableSpec, 'columns' | 'steps'>>>;
 }

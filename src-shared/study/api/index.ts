@@ -4,7 +4,9 @@ import type { DataProfile } from '../../market/data-profile';
 import type { Identification } from '../../models/common/identification-result';
 import type { ModelSpec } from '../../models/keys';
 import type { ScenarioSpec } from '../../policy/scenario-spec';
+import type { Language } from '../../text/catalogues';
 import type { Failure, Warning } from '../../text/errors';
+import type { Text } from '../../text/message';
 import type { Study } from '../study';
 import type { WindowRequest } from './commands';
 import type { DataApi } from './data-api';
@@ -20,7 +22,7 @@ export interface JobKey {
 
 export interface JobState extends JobKey {
   fraction: number;
-  message?: string;
+  message?: Text;
   secondsLeft?: number;
 }
 
@@ -39,7 +41,7 @@ export interface ResultState extends ResultKey {
   /** Whether the last run was cancelled, or was cut off and can be picked up. */
   stopped?: boolean;
   /** Why the last run failed. */
-  error?: string;
+  error?: Text;
 }
 
 export interface FileInfo {
@@ -52,8 +54,8 @@ export interface ProjectState {
   path: string;
   encrypted: boolean;
   /** What an undo or a redo would act on, in words. */
-  undo?: string;
-  redo?: string;
+  undo?: Text;
+  redo?: Text;
   study: Study;
   files: FileInfo[];
   profile?: DataProfile;
@@ -69,8 +71,8 @@ export interface ProjectListing {
 
 export interface ExampleListing {
   id: string;
-  title: string;
-  description: string;
+  title: Text;
+  description: Text;
 }
 
 export interface SchoolListing {
@@ -99,6 +101,8 @@ export interface Download {
 export interface Api extends DataApi, ProjectApi, ReportApi, RulesApi {
   /** Answers once the state is newer than `after`, or after a while. */
   'app.state'(args: { after?: number }): AppState;
+  'app.language'(args: object): { language: Language; locale: string };
+  'app.setLanguage'(args: { language: Language }): void;
   'app.licences'(args: object): { text: string };
   'projects.list'(args: object): { folder: string; projects: ProjectListing[]; examples: ExampleListing[] };
   'projects.create'(args: { title: string; passphrase?: string }): void;

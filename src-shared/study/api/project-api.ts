@@ -23,5 +23,5 @@ export interface ProjectApi {
   /** Newest first. */
   'project.log'(args: object): LogEntry[];
   /** Logs a chart or table that the window copied or saved itself. */
-  'project.exported'(args: { what: string }): void;
+  'project.exported'(args: { what: string; exact?: boolean }): void;
 }

@@ -1,5 +1,6 @@
 import { parseFormula, type Expression } from '../../market/formula/parse';
 import { same } from '../../settings/versions';
+import { msg, type Text } from '../../text/message';
 import type { Study } from '../study';
 import { listsIn } from './names';
 
@@ -75,11 +76,11 @@ function namingParts(study: Study): Partial<Study> {
 }
 
 /** What names a group, in words: today's rules, or the first spec that does. */
-export function userOf(study: Study, group: string): string | undefined {
+export function userOf(study: Study, group: string): Text | undefined {
   const names = (part: unknown): boolean => !same(part, renaming(part, group, `${group} `));
   const { rules, ...lists } = namingParts(study);
   const user = (Object.values(lists).flat() as { name: string }[]).find(names);
-  return names(rules) ? "One of today's rules" : user && `“${user.name}”`;
+  return names(rules) ? msg('editing.oneTodaysRules') : user && `“${user.name}”`;
 }
 
 /** The parts of a study that change when a group gets a new name. */

@@ -23,10 +23,8 @@ export function renamingBetween(before: Plan, after: Plan): Renaming | undefined
 
 /** Specs or results, with every reference to what was renamed following it. */
 export function followingName<T>(value: T, { kind, from, to }: Renaming): T {
-  const quoted = new RegExp(`(?<=\\b(?:${kind}|dry run of|see) )"${from.replace(/[^\w\s]/g, '\\$&')}"`, 'gi');
   const follow = (item: unknown, key?: string): unknown => {
-    if (typeof item === 'string')
-      return key === kind && item === from ? to : key === 'message' ? item.replace(quoted, () => `"${to}"`) : item;
+    if (typeof item === 'string') return key === kind && item === from ? to : item;
     if (Array.isArray(item)) return item.map((one) => follow(one));
     if (!item || Object.getPrototypeOf(item) !== Object.prototype) return item;
     return Object.fromEntries(Object.entries(item).map(([own, inner]) => [own, follow(inner, own)]));

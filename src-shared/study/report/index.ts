@@ -1,12 +1,11 @@
 import type { Allowance, Part } from '../../analyses/analysis';
 import { paragraph, warningBlocks, type Block } from '../../document/blocks';
 import type { Edition, Report, Section } from '../../document/printed';
-import { HIDDEN, Privacy } from '../../document/privacy';
-import { DEFAULT_THRESHOLD, type SectionName, type TemplateName } from '../../document/report-spec';
-import { scrub } from '../../document/scrub';
+import type { SectionName, TemplateName } from '../../document/report-spec';
 import { SECTION_TITLES, sectionsOf, TEMPLATES } from '../../document/templates';
 import { dataSections } from '../../market/describe/data';
-import { plural } from '../../text/format';
+import { decimal } from '../../text/format';
+import { joined, msg, phrase } from '../../text/message';
 import { SYNTHETIC_NOTICE } from '../../text/notices';
 import { byAnalysis, warningsOf, type Findings } from '../findings';
 import { omissions, sharedMethods, withoutResult } from './methods';
@@ -29,19 +28,19 @@ export const ALLOWANCES: Allowance[] = [
 
 function warnings(sources: Sources, most = ALL): Block[] {
   const all = warningsOf(sources);
-  if (all.length === 0) return [paragraph('Seatwise raised no warnings.')];
-  const rest = `No room here for ${plural(all.length - most, 'warning')}. Read the policy report before relying on these results.`;
+  if (all.length === 0) return [paragraph(msg('report.seatwiseRaisedNo'))];
+  const rest = msg('report.noRoomHere', { warnings: decimal(all.length - most) });
   return warningBlocks([...all.slice(0, most), ...(all.length > most ? [{ message: rest }] : [])]);
 }
 
 function summary(sources: Sources, findings: Block[]): Block[] {
   const [unrun, count] = [withoutResult(sources), warningsOf(sources).length];
-  const cautions = `Read these results with the ${count > 1 ? plural(count, 'warning') : 'warning'} listed under Warnings.`;
+  const cautions = msg('report.readTheseResults', {
+    count: count > 1 ? msg('report.warningWarnings', { warnings: decimal(count) }) : msg('report.warning'),
+  });
   return [
     ...(sources.study.synthetic ? [{ type: 'notice', tone: 'info', text: SYNTHETIC_NOTICE } as const] : []),
-    ...(findings.length > 0
-      ? findings
-      : [paragraph('Nothing has been run yet, so this report describes only the data.')]),
+    ...(findings.length > 0 ? findings : [paragraph(msg('report.nothingBeenRun'))]),
     ...(unrun ? [paragraph(unrun)] : []),
     ...(count > 0 ? [paragraph(cautions, 'muted')] : []),
   ];
@@ -51,8 +50,7 @@ function summary(sources: Sources, findings: Block[]): Block[] {
 const WRITERS: Partial<Record<SectionName, (sources: Sources, blocks: Block[]) => Block[]>> = {
   summary,
   assumptions({ room }, blocks) {
-    if (room?.assumptions === false)
-      return [paragraph('These results rest on assumptions, which the policy report sets out.')];
+    if (room?.assumptions === false) return [paragraph(msg('report.theseResultsRest'))];
     const items = blocks.flatMap((block) => (block.type === 'list' ? block.items : []));
     return items.length > 0 ? [{ type: 'list', items }] : [];
   },
@@ -64,7 +62,7 @@ const WRITERS: Partial<Record<SectionName, (sources: Sources, blocks: Block[]) =
     ...sharedMethods(sources),
   ],
   // How the data was prepared is told with what was left out.
-  data: ({ profile, privacy }) => Object.values(dataSections({ ...profile, preparation: [] }, privacy)).flat(),
+  data: ({ profile }) => Object.values(dataSections({ ...profile, preparation: [] })).flat(),
   record,
 };
 
@@ -80,13 +78,6 @@ function write(name: SectionName, sources: Sources, parts: Part[]): Section[] {
   ].filter((section) => section.blocks.length > 0);
 }
 
-function scrubbed(block: Block, sources: Sources): Block {
-  if (block.type === 'details') return { ...block, blocks: block.blocks.map((one) => scrubbed(one, sources)) };
-  return block.type === 'notice'
-    ? { ...block, text: scrub(block.text, sources.privacy, sources.profile.students) }
-    : block;
-}
-
 /** The analyst's words are marked as theirs. They follow the findings of the summary, and open any other section. */
 function withCommentary(name: SectionName, sections: Section[], text = ''): Section[] {
   const lines = text
@@ -94,7 +85,7 @@ function withCommentary(name: SectionName, sections: Section[], text = ''): Sect
     .map((line) => line.trim())
     .filter(Boolean);
   if (lines.length === 0) return sections;
-  const own = lines.map((line, at) => paragraph(at === 0 ? `Analyst's comment: ${line}` : line, 'comment'));
+  const own = lines.map((line, at) => paragraph(at === 0 ? msg('report.analystsComment', { line }) : line, 'comment'));
   const [first = { title: SECTION_TITLES[name], blocks: [] }, ...others] = sections;
   return [{ ...first, blocks: name === 'summary' ? [...first.blocks, ...own] : [...own, ...first.blocks] }, ...others];
 }
@@ -107,7 +98,7 @@ export function buildReport(
   allowance = ALLOWANCES[0],
 ): Report {
   const { title, report: spec } = findings.study;
-  const privacy = new Privacy(spec?.threshold ?? DEFAULT_THRESHOLD);
+  const { privacy } = findings;
   const names = sectionsOf(spec, template);
   const room = template === 'brief' ? allowance : undefined;
   const analyses = byAnalysis(findings);
@@ -115,26 +106,25 @@ export function buildReport(
     ...findings,
     edition,
     template,
-    privacy,
     room,
     answered: analyses.some(([{ answers }]) => answers),
   };
   const parts = analyses.flatMap(([{ report }, found]) => report(found, sources));
   return {
-    title: title || 'School admissions analysis',
-    subtitle: [
-      `${TEMPLATES[template].label}, ${edition.date}`,
-      findings.study.synthetic && 'Synthetic data',
-      !privacy.small(1) && 'Confidential: small counts are not hidden',
-    ]
-      .filter(Boolean)
-      .join('. '),
+    title: title || msg('report.schoolAdmissionsAnalysis'),
+    subtitle: joined(
+      [
+        phrase`${TEMPLATES[template].label}, ${edition.date}`,
+        findings.study.synthetic && msg('report.syntheticData'),
+        privacy.threshold === 0 && msg('report.confidentialSmallCounts'),
+      ],
+      '. ',
+    ),
     paper: spec?.paper,
     logo: spec?.logo,
     contentsAfter: room ? undefined : Number(names[0] === 'summary'),
-    hiddenNote: `${HIDDEN} Hidden: it rests on fewer than ${privacy.threshold} pupils, or would give such a figure away.`,
-    sections: names
-      .flatMap((name) => withCommentary(name, write(name, sources, parts), spec?.commentary?.[name]))
-      .map((section) => ({ ...section, blocks: section.blocks.map((block) => scrubbed(block, sources)) })),
+    language: spec?.language ?? 'en',
+    privacy,
+    sections: names.flatMap((name) => withCommentary(name, write(name, sources, parts), spec?.commentary?.[name])),
   };
 }

@@ -1,9 +1,9 @@
 import { countCondition } from '@shared/admission/rules/count';
-import { Privacy } from '@shared/document/privacy';
 import { scrub } from '@shared/document/scrub';
 import { atRows } from '@shared/market/copies';
 import { selectStudents } from '@shared/market/formula/terms';
 import { profileOf } from '@shared/market/profile';
+import type { Privacy } from '@shared/text/privacy';
 import { describe, expect, test } from 'vitest';
 import { replayOf } from '../../support/rounds';
 import { codesOf, listsById, problemOf } from '../../support/studies';

@@ -1,6 +1,6 @@
-import { Privacy } from '@shared/document/privacy';
 import { scrub } from '@shared/document/scrub';
 import { coveredHistogram, histogramChart } from '@shared/market/describe/data-charts';
+import type { Privacy } from '@shared/text/privacy';
 import { beforeAll, expect, test } from 'vitest';
 import { blocksOf, findingsFor, withSettings } from '../../support/reports';
 

@@ -1,10 +1,11 @@
 import { spreadsheetCsv } from '@main/report/csv';
 import { tableData } from '@shared/document/blocks';
-import { plainRows } from '@shared/document/numbers';
-import { Privacy } from '@shared/document/privacy';
 import { scrub } from '@shared/document/scrub';
-import { decimal, exact, percent, plural, withInterval } from '@shared/text/format';
+import { plainRows } from '@shared/document/sheets';
+import { withInterval } from '@shared/text/cells';
+import { decimal, exact, percent, plural } from '@shared/text/format';
 import { localDate, locale, setLocale } from '@shared/text/locale';
+import type { Privacy } from '@shared/text/privacy';
 import { afterEach, expect, test } from 'vitest';
 
 afterEach(() => setLocale('en-GB'));

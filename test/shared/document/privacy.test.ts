@@ -1,4 +1,5 @@
-import { Privacy, SHOW_ALL } from '@shared/document/privacy';
+import { SHOW_ALL } from '@shared/document/privacy';
+import type { Privacy } from '@shared/text/privacy';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 

@@ -1,6 +1,6 @@
 import { trialOf } from '@shared/analyses/exploration/measures';
 import { scenarioBlocks } from '@shared/analyses/scenario/describe';
-import { Privacy } from '@shared/document/privacy';
+import type { Privacy } from '@shared/text/privacy';
 import { expect, test } from 'vitest';
 import { marketFrom, simulate } from '../../support/studies';
 

@@ -1,41 +1,49 @@
 import { paragraph, table, warningBlocks, type Block } from '../../../document/blocks';
-import type { Privacy } from '../../../document/privacy';
 import { MEASURES } from '../../../policy/measures/registry';
-import { plural } from '../../../text/format';
-import { cell } from '../../scenario/describe/shown';
+import { restingOn, withInterval } from '../../../text/cells';
+import { decimal } from '../../../text/format';
+import { joined, msg, phrase, type Text } from '../../../text/message';
 import { BEHAVIOUR_WORDS, formatsOf, gainsFormat, UNITS } from '../../scenario/describe/words';
 import type { Conclusion, RobustnessResult } from '../result';
 import { outcomeLabel } from './words';
 
 const [MODELS_A_TABLE, NAMED] = [3, 3];
 
-const VERDICTS: Record<Conclusion['verdict'], string> = {
-  rises: 'Rises under all',
-  falls: 'Falls under all',
-  unchanged: 'No change',
-  unclear: 'Not clear under all',
-  differs: 'Changes sign, within the intervals',
-  reversed: 'Changes sign',
+const VERDICTS: Record<Conclusion['verdict'], Text> = {
+  rises: msg('exploration.risesUnderAll'),
+  falls: msg('exploration.fallsUnderAll'),
+  unchanged: msg('exploration.noChange'),
+  unclear: msg('exploration.notClearUnder'),
+  differs: msg('exploration.changesSignWithin'),
+  reversed: msg('exploration.changesSign'),
 };
 
-export function robustnessFinding({ conclusions, models }: RobustnessResult): string {
+export function robustnessFinding({ conclusions, models }: RobustnessResult): Text {
   const having = (...verdicts: Conclusion['verdict'][]): Conclusion[] =>
     conclusions.filter(({ verdict }) => verdicts.includes(verdict));
   const [reversed, differs] = [having('reversed'), having('differs')];
-  const named = reversed.slice(0, NAMED).map((one) => `“${outcomeLabel(one)}”`);
-  const count = plural(models.filter(({ problem }) => !problem).length, 'model');
-  return [
-    `Of ${plural(conclusions.length, 'conclusion')}, ${having('rises', 'falls', 'unchanged').length} hold under each of ${count}.`,
-    reversed.length > 0
-      ? `The sign depends on the model for ${named.join(', ')}${reversed.length > NAMED ? ` and ${reversed.length - NAMED} more` : ''}.`
-      : 'No two models are sure of opposite signs.',
-    differs.length > 0 && `For ${differs.length}, the estimates differ in sign but the intervals allow agreement.`,
-  ]
-    .filter(Boolean)
-    .join(' ');
+  const named = reversed.slice(0, NAMED).map((one) => phrase`“${outcomeLabel(one)}”`);
+  const count = msg('exploration.modelModels', { models: decimal(models.filter(({ problem }) => !problem).length) });
+  return joined(
+    [
+      msg('exploration.conclusionConclusionsHold', {
+        conclusions: decimal(conclusions.length),
+        count: having('rises', 'falls', 'unchanged').length,
+        count2: count,
+      }),
+      reversed.length > 0
+        ? msg('exploration.signDependsModel', {
+            named: joined(named, ', '),
+            count: reversed.length > NAMED ? msg('exploration.more', { count: reversed.length - NAMED }) : '',
+          })
+        : msg('exploration.noTwoModels'),
+      differs.length > 0 && msg('exploration.estimatesDifferSign', { count: differs.length }),
+    ],
+    ' ',
+  );
 }
 
-export function robustnessBlocks({ conclusions, models }: RobustnessResult, privacy: Privacy): Block[] {
+export function robustnessBlocks({ conclusions, models }: RobustnessResult): Block[] {
   const usable = [...models.keys()].filter((at) => !models[at].problem);
   const tables = Array.from({ length: Math.ceil(usable.length / MODELS_A_TABLE) }, (_, set) => {
     const own = usable.slice(set * MODELS_A_TABLE, (set + 1) * MODELS_A_TABLE);
@@ -43,31 +51,33 @@ export function robustnessBlocks({ conclusions, models }: RobustnessResult, priv
       const [, format] = formatsOf(MEASURES.named(one.measure), gainsFormat(one.changes));
       return [
         outcomeLabel(one),
-        VERDICTS[one.verdict],
-        ...own.map((at) =>
-          cell(one.changes[at] ? (privacy.small(one.fewest) ? null : one.changes[at]) : undefined, format),
-        ),
+        restingOn(one.fewest, VERDICTS[one.verdict]),
+        ...own.map((at) => (one.changes[at] ? restingOn(one.fewest, withInterval(one.changes[at], format)) : '')),
       ];
     });
     return table(
-      'Changes from today, under each model',
-      ['Figure', 'Verdict', ...own.map((at) => models[at].model)],
+      msg('exploration.changesFromToday'),
+      [msg('exploration.figure'), msg('exploration.verdict'), ...own.map((at) => models[at].model)],
       rows,
       2,
     );
   });
   const assumed = models.flatMap(({ model, unit, behaviour }) =>
     unit && behaviour
-      ? `Under “${model}”, families ${BEHAVIOUR_WORDS[behaviour]}, and gains are measured as ${UNITS[unit].short.replace(/^in /, '')}.`
+      ? msg('exploration.underFamiliesGains', {
+          model,
+          behaviourWord: BEHAVIOUR_WORDS[behaviour],
+          unit: unit === 'money' ? msg('exploration.fees') : UNITS[unit].short,
+        })
       : [],
   );
   return [
     ...warningBlocks(
       models.flatMap(({ model, problem }) =>
-        problem ? { message: `The model “${model}” is left out. ${problem}` } : [],
+        problem ? { message: msg('exploration.modelLeftOut', { model, problem }) } : [],
       ),
     ),
     ...tables,
-    paragraph(`Changes in shares are in percentage points. ${assumed.join(' ')}`, 'muted'),
+    paragraph(msg('exploration.changesSharesPercentage', { assumed: joined(assumed, ' ') }), 'muted'),
   ];
 }

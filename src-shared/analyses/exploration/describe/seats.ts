@@ -1,7 +1,7 @@
 import { paragraph, table, type Block } from '../../../document/blocks';
 import { intervalChart, shortNumber, shortPercent } from '../../../document/charts';
-import type { Privacy } from '../../../document/privacy';
-import { decimal, plural, withInterval } from '../../../text/format';
+import { decimal } from '../../../text/format';
+import { joined, listed, msg, type Text } from '../../../text/message';
 import { isShareMeasure } from '../../scenario/describe/words';
 import type { SeatsResult, Trial } from '../result';
 import { outcomesNamedBy } from '../spec';
@@ -9,40 +9,54 @@ import { outcomeFormat, outcomeLabel, shownFigure } from './words';
 
 const NAMED = 4;
 
-export function seatsFinding(result: SeatsResult, privacy: Privacy): string {
+export function seatsFinding(result: SeatsResult): Text {
   const { spec, allocation, best, spread, without, unit } = result;
   const [outcome] = outcomesNamedBy(spec);
   const format = outcomeFormat(outcome, [best]);
-  const [found, even, none] = [best, spread, without].map((trial) => shownFigure(trial, privacy));
-  const named = allocation.slice(0, NAMED).map(({ school, seats }) => `${decimal(seats)} at ${school}`);
+  const [found, even, none] = [
+    shownFigure(best, format),
+    shownFigure(spread, format),
+    shownFigure(without, format, 0, true),
+  ];
+  const named = allocation
+    .slice(0, NAMED)
+    .map(({ school, seats }) => msg('exploration.at', { seats: decimal(seats), school }));
   const others =
-    allocation.length > NAMED ? `, and the rest at ${plural(allocation.length - NAMED, 'other school')}` : '';
+    allocation.length > NAMED ? msg('exploration.restOtherSchool', { count: decimal(allocation.length - NAMED) }) : '';
   const against = [
-    none && `${format(none.mean)} without them`,
-    even && `${withInterval(even, format)} if they are spread by size`,
+    none && msg('exploration.withoutThem', { none }),
+    even && msg('exploration.ifTheySpread', { even }),
   ].filter(Boolean);
   const effect = found
-    ? ` “${outcomeLabel(outcome, unit)}” is then ${withInterval(found, format)}${against.length > 0 ? `, against ${against.join(' and ')}` : ''}.`
+    ? msg('exploration.then', {
+        outcomeLabel: outcomeLabel(outcome, unit),
+        found,
+        count: against.length > 0 ? msg('exploration.against', { against: listed(against) }) : '',
+      })
     : '';
-  return `The best use found for ${plural(spec.seats, 'more seat')} is ${named.join(', ')}${others}.${effect}`;
+  return msg('exploration.bestUseFound', { count: decimal(spec.seats), named: joined(named, ', '), others, effect });
 }
 
-export function seatsBlocks(result: SeatsResult, privacy: Privacy): Block[] {
+export function seatsBlocks(result: SeatsResult): Block[] {
   const { spec, allocation, alone, tried, oversubscribed, lot, unit } = result;
   const [outcome] = outcomesNamedBy(spec);
-  const uses: [string, Trial][] = [
-    ['No more seats', result.without],
-    ['The best use found', result.best],
-    ['Spread by size', result.spread],
-    ...alone.map((one): [string, Trial] => [`All at ${one.school}`, one]),
+  const uses: [Text, Trial][] = [
+    [msg('exploration.noMoreSeats'), result.without],
+    [msg('exploration.bestUseFound2'), result.best],
+    [msg('exploration.spreadSize'), result.spread],
+    ...alone.map((one): [Text, Trial] => [msg('exploration.all', { school: one.school }), one]),
   ];
-  const series = [{ name: outcomeLabel(outcome, unit), values: uses.map(([, trial]) => shownFigure(trial, privacy)) }];
+  const format = outcomeFormat(outcome, [result.best]);
+  const series = [{ name: outcomeLabel(outcome, unit), values: uses.map(([, trial]) => shownFigure(trial, format)) }];
   const tick = isShareMeasure(outcome.measure) ? shortPercent : shortNumber;
-  const among = tried < oversubscribed ? `the ${tried} most wanted of the ${decimal(oversubscribed)}` : `the ${tried}`;
+  const among =
+    tried < oversubscribed
+      ? msg('exploration.mostWanted', { tried, oversubscribed: decimal(oversubscribed) })
+      : msg('exploration.the', { tried });
   return [
     {
       type: 'chart',
-      title: `Uses of ${plural(spec.seats, 'more seat')}`,
+      title: msg('exploration.usesMoreSeat', { count: decimal(spec.seats) }),
       ...intervalChart(
         uses.map(([name]) => name),
         series,
@@ -51,14 +65,10 @@ export function seatsBlocks(result: SeatsResult, privacy: Privacy): Block[] {
       ),
     },
     table(
-      'The best use found',
-      ['School', 'More seats'],
+      msg('exploration.bestUseFound2'),
+      [msg('exploration.school'), msg('exploration.moreSeats')],
       allocation.map(({ school, seats }) => [school, decimal(seats)]),
     ),
-    paragraph(
-      `Seats went at least ${decimal(lot)} at a time to where they helped most, among ${among} schools that turn students away. ` +
-        'Another split may do as well or a little better. The figures come from draws that the search did not use.',
-      'muted',
-    ),
+    paragraph(msg('exploration.seatsWentLeast', { lot: decimal(lot), among }), 'muted'),
   ];
 }

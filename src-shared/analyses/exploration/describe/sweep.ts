@@ -1,15 +1,15 @@
 import { paragraph, table, warningBlocks, type Block } from '../../../document/blocks';
+import { unlessFew } from '../../../document/blur';
 import { shortNumber, shortPercent } from '../../../document/charts';
-import type { Privacy } from '../../../document/privacy';
-import { withInterval } from '../../../text/format';
-import { cell } from '../../scenario/describe/shown';
+import type { Format } from '../../../text/cells';
+import { identityOf, joined, msg, phrase, type Text } from '../../../text/message';
 import { isShareMeasure } from '../../scenario/describe/words';
 import type { GoalResult, Point, SweepResult } from '../result';
 import { outcomesNamedBy } from '../spec';
-import { curveChart, type Axis, type Dot } from './curve';
+import { curveChart, type Axis } from './curve';
 import { dialFormat, dialLabel, outcomeFormat, outcomeLabel, shownFigure } from './words';
 
-function axesOf({ spec, points, unit }: SweepResult | GoalResult): Axis[] {
+function axesOf({ spec, points, unit }: SweepResult | GoalResult): (Axis & { format: Format })[] {
   return outcomesNamedBy(spec).map((outcome, at) => {
     const format = outcomeFormat(outcome, points, at);
     return {
@@ -20,106 +20,139 @@ function axesOf({ spec, points, unit }: SweepResult | GoalResult): Axis[] {
   });
 }
 
-function pointBlocks(result: SweepResult | GoalResult, privacy: Privacy): Block[] {
+function pointBlocks(result: SweepResult | GoalResult): Block[] {
   const { spec, points, today } = result;
   const [axes, setting] = [axesOf(result), dialFormat(spec.vary)];
   const rows = [{ ...today, value: NaN }, ...points]
     .filter(({ figures }) => figures)
     .map((point) => [
-      Number.isNaN(point.value) ? 'Today' : setting(point.value),
-      ...axes.map(({ format }, at) => cell(shownFigure(point, privacy, at), format)),
+      Number.isNaN(point.value) ? msg('exploration.today') : setting(point.value),
+      ...axes.map(({ format }, at) => shownFigure(point, format, at)),
     ]);
   const failed = Map.groupBy(
     points.filter(({ problem }) => problem),
-    ({ problem }) => problem,
+    ({ problem }) => identityOf(problem!),
   );
   return [
-    table('Every setting tried', [dialLabel(spec.vary), ...axes.map(({ name }) => name)], rows),
+    table(msg('exploration.everySettingTried'), [dialLabel(spec.vary), ...axes.map(({ name }) => name)], rows),
     ...warningBlocks(
-      [...failed].map(([problem, own]) => ({
-        message: `No result at ${own.map(({ value }) => setting(value)).join(', ')}. ${problem}`,
+      [...failed.values()].map((own) => ({
+        message: msg('exploration.noResult', {
+          own: joined(
+            own.map(({ value }) => setting(value)),
+            ', ',
+          ),
+          problem: own[0].problem,
+        }),
       })),
     ),
   ];
 }
 
-function dotsOf(
-  { spec, points }: SweepResult | GoalResult,
-  place: (point: Point) => (Dot['x'] | null | undefined)[],
-): Dot[] {
-  return points.flatMap((point) => {
-    const [x, y] = place(point);
-    return x && y ? { label: dialFormat(spec.vary)(point.value), x, y } : [];
-  });
-}
-
-const tradeOff = (result: SweepResult, privacy: Privacy): Dot[] =>
-  dotsOf(result, (point) => [0, 1].map((at) => shownFigure(point, privacy, at)));
-
-export function sweepFinding(result: SweepResult, privacy: Privacy): string {
-  const dots = tradeOff(result, privacy);
-  if (dots.length < 2) return 'Too few settings have figures that can be shown.';
-  const [first, last] = [dots[0], dots[dots.length - 1]];
+export function sweepFinding(result: SweepResult): Text {
+  const points = result.points.filter(({ figures }) => figures);
+  if (points.length < 2) return msg('exploration.tooFewSettings');
+  const [first, last] = [points[0], points[points.length - 1]];
+  const setting = dialFormat(result.spec.vary);
   const [x, y] = axesOf(result).map(({ name, format }, at) => {
-    const side = at === 0 ? 'x' : 'y';
+    const meanAt = (point: Point): number => point.figures![at].mean;
     // The ends alone would hide a turn between them.
-    const [least, most] = [Math.min, Math.max].map((pick) => pick(first[side].mean, last[side].mean));
-    const beyond = (dot: Dot): number => Math.max(least - dot[side].mean, dot[side].mean - most);
-    const [turn] = dots.filter((dot) => beyond(dot) > 0.1 * (most - least)).sort((a, b) => beyond(b) - beyond(a));
-    const via = turn ? `, by way of ${format(turn[side].mean)} at ${turn.label}` : '';
-    return `“${name}” goes from ${format(first[side].mean)} to ${withInterval(last[side], format)}${via}`;
+    const [least, most] = [Math.min, Math.max].map((pick) => pick(meanAt(first), meanAt(last)));
+    const beyond = (point: Point): number => Math.max(least - meanAt(point), meanAt(point) - most);
+    const [turn] = points.filter((point) => beyond(point) > 0.1 * (most - least)).sort((a, b) => beyond(b) - beyond(a));
+    const via = turn
+      ? unlessFew(
+          [turn.fewest?.[at] ?? 0],
+          msg('exploration.way', { shownFigure: shownFigure(turn, format, at, true), setting: setting(turn.value) }),
+        )
+      : '';
+    return msg('exploration.goesFrom', {
+      name,
+      shownFigure: shownFigure(first, format, at, true),
+      shownFigure2: shownFigure(last, format, at),
+      via,
+    });
   });
-  return `As “${dialLabel(result.spec.vary)}” goes from ${first.label} to ${last.label}, ${x}, and ${y}.`;
+  return msg('exploration.goesFrom2', {
+    dialLabel: dialLabel(result.spec.vary),
+    setting: setting(first.value),
+    setting2: setting(last.value),
+    x,
+    y,
+  });
 }
 
-export function sweepBlocks(result: SweepResult, privacy: Privacy): Block[] {
-  const [dots, [x, y]] = [tradeOff(result, privacy), axesOf(result)];
+export function sweepBlocks(result: SweepResult): Block[] {
+  const [x, y] = axesOf(result);
+  const dots = result.points
+    .filter(({ figures }) => figures)
+    .map((point) => ({
+      label: dialFormat(result.spec.vary)(point.value),
+      x: shownFigure(point, x.format, 0),
+      y: shownFigure(point, y.format, 1),
+    }));
   const chart: Block = {
     type: 'chart',
-    title: `The trade-off as “${dialLabel(result.spec.vary)}” varies`,
+    title: msg('exploration.tradeOffVaries', { dialLabel: dialLabel(result.spec.vary) }),
     ...curveChart(dots, x, y, { labelled: true }),
   };
-  return [...(dots.length > 1 ? [chart] : []), ...pointBlocks(result, privacy)];
+  return [...(dots.length > 1 ? [chart] : []), ...pointBlocks(result)];
 }
 
-export function goalFinding(result: GoalResult, privacy: Privacy): string {
+export function goalFinding(result: GoalResult): Text {
   const { spec, points, onAverage, surely } = result;
   const [[{ name, format }], setting] = [axesOf(result), dialFormat(spec.vary)];
-  const target = `“${name}” ${spec.below === undefined ? 'above' : 'below'} ${format(spec.below ?? spec.above ?? 0)}`;
-  const dial = `“${dialLabel(spec.vary)}”`;
-  const gaps = points.some(({ problem }) => problem) ? ' Some settings have no result, and might do better.' : '';
+  const target = msg('exploration.aboveBelow', {
+    name,
+    ifAbove: spec.below === undefined,
+    below: format(spec.below ?? spec.above ?? 0),
+  });
+  const dial = phrase`“${dialLabel(spec.vary)}”`;
+  const gaps = points.some(({ problem }) => problem) ? msg('exploration.someSettingsNo') : '';
   if (onAverage === undefined)
-    return `No setting of ${dial} that was tried, from ${setting(spec.from)} to ${setting(spec.to)}, brings ${target}.${gaps}`;
+    return msg('exploration.noSettingWas', {
+      dial,
+      setting: setting(spec.from),
+      setting2: setting(spec.to),
+      target,
+      gaps,
+    });
   const reached = points
-    .flatMap((point) => (point.value === onAverage && shownFigure(point, privacy)) || [])
-    .map((figure) => `, at ${withInterval(figure, format)}`);
+    .flatMap((point) => (point.value === onAverage && shownFigure(point, format)) || [])
+    .map((figure) => msg('exploration.at2', { figure }));
   const least = spec.to > spec.from ? 'smallest' : 'largest';
-  const edge = onAverage === spec.from ? ' That is where the search began.' : '';
+  const edge = onAverage === spec.from ? msg('exploration.whereSearchBegan') : '';
   const margin =
     surely === onAverage
       ? ''
       : surely === undefined
-        ? ' No setting that was tried puts the whole interval there.'
-        : ` To put the whole interval there takes ${setting(surely)}.`;
-  return `The ${least} setting of ${dial} that brings ${target} is ${setting(onAverage)}${reached.join('')}.${edge}${margin}${gaps}`;
+        ? msg('exploration.noSettingWasTried')
+        : msg('exploration.putWholeInterval', { setting: setting(surely) });
+  return msg('exploration.settingBrings', {
+    least,
+    dial,
+    target,
+    setting: setting(onAverage),
+    reached: joined(reached, ''),
+    edge,
+    margin,
+    gaps,
+  });
 }
 
-export function goalBlocks(result: GoalResult, privacy: Privacy): Block[] {
+export function goalBlocks(result: GoalResult): Block[] {
   const { spec, step } = result;
   const setting = dialFormat(spec.vary);
-  const dots = dotsOf(result, (point) => [
-    { mean: point.value, low: point.value, high: point.value },
-    shownFigure(point, privacy),
-  ]);
-  const chart = curveChart(dots, { name: dialLabel(spec.vary), format: setting, tick: setting }, axesOf(result)[0], {
+  const [axis] = axesOf(result);
+  const dots = result.points
+    .filter(({ figures }) => figures)
+    .map((point) => ({ label: setting(point.value), x: setting(point.value), y: shownFigure(point, axis.format) }));
+  const chart = curveChart(dots, { name: dialLabel(spec.vary), tick: setting }, axis, {
     target: spec.below ?? spec.above,
   });
   return [
-    ...(dots.length > 1 ? [{ type: 'chart' as const, title: 'The search for the target', ...chart }] : []),
-    ...pointBlocks(result, privacy),
-    paragraph(
-      `The search looks over the whole range, and then closes in, to steps of ${setting(step)}. It can miss a narrow dip between two settings tried.`,
-      'muted',
-    ),
+    ...(dots.length > 1 ? [{ type: 'chart' as const, title: msg('exploration.searchTarget'), ...chart }] : []),
+    ...pointBlocks(result),
+    paragraph(msg('exploration.searchLooksOver', { setting: setting(step) }), 'muted'),
   ];
 }

@@ -1,41 +1,47 @@
-import type { Privacy, Shown } from '../../../document/privacy';
 import { EVERYONE } from '../../../market/input/outcomes-spec';
-import type { Interval } from '../../../numerics/summary';
 import { MEASURES } from '../../../policy/measures/registry';
 import type { ScenarioResult } from '../../../policy/scenario-result';
+import { restingOn, withInterval, type Format } from '../../../text/cells';
 import { exact } from '../../../text/format';
-import { formatsOf, gainsFormat, UNITS, type Format } from '../../scenario/describe/words';
+import { lowerCase, msg, phrase, type Text } from '../../../text/message';
+import { formatsOf, gainsFormat, UNITS } from '../../scenario/describe/words';
 import { leverDial } from '../dials';
 import type { Trial } from '../result';
 import type { Outcome } from '../spec';
 
-const RULE_DIALS: [RegExp, string][] = [
-  [/^rules\.reserves/, 'Reserve'],
-  [/^rules\.caps/, 'Cap'],
-  [/^rules\.listLimit/, 'Most schools on a list'],
-  [/^rules\.bands/, 'Choices in band'],
-  [/^rules\.paidSeats\.fees/, 'Fee for a paid seat'],
-  [/^rules\.paidSeats\.(share|seats)/, 'Paid seats'],
-  [/^rules\.paidSeats\.feeStep/, 'Points for each step in the fee'],
-  [/^rules\.paidSeats\.favourFee/, 'Seats that favour a higher fee'],
-  [/^rules\.paidSeats\.optionChoices/, 'Choices with a pay option'],
-  [/^rules\.paidSeats\.payAfter/, 'Choices tried before paying'],
-  [/^rules\.priorities/, 'Priority points'],
-  [/^rules\.minimumScores/, 'Minimum score'],
-  [/^rules\.sharedCapacity/, 'Shared capacity'],
-  [/^sincere/, 'Share of sincere families'],
+const RULE_DIALS: [RegExp, Text][] = [
+  [/^rules\.reserves/, msg('exploration.reserve')],
+  [/^rules\.caps/, msg('exploration.cap')],
+  [/^rules\.listLimit/, msg('exploration.mostSchoolsList')],
+  [/^rules\.bands/, msg('exploration.choicesBand')],
+  [/^rules\.paidSeats\.fees/, msg('exploration.feePaidSeat')],
+  [/^rules\.paidSeats\.(share|seats)/, msg('exploration.paidSeats')],
+  [/^rules\.paidSeats\.feeStep/, msg('exploration.pointsEachStep')],
+  [/^rules\.paidSeats\.favourFee/, msg('exploration.seatsFavourHigher')],
+  [/^rules\.paidSeats\.optionChoices/, msg('exploration.choicesPayOption')],
+  [/^rules\.paidSeats\.payAfter/, msg('exploration.choicesTriedBefore')],
+  [/^rules\.priorities/, msg('exploration.priorityPoints')],
+  [/^rules\.minimumScores/, msg('exploration.minimumScore')],
+  [/^rules\.sharedCapacity/, msg('exploration.sharedCapacity')],
+  [/^sincere/, msg('exploration.shareSincereFamilies')],
 ];
 
 /** A number's place in a scenario, in words. The second and later of a kind are numbered. */
-export function dialLabel(path: string): string {
+export function dialLabel(path: string): Text {
   const lever = leverDial(path);
   if (lever && !path.includes('[')) return lever;
   const [, verb, rule, rest] = /^(add|change)Rules\.(\w+)\[\d+\](?:\.to)?(.*)$/.exec(path) ?? [];
   const known =
     lever ?? RULE_DIALS.find(([pattern]) => pattern.test(verb ? `rules.${rule}${rest}` : path))?.[1] ?? path;
-  const label = verb ? `${verb === 'add' ? 'Added' : 'Changed'} ${known.toLowerCase()}` : known;
+  const label = !verb
+    ? known
+    : verb === 'add'
+      ? msg('exploration.added', { known: lowerCase(known) })
+      : msg('exploration.changed', { known: lowerCase(known) });
   const numbers = [...path.matchAll(/\[(\d+)\]/g)].map(([, index]) => Number(index) + 1);
-  return numbers.some((number) => number > 1) || label.endsWith('band') ? `${label} ${numbers.join('.')}` : label;
+  return numbers.some((number) => number > 1) || /^rules\.bands/.test(verb ? 'rules.' + rule : path)
+    ? phrase`${label} ${numbers.join('.')}`
+    : label;
 }
 
 export function isShare(path: string): boolean {
@@ -43,13 +49,13 @@ export function isShare(path: string): boolean {
 }
 
 export function dialFormat(path: string): Format {
-  return isShare(path) ? (share) => `${exact(100 * share)}%` : exact;
+  return isShare(path) ? (share) => ({ ...exact(share), as: 'percent' }) : exact;
 }
 
-export function outcomeLabel({ measure, group = EVERYONE }: Outcome, unit?: ScenarioResult['unit']): string {
+export function outcomeLabel({ measure, group = EVERYONE }: Outcome, unit?: ScenarioResult['unit']): Text {
   const { label: plain, kind } = MEASURES.named(measure);
-  const label = plain + (kind === 'gain' && unit ? `, ${UNITS[unit].short}` : '');
-  return group === EVERYONE ? label : `${label}: ${group}`;
+  const label = kind === 'gain' && unit ? phrase`${plain}, ${UNITS[unit].short}` : plain;
+  return group === EVERYONE ? label : phrase`${label}: ${group}`;
 }
 
 /** How to write one outcome of some trials. */
@@ -57,6 +63,8 @@ export function outcomeFormat({ measure }: Outcome, trials: Trial[], at = 0): Fo
   return formatsOf(MEASURES.named(measure), gainsFormat(trials.map(({ figures }) => figures?.[at])))[0];
 }
 
-export function shownFigure({ figures, fewest }: Trial, privacy: Privacy, at = 0): Shown<Interval> | undefined {
-  return figures && (privacy.small(fewest?.[at] ?? 0) ? null : figures[at]);
+/** One outcome of a trial, with its interval or as its mean alone. It is empty where the trial failed. */
+export function shownFigure({ figures, fewest }: Trial, format: Format, at = 0, meanOnly = false): Text {
+  if (!figures) return '';
+  return restingOn(fewest?.[at] ?? 0, meanOnly ? format(figures[at].mean) : withInterval(figures[at], format));
 }

@@ -1,33 +1,51 @@
-import { describeRules, sentenceCase } from '../../../admission/describe-rules';
+import { describeRules } from '../../../admission/describe-rules';
 import { honestyRisk } from '../../../admission/mechanisms/registry';
-import { paragraph, table, warningBlocks, type Block, type Figure } from '../../../document/blocks';
+import { paragraph, table, warningBlocks, type Block } from '../../../document/blocks';
+import { fromCount, isFew } from '../../../document/blur';
 import { columnChart } from '../../../document/charts';
-import { HIDDEN, SHOW_ALL, shown, type Privacy, type Shown } from '../../../document/privacy';
-import { decimal, percent, plural, withInterval } from '../../../text/format';
+import { confidential, emptySeats, pupils, shareOf, totalOf, withInterval, type Count } from '../../../text/cells';
+import { decimal, ordinal } from '../../../text/format';
+import { joined, msg, sentenceCase, type Text } from '../../../text/message';
 import type { ChancesSummary, ReplayResult } from '../result';
-import { shownTotals } from './shown-replay';
 
-export function replayFinding(result: ReplayResult, privacy = SHOW_ALL): string {
-  const { rules, students, agreement } = result;
-  const start = `Under today's rules (${describeRules(rules)[0]}),`;
-  if (privacy.small(students)) return `${start} there are too few students to report on.`;
-  const { placed, firstChoice } = shownTotals(result, privacy);
-  const roughly = (count: number, most: string): string =>
-    count < privacy.threshold ? `fewer than ${privacy.threshold}` : most;
-  const got = placed === null ? roughly(result.placed, 'all but a few') : decimal(placed);
-  const first =
-    firstChoice === null
-      ? roughly(result.firstChoice, 'nearly all of those')
-      : `${decimal(firstChoice)} (${percent(firstChoice / students, 0)})`;
-  const official =
-    agreement === undefined
-      ? ''
-      : ` This agrees with the official result for ${privacy.shareInWords(agreement, students)} of students.`;
-  return `${start} ${got} of ${plural(students, 'student')} get a school, and ${first} get their first choice.${official}`;
+const CHOICES_SHOWN = 6;
+
+type Bar = [label: Text, count: number];
+
+/** Every student, by the choice that they got. Those with no place come last. */
+function byOutcome({ students, placed, byChoice, unlisted }: ReplayResult): Bar[] {
+  const bars = byChoice.slice(0, CHOICES_SHOWN).map((count, at): Bar => [ordinal(at + 1), count]);
+  const lower = byChoice.slice(CHOICES_SHOWN).reduce((sum, count) => sum + count, 0);
+  if (lower > 0) bars.push([msg('replay.lower'), lower]);
+  if (unlisted > 0) bars.push([msg('replay.unlisted'), unlisted]);
+  return [...bars, [msg('replay.noPlace2'), students - placed]];
 }
 
-export function studentsChart(title: string, bars: [label: string, count: Shown][]): Block {
-  const series = [{ name: 'Students', values: bars.map(([, count]) => count) }];
+/** The headline counts, each with the parts that are printed elsewhere. */
+function totals(result: ReplayResult): Record<'students' | 'placed', Count> {
+  return {
+    students: totalOf(byOutcome(result).map(([, count]) => count)),
+    placed: totalOf(result.schools.map(({ placed }) => placed)),
+  };
+}
+
+export function replayFinding(result: ReplayResult): Text {
+  const { rules, students, firstChoice, agreement } = result;
+  const { students: all, placed } = totals(result);
+  const official =
+    agreement === undefined ? '' : msg('replay.agreesOfficialResult', { agreement: shareOf(students)(agreement) });
+  return msg('replay.underTodaysRules', {
+    describeRule: describeRules(rules)[0],
+    placed,
+    students: all,
+    firstChoice: pupils(firstChoice),
+    firstChoice2: shareOf(students, 0)(firstChoice / students),
+    official,
+  });
+}
+
+export function studentsChart(title: Text, bars: Bar[]): Block {
+  const series = [{ name: msg('replay.students'), values: bars.map(([, count]) => pupils(count)) }];
   return {
     type: 'chart',
     title,
@@ -39,37 +57,37 @@ export function studentsChart(title: string, bars: [label: string, count: Shown]
   };
 }
 
-export function choicesChart(result: ReplayResult, privacy: Privacy): Block {
-  return studentsChart('Students, by the choice that they got', shownTotals(result, privacy).byOutcome);
+export function choicesChart(result: ReplayResult): Block {
+  return studentsChart(msg('replay.studentsChoiceThey'), byOutcome(result));
 }
 
-function specialSeatBlocks({ reserves, siblings, fees }: ReplayResult, privacy: Privacy): Block[] {
+function specialSeatBlocks({ reserves, siblings, fees }: ReplayResult): Block[] {
   const blocks: Block[] = [];
   if (reserves) {
-    const rows = reserves.map(({ name, seats, filled }) => [name, decimal(seats), privacy.count(filled)]);
-    blocks.push(table('Reserves', ['Reserved for', 'Seats', 'Filled by them'], rows));
+    const rows = reserves.map(({ name, seats, filled }) => [name, decimal(seats), pupils(filled)]);
+    blocks.push(
+      table(msg('replay.reserves'), [msg('replay.reserved'), msg('replay.seats2'), msg('replay.filledThem')], rows),
+    );
   }
   if (siblings) {
     const { families, together, nothingShared } = siblings;
-    const [joint, unshared, apart] = privacy
-      .parts([together, nothingShared, Math.max(0, families - together - nothingShared)])
-      .map((count) => (count === null ? 'an undisclosed number' : decimal(count)));
+    const apart = Math.max(0, families - together - nothingShared);
     const sentences = [
-      `Of ${privacy.people(families, 'set')} of siblings, ${joint} are placed together.`,
-      `${sentenceCase(unshared)} listed no school in common, and ${apart} found no school with room for all.`,
+      msg('replay.setSetsSiblings', { sets: totalOf([together, nothingShared, apart]), together: pupils(together) }),
+      msg('replay.listedNoSchool', { sentenceCase: sentenceCase(pupils(nothingShared)), apart: pupils(apart) }),
     ];
-    blocks.push(paragraph(sentences.join(' ')));
+    blocks.push(paragraph(joined(sentences, ' ')));
   }
-  if (fees?.length === 0) blocks.push(paragraph('Nobody pays more than the basic fee.'));
+  if (fees?.length === 0) blocks.push(paragraph(msg('replay.nobodyPaysMore')));
   else if (fees) {
-    const rows = privacy
-      .parts(fees.map(({ students }) => students))
-      .map((count, at) => [
-        decimal(fees[at].fee),
-        shown(count, decimal),
-        shown(count, (n) => decimal(fees[at].fee * n)),
-      ]);
-    blocks.push(table('Paid seats', ['Extra fee', 'Students', 'Total'], rows));
+    const rows = fees.map(({ fee, students }) => [
+      decimal(fee),
+      pupils(students),
+      fromCount(students, (count) => decimal(fee * count)),
+    ]);
+    blocks.push(
+      table(msg('replay.paidSeats'), [msg('replay.extraFee2'), msg('replay.students'), msg('replay.total')], rows),
+    );
   }
   return blocks;
 }
@@ -77,60 +95,75 @@ function specialSeatBlocks({ reserves, siblings, fees }: ReplayResult, privacy: 
 function chanceBlocks(
   { lotteries, placed, firstChoice, certain, byChance }: ChancesSummary,
   students: number,
-  privacy: Privacy,
 ): Block[] {
-  const labels = ['None', 'To 20%', 'To 40%', 'To 60%', 'To 80%', 'Under 100%', 'Certain'];
-  const count = (interval: ChancesSummary['placed'], of: number): string =>
-    privacy.hides(interval.mean, students) || privacy.hides(interval.mean, of)
-      ? interval.mean < privacy.threshold
-        ? `fewer than ${privacy.threshold}`
-        : 'nearly all'
-      : withInterval(interval, (value) => decimal(value));
+  const labels = [
+    msg('replay.none2'),
+    msg('replay.to'),
+    msg('replay.to2'),
+    msg('replay.to3'),
+    msg('replay.to4'),
+    msg('replay.under'),
+    msg('replay.certain'),
+  ];
   return [
     paragraph(
-      `Over ${plural(lotteries, 'lottery', 'lotteries')}, ${count(placed, students)} students get a school and ` +
-        `${count(firstChoice, placed.mean)} their first choice. The lottery never matters for ${privacy.shareInWords(certain / students, students)} of students.`,
+      msg('replay.overLotteryLotteries', {
+        lotteries: decimal(lotteries),
+        placed: withInterval(placed, pupils),
+        firstChoice: withInterval(firstChoice, pupils),
+        certain: shareOf(students)(certain / students),
+      }),
     ),
     studentsChart(
-      'Students, by their chance of their first choice',
-      privacy.parts(byChance).map((count, at) => [labels[at], count]),
+      msg('replay.studentsTheirChance'),
+      byChance.map((count, at) => [labels[at], count]),
     ),
   ];
 }
 
-export function replayBlocks(result: ReplayResult, privacy = SHOW_ALL): Block[] {
-  const { rules, students, blockingPairs, schools, chances } = result;
-  const { placed, firstChoice } = shownTotals(result, privacy);
+/** A school with few seats is left out of a reader's count, since being full would give its intake. */
+function fullSchools({ schools }: ReplayResult): Text {
+  const full = schools.filter((school) => school.seats > 0 && school.full);
+  const all = msg('replay.schoolSchoolsFull', { count: decimal(full.length) });
+  if (!schools.some(({ seats }) => isFew(seats))) return all;
+  const large = full.filter(({ seats }) => !isFew(seats)).length;
+  return confidential(all, large > 0 ? msg('replay.leastSchoolSchools', { count: decimal(large) }) : '');
+}
+
+export function replayBlocks(result: ReplayResult): Block[] {
+  const { rules, students, placed, firstChoice, blockingPairs, schools, chances } = result;
   const spare = schools.reduce((sum, school) => sum + Math.max(0, school.seats - school.placed), 0);
-  const full = schools.filter((school) => school.seats > 0 && school.full).length;
-  const ofStudents = (label: string, count: Shown): Figure =>
-    count === null
-      ? { label, value: HIDDEN }
-      : { label, value: decimal(count), detail: `${percent(count / students)} of students` };
+  const ofStudents = (label: Text, value: Count) => ({
+    label,
+    value,
+    detail: msg('replay.students2', { pupils: shareOf(students, 1, value.parts)(value.pupils / students) }),
+  });
+  const intakes = totals(result).placed;
   const figures = [
-    ofStudents('Placed', placed),
-    ofStudents('First choice', firstChoice),
+    ofStudents(msg('replay.placed'), intakes),
+    ofStudents(msg('replay.firstChoice'), pupils(firstChoice)),
     {
-      label: 'Spare seats',
-      value: placed === null ? HIDDEN : decimal(spare),
-      detail: `${plural(full, 'school is', 'schools are')} full`,
+      label: msg('replay.spareSeats'),
+      value: { ...emptySeats(placed + spare, placed), parts: intakes.parts },
+      detail: fullSchools(result),
     },
-    { label: 'Blocking pairs', value: privacy.count(blockingPairs), detail: 'grounds for appeal' },
+    { label: msg('replay.blockingPairs'), value: pupils(blockingPairs), detail: msg('replay.groundsAppeal') },
   ];
   const others = describeRules(rules).slice(1);
   const risk = honestyRisk(rules);
   return [
-    paragraph(replayFinding(result, privacy), 'lead'),
+    paragraph(replayFinding(result), 'lead'),
     ...warningBlocks(result.warnings),
     { type: 'figures', figures },
     paragraph(
-      'A blocking pair is a student and a school that they listed above their own, where the school has a spare ' +
-        `seat or admitted someone behind them in priority or in the lottery.${risk ? ` Lists may be tactical. ${risk}` : ''}`,
+      msg('replay.blockingPairStudent', { risk: risk ? msg('replay.listsMayTactical', { risk }) : '' }),
       'muted',
     ),
-    choicesChart(result, privacy),
-    ...specialSeatBlocks(result, privacy),
-    ...(chances ? chanceBlocks(chances, students, privacy) : []),
-    ...(others.length > 0 ? [paragraph(`Rules applied. ${others.map(sentenceCase).join('. ')}.`, 'muted')] : []),
+    choicesChart(result),
+    ...specialSeatBlocks(result),
+    ...(chances ? chanceBlocks(chances, students) : []),
+    ...(others.length > 0
+      ? [paragraph(msg('replay.rulesApplied', { others: joined(others.map(sentenceCase), '. ') }), 'muted')]
+      : []),
   ];
 }

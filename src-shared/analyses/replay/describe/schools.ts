@@ -1,132 +1,150 @@
-import { sentenceCase } from '../../../admission/describe-rules';
 import { mechanismOf } from '../../../admission/mechanisms/registry';
 import { paragraph, table, type Block } from '../../../document/blocks';
-import { columnChart, intervalChart } from '../../../document/charts';
-import { HIDDEN, SHOW_ALL, shown, type Privacy, type Shown } from '../../../document/privacy';
+import { blurred, fromCount, isFew } from '../../../document/blur';
+import { columnChart, intervalChart, shortNumber, shortPercent } from '../../../document/charts';
 import { withName } from '../../../market/names';
+import { emptySeats, pupils, restingOn, shareOf, totalOf } from '../../../text/cells';
 import { decimal, exact } from '../../../text/format';
-import type { ReplayResult } from '../result';
-import { shownSchools, type ShownSchool } from './shown-replay';
+import { lowerCase, msg, sentenceCase, type Text } from '../../../text/message';
+import type { ReplayResult, SchoolOutcome } from '../result';
 
 const SCHOOLS_CHARTED = 10;
 
-export function cutoffOf({ seats, full, cutoff, cutoffText, placed }: ShownSchool): string {
-  // That a school is full would tell how many it took.
-  if (placed === null) return HIDDEN;
-  if (seats === 0) return 'No seats';
-  if (cutoffText !== undefined) return sentenceCase(cutoffText);
-  if (cutoff !== undefined) return exact(cutoff);
-  return full ? 'No open seats' : 'Not full';
+export function cutoffOf({ seats, full, cutoff, cutoffText }: SchoolOutcome): Text {
+  if (seats === 0) return msg('replay.noSeats');
+  const bar = cutoffText !== undefined ? sentenceCase(cutoffText) : cutoff !== undefined && exact(cutoff);
+  // That a school is full tells how many it took.
+  return restingOn(seats, bar || (full ? msg('replay.noOpenSeats') : msg('replay.notFull')));
 }
 
-/** Bars for the schools with the most of something, or nothing when none has any. A school whose measure is hidden is passed over. */
+/** A school's figure, and the size by which it is picked and ordered. */
+interface Ranked {
+  cell: Text;
+  size: number;
+}
+
+export function counted(count: number): Ranked | undefined {
+  return count > 0 ? { cell: pupils(count), size: blurred(count) } : undefined;
+}
+
+/** Bars for the schools with the most of something, or nothing when none has any. */
 export function topSchools<School extends { school: string }>(
-  title: string,
-  axis: string,
+  title: Text,
+  axis: Text,
   schools: School[],
-  measure: (school: School) => Shown | undefined,
-  direction = -1,
+  measure: (school: School) => Ranked | undefined,
+  ticks = shortNumber,
 ): Block[] {
-  const measured = schools.flatMap((one) => {
-    const value = measure(one);
-    return value === undefined || value === null ? [] : [{ name: one.school, value }];
-  });
-  const top = measured.sort((a, b) => direction * (a.value - b.value)).slice(0, SCHOOLS_CHARTED);
-  const series = [{ name: axis, values: top.map(({ value }) => ({ mean: value, low: value, high: value })) }];
+  const top = schools
+    .flatMap((one) => {
+      const own = measure(one);
+      return own ? { name: one.school, ...own } : [];
+    })
+    .sort((a, b) => b.size - a.size)
+    .slice(0, SCHOOLS_CHARTED);
   const chart = intervalChart(
     top.map(({ name }) => name),
-    series,
+    [{ name: axis, values: top.map(({ cell }) => cell) }],
     axis,
-    (value) => exact(Number(value.toPrecision(4))),
+    ticks,
   );
-  const among = schools.some((one) => measure(one) === null) ? ', among those whose counts can be shown' : '';
-  return top.length > 0 ? [{ type: 'chart', title: title + among, ...chart }] : [];
+  return top.length > 0 ? [{ type: 'chart', title, ...chart }] : [];
 }
 
 function demandChart({ schools }: ReplayResult): Block {
   const limits = [0, 0.5, 1, 2, 4, Infinity];
-  const labels = ['None', 'Up to ½', 'Up to 1', 'Up to 2', 'Up to 4', 'Over 4'];
+  const labels = [
+    msg('replay.none2'),
+    msg('replay.up'),
+    msg('replay.up2'),
+    msg('replay.up3'),
+    msg('replay.up4'),
+    msg('replay.over'),
+  ];
   const bands = schools
     .filter(({ seats }) => seats > 0)
     .map(({ firstChoices, seats }) => limits.findIndex((limit) => firstChoices / seats <= limit));
-  const series = [{ name: 'Schools', values: limits.map((_, band) => bands.filter((one) => one === band).length) }];
-  return { type: 'chart', title: 'Schools, by their first choices per seat', ...columnChart(labels, series, decimal) };
+  const series = [
+    { name: msg('replay.schools'), values: limits.map((_, band) => bands.filter((one) => one === band).length) },
+  ];
+  return { type: 'chart', title: msg('replay.schoolsTheirFirst'), ...columnChart(labels, series, decimal) };
 }
 
 /** Schools may rank by different things, so their cutoffs are compared by the share of applicants who meet them. */
-function cutoffChart(schools: ShownSchool[], privacy: Privacy): Block[] {
-  const share = ({ meetingCutoff, applicants, placed }: ShownSchool): Shown | undefined => {
-    if (!meetingCutoff) return meetingCutoff;
-    const hidden = applicants === null || placed === null || privacy.hides(meetingCutoff, applicants);
-    return hidden ? null : (100 * meetingCutoff) / applicants;
-  };
-  return topSchools('The tightest cutoffs', 'Percent of applicants who meet the cutoff', schools, share, 1);
+function cutoffChart(schools: SchoolOutcome[]): Block[] {
+  const share = ({ meetingCutoff, applicants, seats }: SchoolOutcome): Ranked | undefined =>
+    // To be in this chart is to be full.
+    meetingCutoff === undefined || isFew(seats)
+      ? undefined
+      : {
+          cell: restingOn(seats, shareOf(applicants)(meetingCutoff / applicants)),
+          size: -blurred(meetingCutoff) / blurred(applicants),
+        };
+  return topSchools(msg('replay.tightestCutoffs'), msg('replay.percentApplicantsWho'), schools, share, shortPercent);
 }
 
-export function demandBlocks(result: ReplayResult, privacy = SHOW_ALL): Block[] {
-  const schools = shownSchools(result, privacy);
-  const perSeat = ({ seats, firstChoices }: ShownSchool): Shown | undefined =>
-    seats > 0 && firstChoices !== 0 ? firstChoices && firstChoices / seats : undefined;
+export function demandBlocks(result: ReplayResult): Block[] {
+  const perSeat = ({ seats, firstChoices }: SchoolOutcome): Ranked | undefined =>
+    seats > 0 && firstChoices > 0
+      ? {
+          cell: fromCount(firstChoices, (count) => exact(Number((count / seats).toPrecision(4)))),
+          size: blurred(firstChoices) / seats,
+        }
+      : undefined;
   return [
     demandChart(result),
-    ...topSchools('The most wanted schools', 'First choices per seat', schools, perSeat),
-    ...cutoffChart(schools, privacy),
+    ...topSchools(msg('replay.mostWantedSchools'), msg('replay.firstChoicesPer'), result.schools, perSeat),
+    ...cutoffChart(result.schools),
   ];
 }
 
-export function fairnessBlocks(result: ReplayResult, privacy = SHOW_ALL): Block[] {
-  const schools = shownSchools(result, privacy);
-  const some = (count: number, one: string, many: string, of?: number): string =>
-    count === 0 ? `No ${one}` : sentenceCase(privacy.people(count, one, of, many));
-  const envy = some(result.envious, 'student has', 'students have', result.students);
-  const waste = some(result.wastedSeats, 'seat is', 'seats are');
-  const any = (count: Shown): Shown | undefined => (count === 0 ? undefined : count);
+export function fairnessBlocks({ schools, envious, wastedSeats }: ReplayResult): Block[] {
+  const envy =
+    envious === 0 ? msg('replay.noStudent') : sentenceCase(msg('replay.studentStudents', { count: pupils(envious) }));
+  const wasted = totalOf(schools.map((one) => one.wasted));
+  const waste = wastedSeats === 0 ? msg('replay.noSeat') : sentenceCase(msg('replay.seatSeats', { count: wasted }));
   return [
-    paragraph(`${envy} justified envy: a school that they listed higher admitted someone behind them in its order.`),
-    ...topSchools('Where justified envy gathers', 'Students passed over', schools, (one) => any(one.envy)),
-    paragraph(`${waste} wasted: left empty although an eligible student listed the school above their own.`),
-    ...topSchools('Where seats are wasted', 'Wasted seats', schools, (one) => any(one.wasted)),
+    paragraph(msg('replay.justifiedEnvySchool', { envy })),
+    ...topSchools(msg('replay.whereJustifiedEnvy'), msg('replay.studentsPassedOver'), schools, (one) =>
+      counted(one.envy),
+    ),
+    paragraph(msg('replay.wastedLeftEmpty', { waste })),
+    ...topSchools(msg('replay.whereSeatsWasted'), msg('replay.wastedSeats'), schools, (one) => counted(one.wasted)),
   ];
 }
 
 /** Every school. Envy and waste get columns only when there is some. */
-export function schoolTable(result: ReplayResult, privacy = SHOW_ALL): Block[] {
+export function schoolTable(result: ReplayResult): Block[] {
   const { cutoffKind, blockingPairs, rules } = result;
   const meaning = {
-    priority: 'the priority of the last student to get an open seat',
-    order: "the place in the school's order of the last student to get an open seat (1 goes first)",
-    lottery: 'set by the lottery, since there are no priorities',
+    priority: msg('replay.priorityLastStudent'),
+    order: msg('replay.placeSchoolsOrder'),
+    lottery: msg('replay.setLotterySince'),
   }[cutoffKind];
   const trading = mechanismOf(rules).trades
-    ? ` Under ${mechanismOf(rules).label.toLowerCase()}, meeting it does not secure a seat.`
+    ? msg('replay.underMeetingDoes', { label: lowerCase(mechanismOf(rules).label) })
     : '';
   const labels = [
-    'School',
-    'Seats',
-    'Applicants',
-    'First choices',
-    'Placed',
-    'Spare seats',
-    ...(blockingPairs > 0 ? ['Envy', 'Wasted'] : []),
+    msg('replay.school'),
+    msg('replay.seats2'),
+    msg('replay.applicants'),
+    msg('replay.firstChoices'),
+    msg('replay.placed'),
+    msg('replay.spareSeats'),
+    ...(blockingPairs > 0 ? [msg('replay.envy'), msg('replay.wasted')] : []),
   ];
-  const rows = shownSchools(result, privacy).map((one) => {
-    const counts = [
-      one.seats,
-      one.applicants,
-      one.firstChoices,
-      one.placed,
-      one.placed === null ? null : one.seats - one.placed,
-      one.envy,
-      one.wasted,
-    ];
-    return [
-      withName(one.school, one.name),
-      ...counts.slice(0, labels.length - 1).map((count) => shown(count, decimal)),
-      cutoffOf(one),
-    ];
-  });
+  const rows = result.schools.map((one) => [
+    withName(one.school, one.name),
+    decimal(one.seats),
+    pupils(one.applicants),
+    pupils(one.firstChoices),
+    pupils(one.placed),
+    emptySeats(one.seats, one.placed),
+    ...(blockingPairs > 0 ? [pupils(one.envy), pupils(one.wasted)] : []),
+    cutoffOf(one),
+  ]);
   return [
-    paragraph(`A full school's cutoff is ${meaning}.${trading}`, 'muted'),
-    table('Seats and cutoffs', [...labels, 'Cutoff'], rows),
+    paragraph(msg('replay.fullSchoolsCutoff', { meaning, trading }), 'muted'),
+    table(msg('replay.seatsCutoffs'), [...labels, msg('replay.cutoff')], rows),
   ];
 }

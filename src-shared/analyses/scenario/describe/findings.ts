@@ -1,121 +1,155 @@
-import { SHOW_ALL, type Privacy, type Shown } from '../../../document/privacy';
+import { blurred, isFew, unlessFew } from '../../../document/blur';
 import { EVERYONE } from '../../../market/input/outcomes-spec';
 import type { Interval } from '../../../numerics/summary';
 import { leversIn } from '../../../policy/levers/registry';
 import type { Measure } from '../../../policy/measures/measure';
 import { MEASURES } from '../../../policy/measures/registry';
-import type { ScenarioResult } from '../../../policy/scenario-result';
-import { decimal, percent, plural, withInterval } from '../../../text/format';
-import { shownGains, ShownGroups, type ShownGains, type ShownLevel } from './shown';
-import { BEHAVIOUR_WORDS, formatsOf, gainFormat, groupLabel, isClear, UNITS, type Format } from './words';
+import { measured, type BeforeAndAfter, type ScenarioResult } from '../../../policy/scenario-result';
+import { confidential, restingOn, shareOf, withInterval } from '../../../text/cells';
+import { decimal, percent } from '../../../text/format';
+import { joined, msg, phrase, type Text } from '../../../text/message';
+import { behindGain, groupNames, partsOf, revenueWriting, SIDES, writingOf, type Writing } from './shown';
+import { BEHAVIOUR_WORDS, gainFormat, groupLabel, isClear, UNITS } from './words';
 
-export function unsettledPart({ equilibrium, peerEffects, warnings, unanswered, spec }: ScenarioResult): string {
-  if (unanswered)
-    return `${spec.model === undefined ? 'the submitted lists' : 'this model'} cannot answer the question`;
+export function unsettledPart({ equilibrium, peerEffects, warnings, unanswered, spec }: ScenarioResult): Text {
+  if (unanswered) return msg('scenario.submittedListsModel', { ifThe: spec.model === undefined });
   const searched = (equilibrium || peerEffects) && !warnings.some(({ code }) => code === 'not-converged');
-  return searched ? 'the equilibrium did not settle' : 'the model has not converged';
+  return searched ? msg('scenario.equilibriumDidNot') : msg('scenario.modelNotConverged');
 }
 
-export function groupFinding(result: ScenarioResult, { students, winners, losers, welfare }: ShownGains): string {
-  if (result.converged === false) return `no finding, because ${unsettledPart(result)}.`;
-  if (students === null) return 'hidden, to protect a small number of pupils.';
-  if (winners?.mean === 0 && losers?.mean === 0) return 'nobody gains or loses.';
-  const share = (figure: Shown<Interval>): string => (figure ? percent(figure.mean) : 'an undisclosed share');
+export function groupFinding(result: ScenarioResult, name: string): Text {
+  if (result.converged === false) return msg('scenario.noFindingBecause', { unsettledPart: unsettledPart(result) });
+  const group = result.groups[name];
+  const { students, winners, losers, welfare } = group;
+  if (winners.mean === 0 && losers.mean === 0) return msg('scenario.nobodyGainsLoses');
+
+  const [won, lost] = (['winners', 'losers'] as const).map((key) =>
+    shareOf(
+      students,
+      1,
+      partsOf(result, name).map((part) => part[key].mean * part.students),
+    )(group[key].mean),
+  );
   // With a fee or a cost, a family can gain without moving.
-  const revalued = leversIn(result.spec).some(({ lever }) => lever.revalues);
-  const gain = revalued || result.revenue ? 'are better off' : 'get a school that they prefer';
-  const moves =
-    winners || losers
-      ? `${share(winners)} ${gain} and ${share(losers)} do worse.`
-      : 'the shares who gain and lose are hidden, to protect small counts.';
-  if (!welfare) return moves;
-  const unclear = welfare.low < 0 && welfare.high > 0 ? ', which could be a gain or a loss' : '';
-  return `${moves} The average change is ${withInterval(welfare, gainFormat([result]))} ${UNITS[result.unit].short}${unclear}.`;
+  const revalued = result.revenue || leversIn(result.spec).some(({ lever }) => lever.revalues);
+  const gain =
+    winners.mean === 0
+      ? msg('scenario.nobodyGains')
+      : revalued
+        ? msg('scenario.betterOff', { won })
+        : msg('scenario.getSchoolThey', { won });
+  const loss = losers.mean === 0 ? msg('scenario.nobodyDoesWorse') : msg('scenario.doWorse', { lost });
+  const moves = msg('scenario.and', { gain, loss });
+  if (!welfare) return restingOn(students, moves);
+  const unclear = welfare.low < 0 && welfare.high > 0 ? msg('scenario.whichCouldGain') : '';
+  const change = phrase`${withInterval(welfare, gainFormat([result]))} ${UNITS[result.unit].short}${unclear}`;
+  return restingOn(students, msg('scenario.averageChange', { moves, restingOn: restingOn(behindGain(group), change) }));
 }
 
 /** A sentence for each group, with all students first. */
-export function scenarioFindings(result: ScenarioResult, privacy = SHOW_ALL): string[] {
-  const { names, gains } = new ShownGroups(result, privacy);
-  return names.map((name, at) => `${groupLabel(name)}: ${groupFinding(result, gains[at])}`);
+export function scenarioFindings(result: ScenarioResult): Text[] {
+  return groupNames(result).map((name) => phrase`${groupLabel(name)}: ${groupFinding(result, name)}`);
 }
 
 /** Only a change whose direction is clear, and that shows in the printed digits, is worth a sentence. */
-function moved(subject: string, level: ShownLevel | undefined, format: Format, unit = ''): string[] {
-  const { today, scenario, change } = level ?? {};
-  if (!today || !scenario || !change || !isClear(change) || format(today.mean) === format(scenario.mean)) return [];
-  return [
-    `${subject} ${change.mean > 0 ? 'rises' : 'falls'} from ${format(today.mean)} to ${withInterval(scenario, format)}${unit}.`,
-  ];
+function moved(
+  subject: Text,
+  { today, scenario, change }: BeforeAndAfter,
+  writing: Writing,
+  digits: number,
+  unit: Text = '',
+): Text[] {
+  if (!change || !isClear(change) || today.mean.toFixed(digits) === scenario.mean.toFixed(digits)) return [];
+  const [before, after] = [writing.today(today.mean), joined([withInterval(scenario, writing.scenario), unit], ' ')];
+  const sentence =
+    change.mean > 0
+      ? msg('scenario.risesFrom', { subject, before, after })
+      : msg('scenario.fallsFrom', { subject, before, after });
+  // A reader is not told which way a figure moves when rounding or hiding leaves that open.
+  const [was, is] = SIDES.map((side) => writing.counts[side]);
+  const isShare = was.length > 1;
+  const isOpen = isShare
+    ? was.every((count, at) => blurred(count) === blurred(is[at])) || isFew(was[1]) || isFew(is[1])
+    : [...was, ...is].some(isFew);
+  return [isOpen ? confidential(sentence) : sentence];
 }
 
 /** For all students where there is such a figure, or else for each group. */
-function measureFindings(measure: Measure, groups: ShownGroups): string[] {
-  const { subject, unit } = measure;
+function measureFindings(measure: Measure, result: ScenarioResult): Text[] {
+  const { subject, unit, digits = 3 } = measure;
   if (!subject) return [];
-  const levels = groups.measure(measure);
-  const after = (level?: ShownLevel): number => level?.scenario?.mean ?? NaN;
+  const names = groupNames(result);
+  const levels = names.map((name) => measured(result.groups[name], measure));
+  const after = (level?: BeforeAndAfter): number => level?.scenario.mean ?? NaN;
   // A group and all the others can have the same figure, which is said once.
   const isNew = (at: number): boolean =>
     levels.findIndex((other) => Math.abs(after(other) - after(levels[at])) < 1e-9) === at;
   return (levels[0] ? levels.slice(0, 1) : levels).flatMap((level, at) =>
-    isNew(at) ? moved(subject(groups.names[at]), level, formatsOf(measure)[0], unit && ` ${unit}`) : [],
+    level && isNew(at) ? moved(subject(names[at]), level, writingOf(result, names[at], measure), digits, unit) : [],
   );
 }
 
-function byIncome(result: ScenarioResult, privacy: Privacy): string[] {
-  const { deciles = [], groups, unit } = result;
+function byIncome(result: ScenarioResult): Text[] {
+  const { deciles = [], unit } = result;
   if (deciles.length < 10) return [];
-  const all = shownGains(deciles, groups[EVERYONE], privacy);
-  const [poorest, richest] = [all[0].welfare, all[9].welfare];
+  const [poorest, richest] = [deciles[0].welfare, deciles[9].welfare];
   if (!poorest || !richest || !(poorest.low > richest.high || poorest.high < richest.low)) return [];
   const [first, last] = [poorest, richest].map((gain) => withInterval(gain, gainFormat([result])));
-  return [
-    `The poorest tenth fare ${poorest.mean > richest.mean ? 'better' : 'worse'} than the richest: ${first} against ${last} ${UNITS[unit].short}.`,
-  ];
+  const sentence = msg('scenario.poorestTenthFare', {
+    ifBetter: poorest.mean > richest.mean,
+    first,
+    last,
+    short: UNITS[unit].short,
+  });
+  return [unlessFew([deciles[0], deciles[9]].flatMap(behindGain), sentence)];
 }
 
-function asBranch(result: ScenarioResult): string[] {
-  const { welfareAsBranch } = result.groups[EVERYONE];
-  if (!welfareAsBranch) return [];
-  return [
-    `If families saw a new school as a mere branch of its model, the average change would be ${withInterval(welfareAsBranch, gainFormat([result]))} ${UNITS[result.unit].short}. The rest is only the worth of having something different to choose.`,
-  ];
+function asBranch(result: ScenarioResult): Text[] {
+  const all = result.groups[EVERYONE];
+  if (!all.welfare || !all.welfareAsBranch) return [];
+  const sentence = msg('scenario.ifFamiliesSaw', {
+    welfareAsBranch: withInterval(all.welfareAsBranch, gainFormat([result])),
+    short: UNITS[result.unit].short,
+  });
+  return [unlessFew(behindGain(all), sentence)];
 }
 
-function feeSentence({ mean, low, high }: Interval): string {
+function feeSentence({ mean, low, high }: Interval): Text {
   return mean > 0
-    ? `Lowering some students' fees costs ${withInterval({ mean, low, high }, decimal)}.`
-    : `Raising some students' fees brings in a further ${withInterval({ mean: -mean, low: -high, high: -low }, decimal)}.`;
+    ? msg('scenario.loweringSomeStudents', { text: withInterval({ mean, low, high }, decimal) })
+    : msg('scenario.raisingSomeStudents', { text: withInterval({ mean: -mean, low: -high, high: -low }, decimal) });
 }
 
 /** What else changes, beyond who gains and loses. */
-export function otherFindings(result: ScenarioResult, privacy = SHOW_ALL): string[] {
+export function otherFindings(result: ScenarioResult): Text[] {
   if (result.converged === false) return [];
-  const groups = new ShownGroups(result, privacy);
-  const cost = groups.gains[0].welfare === null ? undefined : result.voucherCost;
+  const { revenue, voucherCost, groups } = result;
   return [
-    ...MEASURES.all.flatMap((measure) => measureFindings(measure, groups)),
-    ...(groups.gains[0].welfare ? asBranch(result) : []),
-    ...byIncome(result, privacy),
-    ...moved("Schools' fee revenue", result.revenue, decimal),
-    ...(cost ? [feeSentence(cost)] : []),
+    ...MEASURES.all.flatMap((measure) => measureFindings(measure, result)),
+    ...asBranch(result),
+    ...byIncome(result),
+    ...(revenue ? moved(msg('scenario.schoolsFeeRevenue'), revenue, revenueWriting(result), 0) : []),
+    ...(voucherCost ? [unlessFew(behindGain(groups[EVERYONE]), feeSentence(voucherCost))] : []),
   ];
 }
 
 /** What families are assumed to do, which every result states. */
-export function behaviourSentence({ behaviour, spec, equilibrium, warnings, listFavourites }: ScenarioResult): string {
+export function behaviourSentence({ behaviour, spec, equilibrium, warnings, listFavourites }: ScenarioResult): Text {
   if (listFavourites !== undefined && !equilibrium) {
-    const others = 'weigh their chances, and so to end at the best school that would take them';
-    if (listFavourites > 0.995) return 'Families are assumed to list their favourites, as many as the limit allows.';
-    if (listFavourites < 0.005) return `Families are assumed to ${others}.`;
-    return `About ${percent(listFavourites, 0)} of families are assumed to list their favourites up to the limit, and the others to ${others}.`;
+    const others = msg('scenario.weighTheirChances');
+    if (listFavourites > 0.995) return msg('scenario.familiesAssumedList');
+    if (listFavourites < 0.005) return msg('scenario.familiesAssumed', { others });
+    return msg('scenario.aboutFamiliesAssumed', { listFavourites: percent(listFavourites, 0), others });
   }
   const mayAdapt = spec.model !== undefined && (spec.behaviour ?? 'adapt') === 'adapt';
   const safe = mayAdapt && !equilibrium && !warnings.some(({ code }) => code === 'lists-not-adapted');
-  const sincere = equilibrium && spec.sincere ? `, but for ${percent(spec.sincere, 0)} who list honestly` : '';
+  const sincere = equilibrium && spec.sincere ? msg('scenario.butWhoList', { sincere: percent(spec.sincere, 0) }) : '';
   const search = equilibrium
-    ? ` Lists settled in ${percent(equilibrium.settled, 0)} of the draws, after ${plural(Math.round(equilibrium.rounds), 'round')} on average.`
+    ? msg('scenario.listsSettledDraws', {
+        settled: percent(equilibrium.settled, 0),
+        rounds: decimal(Math.round(equilibrium.rounds)),
+      })
     : '';
-  const free = safe ? ' No tactic would help them here.' : '';
-  return `Families are assumed to ${BEHAVIOUR_WORDS[behaviour]}${sincere}.${search}${free}`;
+  const free = safe ? msg('scenario.noTacticWould') : '';
+  return msg('scenario.familiesAssumed2', { behaviourWord: BEHAVIOUR_WORDS[behaviour], sincere, search, free });
 }

@@ -1,111 +1,119 @@
 import { paragraph, table, type Block } from '../../../document/blocks';
 import { intervalChart, shortNumber, shortPercent } from '../../../document/charts';
-import { shown, type Privacy } from '../../../document/privacy';
-import { EVERYONE } from '../../../market/input/outcomes-spec';
 import { MEASURES } from '../../../policy/measures/registry';
 import type { Gains, ScenarioResult, Spread } from '../../../policy/scenario-result';
-import { decimal, percent } from '../../../text/format';
-import { cell, shownGains, type ShownGains, type ShownGroups } from './shown';
-import { gainFormat, gainsFormat, groupLabel, UNITS } from './words';
+import { restingOn, withInterval } from '../../../text/cells';
+import { msg, type Text } from '../../../text/message';
+import { behindGain, gainCells, groupGains, groupNames, type GainCells } from './shown';
+import { gainDigits, groupLabel, numberFormats, UNITS } from './words';
 
-export function gainsTable(
-  result: ScenarioResult,
-  title: string,
-  part: string,
-  labels: string[],
-  gains: ShownGains[],
-): Block {
+export function gainsTable(result: ScenarioResult, title: Text, part: Text, labels: Text[], gains: GainCells[]): Block {
   const rows = gains.map(({ students, winners, losers, welfare }, at) => [
     labels[at],
-    shown(students, decimal),
-    cell(winners, percent),
-    cell(losers, percent),
-    welfare === undefined ? 'Not available' : cell(welfare, gainFormat([result])),
+    students,
+    winners,
+    losers,
+    welfare || msg('scenario.notAvailable'),
   ]);
-  return table(title, [part, 'Students', 'Winners', 'Losers', `Welfare, ${UNITS[result.unit].short}`], rows);
+  return table(
+    title,
+    [
+      part,
+      msg('scenario.students'),
+      msg('scenario.winners'),
+      msg('scenario.losers'),
+      msg('scenario.welfare', { short: UNITS[result.unit].short }),
+    ],
+    rows,
+  );
 }
 
-export function winnersChart({ names, gains }: ShownGroups): Block {
+export function winnersChart(result: ScenarioResult): Block {
+  const names = groupNames(result);
   const series = (['winners', 'losers'] as const).map((key) => ({
     name: MEASURES.named(key).label,
-    values: gains.map((one) => one[key]),
+    values: names.map((name) => groupGains(result, name)[key]),
   }));
   return {
     type: 'chart',
-    title: 'Who gains and who loses',
-    ...intervalChart(names.map(groupLabel), series, 'Share of the group', shortPercent),
+    title: msg('scenario.whoGainsLoses'),
+    ...intervalChart(names.map(groupLabel), series, msg('scenario.shareGroup'), shortPercent),
   };
 }
 
-export function shownParts(result: ScenarioResult, parts: Gains[], privacy: Privacy): ShownGains[] {
-  return shownGains(parts, result.groups[EVERYONE], privacy).slice(0, -1);
+export function shownParts(result: ScenarioResult, parts: Gains[]): GainCells[] {
+  return parts.map((part) => gainCells(result, part));
 }
 
-export function spreadBlocks(result: ScenarioResult, { names, gains }: ShownGroups, privacy: Privacy): Block[] {
+export function spreadBlocks(result: ScenarioResult): Block[] {
+  const names = groupNames(result);
   const spreads = names.map((name) => result.groups[name].spread);
   if (!spreads.some((spread) => spread?.sd.mean)) return [];
-  const format = gainsFormat(spreads.flatMap((spread) => [spread?.meanWin, spread?.meanLoss]));
-  const rows = names.map((name, at) => {
-    const { students, winners, losers, welfare } = gains[at];
-    // A twentieth of a small group is one pupil.
-    const tail = !!welfare && !privacy.small((students ?? 1) / 20);
-    const figure = (key: keyof Spread, open: unknown): string =>
-      cell(
-        spreads[at]?.[key] && (open ? spreads[at][key] : null),
-        key === 'sd' ? (sd) => format(sd).replace('+', '') : format,
-      );
+  const [size, gain] = numberFormats(gainDigits(spreads.flatMap((spread) => [spread?.meanWin, spread?.meanLoss])));
+  const rows = names.map((name) => {
+    const { students, winners, losers, spread } = result.groups[name];
+    const figure = (key: keyof Spread, share: number): Text =>
+      spread?.[key]
+        ? restingOn(
+            [...behindGain(result.groups[name]), share * students],
+            withInterval(spread[key], key === 'sd' ? size : gain),
+          )
+        : '';
     return [
       groupLabel(name),
-      figure('meanWin', winners && welfare),
-      figure('meanLoss', losers && welfare),
-      figure('p5', tail),
-      figure('p95', tail),
-      figure('sd', welfare),
+      figure('meanWin', winners.mean),
+      figure('meanLoss', losers.mean),
+      // A twentieth of a small group is one pupil.
+      figure('p5', 1 / 20),
+      figure('p95', 1 / 20),
+      figure('sd', 1),
     ];
   });
   const columns = [
-    'Group',
-    'Average winner',
-    'Average loser',
-    'Worst-off twentieth',
-    'Best-off twentieth',
-    'Standard deviation',
+    msg('scenario.group'),
+    msg('scenario.averageWinner'),
+    msg('scenario.averageLoser'),
+    msg('scenario.worstOffTwentieth'),
+    msg('scenario.bestOffTwentieth'),
+    msg('scenario.standardDeviation'),
   ];
   return [
-    table(`How unevenly gains fall, ${UNITS[result.unit].short}`, columns, rows),
-    paragraph('One student in twenty does at least as badly, or as well, as the figure for that twentieth.', 'muted'),
+    table(msg('scenario.howUnevenlyGains', { short: UNITS[result.unit].short }), columns, rows),
+    paragraph(msg('scenario.oneStudentTwenty'), 'muted'),
   ];
 }
 
-export function decileBlocks(result: ScenarioResult, privacy: Privacy): Block[] {
+export function decileBlocks(result: ScenarioResult): Block[] {
   const { deciles = [], unit } = result;
   if (deciles.length < 2) return [];
-  const gains = shownParts(result, deciles, privacy);
-  const labels = deciles.map(({ decile }) => `${decile}${{ 1: ' (poorest)', 10: ' (richest)' }[decile] ?? ''}`);
+  const gains = shownParts(result, deciles);
+  const labels = deciles.map(({ decile }) =>
+    decile === 1 ? msg('scenario.poorest') : decile === 10 ? msg('scenario.richest') : String(decile),
+  );
   const chart = intervalChart(
     labels,
-    [{ name: 'Average gain', values: gains.map(({ welfare }) => welfare) }],
-    `Gain, ${UNITS[unit].short}`,
+    [{ name: msg('scenario.averageGain2'), values: gains.map(({ welfare }) => welfare) }],
+    msg('scenario.gain', { short: UNITS[unit].short }),
     shortNumber,
   );
   return [
     ...(gains.some(({ welfare }) => welfare)
-      ? [{ type: 'chart' as const, title: 'Average gain by income decile', ...chart }]
+      ? [{ type: 'chart' as const, title: msg('scenario.averageGainIncome'), ...chart }]
       : []),
-    gainsTable(result, 'Winners and losers by income decile', 'Decile', labels, gains),
+    gainsTable(result, msg('scenario.winnersLosersIncome'), msg('scenario.decile'), labels, gains),
   ];
 }
 
-export function sincerityBlocks(result: ScenarioResult, privacy: Privacy): Block[] {
+export function sincerityBlocks(result: ScenarioResult): Block[] {
   const { sincere, strategic } = result;
   if (!sincere || !strategic) return [];
   return [
     gainsTable(
       result,
-      'Sincere and strategic families',
-      'Families who',
-      ['List honestly', 'Adapt their lists'],
-      shownParts(result, [sincere, strategic], privacy),
+      msg('scenario.sincereStrategicFamilies'),
+      msg('scenario.familiesWho'),
+      [msg('scenario.listHonestly'), msg('scenario.adaptTheirLists')],
+      shownParts(result, [sincere, strategic]),
     ),
   ];
 }

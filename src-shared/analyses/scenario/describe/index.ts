@@ -1,9 +1,10 @@
 import { paragraph, warningBlocks, type Block } from '../../../document/blocks';
-import { SHOW_ALL, type Privacy } from '../../../document/privacy';
 import { EVERYONE, type Boundary } from '../../../market/input/outcomes-spec';
 import { describeScenario } from '../../../policy/describe-scenario';
 import type { ScenarioResult } from '../../../policy/scenario-result';
-import { plural } from '../../../text/format';
+import { shareOf } from '../../../text/cells';
+import { decimal } from '../../../text/format';
+import { msg, phrase, type Text } from '../../../text/message';
 import { appealBlocks } from './appeal';
 import { behaviourSentence, otherFindings, scenarioFindings, unsettledPart } from './findings';
 import { flowBlocks } from './flows';
@@ -11,7 +12,7 @@ import { decileBlocks, gainsTable, sincerityBlocks, spreadBlocks, winnersChart }
 import { choiceBlocks, mixBlocks } from './levels';
 import { placeBlocks } from './map';
 import { schoolBlocks } from './schools';
-import { ShownGroups } from './shown';
+import { groupGains, groupNames } from './shown';
 import { groupLabel, UNITS } from './words';
 
 export interface ScenarioView {
@@ -22,55 +23,58 @@ export interface ScenarioView {
   charted?: boolean;
 }
 
-function howItWasRun({ spec, draws, baseline, unit, groups }: ScenarioResult, privacy: Privacy): string {
-  const varying = spec.model ? `the preferences of the model “${spec.model}” and any lottery` : 'any lottery';
-  const against = baseline?.against === 'observed' ? 'observed' : 'replayed';
+function howItWasRun({ spec, draws, baseline, unit, groups }: ScenarioResult): Text {
+  const varying = spec.model ? msg('scenario.preferencesModelAny', { model: spec.model }) : msg('scenario.anyLottery');
+  const against = baseline?.against === 'observed' ? msg('scenario.observed') : msg('scenario.replayed');
   const agreement = baseline
-    ? ` The simulated “today” gives ${privacy.shareInWords(baseline.agreement.mean, groups[EVERYONE].students)} of students their ${against} school.`
+    ? msg('scenario.simulatedTodayGives', {
+        agreement: shareOf(groups[EVERYONE].students)(baseline.agreement.mean),
+        against,
+      })
     : '';
-  return (
-    `Brackets hold 95% intervals over ${plural(draws, 'draw')} of ${varying}. A figure without one was the same in ` +
-    `every draw. ${UNITS[unit].meaning}${agreement}`
-  );
+  return msg('scenario.bracketsHoldIntervals', {
+    draws: decimal(draws),
+    varying,
+    meaning: UNITS[unit].meaning,
+    agreement,
+  });
 }
 
-function folded(title: string, blocks: Block[]): Block[] {
+function folded(title: Text, blocks: Block[]): Block[] {
   return blocks.length > 0 ? [{ type: 'details', title, blocks }] : [];
 }
 
-export function scenarioBlocks(
-  result: ScenarioResult,
-  privacy = SHOW_ALL,
-  { boundaries, most, charted }: ScenarioView = {},
-): Block[] {
-  const groups = new ShownGroups(result, privacy);
+export function scenarioBlocks(result: ScenarioResult, { boundaries, most, charted }: ScenarioView = {}): Block[] {
+  const names = groupNames(result);
   const usable = result.converged !== false;
-  const title = `Winners, losers and welfare${usable ? '' : ` (${unsettledPart(result)})`}`;
+  const title = msg('scenario.winnersLosersWelfare', { usable: usable ? '' : phrase` (${unsettledPart(result)})` });
   const breakdowns = (): Block[] => [
-    ...sincerityBlocks(result, privacy),
-    ...folded('The spread of gains', spreadBlocks(result, groups, privacy)),
-    ...folded('Choices, travel and fairness', choiceBlocks(result, groups)),
-    ...folded('Segregation and schoolmates', mixBlocks(result, groups)),
-    ...folded('By income', decileBlocks(result, privacy)),
-    ...folded('By place', placeBlocks(result, privacy, boundaries, most)),
-    ...folded('By school', schoolBlocks(result, privacy, most)),
-    ...folded('Between types of school', flowBlocks(result, groups, privacy)),
-    ...appealBlocks(
-      result,
-      UNITS[result.unit].short,
-      (name) => groups.gains[groups.names.indexOf(name)].students !== null,
-    ),
+    ...sincerityBlocks(result),
+    ...folded(msg('scenario.spreadGains'), spreadBlocks(result)),
+    ...folded(msg('scenario.choicesTravelFairness'), choiceBlocks(result)),
+    ...folded(msg('scenario.segregationSchoolmates'), mixBlocks(result)),
+    ...folded(msg('scenario.income'), decileBlocks(result)),
+    ...folded(msg('scenario.place'), placeBlocks(result, boundaries, most)),
+    ...folded(msg('scenario.school'), schoolBlocks(result, most)),
+    ...folded(msg('scenario.betweenTypesSchool'), flowBlocks(result)),
+    ...appealBlocks(result, UNITS[result.unit].short),
   ];
   return [
-    paragraph(`${describeScenario(result.spec, result.droppedRules)} ${behaviourSentence(result)}`),
+    paragraph(phrase`${describeScenario(result.spec, result.droppedRules)} ${behaviourSentence(result)}`),
     ...warningBlocks(result.warnings),
-    { type: 'list', items: [...scenarioFindings(result, privacy), ...otherFindings(result, privacy)] },
-    ...(charted && usable ? [winnersChart(groups)] : []),
+    { type: 'list', items: [...scenarioFindings(result), ...otherFindings(result)] },
+    ...(charted && usable ? [winnersChart(result)] : []),
     ...(result.unanswered
       ? []
       : [
-          gainsTable(result, title, 'Group', groups.names.map(groupLabel), groups.gains),
-          paragraph(howItWasRun(result, privacy), 'muted'),
+          gainsTable(
+            result,
+            title,
+            msg('scenario.group'),
+            names.map(groupLabel),
+            names.map((name) => groupGains(result, name)),
+          ),
+          paragraph(howItWasRun(result), 'muted'),
         ]),
     ...(usable ? breakdowns() : []),
   ];

@@ -1,90 +1,139 @@
 import { paragraph, table, type Block } from '../../../document/blocks';
 import { intervalChart, shortPercent } from '../../../document/charts';
+import { EVERYONE } from '../../../market/input/outcomes-spec';
 import type { Measure } from '../../../policy/measures/measure';
 import { MEASURES } from '../../../policy/measures/registry';
-import type { ScenarioResult } from '../../../policy/scenario-result';
-import { decimal, digitsFor, percent, signed } from '../../../text/format';
-import { cell, type ShownGroups, type ShownLevel } from './shown';
-import { formatsOf, groupLabel, inPoints, type Format } from './words';
+import { measured, type BeforeAndAfter, type GroupOutcome, type ScenarioResult } from '../../../policy/scenario-result';
+import { digitsFor } from '../../../text/format';
+import { msg, type Text } from '../../../text/message';
+import {
+  applicantsIn,
+  asCount,
+  asMean,
+  asShare,
+  groupNames,
+  levelCells,
+  placedIn,
+  writingOf,
+  type Level,
+  type Writing,
+} from './shown';
+import { groupLabel, numberFormats } from './words';
 
 /** One figure, for each group in turn. */
 export interface Line {
-  label: string;
-  levels: (ShownLevel | undefined)[];
-  formats: [level: Format, change: Format];
+  label: Text;
+  levels: (Level | undefined)[];
 }
 
-const SHARE: Line['formats'] = [percent, inPoints];
-
-function numberFormats(digits: number): Line['formats'] {
-  return [(value) => decimal(value, digits), (value) => signed(value, digits)];
+function line(
+  result: ScenarioResult,
+  label: Text,
+  figure: (group: GroupOutcome) => BeforeAndAfter | undefined,
+  writing: (level: BeforeAndAfter, group: GroupOutcome, name: string) => Writing,
+): Line {
+  const levels = groupNames(result).map((name) => {
+    const group = result.groups[name];
+    const level = figure(group);
+    if (!level) return undefined;
+    // A group that leaves altogether has no share of anything.
+    const isGone = !level.change && applicantsIn(group, 'scenario') === 0;
+    return levelCells(isGone ? { today: level.today } : level, writing(level, group, name));
+  });
+  return { label, levels };
 }
 
-function linesIn(name: Measure['table'], groups: ShownGroups): Line[] {
+function linesIn(place: Measure['table'], result: ScenarioResult): Line[] {
   return MEASURES.all
-    .filter((measure) => measure.table === name)
-    .map((measure) => ({ label: measure.label, levels: groups.measure(measure), formats: formatsOf(measure) }));
+    .filter((measure) => measure.table === place)
+    .map((measure) =>
+      line(
+        result,
+        measure.label,
+        (group) => measured(group, measure),
+        (_level, _group, name) => writingOf(result, name, measure),
+      ),
+    );
 }
 
-export function choiceLines(groups: ShownGroups): Line[] {
+export function choiceLines(result: ScenarioResult): Line[] {
   return [
-    ...linesIn('choices', groups),
-    { label: 'Applicants', levels: groups.applicants(), formats: numberFormats(0) },
+    ...linesIn('choices', result),
+    line(result, msg('scenario.applicants'), ({ applicants }) => applicants, asCount),
   ];
 }
 
-export function mixLines(result: ScenarioResult, groups: ShownGroups): Line[] {
-  const { peers = [], enrolment = [] } = result.groups[groups.names[0]];
-  const enrolled = groups.enrolment();
+export function mixLines(result: ScenarioResult): Line[] {
+  const { peers = [], enrolment = [] } = result.groups[EVERYONE];
   return [
-    ...linesIn('mix', groups),
-    ...peers.map(({ attribute, today }) => ({
-      label: `Schoolmates' mean ${attribute}`,
-      levels: groups.means((group) => group.peers?.find((one) => one.attribute === attribute)),
-      formats: numberFormats(Math.min(3, digitsFor(today.mean, 4))),
-    })),
-    ...enrolment.map(({ level }, k) => ({
-      label: `Enrolled: ${level}`,
-      levels: enrolled[k],
-      formats: SHARE,
-    })),
-  ];
-}
-
-function linesTable(title: string, names: string[], lines: Line[]): Block[] {
-  const rows = lines.flatMap(({ label, levels, formats: [level, change] }) =>
-    levels.flatMap((own, at) =>
-      own
-        ? [[label, groupLabel(names[at]), cell(own.today, level), cell(own.scenario, level), cell(own.change, change)]]
-        : [],
+    ...linesIn('mix', result),
+    ...peers.map(({ attribute, today }) =>
+      line(
+        result,
+        msg('scenario.schoolmatesMean', { attribute }),
+        (group) => group.peers?.find((one) => one.attribute === attribute),
+        (_, group) => asMean(numberFormats(Math.min(3, digitsFor(today.mean, 4))), (side) => placedIn(group, side)),
+      ),
     ),
-  );
-  return rows.length > 0 ? [table(title, ['Figure', 'Group', 'Today', 'After', 'Change'], rows, 2)] : [];
-}
-
-export function choiceBlocks(result: ScenarioResult, groups: ShownGroups): Block[] {
-  const note =
-    `Choices are counted by ${result.unit === 'places' ? 'the submitted list' : 'true preferences, whatever was listed'}. ` +
-    'A student is passed over when a school that they prefer took someone whom the rules then in force rank lower. Changes in shares are in percentage points.';
-  return [...linesTable('Choices obtained', groups.names, choiceLines(groups)), paragraph(note, 'muted')];
-}
-
-export function mixBlocks(result: ScenarioResult, groups: ShownGroups): Block[] {
-  const lines = mixLines(result, groups);
-  const measured = groups.names.flatMap((name, at) => (lines[0].levels[at] ? { name, ...lines[0].levels[at] } : []));
-  const series = [
-    { name: 'Today', values: measured.map(({ today }) => today) },
-    { name: 'After', values: measured.map(({ scenario }) => scenario) },
+    ...enrolment.map(({ level: type }, k) =>
+      line(
+        result,
+        msg('scenario.enrolled', { type }),
+        (group) => group.enrolment?.[k],
+        (level, group) => asShare(level, (side) => applicantsIn(group, side)),
+      ),
+    ),
   ];
-  const axis = 'Share of the group who would have to move for all schools to have the same mix';
+}
+
+function linesTable(title: Text, names: string[], lines: Line[]): Block[] {
+  const rows = lines.flatMap(({ label, levels }) =>
+    levels.flatMap((own, at) => (own ? [[label, groupLabel(names[at]), own.today, own.scenario, own.change]] : [])),
+  );
+  return rows.length > 0
+    ? [
+        table(
+          title,
+          [
+            msg('scenario.figure'),
+            msg('scenario.group'),
+            msg('scenario.today'),
+            msg('scenario.after'),
+            msg('scenario.change'),
+          ],
+          rows,
+          2,
+        ),
+      ]
+    : [];
+}
+
+export function choiceBlocks(result: ScenarioResult): Block[] {
+  const note = msg('scenario.choicesCountedSubmitted', { ifThe: result.unit === 'places' });
   return [
-    ...(measured.length > 0
+    ...linesTable(msg('scenario.choicesObtained'), groupNames(result), choiceLines(result)),
+    paragraph(note, 'muted'),
+  ];
+}
+
+export function mixBlocks(result: ScenarioResult): Block[] {
+  const lines = mixLines(result);
+  const indexed = groupNames(result).flatMap((name, at) =>
+    lines[0].levels[at] ? { name, ...lines[0].levels[at] } : [],
+  );
+  const series = [
+    { name: msg('scenario.today'), values: indexed.map(({ today }) => today) },
+    { name: msg('scenario.after'), values: indexed.map(({ scenario }) => scenario) },
+  ];
+  const axis = msg('scenario.shareGroupWhoWould');
+  return [
+    ...(indexed.length > 0
       ? [
           {
             type: 'chart' as const,
-            title: 'Segregation',
+            title: msg('scenario.segregation'),
             ...intervalChart(
-              measured.map(({ name }) => name),
+              indexed.map(({ name }) => name),
               series,
               axis,
               shortPercent,
@@ -92,6 +141,6 @@ export function mixBlocks(result: ScenarioResult, groups: ShownGroups): Block[] 
           },
         ]
       : []),
-    ...linesTable('Who goes where, and with whom', groups.names, lines),
+    ...linesTable(msg('scenario.whoGoesWhere'), groupNames(result), lines),
   ];
 }

@@ -1,200 +1,169 @@
 import { paragraph, table, type Block } from '../../../document/blocks';
+import { blurred, isFew } from '../../../document/blur';
 import { intervalChart, shortNumber } from '../../../document/charts';
-import type { Privacy } from '../../../document/privacy';
-import { EVERYONE } from '../../../market/input/outcomes-spec';
-import type {
-  BeforeAndAfter,
-  CutoffKind,
-  GroupOutcome,
-  ScenarioResult,
-  SchoolOutcome,
-} from '../../../policy/scenario-result';
-import { decimal, digitsFor, percent, plural, signed } from '../../../text/format';
-import { applicantsIn, cell, type ShownLevel } from './shown';
-import { inPoints, type Format } from './words';
+import type { Interval } from '../../../numerics/summary';
+import type { BeforeAndAfter, CutoffKind, ScenarioResult, SchoolOutcome } from '../../../policy/scenario-result';
+import { restingOn, withInterval, type Format } from '../../../text/cells';
+import { decimal, digitsFor } from '../../../text/format';
+import { msg, type Text } from '../../../text/message';
+import { asCount, asMean, asShare, guarded, levelCells, SIDES, type Level, type Side } from './shown';
+import { numberFormats } from './words';
 
 const CHARTED = 12;
-const SIDES = ['today', 'scenario'] as const;
 
-const CUTOFFS: Record<CutoffKind, string> = {
-  priority: 'the priority of the last student admitted',
-  order: "the last admitted student's place in the school's order",
-  criterion: "the last admitted student's value on the first criterion",
-  lottery: 'the lottery number of the last student admitted, from 0 (luckiest) to 1',
+const CUTOFFS: Record<CutoffKind, Text> = {
+  priority: msg('scenario.priorityLastStudent'),
+  order: msg('scenario.lastAdmittedStudents'),
+  criterion: msg('scenario.lastAdmittedStudentsValue'),
+  lottery: msg('scenario.lotteryNumberLast'),
 };
 
-const EXCEPTIONS =
-  'Where a group goes first or has a reserve, or the order of a list counts, it is not the bar for every applicant.';
+const EXCEPTIONS = msg('scenario.whereGroupGoes');
 
-function masked(level: Partial<BeforeAndAfter>, [before, after]: boolean[]): ShownLevel {
+export function intakeCells({ intake }: SchoolOutcome): Level {
+  return levelCells(intake, asCount(intake));
+}
+
+/** Some pupils' share of a school. At a full one the seats give the exact total, so one small cell hides the others. */
+function shareOfIntake({ intake, full, composition }: SchoolOutcome, share: Partial<BeforeAndAfter>): Level {
+  const cells = (side: Side): number[] => {
+    if (full[side] < 0.5) return [];
+    const [own, groups] = [share[side]?.mean ?? 0, composition.map((one) => one[side]?.mean ?? 0)];
+    const divide = composition.some((one) => one === share) && Math.abs(groups.reduce((a, b) => a + b, 0) - 1) < 1e-6;
+    return (divide ? groups : [own, 1 - own]).map((part) => part * intake[side].mean);
+  };
+  return levelCells(
+    share,
+    guarded(
+      asShare(share, (side) => intake[side].mean),
+      cells,
+    ),
+  );
+}
+
+/** That a school has a cutoff tells that it is full, so one with few seats has a row either way. */
+function cutoffCells({ cutoff, seats }: SchoolOutcome, [level, change]: [Format, Format]): Level | undefined {
+  const sizes = SIDES.map((side) => seats[side] ?? 0);
+  if (!cutoff.today && !cutoff.scenario && !sizes.some(isFew)) return undefined;
+  const cell = (figure: Interval | undefined, format: Format, on: number[]): Text =>
+    restingOn(on, figure ? withInterval(figure, format) : '');
   return {
-    today: level.today && (before ? null : level.today),
-    scenario: level.scenario && (after ? null : level.scenario),
-    change: level.change && (before || after ? null : level.change),
+    today: cell(cutoff.today, level, [sizes[0]]),
+    scenario: cell(cutoff.scenario, level, [sizes[1]]),
+    change: cell(cutoff.change, change, sizes),
   };
 }
 
-type Side = (typeof SIDES)[number];
-
-function unplacedIn(group: GroupOutcome | undefined, side: Side): number {
-  return group ? group.unplaced[side].mean * applicantsIn(group, side) : 0;
-}
-
-/** Which schools' counts to hide. With the unplaced, they add up to a total that is printed elsewhere. */
-function hiddenInColumn(counts: number[], unplaced: number, privacy: Privacy): boolean[] {
-  const kept = privacy.parts(privacy.small(unplaced) ? [...counts, unplaced] : counts);
-  return counts.map((_, at) => kept[at] === null);
-}
-
-/** For each school, whether some students' share of it is hidden today and after. It also gives the others' share. */
-function hiddenShares(
-  { schools = [], groups }: ScenarioResult,
-  privacy: Privacy,
-  share: (school: SchoolOutcome) => Partial<BeforeAndAfter> | undefined,
-  group?: GroupOutcome,
-): boolean[][] {
-  const bySide = SIDES.map((side) => {
-    const counts = schools.map((school) => school.intake[side].mean * (share(school)?.[side]?.mean ?? 0));
-    const rests = schools.map(({ intake }, at) => intake[side].mean - counts[at]);
-    const unplaced = unplacedIn(group, side);
-    const own = hiddenInColumn(counts, unplaced, privacy);
-    const others = hiddenInColumn(rests, group ? unplacedIn(groups[EVERYONE], side) - unplaced : 0, privacy);
-    return own.map((is, at) => is || others[at]);
-  });
-  return schools.map((_, at) => bySide.map((side) => side[at]));
-}
-
-/** By side, school and group: what must be hidden where groups may divide each school between them. */
-function hiddenAcrossGroups(schools: SchoolOutcome[], privacy: Privacy): boolean[][][] {
-  return SIDES.map((side) => {
-    const rows = schools.map(({ intake, composition }) => {
-      const counts = composition.map((share) => intake[side].mean * (share[side]?.mean ?? 0));
-      return [...counts, counts.reduce((rest, count) => rest - count, intake[side].mean)];
-    });
-    // Shares and intakes are means over draws, so their products add up only roughly.
-    const overlap = rows.some((row) => row[row.length - 1] < -0.5);
-    if (overlap || schools[0].composition.length < 3) return [];
-    const counts = rows.map((row) => (row[row.length - 1] < 0.5 ? row.with(-1, 0) : row));
-    return privacy.grid(counts).cells.map((row) => row.map((count) => count === null));
-  });
-}
-
-export function shownIntakes({ schools = [], groups }: ScenarioResult, privacy: Privacy): ShownLevel[] {
-  const [today, after] = SIDES.map((side) =>
-    hiddenInColumn(
-      schools.map(({ intake }) => intake[side].mean),
-      unplacedIn(groups[EVERYONE], side),
-      privacy,
-    ),
-  );
-  return schools.map(({ intake }, at) => masked(intake, [today[at], after[at]]));
-}
+const shift = (before: number, after: number): number => Math.abs(blurred(after) - blurred(before));
 
 /** Roughly how many students' worth of a school's intake is different. */
-function upheaval({ intake, composition }: SchoolOutcome): number {
-  return (
-    Math.abs(intake.change?.mean ?? 0) +
-    intake.today.mean * Math.max(0, ...composition.map(({ change }) => Math.abs(change?.mean ?? 0)))
+function upheaval({ intake: { today, scenario }, composition }: SchoolOutcome): number {
+  const shifts = composition.map((share) =>
+    shift(today.mean * (share.today?.mean ?? 0), today.mean * (share.scenario?.mean ?? share.today?.mean ?? 0)),
   );
+  return shift(today.mean, scenario.mean) + Math.max(0, ...shifts);
 }
 
 /** Intake, composition and cutoff, for the `most` schools that change most. */
-export function schoolBlocks(result: ScenarioResult, privacy: Privacy, most = Infinity): Block[] {
-  const { schools = [], cutoffs, groups } = result;
+export function schoolBlocks({ schools = [], cutoffs }: ScenarioResult, most = Infinity): Block[] {
   if (schools.length === 0) return [];
-  const intakes = shownIntakes(result, privacy);
-  const hideIntake = intakes.map(({ today, scenario }) => [today === null, scenario === null]);
-  const listed = [...schools.keys()].sort((a, b) => upheaval(schools[b]) - upheaval(schools[a])).slice(0, most);
-  const nameAt = (at: number): string => `${schools[at].school}${schools[at].poorFit ? ' (badly fitted)' : ''}`;
-  function levelTable(title: string, level: (at: number) => ShownLevel, format: Format, change: Format): Block[] {
-    const rows = listed.flatMap((at) => {
-      const own = level(at);
-      return own.today === undefined && own.scenario === undefined
-        ? []
-        : [[schools[at].school, cell(own.today, format), cell(own.scenario, format), cell(own.change, change)]];
+  const picked = schools.toSorted((a, b) => upheaval(b) - upheaval(a)).slice(0, most);
+  const nameOf = ({ school, poorFit }: SchoolOutcome): Text =>
+    poorFit ? msg('scenario.badlyFitted', { school }) : school;
+
+  function levelTable(title: Text, level: (school: SchoolOutcome) => Level | undefined): Block[] {
+    const rows = picked.flatMap((school) => {
+      const own = level(school);
+      return own?.today || own?.scenario ? [[school.school, own.today, own.scenario, own.change]] : [];
     });
-    return rows.length > 0 ? [table(title, ['School', 'Today', 'After', 'Change'], rows)] : [];
+    return rows.length > 0
+      ? [
+          table(
+            title,
+            [msg('scenario.school2'), msg('scenario.today'), msg('scenario.after'), msg('scenario.change')],
+            rows,
+          ),
+        ]
+      : [];
   }
-  function numberTable(
-    title: string,
-    level: (school: SchoolOutcome) => Partial<BeforeAndAfter> | undefined,
-    hide?: boolean[][],
-  ): Block[] {
-    const largest = listed.reduce(
-      (top, at) => Math.max(top, ...SIDES.map((side) => Math.abs(level(schools[at])?.[side]?.mean ?? 0))),
-      0,
-    );
-    const digits = Math.min(3, digitsFor(largest, 3));
-    return levelTable(
-      title,
-      (at) =>
-        masked(
-          level(schools[at]) ?? {},
-          hideIntake[at].map((is, side) => is || !!hide?.[at][side]),
+  type Figures = (school: SchoolOutcome) => Partial<BeforeAndAfter> | undefined;
+  const meansOf = (figures: Figures): number[] =>
+    schools.flatMap((school) => SIDES.map((side) => figures(school)?.[side]?.mean ?? 0));
+  const formatsFor = (figures: Figures): [Format, Format] =>
+    numberFormats(
+      Math.min(
+        3,
+        digitsFor(
+          meansOf(figures).reduce((top, mean) => Math.max(top, Math.abs(mean)), 0),
+          3,
         ),
-      (value) => decimal(value, digits),
-      (value) => signed(value, digits),
+      ),
+    );
+  function meanTable(title: Text, figures: Figures): Block[] {
+    const formats = formatsFor(figures);
+    return levelTable(title, (school) =>
+      levelCells(
+        figures(school) ?? {},
+        asMean(formats, (side) => school.intake[side].mean),
+      ),
     );
   }
-  const across = hiddenAcrossGroups(schools, privacy);
-  const mixes = schools[0].composition.flatMap(({ group }, k) => {
-    const hide = hiddenShares(result, privacy, ({ composition }) => composition[k], groups[group]);
-    const level = (at: number): ShownLevel =>
-      masked(
-        schools[at].composition[k],
-        hide[at].map((is, side) => is || hideIntake[at][side] || !!across[side][at]?.[k]),
-      );
-    return levelTable(`Share of the intake in “${group}”`, level, percent, inPoints);
-  });
-  const seats = (count?: number): string => (count === undefined ? 'Not open' : decimal(count));
-  const intakeRows = listed.map((at) => {
-    const [{ seats: own }, { today, scenario, change }] = [schools[at], intakes[at]];
-    return [
-      nameAt(at),
-      seats(own.today),
-      seats(own.scenario),
-      cell(today, decimal),
-      cell(scenario, decimal),
-      cell(change, (value) => signed(value, 0)),
+
+  const mixes = schools[0].composition.flatMap(({ group }, k) =>
+    levelTable(msg('scenario.shareIntake', { group }), (school) => shareOfIntake(school, school.composition[k])),
+  );
+  const peers = (schools[0].peers ?? []).flatMap(({ attribute }, k) => {
+    const [title, meanAt]: [Text, Figures] = [
+      msg('scenario.intakesMean', { attribute }),
+      (school) => school.peers?.[k].mean,
     ];
+    // The mean of a yes-or-no attribute is a share.
+    return meansOf(meanAt).every((mean) => mean >= 0 && mean <= 1)
+      ? levelTable(title, (school) => shareOfIntake(school, meanAt(school) ?? {}))
+      : meanTable(title, meanAt);
   });
-  const charted = listed.filter((at) => Math.abs(intakes[at].change?.mean ?? 0) >= 0.5).slice(0, CHARTED);
+  const seats = (count?: number): Text => (count === undefined ? msg('scenario.notOpen') : decimal(count));
+  const intakeRows = picked.map((school) => {
+    const { today, scenario, change } = intakeCells(school);
+    return [nameOf(school), seats(school.seats.today), seats(school.seats.scenario), today, scenario, change];
+  });
+  const charted = picked.filter(({ intake }) => shift(intake.today.mean, intake.scenario.mean) > 0).slice(0, CHARTED);
   const chart = intervalChart(
-    charted.map(nameAt),
-    [{ name: 'Change', values: charted.map((at) => intakes[at].change) }],
-    'Change in students',
+    charted.map(nameOf),
+    [{ name: msg('scenario.change'), values: charted.map((school) => intakeCells(school).change) }],
+    msg('scenario.changeStudents'),
     shortNumber,
   );
+  const cutoffFormats = formatsFor(({ cutoff }) => cutoff);
   const scale =
     cutoffs &&
     (cutoffs.today === cutoffs.scenario
       ? CUTOFFS[cutoffs.today]
-      : `today ${CUTOFFS[cutoffs.today]}, and afterwards ${CUTOFFS[cutoffs.scenario]}`);
+      : msg('scenario.todayAfterwards', { cutoff: CUTOFFS[cutoffs.today], cutoff2: CUTOFFS[cutoffs.scenario] }));
   const cut =
-    listed.length < schools.length
-      ? `These are the ${plural(listed.length, 'school')} of ${decimal(schools.length)} that change most. `
+    picked.length < schools.length
+      ? msg('scenario.theseSchoolSchools', { schools: decimal(picked.length), count: decimal(schools.length) })
       : '';
   return [
-    ...(charted.length > 0 ? [{ type: 'chart' as const, title: 'Schools whose intake changes most', ...chart }] : []),
+    ...(charted.length > 0 ? [{ type: 'chart' as const, title: msg('scenario.schoolsWhoseIntake'), ...chart }] : []),
     table(
-      'Seats and intake',
-      ['School', 'Seats today', 'Seats after', 'Intake today', 'Intake after', 'Change'],
+      msg('scenario.seatsIntake'),
+      [
+        msg('scenario.school2'),
+        msg('scenario.seatsToday'),
+        msg('scenario.seatsAfter'),
+        msg('scenario.intakeToday'),
+        msg('scenario.intakeAfter'),
+        msg('scenario.change'),
+      ],
       intakeRows,
     ),
     ...mixes,
-    ...(schools[0].peers ?? []).flatMap(({ attribute }, k) => {
-      const meanAt = ({ peers }: SchoolOutcome): Partial<BeforeAndAfter> | undefined => peers?.[k].mean;
-      // The mean of a yes-or-no attribute is a share.
-      const isShare = schools.every((school) =>
-        SIDES.map((side) => meanAt(school)?.[side]?.mean ?? 0).every((mean) => mean >= 0 && mean <= 1),
-      );
-      const hide = isShare ? hiddenShares(result, privacy, meanAt) : undefined;
-      return numberTable(`The intake's mean ${attribute}`, meanAt, hide);
-    }),
-    ...numberTable('Cutoffs', ({ cutoff }) => cutoff),
-    ...numberTable('Fee revenue', ({ revenue }) =>
+    ...peers,
+    ...levelTable(msg('scenario.cutoffs'), (school) => cutoffCells(school, cutoffFormats)),
+    ...meanTable(msg('scenario.feeRevenue'), ({ revenue }) =>
       revenue?.today.mean || revenue?.scenario.mean ? revenue : undefined,
     ),
-    paragraph(`${cut}A cutoff is ${scale}, in the draws where the school is full. ${EXCEPTIONS}`, 'muted'),
+    paragraph(msg('scenario.cutoffDrawsWhere', { cut, scale, exceptions: EXCEPTIONS }), 'muted'),
   ];
 }

@@ -1,6 +1,4 @@
-import { shown, type Fraction, type Privacy, type Shown } from '../../../document/privacy';
 import { EVERYONE } from '../../../market/input/outcomes-spec';
-import type { Interval } from '../../../numerics/summary';
 import type { Measure } from '../../../policy/measures/measure';
 import {
   measured,
@@ -9,157 +7,130 @@ import {
   type GroupOutcome,
   type ScenarioResult,
 } from '../../../policy/scenario-result';
-import { withInterval } from '../../../text/format';
-import type { Format } from './words';
+import { changeFrom, pupils, restingOn, shareChange, shareOf, withInterval, type Format } from '../../../text/cells';
+import type { Text } from '../../../text/message';
+import { formatsOf, gainFormat, numberFormats } from './words';
 
-// What may be printed of a scenario. It is decided here once, so that no sentence, chart or table undoes another.
+// A scenario's figures as cells. Each is made here once, so that sentences, charts and tables agree.
 
-export interface ShownGains {
-  students: Shown;
-  winners: Shown<Interval>;
-  losers: Shown<Interval>;
-  welfare?: Shown<Interval>;
+export const SIDES = ['today', 'scenario'] as const;
+export type Side = (typeof SIDES)[number];
+
+/** With all students first, since a group named like a number would otherwise be. */
+export function groupNames({ groups }: ScenarioResult): string[] {
+  return [EVERYONE, ...Object.keys(groups).filter((name) => name !== EVERYONE)];
 }
 
-export type ShownLevel = Partial<Record<keyof BeforeAndAfter, Shown<Interval>>>;
-
-export function cell(figure: Shown<Interval> | undefined, format: Format): string {
-  return figure === undefined ? '' : shown(figure, (one) => withInterval(one, format));
-}
-
-const SIDES = ['today', 'scenario'] as const;
-
-export function applicantsIn(group: GroupOutcome, side: (typeof SIDES)[number]): number {
+export function applicantsIn(group: GroupOutcome, side: Side): number {
   return group.applicants?.[side].mean ?? group.students;
 }
 
-/** Which of some parts to hide, and then whether to hide the whole, for one count. */
-function hidden<Part>(parts: Part[], whole: Part, privacy: Privacy, fraction: (part: Part) => Fraction): boolean[] {
-  const all = fraction(whole);
-  return [...privacy.hiddenAmong(parts.map(fraction), all), privacy.hides(all.count, all.of)];
+/** A mean gain rests on those who move. */
+export function behindGain({ students, winners, losers }: Pick<Gains, 'students' | 'winners' | 'losers'>): number[] {
+  return [students, (winners.mean + losers.mean) * students];
 }
 
-/** The gains of some parts, and last of the whole. */
-export function shownGains(parts: Gains[], whole: Gains, privacy: Privacy): ShownGains[] {
-  const by = (count: (gains: Gains) => number): boolean[] =>
-    hidden(parts, whole, privacy, (gains) => ({ count: count(gains), of: gains.students }));
-  const movers = ({ winners, losers, students }: Gains): number => (winners.mean + losers.mean) * students;
-  const [size, winners, losers, welfare] = [
-    by(({ students }) => students),
-    by((gains) => gains.winners.mean * gains.students),
-    by((gains) => gains.losers.mean * gains.students),
-    // A mean gain rests on those who move.
-    by((gains) => (privacy.small(movers(gains)) ? movers(gains) : gains.students)),
-  ];
-  return [...parts, whole].map((gains, at) => ({
-    students: size[at] ? null : gains.students,
-    winners: size[at] || winners[at] ? null : gains.winners,
-    losers: size[at] || losers[at] ? null : gains.losers,
-    welfare: gains.welfare && (size[at] || welfare[at] ? null : gains.welfare),
-  }));
+export type GainCells = Record<keyof Gains, Text>;
+
+/** `parts` are printed beside it, and add up to it. */
+export function gainCells(result: ScenarioResult, gains: Gains, parts: Gains[] = []): GainCells {
+  const share = (key: 'winners' | 'losers'): Text =>
+    withInterval(
+      gains[key],
+      shareOf(
+        gains.students,
+        1,
+        parts.map((part) => part[key].mean * part.students),
+      ),
+    );
+  return {
+    students: { ...pupils(gains.students), parts: parts.map(({ students }) => students) },
+    winners: share('winners'),
+    losers: share('losers'),
+    welfare: gains.welfare ? restingOn(behindGain(gains), withInterval(gains.welfare, gainFormat([result]))) : '',
+  };
 }
 
-/** A scenario's groups. Every list that it gives is in the order of `names`. */
-export class ShownGroups {
-  readonly names: string[];
-  readonly gains: ShownGains[];
-  private readonly parts: GroupOutcome[];
-  private readonly whole: GroupOutcome;
-
-  constructor(
-    { groups }: ScenarioResult,
-    private readonly privacy: Privacy,
-  ) {
-    // A group named like a number would otherwise come first.
-    this.names = [EVERYONE, ...Object.keys(groups).filter((name) => name !== EVERYONE)];
-    [this.whole, ...this.parts] = this.names.map((name) => groups[name]);
-    this.gains = wholeFirst(shownGains(this.parts, this.whole, privacy));
-  }
-
-  measure(measure: Measure): (ShownLevel | undefined)[] {
-    return this[measure.kind === 'share' ? 'shares' : 'means']((group) => measured(group, measure));
-  }
-
-  /** A share of each group's students. */
-  shares(level: (group: GroupOutcome) => BeforeAndAfter | undefined): (ShownLevel | undefined)[] {
-    const [today, scenario] = SIDES.map((side) => this.hiddenShares(level, side));
-    return this.levels(level, (at) => [today[at], scenario[at]]);
-  }
-
-  private hiddenShares(
-    level: (group: GroupOutcome) => BeforeAndAfter | undefined,
-    side: (typeof SIDES)[number],
-  ): boolean[] {
-    return wholeFirst(
-      hidden(this.parts, this.whole, this.privacy, (group) => {
-        const of = applicantsIn(group, side);
-        return { count: (level(group)?.[side].mean ?? 0) * of, of };
-      }),
-    );
-  }
-
-  /** By type of school. With the unplaced, a group's shares add up to 1, so the smallest types cover a hidden one. */
-  enrolment(): (ShownLevel | undefined)[][] {
-    const types = [...(this.whole.enrolment ?? []).keys()];
-    const cells = [
-      ...types.map((k) => (group: GroupOutcome) => group.enrolment?.[k]),
-      (group: GroupOutcome) => group.unplaced,
-    ];
-    const [today, scenario] = SIDES.map((side) => {
-      const count = (group: GroupOutcome, k: number): number =>
-        (cells[k](group)?.[side].mean ?? 0) * applicantsIn(group, side);
-      const hide = cells.map((level) => this.hiddenShares(level, side));
-      const touched = [this.whole, ...this.parts].flatMap((group, at) =>
-        hide.some((one) => one[at]) ? { group, at } : [],
-      );
-      const exposed = ({ group, at }: (typeof touched)[number]): boolean => {
-        const own = [...cells.keys()].filter((k) => hide[k][at]);
-        return own.length < 2 || this.privacy.small(own.reduce((sum, k) => sum + count(group, k), 0));
-      };
-      // Every group spends the same types, or one's share would give another's away.
-      const spare = types.filter((k) => count(this.whole, k) > 0);
-      for (const k of spare.sort((a, b) => count(this.whole, a) - count(this.whole, b))) {
-        if (touched.some(exposed)) for (const { at } of touched) hide[k][at] = true;
-      }
-      return hide;
-    });
-    return types.map((k) => this.levels(cells[k], (at) => [today[k][at], scenario[k][at]]));
-  }
-
-  /** A mean over each group's placed students. */
-  means(level: (group: GroupOutcome) => BeforeAndAfter | undefined): (ShownLevel | undefined)[] {
-    const placed = [this.whole, ...this.parts].map((group) =>
-      SIDES.map((side) => this.privacy.small((1 - group.unplaced[side].mean) * applicantsIn(group, side))),
-    );
-    return this.levels(level, (at) => placed[at]);
-  }
-
-  applicants(): (ShownLevel | undefined)[] {
-    const after = this.hiddenShares(() => undefined, 'scenario');
-    return this.levels(
-      ({ applicants }) => applicants,
-      (at) => [false, after[at]],
-    );
-  }
-
-  private levels(
-    level: (group: GroupOutcome) => BeforeAndAfter | undefined,
-    hide: (at: number) => boolean[],
-  ): (ShownLevel | undefined)[] {
-    return [this.whole, ...this.parts].map((group, at) => {
-      const [own, [before, after]] = [level(group), hide(at).map((is) => is || this.gains[at].students === null)];
-      return (
-        own && {
-          today: before ? null : own.today,
-          // A group that leaves altogether has no share of anything.
-          scenario: after ? null : own.change || applicantsIn(group, 'scenario') > 0 ? own.scenario : undefined,
-          change: own.change && (before || after ? null : own.change),
-        }
-      );
-    });
-  }
+/** The groups that add up to one: all the others for all students, where they seem to divide them. */
+export function partsOf(result: ScenarioResult, name: string): GroupOutcome[] {
+  const [whole, ...parts] = groupNames(result).map((one) => result.groups[one]);
+  const divide = parts.reduce((sum, { students }) => sum + students, 0) === whole.students;
+  return name === EVERYONE && divide ? parts : [];
 }
 
-function wholeFirst<T>(partsThenWhole: T[]): T[] {
-  return [...partsThenWhole.slice(-1), ...partsThenWhole.slice(0, -1)];
+export function groupGains(result: ScenarioResult, name: string): GainCells {
+  return gainCells(result, result.groups[name], partsOf(result, name));
+}
+
+/** How one figure is written on each side, and as a change. */
+export interface Writing extends Record<keyof BeforeAndAfter, Format> {
+  /** The pupils behind each side. */
+  counts: Record<Side, number[]>;
+}
+
+/** A cell is empty where there is no figure. */
+export type Level = Record<keyof BeforeAndAfter, Text>;
+
+const bySide = <T>(each: (side: Side) => T): Record<Side, T> => ({ today: each('today'), scenario: each('scenario') });
+
+export function asCount(level: BeforeAndAfter): Writing {
+  const counts = bySide((side) => [level[side].mean]);
+  return { counts, today: pupils, scenario: pupils, change: changeFrom(level.today.mean) };
+}
+
+export function asShare(
+  level: Partial<BeforeAndAfter>,
+  of: (side: Side) => number,
+  parts?: (side: Side) => number[],
+): Writing {
+  const counts = bySide((side) => [(level[side]?.mean ?? 0) * of(side), of(side)]);
+  const change = shareChange(level.today?.mean ?? 0, of('today'));
+  return {
+    counts,
+    ...bySide((side) => shareOf(of(side), 1, parts?.(side))),
+    change: (value) => restingOn(counts.scenario, change(value)),
+  };
+}
+
+/** Hides each side where one of its counts is small, and the change with either. */
+export function guarded(plain: Omit<Writing, 'counts'>, on: (side: Side) => number[]): Writing {
+  const counts = bySide(on);
+  return {
+    counts,
+    ...bySide(
+      (side): Format =>
+        (value) =>
+          restingOn(counts[side], plain[side](value)),
+    ),
+    change: (value) => restingOn([...counts.today, ...counts.scenario], plain.change(value)),
+  };
+}
+
+export function asMean([level, change]: [Format, Format], over: (side: Side) => number): Writing {
+  return guarded({ today: level, scenario: level, change }, (side) => [over(side)]);
+}
+
+export function levelCells(level: Partial<BeforeAndAfter>, writing: Writing): Level {
+  const cell = (key: keyof BeforeAndAfter): Text => (level[key] ? withInterval(level[key], writing[key]) : '');
+  return { today: cell('today'), scenario: cell('scenario'), change: cell('change') };
+}
+
+export function placedIn(group: GroupOutcome, side: Side): number {
+  return (1 - group.unplaced[side].mean) * applicantsIn(group, side);
+}
+
+/** How a measure is written for a group that has it. */
+export function writingOf(result: ScenarioResult, name: string, measure: Measure): Writing {
+  const group = result.groups[name];
+  if (measure.kind !== 'share') return asMean(formatsOf(measure), (side) => placedIn(group, side));
+  return asShare(
+    measured(group, measure)!,
+    (side) => applicantsIn(group, side),
+    (side) =>
+      partsOf(result, name).map((part) => (measured(part, measure)?.[side].mean ?? 0) * applicantsIn(part, side)),
+  );
+}
+
+export function revenueWriting({ groups }: ScenarioResult): Writing {
+  return asMean(numberFormats(0), (side) => placedIn(groups[EVERYONE], side));
 }

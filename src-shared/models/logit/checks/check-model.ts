@@ -2,8 +2,10 @@ import { choiceSetOf } from '../../../market/market';
 import { Random } from '../../../numerics/random';
 import { InputError, type Warning } from '../../../text/errors';
 import { percent } from '../../../text/format';
+import { msg, type Text } from '../../../text/message';
 import type { Progress } from '../../../text/progress';
 import type { ModelInput } from '../../estimator';
+import { LEVEL, type ModelChecks, type ModelTest } from '../check-results';
 import { feasibleSets } from '../feasible-sets';
 import { logitFirstChoices } from '../first-choices';
 import { solveModel, type LogitState, type Solved } from '../fit';
@@ -17,7 +19,6 @@ import { withRules } from '../with-rules';
 import { PriorityScales } from './cutoffs';
 import { hausmanTest } from './hausman';
 import { heldOutFit, orderings } from './predictions';
-import { LEVEL, type ModelChecks, type ModelTest } from '../check-results';
 import { simulatedFit } from './simulated-fit';
 import { skippingEvidence } from './skipping';
 
@@ -26,7 +27,7 @@ const FIT_DRAWS = { most: 300, least: 40, pairs: 1e7 };
 const SAMPLED_STUDENTS = 6000;
 const HELD_OUT_SHARE = 0.2;
 
-type Attempt = <T>(what: string, work: () => T) => T | undefined;
+type Attempt = <T>(what: Text, work: () => T) => T | undefined;
 
 function runTests(
   { market, rules, model, seed }: ModelInput<LogitSpec>,
@@ -36,7 +37,7 @@ function runTests(
 ): ModelTest[] {
   if (!market.lists || !market.students.assigned) return [];
   const onLists = model.estimator === 'truth-telling';
-  const fits = attempt('Testing the lists', () => [
+  const fits = attempt(msg('logit.testingLists'), () => [
     onLists && model.outsideOption !== true
       ? solved
       : solveModel(solved.design, rankedLists(market, false, rules), model.reference),
@@ -45,7 +46,7 @@ function runTests(
   if (!fits?.every(({ solution }) => solution.converged)) return known ? [known] : [];
   const stability =
     known ??
-    attempt('Testing stability', () => {
+    attempt(msg('logit.testingStability'), () => {
       const { moments, start } = momentsOf(model, fits[1]);
       return moments.data.pair.length > 0 ? new Inference(moments, start, seed).test() : undefined;
     });
@@ -77,23 +78,20 @@ function holdOut(
 function adviceFor({ market, rules, model }: ModelInput<LogitSpec>, tests: ModelTest[]): Warning[] {
   const rejects = (name: ModelTest['name']): boolean => tests.some((test) => test.name === name && test.p < LEVEL);
   const warnings: Warning[] = [];
-  const warn = (code: string, text: string): number =>
-    warnings.push({ code, message: `Model "${model.name}": ${text}` });
+  const warn = (code: string, text: Text): number =>
+    warnings.push({ code, message: msg('logit.model', { model: model.name, text }) });
   if (model.estimator === 'truth-telling' && rejects('hausman')) {
-    warn('strategic-lists', 'lists look strategic, so these estimates are probably biased. Use the stability model.');
+    warn('strategic-lists', msg('logit.listsLookStrategic'));
   }
   if (model.estimator === 'stability' && rejects('stability')) {
-    warn(
-      'stability-rejected',
-      'the order of the lists contradicts these estimates. A term may be missing, or the placements may not be stable.',
-    );
+    warn('stability-rejected', msg('logit.orderListsContradicts'));
   }
   const { lists } = market;
   if (model.estimator === 'truth-telling' && model.outsideOption === true && rules?.listLimit && lists) {
     const full = market.students.ids.filter(
       (_, i) => lists.offsets[i + 1] - lists.offsets[i] >= (rules.listLimit ?? 0),
     ).length;
-    const text = `${percent(full / market.students.ids.length)} of lists reach the limit. They are read as rejecting every other school, which overstates the outside option. Set "outsideOption" to "auto".`;
+    const text = msg('logit.listsReachLimit', { full: percent(full / market.students.ids.length) });
     if (full > 0) warn('lists-at-limit', text);
   }
   return warnings;
@@ -110,7 +108,7 @@ export function checkModel(
 ): LogitResult {
   const { market, rules } = input;
   const { design } = solved;
-  const skipped: string[] = [];
+  const skipped: Text[] = [];
   let stage = 0;
   // What stops a check, such as a term that only one model can identify, must not stop the estimate.
   const attempt: Attempt = (what, work) => {
@@ -119,7 +117,7 @@ export function checkModel(
       return work();
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
-      skipped.push(`${what} was not possible. ${error.problem.cause}`);
+      skipped.push(msg('logit.wasNotPossible', { what, cause: error.problem.cause }));
       return undefined;
     }
   };
@@ -127,21 +125,20 @@ export function checkModel(
     tests: runTests(input, solved, attempt, stabilityTest),
     skipped,
     orderings: market.lists && orderings(design, rankedLists(market), coefficients),
-    heldOut: attempt('Checking on held-out students', () => holdOut(input, solved)),
+    heldOut: attempt(msg('logit.checkingHeldOut'), () => holdOut(input, solved)),
   };
 
   const [{ assigned }, { seats }, { lists }] = [market.students, market.schools, market];
   const pairs = market.students.ids.reduce((sum, _, student) => sum + choiceSetOf(market, student).length, 0);
   const draws = Math.min(FIT_DRAWS.most, Math.floor(FIT_DRAWS.pairs / pairs));
-  if (assigned && seats && pairs > FIT_DRAWS.pairs) skipped.push('The market is too large to look at cutoffs unasked.');
+  if (assigned && seats && pairs > FIT_DRAWS.pairs) skipped.push(msg('logit.marketTooLarge'));
   else if (assigned && seats) {
-    attempt('Simulating the round', () => {
+    attempt(msg('logit.simulatingRound'), () => {
       const ruled = withRules(market, rules).market;
       const scales = ruled.priorities && new PriorityScales(ruled);
-      if (scales?.complete.length === 0)
-        skipped.push("Comparing cutoffs needs each student's priority at a school, listed or not.");
+      if (scales?.complete.length === 0) skipped.push(msg('logit.comparingCutoffsNeeds'));
       checks.skipping = scales && lists && skippingEvidence(design, lists, scales, scales.cutoffs(assigned, seats));
-      if (draws < FIT_DRAWS.least) skipped.push('The market is too large to simulate its placements unasked.');
+      if (draws < FIT_DRAWS.least) skipped.push(msg('logit.marketTooLargeSimulate'));
       else checks.simulated = simulatedFit(input, design, coefficients, scales, { assigned, seats, draws });
     });
   }

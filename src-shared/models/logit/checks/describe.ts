@@ -1,8 +1,9 @@
 import { paragraph, table, tableData, type Block } from '../../../document/blocks';
+import { blurred } from '../../../document/blur';
 import { baseOption, intervalChart, valueAxis } from '../../../document/charts';
-import type { Privacy } from '../../../document/privacy';
-import type { Interval } from '../../../numerics/summary';
-import { decimal, percent, plural, signed, withInterval } from '../../../text/format';
+import { pupils, shareOf, withInterval, withSpread } from '../../../text/cells';
+import { decimal, percent, signed } from '../../../text/format';
+import { msg, type Text } from '../../../text/message';
 import { LEVEL, type ModelChecks, type ModelTest, type SimulatedFit, type Skipping } from '../check-results';
 
 const CUTOFFS_CHARTED = 12;
@@ -10,46 +11,37 @@ const CUTOFFS_CHARTED = 12;
 /** Warnings that would only repeat a test's advice beside it. */
 export const SAID_BY_TESTS = ['strategic-lists', 'stability-rejected', 'rejected-model'];
 
-function pValue(p: number): string {
-  return p < 0.001 ? `below ${decimal(0.001, 3)}` : decimal(p, 3);
+function pValue(p: number): Text {
+  return p < 0.001 ? msg('logit.below', { text: decimal(0.001, 3) }) : decimal(p, 3);
 }
 
 /** A test as advice, with its figures after. */
-export function testAdvice({ name, statistic, p, df, pairs }: ModelTest): string {
-  const figures = `statistic ${decimal(statistic, 1)}, p ${pValue(p)}`;
+export function testAdvice({ name, statistic, p, df, pairs }: ModelTest): Text {
+  const figures = msg('logit.statisticP', { statistic: decimal(statistic, 1), pValue: pValue(p) });
   if (name === 'hausman') {
-    const advice =
-      p < LEVEL
-        ? 'Lists look strategic: use the stability model. Lists and placements point to different preferences, as when families skip schools out of reach.'
-        : 'Lists look truthful: there is no clear sign that they and the placements point to different preferences.';
-    return `${advice} (Hausman test: ${figures}, ${plural(df ?? 0, 'degree')} of freedom.)`;
+    const advice = p < LEVEL ? msg('logit.listsLookStrategicUse') : msg('logit.listsLookTruthful');
+    return msg('logit.hausmanTestDegree', { advice, figures, degrees: decimal(df ?? 0) });
   }
-  const advice =
-    p < LEVEL
-      ? 'Placements look unstable, or a term is missing: no preferences fit both them and the order of the lists.'
-      : 'Placements look stable: they agree with the order of the lists.';
-  return `${advice} (Test of stability on ${plural(pairs ?? 0, 'pair')} of schools: ${figures}.)`;
+  const advice = p < LEVEL ? msg('logit.placementsLookUnstable') : msg('logit.placementsLookStable');
+  return msg('logit.testStabilityPair', { advice, pairs: decimal(pairs ?? 0), figures });
 }
 
 function skippingChart(schools: Skipping[]): Block {
+  const cell = ({ share, students }: Skipping['bins'][number]): Text => shareOf(students, 0)(share);
   return {
     type: 'chart',
-    title: 'Who lists the most selective schools',
+    title: msg('logit.whoListsMost'),
     height: 300,
     data: () =>
       tableData(
-        ['School', 'Percentile points from the cutoff', 'Share who list it'],
-        schools.flatMap(({ school, bins }) =>
-          bins.map(({ position, share }) => [school, signed(position, 1), percent(share, 0)]),
-        ),
+        [msg('logit.school'), msg('logit.percentilePointsFrom'), msg('logit.shareWhoList')],
+        schools.flatMap(({ school, bins }) => bins.map((bin) => [school, signed(bin.position, 1), cell(bin)])),
       ),
-    option: (palette) => ({
+    option: (palette, printer) => ({
       ...baseOption(palette, true),
-      xAxis: valueAxis(palette, "The student's priority, in percentile points from the cutoff (0)", (x) =>
-        signed(x, 0),
-      ),
+      xAxis: valueAxis(palette, printer, msg('logit.studentsPriorityPercentile'), (x) => signed(x, 0)),
       yAxis: {
-        ...valueAxis(palette, '', (share) => percent(share, 0)),
+        ...valueAxis(palette, printer, '', (share) => percent(share, 0)),
         min: 0,
         max: 1,
         position: 'left',
@@ -59,100 +51,106 @@ function skippingChart(schools: Skipping[]): Block {
         type: 'line',
         name: school,
         symbolSize: 6,
-        data: bins.map(({ position, share }) => [position, share]),
+        data: bins.map((bin) => [bin.position, printer.value(cell(bin))]),
+        connectNulls: true,
         tooltip: {
           formatter: ({ dataIndex }) =>
-            `${school}: ${percent(bins[dataIndex].share, 0)} of ${bins[dataIndex].students}`,
+            printer.say(
+              msg('logit.of', { school, cell: cell(bins[dataIndex]), students: pupils(bins[dataIndex].students) }),
+            ),
         },
       })),
     }),
   };
 }
 
-function skippingBlocks(schools: Skipping[], privacy: Privacy): Block[] {
+function skippingBlocks(schools: Skipping[]): Block[] {
   // Where every student lists every school, there is nothing to see.
   if (schools.every(({ bins }) => bins.every(({ share }) => share === 1))) return [];
   const rows = schools.flatMap(({ school, students, regression }) => {
     if (!regression) return [];
-    const slopes = [regression.below, regression.above, regression.jump].map(
-      ({ estimate, se }) => `${signed(estimate, 2)} (${decimal(se, 2)})`,
+    const slopes = [regression.below, regression.above, regression.jump].map(({ estimate, se }) =>
+      withSpread(signed(estimate, 2), decimal(se, 2)),
     );
-    return [[school, privacy.count(students), ...slopes, pValue(regression.p)]];
+    return [[school, pupils(students), ...slopes, pValue(regression.p)]];
   });
-  const labels = ['School', 'Students', 'Slope below', 'Slope above', 'Jump at cutoff', 'p, all three'];
-  const drawn = schools.map((one) => ({
-    ...one,
-    bins: one.bins.filter(({ share, students }) => !privacy.hides(share * students, students)),
-  }));
-  const thinned = drawn.some(({ bins }, at) => bins.length < schools[at].bins.length);
+  const labels = [
+    msg('logit.school'),
+    msg('logit.students'),
+    msg('logit.slopeBelow'),
+    msg('logit.slopeAbove'),
+    msg('logit.jumpCutoff'),
+    msg('logit.pAllThree'),
+  ];
   return [
-    ...(drawn.some(({ bins }) => bins.length > 0) ? [skippingChart(drawn)] : []),
-    ...(thinned ? [paragraph('Points that would give away a small count are not drawn.', 'muted')] : []),
-    paragraph(
-      'A line that climbs towards the cutoff and then levels off shows families leaving out a school that they cannot reach.',
-      'muted',
-    ),
+    ...(schools.some(({ bins }) => bins.length > 0) ? [skippingChart(schools)] : []),
+    paragraph(msg('logit.lineClimbsTowards'), 'muted'),
     ...(rows.length > 0
       ? [
-          table('Listing against distance from the cutoff', labels, rows),
-          paragraph(
-            "Percentage points of students who list the school, for each percentile point, holding the model's terms fixed. Standard errors are in brackets.",
-            'muted',
-          ),
+          table(msg('logit.listingAgainstDistance'), labels, rows),
+          paragraph(msg('logit.percentagePointsStudents'), 'muted'),
         ]
       : []),
   ];
 }
 
-function simulatedBlocks({ draws, placements, placementsByChance, cutoffs }: SimulatedFit, privacy: Privacy): Block[] {
-  const open = cutoffs.filter(({ observed, students }) => !students || !privacy.hides(observed * students, students));
-  const sorted = open.toSorted((a, b) => b.observed - a.observed);
+function simulatedBlocks({ draws, placements, placementsByChance, cutoffs }: SimulatedFit, everyone: number): Block[] {
+  const sorted = cutoffs
+    .map(({ school, observed, predicted, students = everyone }) => ({
+      school,
+      size: blurred(observed * students) / blurred(students),
+      observed: shareOf(students)(observed),
+      predicted: withInterval(predicted, shareOf(students)),
+    }))
+    .sort((a, b) => b.size - a.size);
   const shown = sorted.slice(0, CUTOFFS_CHARTED);
-  const exactly = (value: number): Interval => ({ mean: value, low: value, high: value });
   const series = [
-    { name: 'Observed', values: shown.map(({ observed }) => exactly(observed)) },
-    { name: 'Predicted', values: shown.map(({ predicted }) => predicted) },
+    { name: msg('logit.observed'), values: shown.map(({ observed }) => observed) },
+    { name: msg('logit.predicted'), values: shown.map(({ predicted }) => predicted) },
   ];
   const chart = intervalChart(
     shown.map(({ school }) => school),
     series,
-    'Share of students who miss the cutoff',
+    msg('logit.shareStudentsWho'),
     (share) => percent(share, 0),
   );
-  const rows = sorted.map(({ school, observed, predicted }) => [
-    school,
-    percent(observed),
-    withInterval(predicted, percent),
-  ]);
+  const rows = sorted.map(({ school, observed, predicted }) => [school, observed, predicted]);
   return [
     paragraph(
-      `In ${plural(draws, 'simulated round')}, the model puts ${withInterval(placements, percent)} of students at their ` +
-        `actual school, against ${percent(placementsByChance)} if tastes were pure chance.`,
+      msg('logit.simulatedRoundRounds', {
+        count: decimal(draws),
+        placements: withInterval(placements, shareOf(everyone)),
+        placementsByChance: shareOf(everyone)(placementsByChance),
+      }),
     ),
     ...(rows.length > 0
       ? [
-          { type: 'chart', title: 'Cutoffs, observed and predicted', ...chart } as const,
-          table('Cutoffs', ['School', 'Observed', 'Predicted'], rows),
+          { type: 'chart', title: msg('logit.cutoffsObservedPredicted'), ...chart } as const,
+          table(msg('logit.cutoffs'), [msg('logit.school'), msg('logit.observed'), msg('logit.predicted')], rows),
         ]
-      : []),
-    ...(open.length < cutoffs.length
-      ? [paragraph(`Left out, to hide a small count: ${plural(cutoffs.length - open.length, 'cutoff')}.`, 'muted')]
       : []),
   ];
 }
 
-function fitBlocks({ orderings, heldOut, simulated }: ModelChecks, privacy: Privacy): Block[] {
+function fitBlocks({ orderings, heldOut, simulated }: ModelChecks, students: number): Block[] {
   const sentences = [
     orderings &&
-      `The model gives a student's first choice a ${percent(orderings.firstOverSecond)} chance of beating their second, against 50% ` +
-        `by chance. It gives their whole order ${percent(orderings.wholeOrder)}, against ${percent(orderings.wholeOrderByChance)}.`,
+      msg('logit.modelGivesStudents', {
+        firstOverSecond: percent(orderings.firstOverSecond),
+        wholeOrder: percent(orderings.wholeOrder),
+        wholeOrderByChance: percent(orderings.wholeOrderByChance),
+      }),
     heldOut &&
-      `Refitted without ${privacy.people(heldOut.students)}, it typically gives what those students picked a ${percent(heldOut.heldOut)} ` +
-        `chance. That is ${percent(heldOut.fitted)} for the students that it saw, and ${percent(heldOut.byChance)} by chance.`,
+      msg('logit.refittedWithoutStudent', {
+        students: pupils(heldOut.students),
+        heldOut: percent(heldOut.heldOut),
+        fitted: percent(heldOut.fitted),
+        byChance: percent(heldOut.byChance),
+      }),
   ];
   return [
     ...sentences.flatMap((text) => (text ? paragraph(text) : [])),
-    ...(simulated ? simulatedBlocks(simulated, privacy) : []),
+    ...(simulated ? simulatedBlocks(simulated, students) : []),
   ];
 }
 
@@ -166,13 +164,13 @@ export function testBlocks(checks: ModelChecks | undefined): Block[] {
 }
 
 /** The evidence and the fit, which go below them. */
-export function evidenceBlocks(checks: ModelChecks | undefined, privacy: Privacy): Block[] {
+export function evidenceBlocks(checks: ModelChecks | undefined, students: number): Block[] {
   if (!checks) return [];
-  const parts: [string, Block[]][] = [
-    ['Do families skip schools out of reach?', skippingBlocks(checks.skipping ?? [], privacy)],
+  const parts: [Text, Block[]][] = [
+    [msg('logit.doFamiliesSkip'), skippingBlocks(checks.skipping ?? [])],
     [
-      'How well does the model fit?',
-      [...fitBlocks(checks, privacy), ...checks.skipped.map((text) => paragraph(text, 'muted'))],
+      msg('logit.howWellDoes'),
+      [...fitBlocks(checks, students), ...checks.skipped.map((text) => paragraph(text, 'muted'))],
     ],
   ];
   return parts.flatMap(([title, blocks]) => (blocks.length > 0 ? { type: 'details', title, blocks } : []));

@@ -2,7 +2,9 @@ import { namesIn, parseFormula, quoteName } from '../../../market/formula/parse'
 import { variablesOf } from '../../../market/formula/scope';
 import { compileTerm } from '../../../market/formula/terms';
 import type { Market } from '../../../market/market';
+import { asTyped } from '../../../text/cells';
 import { InputError } from '../../../text/errors';
+import { msg, type Text } from '../../../text/message';
 
 /** Weights for the inequalities. Each must be 0 or more, or it would turn its inequality round. */
 export interface Instruments {
@@ -26,17 +28,17 @@ export function defaultInstruments(market: Market, terms: string[]): string[] {
 
 /** One that varies by school gives two instruments: its value at each school of the pair. */
 export function instrumentsOf(market: Market, formulas: string[]): Instruments {
-  const refuse = (formula: string, why: string): never => {
+  const refuse = (formula: string, why: Text): never => {
     throw new InputError({
       code: 'bad-instrument',
-      cause: `The instrument "${formula}" ${why}.`,
-      remedy: 'Use a number that is never below 0.',
+      cause: msg('logit.instrument', { formula: asTyped(formula), why }),
+      remedy: msg('logit.useNumberNever'),
     });
   };
   const terms = formulas
     .map((formula) => compileTerm(market, formula))
     .filter((term) =>
-      term.levels ? refuse(term.formula, 'is text') : term.varies === 'student' || term.varies === 'pair',
+      term.levels ? refuse(term.formula, msg('logit.text')) : term.varies === 'student' || term.varies === 'pair',
     );
   return {
     count: terms.reduce((sum, { varies }) => sum + (varies === 'pair' ? 2 : 1), 1),
@@ -46,7 +48,7 @@ export function instrumentsOf(market: Market, formulas: string[]): Instruments {
         (term.varies === 'pair' ? [a, b] : [a]).map((position) => {
           const value = term.value(student)[position];
           if (!Number.isFinite(value)) throw term.invalid(student, position);
-          return value < 0 ? refuse(term.formula, `is ${value} for some students`) : value;
+          return value < 0 ? refuse(term.formula, msg('logit.someStudents', { value })) : value;
         }),
       ),
     ],

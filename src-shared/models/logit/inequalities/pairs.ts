@@ -1,6 +1,7 @@
 import { listsOf } from '../../../admission/clearing/prepare-round';
 import { positionInChoiceSet, positionInList, type Market } from '../../../market/market';
 import { InputError } from '../../../text/errors';
+import { msg } from '../../../text/message';
 import type { Solved } from '../fit';
 import { isInformative } from '../observations';
 import type { Instruments } from './instruments';
@@ -59,8 +60,13 @@ export function pairData(
   if (free.length > MAX_COEFFICIENTS || most < 3) {
     throw new InputError({
       code: 'too-large',
-      cause: `Inequalities are limited to ${MAX_COEFFICIENTS} coefficients and ${Math.floor(MAX_ENTRIES / 3)} students, and here there are ${free.length} and ${students.length}.`,
-      remedy: 'Use the stability model, or study one district at a time.',
+      cause: msg('logit.inequalitiesLimitedCoefficients', {
+        maxCoefficients: MAX_COEFFICIENTS,
+        maxEntries: Math.floor(MAX_ENTRIES / 3),
+        count: free.length,
+        count2: students.length,
+      }),
+      remedy: msg('logit.useStabilityModel'),
     });
   }
   const pairs = commonPairs(market, most);

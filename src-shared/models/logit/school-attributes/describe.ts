@@ -1,6 +1,7 @@
 import { paragraph, table, type Block } from '../../../document/blocks';
 import { formulaInWords } from '../../../market/describe/term-words';
-import { decimal, digitsFor, plural, rounded } from '../../../text/format';
+import { decimal, digitsFor, rounded } from '../../../text/format';
+import { msg, phrase } from '../../../text/message';
 import type { SchoolAttributes } from './effects';
 
 /** What schools' attributes are worth, once it is allowed that schools also differ in ways that are not recorded. */
@@ -8,17 +9,23 @@ export function schoolAttributeBlocks({ schoolAttributes }: { schoolAttributes?:
   if (!schoolAttributes) return [];
   const { schools, residualSd, perKm, coefficients } = schoolAttributes;
   const rows = coefficients.map(({ term, level, estimate, se, low, high }) => [
-    level === undefined ? formulaInWords(term) : `${formulaInWords(term)}: ${level}`,
+    level === undefined ? formulaInWords(term) : phrase`${formulaInWords(term)}: ${level}`,
     ...[estimate, low, high].map((value) => decimal(value / (perKm ?? 1), digitsFor(se / (perKm ?? 1), 2))),
   ]);
-  const unit = perKm ? 'km' : 'utility units';
+  const unit = perKm ? msg('logit.km') : msg('logit.utilityUnits');
   return [
-    { type: 'heading', text: "What a school's attributes are worth" },
+    { type: 'heading', text: msg('logit.whatSchoolsAttributes') },
     paragraph(
-      `The intervals above treat every student as fresh evidence on these, but there are only ${plural(schools, 'school')}, ` +
-        `and what is not recorded sets them apart by about ${rounded(residualSd / (perKm ?? 1), 2)} ${unit}. Quote the figures below, which ` +
-        'allow for that. Scenarios that change an attribute use them. They can still be biased: a dear school may be good in other ways.',
+      msg('logit.intervalsAboveTreat', {
+        schools: decimal(schools),
+        residualSd: rounded(residualSd / (perKm ?? 1), 2),
+        unit,
+      }),
     ),
-    table(`The worth of one more unit, in ${unit}`, ['Attribute', 'Estimate', '95% from', '95% to'], rows),
+    table(
+      msg('logit.worthOneMore', { unit }),
+      [msg('logit.attribute'), msg('logit.estimate'), msg('logit.from'), msg('logit.to')],
+      rows,
+    ),
   ];
 }

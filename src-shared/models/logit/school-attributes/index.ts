@@ -3,6 +3,7 @@ import { tScale } from '../../../numerics/distributions';
 import { cholesky } from '../../../numerics/linear-algebra';
 import { Random } from '../../../numerics/random';
 import type { Warning } from '../../../text/errors';
+import { msg, type Text } from '../../../text/message';
 import type { Estimator, ModelInput, Step } from '../../estimator';
 import type { ModelSpec } from '../../keys';
 import type { FitResult } from '../../result';
@@ -32,22 +33,14 @@ function withAttributes(tastes: Tastes, { columns }: SchoolEffects, slopes: Floa
 }
 
 function cautions(name: string, effects: SchoolEffects | undefined): Warning[] {
-  const warning = (code: string, text: string): Warning => ({ code, message: `Model "${name}" ${text}` });
-  if (!effects)
-    return [
-      warning(
-        'few-schools',
-        "cannot tell a school attribute's worth from whatever else sets schools apart, since the schools are too few, or too many for a constant each. Intervals for a change in one are much too narrow.",
-      ),
-    ];
+  const warning = (code: string, text: Text): Warning => ({
+    code,
+    message: msg('logit.model2', { model: name, text }),
+  });
+  if (!effects) return [warning('few-schools', msg('logit.cannotTellSchool'))];
   const { schools, degreesOfFreedom } = effects.summary;
-  const few = degreesOfFreedom < FEW_DEGREES ? ', which is very few' : '';
-  return [
-    warning(
-      few ? 'few-schools' : 'school-attributes',
-      `learns what a school attribute is worth from ${schools} schools${few}. The intervals allow for that, but not for bias: a dear school, say, may be good in ways that are not recorded.`,
-    ),
-  ];
+  const few = degreesOfFreedom < FEW_DEGREES ? msg('logit.whichVeryFew') : '';
+  return [warning(few ? 'few-schools' : 'school-attributes', msg('logit.learnsWhatSchool', { schools, few }))];
 }
 
 /** The same estimator, but a scenario that changes a school's attributes learns their worth from the schools. */

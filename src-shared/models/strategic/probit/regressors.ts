@@ -1,4 +1,5 @@
 import { InputError } from '../../../text/errors';
+import { msg } from '../../../text/message';
 import type { Layout } from '../layout';
 
 const MOST_COLUMNS = 3000;
@@ -46,8 +47,8 @@ export class Regressors {
       return numbered.get(key)!;
     });
     if (numbered.size > MOST_COLUMNS) {
-      const cause = `The model's coefficients apply at different schools in ${numbered.size} ways, and the limit is ${MOST_COLUMNS}.`;
-      throw new InputError({ code: 'too-many-coefficients', cause, remedy: 'Use fewer terms with levels.' });
+      const cause = msg('strategic.modelsCoefficientsApply', { count: numbered.size, mostColumns: MOST_COLUMNS });
+      throw new InputError({ code: 'too-many-coefficients', cause, remedy: msg('strategic.useFewerTerms') });
     }
     [this.column, this.value] = [new Int32Array(columnOf), new Float64Array(values)];
     const keys = Int32Array.from(numbered.keys());

@@ -8,12 +8,15 @@ import { cholesky, choleskyInverse, dot, productsOf } from '../../../numerics/li
 import { addOuterProduct, mirrorLower, times } from '../../../numerics/matrix-products';
 import { leastSquares } from '../../../numerics/regression';
 import { mean } from '../../../numerics/summary';
+import { asTyped } from '../../../text/cells';
 import { InputError, quoteList } from '../../../text/errors';
+import { msg, type Text } from '../../../text/message';
+import { inEnglish } from '../../../text/printer';
 import type { FirstStage } from '../../common/identification-result';
 import { compileSide } from '../features';
+import { residualOf, strengthOf } from '../identification/instruments';
 import type { TwoSidedSpec } from '../spec';
 import type { Structure } from '../structure';
-import { residualOf, strengthOf } from '../identification/instruments';
 
 /** The control function of He, Sinha and Sun's Appendix B: each endogenous variable's first-stage residual. */
 export interface Controls {
@@ -32,7 +35,7 @@ interface Column {
   variables: Variable[];
 }
 
-function refuse(cause: string, remedy: string, code = 'bad-model'): never {
+function refuse(cause: Text, remedy: Text, code = 'bad-model'): never {
   throw new InputError({ code, cause, remedy });
 }
 
@@ -40,15 +43,15 @@ function studentColumn(market: Market, formula: string): Column {
   const evaluator = new Evaluator(market, formula, 'student');
   const source = evaluator.number(parseFormula(formula));
   if (source.varies !== 'student') {
-    const remedy = 'An endogenous variable and its instruments must be numbers about the student alone.';
-    throw formulaError(formula, 'it does not describe students.', remedy);
+    const remedy = msg('twoSided.endogenousVariableInstruments');
+    throw formulaError(formula, msg('twoSided.doesNotDescribe'), remedy);
   }
   const missing = source.values.findIndex((value) => !Number.isFinite(value));
   if (missing < 0) return { formula, values: source.values, variables: evaluator.used };
-  const cause = `it has no finite value for student "${market.students.ids[missing]}".`;
+  const cause = msg('twoSided.noFiniteValue', { id: market.students.ids[missing] });
   throw (
     missingCell(market, formula, evaluator.used, missing, 0) ??
-    formulaError(formula, cause, 'Avoid dividing by 0 and the log of 0.')
+    formulaError(formula, cause, msg('twoSided.avoidDividingLog'))
   );
 }
 
@@ -71,12 +74,12 @@ function exogenousColumns(
   const used = sides.flatMap(({ terms }) => terms.flatMap(({ variables }) => variables));
   for (const { formula, variables } of endogenous) {
     if (!overlap(variables, used))
-      refuse(`"${formula}" is marked as endogenous, but no term uses it.`, 'Add it to a side, or unmark it.');
+      refuse(msg('twoSided.markedEndogenousBut', { formula: asTyped(formula) }), msg('twoSided.addSideUnmark'));
   }
   for (const { formula, variables } of instruments) {
     if (!overlap(variables, used)) continue;
-    const cause = `The instrument "${formula}" is also in a term, so the model is not-identified.`;
-    refuse(cause, 'An instrument must matter to neither side. Pick another, or remove the term.', 'not-identified');
+    const cause = msg('twoSided.instrumentAlsoTerm', { formula: asTyped(formula) });
+    refuse(cause, msg('twoSided.instrumentMustMatter'), 'not-identified');
   }
   const suspect = endogenous.flatMap(({ variables }) => variables);
   return sides.flatMap(({ side, terms, features }) =>
@@ -127,18 +130,12 @@ export function controlsOf(market: Market, structure: Structure, model: TwoSided
     [...new Set(formulas)].map((formula) => studentColumn(market, formula)),
   );
   if (endogenous.length + instruments.length === 0) return undefined;
-  if (endogenous.length === 0)
-    refuse(
-      'The model has instruments, but no variable is marked as endogenous.',
-      'Name one under "endogenous", or remove the instruments.',
-    );
+  if (endogenous.length === 0) refuse(msg('twoSided.modelInstrumentsBut'), msg('twoSided.nameOneUnder'));
   if (instruments.length < endogenous.length) {
-    const cause = `There are fewer instruments than endogenous variables (${quoteList(endogenous.map(({ formula }) => formula))}), so the model is not-identified.`;
-    refuse(
-      cause,
-      'Pick an instrument for each: something that moves it, and matters to neither side.',
-      'not-identified',
-    );
+    const cause = msg('twoSided.thereFewerInstruments', {
+      endogenous: quoteList(endogenous.map(({ formula }) => formula)),
+    });
+    refuse(cause, msg('twoSided.pickInstrumentEach'), 'not-identified');
   }
   const inMarket = (values: Float64Array): Float64Array => values.filter((_, i) => !structure.outsider[i]);
   const centred = (values: Float64Array, centre = mean(inMarket(values))): Float64Array =>
@@ -153,8 +150,8 @@ export function controlsOf(market: Market, structure: Structure, model: TwoSided
   const { kept } = fits[0];
   instruments.forEach(({ formula }, k) => {
     if (kept.includes(exogenous.length + k)) return;
-    const cause = `The instrument "${formula}" does not vary apart from the model's terms and the other instruments (not-identified).`;
-    refuse(cause, 'Pick another.', 'not-identified');
+    const cause = msg('twoSided.instrumentDoesNot', { formula: asTyped(formula) });
+    refuse(cause, msg('twoSided.pickAnother'), 'not-identified');
   });
   const columns = kept.map((k) => all[k]);
   const residualAt = (e: number, coefficients: Float64Array): Float64Array =>
@@ -163,11 +160,11 @@ export function controlsOf(market: Market, structure: Structure, model: TwoSided
   residuals.forEach((residual, e) => {
     const spread = inMarket(centred(endogenous[e].values));
     if (dot(residual, residual) > 1e-9 * dot(spread, spread)) return;
-    const cause = `The instruments and terms predict "${endogenous[e].formula}" exactly, so it has no residual (not-identified).`;
-    refuse(cause, 'An instrument cannot be a copy of the variable. Pick another.', 'not-identified');
+    const cause = msg('twoSided.instrumentsTermsPredict', { formula: asTyped(endogenous[e].formula) });
+    refuse(cause, msg('twoSided.instrumentCannotCopy'), 'not-identified');
   });
   const errors = errorsOf(columns.map(inMarket), residuals);
-  const names = endogenous.map(({ formula }) => `residual of ${formulaInWords(formula)}`);
+  const names = endogenous.map(({ formula }) => `residual of ${inEnglish(formulaInWords(formula))}`);
   const first = kept.length - instruments.length;
 
   return {

@@ -1,11 +1,12 @@
+import type { Text } from '../../../text/message';
 import type { CheckFinding, CheckName } from '../../common/identification-result';
 
 export const WHO = { student: 'families', school: 'schools' } as const;
 
-type Doubt = (message: string, remedy: string) => CheckFinding;
+type Doubt = (message: Text, remedy: Text) => CheckFinding;
 
 /** Makers of one check's findings. */
-export function findingsOf(check: CheckName): { sound(message: string): CheckFinding; weak: Doubt; fails: Doubt } {
+export function findingsOf(check: CheckName): { sound(message: Text): CheckFinding; weak: Doubt; fails: Doubt } {
   return {
     sound: (message) => ({ check, grade: 'identified', message }),
     weak: (message, remedy) => ({ check, grade: 'weak', message, remedy }),

@@ -2,6 +2,7 @@ import { chiSquaredTail } from '../../../numerics/distributions';
 import { cholesky, choleskySolve, dot, submatrix } from '../../../numerics/linear-algebra';
 import { leastSquares } from '../../../numerics/regression';
 import { decimal } from '../../../text/format';
+import { msg } from '../../../text/message';
 import { WEAK_INSTRUMENTS, type CheckFinding, type FirstStage } from '../../common/identification-result';
 import { findingsOf } from './findings';
 
@@ -60,20 +61,14 @@ export function instrumentFinding(
   all: FirstStage[],
 ): CheckFinding {
   const { sound, weak, fails } = findingsOf('instruments');
-  const [subject, statistic] = [`The instruments for "${variable}"`, `first-stage F ${decimal(f, 1)}`];
-  const remedy = 'Pick an instrument that moves it more.';
-  if (f >= WEAK_INSTRUMENTS)
-    return sound(
-      `${subject} are strong (${statistic}). That they matter to neither side is assumed, and cannot be checked.`,
-    );
+  const [subject, statistic] = [
+    msg('twoSided.instruments2', { variable }),
+    msg('twoSided.firstStageF', { f: decimal(f, 1) }),
+  ];
+  const remedy = msg('twoSided.pickInstrumentMoves');
+  if (f >= WEAK_INSTRUMENTS) return sound(msg('twoSided.strongTheyMatter', { subject, statistic }));
   const freedom = instruments.length - all.length + 1;
   if (chiSquaredTail(f * freedom, freedom) > 0.05)
-    return fails(
-      `${subject} do not clearly move it (${statistic}), so its effect cannot be told from its residual's.`,
-      remedy,
-    );
-  return weak(
-    `${subject} are weak (${statistic}, under ${WEAK_INSTRUMENTS}), so its coefficients may be biased and their intervals too narrow.`,
-    remedy,
-  );
+    return fails(msg('twoSided.doNotClearly', { subject, statistic }), remedy);
+  return weak(msg('twoSided.weakUnderCoefficients', { subject, statistic, weakInstruments: WEAK_INSTRUMENTS }), remedy);
 }

@@ -3,6 +3,7 @@ import { symmetricEigen } from '../../../numerics/decompositions';
 import { cholesky, choleskySolve, submatrix } from '../../../numerics/linear-algebra';
 import { addOuterProduct, mirrorLower, sandwich, times, transposeTimes } from '../../../numerics/matrix-products';
 import { decimal } from '../../../text/format';
+import { msg } from '../../../text/message';
 import { directionsInWords, weakestInWords } from '../../common/describe-identification';
 import { RANK_STRENGTH, type CheckFinding, type RankCondition } from '../../common/identification-result';
 import { settingOf, type Design } from '../design';
@@ -122,17 +123,16 @@ export function rankCondition(market: Market, design: Design, parameters: Float6
 
 export function rankFinding({ grade, strength, weakest, directions, unmoved }: RankCondition): CheckFinding {
   const { sound, weak, fails } = findingsOf('rank');
-  const gauge = `strength ${decimal(strength, 1)}`;
-  if (grade === 'identified')
-    return sound(`The rank condition holds (${gauge}): the shifters move each side separately.`);
+  const gauge = msg('twoSided.strength', { strength: decimal(strength, 1) });
+  if (grade === 'identified') return sound(msg('twoSided.rankConditionHolds', { gauge }));
   const concerned = grade === 'weak' ? weakest : unmoved;
   const who = concerned[0].side === 'student' ? 'families' : 'schools';
   const isPoolable = directions.filter(({ side }) => side === concerned[0].side).length > 1;
-  const remedy = `${isPoolable ? 'Pool these schools with others, or add' : 'Add'} a term that only ${who} care about, and that matters more to them.`;
+  const remedy = msg('twoSided.poolTheseSchoolsOthers', { ifPool: isPoolable, who });
   if (grade === 'weak') {
-    const message = `The rank condition is weak (${gauge}): the data barely shows ${weakestInWords(weakest)}, so that leans on the assumed shape of the model.`;
+    const message = msg('twoSided.rankConditionWeak', { gauge, weakestInWords: weakestInWords(weakest) });
     return weak(message, remedy);
   }
-  const message = `The rank condition fails (${gauge}): no shifter clearly moves ${directionsInWords(unmoved)}, so only the assumed shape of the model tells the two sides apart.`;
+  const message = msg('twoSided.rankConditionFails', { gauge, directionsInWords: directionsInWords(unmoved) });
   return fails(message, remedy);
 }

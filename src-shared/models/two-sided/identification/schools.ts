@@ -1,12 +1,13 @@
 import type { Market } from '../../../market/market';
 import { quoteList } from '../../../text/errors';
-import { plural } from '../../../text/format';
+import { decimal } from '../../../text/format';
+import { msg, type Text } from '../../../text/message';
+import type { CheckFinding } from '../../common/identification-result';
 import { labelOf, type Design } from '../design';
+import { independentColumns } from '../independent-columns';
 import type { Side } from '../side';
 import { informs, type Pairs, type Structure } from '../structure';
 import { findingsOf } from './findings';
-import { independentColumns } from '../independent-columns';
-import type { CheckFinding } from '../../common/identification-result';
 
 /** A level with fewer students than this for each of its coefficients is better pooled. */
 const STUDENTS_A_COEFFICIENT = 5;
@@ -29,13 +30,12 @@ export function vacancyFindings(market: Market, design: Design, schoolTerms: num
   const { structure, first, parameters } = design;
   const { screens, full, threshold, enrolled, levelOf, levels } = structure;
   if (!screens.includes(1)) {
-    if (schoolTerms === 0)
-      return [sound('No school could have turned a student away, so enrolment shows choice alone.')];
-    const remedy = 'Check the seats and the "selects" column, or remove the school terms, which are left out.';
-    return [fails('No school could have turned a student away, so nothing shows what schools value.', remedy)];
+    if (schoolTerms === 0) return [sound(msg('twoSided.noSchoolCould'))];
+    const remedy = msg('twoSided.checkSeatsSelects');
+    return [fails(msg('twoSided.noSchoolCouldTurned'), remedy)];
   }
   const spare = (school: number): number => market.schools.seats![school] - enrolled[school].length;
-  const unpinned = (isFull: (school: number) => boolean): string[] => {
+  const unpinned = (isFull: (school: number) => boolean): Text[] => {
     let next = first.scale;
     const cutoffs = levelOf.map((_, school) => (screens[school] && isFull(school) ? next++ : -1));
     const traded = tradedWith(design.school, first.scale, cutoffs, informs(structure, 'school'));
@@ -43,27 +43,25 @@ export function vacancyFindings(market: Market, design: Design, schoolTerms: num
   };
   const lost = unpinned((school) => spare(school) <= 0);
   if (lost.length > 0) {
-    return [
-      fails(
-        `No school with spare seats pins down ${quoteList(lost)}: it cannot be told from the cutoffs of full schools, so its size comes from the prior.`,
-        'Pool these schools with some that have vacancies, or remove the term and set "threshold" to false.',
-      ),
-    ];
+    return [fails(msg('twoSided.noSchoolSpare', { lost: quoteList(lost) }), msg('twoSided.poolTheseSchoolsSome'))];
   }
   const shaky = threshold ? unpinned((school) => spare(school) <= FEW_SEATS) : [];
   if (shaky.length > 0) {
-    const message = `Only schools with ${FEW_SEATS} spare seats or fewer pin down ${quoteList(shaky)}.`;
-    return [weak(message, 'Check that they really had vacancies, or pool them with schools that did.')];
+    const message = msg('twoSided.onlySchoolsSpare', { fewSeats: FEW_SEATS, shaky: quoteList(shaky) });
+    return [weak(message, msg('twoSided.checkTheyReally'))];
   }
   const selecting = new Set(levelOf.filter((_, school) => market.schools.selects[school]));
   const silent = [...selecting].filter((level) => !screens.some((yes, school) => yes && levelOf[school] === level));
   if (schoolTerms > 0 && silent.length > 0) {
-    const message = `Everybody could get into ${quoteList(silent.map((level) => levels![level]))}, so nothing shows what schools value there, and it has no school coefficients.`;
-    return [weak(message, 'Pool it with schools that filled.')];
+    const message = msg('twoSided.everybodyCouldGet', { silent: quoteList(silent.map((level) => levels![level])) });
+    return [weak(message, msg('twoSided.poolSchoolsFilled'))];
   }
   const others = screens.filter(Boolean).length - full.length;
-  const counted = `${plural(full.length, 'selecting school')} filled${threshold ? `, and ${others} had vacancies` : ''}`;
-  return [sound(`${counted}. No school term is lost in the cutoffs.`)];
+  const counted = msg('twoSided.selectingSchoolSchools', {
+    count: decimal(full.length),
+    threshold: threshold ? msg('twoSided.hadVacancies', { others }) : '',
+  });
+  return [sound(msg('twoSided.noSchoolTerm', { counted }))];
 }
 
 /** How many students in the market each school is open to. */
@@ -92,25 +90,19 @@ export function reachFindings(market: Market, design: Design): CheckFinding[] {
   };
   const findings: CheckFinding[] = [];
   for (const [who, schools] of [
-    ['Nobody', alone((d) => residents[d] === 0)],
-    ['Everybody who could', alone((d) => residents[d] === open[d])],
+    [msg('twoSided.nobody'), alone((d) => residents[d] === 0)],
+    [msg('twoSided.everybodyWhoCould'), alone((d) => residents[d] === open[d])],
   ] as const) {
     if (schools.length === 0) continue;
-    const message = `${who} enrolled at ${quoteList(schools)}, so its constant has no finite estimate: the number shown comes from the prior.`;
-    findings.push(fails(message, 'Pool these schools with others, or take them out of the data.'));
+    const message = msg('twoSided.enrolledConstantNo', { who, schools: quoteList(schools) });
+    findings.push(fails(message, msg('twoSided.poolTheseSchoolsOthersTake')));
   }
   const everywhere = new Int32Array(levelOf.length).fill(first.school);
   if (
     assigned.every((school, i) => school >= 0 || outsider[i]) &&
     tradedWith(student, first.school, everywhere, informs(structure, 'student')).length > 0
   ) {
-    findings.push(
-      fails(
-        'Every student is enrolled, so how much families prefer a school to none has no finite estimate. ' +
-          "The level of the families' constants comes from the prior; the differences between them stand.",
-        'Add the students who went elsewhere, with no school.',
-      ),
-    );
+    findings.push(fails(msg('twoSided.everyStudentEnrolled'), msg('twoSided.addStudentsWho')));
   }
   const thin = (levels ?? []).filter((_, level) => {
     const students = residents.reduce((sum, count, d) => sum + (levelOf[d] === level ? count : 0), 0);
@@ -118,10 +110,11 @@ export function reachFindings(market: Market, design: Design): CheckFinding[] {
     return students < STUDENTS_A_COEFFICIENT * coefficients;
   });
   if (thin.length > 0) {
-    const message = `Few students reach ${quoteList(thin)}: under ${STUDENTS_A_COEFFICIENT} for each coefficient there.`;
-    findings.push(weak(message, 'Pool these schools with others, or use fewer terms.'));
+    const message = msg('twoSided.fewStudentsReach', {
+      thin: quoteList(thin),
+      studentsACoefficient: STUDENTS_A_COEFFICIENT,
+    });
+    findings.push(weak(message, msg('twoSided.poolTheseSchoolsOthersUse')));
   }
-  return findings.length > 0
-    ? findings
-    : [sound('No coefficient rests on schools that nobody, or everybody, reaches.')];
+  return findings.length > 0 ? findings : [sound(msg('twoSided.noCoefficientRests'))];
 }

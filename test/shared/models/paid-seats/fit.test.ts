@@ -1,10 +1,10 @@
-import { Privacy } from '@shared/document/privacy';
 import { profileOf } from '@shared/market/profile';
 import { seenOf } from '@shared/models/paid-seats/observed';
 import { Planner } from '@shared/models/paid-seats/planner';
 import { settingOf } from '@shared/models/paid-seats/setting';
 import { modelBlocks } from '@shared/models/registry';
 import { mean } from '@shared/numerics/summary';
+import type { Privacy } from '@shared/text/privacy';
 import { describe, expect, test } from 'vitest';
 import { importedPaidCity, PAID_TRUTH } from '../../../support/paid-city';
 import { codesOf, fit } from '../../../support/studies';

@@ -1,7 +1,8 @@
-import { HIDDEN, Privacy } from '@shared/document/privacy';
+import { HIDDEN } from '@shared/document/privacy';
 import { profileOf } from '@shared/market/profile';
 import { estimatorFor, modelBlocks } from '@shared/models/registry';
 import { mean } from '@shared/numerics/summary';
+import type { Privacy } from '@shared/text/privacy';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { honestList, playYear } from '../../../oracles/strategic-play';
 import { errorsOf, fitInline, inputOf, quickBeliefs, smallDistrict, strategicStudy } from '../../../support/strategic';

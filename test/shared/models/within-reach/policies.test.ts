@@ -1,7 +1,7 @@
 import { scenarioBlocks } from '@shared/analyses/scenario/describe';
 import { withPoorFit } from '@shared/analyses/scenario/poor-fit';
-import { Privacy } from '@shared/document/privacy';
 import { modelBlocks } from '@shared/models/registry';
+import type { Privacy } from '@shared/text/privacy';
 import { describe, expect, test } from 'vitest';
 import { scored, townCase } from '../../../support/ordinary-town';
 import { codesOf, fit, marketFrom, simulate } from '../../../support/studies';
