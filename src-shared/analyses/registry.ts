@@ -1,4 +1,5 @@
 import { Registry } from '../settings/registry';
+import type { Text } from '../text/message';
 import type { Analysis, KeysOf } from './analysis';
 import { backtestAnalysis } from './backtest';
 import { dryRunAnalysis } from './dry-run';
@@ -54,6 +55,6 @@ export function otherSourcesOf(study: Plan): { file: string }[] {
   ];
 }
 
-export function resultName({ kind, name }: Key): string {
+export function resultName({ kind, name }: Key): Text {
   return ANALYSES.named(kind).title(name);
 }

@@ -34,7 +34,7 @@ export async function reviewBacktest(
   spec: BacktestSpec,
   job: Pick<Job, 'market' | 'study' | 'read'>,
 ): Promise<OtherRound | undefined> {
-  const refuse = (cause: string, remedy: string): never => {
+  const refuse = (cause: Text, remedy: Text): never => {
     throw new InputError({ code: 'bad-study', cause, remedy });
   };
   checkHasRules(job.market, job.study);
@@ -90,7 +90,7 @@ function naiveFirstChoices(
 
 function warningsFor(result: BacktestResult, fit: FitResult, actual: Market, unexplained: number): Warning[] {
   const { name, model, better, coverage, schools, draws } = result;
-  const warning = (holds: unknown, code: string, message: string): Warning[] => (holds ? [{ code, message }] : []);
+  const warning = (holds: unknown, code: string, message: Text): Warning[] => (holds ? [{ code, message }] : []);
   return [
     ...warning(
       !fit.converged,

@@ -210,7 +210,7 @@ export function outlookOf(
   });
 
   const warnings: Warning[] = [];
-  const warn = (code: string, message: string): number => warnings.push({ code, message });
+  const warn = (code: string, message: Text): number => warnings.push({ code, message });
   const rest = places.leftOutBy(streams);
   const unnamed = [...new Set(Array.from(rest, (student) => places.areas[places.areaOf[student]]?.area ?? []).flat())];
   if (rest.some((student) => places.areaOf[student] < 0))
@@ -233,7 +233,7 @@ export function outlookOf(
     });
     warn(
       'missing-area',
-      `Forecast "${spec.name}": ${table.file} has no rows for some areas where pupils live, so their applicants are added, growing or shrinking with the rest: ${quoteList(unnamed)}.`,
+      `Forecast "${spec.name}": ${table.file} has no rows for some areas where pupils live, so their applicants are added, growing or shrinking with the rest: ${confidential(quoteList(unnamed), msg('privacy.withheld'))}.`,
     );
   }
   if (tables.housing) streams.push(...housingStreams(tables.housing, places, spec));

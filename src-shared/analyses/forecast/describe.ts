@@ -186,7 +186,7 @@ function areasChart(result: ForecastResult, privacy: Privacy): Block[] {
 
 function rolledBackBlocks({ rolledBack }: ForecastResult): Block[] {
   if (!rolledBack) return [];
-  const row = (label: string, { error, coverage, intervalScore }: Score): string[] => [
+  const row = (label: Text, { error, coverage, intervalScore }: Score): string[] => [
     label,
     decimal(error, 1),
     percent(coverage, 0),
@@ -259,7 +259,7 @@ export function forecastBlocks(result: ForecastResult, privacy = SHOW_ALL, most 
   ];
 }
 
-export function forecastParts(found: Finding<ForecastResult>[], { privacy, room }: ReportView): Part[] {
+export function forecastParts(found: Finding<ForecastResult>[], { room }: ReportView): Part[] {
   const summary = (one: Finding<ForecastResult>): Block[] =>
     underHeading(one.result.name, [
       ...staleness(one),

@@ -11,8 +11,8 @@ const yearsAfter = (year: number, count: number): number[] => Array.from({ lengt
 function fileField(
   draft: Partial<ForecastSpec>,
   key: 'cohorts' | 'housing' | 'history',
-  label: string,
-  hint: string,
+  label: Text,
+  hint: Text,
 ): Field {
   const none = key === 'cohorts' ? undefined : 'None';
   return {

@@ -7,8 +7,8 @@ export function refuseRow(
   at: number,
   column: string,
   code: string,
-  cause: string,
-  remedy: string,
+  cause: Text,
+  remedy: Text,
 ): never {
   throw new InputError({ code, place: { file: table.file, row: table.rows[at], column }, cause, remedy });
 }
@@ -29,7 +29,7 @@ export function countsIn(table: SmallTable, column: string): Float64Array {
   const counts = table.numbers[column] ?? new Float64Array(table.rows.length).fill(NaN);
   const at = counts.findIndex((count) => count < 0);
   if (at >= 0)
-    refuseRow(table, at, column, 'bad-value', `${counts[at]} is negative.`, 'Write a number that is 0 or more.');
+    refuseRow(table, at, column, 'bad-value', `${String(counts[at])} is negative.`, 'Write a number that is 0 or more.');
   return counts;
 }
 

@@ -48,7 +48,7 @@ export function scenarioFor({ scenario, name }: ForecastSpec, { scenarios }: Pla
 }
 
 function checkYears({ year, years, seats }: ForecastSpec): void {
-  const refuse = (cause: string, remedy: string): never => {
+  const refuse = (cause: Text, remedy: Text): never => {
     throw new InputError({ code: 'bad-study', cause, remedy });
   };
   const far = years.find((one) => one <= year || one > year + MOST_YEARS_AHEAD);
@@ -167,7 +167,7 @@ function yearOf(year: number, draws: YearDraw[], schools: Schooled, areas: AreaC
 }
 
 function doubtsOf({ name, model, drift, seats, draws }: ForecastResult, fit: FitResult, market: Market): Warning[] {
-  const warning = (holds: unknown, code: string, message: string): Warning[] => (holds ? [{ code, message }] : []);
+  const warning = (holds: unknown, code: string, message: Text): Warning[] => (holds ? [{ code, message }] : []);
   return [
     ...warning(
       !fit.converged,

@@ -27,11 +27,11 @@ export const trendsAnalysis = analysis<'trends', { name: string }, TrendsResult>
   title: () => 'The comparison of years',
   doing: () => 'Comparing the years',
   publish: ([trends]) => ({ trends }),
-  report: ([found], { privacy, room }) => [
+  report: ([found], { room }) => [
     {
       section: 'data',
       title: 'Other years',
-      blocks: room ? [] : [...staleness(found), ...trendBlocks(found.result, privacy, MOST_LISTED)],
+      blocks: room ? [] : [...staleness(found), ...trendBlocks(found.result, MOST_LISTED)],
     },
   ],
 });

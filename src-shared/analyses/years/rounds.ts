@@ -79,7 +79,7 @@ export function matchSchools(own: Schools, other: Schools, sameAs: RoundSpec['sa
   };
   for (const [id, twinId] of Object.entries(sameAs)) {
     const [school, twin] = [other.ids.indexOf(id), twinId === null ? -1 : own.ids.indexOf(twinId)];
-    const refuse = (cause: string, remedy: string): never => {
+    const refuse = (cause: Text, remedy: Text): never => {
       throw new InputError({ code: 'unknown-school', cause, remedy });
     };
     if (school < 0)
