@@ -59,7 +59,7 @@ test('an analyst adds another year, tests the model on it, and forecasts the yea
   await app.screenshot('years-forecast-form');
   await attach('Cohorts', 'cohorts.csv', 'year,applicants\n2025,600\n2026,700\n2027,800\n');
   await app.button('Save and run').click();
-  await app.shows('more applicants than seats in these years: 2026, 2027');
+  await app.shows('more applicants than seats in these years: 2026 and 2027');
   await app.screenshot('years-forecast');
   expect(await page.getByText('out of date').count()).toBe(0);
   await app.quit();

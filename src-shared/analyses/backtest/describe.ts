@@ -1,19 +1,21 @@
 import { paragraph, table, underHeading, warningBlocks, type Block } from '../../document/blocks';
-import { intervalChart, type IntervalSeries } from '../../document/charts';
-import { HIDDEN, SHOW_ALL, type Privacy } from '../../document/privacy';
+import { blurred } from '../../document/blur';
+import { intervalChart, shortNumber, type IntervalSeries } from '../../document/charts';
 import { EVERYONE } from '../../market/input/outcomes-spec';
 import { withName } from '../../market/names';
 import type { Interval } from '../../numerics/summary';
-import { decimal, percent, withInterval } from '../../text/format';
+import { pupils, restingOn, withInterval } from '../../text/cells';
+import { decimal, percent } from '../../text/format';
+import { joined, type Text } from '../../text/message';
 import { staleness, type Finding, type Part, type ReportView } from '../analysis';
-import { countRange, drawnRange, largest } from '../years/counts';
+import { countRange, largest } from '../years/counts';
 import type { BacktestMeasure, BacktestResult, Predicted } from './result';
 
 /** Of schools, in a report. The window and results.json have them all. */
 const MOST_LISTED = 12;
 const CHARTED = 12;
 
-const MEASURE_LABELS: Record<BacktestMeasure, string> = { firstChoices: 'First choices', intake: 'Intake' };
+const MEASURE_LABELS: Record<BacktestMeasure, Text> = { firstChoices: 'First choices', intake: 'Intake' };
 const NAIVE =
   "The naive forecast gives each school its share of first choices in the fitted round. Its places come from resampling that round's families with their lists.";
 const METHOD =
@@ -21,14 +23,14 @@ const METHOD =
   "that family's list. The rest of their utility is worked out for their own home and schools, and the round is run. Intervals cover the luck of " +
   'who was in each round, the estimates and the lottery, and between years the default drift in popularity.';
 
-function verdict({ better, model, name }: BacktestResult): string {
+function verdict({ better, model, name }: BacktestResult): Text {
   if (better === 'model') return `In the backtest “${name}”, the model “${model}” did better than the naive forecast.`;
   if (better === 'naive') return `In the backtest “${name}”, the naive forecast did better than the model “${model}”.`;
   return `In the backtest “${name}”, the model “${model}” did about as well as the naive forecast.`;
 }
 
 /** Errors are means over all schools, and say nothing of any one pupil. */
-function misses({ error: { firstChoices, intake } }: BacktestResult): string {
+function misses({ error: { firstChoices, intake } }: BacktestResult): Text {
   const [ours, theirs] = [(firstChoices ?? intake).model, (firstChoices ?? intake).naive].map((error) =>
     decimal(error, 1),
   );
@@ -37,10 +39,10 @@ function misses({ error: { firstChoices, intake } }: BacktestResult): string {
     : `The model missed a school's intake by ${ours} on average, and the naive forecast by ${theirs}.`;
 }
 
-function finding(result: BacktestResult): string {
+function finding(result: BacktestResult): Text {
   return result.converged === false
     ? `The backtest “${result.name}” has no verdict, because its model did not converge.`
-    : [verdict(result), misses(result)].join(' ');
+    : joined([verdict(result), misses(result)], ' ');
 }
 
 /** For beside the scenarios and forecasts of the model. */
@@ -52,40 +54,36 @@ export function verdictNotice(result: BacktestResult): Block {
   };
 }
 
-function setting({ round, holdOut = 0, placesFrom }: BacktestResult): string {
-  return [
+function setting({ round, holdOut = 0, placesFrom }: BacktestResult): Text {
+  return joined([
     round === undefined
       ? `The model was fitted without ${percent(holdOut, 0)} of the pupils, and then predicted their choices and places.`
       : `The model predicted the round “${round}” from its pupils, seats and rules, without its lists.`,
     placesFrom === 'register'
       ? 'Actual places are those in the data.'
       : 'Actual places come from replaying the real lists.',
-  ].join(' ');
+  ], ' ');
 }
 
-const predictedCells = (one: Predicted, privacy: Privacy): string[] => [
-  privacy.count(one.actual),
-  countRange(one, privacy),
-  privacy.count(one.naive),
+const predictedCells = (one: Predicted): Text[] => [
+  pupils(one.actual),
+  countRange(one),
+  pupils(one.naive),
 ];
 
-function groupTable({ groups }: BacktestResult, privacy: Privacy): Block {
+function groupTable({ groups }: BacktestResult): Block {
   const rows = groups.flatMap(({ group, students, gotFirst, unplaced, travel }) => {
     const name = group === EVERYONE ? 'All students' : group;
-    const km = (value: number): string => decimal(value, 2);
-    const journeys =
-      travel &&
-      (privacy.small(students - unplaced.actual)
-        ? [HIDDEN, HIDDEN, HIDDEN]
-        : [km(travel.actual), withInterval(travel, km), km(travel.naive)]);
-    const lines: [string, Predicted | undefined, string[] | undefined][] = [
-      ['Got their first choice', gotFirst, gotFirst && predictedCells(gotFirst, privacy)],
-      ['Unplaced', unplaced, predictedCells(unplaced, privacy)],
-      ['Distance to school, km', travel, journeys],
+    const covered = ({ low, actual, high }: Predicted): Text => (low <= actual && actual <= high ? 'Yes' : 'No');
+    const counts = (label: Text, one: Predicted): Text[] => [name, label, ...predictedCells(one), restingOn([one.actual, one.low, one.high], covered(one))];
+    const km = (value: number): Text => decimal(value, 2);
+    const journeys = (one: Predicted): Text[] =>
+      [km(one.actual), withInterval(one, km), km(one.naive), covered(one)].map((cell) => restingOn(students - unplaced.actual, cell));
+    return [
+      ...(gotFirst ? [counts('Got their first choice', gotFirst)] : []),
+      counts('Unplaced', unplaced),
+      ...(travel ? [[name, 'Distance to school, km', ...journeys(travel)]] : []),
     ];
-    return lines.flatMap(([label, one, cells]) =>
-      one && cells ? [[name, label, ...cells, one.low <= one.actual && one.actual <= one.high ? 'Yes' : 'No']] : [],
-    );
   });
   return table(
     'By group',
@@ -95,7 +93,7 @@ function groupTable({ groups }: BacktestResult, privacy: Privacy): Block {
   );
 }
 
-export function backtestBlocks(result: BacktestResult, privacy = SHOW_ALL, most = Infinity): Block[] {
+export function backtestBlocks(result: BacktestResult, most = Infinity): Block[] {
   const { error, coverage, schools } = result;
   const measures = (['firstChoices', 'intake'] as const).filter((measure) => error[measure]);
   const [lead] = measures;
@@ -103,13 +101,13 @@ export function backtestBlocks(result: BacktestResult, privacy = SHOW_ALL, most 
     (measure: BacktestMeasure) =>
     (school: (typeof schools)[number]): number => {
       const { actual, mean, naive } = school[measure]!;
-      return Math.max(Math.abs(mean - actual), Math.abs(naive - actual));
+      return Math.max(...[mean, naive].map((count) => Math.abs(blurred(count) - blurred(actual))));
     };
   const charted = largest(schools, CHARTED, gap(lead));
   const point = (count: number): Interval => ({ mean: count, low: count, high: count });
-  const series = (name: string, of: (one: Predicted) => Interval): IntervalSeries => ({
+  const series = (name: Text, of: (one: Predicted) => Interval): IntervalSeries => ({
     name,
-    values: charted.map((school) => drawnRange(of(school[lead]!), privacy)),
+    values: charted.map((school) => countRange(of(school[lead]!))),
   });
   const bySchool = (measure: BacktestMeasure): Block =>
     table(
@@ -123,7 +121,7 @@ export function backtestBlocks(result: BacktestResult, privacy = SHOW_ALL, most 
   return [
     paragraph(finding(result), 'lead'),
     ...warningBlocks(result.warnings),
-    paragraph([setting(result), NAIVE].join(' ')),
+    paragraph(joined([setting(result), NAIVE], ' ')),
     table(
       'How far each forecast was from what happened',
       ['By school', "Model's mean miss", 'Naive mean miss', "Within the model's interval", 'Within the naive interval'],
@@ -135,7 +133,7 @@ export function backtestBlocks(result: BacktestResult, privacy = SHOW_ALL, most 
         percent(coverage[measure]!.naive, 0),
       ]),
     ),
-    groupTable(result, privacy),
+    groupTable(result),
     {
       type: 'chart',
       title: 'The schools that either forecast missed most',
@@ -147,7 +145,7 @@ export function backtestBlocks(result: BacktestResult, privacy = SHOW_ALL, most 
           series('Actual', ({ actual }) => point(actual)),
         ],
         MEASURE_LABELS[lead],
-        decimal,
+        shortNumber,
       ),
     },
     {
@@ -158,7 +156,7 @@ export function backtestBlocks(result: BacktestResult, privacy = SHOW_ALL, most 
   ];
 }
 
-export function backtestParts(found: Finding<BacktestResult>[], { privacy, room, study }: ReportView): Part[] {
+export function backtestParts(found: Finding<BacktestResult>[], { room, study }: ReportView): Part[] {
   const verdicts = (some: typeof found): Block[] =>
     some.flatMap((one) => [verdictNotice(one.result), ...staleness(one)]);
   const relied = found.filter(({ result }) => study.scenarios.some(({ model }) => model === result.model));
@@ -172,7 +170,7 @@ export function backtestParts(found: Finding<BacktestResult>[], { privacy, room,
       section: 'preferences',
       title: `Backtest: ${one.result.name}`,
       background: true,
-      blocks: room ? [] : [...staleness(one), ...backtestBlocks(one.result, privacy, MOST_LISTED)],
+      blocks: room ? [] : [...staleness(one), ...backtestBlocks(one.result, MOST_LISTED)],
     })),
     { section: 'methods', blocks: [paragraph(METHOD)] },
   ];

@@ -9,6 +9,7 @@ import type { FitResult } from '../../models/result';
 import type { Interval } from '../../numerics/summary';
 import { DEFAULT_DRAWS } from '../../policy/scenario-spec';
 import { InputError, type Warning } from '../../text/errors';
+import type { Text } from '../../text/message';
 import { runtimeOn, settingFor } from '../fit/input';
 import type { Job } from '../job';
 import { modelKey } from '../plan';

@@ -1,6 +1,8 @@
 import type { SmallTable, WantedColumns } from '../../market/input/small-table';
 import type { Random } from '../../numerics/random';
+import { confidential } from '../../text/cells';
 import { InputError, quoteList, type Warning } from '../../text/errors';
+import { msg, type Text } from '../../text/message';
 import { poissonVariate } from '../years/scores';
 import type { CohortAreas, Source } from './areas';
 import type { ForecastResult } from './result';

@@ -1,23 +1,17 @@
-import {
-  paragraph,
-  table,
-  tableData,
-  underHeading,
-  warningBlocks,
-  type Block,
-  type TableData,
-} from '../../document/blocks';
+import { paragraph, table, underHeading, warningBlocks, type Block } from '../../document/blocks';
+import { blurred, fromCount } from '../../document/blur';
 import { fanChart } from '../../document/fan-chart';
-import { HIDDEN, SHOW_ALL, type Privacy } from '../../document/privacy';
 import { mapChart, type Spot } from '../../market/describe/map-chart';
 import { withName } from '../../market/names';
 import type { Interval } from '../../numerics/summary';
-import { decimal, percent, withInterval } from '../../text/format';
+import { pupils, restingOn } from '../../text/cells';
+import { decimal, percent, signed } from '../../text/format';
+import { distinct, type Text } from '../../text/message';
 import { staleness, type Finding, type Part, type ReportView } from '../analysis';
-import { countRange, drawnRange, largest } from '../years/counts';
+import { countRange, emptyRange, largest } from '../years/counts';
 import type { Score } from '../years/scores';
-import { applicantsFinding, assumptionsOf, LIKELY_SHORT, shortageFindings, shortFrom } from './findings';
-import type { ForecastResult, YearForecast } from './result';
+import { applicantsFinding, assumptionsOf, LIKELY_SHORT, shortageFindings, shortFrom, yearList } from './findings';
+import type { AreaForecast, ForecastResult, YearForecast } from './result';
 
 /** Of schools, and of areas, in a report. The window and results.json have them all. */
 const MOST_LISTED = 12;
@@ -28,14 +22,16 @@ const METHOD =
   "utilities and runs the round. Popularity follows a local-level model of the log of each school's share of first choices, with counting " +
   'noise. Intervals run from the 2.5th to the 97.5th percentile of the draws.';
 
+/** Even the name or the middle of an area would show where a few pupils live. */
+const areaName = ({ area, applicants }: AreaForecast): Text => restingOn(applicants.mean, area);
+
 function yearsChart(
   result: ForecastResult,
-  privacy: Privacy,
-  title: string,
-  fans: [string, (year: YearForecast) => Interval][],
+  title: Text,
+  fans: [Text, (year: YearForecast) => Text][],
   seats?: number,
 ): Block {
-  const drawn = fans.map(([name, of]) => ({ name, values: result.years.map((year) => drawnRange(of(year), privacy)) }));
+  const drawn = fans.map(([name, of]) => ({ name, values: result.years.map(of) }));
   const level = seats === undefined ? undefined : { name: 'Seats', value: seats };
   return {
     type: 'chart',
@@ -49,73 +45,46 @@ function yearsChart(
   };
 }
 
-function applicantsChart(result: ForecastResult, privacy: Privacy): Block {
+function applicantsChart(result: ForecastResult): Block {
   return yearsChart(
     result,
-    privacy,
     'Applicants and seats',
     [
-      ['Applicants', ({ applicants }) => applicants],
-      ['Placed', ({ intake }) => intake],
+      ['Applicants', ({ applicants }) => countRange(applicants)],
+      ['Placed', ({ intake }) => countRange(intake)],
     ],
     result.years[0].seats,
   );
 }
 
-function shortageMap(
-  { sites = [], centres = [] }: ForecastResult,
-  { year, schools, areas = [] }: YearForecast,
-  privacy: Privacy,
-): Block[] {
-  const map = (
-    title: string,
-    legend: string,
-    places: { name: string; centre: Spot; value?: number }[],
-    marks: Spot[],
-  ): Block[] => {
-    const text = (value: number | undefined): string => (value === undefined ? HIDDEN : decimal(value));
-    const drawn = places.map(({ name, centre, value }) => ({ centre, value, tooltip: `${name}: ${text(value)}` }));
-    const data = (): TableData =>
-      tableData(
-        ['Place', legend],
-        places.map(({ name, value }) => [name, text(value)]),
-      );
-    return places.some(({ value }) => value) ? [{ type: 'chart', title, ...mapChart(drawn, marks, legend), data }] : [];
-  };
-  const bySchool = new Map(schools.map((one) => [one.school, one]));
-  const byArea = new Map(areas.map((one) => [one.area, one]));
+function shortageMap({ sites = [], centres = [] }: ForecastResult, { year, schools, areas = [] }: YearForecast): Block[] {
+  const [bySchool, byArea] = [new Map(schools.map((one) => [one.school, one])), new Map(areas.map((one) => [one.area, one]))];
   const spare = sites.map(({ school, ...centre }) => {
     const { name, seats, firstChoices } = bySchool.get(school)!;
-    const count = drawnRange(firstChoices, privacy);
-    return { name: withName(school, name), centre, value: count ? seats - count.mean : undefined };
+    return { name: withName(school, name), centre, figure: fromCount(firstChoices.mean, (count) => signed(seats - count, 0)) };
   });
-  // Even the middle of an area would show where a few pupils live.
-  const unplaced = centres
-    .filter(({ area }) => !privacy.small(byArea.get(area)!.applicants.mean))
-    .map(({ area, ...centre }) => ({
-      name: area,
-      centre,
-      value: drawnRange(byArea.get(area)!.unplaced, privacy)?.mean,
-    }));
+  const unplaced = centres.map(({ area, ...centre }) => ({ name: areaName(byArea.get(area)!), centre, figure: pupils(byArea.get(area)!.unplaced.mean) }));
+  const map = (title: Text, legend: Text, places: typeof spare, marks: Spot[]): Block[] =>
+    places.length > 1 ? [{ type: 'chart', title, ...mapChart(places, marks, legend) }] : [];
   return [
     ...map(`Where seats run short in ${year}`, 'Seats less first choices', spare, []),
     ...map(`Where the unplaced live in ${year}`, 'Unplaced pupils. Small dots are schools.', unplaced, sites),
   ];
 }
 
-function yearTables({ year, schools, areas }: YearForecast, privacy: Privacy, most: number): Block[] {
-  const counts = (...all: Interval[]): string[] => all.map((count) => countRange(count, privacy));
-  const bySchool = largest(schools, most, ({ firstChoices, seats }) => Math.abs(firstChoices.mean - seats)).map(
+function yearTables({ year, schools, areas }: YearForecast, most: number): Block[] {
+  const counts = (...all: Interval[]): Text[] => all.map((count) => countRange(count));
+  const bySchool = largest(schools, most, ({ firstChoices, seats }) => Math.abs(blurred(firstChoices.mean) - seats)).map(
     (one) => [
       withName(one.school, one.name),
       decimal(one.seats),
       ...counts(one.firstChoices, one.intake),
-      privacy.small(one.intake.mean) ? HIDDEN : withInterval(one.emptySeats, decimal),
-      percent(one.chanceShort, 0),
+      emptyRange(one.seats, one.intake),
+      restingOn(one.seats, percent(one.chanceShort, 0)),
     ],
   );
-  const byArea = largest(areas ?? [], most, ({ unplaced }) => unplaced.mean).map((one) => [
-    one.area,
+  const byArea = largest(areas ?? [], most, ({ unplaced }) => blurred(unplaced.mean)).map((one) => [
+    areaName(one),
     ...counts(one.applicants, one.gotFirst, one.placed, one.unplaced),
   ]);
   return [
@@ -130,7 +99,7 @@ function yearTables({ year, schools, areas }: YearForecast, privacy: Privacy, mo
   ];
 }
 
-function crowdedSchools(result: ForecastResult, privacy: Privacy, most: number): Block[] {
+function crowdedSchools(result: ForecastResult, most: number): Block[] {
   const last = result.years.at(-1)!;
   const excess = (school: number): number =>
     Math.max(...result.years.map(({ schools }) => schools[school].firstChoices.mean - schools[school].seats));
@@ -138,16 +107,16 @@ function crowdedSchools(result: ForecastResult, privacy: Privacy, most: number):
     .filter((school) => shortFrom(result, school))
     .sort((a, b) => excess(b) - excess(a));
   if (short.length === 0) return [];
-  const nameOf = (school: number): string => withName(last.schools[school].school, last.schools[school].name);
+  const nameOf = (school: number): Text => withName(last.schools[school].school, last.schools[school].name);
   const rows = short.slice(0, most).map((school) => {
     const years = result.years
       .filter(({ schools }) => schools[school].chanceShort >= LIKELY_SHORT)
       .map(({ year }) => year);
     return [
       nameOf(school),
-      years.length === result.years.length ? 'Every year' : years.join(', '),
+      years.length === result.years.length ? 'Every year' : yearList(years),
       decimal(last.schools[school].seats),
-      countRange(last.schools[school].firstChoices, privacy),
+      countRange(last.schools[school].firstChoices),
     ];
   });
   return [
@@ -160,11 +129,10 @@ function crowdedSchools(result: ForecastResult, privacy: Privacy, most: number):
     ...short.slice(0, most < Infinity ? 1 : CHARTED).map((school) =>
       yearsChart(
         result,
-        privacy,
         `First choices and intake at ${nameOf(school)}`,
         [
-          ['First choices', ({ schools }) => schools[school].firstChoices],
-          ['Intake', ({ schools }) => schools[school].intake],
+          ['First choices', ({ schools }) => countRange(schools[school].firstChoices)],
+          ['Intake', ({ schools }) => countRange(schools[school].intake)],
         ],
         last.schools[school].seats,
       ),
@@ -172,21 +140,21 @@ function crowdedSchools(result: ForecastResult, privacy: Privacy, most: number):
   ];
 }
 
-function areasChart(result: ForecastResult, privacy: Privacy): Block[] {
+function areasChart(result: ForecastResult): Block[] {
   const [first = [], last = []] = [result.years[0].areas, result.years.at(-1)!.areas];
   const moved = largest([...last.keys()], CHARTED + 1, (area) =>
     Math.abs(last[area].applicants.mean - first[area].applicants.mean),
   );
-  const fans = moved.map((area): [string, (year: YearForecast) => Interval] => [
-    last[area].area,
-    ({ areas }) => areas![area].applicants,
+  const fans = moved.map((area): [Text, (year: YearForecast) => Text] => [
+    areaName(last[area]),
+    ({ areas }) => countRange(areas![area].applicants),
   ]);
-  return fans.length > 1 ? [yearsChart(result, privacy, 'Areas whose applicants change most', fans)] : [];
+  return fans.length > 1 ? [yearsChart(result, 'Areas whose applicants change most', fans)] : [];
 }
 
 function rolledBackBlocks({ rolledBack }: ForecastResult): Block[] {
   if (!rolledBack) return [];
-  const row = (label: Text, { error, coverage, intervalScore }: Score): string[] => [
+  const row = (label: Text, { error, coverage, intervalScore }: Score): Text[] => [
     label,
     decimal(error, 1),
     percent(coverage, 0),
@@ -199,7 +167,7 @@ function rolledBackBlocks({ rolledBack }: ForecastResult): Block[] {
       [row('With drift', rolledBack.model), row("The year before's shares", rolledBack.naive)],
     ),
     paragraph(
-      `Each of these years was predicted from earlier ones alone, given its total: ${rolledBack.years.join(', ')}. The interval score adds an interval's width to a penalty for missing, and lower is better.`,
+      `Each of these years was predicted from earlier ones alone, given its total: ${yearList(rolledBack.years)}. The interval score adds an interval's width to a penalty for missing, and lower is better.`,
       'muted',
     ),
   ];
@@ -220,22 +188,22 @@ function seatsTable({ seats }: ForecastResult): Block[] {
   ];
 }
 
-export function forecastBlocks(result: ForecastResult, privacy = SHOW_ALL, most = Infinity): Block[] {
+export function forecastBlocks(result: ForecastResult, most = Infinity): Block[] {
   const { years } = result;
   const last = years.at(-1)!;
   const totals = years.map((one) => [
     String(one.year),
-    ...[one.applicants, one.gotFirst, one.intake, one.unplaced].map((count) => countRange(count, privacy)),
-    withInterval(one.emptySeats, decimal),
+    ...[one.applicants, one.gotFirst, one.intake, one.unplaced].map((count) => countRange(count)),
+    emptyRange(one.seats, one.intake),
   ]);
   return [
-    paragraph(applicantsFinding(result, privacy), 'lead'),
-    { type: 'list', items: shortageFindings(result, privacy) },
+    paragraph(applicantsFinding(result), 'lead'),
+    { type: 'list', items: shortageFindings(result) },
     ...warningBlocks(result.warnings),
-    applicantsChart(result, privacy),
-    yearsChart(result, privacy, 'Pupils with no place, and empty seats', [
-      ['Unplaced', ({ unplaced }) => unplaced],
-      ['Empty seats', ({ emptySeats }) => emptySeats],
+    applicantsChart(result),
+    yearsChart(result, 'Pupils with no place, and empty seats', [
+      ['Unplaced', ({ unplaced }) => countRange(unplaced)],
+      ['Empty seats', ({ seats, intake }) => emptyRange(seats, intake)],
     ]),
     table(
       'Year by year, with 95% intervals',
@@ -243,16 +211,16 @@ export function forecastBlocks(result: ForecastResult, privacy = SHOW_ALL, most 
       totals,
     ),
     ...seatsTable(result),
-    ...crowdedSchools(result, privacy, most),
-    ...areasChart(result, privacy),
-    ...shortageMap(result, years.find(({ year }) => year === result.seats?.year) ?? last, privacy),
+    ...crowdedSchools(result, most),
+    ...areasChart(result),
+    ...shortageMap(result, years.find(({ year }) => year === result.seats?.year) ?? last),
     ...(most < Infinity ? [last] : years).map((one): Block => ({
       type: 'details',
       title:
         last.schools.length > most
           ? `The schools furthest from their seats, and the areas with the most unplaced, in ${one.year}`
           : `Schools and areas in ${one.year}`,
-      blocks: yearTables(one, privacy, most),
+      blocks: yearTables(one, most),
     })),
     ...rolledBackBlocks(result),
     { type: 'list', items: assumptionsOf(result) },
@@ -263,8 +231,8 @@ export function forecastParts(found: Finding<ForecastResult>[], { room }: Report
   const summary = (one: Finding<ForecastResult>): Block[] =>
     underHeading(one.result.name, [
       ...staleness(one),
-      paragraph(applicantsFinding(one.result, privacy), 'lead'),
-      { type: 'list', items: shortageFindings(one.result, privacy).slice(0, room?.findingsEach) },
+      paragraph(applicantsFinding(one.result), 'lead'),
+      { type: 'list', items: shortageFindings(one.result).slice(0, room?.findingsEach) },
     ]);
   return [
     { section: 'summary', blocks: found.flatMap(summary) },
@@ -272,14 +240,14 @@ export function forecastParts(found: Finding<ForecastResult>[], { room }: Report
       section: 'policies',
       title: `Forecast: ${one.result.name}`,
       blocks: !room
-        ? [...staleness(one), ...forecastBlocks(one.result, privacy, MOST_LISTED)]
+        ? [...staleness(one), ...forecastBlocks(one.result, MOST_LISTED)]
         : at < room.charts
-          ? [applicantsChart(one.result, privacy)]
+          ? [applicantsChart(one.result)]
           : [],
     })),
     {
       section: 'assumptions',
-      blocks: [{ type: 'list', items: [...new Set(found.flatMap(({ result }) => assumptionsOf(result)))] }],
+      blocks: [{ type: 'list', items: distinct(found.flatMap(({ result }) => assumptionsOf(result))) }],
     },
     { section: 'methods', blocks: [paragraph(METHOD)] },
   ];

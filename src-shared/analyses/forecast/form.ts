@@ -1,5 +1,6 @@
 import { DEFAULT_DRAWS } from '../../policy/scenario-spec';
 import { choice, named, type Field, type Fields } from '../../settings/fields';
+import type { Text } from '../../text/message';
 import type { SpecForm } from '../analysis';
 import { firstModel, type Plan } from '../plan';
 import { MOST_YEARS_AHEAD, type ForecastSpec } from './spec';

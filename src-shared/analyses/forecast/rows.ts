@@ -1,5 +1,6 @@
 import type { SmallTable } from '../../market/input/small-table';
 import { InputError } from '../../text/errors';
+import type { Text } from '../../text/message';
 import { yearOfRound } from '../years/rounds';
 
 export function refuseRow(

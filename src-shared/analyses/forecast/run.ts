@@ -6,6 +6,7 @@ import { intervalOf, mean, type Interval } from '../../numerics/summary';
 import { DEFAULT_DRAWS, type ScenarioSpec } from '../../policy/scenario-spec';
 import { InputError, type Warning } from '../../text/errors';
 import { percent } from '../../text/format';
+import type { Text } from '../../text/message';
 import { searchSeats, type Allocation } from '../exploration/seat-search';
 import type { Job } from '../job';
 import { modelKey, type Plan } from '../plan';
@@ -18,15 +19,7 @@ import { CohortAreas, type Source } from './areas';
 import { COHORT_COLUMNS, HOUSING_COLUMNS, outlookOf, type Outlook } from './cohorts';
 import { HISTORY_COLUMNS, historyOf, rollBack, type History } from './history';
 import type { ForecastResult, YearForecast } from './result';
-import {
-  futureQueues,
-  futureSchools,
-  playFutures,
-  tryFutureSeats,
-  type ForecastInput,
-  type Seats,
-  type YearDraw,
-} from './simulate';
+import { futureQueues, futureSchools, playFutures, tryFutureSeats, type ForecastInput, type Seats, type YearDraw } from './simulate';
 import { MOST_YEARS_AHEAD, type ForecastSpec } from './spec';
 
 const SEARCH_DRAWS = 16;

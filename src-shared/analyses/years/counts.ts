@@ -1,18 +1,13 @@
-import { HIDDEN, type Privacy, type Shown } from '../../document/privacy';
 import type { Interval } from '../../numerics/summary';
+import { emptySeats, pupils, withInterval } from '../../text/cells';
+import type { Text } from '../../text/message';
 
-/** For a cell: a simulated count of pupils with its interval. */
-export function countRange(count: Interval, privacy: Privacy): string {
-  if (privacy.small(count.mean)) return HIDDEN;
-  const [middle, low, high] = [count.mean, count.low, count.high].map((value) => privacy.count(Math.round(value)));
-  return low === high ? middle : `${middle} (${low} to ${high})`;
-}
+/** A simulated count of pupils with its interval. */
+export const countRange = (count: Interval): Text => withInterval(count, pupils);
 
-/** For a chart: the same count as it is printed. */
-export function drawnRange(count: Interval, privacy: Privacy): Shown<Interval> {
-  if (privacy.small(count.mean)) return null;
-  const low = privacy.small(count.low) ? 0 : Math.round(count.low);
-  return { mean: Math.round(count.mean), low, high: Math.round(count.high) };
+/** The seats that a simulated intake leaves empty. */
+export function emptyRange(seats: number, { mean, low, high }: Interval): Text {
+  return withInterval({ mean, low: high, high: low }, (intake) => emptySeats(seats, intake));
 }
 
 /** The first few by some size, in their own order. */

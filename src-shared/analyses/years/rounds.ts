@@ -1,17 +1,11 @@
 import { quoteName } from '../../market/formula/parse';
-import {
-  mappedColumns,
-  sourcesOf,
-  TABLE_NAMES,
-  type DataSpec,
-  type TableName,
-  type TableSpec,
-} from '../../market/input/data-spec';
+import { mappedColumns, sourcesOf, TABLE_NAMES, type DataSpec, type TableName, type TableSpec } from '../../market/input/data-spec';
 import type { SourceSpec } from '../../market/input/source-spec';
 import type { Market, Schools } from '../../market/market';
 import { folded, namesOf } from '../../market/names';
 import { areasOf, type Areas } from '../../policy/outcomes/areas';
 import { didYouMean, InputError, within } from '../../text/errors';
+import type { Text } from '../../text/message';
 import type { Job } from '../job';
 import type { Plan } from '../plan';
 import type { RoundSpec } from '../round-spec';
