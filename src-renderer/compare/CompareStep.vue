@@ -32,7 +32,7 @@ const NOTHING = {
     <el-tab-pane v-for="{ name, tab } in TABS" :key="name" :label="say(tab?.label)" :name="name">
       <div v-if="view === name" class="stack"><AnalysisTab :kind="name" /></div>
     </el-tab-pane>
-    <el-tab-pane label="Other years" name="years">
+    <el-tab-pane :label="tr('window.compare.otherYears')" name="years">
       <div v-if="view === 'years'" class="stack"><OtherYears /></div>
     </el-tab-pane>
   </el-tabs>

@@ -8,6 +8,7 @@ import ResultStatus from '../components/ResultStatus.vue';
 import FieldList from '../forms/FieldList.vue';
 import { call } from '../host/call';
 import { confirmRemoval } from '../host/feedback';
+import { tr } from '../host/words';
 import { useProject } from '../stores/project';
 import { useResult } from '../stores/results';
 
@@ -36,28 +37,30 @@ async function remove(name: string): Promise<void> {
 <template>
   <div class="card stack tight">
     <div class="row">
-      <el-button @click="draft = draftOfRound(project.study)">Add another year</el-button>
-      <p class="hint">
-        Its files are read as this year's are. A backtest can then predict it, and a forecast learns from earlier years.
-      </p>
+      <el-button @click="draft = draftOfRound(project.study)">{{ tr('window.compare.addAnotherYear') }}</el-button>
+      <p class="hint">{{ tr('window.compare.filesReadYears') }}</p>
     </div>
     <div v-for="name in names" :key="name" class="row" role="group" :aria-label="name">
       <strong class="grow">{{ name }}</strong>
-      <span v-if="usersOf(name).length > 0" class="hint">A backtest uses it.</span>
-      <el-button link type="primary" @click="draft = draftOfRound(project.study, name)">Change</el-button>
-      <el-button link :disabled="usersOf(name).length > 0" @click="remove(name)">Remove</el-button>
+      <span v-if="usersOf(name).length > 0" class="hint">{{ tr('window.compare.backtestUses') }}</span>
+      <el-button link type="primary" @click="draft = draftOfRound(project.study, name)">{{
+        tr('window.compare.change')
+      }}</el-button>
+      <el-button link :disabled="usersOf(name).length > 0" @click="remove(name)">{{
+        tr('window.compare.remove')
+      }}</el-button>
     </div>
   </div>
-  <section v-if="names.length > 0" class="card stack" aria-label="The years side by side">
-    <h2>The years side by side</h2>
+  <section v-if="names.length > 0" class="card stack" :aria-label="tr('window.compare.yearsSide')">
+    <h2>{{ tr('window.compare.yearsSide') }}</h2>
     <ResultStatus :of="KEY" />
     <BlockList :blocks="blocks" />
   </section>
   <FormDialog
     v-if="draft"
-    title="Another year"
-    help="Choose that year's version of each file. It should have the same columns."
-    action="Check and save"
+    :title="tr('window.compare.anotherYear')"
+    :help="tr('window.compare.chooseYearsVersion')"
+    :action="tr('window.compare.checkSave')"
     :complete="isComplete(draft, project.study)"
     :submit="save"
     @close="draft = undefined"

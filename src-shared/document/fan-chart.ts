@@ -16,15 +16,36 @@ export function fanChart(labels: Text[], fans: Fan[], axis: Text, level?: { name
   const drawn = (palette: Palette, printer: Printer, fan: Fan, at: number): LineSeriesOption[] => {
     const [name, color] = [printer.say(fan.name), palette.series[at % palette.series.length]];
     const values = fan.values.map((cell) => printer.interval(cell));
-    const band = { type: 'line', name, color, stack: String(at), silent: true, symbol: 'none', lineStyle: { opacity: 0 } } as const;
-    const formatter = ({ dataIndex }: { dataIndex: number }): string => printer.say(phrase`${fan.name}, ${labels[dataIndex]}: ${fan.values[dataIndex]}`);
+    const band = {
+      type: 'line',
+      name,
+      color,
+      stack: String(at),
+      silent: true,
+      symbol: 'none',
+      lineStyle: { opacity: 0 },
+    } as const;
+    const formatter = ({ dataIndex }: { dataIndex: number }): string =>
+      printer.say(phrase`${fan.name}, ${labels[dataIndex]}: ${fan.values[dataIndex]}`);
     return [
-      { type: 'line', name, color, symbol: 'circle', symbolSize: 7, data: values.map((value) => value?.mean ?? '-'), tooltip: { formatter } },
+      {
+        type: 'line',
+        name,
+        color,
+        symbol: 'circle',
+        symbolSize: 7,
+        data: values.map((value) => value?.mean ?? '-'),
+        tooltip: { formatter },
+      },
       { ...band, data: values.map((value) => value?.low ?? '-') },
       { ...band, areaStyle: { opacity: 0.18 }, data: values.map((value) => (value ? value.high - value.low : '-')) },
     ];
   };
-  const dashed = (palette: Palette, printer: Printer, { name, value }: NonNullable<typeof level>): LineSeriesOption => ({
+  const dashed = (
+    palette: Palette,
+    printer: Printer,
+    { name, value }: NonNullable<typeof level>,
+  ): LineSeriesOption => ({
     type: 'line',
     name: printer.say(name),
     color: palette.text,
@@ -34,12 +55,19 @@ export function fanChart(labels: Text[], fans: Fan[], axis: Text, level?: { name
   });
   return {
     height: 260,
-    data: () => tableData([axis, ...fans.map(({ name }) => name)], labels.map((label, at) => [label, ...fans.map(({ values }) => values[at])])),
+    data: () =>
+      tableData(
+        [axis, ...fans.map(({ name }) => name)],
+        labels.map((label, at) => [label, ...fans.map(({ values }) => values[at])]),
+      ),
     option: (palette, printer) => ({
       ...baseOption(palette, fans.length > 1 || !!level),
       xAxis: categoryAxis(palette, printer, labels),
       yAxis: { ...valueAxis(palette, printer, ''), minInterval: 1 },
-      series: [...fans.flatMap((fan, at) => drawn(palette, printer, fan, at)), ...(level ? [dashed(palette, printer, level)] : [])],
+      series: [
+        ...fans.flatMap((fan, at) => drawn(palette, printer, fan, at)),
+        ...(level ? [dashed(palette, printer, level)] : []),
+      ],
     }),
   };
 }

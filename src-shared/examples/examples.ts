@@ -24,9 +24,8 @@ export const EXAMPLES: (ExampleListing & { make(): Example })[] = [
   },
   {
     id: 'shrinking-town',
-    title: 'A town with fewer births',
-    description:
-      'Three rounds of about 1,500 students. Would the model have predicted last year, and how many places will be needed?',
+    title: msg('examples.townFewerBirths'),
+    description: msg('examples.threeRoundsAbout'),
     make: shrinkingTown,
   },
   {

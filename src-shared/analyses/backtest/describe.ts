@@ -6,7 +6,7 @@ import { withName } from '../../market/names';
 import type { Interval } from '../../numerics/summary';
 import { pupils, restingOn, withInterval } from '../../text/cells';
 import { decimal, percent } from '../../text/format';
-import { joined, type Text } from '../../text/message';
+import { joined, msg, type Text } from '../../text/message';
 import { staleness, type Finding, type Part, type ReportView } from '../analysis';
 import { countRange, largest } from '../years/counts';
 import type { BacktestMeasure, BacktestResult, Predicted } from './result';
@@ -15,18 +15,17 @@ import type { BacktestMeasure, BacktestResult, Predicted } from './result';
 const MOST_LISTED = 12;
 const CHARTED = 12;
 
-const MEASURE_LABELS: Record<BacktestMeasure, Text> = { firstChoices: 'First choices', intake: 'Intake' };
-const NAIVE =
-  "The naive forecast gives each school its share of first choices in the fitted round. Its places come from resampling that round's families with their lists.";
-const METHOD =
-  'Backtests. Each pupil to be predicted takes the class of taste and the shocks of a fitted family with a similar home and attributes, drawn given ' +
-  "that family's list. The rest of their utility is worked out for their own home and schools, and the round is run. Intervals cover the luck of " +
-  'who was in each round, the estimates and the lottery, and between years the default drift in popularity.';
+const MEASURE_LABELS: Record<BacktestMeasure, Text> = {
+  firstChoices: msg('backtest.firstChoices'),
+  intake: msg('backtest.intake'),
+};
+const NAIVE = msg('backtest.naiveForecastGives');
+const METHOD = msg('backtest.backtestsEachPupil');
 
 function verdict({ better, model, name }: BacktestResult): Text {
-  if (better === 'model') return `In the backtest “${name}”, the model “${model}” did better than the naive forecast.`;
-  if (better === 'naive') return `In the backtest “${name}”, the naive forecast did better than the model “${model}”.`;
-  return `In the backtest “${name}”, the model “${model}” did about as well as the naive forecast.`;
+  if (better === 'model') return msg('backtest.backtestModelDid', { name, model });
+  if (better === 'naive') return msg('backtest.backtestNaiveForecast', { name, model });
+  return msg('backtest.backtestModelDidAbout', { name, model });
 }
 
 /** Errors are means over all schools, and say nothing of any one pupil. */
@@ -35,13 +34,13 @@ function misses({ error: { firstChoices, intake } }: BacktestResult): Text {
     decimal(error, 1),
   );
   return firstChoices
-    ? `The model missed a school's first choices by ${ours} on average, and the naive forecast by ${theirs}.`
-    : `The model missed a school's intake by ${ours} on average, and the naive forecast by ${theirs}.`;
+    ? msg('backtest.modelMissedSchools', { ours, theirs })
+    : msg('backtest.modelMissedSchoolsIntake', { ours, theirs });
 }
 
 function finding(result: BacktestResult): Text {
   return result.converged === false
-    ? `The backtest “${result.name}” has no verdict, because its model did not converge.`
+    ? msg('backtest.backtestNoVerdict', { name: result.name })
     : joined([verdict(result), misses(result)], ' ');
 }
 
@@ -55,39 +54,51 @@ export function verdictNotice(result: BacktestResult): Block {
 }
 
 function setting({ round, holdOut = 0, placesFrom }: BacktestResult): Text {
-  return joined([
-    round === undefined
-      ? `The model was fitted without ${percent(holdOut, 0)} of the pupils, and then predicted their choices and places.`
-      : `The model predicted the round “${round}” from its pupils, seats and rules, without its lists.`,
-    placesFrom === 'register'
-      ? 'Actual places are those in the data.'
-      : 'Actual places come from replaying the real lists.',
-  ], ' ');
+  return joined(
+    [
+      round === undefined
+        ? msg('backtest.modelWasFitted', { holdOut: percent(holdOut, 0) })
+        : msg('backtest.modelPredictedRound', { round }),
+      placesFrom === 'register' ? msg('backtest.actualPlacesThose') : msg('backtest.actualPlacesCome'),
+    ],
+    ' ',
+  );
 }
 
-const predictedCells = (one: Predicted): Text[] => [
-  pupils(one.actual),
-  countRange(one),
-  pupils(one.naive),
-];
+const predictedCells = (one: Predicted): Text[] => [pupils(one.actual), countRange(one), pupils(one.naive)];
 
 function groupTable({ groups }: BacktestResult): Block {
   const rows = groups.flatMap(({ group, students, gotFirst, unplaced, travel }) => {
-    const name = group === EVERYONE ? 'All students' : group;
-    const covered = ({ low, actual, high }: Predicted): Text => (low <= actual && actual <= high ? 'Yes' : 'No');
-    const counts = (label: Text, one: Predicted): Text[] => [name, label, ...predictedCells(one), restingOn([one.actual, one.low, one.high], covered(one))];
+    const name = group === EVERYONE ? msg('backtest.allStudents') : group;
+    const covered = ({ low, actual, high }: Predicted): Text =>
+      low <= actual && actual <= high ? msg('backtest.yes') : msg('backtest.no');
+    const counts = (label: Text, one: Predicted): Text[] => [
+      name,
+      label,
+      ...predictedCells(one),
+      restingOn([one.actual, one.low, one.high], covered(one)),
+    ];
     const km = (value: number): Text => decimal(value, 2);
     const journeys = (one: Predicted): Text[] =>
-      [km(one.actual), withInterval(one, km), km(one.naive), covered(one)].map((cell) => restingOn(students - unplaced.actual, cell));
+      [km(one.actual), withInterval(one, km), km(one.naive), covered(one)].map((cell) =>
+        restingOn(students - unplaced.actual, cell),
+      );
     return [
-      ...(gotFirst ? [counts('Got their first choice', gotFirst)] : []),
-      counts('Unplaced', unplaced),
-      ...(travel ? [[name, 'Distance to school, km', ...journeys(travel)]] : []),
+      ...(gotFirst ? [counts(msg('backtest.gotTheirFirst'), gotFirst)] : []),
+      counts(msg('backtest.unplaced'), unplaced),
+      ...(travel ? [[name, msg('backtest.distanceSchoolKm'), ...journeys(travel)]] : []),
     ];
   });
   return table(
-    'By group',
-    ['Group', 'Figure', 'Actual', 'Model (95% interval)', 'Naive', 'Within the interval'],
+    msg('backtest.group'),
+    [
+      msg('backtest.group2'),
+      msg('backtest.figure'),
+      msg('backtest.actual'),
+      msg('backtest.modelInterval'),
+      msg('backtest.naive'),
+      msg('backtest.withinInterval'),
+    ],
     rows,
     2,
   );
@@ -111,11 +122,11 @@ export function backtestBlocks(result: BacktestResult, most = Infinity): Block[]
   });
   const bySchool = (measure: BacktestMeasure): Block =>
     table(
-      measure === 'intake' ? 'Intake by school' : 'First choices by school',
-      ['School', 'Actual', 'Model (95% interval)', 'Naive'],
+      measure === 'intake' ? msg('backtest.intakeSchool') : msg('backtest.firstChoicesSchool'),
+      [msg('backtest.school'), msg('backtest.actual'), msg('backtest.modelInterval'), msg('backtest.naive')],
       largest(schools, most, gap(measure)).map((one) => [
         withName(one.school, one.name),
-        ...predictedCells(one[measure]!, privacy),
+        ...predictedCells(one[measure]!),
       ]),
     );
   return [
@@ -123,8 +134,14 @@ export function backtestBlocks(result: BacktestResult, most = Infinity): Block[]
     ...warningBlocks(result.warnings),
     paragraph(joined([setting(result), NAIVE], ' ')),
     table(
-      'How far each forecast was from what happened',
-      ['By school', "Model's mean miss", 'Naive mean miss', "Within the model's interval", 'Within the naive interval'],
+      msg('backtest.howFarEach'),
+      [
+        msg('backtest.school2'),
+        msg('backtest.modelsMeanMiss'),
+        msg('backtest.naiveMeanMiss'),
+        msg('backtest.withinModelsInterval'),
+        msg('backtest.withinNaiveInterval'),
+      ],
       measures.map((measure) => [
         MEASURE_LABELS[measure],
         decimal(error[measure]!.model, 1),
@@ -136,13 +153,13 @@ export function backtestBlocks(result: BacktestResult, most = Infinity): Block[]
     groupTable(result),
     {
       type: 'chart',
-      title: 'The schools that either forecast missed most',
+      title: msg('backtest.schoolsEitherForecast'),
       ...intervalChart(
         charted.map(({ school, name }) => withName(school, name)),
         [
-          series('Model', (one) => one),
-          series('Naive', ({ naive }) => point(naive)),
-          series('Actual', ({ actual }) => point(actual)),
+          series(msg('backtest.model'), (one) => one),
+          series(msg('backtest.naive'), ({ naive }) => point(naive)),
+          series(msg('backtest.actual'), ({ actual }) => point(actual)),
         ],
         MEASURE_LABELS[lead],
         shortNumber,
@@ -150,7 +167,7 @@ export function backtestBlocks(result: BacktestResult, most = Infinity): Block[]
     },
     {
       type: 'details',
-      title: schools.length > most ? 'The schools with the largest misses' : 'Every school',
+      title: schools.length > most ? msg('backtest.schoolsLargestMisses') : msg('backtest.everySchool'),
       blocks: measures.map(bySchool),
     },
   ];
@@ -164,11 +181,11 @@ export function backtestParts(found: Finding<BacktestResult>[], { room, study }:
     { section: 'summary', blocks: verdicts(found) },
     {
       section: 'policies',
-      blocks: room ? [] : underHeading('How the models behind these scenarios did when tested', verdicts(relied)),
+      blocks: room ? [] : underHeading(msg('backtest.howModelsBehind'), verdicts(relied)),
     },
     ...found.map((one): Part => ({
       section: 'preferences',
-      title: `Backtest: ${one.result.name}`,
+      title: msg('backtest.backtest', { name: one.result.name }),
       background: true,
       blocks: room ? [] : [...staleness(one), ...backtestBlocks(one.result, MOST_LISTED)],
     })),

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { msg } from '../../text/message';
 import { analysis } from '../analysis';
 import { modelKey, unnamed, type Plan } from '../plan';
 import type { RoundSpec } from '../round-spec';
@@ -32,9 +33,13 @@ export const backtestAnalysis = analysis({
   tasks: { predictRounds, actualRound, steadyDemand },
   run: async (spec, job) => ({ result: await runBacktest(spec, job) }),
   answers: true,
-  title: (name) => `The backtest “${name}”`,
-  doing: (name) => `Backtesting "${name}"`,
-  tab: { label: 'Backtests', forms: [BACKTEST_FORM], blocks: (result: BacktestResult) => backtestBlocks(result) },
+  title: (name) => msg('backtest.backtest3', { name }),
+  doing: (name) => msg('backtest.backtesting', { name }),
+  tab: {
+    label: msg('backtest.backtests'),
+    forms: [BACKTEST_FORM],
+    blocks: (result: BacktestResult) => backtestBlocks(result),
+  },
   publish: (backtests) => ({ backtests }),
   report: backtestParts,
 });

@@ -9,7 +9,7 @@ import type { FitResult } from '../../models/result';
 import type { Interval } from '../../numerics/summary';
 import { DEFAULT_DRAWS } from '../../policy/scenario-spec';
 import { InputError, type Warning } from '../../text/errors';
-import type { Text } from '../../text/message';
+import { msg, type Text } from '../../text/message';
 import { runtimeOn, settingFor } from '../fit/input';
 import type { Job } from '../job';
 import { modelKey } from '../plan';
@@ -40,21 +40,14 @@ export async function reviewBacktest(
   };
   checkHasRules(job.market, job.study);
   if (spec.round !== undefined && spec.holdOut !== undefined)
-    refuse('A backtest predicts another round, or pupils who are held out.', 'Give either "round" or "holdOut".');
+    refuse(msg('backtest.backtestPredictsAnother'), msg('backtest.giveEitherRound'));
   const round = spec.round === undefined ? undefined : await readRound(job, spec.round);
   const { lists, students, schools } = round?.market ?? job.market;
-  if (!lists && !students.assigned)
-    refuse(
-      'The round to predict has neither lists nor placements to compare with.',
-      'Add its choices table, or an "assigned" column.',
-    );
-  if (!schools.seats) refuse('The round to predict has no seats.', 'Add a "seats" column to its schools table.');
+  if (!lists && !students.assigned) refuse(msg('backtest.roundPredictNeither'), msg('backtest.addChoicesTable'));
+  if (!schools.seats) refuse(msg('backtest.roundPredictNo'), msg('backtest.addSeatsColumn'));
   const share = spec.holdOut ?? DEFAULT_HOLD_OUT;
   if (!round && Math.min(share, 1 - share) * students.ids.length < FEWEST_STUDENTS)
-    refuse(
-      'There are too few pupils to fit on some and predict the others.',
-      'Use a larger round, or hold out a share nearer a half.',
-    );
+    refuse(msg('backtest.thereTooFew'), msg('backtest.useLargerRound'));
   return round;
 }
 
@@ -69,8 +62,7 @@ async function fitFor(
     return { market: job.market, model, result: fit.result, state: fit.detail() };
   }
   const input = { market: fittedPart(job.market, held), ...settingFor(job.study, model) };
-  const progress = (fraction: number): void =>
-    job.progress(fraction / 2, 'Fitting the model without the pupils who are held out');
+  const progress = (fraction: number): void => job.progress(fraction / 2, msg('backtest.fittingModelWithout'));
   return { market: input.market, model, ...(await estimatorFor(model).fit(input, runtimeOn(job, input, progress))) };
 }
 
@@ -93,40 +85,20 @@ function warningsFor(result: BacktestResult, fit: FitResult, actual: Market, une
   const { name, model, better, coverage, schools, draws } = result;
   const warning = (holds: unknown, code: string, message: Text): Warning[] => (holds ? [{ code, message }] : []);
   return [
-    ...warning(
-      !fit.converged,
-      'not-converged',
-      `Backtest "${name}" rests on a model that did not converge, so its numbers cannot be used.`,
-    ),
-    ...warning(
-      draws < DRAWS_FOR_INTERVALS,
-      'few-draws',
-      `Backtest "${name}" has few draws, so its intervals are too narrow.`,
-    ),
-    ...warning(
-      better === 'naive',
-      'worse-than-naive',
-      `In the backtest "${name}", the model "${model}" did worse than the naive forecast. Treat its figures for single schools with caution.`,
-    ),
+    ...warning(!fit.converged, 'not-converged', msg('backtest.backtestRestsModel', { name })),
+    ...warning(draws < DRAWS_FOR_INTERVALS, 'few-draws', msg('backtest.backtestFewDraws', { name })),
+    ...warning(better === 'naive', 'worse-than-naive', msg('backtest.backtestModelDidWorse', { name, model })),
     ...warning(
       (coverage.firstChoices ?? coverage.intake).model < POOR_COVERAGE,
       'narrow-intervals',
-      `In the backtest "${name}", the 95% intervals of the model "${model}" were too narrow: they missed more than a fifth of the schools.`,
+      msg('backtest.backtestIntervalsModel', { name, model }),
     ),
-    ...warning(
-      Math.abs(unexplained) > MOST_UNEXPLAINED,
-      'rules-differ',
-      `In the backtest "${name}", even the real lists leave a different number unplaced under these rules than the register shows. So some of the error in places comes from the rules, and not from either forecast.`,
-    ),
-    ...warning(
-      prioritiesShowLists(actual),
-      'priorities-left-out',
-      `Backtest "${name}" predicts without the priorities table, because it covers only the schools that each family listed, and would give the lists away.`,
-    ),
+    ...warning(Math.abs(unexplained) > MOST_UNEXPLAINED, 'rules-differ', msg('backtest.backtestEvenReal', { name })),
+    ...warning(prioritiesShowLists(actual), 'priorities-left-out', msg('backtest.backtestPredictsWithout', { name })),
     ...warning(
       schools.some(({ isNew }) => isNew),
       'new-schools',
-      `Backtest "${name}" has schools that the fitted round lacks. Each is taken to be as wanted as any of the others might be, so its interval is wide.`,
+      msg('backtest.backtestSchoolsFitted', { name }),
     ),
   ];
 }
@@ -154,7 +126,7 @@ export async function runBacktest(spec: BacktestSpec, job: Job): Promise<Backtes
     { start: demand },
     {
       draws,
-      progress: (fraction) => job.progress(start + (1 - start) * fraction, 'Predicting the round'),
+      progress: (fraction) => job.progress(start + (1 - start) * fraction, msg('backtest.predictingRound')),
     },
   );
 

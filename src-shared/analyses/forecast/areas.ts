@@ -3,6 +3,7 @@ import type { Market } from '../../market/market';
 import { roughKm } from '../../market/territory';
 import { areasOf } from '../../policy/outcomes/areas';
 import { didYouMean } from '../../text/errors';
+import { msg } from '../../text/message';
 import type { Plan } from '../plan';
 import { areaKey, studentAreas } from '../years/rounds';
 import { refuseRow } from './rows';
@@ -54,7 +55,7 @@ export class CohortAreas {
     const name = table.texts.area?.[at];
     if (name === undefined) return this.everywhere;
     if (name === '')
-      refuseRow(table, at, 'area', 'unknown-area', 'The area is missing.', 'Fill it in, or remove the row.');
+      refuseRow(table, at, 'area', 'unknown-area', msg('forecast.areaMissing'), msg('forecast.fillRemoveRow'));
     const source = this.sources.get(areaKey(name)) ?? this.borrow(table, at, name);
     this.sources.set(areaKey(name), source);
     return source;
@@ -73,11 +74,13 @@ export class CohortAreas {
         at,
         'area',
         'unknown-area',
-        `"${name}" is not the area of any pupil in the data, and nothing says where it is.`,
-        `${didYouMean(
-          name,
-          this.areas.map(({ area }) => area),
-        )}Use a value of the students' "area" column. For a new area, give this file "lat" and "lon" columns, or add it to the table of areas.`,
+        msg('forecast.notAreaAny', { name }),
+        msg('forecast.useValueStudents', {
+          guess: didYouMean(
+            name,
+            this.areas.map(({ area }) => area),
+          ),
+        }),
       );
     this.borrowed.push(name);
     const { lat, lon } = home;

@@ -57,8 +57,8 @@ function cohortsIn(table: SmallTable, places: CohortAreas, age: number): Map<Sou
     throw new InputError({
       code: 'missing-column',
       place: { file: table.file },
-      cause: 'The cohorts need a column of "applicants" or of "births", and have neither.',
-      remedy: 'Add one, or correct the header.',
+      cause: msg('forecast.cohortsNeedColumn'),
+      remedy: msg('forecast.addOneCorrect'),
     });
   const years = yearsIn(table);
   const counts = { applicants: countsIn(table, 'applicants'), births: countsIn(table, 'births') };
@@ -77,14 +77,7 @@ function cohortsIn(table: SmallTable, places: CohortAreas, age: number): Map<Sou
     ] as const) {
       if (Number.isNaN(counts[column][row])) continue;
       if (cohort[column].has(applying))
-        refuseRow(
-          table,
-          row,
-          'year',
-          'duplicate-row',
-          `This is a second row for ${year}.`,
-          'Keep one row for each year, or for each year and area.',
-        );
+        refuseRow(table, row, 'year', 'duplicate-row', msg('forecast.secondRow', { year }), msg('forecast.keepOneRow'));
       cohort[column].set(applying, counts[column][row]);
     }
     cohorts.set(source, cohort);
@@ -93,8 +86,8 @@ function cohortsIn(table: SmallTable, places: CohortAreas, age: number): Map<Sou
     throw new InputError({
       code: 'missing-year',
       place: { file: table.file },
-      cause: 'The cohorts have no rows.',
-      remedy: 'Add a row for each year to forecast.',
+      cause: msg('forecast.cohortsNoRows'),
+      remedy: msg('forecast.addRowEach'),
     });
   return cohorts;
 }
@@ -147,8 +140,8 @@ function housingStreams(table: SmallTable, places: CohortAreas, spec: ForecastSp
       lacking,
       'pupilsPerHome',
       'missing-value',
-      'Nothing says how many pupils these homes bring.',
-      'Give the applicants a year from each home, in this column or for the whole forecast.',
+      msg('forecast.nothingSaysHow'),
+      msg('forecast.giveApplicantsYear'),
     );
   return [...Map.groupBy(years.keys(), (row) => places.sourceAt(table, row))].map(([source, rows]) => ({
     ...source,
@@ -180,12 +173,9 @@ export function outlookOf(
       if (!births.has(year)) {
         const cause =
           source.area < 0
-            ? `The cohorts have nothing for those who apply in ${year}.`
-            : `The area "${places.areas[source.area].area}" has nothing for those who apply in ${year}.`;
-        const remedy =
-          births.size > 0
-            ? 'Add a row for that year, or forecast fewer years. Where births are by the year of birth, give the age at which children apply.'
-            : 'Add a row for that year, or forecast fewer years.';
+            ? msg('forecast.cohortsNothingThose', { year })
+            : msg('forecast.areaNothingThose', { area: places.areas[source.area].area, year });
+        const remedy = births.size > 0 ? msg('forecast.addRowYear') : msg('forecast.addRowYearForecast');
         refuseRow(table, row, 'year', 'missing-year', cause, remedy);
       }
       if (!rates.arrival)
@@ -194,8 +184,8 @@ export function outlookOf(
           row,
           'births',
           'missing-year',
-          'No past year has both births and applicants, so the rate at which children arrive cannot be learned.',
-          `Add the births of those who applied in ${spec.year}.`,
+          msg('forecast.noPastYear'),
+          msg('forecast.addBirthsThose', { year: spec.year }),
         );
       return { expected: births.get(year)! * rate };
     });
@@ -205,8 +195,8 @@ export function outlookOf(
         row,
         'year',
         'bad-value',
-        `This cohort is over ${MOST_GROWTH} times the size of the round in the data.`,
-        'Give the children of one year group, in the areas that the data covers.',
+        msg('forecast.cohortOverTimes', { mostGrowth: MOST_GROWTH }),
+        msg('forecast.giveChildrenOne'),
       );
     return { ...source, kind: 'cohort', years, doubt };
   });
@@ -216,10 +206,7 @@ export function outlookOf(
   const rest = places.leftOutBy(streams);
   const unnamed = [...new Set(Array.from(rest, (student) => places.areas[places.areaOf[student]]?.area ?? []).flat())];
   if (rest.some((student) => places.areaOf[student] < 0))
-    warn(
-      'missing-area',
-      `Forecast "${spec.name}" takes its cohorts by area, so pupils with no area have no successors in it.`,
-    );
+    warn('missing-area', msg('forecast.forecastTakesCohorts', { name: spec.name }));
   if (unnamed.length > 0) {
     const pool = rest.filter((student) => places.areaOf[student] >= 0);
     const lived = streams.filter(({ home }) => !home);
@@ -235,15 +222,16 @@ export function outlookOf(
     });
     warn(
       'missing-area',
-      `Forecast "${spec.name}": ${table.file} has no rows for some areas where pupils live, so their applicants are added, growing or shrinking with the rest: ${confidential(quoteList(unnamed), msg('privacy.withheld'))}.`,
+      msg('forecast.forecastNoRows', {
+        name: spec.name,
+        file: table.file,
+        confidential: confidential(quoteList(unnamed), msg('privacy.withheld')),
+      }),
     );
   }
   if (tables.housing) streams.push(...housingStreams(tables.housing, places, spec));
   if (places.borrowed.length > 0)
-    warn(
-      'borrowed-area',
-      `Forecast "${spec.name}": areas with no past pupils borrow families from their nearest neighbours: ${quoteList(places.borrowed)}.`,
-    );
+    warn('borrowed-area', msg('forecast.forecastAreasNo', { name: spec.name, borrowed: quoteList(places.borrowed) }));
   const usesBirths = [...cohorts.values()].some(({ applicants }) => spec.years.some((year) => !applicants.has(year)));
   return { streams, arrival: usesBirths ? rates.arrival : undefined, warnings };
 }

@@ -1,12 +1,12 @@
 import { paragraph, table, underHeading, warningBlocks, type Block } from '../../document/blocks';
 import { blurred, fromCount } from '../../document/blur';
 import { fanChart } from '../../document/fan-chart';
-import { mapChart, type Spot } from '../../market/describe/map-chart';
+import { mapChart, type Place, type Spot } from '../../market/describe/map-chart';
 import { withName } from '../../market/names';
 import type { Interval } from '../../numerics/summary';
 import { pupils, restingOn } from '../../text/cells';
 import { decimal, percent, signed } from '../../text/format';
-import { distinct, type Text } from '../../text/message';
+import { distinct, msg, type Text } from '../../text/message';
 import { staleness, type Finding, type Part, type ReportView } from '../analysis';
 import { countRange, emptyRange, largest } from '../years/counts';
 import type { Score } from '../years/scores';
@@ -17,10 +17,7 @@ import type { AreaForecast, ForecastResult, YearForecast } from './result';
 const MOST_LISTED = 12;
 const CHARTED = 3;
 
-const METHOD =
-  "Forecasts. Each draw takes the sizes of the cohorts, resamples families within each area, moves schools' popularity, lists by the model's " +
-  "utilities and runs the round. Popularity follows a local-level model of the log of each school's share of first choices, with counting " +
-  'noise. Intervals run from the 2.5th to the 97.5th percentile of the draws.';
+const METHOD = msg('forecast.forecastsEachDraw');
 
 /** Even the name or the middle of an area would show where a few pupils live. */
 const areaName = ({ area, applicants }: AreaForecast): Text => restingOn(applicants.mean, area);
@@ -32,14 +29,14 @@ function yearsChart(
   seats?: number,
 ): Block {
   const drawn = fans.map(([name, of]) => ({ name, values: result.years.map(of) }));
-  const level = seats === undefined ? undefined : { name: 'Seats', value: seats };
+  const level = seats === undefined ? undefined : { name: msg('forecast.seats'), value: seats };
   return {
     type: 'chart',
     title,
     ...fanChart(
       result.years.map(({ year }) => String(year)),
       drawn,
-      'Year',
+      msg('forecast.year'),
       level,
     ),
   };
@@ -48,53 +45,86 @@ function yearsChart(
 function applicantsChart(result: ForecastResult): Block {
   return yearsChart(
     result,
-    'Applicants and seats',
+    msg('forecast.applicantsSeats'),
     [
-      ['Applicants', ({ applicants }) => countRange(applicants)],
-      ['Placed', ({ intake }) => countRange(intake)],
+      [msg('forecast.applicants'), ({ applicants }) => countRange(applicants)],
+      [msg('forecast.placed'), ({ intake }) => countRange(intake)],
     ],
     result.years[0].seats,
   );
 }
 
-function shortageMap({ sites = [], centres = [] }: ForecastResult, { year, schools, areas = [] }: YearForecast): Block[] {
-  const [bySchool, byArea] = [new Map(schools.map((one) => [one.school, one])), new Map(areas.map((one) => [one.area, one]))];
+function shortageMap(
+  { sites = [], centres = [] }: ForecastResult,
+  { year, schools, areas = [] }: YearForecast,
+): Block[] {
+  const [bySchool, byArea] = [
+    new Map(schools.map((one) => [one.school, one])),
+    new Map(areas.map((one) => [one.area, one])),
+  ];
   const spare = sites.map(({ school, ...centre }) => {
     const { name, seats, firstChoices } = bySchool.get(school)!;
-    return { name: withName(school, name), centre, figure: fromCount(firstChoices.mean, (count) => signed(seats - count, 0)) };
+    return {
+      name: withName(school, name),
+      centre,
+      figure: fromCount(firstChoices.mean, (count) => signed(seats - count, 0)),
+    };
   });
-  const unplaced = centres.map(({ area, ...centre }) => ({ name: areaName(byArea.get(area)!), centre, figure: pupils(byArea.get(area)!.unplaced.mean) }));
-  const map = (title: Text, legend: Text, places: typeof spare, marks: Spot[]): Block[] =>
+  const unplaced = centres.map(({ area, ...centre }) => ({
+    name: areaName(byArea.get(area)!),
+    centre,
+    figure: pupils(byArea.get(area)!.unplaced.mean),
+  }));
+  const map = (title: Text, legend: Text, places: Place[], marks: Spot[]): Block[] =>
     places.length > 1 ? [{ type: 'chart', title, ...mapChart(places, marks, legend) }] : [];
   return [
-    ...map(`Where seats run short in ${year}`, 'Seats less first choices', spare, []),
-    ...map(`Where the unplaced live in ${year}`, 'Unplaced pupils. Small dots are schools.', unplaced, sites),
+    ...map(msg('forecast.whereSeatsRun', { year }), msg('forecast.seatsLessFirst'), spare, []),
+    ...map(msg('forecast.whereUnplacedLive', { year }), msg('forecast.unplacedPupilsSmall'), unplaced, sites),
   ];
 }
 
 function yearTables({ year, schools, areas }: YearForecast, most: number): Block[] {
   const counts = (...all: Interval[]): Text[] => all.map((count) => countRange(count));
-  const bySchool = largest(schools, most, ({ firstChoices, seats }) => Math.abs(blurred(firstChoices.mean) - seats)).map(
-    (one) => [
-      withName(one.school, one.name),
-      decimal(one.seats),
-      ...counts(one.firstChoices, one.intake),
-      emptyRange(one.seats, one.intake),
-      restingOn(one.seats, percent(one.chanceShort, 0)),
-    ],
-  );
+  const bySchool = largest(schools, most, ({ firstChoices, seats }) =>
+    Math.abs(blurred(firstChoices.mean) - seats),
+  ).map((one) => [
+    withName(one.school, one.name),
+    decimal(one.seats),
+    ...counts(one.firstChoices, one.intake),
+    emptyRange(one.seats, one.intake),
+    restingOn(one.seats, percent(one.chanceShort, 0)),
+  ]);
   const byArea = largest(areas ?? [], most, ({ unplaced }) => blurred(unplaced.mean)).map((one) => [
     areaName(one),
     ...counts(one.applicants, one.gotFirst, one.placed, one.unplaced),
   ]);
   return [
     table(
-      `Schools in ${year}`,
-      ['School', 'Seats', 'First choices', 'Intake', 'Empty seats', 'Chance of more first choices than seats'],
+      msg('forecast.schools', { year }),
+      [
+        msg('forecast.school'),
+        msg('forecast.seats'),
+        msg('forecast.firstChoices'),
+        msg('forecast.intake'),
+        msg('forecast.emptySeats'),
+        msg('forecast.chanceMoreFirst'),
+      ],
       bySchool,
     ),
     ...(areas
-      ? [table(`Areas in ${year}`, ['Area', 'Applicants', 'Get their first choice', 'Placed', 'Unplaced'], byArea)]
+      ? [
+          table(
+            msg('forecast.areas', { year }),
+            [
+              msg('forecast.area'),
+              msg('forecast.applicants'),
+              msg('forecast.getTheirFirst'),
+              msg('forecast.placed'),
+              msg('forecast.unplaced'),
+            ],
+            byArea,
+          ),
+        ]
       : []),
   ];
 }
@@ -114,25 +144,30 @@ function crowdedSchools(result: ForecastResult, most: number): Block[] {
       .map(({ year }) => year);
     return [
       nameOf(school),
-      years.length === result.years.length ? 'Every year' : yearList(years),
+      years.length === result.years.length ? msg('forecast.everyYear') : yearList(years),
       decimal(last.schools[school].seats),
       countRange(last.schools[school].firstChoices),
     ];
   });
   return [
     table(
-      'Schools that are likely to have more first choices than seats',
-      ['School', 'When', 'Seats', `First choices in ${last.year}`],
+      msg('forecast.schoolsLikelyMore'),
+      [
+        msg('forecast.school'),
+        msg('forecast.when'),
+        msg('forecast.seats'),
+        msg('forecast.firstChoices2', { year: last.year }),
+      ],
       rows,
       2,
     ),
     ...short.slice(0, most < Infinity ? 1 : CHARTED).map((school) =>
       yearsChart(
         result,
-        `First choices and intake at ${nameOf(school)}`,
+        msg('forecast.firstChoicesIntake', { nameOf: nameOf(school) }),
         [
-          ['First choices', ({ schools }) => countRange(schools[school].firstChoices)],
-          ['Intake', ({ schools }) => countRange(schools[school].intake)],
+          [msg('forecast.firstChoices'), ({ schools }) => countRange(schools[school].firstChoices)],
+          [msg('forecast.intake'), ({ schools }) => countRange(schools[school].intake)],
         ],
         last.schools[school].seats,
       ),
@@ -149,7 +184,7 @@ function areasChart(result: ForecastResult): Block[] {
     areaName(last[area]),
     ({ areas }) => countRange(areas![area].applicants),
   ]);
-  return fans.length > 1 ? [yearsChart(result, 'Areas whose applicants change most', fans)] : [];
+  return fans.length > 1 ? [yearsChart(result, msg('forecast.areasWhoseApplicants'), fans)] : [];
 }
 
 function rolledBackBlocks({ rolledBack }: ForecastResult): Block[] {
@@ -162,14 +197,16 @@ function rolledBackBlocks({ rolledBack }: ForecastResult): Block[] {
   ];
   return [
     table(
-      'How this way of forecasting first choices did in past years',
-      ['Forecast', 'Mean miss a school', 'Within the 95% interval', 'Interval score'],
-      [row('With drift', rolledBack.model), row("The year before's shares", rolledBack.naive)],
+      msg('forecast.howWayForecasting'),
+      [
+        msg('forecast.forecast'),
+        msg('forecast.meanMissSchool'),
+        msg('forecast.withinInterval'),
+        msg('forecast.intervalScore'),
+      ],
+      [row(msg('forecast.drift'), rolledBack.model), row(msg('forecast.yearBeforesShares'), rolledBack.naive)],
     ),
-    paragraph(
-      `Each of these years was predicted from earlier ones alone, given its total: ${yearList(rolledBack.years)}. The interval score adds an interval's width to a penalty for missing, and lower is better.`,
-      'muted',
-    ),
+    paragraph(msg('forecast.eachTheseYears', { yearList: yearList(rolledBack.years) }), 'muted'),
   ];
 }
 
@@ -177,14 +214,11 @@ function seatsTable({ seats }: ForecastResult): Block[] {
   if (!seats?.schools.length) return [];
   return [
     table(
-      `Where to add seats for ${seats.year}`,
-      ['School', 'More seats'],
+      msg('forecast.whereAddSeats', { year: seats.year }),
+      [msg('forecast.school'), msg('forecast.moreSeats')],
       seats.schools.map((one) => [withName(one.school, one.name), decimal(one.seats)]),
     ),
-    paragraph(
-      'The search looks for the fewest unplaced pupils, and then the most first choices. All other figures are without these seats.',
-      'muted',
-    ),
+    paragraph(msg('forecast.searchLooksFewest'), 'muted'),
   ];
 }
 
@@ -201,13 +235,20 @@ export function forecastBlocks(result: ForecastResult, most = Infinity): Block[]
     { type: 'list', items: shortageFindings(result) },
     ...warningBlocks(result.warnings),
     applicantsChart(result),
-    yearsChart(result, 'Pupils with no place, and empty seats', [
-      ['Unplaced', ({ unplaced }) => countRange(unplaced)],
-      ['Empty seats', ({ seats, intake }) => emptyRange(seats, intake)],
+    yearsChart(result, msg('forecast.pupilsNoPlace'), [
+      [msg('forecast.unplaced'), ({ unplaced }) => countRange(unplaced)],
+      [msg('forecast.emptySeats'), ({ seats, intake }) => emptyRange(seats, intake)],
     ]),
     table(
-      'Year by year, with 95% intervals',
-      ['Year', 'Applicants', 'Get their first choice', 'Placed', 'Unplaced', 'Empty seats'],
+      msg('forecast.yearIntervals'),
+      [
+        msg('forecast.year'),
+        msg('forecast.applicants'),
+        msg('forecast.getTheirFirst'),
+        msg('forecast.placed'),
+        msg('forecast.unplaced'),
+        msg('forecast.emptySeats'),
+      ],
       totals,
     ),
     ...seatsTable(result),
@@ -218,8 +259,8 @@ export function forecastBlocks(result: ForecastResult, most = Infinity): Block[]
       type: 'details',
       title:
         last.schools.length > most
-          ? `The schools furthest from their seats, and the areas with the most unplaced, in ${one.year}`
-          : `Schools and areas in ${one.year}`,
+          ? msg('forecast.schoolsFurthestFrom', { year: one.year })
+          : msg('forecast.schoolsAreas', { year: one.year }),
       blocks: yearTables(one, most),
     })),
     ...rolledBackBlocks(result),
@@ -238,7 +279,7 @@ export function forecastParts(found: Finding<ForecastResult>[], { room }: Report
     { section: 'summary', blocks: found.flatMap(summary) },
     ...found.map((one, at): Part => ({
       section: 'policies',
-      title: `Forecast: ${one.result.name}`,
+      title: msg('forecast.forecast2', { name: one.result.name }),
       blocks: !room
         ? [...staleness(one), ...forecastBlocks(one.result, MOST_LISTED)]
         : at < room.charts

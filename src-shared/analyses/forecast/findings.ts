@@ -1,7 +1,7 @@
 import { blurred, isFew } from '../../document/blur';
 import { pupils, restingOn } from '../../text/cells';
 import { decimal, percent } from '../../text/format';
-import { listed, type Text } from '../../text/message';
+import { listed, msg, type Text } from '../../text/message';
 import { countRange } from '../years/counts';
 import type { ForecastResult, SchoolForecast, YearForecast } from './result';
 
@@ -14,17 +14,23 @@ export const yearList = (years: number[]): Text => listed(years.map(String));
 
 export function applicantsFinding({ years, applicants, year }: ForecastResult): Text {
   const last = years.at(-1)!;
-  return `Applicants go from ${pupils(applicants)} in ${year} to ${countRange(last.applicants)} in ${last.year}, for ${decimal(last.seats)} seats.`;
+  return msg('forecast.applicantsGoFrom', {
+    applicants: pupils(applicants),
+    year,
+    countRange: countRange(last.applicants),
+    year2: last.year,
+    seats: decimal(last.seats),
+  });
 }
 
 function whenShort({ years }: ForecastResult): Text {
   const short = years.filter(({ chanceShort }) => chanceShort >= LIKELY_SHORT).map(({ year }) => year);
-  if (short.length === years.length) return 'There are likely to be more applicants than seats in every year.';
-  if (short.length > 0) return `There are likely to be more applicants than seats in these years: ${yearList(short)}.`;
+  if (short.length === years.length) return msg('forecast.thereLikelyMore');
+  if (short.length > 0) return msg('forecast.thereLikelyMoreApplicants', { yearList: yearList(short) });
   const closest = years.reduce((a, b) => (b.chanceShort > a.chanceShort ? b : a));
   return closest.chanceShort >= POSSIBLE
-    ? `Seats are likely to be enough in total, but there is a ${percent(closest.chanceShort, 0)} chance of too few in ${closest.year}.`
-    : 'There are enough seats in total in every year.';
+    ? msg('forecast.seatsLikelyEnough', { chanceShort: percent(closest.chanceShort, 0), year: closest.year })
+    : msg('forecast.thereEnoughSeats');
 }
 
 /** The year in which most are left with no place. */
@@ -34,18 +40,14 @@ function worstYear({ years }: ForecastResult): YearForecast {
 
 function whereShort(result: ForecastResult): Text[] {
   const { year, unplaced, areas = [] } = worstYear(result);
-  if (unplaced.mean === 0) return ['Nobody is left without a place in any year.'];
+  if (unplaced.mean === 0) return [msg('forecast.nobodyLeftWithout')];
   const worst = areas
     .filter((one) => one.unplaced.mean > 0 && !isFew(one.unplaced.mean))
     .sort((a, b) => blurred(b.unplaced.mean) - blurred(a.unplaced.mean));
   const areaNames = listed(worst.slice(0, NAMED).map(({ area, unplaced: own }) => restingOn(own.mean, area)));
   return [
-    `The number left without a place is highest in ${year}, at ${countRange(unplaced)}.`,
-    ...(worst.length > 0
-      ? [
-          `The areas with the most unplaced pupils in ${year} are: ${areaNames}.`,
-        ]
-      : []),
+    msg('forecast.numberLeftWithout', { year, countRange: countRange(unplaced) }),
+    ...(worst.length > 0 ? [msg('forecast.areasMostUnplaced', { year, areaNames })] : []),
   ];
 }
 
@@ -62,9 +64,7 @@ function crowding({ years }: ForecastResult): Text[] {
     .sort((a, b) => excess(b) - excess(a));
   const names = crowded.slice(0, NAMED).map(({ school, name }) => name ?? school);
   return names.length > 0
-    ? [
-        `In ${year}, first choices are likely to exceed seats at ${decimal(crowded.length)} of the schools, and by most at: ${listed(names)}.`,
-      ]
+    ? [msg('forecast.firstChoicesLikely', { year, count: decimal(crowded.length), names: listed(names) })]
     : [];
 }
 
@@ -73,9 +73,7 @@ function seatsFinding({ seats, years }: ForecastResult): Text[] {
   const without = years.find(({ year }) => year === seats.year)!;
   const added = decimal(seats.schools.reduce((sum, one) => sum + one.seats, 0));
   const [before, after] = [without, seats].map(({ unplaced }) => countRange(unplaced));
-  return [
-    `With ${added} more seats where they help most, the number unplaced in ${seats.year} goes from ${before} to ${after}.`,
-  ];
+  return [msg('forecast.moreSeatsWhere', { added, year: seats.year, before, after })];
 }
 
 /** When and where places run short, most important first. */
@@ -86,18 +84,22 @@ export function shortageFindings(result: ForecastResult): Text[] {
 export function assumptionsOf({ drift, arrival, scenario, model }: ForecastResult): Text[] {
   const size = percent(drift.size, 0);
   const drifts = {
-    history: `A school's popularity drifts by about ${size} a year, as learned from ${decimal(drift.years)} years of first choices.`,
-    default: `There is no history of first choices, so a school's popularity is taken to drift by the default of ${size} a year.`,
-    stated: `A school's popularity is taken to drift by ${size} a year, as the study states.`,
+    history: msg('forecast.schoolsPopularityDrifts', { size, years: decimal(drift.years) }),
+    default: msg('forecast.thereNoHistory', { size }),
+    stated: msg('forecast.schoolsPopularityTaken', { size }),
   };
   return [
     scenario === undefined
-      ? `Families choose as in the model “${model}”, and seats and rules stay as they are today.`
-      : `Families choose as in the model “${model}”, and seats and rules are those of the scenario “${scenario}”.`,
+      ? msg('forecast.familiesChooseModel', { model })
+      : msg('forecast.familiesChooseModelSeats', { model, scenario }),
     arrival
-      ? `Each 100 births bring ${decimal(100 * arrival.rate)} applicants, as in these years: ${yearList(arrival.years)}. That rate drifts by about ${percent(arrival.drift, 0)} a year.`
-      : 'The numbers of applicants in the cohorts are taken as certain, so the intervals do not cover an error in them.',
+      ? msg('forecast.eachBirthsBring', {
+          rate: decimal(100 * arrival.rate),
+          yearList: yearList(arrival.years),
+          drift: percent(arrival.drift, 0),
+        })
+      : msg('forecast.numbersApplicantsCohorts'),
     drifts[drift.from],
-    'The unplaced include families who would go elsewhere rather than take a seat that is left.',
+    msg('forecast.unplacedIncludeFamilies'),
   ];
 }

@@ -1,6 +1,6 @@
 import { DEFAULT_DRAWS } from '../../policy/scenario-spec';
 import { choice, named, type Field, type Fields } from '../../settings/fields';
-import type { Text } from '../../text/message';
+import { msg, type Text } from '../../text/message';
 import type { SpecForm } from '../analysis';
 import { firstModel, type Plan } from '../plan';
 import { MOST_YEARS_AHEAD, type ForecastSpec } from './spec';
@@ -15,7 +15,7 @@ function fileField(
   label: Text,
   hint: Text,
 ): Field {
-  const none = key === 'cohorts' ? undefined : 'None';
+  const none = key === 'cohorts' ? undefined : msg('forecast.none');
   return {
     type: 'file',
     key,
@@ -33,8 +33,13 @@ function fields(draft: Partial<ForecastSpec>, { models, scenarios }: Plan): Fiel
     {
       type: 'row',
       fields: [
-        choice('model', 'Model', named(models.map(({ name }) => name))),
-        choice('scenario', 'Under', named(scenarios.map(({ name }) => name)), "Today's rules"),
+        choice('model', msg('forecast.model'), named(models.map(({ name }) => name))),
+        choice(
+          'scenario',
+          msg('forecast.under'),
+          named(scenarios.map(({ name }) => name)),
+          msg('forecast.todaysRules'),
+        ),
       ],
     },
     {
@@ -43,13 +48,13 @@ function fields(draft: Partial<ForecastSpec>, { models, scenarios }: Plan): Fiel
         {
           type: 'whole',
           key: 'year',
-          label: "Year of this project's data",
+          label: msg('forecast.yearProjectsData'),
           set: (next) => ({ year: next, years: yearsAfter(next ?? 0, years.length || USUAL_YEARS), seats: undefined }),
         },
         {
           type: 'whole',
           key: 'ahead',
-          label: 'Years ahead',
+          label: msg('forecast.yearsAhead'),
           least: 1,
           most: MOST_YEARS_AHEAD,
           value: years.length > 0 ? Math.max(...years) - year : undefined,
@@ -57,38 +62,23 @@ function fields(draft: Partial<ForecastSpec>, { models, scenarios }: Plan): Fiel
         },
       ],
     },
-    fileField(
-      draft,
-      'cohorts',
-      'Cohorts',
-      'Columns: year, then applicants or births, and area if you have it. With births, include those of the pupils in this project.',
-    ),
+    fileField(draft, 'cohorts', msg('forecast.cohorts'), msg('forecast.columnsYearThen')),
     {
       type: 'whole',
       key: 'age',
-      label: 'Years from birth to applying',
-      none: 'None',
-      hint: 'Leave it empty where each row has the year in which those children apply.',
+      label: msg('forecast.yearsFromBirth'),
+      none: msg('forecast.none'),
+      hint: msg('forecast.leaveEmptyWhere'),
       least: 0,
       most: 20,
     },
-    fileField(
-      draft,
-      'history',
-      'Past first choices',
-      'Columns: school, year and firstChoices. They show how much popularity drifts. Earlier rounds in this project count too.',
-    ),
-    fileField(
-      draft,
-      'housing',
-      'Planned housing',
-      'Columns: year, homes and area. For an area with no pupils yet, add lat and lon.',
-    ),
+    fileField(draft, 'history', msg('forecast.pastFirstChoices'), msg('forecast.columnsSchoolYear')),
+    fileField(draft, 'housing', msg('forecast.plannedHousing'), msg('forecast.columnsYearHomes')),
     housing && {
       type: 'number',
       key: 'pupilsPerHome',
-      label: 'Applicants a year from each new home',
-      none: 'From the file',
+      label: msg('forecast.applicantsYearFrom'),
+      none: msg('forecast.fromFile'),
       least: 0,
       step: 0.01,
     },
@@ -96,14 +86,14 @@ function fields(draft: Partial<ForecastSpec>, { models, scenarios }: Plan): Fiel
       type: 'row',
       fields: [
         {
-          ...choice('seatsYear', 'Search for where to add seats in', named(years.map(String)), 'No search'),
+          ...choice('seatsYear', msg('forecast.searchWhereAdd'), named(years.map(String)), msg('forecast.noSearch')),
           value: seats && String(seats.year),
           set: (chosen?: string) => ({ seats: chosen ? { add: 30, ...seats, year: Number(chosen) } : undefined }),
         },
         seats && {
           type: 'whole',
           key: 'add',
-          label: 'Seats to add',
+          label: msg('forecast.seatsAdd'),
           least: 1,
           value: seats.add,
           set: (add) => ({ seats: { ...seats, add } }),
@@ -113,18 +103,18 @@ function fields(draft: Partial<ForecastSpec>, { models, scenarios }: Plan): Fiel
     seats && {
       type: 'schools',
       key: 'schools',
-      label: 'Schools that could grow',
+      label: msg('forecast.schoolsCouldGrow'),
       value: seats.schools,
       set: (schools) => ({ seats: { ...seats, schools } }),
     },
-    { type: 'whole', key: 'draws', label: 'Draws', usual: DEFAULT_DRAWS, least: 1 },
+    { type: 'whole', key: 'draws', label: msg('forecast.draws'), usual: DEFAULT_DRAWS, least: 1 },
   ];
 }
 
 export const FORECAST_FORM: SpecForm<Partial<ForecastSpec>> = {
-  title: 'Forecast',
-  action: 'Forecast the years ahead',
-  help: 'How many places will be needed, and where? It draws each year’s families from your cohorts, lets schools’ popularity drift, and runs the round.',
+  title: msg('forecast.forecast'),
+  action: msg('forecast.forecastYearsAhead'),
+  help: msg('forecast.howManyPlaces'),
   available: (study) => firstModel(study) !== undefined,
   start: (study) => ({
     model: firstModel(study),

@@ -5,6 +5,7 @@ import { firstChoices } from '../../market/statistics';
 import { Random } from '../../numerics/random';
 import type { Interval } from '../../numerics/summary';
 import { quoteList, type Warning } from '../../text/errors';
+import { msg } from '../../text/message';
 import { popularityFrom, sharesAhead, type YearOfCounts } from '../years/drift';
 import { areaKey, yearOfRound, type OtherRound } from '../years/rounds';
 import { countsBySchool, intervalsOver, poissonVariate, scoreOf } from '../years/scores';
@@ -56,8 +57,8 @@ function fromFile(
         at,
         'school',
         'duplicate-row',
-        `"${id}" has a second row for ${years[at]}.`,
-        'Keep one of them.',
+        msg('forecast.secondRow2', { id, year: years[at] }),
+        msg('forecast.keepOneThem'),
       );
     row[school] = counts[at];
     byYear.set(years[at], row);
@@ -66,12 +67,12 @@ function fromFile(
   if (unknown.size > 0)
     warnings.push({
       code: 'unknown-school',
-      message: `Forecast "${name}" passes over the schools in ${table.file} that the data lacks: ${quoteList([...unknown])}.`,
+      message: msg('forecast.forecastPassesOver', { name, file: table.file, items: quoteList([...unknown]) }),
     });
   if (years.some((year) => year > own))
     warnings.push({
       code: 'later-history',
-      message: `Forecast "${name}" passes over the years in ${table.file} that are after ${own}.`,
+      message: msg('forecast.forecastPassesOverYears', { name, file: table.file, own }),
     });
   return { byYear, totals, warnings };
 }
@@ -108,14 +109,14 @@ export function historyOf(
   )
     warnings.push({
       code: 'history-disagrees',
-      message: `Forecast "${spec.name}" starts from the first choices that the history gives for ${spec.year}, and they are far from those in the lists. Check the year of the data.`,
+      message: msg('forecast.forecastStartsFrom', { name: spec.name, year: spec.year }),
     });
   const unseen = !market.lists && latest === listed;
   if (unseen && byYear.size > 0) {
     byYear.clear();
     warnings.push({
       code: 'unused-history',
-      message: `Forecast "${spec.name}" cannot use past first choices, because neither the data nor the history has those of ${spec.year}.`,
+      message: msg('forecast.forecastCannotUse', { name: spec.name, year: spec.year }),
     });
   }
   byYear.set(spec.year, latest);

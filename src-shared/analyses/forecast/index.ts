@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { msg } from '../../text/message';
 import { analysis } from '../analysis';
 import { modelKey, unnamed } from '../plan';
 import { scenarioInputs } from '../scenario';
@@ -31,9 +32,13 @@ export const forecastAnalysis = analysis({
   tasks: { futureSchools, playFutures, futureQueues, tryFutureSeats, rollBack },
   run: async (spec, job) => ({ result: await runForecast(spec, job) }),
   answers: true,
-  title: (name) => `The forecast “${name}”`,
-  doing: (name) => `Forecasting "${name}"`,
-  tab: { label: 'Forecasts', forms: [FORECAST_FORM], blocks: (result: ForecastResult) => forecastBlocks(result) },
+  title: (name) => msg('forecast.forecast3', { name }),
+  doing: (name) => msg('forecast.forecasting', { name }),
+  tab: {
+    label: msg('forecast.forecasts'),
+    forms: [FORECAST_FORM],
+    blocks: (result: ForecastResult) => forecastBlocks(result),
+  },
   publish: (forecasts) => ({ forecasts }),
   report: forecastParts,
 });

@@ -1,6 +1,6 @@
 import type { SmallTable } from '../../market/input/small-table';
 import { InputError } from '../../text/errors';
-import type { Text } from '../../text/message';
+import { msg, type Text } from '../../text/message';
 import { yearOfRound } from '../years/rounds';
 
 export function refuseRow(
@@ -17,10 +17,10 @@ export function refuseRow(
 export function yearsIn(table: SmallTable): number[] {
   return table.texts.year!.map((text, at) => {
     if (text === '')
-      refuseRow(table, at, 'year', 'missing-year', 'The year is missing.', 'Fill it in, or remove the row.');
+      refuseRow(table, at, 'year', 'missing-year', msg('forecast.yearMissing'), msg('forecast.fillRemoveRow'));
     return (
       yearOfRound(text) ??
-      refuseRow(table, at, 'year', 'bad-value', `"${text}" is not a year.`, 'Write it in full, such as 2027.')
+      refuseRow(table, at, 'year', 'bad-value', msg('forecast.notYear', { text }), msg('forecast.writeFullSuch'))
     );
   });
 }
@@ -30,12 +30,19 @@ export function countsIn(table: SmallTable, column: string): Float64Array {
   const counts = table.numbers[column] ?? new Float64Array(table.rows.length).fill(NaN);
   const at = counts.findIndex((count) => count < 0);
   if (at >= 0)
-    refuseRow(table, at, column, 'bad-value', `${String(counts[at])} is negative.`, 'Write a number that is 0 or more.');
+    refuseRow(
+      table,
+      at,
+      column,
+      'bad-value',
+      msg('forecast.negative', { count: String(counts[at]) }),
+      msg('forecast.writeNumberMore'),
+    );
   return counts;
 }
 
 export function refuseBlank(table: SmallTable, column: string, values: Float64Array): void {
   const at = values.findIndex(Number.isNaN);
   if (at >= 0)
-    refuseRow(table, at, column, 'missing-value', 'The cell has no value.', 'Fill it in, or remove the row.');
+    refuseRow(table, at, column, 'missing-value', msg('forecast.cellNoValue'), msg('forecast.fillRemoveRow'));
 }

@@ -6,7 +6,7 @@ import { intervalOf, mean, type Interval } from '../../numerics/summary';
 import { DEFAULT_DRAWS, type ScenarioSpec } from '../../policy/scenario-spec';
 import { InputError, type Warning } from '../../text/errors';
 import { percent } from '../../text/format';
-import type { Text } from '../../text/message';
+import { msg, type Text } from '../../text/message';
 import { searchSeats, type Allocation } from '../exploration/seat-search';
 import type { Job } from '../job';
 import { modelKey, type Plan } from '../plan';
@@ -19,7 +19,15 @@ import { CohortAreas, type Source } from './areas';
 import { COHORT_COLUMNS, HOUSING_COLUMNS, outlookOf, type Outlook } from './cohorts';
 import { HISTORY_COLUMNS, historyOf, rollBack, type History } from './history';
 import type { ForecastResult, YearForecast } from './result';
-import { futureQueues, futureSchools, playFutures, tryFutureSeats, type ForecastInput, type Seats, type YearDraw } from './simulate';
+import {
+  futureQueues,
+  futureSchools,
+  playFutures,
+  tryFutureSeats,
+  type ForecastInput,
+  type Seats,
+  type YearDraw,
+} from './simulate';
 import { MOST_YEARS_AHEAD, type ForecastSpec } from './spec';
 
 const SEARCH_DRAWS = 16;
@@ -45,13 +53,9 @@ function checkYears({ year, years, seats }: ForecastSpec): void {
     throw new InputError({ code: 'bad-study', cause, remedy });
   };
   const far = years.find((one) => one <= year || one > year + MOST_YEARS_AHEAD);
-  if (far !== undefined)
-    refuse(
-      `${far} is not one to ten years after ${year}, the year of the data.`,
-      'Forecast other years, or correct the year of the data.',
-    );
+  if (far !== undefined) refuse(msg('forecast.notOneTen', { far, year }), msg('forecast.forecastOtherYears'));
   if (seats && !years.includes(seats.year))
-    refuse(`Seats are planned for ${seats.year}, which is not a year of the forecast.`, 'Choose one of its years.');
+    refuse(msg('forecast.seatsPlannedWhich', { year: seats.year }), msg('forecast.chooseOneYears'));
 }
 
 /** Reads and checks all that a forecast takes from files. */
@@ -66,8 +70,8 @@ export async function reviewForecast(
   if (!market.lists && !market.students.assigned)
     throw new InputError({
       code: 'missing-data',
-      cause: 'The data shows neither lists nor placements.',
-      remedy: 'Add the choices table, or an "assigned" column.',
+      cause: msg('forecast.dataShowsNeither'),
+      remedy: msg('forecast.addChoicesTable'),
     });
   const cohorts = await read.columns(spec.cohorts, COHORT_COLUMNS);
   const housing = spec.housing && (await read.columns(spec.housing, HOUSING_COLUMNS));
@@ -106,7 +110,7 @@ async function planSeats(
   if (crowded.length === 0) return { year, seats: [] };
   const seatsIn = (allocation: Allocation): Seats => [...allocation].map(([school, seats]) => [Number(school), seats]);
   const { allocation } = await searchSeats(crowded, add, Math.ceil(add / SEAT_STEPS), async (allocations, done) => {
-    job.progress(SEARCH_SHARE * done, 'Trying seats at each school');
+    job.progress(SEARCH_SHARE * done, msg('forecast.tryingSeatsEach'));
     const tried = await drawsInBatches(job, tryFutureSeats, input, { year, tries: allocations.map(seatsIn) }, some);
     return allocations.map((_, at) =>
       mean(tried.map((own) => FIRST_CHOICE_WORTH * own[at].gotFirst - own[at].unplaced)),
@@ -162,36 +166,20 @@ function yearOf(year: number, draws: YearDraw[], schools: Schooled, areas: AreaC
 function doubtsOf({ name, model, drift, seats, draws }: ForecastResult, fit: FitResult, market: Market): Warning[] {
   const warning = (holds: unknown, code: string, message: Text): Warning[] => (holds ? [{ code, message }] : []);
   return [
-    ...warning(
-      !fit.converged,
-      'not-converged',
-      `Forecast "${name}" rests on a model that did not converge, so its numbers cannot be used.`,
-    ),
+    ...warning(!fit.converged, 'not-converged', msg('forecast.forecastRestsModel', { name })),
     ...warning(
       fit.converged && fit.warnings.length > 0,
       'model-warnings',
-      `Forecast "${name}" rests on the model "${model}", which has warnings of its own.`,
+      msg('forecast.forecastRestsModelWhich', { name, model }),
     ),
-    ...warning(
-      draws < DRAWS_FOR_INTERVALS,
-      'few-draws',
-      `Forecast "${name}" has few draws, so its intervals are too narrow.`,
-    ),
-    ...warning(
-      prioritiesShowLists(market),
-      'unranked-applicants',
-      `Forecast "${name}" knows a family's priority only at the schools that it listed. At any other it ranks last, so places are less sure than the intervals say.`,
-    ),
+    ...warning(draws < DRAWS_FOR_INTERVALS, 'few-draws', msg('forecast.forecastFewDraws', { name })),
+    ...warning(prioritiesShowLists(market), 'unranked-applicants', msg('forecast.forecastKnowsFamilys', { name })),
     ...warning(
       drift.from === 'default',
       'default-drift',
-      `Forecast "${name}" has no history of first choices, so it assumes the default drift: a school's popularity moves by about ${percent(drift.size, 0)} a year.`,
+      msg('forecast.forecastNoHistory', { name, count: percent(drift.size, 0) }),
     ),
-    ...warning(
-      seats?.schools.length === 0,
-      'no-queue',
-      `Forecast "${name}" adds no seats, because none of the schools that could grow turns anyone away in that year.`,
-    ),
+    ...warning(seats?.schools.length === 0, 'no-queue', msg('forecast.forecastAddsNo', { name })),
   ];
 }
 
@@ -228,7 +216,7 @@ export async function runForecast(given: ForecastSpec, job: Job): Promise<Foreca
     { plan },
     {
       draws,
-      progress: (fraction) => job.progress(start + (1 - start) * fraction, 'Simulating the years ahead'),
+      progress: (fraction) => job.progress(start + (1 - start) * fraction, msg('forecast.simulatingYearsAhead')),
     },
   );
   const planned = (key: 'unplaced' | 'gotFirst'): Interval =>

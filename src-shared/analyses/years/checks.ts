@@ -1,6 +1,7 @@
 import { ownersOf } from '../../admission/clearing/order';
 import { countPairs, positionInList, type Market } from '../../market/market';
 import { InputError } from '../../text/errors';
+import { msg } from '../../text/message';
 import type { Plan } from '../plan';
 
 /** With fewer, the ends of a 95% interval are the least and the greatest draws. */
@@ -11,8 +12,8 @@ export function checkHasRules({ lists }: Market, { rules }: Plan): void {
   if (rules || !lists) return;
   throw new InputError({
     code: 'missing-rules',
-    cause: "Predicting a round needs today's rules, and the study has none.",
-    remedy: 'Choose a mechanism in the Rules step, or add "rules" to the study.',
+    cause: msg('years.predictingRoundNeeds'),
+    remedy: msg('years.chooseMechanismRules'),
   });
 }
 

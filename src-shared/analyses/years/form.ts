@@ -3,6 +3,7 @@ import { filesOf, renameFiles, sourcesOf, TABLE_NAMES, type DataSpec } from '../
 import { withName } from '../../market/names';
 import { choice, type Field, type Fields } from '../../settings/fields';
 import { InputError } from '../../text/errors';
+import { msg } from '../../text/message';
 import type { Plan } from '../plan';
 import type { RoundSpec } from '../round-spec';
 import { roundNamed, SHARED_TABLES } from './rounds';
@@ -63,8 +64,8 @@ export function withRound(study: Plan, draft: RoundDraft): Pick<Plan, 'year' | '
   if (saved === undefined && (year === ownYear || Object.hasOwn(study.rounds ?? {}, name)))
     throw new InputError({
       code: 'bad-study',
-      cause: `The project already has a round for ${name}.`,
-      remedy: 'Give another year, or change that round.',
+      cause: msg('years.projectAlreadyRound', { name }),
+      remedy: msg('years.giveAnotherYear'),
     });
   const data: DataSpec = {};
   const renamed = renameFiles(study.data, (file) => files[file] ?? file);
@@ -85,21 +86,18 @@ export function withRound(study: Plan, draft: RoundDraft): Pick<Plan, 'year' | '
 function matchFields({ saved, sameAs }: RoundDraft, trends: TrendsResult | undefined): Fields {
   const { loose = [], free = [] } = trends?.unmatched.find(({ round }) => round === saved) ?? {};
   const options = [
-    { value: NO_TWIN, label: 'None: it is another school' },
+    { value: NO_TWIN, label: msg('years.noneAnotherSchool') },
     ...free.map(({ school, name }) => ({ value: school, label: withName(school, name) })),
   ];
   const fields = loose.map(({ school, name }): Field => ({
-    ...choice('sameAs', withName(school, name), options, 'Match by name or site'),
+    ...choice('sameAs', withName(school, name), options, msg('years.matchNameSite')),
     value: sameAs?.[school] === null ? NO_TWIN : (sameAs?.[school] ?? ''),
     set(twin) {
       const others = Object.entries(sameAs ?? {}).filter(([id]) => id !== school);
       return { sameAs: Object.fromEntries(twin ? [...others, [school, twin === NO_TWIN ? null : twin]] : others) };
     },
   }));
-  return [
-    fields.length > 0 &&
-      free.length > 0 && { type: 'group', label: "Which school in this project's data is each of these?", fields },
-  ];
+  return [fields.length > 0 && free.length > 0 && { type: 'group', label: msg('years.whichSchoolProjects'), fields }];
 }
 
 export function roundFields(draft: RoundDraft, study: Plan, trends?: TrendsResult): Fields {
@@ -109,15 +107,15 @@ export function roundFields(draft: RoundDraft, study: Plan, trends?: TrendsResul
     {
       type: 'row',
       fields: [
-        saved === undefined && { ...YEARS, key: 'year', label: 'Year of these files' },
-        { ...YEARS, key: 'ownYear', label: "Year of this project's data" },
+        saved === undefined && { ...YEARS, key: 'year', label: msg('years.yearTheseFiles') },
+        { ...YEARS, key: 'ownYear', label: msg('years.yearProjectsData') },
       ],
     },
     ...filesOf(study.data).map((file): Field => ({
       type: 'file',
       key: 'file',
-      label: `In place of ${file}`,
-      none: required.includes(file) ? undefined : "The same as this year's",
+      label: msg('years.place', { file }),
+      none: required.includes(file) ? undefined : msg('years.sameYears'),
       value: files[file],
       set: (name) => ({ files: { ...files, [file]: name } }),
     })),
@@ -127,9 +125,9 @@ export function roundFields(draft: RoundDraft, study: Plan, trends?: TrendsResul
         {
           ...choice(
             'mechanism',
-            'Mechanism in that year',
+            msg('years.mechanismYear'),
             MECHANISMS.all.map(({ name, label }) => ({ value: name, label })),
-            "The same as this year's",
+            msg('years.sameYears'),
           ),
           value: rules?.mechanism,
           set: (mechanism) => ({ rules: { ...rules, mechanism } }),
@@ -137,8 +135,8 @@ export function roundFields(draft: RoundDraft, study: Plan, trends?: TrendsResul
         {
           type: 'whole',
           key: 'listLimit',
-          label: 'Limit on lists in that year',
-          none: 'The same',
+          label: msg('years.limitListsYear'),
+          none: msg('years.same'),
           least: 1,
           value: rules?.listLimit ?? undefined,
           set: (listLimit) => ({ rules: { ...rules, listLimit } }),

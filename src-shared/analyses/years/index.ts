@@ -1,3 +1,4 @@
+import { msg } from '../../text/message';
 import { analysis, staleness } from '../analysis';
 import type { Job } from '../job';
 import { trendBlocks } from './describe';
@@ -24,13 +25,13 @@ export const trendsAnalysis = analysis<'trends', { name: string }, TrendsResult>
   follows: () => true,
   tasks: {},
   run: async (_, job) => ({ result: trendsOf(job.market, job.study, await readRounds(job)) }),
-  title: () => 'The comparison of years',
-  doing: () => 'Comparing the years',
+  title: () => msg('years.comparisonYears'),
+  doing: () => msg('years.comparingYears'),
   publish: ([trends]) => ({ trends }),
   report: ([found], { room }) => [
     {
       section: 'data',
-      title: 'Other years',
+      title: msg('years.otherYears'),
       blocks: room ? [] : [...staleness(found), ...trendBlocks(found.result, MOST_LISTED)],
     },
   ],

@@ -1,11 +1,18 @@
 import { quoteName } from '../../market/formula/parse';
-import { mappedColumns, sourcesOf, TABLE_NAMES, type DataSpec, type TableName, type TableSpec } from '../../market/input/data-spec';
+import {
+  mappedColumns,
+  sourcesOf,
+  TABLE_NAMES,
+  type DataSpec,
+  type TableName,
+  type TableSpec,
+} from '../../market/input/data-spec';
 import type { SourceSpec } from '../../market/input/source-spec';
 import type { Market, Schools } from '../../market/market';
 import { folded, namesOf } from '../../market/names';
 import { areasOf, type Areas } from '../../policy/outcomes/areas';
 import { didYouMean, InputError, within } from '../../text/errors';
-import type { Text } from '../../text/message';
+import { msg, type Text } from '../../text/message';
 import type { Job } from '../job';
 import type { Plan } from '../plan';
 import type { RoundSpec } from '../round-spec';
@@ -33,8 +40,8 @@ export function roundSources(round: RoundSpec | undefined): SourceSpec[] {
 
 export function roundNamed({ rounds = {} }: Plan, name: string): RoundSpec {
   if (Object.hasOwn(rounds, name)) return rounds[name];
-  const remedy = `${didYouMean(name, Object.keys(rounds))}Add that year's files first (in a study, under "rounds").`;
-  throw new InputError({ code: 'bad-study', cause: `There is no round named "${name}".`, remedy });
+  const remedy = msg('years.addYearsFiles', { guess: didYouMean(name, Object.keys(rounds)) });
+  throw new InputError({ code: 'bad-study', cause: msg('years.thereNoRound', { name }), remedy });
 }
 
 /** The year that a round's name starts with, such as 2018 for "2018-19". */
@@ -76,13 +83,9 @@ export function matchSchools(own: Schools, other: Schools, sameAs: RoundSpec['sa
     const refuse = (cause: Text, remedy: Text): never => {
       throw new InputError({ code: 'unknown-school', cause, remedy });
     };
-    if (school < 0)
-      refuse(`"sameAs" names "${id}", which is not a school of that round.`, 'Use an id from its schools table.');
+    if (school < 0) refuse(msg('years.sameasNamesWhich', { id }), msg('years.useIdFrom'));
     if (twinId !== null && !free.has(twin))
-      refuse(
-        `"sameAs" names "${twinId}", which is not a school in the data, or is named twice.`,
-        'Use each id from the schools table once.',
-      );
+      refuse(msg('years.sameasNamesWhichNot', { twinId }), msg('years.useEachId'));
     join(school, twin, twinId === null ? undefined : 'stated');
   }
   const byId = new Map(own.ids.map((id, school) => [id, school]));
@@ -125,8 +128,8 @@ export async function readRound(
     throw new InputError({
       code: 'unknown-school',
       place: { key: `rounds.${name}` },
-      cause: `The round "${name}" has no school in common with the data.`,
-      remedy: 'Check its files, or say which schools are the same (in a study, under "sameAs").',
+      cause: msg('years.roundNoSchool', { name }),
+      remedy: msg('years.checkFilesSay'),
     });
   return { name, market, ...match };
 }

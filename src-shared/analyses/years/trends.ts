@@ -2,6 +2,7 @@ import type { Market, Schools } from '../../market/market';
 import { namesOf } from '../../market/names';
 import { firstChoices } from '../../market/statistics';
 import type { Warning } from '../../text/errors';
+import { msg } from '../../text/message';
 import type { Plan } from '../plan';
 import { areaKey, studentAreas, yearOfRound, type OtherRound, type SchoolMatch } from './rounds';
 import { countsBySchool } from './scores';
@@ -105,7 +106,7 @@ export function trendsOf(market: Market, study: Plan, others: OtherRound[]): Tre
       applicants: applicants.map((count, at) => count ?? (hasAreas[at] ? 0 : null)),
     })),
     warnings: others.flatMap(({ name, market: { warnings } }) =>
-      warnings.map(({ code, message }) => ({ code, message: `In the round "${name}": ${message}` })),
+      warnings.map(({ code, message }) => ({ code, message: msg('years.round2', { name, message }) })),
     ),
   };
 }

@@ -15,6 +15,7 @@ import { remembered } from '../../market/remembered';
 import { orderDescending } from '../../numerics/ordering';
 import type { Random } from '../../numerics/random';
 import { impossible } from '../../text/errors';
+import { msg } from '../../text/message';
 import type { Played } from '../play';
 import type { Population, Tastes, UtilityDraw } from '../population';
 import { pairStarts, type DonorPanel } from './panel';
@@ -82,7 +83,7 @@ function refitting(
 ): (student: number, from: Int32Array, row: Float64Array) => void {
   const { market, donors, twins } = arrivals;
   const { tastes } = panel.utilities;
-  if (!tastes) throw impossible('This model cannot say what other families would choose.', 'Use another model.');
+  if (!tastes) throw impossible(msg('behaviour.modelCannotSay'), msg('behaviour.useAnotherModel'));
   const [ids, oldIds] = [market.schools.ids, panel.market.schools.ids];
   const asFitted = (level: string | undefined, school: number): string | undefined =>
     level && `:${level}:`.replace(`:${ids[school]}:`, () => `:${oldIds[twins[school]]}:`).slice(1, -1);
