@@ -92,7 +92,7 @@ function matchFields({ saved, sameAs }: RoundDraft, trends: TrendsResult | undef
   const fields = loose.map(({ school, name }): Field => ({
     ...choice('sameAs', withName(school, name), options, msg('years.matchNameSite')),
     value: sameAs?.[school] === null ? NO_TWIN : (sameAs?.[school] ?? ''),
-    set(twin) {
+    set(twin?: string) {
       const others = Object.entries(sameAs ?? {}).filter(([id]) => id !== school);
       return { sameAs: Object.fromEntries(twin ? [...others, [school, twin === NO_TWIN ? null : twin]] : others) };
     },
@@ -130,7 +130,7 @@ export function roundFields(draft: RoundDraft, study: Plan, trends?: TrendsResul
             msg('years.sameYears'),
           ),
           value: rules?.mechanism,
-          set: (mechanism) => ({ rules: { ...rules, mechanism } }),
+          set: (mechanism?: string) => ({ rules: { ...rules, mechanism } }),
         },
         {
           type: 'whole',
