@@ -9,7 +9,7 @@ import {
   type TableSpec,
 } from '@shared/market/input/data-spec';
 import type { Attribute, NumberAttribute, Origin, TextAttribute } from '@shared/market/market';
-import { confidential } from '@shared/text/cells';
+import { confidential, rowNumber } from '@shared/text/cells';
 import { InputError, type Warning } from '@shared/text/errors';
 import { msg, phrase, type Text } from '@shared/text/message';
 import {
@@ -87,7 +87,7 @@ export class MappedTable {
     const after = rows.findIndex((row, at) => row > rows[at - 1] + 1);
     if (after < 0) return;
     const { file, row } = placeOf(raw, after);
-    const message = msg('import.firstRowStudents', { file, row: row - 1 });
+    const message = msg('import.firstRowStudents', { file, row: rowNumber(row - 1) });
     this.warnings.push({ code: 'skipped-rows', message });
   }
 

@@ -3,6 +3,7 @@ import { paidSeatsOf } from '../behaviour/offers';
 import type { Regime } from '../behaviour/regime';
 import { EVERYONE } from '../market/input/outcomes-spec';
 import { longestRow } from '../market/market';
+import { shareOf } from '../text/cells';
 import type { Warning } from '../text/errors';
 import { percent } from '../text/format';
 import { lowerCase, msg, type Text } from '../text/message';
@@ -95,6 +96,7 @@ function behaviourWarnings(
 }
 
 export function warningsOf(simulation: Simulation, result: ScenarioResult, facts: Facts): Warning[] {
+  const students = simulation.regime.data.students.ids.length;
   const { baseline, regime } = simulation;
   const { source, lenses } = baseline;
   const warnings: Warning[] = [];
@@ -113,10 +115,13 @@ export function warningsOf(simulation: Simulation, result: ScenarioResult, facts
     warn('no-outside-option', msg('policy.modelNoWorth'));
   }
   if (facts.unranked >= 0.005 && source.unit !== 'places') {
-    warn('missing-priority', msg('policy.applicationsSchoolsWhere', { unranked: percent(facts.unranked, 0) }));
+    warn(
+      'missing-priority',
+      msg('policy.applicationsSchoolsWhere', { unranked: shareOf(students, 0)(facts.unranked) }),
+    );
   }
   if ((facts.astray ?? 0) > FEW_ASTRAY) {
-    warn('not-settled', msg('policy.familiesSearchFound', { astray: percent(facts.astray!, 0) }));
+    warn('not-settled', msg('policy.familiesSearchFound', { astray: shareOf(students, 0)(facts.astray!) }));
   }
   const both = [baseline.regime.rules, regime.rules];
   if (!facts.valuesFees && both.some(paidSeatsOf)) {
@@ -129,7 +134,7 @@ export function warningsOf(simulation: Simulation, result: ScenarioResult, facts
   if (result.baseline?.against === 'observed' && result.baseline.agreement.mean < CLOSE_BASELINE) {
     warn(
       'baseline-differs',
-      msg('policy.todaysRulesSimulated', { agreement: percent(result.baseline.agreement.mean, 0) }),
+      msg('policy.todaysRulesSimulated', { agreement: shareOf(students, 0)(result.baseline.agreement.mean) }),
     );
   }
   return warnings;

@@ -96,3 +96,8 @@ export function withInterval({ mean, low, high }: Interval, format: Format): Tex
 export function withSpread(mean: Text, spread: Text): Cell {
   return { $: 'spread', mean, spread };
 }
+
+/** A row's number points to one pupil, for anyone who has the file. */
+export function rowNumber(row: number | undefined): Cell {
+  return confidential(String(row), '…');
+}

@@ -14,6 +14,9 @@ export interface Voice {
   inWindow?: boolean;
 }
 
+/** The locale that brackets every word from a catalogue, to show up the rest. */
+export const PSEUDO = 'en-XA';
+
 const formats = new Map<string, IntlMessageFormat>();
 
 const TYPED_LITERAL = /`[^`]*`|"([^"]*)"|'([^']*)'|(?<=(?:==?|!=|<>)\s*)(\d[\d.]*)|(\d[\d.]*)(?=\s*(?:==?|!=|<>))/g;
@@ -122,16 +125,22 @@ export class Printer {
   private message({ key, values, saved }: Message): string {
     const { language, inWindow } = this.voice;
     const template = (inWindow && templateOf(language, `${key}.window`)) || (templateOf(language, key) ?? saved ?? key);
-    if (!values) return template;
+    const mark = (words: string): string => (this.voice.tag === PSEUDO ? `⟦${words}⟧` : words);
+    if (!values) return mark(template);
     const id = `${language} ${template}`;
     if (!formats.has(id))
       formats.set(id, new IntlMessageFormat(template, LANGUAGES[language].tag, undefined, { ignoreTag: true }));
-    const given = Object.entries(values).map(([name, value]) => [name, this.argument(value)]);
-    return [formats.get(id)!.format<unknown>(Object.fromEntries(given))].flat().map(String).join('');
+    const given = Object.entries(values).map(([name, value]) => [
+      name,
+      this.argument(value, template.includes(`{${name}, select`)),
+    ]);
+    return mark([formats.get(id)!.format<unknown>(Object.fromEntries(given))].flat().map(String).join(''));
   }
 
   /** A figure is its words where it is printed, and its number where it picks a plural. */
-  private argument(value: Values[string]): unknown {
+  private argument(value: Values[string], selects: boolean): unknown {
+    const isWords = typeof value === 'string' || (isText(value) && value.$ !== 'count' && value.$ !== 'figure');
+    if (this.voice.tag === PSEUDO && isWords && !selects) return `⟧${this.say(value)}⟦`;
     if (!isText(value)) return typeof value === 'number' ? value : String(value ?? '');
     const words = this.say(value);
     return value.$ === 'count' || value.$ === 'figure'
@@ -142,7 +151,7 @@ export class Printer {
 
 /** For results.json, the command line and the log, which are always in English and hide nothing. */
 export function inEnglish(text: Text): string {
-  return new Printer({ language: 'en', tag: locale().tag }, EXACT).say(text);
+  return new Printer({ language: 'en', tag: locale().tag.replace(PSEUDO, 'en') }, EXACT).say(text);
 }
 
 /** Plain data with every text in it as English. */

@@ -1,4 +1,5 @@
 import { duration, percent } from '@shared/text/format';
+import type { Text } from '@shared/text/message';
 import { inEnglish } from '@shared/text/printer';
 import type { Reporter } from '../../batch/run-study';
 
@@ -7,9 +8,9 @@ const EVERY_MS = 5000;
 /** Whole lines at a gentle pace, which suits a log file as well as a terminal. */
 export function printProgress(stream: NodeJS.WritableStream): Reporter {
   let last = performance.now();
-  const say = (text: string): void => {
+  const say = (text: Text): void => {
     last = performance.now();
-    stream.write(`${text}\n`);
+    stream.write(`${inEnglish(text)}\n`);
   };
   return {
     say,

@@ -1,4 +1,4 @@
-import { decimal } from '@shared/text/format';
+import { pupils } from '@shared/text/cells';
 import { msg } from '@shared/text/message';
 import { markFor, parseNumber } from '../cells/numbers';
 import { columnNamed, numberColumn, withColumn } from '../columns';
@@ -62,7 +62,7 @@ export const midpoints: StepFunction<'midpoints'> = (table, step) => {
   refuse(problemsAt(table, 'bad-band', rows, column, (row) => trouble.get(column.codes[row]) as Explanation));
   const values = Float64Array.from(column.codes, (code) => middles[code]);
   const outcome = msg('import.bandBandsReplaced', {
-    bands: decimal(middles.filter((middle) => !Number.isNaN(middle)).length),
+    bands: pupils(middles.filter((middle) => !Number.isNaN(middle)).length),
   });
   return {
     table: withColumn(table, { ...numberColumn(step.as ?? column.name, values), origin: column.origin }),

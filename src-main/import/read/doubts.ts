@@ -1,4 +1,4 @@
-import { pupils } from '@shared/text/cells';
+import { pupils, rowNumber } from '@shared/text/cells';
 import type { Warning } from '@shared/text/errors';
 import { msg } from '@shared/text/message';
 import { SAVE_AGAIN } from '../problems';
@@ -15,14 +15,14 @@ export function swallowsRows(raw: string, separator: string, width: number): boo
 }
 
 export function swallowedWarning(file: string, row: number, column: string, lines: number): Warning {
-  const message = msg('import.rowColumnCell', { file, row, column, count: pupils(lines) });
+  const message = msg('import.rowColumnCell', { file, row: rowNumber(row), column, count: pupils(lines) });
   return { code: 'swallowed-rows', message };
 }
 
 export function hiddenRowWarnings({ file, origin }: Table, hiddenRows: number[] = []): Warning[] {
   const hidden = new Set(hiddenRows);
   const read = hidden.size > 0 ? origin.rows.filter((row) => hidden.has(row)) : [];
-  const message = msg('import.firstRowRows', { file, read: read[0], count: pupils(read.length) });
+  const message = msg('import.firstRowRows', { file, read: rowNumber(read[0]), count: pupils(read.length) });
   return read.length > 0 ? [{ code: 'hidden-rows', message }] : [];
 }
 
@@ -33,7 +33,7 @@ export function unsavedWarnings(table: Table, unsaved?: Set<string>): Warning[] 
     const found = msg('import.formulaNoSavedValue', { name, cells: pupils(rows.length) });
     const message = msg('import.firstRow2', {
       file: table.file,
-      row: table.origin.rows[rows[0]],
+      row: rowNumber(table.origin.rows[rows[0]]),
       found,
       saveAgain: SAVE_AGAIN,
     });

@@ -1,6 +1,6 @@
 import { asTyped } from '../../text/cells';
 import { decimal } from '../../text/format';
-import { joined, msg, phrase, type Text } from '../../text/message';
+import { listed, msg, phrase, type Text } from '../../text/message';
 import type { Statistic, Step } from '../input/step-spec';
 import { formulaInWords } from './term-words';
 
@@ -13,16 +13,17 @@ export const STATISTIC_WORDS: Record<Statistic, string> = {
   first: 'first',
 };
 
-function listed(names: Text[], last = 'and'): Text {
-  const quoted = names.map((name) => phrase`“${name}”`);
-  return quoted.length < 2 ? joined(quoted, '') : phrase`${joined(quoted.slice(0, -1), ', ')} ${last} ${quoted.at(-1)}`;
-}
+const quoted = (names: Text[], type?: 'disjunction'): Text =>
+  listed(
+    names.map((name) => phrase`“${name}”`),
+    type,
+  );
 
 /** A step in words. One that could single out a pupil is described without its values when `withheld`. */
 export function describeStep(step: Step, withheld = false): Text {
   const into = 'as' in step && step.as ? msg('market.as', { as: step.as }) : '';
   const where = (names: string[] | undefined, words: Text): Text =>
-    names?.length ? phrase` ${words} ${listed(names)}` : '';
+    names?.length ? phrase` ${words} ${quoted(names)}` : '';
   switch (step.step) {
     case 'filter':
       return withheld ? msg('market.keepRowsMeet') : msg('market.keepRowsWhere', { keep: formulaInWords(step.keep) });
@@ -30,7 +31,7 @@ export function describeStep(step: Step, withheld = false): Text {
       return msg('market.join', {
         file: step.file,
         sheet: step.sheet ? ` [${step.sheet}]` : '',
-        keys: listed(Object.keys(step.on)),
+        keys: quoted(Object.keys(step.on)),
         combine: step.combine ? msg('market.severalMatches', { statisticWord: STATISTIC_WORDS[step.combine] }) : '',
       });
     case 'recode':
@@ -72,14 +73,14 @@ export function describeStep(step: Step, withheld = false): Text {
       );
       if (!step.by?.length) return msg('market.mergeRowsExact');
       return msg('market.mergeRowsSame', {
-        by: listed(step.by),
-        count: combined.length > 0 ? msg('market.taking', { combined: listed(combined) }) : '',
+        by: quoted(step.by),
+        count: combined.length > 0 ? msg('market.taking', { combined: quoted(combined) }) : '',
       });
     }
     case 'average':
       return msg('market.takeAmongEach', { statistic: step.statistic ?? msg('market.mean'), of: step.of, into });
     case 'leave-out':
-      return msg('market.leaveOutRows', { missing: listed(step.missing, 'or') });
+      return msg('market.leaveOutRows', { missing: quoted(step.missing, 'disjunction') });
     case 'fill':
       return msg('market.fillMissingMedian', {
         column: step.column,
@@ -87,7 +88,7 @@ export function describeStep(step: Step, withheld = false): Text {
       });
     case 'seats':
       return msg('market.setSeatsHighest', {
-        highestOf: listed(step.highestOf),
+        highestOf: quoted(step.highestOf),
         floor: step.floor ? msg('market.least', { floor: decimal(step.floor) }) : '',
         into,
       });
