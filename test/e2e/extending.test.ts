@@ -39,7 +39,7 @@ test('a model, a mechanism, a lever and a measure from outside the source reach 
       { name: 'Usual rules', rules: { mechanism: 'deferred-acceptance' } },
     ],
   };
-  expect(problemOf(() => parseStudy(study)).code).toBe('bad-study');
+  expect(problemOf(() => parseStudy(study)).code).toBe('unknown-key');
 
   const folder = scratch({ ...city.files, 'study.json': JSON.stringify(study) });
   const args = [CLI, 'run', 'study.json', '--out', 'out', '--report', 'html', '--project', 'toys.seatwise'];

@@ -1,8 +1,7 @@
 import { scenarioBlocks } from '@shared/analyses/scenario/describe';
-import { SHOW_ALL } from '@shared/document/privacy';
 import { districtExample, SIX_SCHOOL_TASTES } from '@shared/examples/six-schools';
-import type { Privacy } from '@shared/text/privacy';
 import { expect, test } from 'vitest';
+import { readBy } from '../support/reading';
 import { playDistrict } from '../oracles/six-schools';
 import { playYear } from '../oracles/strategic-play';
 import { importedPaidCity } from '../support/paid-city';
@@ -91,8 +90,8 @@ test.each(Object.keys(ESTIMATORS))('every lever works with %s, or says why it ca
     }
     const { mean } = result.groups.g.welfare;
     if (sign !== undefined) expect.soft(Math.sign(mean), lever).toBe(sign);
-    for (const privacy of [SHOW_ALL, new Privacy(10)])
-      expect.soft(JSON.stringify(scenarioBlocks(result, privacy)), lever).not.toMatch(/NaN|undefined|∞/);
+    for (const threshold of [0, 10])
+      expect.soft(JSON.stringify(readBy(scenarioBlocks(result), threshold)), lever).not.toMatch(/NaN|undefined|∞/);
     return `${lever}: ${mean.toFixed(3)} ${result.unit}, ${result.behaviour}, settled ${result.equilibrium?.settled ?? '-'}`;
   });
   console.log(`${estimator}\n${lines.join('\n')}`);

@@ -1,9 +1,8 @@
 import { countCondition } from '@shared/admission/rules/count';
-import { scrub } from '@shared/document/scrub';
 import { atRows } from '@shared/market/copies';
 import { selectStudents } from '@shared/market/formula/terms';
 import { profileOf } from '@shared/market/profile';
-import type { Privacy } from '@shared/text/privacy';
+import { Printer } from '@shared/text/printer';
 import { describe, expect, test } from 'vitest';
 import { replayOf } from '../../support/rounds';
 import { codesOf, listsById, problemOf } from '../../support/studies';
@@ -59,7 +58,8 @@ describe('a column compared with the school', () => {
     const result = attempt({ schools, choices, students: pupilsWith('sibling', ['Oakfeild', 'S2', 'S2', '']) });
     expect(result.found).toEqual([['unknown-school-value', 'students.csv', 2, 'sibling']]);
     expect(result.market.warnings[0].message).toContain('for 1 student (written "Oakfeild").');
-    expect(scrub(result.market.warnings[0].message, new Privacy(10), 400)).toContain('for fewer than 10 students. ');
+    const { say } = new Printer({ language: 'en', tag: 'en-GB' }, { threshold: 10, literals: [] });
+    expect(say(result.market.warnings[0].message)).toContain('for fewer than 10 students. ');
     expect(replayOf(result.fix('Match them to schools').market, rules).schoolOf.p0).toBe('S1');
   });
 

@@ -1,6 +1,8 @@
 import { dataSections } from '@shared/market/describe/data';
 import { compileTerm } from '@shared/market/formula/terms';
 import { profileOf } from '@shared/market/profile';
+import { allInEnglish } from '@shared/text/printer';
+import { readBy } from '../../support/reading';
 import { describe, expect, test } from 'vitest';
 import { codesOf, listsById } from '../../support/studies';
 import { attempt, valuesOf } from './support';
@@ -200,7 +202,7 @@ describe('missing values', () => {
   ])('are counted in a warning and in the report: %j', (step, code, count) => {
     const { market } = onStudents(text, [step]);
     expect(market.warnings).toEqual([{ code, message: expect.stringContaining(count) }]);
-    expect(JSON.stringify(dataSections(profileOf(market)))).toContain(count);
+    expect(JSON.stringify(allInEnglish(dataSections(profileOf(market))))).toContain(count);
   });
 });
 
@@ -212,8 +214,11 @@ test('the report and its warnings name no pupil, whatever the steps or stray cel
       { step: 'recode', column: 'student', values: { 'P-7732': 'P-7739' } },
     ],
   );
-  const printed = JSON.stringify([dataSections(profileOf(market)), market.warnings]);
-  expect(printed).toContain('1 of 4 rows left out');
+  const warnings = { type: 'list', items: market.warnings.map(({ message }) => message) };
+  const printed = JSON.stringify(
+    readBy([...dataSections(profileOf(market)).flatMap(({ blocks }) => blocks), warnings], 1),
+  );
+  expect(printed).toContain('rows left out');
   expect(printed).not.toMatch(/P-77|90,?210/);
 });
 

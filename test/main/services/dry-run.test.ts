@@ -54,7 +54,7 @@ describe('a dry run', () => {
     expect(await states()).toEqual(['model Lists true false', 'dry-run Lists true true']);
     await expect(compute('dry-run', 'Lists')).rejects.toThrow(/"art".*Did you mean "arts"/);
     await edit({ name: 'Forms' });
-    expect(await states()).toEqual(['model Forms true true', 'dry-run Forms true true']);
+    expect(await states()).toEqual(['model Forms true false', 'dry-run Forms true false']);
   });
 
   it('draws choices with the logit shares of the known values, in lists as long as the real ones', () => {

@@ -1,4 +1,5 @@
 import { keyOf } from '@main/store/connection';
+import { connect } from '@main/store/connection';
 import { MIGRATIONS } from '@main/store/migrations';
 import { Store } from '@main/store/store';
 import { emptyStudy } from '@shared/study/study';
@@ -119,8 +120,9 @@ test.each(
   expect(backups).toEqual(format < MIGRATIONS.length ? [`city.seatwise.format-${format}.bak`] : []);
   for (const name of backups) {
     expect(readFileSync(join(folder, name)).includes('student,school')).toBe(!passphrase);
-    const backup = new Sqlite(join(folder, name));
-    if (passphrase) backup.pragma(`key = '${passphrase}'`);
+    // Formats 1 and 2 give the passphrase straight to SQLite.
+    const backup = format < 3 ? new Sqlite(join(folder, name)) : connect(join(folder, name), passphrase);
+    if (passphrase && format < 3) backup.pragma(`key = '${passphrase}'`);
     expect(backup.pragma('user_version', { simple: true })).toBe(format);
     expect(backup.prepare('SELECT count(*) FROM results').pluck().get()).toBe(4);
     backup.close();

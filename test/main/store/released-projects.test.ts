@@ -53,7 +53,7 @@ test('its checkpoint outlives a new name and a term ticked again, and the fit go
     call('study.update', { models: models.with(2, { ...models[2], name: 'Renamed', ...changes }) });
   await edit({});
   await edit({ student: ['distance'] });
-  await edit({ student: ['distance', '1'], minutes: 0.00001 });
+  await edit({ student: ['distance', '1'], minutes: 0.05 });
   const key = { kind: 'model', name: 'Renamed' };
   expect((await settled()).results.find(({ name }) => name === key.name)).toMatchObject({
     resumable: true,

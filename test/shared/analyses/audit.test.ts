@@ -1,3 +1,4 @@
+import { readBy } from '../../support/reading';
 import { MECHANISMS } from '@shared/admission/mechanisms/registry';
 import { explanationBlocks } from '@shared/analyses/replay/describe/explanation';
 import { Explainer } from '@shared/analyses/replay/explain';
@@ -76,7 +77,7 @@ describe('why this placement', () => {
       standing: '75 points (5 for low income, 70 for score)',
       cutoff: '90 points',
     });
-    expect(JSON.stringify(explanationBlocks(explanation))).not.toMatch(/ann\b|bob/);
+    expect(JSON.stringify(readBy(explanationBlocks(explanation), 0))).not.toMatch(/ann\b|bob/);
   });
 
   test.each(MECHANISMS.names)('under %s, agrees with the placement and blames only what is so', (mechanism) => {

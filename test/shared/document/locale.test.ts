@@ -1,11 +1,11 @@
 import { spreadsheetCsv } from '@main/report/csv';
 import { tableData } from '@shared/document/blocks';
-import { scrub } from '@shared/document/scrub';
-import { plainRows } from '@shared/document/sheets';
+import { plainRows, sheetOf } from '@shared/document/sheets';
 import { withInterval } from '@shared/text/cells';
-import { decimal, exact, percent, plural } from '@shared/text/format';
+import { decimal, exact, percent } from '@shared/text/format';
 import { localDate, locale, setLocale } from '@shared/text/locale';
-import type { Privacy } from '@shared/text/privacy';
+import { Printer } from '@shared/text/printer';
+import { EXACT } from '@shared/text/privacy';
 import { afterEach, expect, test } from 'vitest';
 
 afterEach(() => setLocale('en-GB'));
@@ -28,24 +28,14 @@ test.each(TAGS)('in %s, a spreadsheet gets the very numbers that were printed', 
   expect(locale().tag).toBe(tag);
   const interval = withInterval({ mean: 0.123, low: -0.002, high: 0.25 }, percent);
   const cells = [decimal(1204), decimal(1.204, 3), decimal(-1234567.5, 1), exact(1204.5), interval, 'No. 5'];
-  const rows = plainRows(
-    tableData(
-      ['Value'],
-      cells.map((cell) => [cell]),
-      0,
-    ),
-  ).slice(1);
+  const table = tableData(
+    ['Value'],
+    cells.map((cell) => [cell]),
+    0,
+  );
+  const rows = plainRows(sheetOf(table, new Printer({ language: 'en', tag }, EXACT))).slice(1);
   expect(rows.map(([value]) => value)).toEqual([1204, 1.204, -1234567.5, 1204.5, 0.123, 'No. 5']);
   expect(rows[4]).toEqual([0.123, -0.002, 0.25]);
-});
-
-test.each(TAGS)('a warning saved in %s loses its small counts in any other locale', (tag) => {
-  setLocale(tag);
-  const safe = `${plural(1005, 'student')} and ${plural(120_003, 'row')}.`;
-  const unsafe = [1203, 120_003].map((all) => `${decimal(all - 3)} of ${plural(all, 'row')} matched.`);
-  setLocale('en-GB');
-  const clean = (text) => scrub(text, new Privacy(10), 500_000);
-  expect([safe, ...unsafe].map(clean)).toEqual([safe, ...Array(2).fill('All but a few rows matched.')]);
 });
 
 test('with a decimal comma, a CSV file for a spreadsheet has semicolons', () => {

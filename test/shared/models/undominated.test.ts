@@ -1,3 +1,4 @@
+import { ANALYSES } from '@shared/analyses/registry';
 import { profileOf } from '@shared/market/profile';
 import { adviseOnMethods } from '@shared/models/advice';
 import { testAdvice } from '@shared/models/logit/checks/describe';
@@ -97,7 +98,13 @@ describe('where families skip schools', () => {
 
   test('results.json lists each test once, with the models that it concerns', () => {
     const models = [lists, placements, both].map(({ result }) => ({ result }));
-    expect(resultsFile({ profile: { warnings: [] }, models, scenarios: [] }).tests).toMatchObject([
+    expect(
+      resultsFile({
+        study: {},
+        profile: { warnings: [] },
+        found: { ...Object.fromEntries(ANALYSES.names.map((kind) => [kind, []])), model: models },
+      }).tests,
+    ).toMatchObject([
       { name: 'hausman', models: ['truth-telling', 'stability'], statistic: testOf(lists, 'hausman').statistic },
       { name: 'stability', models: ['stability', 'undominated'], p: testOf(both, 'stability').p },
     ]);

@@ -1,3 +1,4 @@
+import { readBy } from '../../support/reading';
 import { scenarioBlocks } from '@shared/analyses/scenario/describe';
 import { comparisonBlocks } from '@shared/analyses/scenario/describe/comparison';
 import { findMode } from '@shared/models/two-sided/mode';
@@ -92,8 +93,8 @@ describe('scenarios on a two-sided model, in a study with no rules', () => {
 
   it('states no finding and draws no chart from a model that has not converged', () => {
     const unsettled = run({ prioritise: 'low' }, false);
-    expect(JSON.stringify(scenarioBlocks(result))).toContain('get a school that they prefer');
-    expect(JSON.stringify(scenarioBlocks(unsettled))).not.toContain('get a school that they prefer');
+    expect(JSON.stringify(readBy(scenarioBlocks(result), 0))).toContain('get a school that they prefer');
+    expect(JSON.stringify(readBy(scenarioBlocks(unsettled), 0))).not.toContain('get a school that they prefer');
     expect(comparisonBlocks([unsettled])).toEqual([]);
   });
 });

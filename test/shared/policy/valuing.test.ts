@@ -2,6 +2,7 @@ import { scenarioBlocks } from '@shared/analyses/scenario/describe';
 import { regressConstants } from '@shared/models/logit/school-attributes/regression';
 import { modelBlocks } from '@shared/models/registry';
 import { t95 } from '@shared/numerics/distributions';
+import { readBy } from '../../support/reading';
 import { expect, test } from 'vitest';
 import { FEE_COST, feeMarket } from '../../support/fee-market';
 import { codesOf, fit, marketFrom, simulate } from '../../support/studies';
@@ -49,7 +50,7 @@ test('a fee cut carries that error, and says what it cannot rule out', async () 
   expect(low).toBeLessThan(truth);
   expect(high).toBeGreaterThan(truth);
   expect(codesOf(cut)).toContain('school-attributes');
-  expect(JSON.stringify(modelBlocks(result, []))).toContain('only 12 schools');
+  expect(JSON.stringify(readBy(modelBlocks(result, []), 0))).toContain('only 12 schools');
 });
 
 test('with no sampling error, the regression is ordinary least squares', () => {
@@ -68,7 +69,7 @@ test('a branch on the same site gains nothing, and a wholly new school says how 
   expect(branch.groups.all).toMatchObject({ welfare: { low: 0, high: 0 }, winners: { high: 0 }, losers: { high: 0 } });
   expect(fresh.groups.all.welfareAsBranch.mean).toBe(0);
   expect(half.groups.all.welfare.mean / fresh.groups.all.welfare.mean).toBeCloseTo(0.5, 1);
-  expect(JSON.stringify(scenarioBlocks(fresh))).toContain('a mere branch');
+  expect(JSON.stringify(readBy(scenarioBlocks(fresh), 0))).toContain('a mere branch');
 });
 
 test.each([

@@ -102,12 +102,14 @@ describe('average derivatives', () => {
     const ratio = (term, mean, per = 'y') => ({ side: 'student', term, per, mean, low: mean - 0.1, high: mean + 0.1 });
     const check = {
       name: 'B',
+      estimator: 'average-derivative',
       converged: true,
       averageDerivative: { excluded: { student: 'y' } },
       identification: { grade: 'identified' },
     };
     const fit = {
       name: 'A',
+      estimator: 'two-sided',
       converged: true,
       sampling: {},
       twoSided: { ratios: [ratio('s', 9, 'z'), ratio('s', 1.15), ratio('z', 1.25)] },

@@ -19,7 +19,7 @@ describe('the control function', () => {
     plain = (await fitInline(inputOf(market))).result;
     const input = inputOf(market, CONTROLLED);
     const run = async (step, args) => {
-      if (step.run === withFirstStageError) chains = args;
+      if (step.name.endsWith('first-stage-error')) chains = args;
       return step.run(input, args, () => {});
     };
     controlled = (await fitInline(input, { run })).result;

@@ -4,7 +4,10 @@ import { scenarioSchema } from '@shared/policy/scenario-spec';
 import { beyondLimit } from '@shared/settings/number-limits';
 import { editStudy } from '@shared/study/editing/edit-study';
 import { oppositesOf, userOf, withGroupRenamed } from '@shared/study/editing/groups';
-import { plainMessage } from '@shared/study/plain-message';
+import { problemInWindow } from '@shared/study/problem-in-window';
+import { msg } from '@shared/text/message';
+import { Printer } from '@shared/text/printer';
+import { EXACT } from '@shared/text/privacy';
 import { parseStudy } from '@shared/study/study';
 import { expect, test } from 'vitest';
 import { problemOf } from '../../../support/studies';
@@ -90,15 +93,23 @@ test('a number that is too large is told its own limit', () => {
 });
 
 test("the window's messages name no key of the study, and leave the analyst's names alone", () => {
-  const plain = (work) => plainMessage(problemOf(work).message);
+  const { say } = new Printer({ language: 'en', tag: 'en-GB', inWindow: true }, EXACT);
+  const plain = (work) => {
+    try {
+      return work();
+    } catch (error) {
+      return say(problemInWindow(error.problem));
+    }
+  };
   expect(plain(() => studyOf({ scenarios: [{ name: 'bands' }, { name: 'bands' }] }))).toBe(
     'Scenario 2: Two scenarios are named "bands". Rename one.',
   );
   expect(plain(() => checkRules({ mechanism: 'top-trading-cycles', sharedCapacity: {} }))).toMatch(
     /^Shared capacity: .* or remove this rule\.$/,
   );
-  expect(plainMessage('At groups.Low income: Use the "stability" estimator, or remove "payAfter".')).toBe(
-    'The group “Low income”: Use the method “Learn from the placements”, or remove “choices tried before paying”.',
+  const problem = { place: { key: 'groups.Low income' }, cause: '', remedy: msg('paidSeats.useTruthTelling') };
+  expect(say(problemInWindow(problem))).toBe(
+    'The group “Low income”: Use the method “Take the lists at face value”, since such lists can be honest, or remove “choices tried before paying”.',
   );
   expect(resultName({ kind: 'dry-run', name: 'Tastes' })).toBe('The dry run of “Tastes”');
 });
