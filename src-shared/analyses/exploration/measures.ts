@@ -1,10 +1,11 @@
 import { EVERYONE } from '../../market/input/outcomes-spec';
 import type { Interval } from '../../numerics/summary';
 import type { Measure } from '../../policy/measures/measure';
-import { MEASURES } from '../../policy/measures/registry';
-import type { BeforeAndAfter, ScenarioResult } from '../../policy/scenario-result';
+import { levelMeasures, MEASURES } from '../../policy/measures/registry';
+import type { BeforeAndAfter, GroupOutcome, ScenarioResult } from '../../policy/scenario-result';
 import { describeProblem, impossible } from '../../text/errors';
 import { msg } from '../../text/message';
+import { applicantsIn, behindGain, placedIn, type Side } from '../scenario/describe/shown';
 import { hasResult, type Attempt } from '../scenario/draws';
 import type { Trial } from './result';
 import type { Outcome } from './spec';
@@ -20,41 +21,35 @@ export function figureOf(result: ScenarioResult, { measure, group = EVERYONE }: 
   return figure && 'mean' in figure ? { today: NIL, scenario: figure, change: figure } : figure;
 }
 
-export function fewestBehind(
-  { groups }: ScenarioResult,
-  { measure, group = EVERYONE }: Outcome,
-  { mean }: Interval,
-): number {
-  const { students, winners, losers } = groups[group] ?? groups[EVERYONE];
-  const counted =
-    kindOf(measure) === 'share' ? [mean, 1 - mean] : kindOf(measure) === 'gain' ? [winners.mean + losers.mean] : [];
-  return students * Math.min(1, ...counted.filter((share) => share > 0));
+function groupOf({ groups }: ScenarioResult, { group = EVERYONE }: Outcome): GroupOutcome {
+  return groups[group] ?? groups[EVERYONE];
 }
 
-/** A group's figure also rests on its placed students, and beside the figure for all it gives the others'. */
-function fewestAround(result: ScenarioResult, outcome: Outcome, side: 'today' | 'scenario'): number {
-  const { measure, group = EVERYONE } = outcome;
-  const countsIn = (name: string): number[] => {
-    const { students, applicants, unplaced } = result.groups[name] ?? result.groups[EVERYONE];
-    const size = applicants?.[side].mean ?? students;
-    const share = figureOf(result, { measure, group: name })?.[side].mean ?? 0;
-    if (kindOf(measure) === 'share') return [size * share, size * (1 - share)];
-    return [kindOf(measure) === 'gain' ? size : size * (1 - unplaced[side].mean)];
-  };
-  const [own, all] = [countsIn(group), countsIn(EVERYONE)];
-  return Math.min(...[...own, ...all.map((count, at) => count - own[at])].filter((count) => count > 1e-6));
+/** The students that a share is of. Winners and losers are counted among today's. */
+export function studentsBehind(result: ScenarioResult, outcome: Outcome, side: Side): number {
+  const group = groupOf(result, outcome);
+  return levelMeasures().some(({ name }) => name === outcome.measure) ? applicantsIn(group, side) : group.students;
 }
 
-export function trialOf(attempt: Attempt, outcomes: Outcome[], side: 'today' | 'scenario' = 'scenario'): Trial {
+export function fewestBehind(result: ScenarioResult, outcome: Outcome, side: Side): number {
+  const [group, kind] = [groupOf(result, outcome), kindOf(outcome.measure)];
+  const counts = kind === 'share' ? [] : kind === 'gain' ? behindGain(group) : [placedIn(group, side)];
+  return Math.min(group.students, ...counts.filter((count) => count > 1e-6));
+}
+
+export function trialOf(attempt: Attempt, outcomes: Outcome[], side: Side = 'scenario'): Trial {
   if (!hasResult(attempt)) return { problem: describeProblem(attempt.problem) };
   if (attempt.unanswered) return { problem: msg('exploration.modelCannotAnswer') };
   if (attempt.converged === false) return { problem: msg('exploration.modelEquilibriumDid') };
   const figures = outcomes.flatMap((outcome) => figureOf(attempt, outcome)?.[side] ?? []);
   const lacking = outcomes.find((outcome) => !figureOf(attempt, outcome));
-  const fewest = (figure: Interval, at: number): number =>
-    Math.min(fewestBehind(attempt, outcomes[at], figure), fewestAround(attempt, outcomes[at], side));
-  if (!lacking) return { figures, fewest: figures.map(fewest) };
-  const remedy = MEASURES.named(lacking.measure).remedy ?? msg('exploration.chooseGroupStudents');
+  if (!lacking)
+    return {
+      figures,
+      fewest: outcomes.map((outcome) => fewestBehind(attempt, outcome, side)),
+      students: outcomes.map((outcome) => studentsBehind(attempt, outcome, side)),
+    };
+const remedy = MEASURES.named(lacking.measure).remedy ?? msg('exploration.chooseGroupStudents');
   return {
     problem: msg('exploration.thereNoFigure', {
       label: MEASURES.named(lacking.measure).label,

@@ -8,9 +8,10 @@ import type { GoalSpec, Outcome, RobustnessSpec, SeatsSpec, SweepSpec } from './
 /** One version of the scenario. It has its figures, one for each outcome asked for, or else the reason why not. */
 export interface Trial {
   figures?: Interval[];
-  /** Whether a figure rests on few pupils: the fewest that it counts, leaves out, or is a mean over, other than none. */
-  fewest?: number[];
-  problem?: Text;
+  /** For each figure: the fewest pupils that it rests on, other than none, and those that a share is of. */
+fewest?: number[];
+students?: number[];
+problem?: Text;
 }
 
 export interface Point extends Trial {
@@ -69,6 +70,8 @@ export interface SeatsResult extends UnderOneModel {
 export interface Conclusion extends Required<Outcome> {
   changes: (Interval | null)[];
   fewest: number;
+/** Under each model: the figure today, and the students that a share is of. */
+today?: ({ mean: number; students: number } | null)[];
   /** `reversed`: models are sure of opposite signs. `differs`: only their means are of opposite signs. */
   verdict: 'rises' | 'falls' | 'unchanged' | 'unclear' | 'differs' | 'reversed';
 }

@@ -3,9 +3,10 @@ import { MEASURES } from '../../policy/measures/registry';
 import type { ScenarioSpec } from '../../policy/scenario-spec';
 import { impossible } from '../../text/errors';
 import { msg, type Text } from '../../text/message';
+import { SIDES } from '../scenario/describe/shown';
 import { hasResult, type Attempt } from '../scenario/draws';
 import { warningsAmong, type Lab } from './lab';
-import { fewestBehind, figureOf, trialOf } from './measures';
+import { fewestBehind, figureOf, studentsBehind, trialOf } from './measures';
 import type { Conclusion, RobustnessResult } from './result';
 import type { RobustnessSpec } from './spec';
 
@@ -55,15 +56,18 @@ export async function compareModels(
       .flatMap(({ name: measure }): Conclusion[] => {
         const changes = results.map((result) => (result && figureOf(result, { measure, group })?.change) ?? null);
         const known = changes.filter((change) => change !== null);
-        const counts = results.flatMap((result, at) => {
-          const change = changes[at];
-          return result && change
-            ? fewestBehind(result, { measure, group }, { ...change, mean: Math.abs(change.mean) })
-            : [];
-        });
-        return known.length < 2
+        const outcome = { measure, group };
+        const counts = results.flatMap((result, at) =>
+          result && changes[at] ? SIDES.map((side) => fewestBehind(result, outcome, side)) : [],
+        );
+        const today = results.map((result, at) =>
+          result && changes[at]
+            ? { mean: figureOf(result, outcome)!.today.mean, students: studentsBehind(result, outcome, 'today') }
+            : null,
+        );
+return known.length < 2
           ? []
-          : [{ measure, group, changes, fewest: Math.min(...counts), verdict: verdictOn(known) }];
+          : [{ measure, group, changes, today, fewest: Math.min(...counts), verdict: verdictOn(known) }];
       }),
   );
   const reversed = conclusions.some(({ verdict }) => verdict === 'reversed');

@@ -1,11 +1,11 @@
 import { paragraph, table, warningBlocks, type Block } from '../../../document/blocks';
 import { MEASURES } from '../../../policy/measures/registry';
-import { restingOn, withInterval } from '../../../text/cells';
+import { restingOn, shareChange, withInterval, type Format } from '../../../text/cells';
 import { decimal } from '../../../text/format';
 import { joined, msg, phrase, type Text } from '../../../text/message';
 import { BEHAVIOUR_WORDS, formatsOf, gainsFormat, UNITS } from '../../scenario/describe/words';
 import type { Conclusion, RobustnessResult } from '../result';
-import { outcomeLabel } from './words';
+import { outcomeLabel, unrounded } from './words';
 
 const [MODELS_A_TABLE, NAMED] = [3, 3];
 
@@ -48,12 +48,17 @@ export function robustnessBlocks({ conclusions, models }: RobustnessResult): Blo
   const tables = Array.from({ length: Math.ceil(usable.length / MODELS_A_TABLE) }, (_, set) => {
     const own = usable.slice(set * MODELS_A_TABLE, (set + 1) * MODELS_A_TABLE);
     const rows = conclusions.map((one) => {
-      const [, format] = formatsOf(MEASURES.named(one.measure), gainsFormat(one.changes));
+      const measure = MEASURES.named(one.measure);
+      const [, plain] = formatsOf(measure, gainsFormat(one.changes));
+      const formatAt = (at: number): Format => {
+        const today = one.today?.[at];
+        return measure.kind !== 'share' ? plain : today ? shareChange(today.mean, today.students) : unrounded(plain);
+      };
       return [
         outcomeLabel(one),
         restingOn(one.fewest, VERDICTS[one.verdict]),
-        ...own.map((at) => (one.changes[at] ? restingOn(one.fewest, withInterval(one.changes[at], format)) : '')),
-      ];
+        ...own.map((at) => (one.changes[at] ? restingOn(one.fewest, withInterval(one.changes[at], formatAt(at))) : '')),
+];
     });
     return table(
       msg('exploration.changesFromToday'),

@@ -14,9 +14,9 @@ export function seatsFinding(result: SeatsResult): Text {
   const [outcome] = outcomesNamedBy(spec);
   const format = outcomeFormat(outcome, [best]);
   const [found, even, none] = [
-    shownFigure(best, format),
-    shownFigure(spread, format),
-    shownFigure(without, format, 0, true),
+    shownFigure(best, outcome, format),
+    shownFigure(spread, outcome, format),
+    shownFigure(without, outcome, format, 0, true),
   ];
   const named = allocation
     .slice(0, NAMED)
@@ -47,7 +47,7 @@ export function seatsBlocks(result: SeatsResult): Block[] {
     ...alone.map((one): [Text, Trial] => [msg('exploration.all', { school: one.school }), one]),
   ];
   const format = outcomeFormat(outcome, [result.best]);
-  const series = [{ name: outcomeLabel(outcome, unit), values: uses.map(([, trial]) => shownFigure(trial, format)) }];
+  const series = [{ name: outcomeLabel(outcome, unit), values: uses.map(([, trial]) => shownFigure(trial, outcome, format)) }];
   const tick = isShareMeasure(outcome.measure) ? shortPercent : shortNumber;
   const among =
     tried < oversubscribed

@@ -3,19 +3,21 @@ import { unlessFew } from '../../../document/blur';
 import { shortNumber, shortPercent } from '../../../document/charts';
 import type { Format } from '../../../text/cells';
 import { identityOf, joined, msg, phrase, type Text } from '../../../text/message';
+import type { Trial } from '../../dry-run/trial';
 import { isShareMeasure } from '../../scenario/describe/words';
 import type { GoalResult, Point, SweepResult } from '../result';
 import { outcomesNamedBy } from '../spec';
 import { curveChart, type Axis } from './curve';
 import { dialFormat, dialLabel, outcomeFormat, outcomeLabel, shownFigure } from './words';
 
-function axesOf({ spec, points, unit }: SweepResult | GoalResult): (Axis & { format: Format })[] {
+function axesOf({ spec, points, unit }: SweepResult | GoalResult): (Axis & { format: Format; cell(trial: Trial, meanOnly?: boolean): Text })[] {
   return outcomesNamedBy(spec).map((outcome, at) => {
     const format = outcomeFormat(outcome, points, at);
     return {
       name: outcomeLabel(outcome, unit),
       format,
-      tick: isShareMeasure(outcome.measure) ? shortPercent : shortNumber,
+cell: (trial, meanOnly) => shownFigure(trial, outcome, format, at, meanOnly),
+tick: isShareMeasure(outcome.measure) ? shortPercent : shortNumber,
     };
   });
 }
@@ -27,7 +29,7 @@ function pointBlocks(result: SweepResult | GoalResult): Block[] {
     .filter(({ figures }) => figures)
     .map((point) => [
       Number.isNaN(point.value) ? msg('exploration.today') : setting(point.value),
-      ...axes.map(({ format }, at) => shownFigure(point, format, at)),
+      ...axes.map(({ cell }) => cell(point)),
     ]);
   const failed = Map.groupBy(
     points.filter(({ problem }) => problem),
@@ -54,7 +56,7 @@ export function sweepFinding(result: SweepResult): Text {
   if (points.length < 2) return msg('exploration.tooFewSettings');
   const [first, last] = [points[0], points[points.length - 1]];
   const setting = dialFormat(result.spec.vary);
-  const [x, y] = axesOf(result).map(({ name, format }, at) => {
+  const [x, y] = axesOf(result).map(({ name, cell }, at) => {
     const meanAt = (point: Point): number => point.figures![at].mean;
     // The ends alone would hide a turn between them.
     const [least, most] = [Math.min, Math.max].map((pick) => pick(meanAt(first), meanAt(last)));
@@ -63,13 +65,13 @@ export function sweepFinding(result: SweepResult): Text {
     const via = turn
       ? unlessFew(
           [turn.fewest?.[at] ?? 0],
-          msg('exploration.way', { shownFigure: shownFigure(turn, format, at, true), setting: setting(turn.value) }),
+          msg('exploration.way', { shownFigure: cell(turn, true), setting: setting(turn.value) }),
         )
       : '';
     return msg('exploration.goesFrom', {
       name,
-      shownFigure: shownFigure(first, format, at, true),
-      shownFigure2: shownFigure(last, format, at),
+      shownFigure: cell(first, true),
+      shownFigure2: cell(last),
       via,
     });
   });
@@ -88,8 +90,8 @@ export function sweepBlocks(result: SweepResult): Block[] {
     .filter(({ figures }) => figures)
     .map((point) => ({
       label: dialFormat(result.spec.vary)(point.value),
-      x: shownFigure(point, x.format, 0),
-      y: shownFigure(point, y.format, 1),
+      x: x.cell(point),
+      y: y.cell(point),
     }));
   const chart: Block = {
     type: 'chart',
@@ -101,7 +103,7 @@ export function sweepBlocks(result: SweepResult): Block[] {
 
 export function goalFinding(result: GoalResult): Text {
   const { spec, points, onAverage, surely } = result;
-  const [[{ name, format }], setting] = [axesOf(result), dialFormat(spec.vary)];
+  const [[{ name, format, cell }], setting] = [axesOf(result), dialFormat(spec.vary)];
   const target = msg('exploration.aboveBelow', {
     name,
     ifAbove: spec.below === undefined,
@@ -118,7 +120,7 @@ export function goalFinding(result: GoalResult): Text {
       gaps,
     });
   const reached = points
-    .flatMap((point) => (point.value === onAverage && shownFigure(point, format)) || [])
+    .flatMap((point) => (point.value === onAverage && cell(point)) || [])
     .map((figure) => msg('exploration.at2', { figure }));
   const least = spec.to > spec.from ? 'smallest' : 'largest';
   const edge = onAverage === spec.from ? msg('exploration.whereSearchBegan') : '';
@@ -146,7 +148,7 @@ export function goalBlocks(result: GoalResult): Block[] {
   const [axis] = axesOf(result);
   const dots = result.points
     .filter(({ figures }) => figures)
-    .map((point) => ({ label: setting(point.value), x: setting(point.value), y: shownFigure(point, axis.format) }));
+    .map((point) => ({ label: setting(point.value), x: setting(point.value), y: axis.cell(point) }));
   const chart = curveChart(dots, { name: dialLabel(spec.vary), tick: setting }, axis, {
     target: spec.below ?? spec.above,
   });

@@ -1,7 +1,7 @@
 import { EVERYONE } from '../../../market/input/outcomes-spec';
 import { MEASURES } from '../../../policy/measures/registry';
 import type { ScenarioResult } from '../../../policy/scenario-result';
-import { restingOn, withInterval, type Format } from '../../../text/cells';
+import { restingOn, shareOf, withInterval, type Format } from '../../../text/cells';
 import { exact } from '../../../text/format';
 import { lowerCase, msg, phrase, type Text } from '../../../text/message';
 import { formatsOf, gainsFormat, UNITS } from '../../scenario/describe/words';
@@ -63,8 +63,13 @@ export function outcomeFormat({ measure }: Outcome, trials: Trial[], at = 0): Fo
   return formatsOf(MEASURES.named(measure), gainsFormat(trials.map(({ figures }) => figures?.[at])))[0];
 }
 
+/** A share that was saved without the number of its students cannot be rounded, and so is hidden. */
+export const unrounded = (format: Format): Format => (value) => restingOn(1, format(value));
+
 /** One outcome of a trial, with its interval or as its mean alone. It is empty where the trial failed. */
-export function shownFigure({ figures, fewest }: Trial, format: Format, at = 0, meanOnly = false): Text {
+export function shownFigure(trial: Trial, { measure }: Outcome, plain: Format, at = 0, meanOnly = false): Text {
+  const { figures, fewest, students } = trial;
   if (!figures) return '';
+  const format = MEASURES.named(measure).kind !== 'share' ? plain : students ? shareOf(students[at]) : unrounded(plain);
   return restingOn(fewest?.[at] ?? 0, meanOnly ? format(figures[at].mean) : withInterval(figures[at], format));
 }
