@@ -1,7 +1,6 @@
 import type { Coordinates, Market, NumberAttribute, Travel } from '@shared/market/market';
 import { pupils } from '@shared/text/cells';
 import { InputError } from '@shared/text/errors';
-import { decimal } from '@shared/text/format';
 import { msg } from '@shared/text/message';
 import { reordered, sparseRows } from './choice-sets';
 import { Ids } from './ids';
@@ -37,7 +36,7 @@ export function homesAtCentres(
     };
   });
   const centred = students.where((row) => !placed(row) && !Number.isNaN(lat.values[row] + lon.values[row])).length;
-  const outcome = msg('import.studentStudents', { centred: decimal(centred), students: pupils(students.length) });
+  const outcome = msg('import.studentStudents', { centred: pupils(centred), students: pupils(students.length) });
   students.record(msg('import.measureDistanceFrom'), outcome);
   const [ownStrays, strayAreas] = [new Set(own?.strays), new Set(centres.strays)];
   const strays = students.where((row) => (placed(row) ? ownStrays.has(row) : strayAreas.has(areaOf[row])));

@@ -87,7 +87,10 @@ export class MappedTable {
     const after = rows.findIndex((row, at) => row > rows[at - 1] + 1);
     if (after < 0) return;
     const { file, row } = placeOf(raw, after);
-    const message = msg('import.firstRowStudents', { file, row: row - 1 });
+    const message = msg('import.firstRowStudents', {
+      file,
+      row: confidential(String(row - 1), msg('privacy.withheld')),
+    });
     this.warnings.push({ code: 'skipped-rows', message });
   }
 

@@ -6,6 +6,7 @@ import type { LogEntry } from '@shared/study/api/project-api';
 import { parseStudy, type Study } from '@shared/study/study';
 import { withTemplates } from '@shared/text/catalogues';
 import { msg, phrase, type Text } from '@shared/text/message';
+import { inEnglish } from '@shared/text/printer';
 import type { Database } from 'better-sqlite3';
 import { randomUUID } from 'node:crypto';
 import { existsSync } from 'node:fs';
@@ -202,7 +203,7 @@ export class Store {
     this.run('INSERT INTO log VALUES (NULL, @time, @action, @detail)', {
       time: new Date().toISOString(),
       action,
-      detail,
+      detail: inEnglish(detail),
     });
   }
 

@@ -1,4 +1,4 @@
-import { pupils } from '../text/cells';
+import { literal, pupils } from '../text/cells';
 import { quoteList, type Warning } from '../text/errors';
 import { msg } from '../text/message';
 import { yesOrNo } from './formula/yes-no';
@@ -24,7 +24,7 @@ export function unknownSchools(market: Market, { name, levels, codes }: TextAttr
   const message = msg('market.doesNotIdentify', {
     name,
     students: pupils(count),
-    named: named ? msg('market.written', { values: quoteList(values) }) : '',
+    named: named ? msg('market.written', { values: quoteList(values.map(literal)) }) : '',
   });
   return [{ code: 'unknown-school-value', message }];
 }

@@ -3,6 +3,7 @@ import { paidSeatsOf } from '../behaviour/offers';
 import type { Regime } from '../behaviour/regime';
 import { EVERYONE } from '../market/input/outcomes-spec';
 import { longestRow } from '../market/market';
+import { restingOn, shareOf } from '../text/cells';
 import type { Warning } from '../text/errors';
 import { percent } from '../text/format';
 import { lowerCase, msg, type Text } from '../text/message';
@@ -107,16 +108,18 @@ export function warningsOf(simulation: Simulation, result: ScenarioResult, facts
     const money = result.spec.welfareIn ? msg('policy.feesDoNot') : '';
     warn('not-identified', msg('policy.someStudentsMove', { money }));
   }
-  const { unplaced } = result.groups[EVERYONE];
+  const { unplaced, students: all } = result.groups[EVERYONE];
   const places = Math.max(unplaced.today.mean, unplaced.scenario.mean) >= SOME_UNPLACED;
   if (source.unit !== 'places' && !source.outsideOption && places) {
     warn('no-outside-option', msg('policy.modelNoWorth'));
   }
   if (facts.unranked >= 0.005 && source.unit !== 'places') {
-    warn('missing-priority', msg('policy.applicationsSchoolsWhere', { unranked: percent(facts.unranked, 0) }));
+    // Nearly every student makes at least one application.
+    const unranked = restingOn(facts.unranked * all, percent(facts.unranked, 0));
+    warn('missing-priority', msg('policy.applicationsSchoolsWhere', { unranked }));
   }
   if ((facts.astray ?? 0) > FEW_ASTRAY) {
-    warn('not-settled', msg('policy.familiesSearchFound', { astray: percent(facts.astray!, 0) }));
+    warn('not-settled', msg('policy.familiesSearchFound', { astray: shareOf(all, 0)(facts.astray!) }));
   }
   const both = [baseline.regime.rules, regime.rules];
   if (!facts.valuesFees && both.some(paidSeatsOf)) {
@@ -129,7 +132,7 @@ export function warningsOf(simulation: Simulation, result: ScenarioResult, facts
   if (result.baseline?.against === 'observed' && result.baseline.agreement.mean < CLOSE_BASELINE) {
     warn(
       'baseline-differs',
-      msg('policy.todaysRulesSimulated', { agreement: percent(result.baseline.agreement.mean, 0) }),
+      msg('policy.todaysRulesSimulated', { agreement: shareOf(all, 0)(result.baseline.agreement.mean) }),
     );
   }
   return warnings;

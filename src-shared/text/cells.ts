@@ -21,6 +21,10 @@ export interface Count {
   from?: number;
   /** The counts that are printed beside it, and that add up to it or to `of`. */
   parts?: number[];
+  /** The seats for each part, where the parts are intakes. */
+  limits?: number[];
+  /** Where a change in a share also changes the whole: what `of` becomes. */
+  ofAfter?: number;
   /** Makes it the seats that these pupils leave empty. */
   seats?: number;
   digits: number;
@@ -57,8 +61,8 @@ export function changeFrom(from: number, digits = 0): Format {
 }
 
 /** Writes a change, in points, in a share of `of` pupils that was `share`. */
-export function shareChange(share: number, of: number, digits = 1): Format {
-  return (change) => ({ ...pupils(change * of, digits), of, from: share * of });
+export function shareChange(share: number, of: number, ofAfter = of): Format {
+  return (change) => ({ ...pupils(share * (ofAfter - of) + change * ofAfter, 1), of, ofAfter, from: share * of });
 }
 
 export function emptySeats(seats: number, intake: number): Count {

@@ -33,16 +33,18 @@ export function roundCount(count: number, privacy: Privacy): number | undefined 
 
 /**
  * Whether a total could pin down its small parts: two of "fewer than 10" that make "20" are 9 and 9. The totals next to
- * such a one are hidden too, or hiding it would say as much.
+ * such a one are hidden too, or hiding it would say as much. An intake is at most its seats, and a full school's is exact.
  */
-export function pinsDown(parts: readonly number[], privacy: Privacy): boolean {
+export function pinsDown(parts: readonly number[], privacy: Privacy, seats?: readonly number[]): boolean {
   if (!parts.some((part) => isSmall(part, privacy))) return false;
   const floor = floorOf(privacy);
   let [least, most, total] = [0, 0, 0];
-  for (const part of parts) {
+  for (const [at, part] of parts.entries()) {
     const printed = roundCount(part, privacy);
-    least += printed === undefined ? 1 : printed && Math.max(floor, printed - 2);
-    most += printed === undefined ? floor - 1 : printed && printed + 2;
+    const limit = Math.max(part, seats?.[at] ?? Infinity);
+    if (printed === undefined) [least, most] = [least + 1, most + Math.min(floor - 1, limit)];
+    else if (printed === 0 || part === limit) [least, most] = [least + part, most + part];
+    else [least, most] = [least + Math.max(floor, printed - 2), most + Math.min(printed + 2, limit - 1)];
     total += part;
   }
   const same = (a: number, b: number): boolean => roundCount(a, privacy) === roundCount(b, privacy);
@@ -53,22 +55,26 @@ export function pinsDown(parts: readonly number[], privacy: Privacy): boolean {
 
 /** A count as it may be printed: a figure, a figure that it is under, or nothing. */
 export function disclosed(
-  { pupils: count, of, from, parts, seats, digits }: Count,
+  { pupils: count, of, from, parts, limits, ofAfter = of, seats, digits }: Count,
   privacy: Privacy,
 ): { figure: Figure; under?: true } | undefined {
   const round = (value: number): number | undefined => roundCount(value, privacy);
   const places = privacy.threshold === 0 ? digits : 0;
   const [own, whole] = [round(count + (from ?? 0)), of === undefined ? 1 : round(of)];
-  if (whole === undefined || (parts && pinsDown(parts, privacy))) return undefined;
+  if (whole === undefined || (parts && pinsDown(parts, privacy, limits))) return undefined;
   if (seats !== undefined) {
     if (own === undefined) return undefined;
-    return { figure: decimal(count >= seats ? 0 : Math.max(0, seats - own), places) };
+    // That every seat is taken would give each small intake exactly.
+    const isFull = count >= seats && !parts?.some((part) => isSmall(part, privacy));
+    return { figure: decimal(isFull ? 0 : Math.max(0, seats - own), places) };
   }
   if (from !== undefined) {
     const before = round(from);
     if (own === undefined || before === undefined) return undefined;
-    const change = privacy.threshold === 0 ? count : own - before;
-    return { figure: of === undefined ? signed(change, places) : { ...inPoints(change / whole || 0), digits } };
+    if (of === undefined) return { figure: signed(privacy.threshold === 0 ? count : own - before, places) };
+    const after = round(ofAfter ?? of);
+    if (after === undefined) return undefined;
+    return { figure: { ...inPoints((own / after || 0) - (before / whole || 0)), digits } };
   }
   if (of === undefined)
     return own === undefined ? { figure: decimal(floorOf(privacy)), under: true } : { figure: decimal(own, places) };

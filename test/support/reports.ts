@@ -26,6 +26,7 @@ export async function findingsFor({ study, files }) {
   }
 }
 
+/** With other report settings. The threshold is not among them, since `findings.privacy` is settled. */
 export function withSettings(findings, report) {
   return { ...findings, study: { ...findings.study, report } };
 }

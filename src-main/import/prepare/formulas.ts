@@ -3,7 +3,6 @@ import { namesIn, parseFormula } from '@shared/market/formula/parse';
 import { mappedColumns } from '@shared/market/input/data-spec';
 import type { Market } from '@shared/market/market';
 import { asTyped, pupils } from '@shared/text/cells';
-import { decimal } from '@shared/text/format';
 import { msg } from '@shared/text/message';
 import { attributeOf, parseColumn } from '../cells/quantities';
 import { columnNamed, findColumn, numberColumn, withColumn } from '../columns';
@@ -53,7 +52,7 @@ export const filter: StepFunction<'filter'> = (table, { keep }, context) => {
   const result = keepRows(table, (row) => values[row] === 1);
   const missing = countMissing(values);
   if (missing === 0) return result;
-  const outcome = msg('import.thoseHadNo', { outcome: result.outcome, missing: decimal(missing) });
+  const outcome = msg('import.thoseHadNo', { outcome: result.outcome, missing: pupils(missing) });
   return { ...result, outcome, warning: 'missing-left-out' };
 };
 
@@ -69,7 +68,7 @@ export const compute: StepFunction<'compute'> = (table, { as, formula }, context
   const missing = countMissing(values);
   const outcome = msg('import.computedRowRows', {
     rows: pupils(values.length - missing),
-    missing: missing > 0 ? msg('import.leftBlank', { missing: decimal(missing) }) : '',
+    missing: missing > 0 ? msg('import.leftBlank', { missing: pupils(missing) }) : '',
   });
   return { table: withColumn(table, numberColumn(as, values)), outcome };
 };

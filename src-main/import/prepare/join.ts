@@ -1,7 +1,6 @@
 import type { StepOf } from '@shared/market/input/step-spec';
 import { pupils } from '@shared/text/cells';
 import { InputError, quoteList } from '@shared/text/errors';
-import { decimal } from '@shared/text/format';
 import { msg } from '@shared/text/message';
 import { markFor } from '../cells/numbers';
 import { columnNamed, findColumn, keyOf, selectCells } from '../columns';
@@ -98,7 +97,7 @@ export const join: StepFunction<'join'> = (table, step, { reader, warnings }) =>
   const unmatched = sources.filter((source) => source < 0).length;
   const warning = unmatched > 0 ? 'unmatched-rows' : undefined;
   const found = msg('import.rowRowsMatched', {
-    count: decimal(sources.length - unmatched),
+    count: pupils(sources.length - unmatched),
     rows: pupils(sources.length),
   });
   if (unmatched === 0) return { table: joined, outcome: found };

@@ -1,7 +1,6 @@
 import type { Statistic } from '@shared/market/input/step-spec';
 import { pupils } from '@shared/text/cells';
 import { InputError, quoteList } from '@shared/text/errors';
-import { decimal } from '@shared/text/format';
 import { msg } from '@shared/text/message';
 import { numbersIn } from '../cells/quantities';
 import { columnNamed, numberColumn, selectCells, selectRows } from '../columns';
@@ -16,7 +15,7 @@ export function keepRows(table: Table, keep: (row: number) => boolean): StepResu
     const [cause, remedy] = [msg('import.stepLeavesNone', { rows: pupils(size) }), msg('import.changeRemove')];
     throw new InputError({ code: 'no-rows', place: { file: table.file }, cause, remedy });
   }
-  const outcome = msg('import.rowRowsLeft', { count: decimal(others.length), rows: pupils(size) });
+  const outcome = msg('import.rowRowsLeft', { count: pupils(others.length), rows: pupils(size) });
   return { table: selectRows(table, kept), outcome, leftOut: selectRows(table, others) };
 }
 
@@ -74,8 +73,8 @@ export const merge: StepFunction<'merge'> = (table, { by = [], combine = {} }) =
   const blanks = [...rules.keys()].reduce((sum, column) => sum + skipped(column), 0);
   const outcome = msg('import.rowRowsMerged', {
     rows: pupils(sizeOf(table) - all.length + shared),
-    shared: decimal(shared),
-    count: decimal(all.length),
+    shared: pupils(shared),
+    count: pupils(all.length),
     blanks: blanks > 0 ? msg('import.blankCellCells', { count: pupils(blanks) }) : '',
     count2: blanked.length > 0 ? msg('import.leftBlankWhere', { blanked: quoteList(blanked, 5) }) : '',
   });

@@ -54,9 +54,9 @@ export const fill: StepFunction<'fill'> = (table, { column: name, similar = [] }
     if (used === similar.length) widened = countMissing(values);
   }
   const outcome = msg('import.valueValuesFilled', {
-    missing: decimal(missing),
+    missing: pupils(missing),
     values: pupils(values.length),
-    widened: widened > 0 ? msg('import.noSimilarRow', { widened: decimal(widened) }) : '',
+    widened: widened > 0 ? msg('import.noSimilarRow', { widened: pupils(widened) }) : '',
   });
   const filled = { ...numberColumn(column.name, values), origin: column.origin };
   return { table: withColumn(table, filled), outcome, warning: missing > 0 ? 'missing-filled' : undefined };
@@ -109,7 +109,7 @@ export const average: StepFunction<'average'> = (table, { of, as, by = [], stati
   );
   const empty = countMissing(averages);
   const outcome = msg('import.fromStudentStudents', {
-    count: decimal(rows.length),
+    count: pupils(rows.length),
     students: pupils(sizeOf(students.table)),
     empty: empty > 0 ? msg('import.leftBlankSchool', { schools: decimal(empty) }) : '',
   });

@@ -1,4 +1,5 @@
 import type { Market } from '../../market/market';
+import { asTyped } from '../../text/cells';
 import type { Warning } from '../../text/errors';
 import { listed, msg, phrase, type Text } from '../../text/message';
 import { mechanismOf, mechanismSettings, needsBands, reads } from '../mechanisms/registry';
@@ -27,7 +28,7 @@ export function checkRules(rules: Rules): void {
   const everywhere = (rules.reserves ?? []).filter(({ schools }) => !schools);
   const share = everywhere.reduce((sum, reserve) => sum + (reserve.share ?? 0), 0);
   if (share > 1 + 1e-9) {
-    const names = listed(everywhere.map(({ name, students }) => `"${name ?? students}"`));
+    const names = listed(everywhere.map(({ name, students }) => phrase`"${name ?? asTyped(students)}"`));
     throw contradiction(
       'reserves',
       msg('rules.wouldReserveSeats', { names, share: Math.round(100 * share) }),

@@ -1,4 +1,5 @@
 import { choiceSetOf, positionInChoiceSet, UNPLACED, type Lists, type Market } from '../../market/market';
+import { pupils } from '../../text/cells';
 import { quoteList } from '../../text/errors';
 import { msg } from '../../text/message';
 import { countPlaced } from '../clearing/order';
@@ -31,7 +32,7 @@ export function checkGuaranteesFit(market: Market, guaranteed: Int32Array, seats
     const owed = countPlaced(placement, room.length);
     const at = owed.findIndex((count, index) => count > room[index]);
     if (at < 0) return;
-    const cause = msg('rules.studentsGuaranteedSeat', { owed: owed[at], name: names[at], room: room[at] });
+    const cause = msg('rules.studentsGuaranteedSeat', { owed: pupils(owed[at]), name: names[at], room: room[at] });
     throw contradiction('currentSchool', cause, msg('rules.countSeatsCurrent'));
   };
   check(market.schools.ids, guaranteed, seats);

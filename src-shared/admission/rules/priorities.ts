@@ -1,6 +1,6 @@
 import type { Lists, Market } from '../../market/market';
 import { countBelow } from '../../numerics/ordering';
-import { pupils } from '../../text/cells';
+import { asTyped, pupils } from '../../text/cells';
 import type { Warning } from '../../text/errors';
 import { msg } from '../../text/message';
 import type { PriorityRule } from '../rules-spec';
@@ -103,7 +103,11 @@ export function prioritySheet(
           ? 0
           : values.filter((value, at) => Number.isNaN(value) && covers(at)).length;
       const effect = rule.criteria ? msg('rules.goLast') : msg('rules.getNoPoints');
-      const message = msg('rules.priorityNoValue', { name: name ?? formula, applications: pupils(blanks), effect });
+      const message = msg('rules.priorityNoValue', {
+        name: name ?? asTyped(formula),
+        applications: pupils(blanks),
+        effect,
+      });
       if (blanks > 0) warnings.push({ code: 'missing-priority', message });
     }
     const ranked = (rule.criteria ? byCriteria : byPoints)(rule, own);

@@ -1,7 +1,7 @@
 import { paragraph, table, type Block } from '../../document/blocks';
 import { intervalChart } from '../../document/charts';
 import { formulaInWords } from '../../market/describe/term-words';
-import { levelInWords } from '../../models/common/describe';
+import { levelInWords } from '../../models/common/labels';
 import { modelBehind } from '../../models/registry';
 import type { FitResult } from '../../models/result';
 import type { Interval } from '../../numerics/summary';

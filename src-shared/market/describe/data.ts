@@ -23,7 +23,9 @@ export const TABLE_TITLES: Record<TableName, Text> = {
 
 function describeValues(attribute: AttributeProfile, students: number): Text {
   const { name, owner, kind, missing, min, mean, max, levelCount, date, identifying } = attribute;
-  if (kind === 'text') return msg('market.categoryCategories', { categories: decimal(levelCount ?? 0) });
+  // A column with too many values to list may have one for each pupil.
+  const categories = (owner !== 'school' && attribute.levels?.length === 0 ? pupils : decimal)(levelCount ?? 0);
+  if (kind === 'text') return msg('market.categoryCategories', { categories: categories });
   if (identifying) return msg('market.differentEachStudent');
   if (min === undefined || mean === undefined || max === undefined)
     return name === 'distance' ? msg('market.kmFromCoordinates') : msg('market.noValues');

@@ -1,21 +1,16 @@
 import { paragraph, table, warningBlocks, type Block } from '../../document/blocks';
 import { intervalChart } from '../../document/charts';
 import { formulaInWords } from '../../market/describe/term-words';
-import { literal } from '../../text/cells';
 import { decimal, digitsFor, exact, rounded } from '../../text/format';
 import { joined, msg, phrase, type Text } from '../../text/message';
 import type { ResultView } from '../model';
 import type { FitResult } from '../result';
 import { schoolFitBlocks } from './describe-school-fit';
+import { levelInWords } from './labels';
 import { modelSentences } from './sentences';
 
 /** A term with more levels than this is left to the table. */
 const LEVELS_CHARTED = 15;
-
-/** A level may be one pupil's own value. That of an interaction has a part for each attribute. */
-export function levelInWords(level: string): Text {
-  return joined(level.split(':').map(literal), ':');
-}
 
 function label({ side, term, level }: { side?: string; term: string; level?: string }): Text {
   if (term === '1' && level === undefined) return msg('models.anySchoolRather');

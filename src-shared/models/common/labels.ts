@@ -1,5 +1,6 @@
 import { formulaInWords } from '../../market/describe/term-words';
-import { msg, type Text } from '../../text/message';
+import { literal } from '../../text/cells';
+import { joined, msg, phrase, type Text } from '../../text/message';
 import type { Coefficient } from '../result';
 
 /** A coefficient's name in a table, without its level. */
@@ -16,6 +17,11 @@ export function coefficientLabel({ side, term, level }: Pick<Coefficient, 'side'
   return msg('models.schoolsFamilies', {
     ifSchools: side === 'school',
     termLabel: termLabel({ side, term }),
-    level: level === undefined ? '' : ` (${level})`,
+    level: level === undefined ? '' : phrase` (${levelInWords(level)})`,
   });
+}
+
+/** A level may be one pupil's own value. That of an interaction has a part for each attribute. */
+export function levelInWords(level: string): Text {
+  return joined(level.split(':').map(literal), ':');
 }

@@ -1,11 +1,12 @@
 import { dot, submatrix } from '../../numerics/linear-algebra';
 import { times } from '../../numerics/matrix-products';
 import { ratioInterval, Z_95 } from '../../numerics/summary';
-import { pupils } from '../../text/cells';
+import { asTyped, pupils } from '../../text/cells';
 import { InputError, quoteList, type Warning } from '../../text/errors';
 import { decimal } from '../../text/format';
 import { joined, msg, phrase, type Text } from '../../text/message';
 import type { Progress } from '../../text/progress';
+import { levelInWords } from '../common/labels';
 import type { Fit, ModelInput } from '../estimator';
 import type { ModelSpec } from '../keys';
 import type { Coefficient, WillingnessToTravel } from '../result';
@@ -39,7 +40,7 @@ function warningsOf(name: string, design: Design, solution: Solution): Warning[]
       const levels = indices.flatMap((i) =>
         design.parameters[i].term === t ? (design.parameters[i].level ?? []) : [],
       );
-      return phrase`"${design.terms[t].formula}"${levels.length > 0 ? msg('logit.at', { levels: quoteList(levels, 25) }) : ''}`;
+      return phrase`"${asTyped(design.terms[t].formula)}"${levels.length > 0 ? msg('logit.at', { levels: quoteList(levels.map(levelInWords), 25) }) : ''}`;
     });
     return joined(parts, '; ');
   };

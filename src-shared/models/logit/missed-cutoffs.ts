@@ -1,6 +1,6 @@
 import type { Rules } from '../../admission/rules-spec';
 import { findInRow, priorityAt, UNPLACED, type Market } from '../../market/market';
-import { pupils } from '../../text/cells';
+import { confidential, pupils } from '../../text/cells';
 import { quoteList, type Warning } from '../../text/errors';
 import { msg } from '../../text/message';
 
@@ -46,7 +46,7 @@ export function missedCutoffs(
     : '';
   const message = msg('logit.studentStudentsPlaced', {
     count: pupils(below.length),
-    rows,
+    rows: rows && confidential(rows),
     items: quoteList([...new Set(below.map((student) => schools.ids[assigned[student]]))], 5),
   });
   return [{ code: 'missed-cutoff', message }];

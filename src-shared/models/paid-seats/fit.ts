@@ -1,10 +1,11 @@
 import { factorsOf, parseFormula } from '../../market/formula/parse';
 import { cholesky, submatrix } from '../../numerics/linear-algebra';
 import { Z_95 } from '../../numerics/summary';
-import { pupils } from '../../text/cells';
+import { asTyped, pupils } from '../../text/cells';
 import { quoteList, type Warning } from '../../text/errors';
-import { msg } from '../../text/message';
+import { joined, msg } from '../../text/message';
 import type { Progress } from '../../text/progress';
+import { levelInWords } from '../common/labels';
 import { firstChoiceFit } from '../common/school-fit';
 import type { Fit, ModelInput } from '../estimator';
 import { reportLogit } from '../logit/fit';
@@ -101,7 +102,9 @@ export function fitPaidSeats(
     'not-identified':
       unknown.length > 0 &&
       msg('paidSeats.thereNoFinite', {
-        unknown: quoteList(unknown.map(({ term, level }) => (level ? `${term}: ${level}` : term))),
+        unknown: quoteList(
+          unknown.map(({ term, level }) => joined([asTyped(term), level && levelInWords(level)], ': ')),
+        ),
       }),
     'weak-fee': eager > 0 && msg('paidSeats.higherFeeDoes', { students: pupils(eager) }),
   };

@@ -3,9 +3,9 @@ import { ownersOf, shareAgreeing } from '../../admission/clearing/order';
 import { listsOf } from '../../admission/clearing/prepare-round';
 import type { Rules } from '../../admission/rules-spec';
 import type { Market } from '../../market/market';
-import { pupils } from '../../text/cells';
+import { pupils, shareOf } from '../../text/cells';
 import type { Warning } from '../../text/errors';
-import { percent, rounded } from '../../text/format';
+import { rounded } from '../../text/format';
 import { msg } from '../../text/message';
 import type { ModelInput } from '../estimator';
 import { beliefsOf } from './beliefs';
@@ -67,7 +67,9 @@ function cautions(
     'empty-lists': away > 0 && msg('paidSeats.estimateLeavesOut', { students: pupils(away) }),
     'assumed-spread':
       basis.spreadFrom === 'default' && msg('paidSeats.nothingSaysHow', { spread: rounded(basis.spread, 2) }),
-    'replay-differs': agreement < 0.95 && msg('paidSeats.todaysRulesReproduce', { agreement: percent(agreement) }),
+    'replay-differs':
+      agreement < 0.95 &&
+      msg('paidSeats.todaysRulesReproduce', { agreement: shareOf(market.students.ids.length)(agreement) }),
     'unobserved-ticks': market.unknownOffers && !assigned && msg('paidSeats.someTicksUnobserved'),
     'missing-priority': unscored > 0 && msg('paidSeats.thereNoScore', { students: pupils(unscored) }),
     'unmodelled-rule': (rules.siblings || rules.currentSchool) && msg('paidSeats.familiesTakenIgnore'),

@@ -8,6 +8,7 @@ import { times } from '../../numerics/matrix-products';
 import { mean, ratioInterval } from '../../numerics/summary';
 import { joined, phrase, type Text } from '../../text/message';
 import { inEnglish } from '../../text/printer';
+import { levelInWords } from '../common/labels';
 import type { ModelInput } from '../estimator';
 import type { TermSummary } from '../result';
 import type { PaidSeatsState, Preferences } from './preferences';
@@ -29,11 +30,11 @@ function groupsOf({ market, groups: named = {} }: GroupedMarket, { allFeeColumns
   });
   const groups = allFeeColumns.flatMap(({ term, level, values }): Group[] => {
     const name = formulaInWords(term);
-    const where = (label: string, test: (value: number) => boolean): Group => ({
+    const where = (label: Text, test: (value: number) => boolean): Group => ({
       group: phrase`${name}: ${label}`,
       members: everyone.filter((student) => test(values[student])),
     });
-    if (level !== undefined) return [where(level, Boolean)];
+    if (level !== undefined) return [where(levelInWords(level), Boolean)];
     if (values.every((value) => value === 0 || value === 1)) return [where('yes', Boolean), where('no', (x) => !x)];
     const middle = values.toSorted()[(values.length - 1) >> 1];
     return [where('upper half', (x) => x > middle), where('lower half', (x) => x <= middle)];

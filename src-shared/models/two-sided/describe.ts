@@ -4,9 +4,8 @@ import { formulaInWords } from '../../market/describe/term-words';
 import { shareOf, withInterval, withSpread } from '../../text/cells';
 import { decimal, digitsFor, exact, percent, rounded } from '../../text/format';
 import { distinct, identityOf, joined, listed, lowerCase, msg, phrase, type Text } from '../../text/message';
-import { levelInWords } from '../common/describe';
 import { identificationBlocks } from '../common/describe-identification';
-import { termLabel } from '../common/labels';
+import { levelInWords, termLabel } from '../common/labels';
 import type { Coefficient } from '../result';
 import type { AverageEffect, FitMeasures, TwoSidedResult } from './result';
 

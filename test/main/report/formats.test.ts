@@ -1,12 +1,14 @@
 import { read, utils } from '@e965/xlsx';
 import { reportTasks } from '@main/report/tasks';
 import { table } from '@shared/document/blocks';
-import { asNumbers } from '@shared/document/numbers';
 import { syntheticCity } from '@shared/examples/city';
+import { pupils, restingOn, withInterval, withSpread } from '@shared/text/cells';
+import { decimal, percent, signed } from '@shared/text/format';
 import { strFromU8, unzipSync } from 'fflate';
 import { extractText } from 'unpdf';
 import { beforeAll, expect, test } from 'vitest';
 import { pdfText, runStudy } from '../../support/cli';
+import { readBy } from '../../support/reading';
 import { blocksOf, EDITION, findingsFor, withSettings } from '../../support/reports';
 
 const NAMES = {
@@ -93,15 +95,18 @@ test('Excel gets a sheet for each table and chart, with numbers as numbers and n
   ).toEqual([]);
 });
 
-test('printed figures are read back as numbers, and nothing else is', () => {
-  const cells = ['1,204', '−0.31', '12.3% (<0.1% to 14.0%)', '*', '007', '1e−7'];
-  const { columns, rows } = asNumbers(
+test('figures reach a sheet as the numbers that are printed, and nothing else does', () => {
+  const interval = withInterval({ mean: 0.123, low: 0.0001, high: 0.14 }, percent);
+  const cells = [pupils(1204), decimal(-0.3149, 2), interval, pupils(3), '007', restingOn(3, decimal(1))];
+  const spread = withSpread(signed(2.5, 1), decimal(0.1, 2));
+  const blocks = [
     table(
       '',
       ['Id', 'Value', 'Mean'],
-      cells.map((text) => ['12', text, '+2.5 (0.10)']),
+      cells.map((cell) => ['12', cell, spread]),
     ),
-  );
+  ];
+  const { columns, rows } = readBy(blocks)[0].sheet();
   const values = rows.map((row) => row.map((cell) => cell.value ?? cell));
   expect(columns.map(({ label }) => label)).toEqual([
     'Id',
@@ -112,7 +117,7 @@ test('printed figures are read back as numbers, and nothing else is', () => {
     'Mean, spread',
   ]);
   expect(values[2]).toEqual(['12', 0.123, '<0.1%', 0.14, 2.5, 0.1]);
-  expect(values.map((row) => row[1])).toEqual([1204, -0.31, 0.123, '*', '007', 1e-7]);
+  expect(values.map((row) => row[1])).toEqual([1205, -0.31, 0.123, 'fewer than 10', '007', 'hidden']);
   expect(rows.slice(0, 3).map((row) => row[1].format)).toEqual(['#,##0', '0.00', '0.0%']);
 });
 

@@ -1,84 +1,125 @@
-import { SHOW_ALL } from '@shared/document/privacy';
-import type { Privacy } from '@shared/text/privacy';
-import fc from 'fast-check';
+import { columnChart, intervalChart } from '@shared/document/charts';
+import { PRINT } from '@shared/document/palette';
+import { coveredHistogram, histogramChart } from '@shared/market/describe/data-charts';
+import { voiceFor } from '@shared/text/catalogues';
+import {
+  asTyped,
+  changeFrom,
+  emptySeats,
+  pupils,
+  restingOn,
+  shareChange,
+  shareOf,
+  totalOf,
+  withInterval,
+} from '@shared/text/cells';
+import { decimal } from '@shared/text/format';
+import { inEnglish, Printer } from '@shared/text/printer';
 import { expect, test } from 'vitest';
+import { readBy } from '../../support/reading';
 
-const privacy = new Privacy(10);
+const printerAt = (threshold, literals = []) => new Printer(voiceFor('en'), { threshold, literals });
+const { say } = printerAt(10, ['north']);
+const upTo = (most) => [...Array(most + 1).keys()];
+const sum = (counts) => counts.reduce((a, b) => a + b);
 
-test('a count is hidden when it, its total or the rest of its total is small', () => {
-  expect([0, 1, 9, 10].map((count) => privacy.count(count))).toEqual(['0', '*', '*', '10']);
-  expect([0, 90, 91, 100].map((count) => privacy.count(count, 100))).toEqual(['0', '90', '*', '100']);
-  expect([privacy.share(0, 7), privacy.share(10 / 49, 49), privacy.share(0.995, 1000)]).toEqual(['*', '20.4%', '*']);
-  expect(SHOW_ALL.count(1, 2)).toBe('1');
+test('counts are rounded to the nearest 5, and a small one is only bounded', () => {
+  expect([0, 1, 9, 9.6, 10, 12, 13, 1204].map((count) => say(pupils(count))).join('|')).toBe(
+    '0|fewer than 10|fewer than 10|fewer than 10|10|10|15|1,205',
+  );
+  expect(printerAt(12).say(pupils(14))).toBe('fewer than 15');
+  expect(inEnglish(pupils(3))).toBe('3');
 });
 
-test('sentences say the same for every small count', () => {
-  for (let count = 1; count < 10; count++) {
-    expect(privacy.people(count)).toBe('fewer than 10 students');
-    expect(privacy.people(3000 - count, 'student', 3000)).toBe('all but a few students');
-    expect(privacy.shareInWords(count / 3000, 3000)).toBe('under 0.4%');
-    expect(privacy.shareInWords(1 - count / 3000, 3000)).toBe('over 99.6%');
-  }
+test('shares, changes and empty seats come from the rounded counts', () => {
+  const cells = [
+    shareOf(203)(52 / 203),
+    shareOf(200)(0.005),
+    shareOf(20)(0.1),
+    shareOf(8)(1),
+    changeFrom(12)(1),
+    changeFrom(12)(-3),
+  ];
+  expect(cells.map(say)).toEqual(['24.4%', 'under 5.0%', 'hidden', 'hidden', '+5', 'hidden']);
+  const seats = [emptySeats(52, 52), emptySeats(52, 51), emptySeats(54, 53), emptySeats(6, 6), emptySeats(40, 3)];
+  expect(seats.map(say)).toEqual(['0', '2', '0', 'hidden', 'hidden']);
 });
 
-test('the parts of a total cover a small one', () => {
-  expect(privacy.parts([500, 40, 3, 0])).toEqual([500, null, null, 0]);
-  expect(privacy.parts([500, 40, 1, 1])).toEqual([500, null, null, null]);
-  expect(privacy.parts([500, 40, 6, 7])).toEqual([500, 40, null, null]);
+test('the ends of an interval are counts too', () => {
+  expect(say(withInterval({ mean: 12.2, low: 3, high: 21 }, pupils))).toBe('10 (fewer than 10 to 20)');
+  expect(say(withInterval({ mean: 4, low: 3, high: 6 }, pupils))).toBe('fewer than 10');
 });
 
-test('a group is hidden when the whole and the others would give it away', () => {
-  const groups = [3, 40, 200].map((count) => ({ count, of: 100 + count }));
-  expect(privacy.hiddenAmong(groups, { count: 243, of: 543 })).toEqual([true, true, false]);
-  expect(privacy.hiddenAmong([{ count: 50, of: 100 }], { count: 52, of: 500 })).toEqual([true]);
+test('a literal is printed only if it is public', () => {
+  expect(say(asTyped('area == "North" or name == "Ana Soto" or id == 20417 or grade == 7'))).toBe(
+    'area == "North" or name == (withheld) or id == (withheld) or grade == 7',
+  );
 });
 
-/** The rank of a matrix, by elimination. */
-function rank(matrix: number[][]): number {
-  const rows = matrix.map((row) => [...row]);
-  let found = 0;
-  for (let column = 0; column < rows[0].length; column++) {
-    const pivot = rows.findIndex((row, at) => at >= found && Math.abs(row[column]) > 1e-9);
-    if (pivot < 0) continue;
-    [rows[found], rows[pivot]] = [rows[pivot], rows[found]];
-    const lead = rows[found++];
-    for (const row of rows.slice(found)) {
-      const factor = row[column] / lead[column];
-      lead.forEach((value, at) => (row[at] -= factor * value));
-    }
-  }
-  return found;
+/** The sets of counts that print alike, and in which a small count can take only one value. */
+function pinned(candidates, print) {
+  const alike = Map.groupBy(candidates, (counts) => print(counts).map(say).join('|'));
+  return [...alike].flatMap(([printed, all]) =>
+    all[0].some((count, at) => count > 0 && count < 10 && all.every((other) => other[at] === count)) ? printed : [],
+  );
 }
 
-test('no sum or difference of the printed cells of a cross-table gives a hidden one', () => {
-  const count = fc.oneof(fc.nat(9), fc.nat(200), fc.nat(200), fc.nat(200));
-  const grids = fc
-    .integer({ min: 1, max: 6 })
-    .chain((width) =>
-      fc.array(fc.array(count, { minLength: width, maxLength: width }), { minLength: 1, maxLength: 6 }),
-    );
-  const bridged = [
-    [1, 9, 50, 50],
-    [9, 2, 5, 50],
-    [50, 50, 9, 3],
-    [50, 50, 4, 9],
-  ];
-  const safe = (counts: number[][]): void => {
-    const { cells, rowTotals, columnTotals } = privacy.grid(counts);
-    const printed = [...cells.flat(), ...rowTotals, ...columnTotals];
-    expect(printed.filter((value) => value !== null && value > 0 && value < 10)).toEqual([]);
-    const places = counts.flatMap((row, r) => row.map((_, c) => [r, c]));
-    const sumOf = (has: (r: number, c: number) => boolean): number[] => places.map(([r, c]) => Number(has(r, c)));
-    const single = ([row, column]: number[]): number[] => sumOf((r, c) => r === row && c === column);
-    const known = [
-      sumOf(() => counts.flat().reduce((a, b) => a + b) >= 10),
-      ...places.filter(([r, c]) => cells[r][c] !== null).map(single),
-      ...rowTotals.flatMap((total, row) => (total === null ? [] : [sumOf((r) => r === row)])),
-      ...columnTotals.flatMap((total, column) => (total === null ? [] : [sumOf((_, c) => c === column)])),
+const triples = (a, b, c) => upTo(a).flatMap((x) => upTo(b).flatMap((y) => upTo(c).map((z) => [x, y, z])));
+
+test('no total, and no share of it, pins a small count down', () => {
+  const all = triples(12, 12, 37);
+  const parts = (counts) => counts.map((count) => pupils(count));
+  expect(pinned(all, (counts) => [...parts(counts), pupils(sum(counts))])).toContain(
+    'fewer than 10|fewer than 10|0|20',
+  );
+  const shares = (counts) => counts.map((count) => shareOf(sum(counts), 1, counts)(count / sum(counts) || 0));
+  expect(pinned(all, (counts) => [...parts(counts), totalOf(counts), ...shares(counts)])).toEqual([]);
+});
+
+test('nor does a total of intakes, although seats are exact', () => {
+  for (const limits of [
+    [6, 4],
+    [9, 2],
+    [12, 7],
+  ].flatMap((small) => [20, 21, 22, 23, 24].map((large) => [...small, large]))) {
+    const print = (counts) => [
+      ...counts.flatMap((count, at) => [
+        pupils(count),
+        emptySeats(limits[at], count),
+        restingOn(limits[at], String(count === limits[at])),
+      ]),
+      { ...totalOf(counts), limits },
+      { ...totalOf(counts), limits, seats: sum(limits) },
     ];
-    for (const place of places.filter(([r, c]) => cells[r][c] === null))
-      expect(rank([...known, single(place)])).toBeGreaterThan(rank(known));
-  };
-  fc.assert(fc.property(grids, safe), { seed: 1, numRuns: 500, examples: [[bridged]] });
-  expect(privacy.grid(bridged).cells.flat()).toContain(50);
+    expect(pinned(triples(...limits), print), String(limits)).toEqual([]);
+  }
+});
+
+test('nor does a change', () => {
+  const pairs = triples(42, 42, 0);
+  const print = ([before, after]) => [
+    pupils(before),
+    pupils(after),
+    changeFrom(before)(after - before),
+    shareChange(before / 200, 200)((after - before) / 200),
+  ];
+  expect(pinned(pairs, print)).toEqual([]);
+});
+
+test('a chart draws every small count alike', () => {
+  const drawn = (count) =>
+    readBy(
+      [
+        columnChart(['a', 'b'], [{ name: 'n', values: [pupils(count), pupils(52)] }], decimal),
+        intervalChart(['a', 'b'], [{ name: 'n', values: [pupils(count), pupils(52)] }], 'n', decimal),
+        histogramChart({ start: 0, width: 1, counts: [52, count, 52] }, 'student'),
+      ].map((chart) => ({ type: 'chart', title: '', ...chart })),
+    ).map(({ option, rows }) => JSON.stringify([option(PRINT), rows]));
+  expect(drawn(1)).toEqual(drawn(9));
+  expect(drawn(1).join()).not.toContain('52');
+});
+
+test("a histogram's thin tails join their neighbours, so that no outlier shows", () => {
+  const { start, counts } = coveredHistogram({ start: 0, width: 10, counts: [2, 30, 200, 40, 4, 0, 0, 1] });
+  expect([start, counts]).toEqual([10, [32, 200, 45]]);
 });

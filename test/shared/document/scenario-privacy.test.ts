@@ -1,7 +1,10 @@
+import { shownFigure } from '@shared/analyses/exploration/describe/words';
 import { trialOf } from '@shared/analyses/exploration/measures';
 import { scenarioBlocks } from '@shared/analyses/scenario/describe';
-import type { Privacy } from '@shared/text/privacy';
+import { otherFindings, scenarioFindings } from '@shared/analyses/scenario/describe/findings';
+import { percent } from '@shared/text/format';
 import { expect, test } from 'vitest';
+import { readBy, titled } from '../../support/reading';
 import { marketFrom, simulate } from '../../support/studies';
 
 const TWO = { poor: 'kind == 1', others: 'kind == 0' };
@@ -26,67 +29,127 @@ function resultFor(seats, cohorts, scenario = {}, { groups = TWO, assigned = () 
   return simulate(market, scenario, { groups, draws: 1, ...setting });
 }
 
-const flat = (blocks) => blocks.flatMap((block) => (block.type === 'details' ? flat(block.blocks) : block));
-const printed = (result) => flat(scenarioBlocks(result, new Privacy(10)));
-const rowsOf = (result, title) =>
-  printed(result).find((block) => block.type === 'table' && block.title.includes(title)).rows;
-/** The first cell of each row whose `column` is hidden. */
-const hiddenIn = (rows, column) => rows.flatMap((row) => (row[column] === '*' ? row[0] : [])).sort();
-
+const rowsOf = (result, title, threshold = 10) =>
+  titled(readBy(scenarioBlocks(result), threshold), title, 'table').rows;
+const rowOf = (result, title, first) => rowsOf(result, title).find(([name]) => name === first);
+const findings = (result) =>
+  readBy([{ type: 'list', items: [...scenarioFindings(result), ...otherFindings(result)] }])[0].items;
 const both = (count, list) => [0, 1].map((kind) => [count, kind, list]);
 const ROOMY = { A: 500, B: 500, C: 500 };
 
-test('a few unplaced cannot be worked out from intakes, mixes or enrolment', () => {
-  const result = resultFor({ ...ROOMY, D: 0 }, [...both(20, 'A'), ...both(30, 'B'), ...both(40, 'C'), [3, 1, 'D']]);
-  expect(hiddenIn(rowsOf(result, 'Seats and intake'), 3)).toEqual(['A']);
-  const enrolled = rowsOf(result, 'Who goes where').filter(([label]) => label.startsWith('Enrolled'));
-  expect(hiddenIn(enrolled, 2)).toEqual(Array(3).fill('Enrolled: type A'));
+/** B opens, and takes `winners` of kind 1 from A. */
+const opening = (winners, cohorts, setting) =>
+  resultFor({ A: 900, B: 0 }, [[winners, 1, 'BA'], ...cohorts], { seats: { B: 500 } }, setting);
 
-  // Here the unplaced are many, and only the poor among them are few.
-  const mixed = resultFor({ ...ROOMY, D: 0 }, [...both(20, 'A'), ...both(30, 'B'), [3, 1, 'D'], [40, 0, 'D']]);
-  for (const group of ['poor', 'others']) expect(hiddenIn(rowsOf(mixed, `“${group}”`), 1)).toEqual(['A']);
-});
-
-test("one group's share of a school does not give away another's, nor does a mean of a yes-or-no column", () => {
-  const cohorts = [[3, 1, 'A'], [50, 0, 'A'], ...both(20, 'B'), ...both(40, 'C')];
-  const result = resultFor(ROOMY, cohorts, {}, { outcomes: { peers: ['kind'] } });
-  for (const title of ['“poor”', '“others”', "intake's mean"])
-    expect(hiddenIn(rowsOf(result, title), 1)).toEqual(['A', 'B']);
-
-  const three = resultFor(
-    ROOMY,
-    [...cohorts, ...[...'ABC'].map((list) => [25, 2, list])],
-    {},
-    { groups: { ...TWO, rich: 'kind == 2' } },
-  );
-  const hidden = ['poor', 'others', 'rich'].flatMap((group) => hiddenIn(rowsOf(three, `“${group}”`), 1));
-  for (const school of 'AB') expect(hidden.filter((one) => one === school).length).toBeGreaterThan(1);
-});
-
-test('a few losers cannot be worked out from the flows', () => {
-  const swap = resultFor(
-    { A: 30, B: 0, C: 500 },
+test('a small group does not blank an unrelated one of 192', () => {
+  const groups = { large: 'kind == 1', few: 'kind == 2', others: 'kind == 0' };
+  const result = opening(
+    48,
     [
-      [27, 0, 'BAC'],
-      [3, 0, 'AC'],
-      [40, 0, 'C'],
+      [144, 1, 'A'],
+      [4, 2, 'A'],
+      [300, 0, 'A'],
     ],
-    { seats: { A: 0, B: 27 } },
-    { outcomes: { type: 'school == "A"' } },
+    { groups },
   );
-  expect(rowsOf(swap, 'Winners, losers')[0][3]).toBe('*');
-  expect(rowsOf(swap, 'Moves between').map((row) => row[2])).toEqual(['*']);
+  expect(rowOf(result, 'Winners, losers', 'large')).toEqual(['large', '190', '26.3%', '0.0%', '+0.250']);
+  expect(rowOf(result, 'Winners, losers', 'few')).toEqual(['few', 'fewer than 10', 'hidden', 'hidden', 'hidden']);
+});
+
+test('a few losers leave the winners their share, and no losers are called nobody', () => {
+  const some = resultFor(
+    { A: 900, B: 3, C: 0 },
+    [
+      [3, 0, 'BA'],
+      [72, 1, 'CA'],
+      [700, 1, 'A'],
+    ],
+    { seats: { B: 0, C: 99 } },
+  );
+  expect(findings(some)[0]).toMatch(/^All students: 9\.0% get a school that they prefer and under 1\.3% do worse\./);
+  expect(findings(opening(40, both(80, 'A')))[0]).toMatch(/^All students: 20\.0% get .* and nobody does worse\./);
+});
+
+test('nothing is said of a small group, not even where it is absent', () => {
+  const result = opening(40, [...both(80, 'A'), [1, 2, 'A']], { groups: { one: 'kind == 2' } });
+  expect(findings(result)[1]).toBe('one: hidden, to protect a small number of pupils.');
+  const cells = [...rowsOf(result, 'Share of the intake'), rowOf(result, 'How unevenly', 'one')].flatMap((row) =>
+    row.slice(1),
+  );
+  expect(new Set(cells.filter(Boolean))).toEqual(new Set(['hidden']));
+});
+
+test('a mean gain rests on those who move', () => {
+  expect(rowsOf(opening(3, both(100, 'A')), 'Winners, losers')[0]).toEqual([
+    'All students',
+    '205',
+    'under 4.9%',
+    '0.0%',
+    'hidden',
+  ]);
+});
+
+test("a full school's breakdown is hidden when one of its cells is small, and another school's is not", () => {
+  const cohorts = ['A', 'B'].flatMap((list) => [
+    [3, 1, list],
+    [50, 0, list],
+  ]);
+  const result = resultFor({ A: 53, B: 500, C: 500 }, [...cohorts, [30, 1, 'C']]);
+  const today = (group) =>
+    rowsOf(result, `Share of the intake in “${group}”`)
+      .slice(0, 2)
+      .map((row) => row[1]);
+  expect([today('poor'), today('others')]).toEqual([
+    ['hidden', 'under 18.2%'],
+    ['hidden', '90.9%'],
+  ]);
+});
+
+test('the mean of a yes-or-no column is a share', () => {
+  const result = resultFor(
+    ROOMY,
+    [
+      [3, 1, 'A'],
+      [197, 0, 'A'],
+    ],
+    {},
+    { outcomes: { peers: ['kind'] } },
+  );
+  expect(rowOf(result, "The intake's mean", 'A')[1]).toBe('under 5.0%');
+  expect(rowOf(result, 'Who goes where', "Schoolmates' mean kind")[2]).toBe('under 5.0%');
+});
+
+test('a change is the difference of the printed figures', () => {
+  const result = opening(23, [
+    [24, 1, 'A'],
+    [61, 0, 'A'],
+  ]);
+  expect(rowOf(result, 'Seats and intake', 'A').slice(3)).toEqual(['110', '85', '−25']);
+  expect(rowOf(result, 'Share of the intake in “poor”', 'A').slice(1)).toEqual(['40.9%', '29.4%', '−11.5']);
+});
+
+test('whether a school with few seats is full does not show', () => {
+  const [full, not] = [6, 5].map((count) => resultFor({ A: 500, B: 6 }, [[count, 0, 'B'], ...both(50, 'A')]));
+  for (const title of ['Cutoffs', 'Seats and intake']) expect(rowsOf(full, title)).toEqual(rowsOf(not, title));
+  expect(rowsOf(full, 'Seats and intake', 0)).not.toEqual(rowsOf(not, 'Seats and intake', 0));
 });
 
 test('the agreement with the official result, and a group that shrinks, give no small count away', () => {
   const assigned = (id, { list }) => (id < 3 ? 'B' : list);
   const result = resultFor(ROOMY, both(100, 'A'), { applicants: [{ students: 'poor', change: -0.96 }] }, { assigned });
-  expect(JSON.stringify(printed(result))).toContain('gives over 95.0% of students');
-  const applicants = rowsOf(result, 'Choices obtained').filter(([label]) => label === 'Applicants');
-  expect(applicants.find((row) => row[1] === 'poor')[3]).toBe('*');
+  expect(JSON.stringify(readBy(scenarioBlocks(result)))).toContain('gives 97.5% of students');
+  const applicants = rowsOf(result, 'Choices obtained').find(
+    ([label, group]) => label === 'Applicants' && group === 'poor',
+  );
+  expect(applicants.slice(2)).toEqual(['100', 'fewer than 10', 'hidden']);
 });
 
-test("an exploration's figure for a group rests on the rest of the students too", () => {
-  const result = resultFor({ A: 500, D: 0 }, [...both(50, 'A'), [3, 1, 'D'], [40, 0, 'D']]);
-  expect(trialOf(result, [{ measure: 'unplaced', group: 'others' }]).fewest[0]).toBeCloseTo(3, 6);
+test("an exploration's shares come from rounded counts", () => {
+  const result = resultFor({ A: 500, D: 0 }, [...both(50, 'A'), [3, 1, 'D'], [42, 0, 'D']]);
+  const outcomes = ['poor', 'others'].map((group) => ({ measure: 'unplaced', group }));
+  const trial = trialOf(result, outcomes);
+  const printed = (one) =>
+    readBy([{ type: 'list', items: outcomes.map((outcome, at) => shownFigure(one, outcome, percent, at)) }])[0].items;
+  expect(printed(trial)).toEqual(['under 18.2%', '44.4%']);
+  expect(printed({ ...trial, students: undefined })).toEqual(['hidden', 'hidden']);
 });

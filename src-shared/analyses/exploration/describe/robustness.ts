@@ -54,11 +54,14 @@ export function robustnessBlocks({ conclusions, models }: RobustnessResult): Blo
         const today = one.today?.[at];
         return measure.kind !== 'share' ? plain : today ? shareChange(today.mean, today.students) : unrounded(plain);
       };
+      const counts = (measure.kind === 'share' ? (one.today ?? []) : []).flatMap((today, at) =>
+        today ? [today.mean, today.mean + (one.changes[at]?.mean ?? 0)].map((share) => share * today.students) : [],
+      );
       return [
         outcomeLabel(one),
-        restingOn(one.fewest, VERDICTS[one.verdict]),
+        restingOn([one.fewest, ...counts], VERDICTS[one.verdict]),
         ...own.map((at) => (one.changes[at] ? restingOn(one.fewest, withInterval(one.changes[at], formatAt(at))) : '')),
-];
+      ];
     });
     return table(
       msg('exploration.changesFromToday'),

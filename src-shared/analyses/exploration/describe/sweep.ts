@@ -3,21 +3,24 @@ import { unlessFew } from '../../../document/blur';
 import { shortNumber, shortPercent } from '../../../document/charts';
 import type { Format } from '../../../text/cells';
 import { identityOf, joined, msg, phrase, type Text } from '../../../text/message';
-import type { Trial } from '../../dry-run/trial';
 import { isShareMeasure } from '../../scenario/describe/words';
-import type { GoalResult, Point, SweepResult } from '../result';
+import type { GoalResult, Point, SweepResult, Trial } from '../result';
 import { outcomesNamedBy } from '../spec';
 import { curveChart, type Axis } from './curve';
 import { dialFormat, dialLabel, outcomeFormat, outcomeLabel, shownFigure } from './words';
 
-function axesOf({ spec, points, unit }: SweepResult | GoalResult): (Axis & { format: Format; cell(trial: Trial, meanOnly?: boolean): Text })[] {
+function axesOf({
+  spec,
+  points,
+  unit,
+}: SweepResult | GoalResult): (Axis & { format: Format; cell(trial: Trial, meanOnly?: boolean): Text })[] {
   return outcomesNamedBy(spec).map((outcome, at) => {
     const format = outcomeFormat(outcome, points, at);
     return {
       name: outcomeLabel(outcome, unit),
       format,
-cell: (trial, meanOnly) => shownFigure(trial, outcome, format, at, meanOnly),
-tick: isShareMeasure(outcome.measure) ? shortPercent : shortNumber,
+      cell: (trial, meanOnly) => shownFigure(trial, outcome, format, at, meanOnly),
+      tick: isShareMeasure(outcome.measure) ? shortPercent : shortNumber,
     };
   });
 }

@@ -3,7 +3,7 @@ import { honestyRisk } from '../../../admission/mechanisms/registry';
 import { paragraph, table, warningBlocks, type Block } from '../../../document/blocks';
 import { fromCount, isFew } from '../../../document/blur';
 import { columnChart } from '../../../document/charts';
-import { confidential, emptySeats, pupils, shareOf, totalOf, withInterval, type Count } from '../../../text/cells';
+import { asTyped, confidential, pupils, shareOf, totalOf, withInterval, type Count } from '../../../text/cells';
 import { decimal, ordinal } from '../../../text/format';
 import { joined, msg, sentenceCase, type Text } from '../../../text/message';
 import type { ChancesSummary, ReplayResult } from '../result';
@@ -25,7 +25,10 @@ function byOutcome({ students, placed, byChoice, unlisted }: ReplayResult): Bar[
 function totals(result: ReplayResult): Record<'students' | 'placed', Count> {
   return {
     students: totalOf(byOutcome(result).map(([, count]) => count)),
-    placed: totalOf(result.schools.map(({ placed }) => placed)),
+    placed: {
+      ...totalOf(result.schools.map(({ placed }) => placed)),
+      limits: result.schools.map(({ seats }) => seats),
+    },
   };
 }
 
@@ -61,10 +64,13 @@ export function choicesChart(result: ReplayResult): Block {
   return studentsChart(msg('replay.studentsChoiceThey'), byOutcome(result));
 }
 
-function specialSeatBlocks({ reserves, siblings, fees }: ReplayResult): Block[] {
+function specialSeatBlocks({ rules, reserves, siblings, fees }: ReplayResult): Block[] {
   const blocks: Block[] = [];
   if (reserves) {
-    const rows = reserves.map(({ name, seats, filled }) => [name, decimal(seats), pupils(filled)]);
+    // A reserve without a name goes by its formula.
+    const label = (name: string): Text =>
+      rules.reserves?.some(({ students }) => students === name) ? asTyped(name) : name;
+    const rows = reserves.map(({ name, seats, filled }) => [label(name), decimal(seats), pupils(filled)]);
     blocks.push(
       table(msg('replay.reserves'), [msg('replay.reserved'), msg('replay.seats2'), msg('replay.filledThem')], rows),
     );
@@ -136,7 +142,7 @@ export function replayBlocks(result: ReplayResult): Block[] {
   const ofStudents = (label: Text, value: Count) => ({
     label,
     value,
-    detail: msg('replay.students2', { pupils: shareOf(students, 1, value.parts)(value.pupils / students) }),
+    detail: msg('replay.students2', { pupils: { ...value, of: students, digits: 1 } }),
   });
   const intakes = totals(result).placed;
   const figures = [
@@ -144,7 +150,7 @@ export function replayBlocks(result: ReplayResult): Block[] {
     ofStudents(msg('replay.firstChoice'), pupils(firstChoice)),
     {
       label: msg('replay.spareSeats'),
-      value: { ...emptySeats(placed + spare, placed), parts: intakes.parts },
+      value: { ...intakes, seats: placed + spare },
       detail: fullSchools(result),
     },
     { label: msg('replay.blockingPairs'), value: pupils(blockingPairs), detail: msg('replay.groundsAppeal') },

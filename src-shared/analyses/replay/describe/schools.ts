@@ -3,7 +3,7 @@ import { paragraph, table, type Block } from '../../../document/blocks';
 import { blurred, fromCount, isFew } from '../../../document/blur';
 import { columnChart, intervalChart, shortNumber, shortPercent } from '../../../document/charts';
 import { withName } from '../../../market/names';
-import { emptySeats, pupils, restingOn, shareOf, totalOf } from '../../../text/cells';
+import { confidential, emptySeats, pupils, restingOn, shareOf, totalOf } from '../../../text/cells';
 import { decimal, exact } from '../../../text/format';
 import { lowerCase, msg, sentenceCase, type Text } from '../../../text/message';
 import type { ReplayResult, SchoolOutcome } from '../result';
@@ -61,11 +61,18 @@ function demandChart({ schools }: ReplayResult): Block {
     msg('replay.up4'),
     msg('replay.over'),
   ];
-  const bands = schools
-    .filter(({ seats }) => seats > 0)
-    .map(({ firstChoices, seats }) => limits.findIndex((limit) => firstChoices / seats <= limit));
+  const inBand = (band: number, count: (firstChoices: number) => number): Text =>
+    decimal(
+      schools.filter(
+        ({ firstChoices, seats }) =>
+          seats > 0 && limits.findIndex((limit) => count(firstChoices) / seats <= limit) === band,
+      ).length,
+    );
   const series = [
-    { name: msg('replay.schools'), values: limits.map((_, band) => bands.filter((one) => one === band).length) },
+    {
+      name: msg('replay.schools'),
+      values: limits.map((_, band) => confidential(inBand(band, Number), inBand(band, blurred))),
+    },
   ];
   return { type: 'chart', title: msg('replay.schoolsTheirFirst'), ...columnChart(labels, series, decimal) };
 }

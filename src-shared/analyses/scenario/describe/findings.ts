@@ -19,6 +19,11 @@ export function unsettledPart({ equilibrium, peerEffects, warnings, unanswered, 
 
 export function groupFinding(result: ScenarioResult, name: string): Text {
   if (result.converged === false) return msg('scenario.noFindingBecause', { unsettledPart: unsettledPart(result) });
+  const [{ students }, sentence] = [result.groups[name], gainsInWords(result, name)];
+  return isFew(students) ? confidential(sentence, msg('scenario.hiddenToProtect')) : restingOn(students, sentence);
+}
+
+function gainsInWords(result: ScenarioResult, name: string): Text {
   const group = result.groups[name];
   const { students, winners, losers, welfare } = group;
   if (winners.mean === 0 && losers.mean === 0) return msg('scenario.nobodyGainsLoses');
@@ -40,10 +45,10 @@ export function groupFinding(result: ScenarioResult, name: string): Text {
         : msg('scenario.getSchoolThey', { won });
   const loss = losers.mean === 0 ? msg('scenario.nobodyDoesWorse') : msg('scenario.doWorse', { lost });
   const moves = msg('scenario.and', { gain, loss });
-  if (!welfare) return restingOn(students, moves);
+  if (!welfare) return moves;
   const unclear = welfare.low < 0 && welfare.high > 0 ? msg('scenario.whichCouldGain') : '';
   const change = phrase`${withInterval(welfare, gainFormat([result]))} ${UNITS[result.unit].short}${unclear}`;
-  return restingOn(students, msg('scenario.averageChange', { moves, restingOn: restingOn(behindGain(group), change) }));
+  return msg('scenario.averageChange', { moves, restingOn: restingOn(behindGain(group), change) });
 }
 
 /** A sentence for each group, with all students first. */

@@ -58,7 +58,7 @@ export function spreadBlocks(result: ScenarioResult): Block[] {
             [...behindGain(result.groups[name]), share * students],
             withInterval(spread[key], key === 'sd' ? size : gain),
           )
-        : '';
+        : restingOn(students, '');
     return [
       groupLabel(name),
       figure('meanWin', winners.mean),

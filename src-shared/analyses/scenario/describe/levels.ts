@@ -12,6 +12,7 @@ import {
   asMean,
   asShare,
   groupNames,
+  isYesOrNo,
   levelCells,
   placedIn,
   writingOf,
@@ -72,7 +73,11 @@ export function mixLines(result: ScenarioResult): Line[] {
         result,
         msg('scenario.schoolmatesMean', { attribute }),
         (group) => group.peers?.find((one) => one.attribute === attribute),
-        (_, group) => asMean(numberFormats(Math.min(3, digitsFor(today.mean, 4))), (side) => placedIn(group, side)),
+
+        (level, group) =>
+          isYesOrNo(result, attribute)
+            ? asShare(level, (side) => placedIn(group, side))
+            : asMean(numberFormats(Math.min(3, digitsFor(today.mean, 4))), (side) => placedIn(group, side)),
       ),
     ),
     ...enrolment.map(({ level: type }, k) =>

@@ -6,7 +6,7 @@ import type { BeforeAndAfter, CutoffKind, ScenarioResult, SchoolOutcome } from '
 import { restingOn, withInterval, type Format } from '../../../text/cells';
 import { decimal, digitsFor } from '../../../text/format';
 import { msg, type Text } from '../../../text/message';
-import { asCount, asMean, asShare, guarded, levelCells, SIDES, type Level, type Side } from './shown';
+import { asCount, asMean, asShare, guarded, isYesOrNo, levelCells, SIDES, type Level, type Side } from './shown';
 import { numberFormats } from './words';
 
 const CHARTED = 12;
@@ -24,13 +24,16 @@ export function intakeCells({ intake }: SchoolOutcome): Level {
   return levelCells(intake, asCount(intake));
 }
 
-/** Some pupils' share of a school. At a full one the seats give the exact total, so one small cell hides the others. */
-function shareOfIntake({ intake, full, composition }: SchoolOutcome, share: Partial<BeforeAndAfter>): Level {
+/**
+ * Some pupils' share of a school. At a full one the seats give the exact total, so one small cell hides the others. The
+ * zeros of a small `group` would show where it goes.
+ */
+function shareOfIntake({ intake, full, composition }: SchoolOutcome, share: Partial<BeforeAndAfter>, group = 0): Level {
   const cells = (side: Side): number[] => {
-    if (full[side] < 0.5) return [];
+    if (full[side] < 0.5) return [group];
     const [own, groups] = [share[side]?.mean ?? 0, composition.map((one) => one[side]?.mean ?? 0)];
     const divide = composition.some((one) => one === share) && Math.abs(groups.reduce((a, b) => a + b, 0) - 1) < 1e-6;
-    return (divide ? groups : [own, 1 - own]).map((part) => part * intake[side].mean);
+    return [group, ...(divide ? groups : [own, 1 - own]).map((part) => part * intake[side].mean)];
   };
   return levelCells(
     share,
@@ -65,7 +68,8 @@ function upheaval({ intake: { today, scenario }, composition }: SchoolOutcome): 
 }
 
 /** Intake, composition and cutoff, for the `most` schools that change most. */
-export function schoolBlocks({ schools = [], cutoffs }: ScenarioResult, most = Infinity): Block[] {
+export function schoolBlocks(result: ScenarioResult, most = Infinity): Block[] {
+  const { schools = [], cutoffs, groups } = result;
   if (schools.length === 0) return [];
   const picked = schools.toSorted((a, b) => upheaval(b) - upheaval(a)).slice(0, most);
   const nameOf = ({ school, poorFit }: SchoolOutcome): Text =>
@@ -87,8 +91,12 @@ export function schoolBlocks({ schools = [], cutoffs }: ScenarioResult, most = I
       : [];
   }
   type Figures = (school: SchoolOutcome) => Partial<BeforeAndAfter> | undefined;
+  // The number of digits must not tell of a hidden figure.
+  const large = schools.filter(
+    ({ intake, seats }) => !SIDES.some((side) => isFew(intake[side].mean) || isFew(seats[side] ?? 0)),
+  );
   const meansOf = (figures: Figures): number[] =>
-    schools.flatMap((school) => SIDES.map((side) => figures(school)?.[side]?.mean ?? 0));
+    (large.length > 0 ? large : schools).flatMap((school) => SIDES.map((side) => figures(school)?.[side]?.mean ?? 0));
   const formatsFor = (figures: Figures): [Format, Format] =>
     numberFormats(
       Math.min(
@@ -110,15 +118,17 @@ export function schoolBlocks({ schools = [], cutoffs }: ScenarioResult, most = I
   }
 
   const mixes = schools[0].composition.flatMap(({ group }, k) =>
-    levelTable(msg('scenario.shareIntake', { group }), (school) => shareOfIntake(school, school.composition[k])),
+    levelTable(msg('scenario.shareIntake', { group }), (school) =>
+      shareOfIntake(school, school.composition[k], groups[group].students),
+    ),
   );
   const peers = (schools[0].peers ?? []).flatMap(({ attribute }, k) => {
     const [title, meanAt]: [Text, Figures] = [
       msg('scenario.intakesMean', { attribute }),
       (school) => school.peers?.[k].mean,
     ];
-    // The mean of a yes-or-no attribute is a share.
-    return meansOf(meanAt).every((mean) => mean >= 0 && mean <= 1)
+
+    return isYesOrNo(result, attribute)
       ? levelTable(title, (school) => shareOfIntake(school, meanAt(school) ?? {}))
       : meanTable(title, meanAt);
   });

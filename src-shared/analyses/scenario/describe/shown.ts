@@ -84,11 +84,11 @@ export function asShare(
   parts?: (side: Side) => number[],
 ): Writing {
   const counts = bySide((side) => [(level[side]?.mean ?? 0) * of(side), of(side)]);
-  const change = shareChange(level.today?.mean ?? 0, of('today'));
+  const change = shareChange(level.today?.mean ?? 0, of('today'), of('scenario'));
   return {
     counts,
     ...bySide((side) => shareOf(of(side), 1, parts?.(side))),
-    change: (value) => restingOn(counts.scenario, change(value)),
+    change,
   };
 }
 
@@ -133,4 +133,11 @@ export function writingOf(result: ScenarioResult, name: string, measure: Measure
 
 export function revenueWriting({ groups }: ScenarioResult): Writing {
   return asMean(numberFormats(0), (side) => placedIn(groups[EVERYONE], side));
+}
+
+/** Whether an attribute of schoolmates seems to be 0 or 1, so that its mean is a share. */
+export function isYesOrNo({ schools = [] }: ScenarioResult, attribute: string): boolean {
+  return schools
+    .flatMap(({ peers = [] }) => peers.filter((one) => one.attribute === attribute))
+    .every(({ mean }) => SIDES.map((side) => mean[side]?.mean ?? 0).every((value) => value >= 0 && value <= 1));
 }

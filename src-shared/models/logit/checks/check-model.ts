@@ -1,7 +1,7 @@
 import { choiceSetOf } from '../../../market/market';
 import { Random } from '../../../numerics/random';
+import { shareOf } from '../../../text/cells';
 import { InputError, type Warning } from '../../../text/errors';
-import { percent } from '../../../text/format';
 import { msg, type Text } from '../../../text/message';
 import type { Progress } from '../../../text/progress';
 import type { ModelInput } from '../../estimator';
@@ -91,7 +91,8 @@ function adviceFor({ market, rules, model }: ModelInput<LogitSpec>, tests: Model
     const full = market.students.ids.filter(
       (_, i) => lists.offsets[i + 1] - lists.offsets[i] >= (rules.listLimit ?? 0),
     ).length;
-    const text = msg('logit.listsReachLimit', { full: percent(full / market.students.ids.length) });
+    const all = market.students.ids.length;
+    const text = msg('logit.listsReachLimit', { full: shareOf(all)(full / all) });
     if (full > 0) warn('lists-at-limit', text);
   }
   return warnings;

@@ -4,9 +4,9 @@ import { Planner } from '@shared/models/paid-seats/planner';
 import { settingOf } from '@shared/models/paid-seats/setting';
 import { modelBlocks } from '@shared/models/registry';
 import { mean } from '@shared/numerics/summary';
-import type { Privacy } from '@shared/text/privacy';
 import { describe, expect, test } from 'vitest';
 import { importedPaidCity, PAID_TRUTH } from '../../../support/paid-city';
+import { readBy, titled } from '../../../support/reading';
 import { codesOf, fit } from '../../../support/studies';
 
 function expectRecovered({ converged, coefficients }, count) {
@@ -58,13 +58,13 @@ describe('with a survey and unobserved ticks', async () => {
   });
 
   test('a report hides a small pattern, which the window shows', () => {
-    const patterns = (privacy) =>
-      modelBlocks(result, profileOf(city.market).attributes, 1, privacy)
-        .at(-1)
-        .blocks.find(({ title }) => title === 'Admission patterns').rows;
-    const label = '2nd choice, paying extra';
-    expect(patterns(undefined).find(([name]) => name === label)[1]).toMatch(/%$/);
-    expect(patterns(new Privacy(60))).toContainEqual([label, '*', '*', '*']);
+    const blocks = modelBlocks(result, profileOf(city.market).attributes, 1);
+    const row = (threshold) =>
+      titled(readBy(blocks, threshold), 'Admission patterns').rows.find(
+        ([name]) => name === '2nd choice, paying extra',
+      );
+    expect(row(0)[1]).toMatch(/^[\d.]+%$/);
+    expect(row(60).slice(1)).toEqual([expect.stringMatching(/^under /), expect.stringMatching(/^under /), 'hidden']);
   });
 
   test('drawn utilities rank every school, repeat, and make the observed form nearly the best', () => {

@@ -7,10 +7,10 @@ import { beliefsFrom, pairsOf, reportOf } from '@shared/models/strategic/beliefs
 import { layoutOf } from '@shared/models/strategic/layout';
 import { Random } from '@shared/numerics/random';
 import { mean } from '@shared/numerics/summary';
-import type { Privacy } from '@shared/text/privacy';
 import { describe, expect, test } from 'vitest';
 import { playYear } from '../../../oracles/strategic-play';
 import { fourSchools } from '../../../support/districts';
+import { readBy } from '../../../support/reading';
 import { inputOf, quickBeliefs, strategicStudy } from '../../../support/strategic';
 import { codesOf, marketFrom } from '../../../support/studies';
 
@@ -131,13 +131,12 @@ describe('the heat map, with no model', () => {
     expect(chancesOf(run('deferred-acceptance').admissionChances, 'Sibling')).toEqual([[1], [1]]);
   });
 
-  test('leaves a small group out of a report', () => {
-    const rowsOf = (privacy) =>
-      admissionChanceBlocks(run('immediate-acceptance').admissionChances, privacy)
-        .findLast(({ type }) => type === 'chart')
-        .data().rows;
-    expect(rowsOf()[0]).toEqual(['Rare', 'A', '22%', '0%']);
-    expect(rowsOf(new Privacy(10))[0]).toEqual(['Sibling', 'A', '100%', '0%']);
+  test("hides a small group's chances in a report", () => {
+    const blocks = admissionChanceBlocks(run('immediate-acceptance').admissionChances);
+    const rowsOf = (threshold) => readBy(blocks, threshold).findLast(({ type }) => type === 'chart').rows;
+    expect(rowsOf(0)[0]).toEqual(['Rare', 'A', '22%', '0%']);
+    expect(rowsOf(10)[0]).toEqual(['Rare', 'A', 'hidden', 'hidden']);
+    expect(rowsOf(10)).toContainEqual(['Sibling', 'A', '100%', '0%']);
   });
 
   test('is refused without cutoffs, and the replay stands', () => {

@@ -1,10 +1,9 @@
-import { HIDDEN } from '@shared/document/privacy';
 import { profileOf } from '@shared/market/profile';
 import { estimatorFor, modelBlocks } from '@shared/models/registry';
 import { mean } from '@shared/numerics/summary';
-import type { Privacy } from '@shared/text/privacy';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { honestList, playYear } from '../../../oracles/strategic-play';
+import { readBy } from '../../../support/reading';
 import { errorsOf, fitInline, inputOf, quickBeliefs, smallDistrict, strategicStudy } from '../../../support/strategic';
 import { codesOf } from '../../../support/studies';
 
@@ -78,16 +77,15 @@ describe('two pooled years, with the bootstrap', () => {
     expect(source.unit).toBe('km');
   });
 
-  test('hide a small group in a report, with another to cover it', () => {
-    const { attributes } = profileOf(input.market);
-    const tables = (privacy) =>
-      modelBlocks(result, attributes, 1, privacy).filter(({ rows }) => rows?.some(([name]) => name === 'A few'));
-    expect(tables().flatMap(({ rows }) => rows.flat())).not.toContain(HIDDEN);
-    const hidden = tables(new Privacy(10));
-    expect(hidden).toHaveLength(2);
-    for (const { rows } of hidden) {
-      expect(new Set(rows.find(([name]) => name === 'A few').slice(1))).toEqual(new Set([HIDDEN]));
-      expect(rows.filter((row) => row[1] === HIDDEN).length).toBeGreaterThan(1);
+  test('hide a small group in a report, and no other', () => {
+    const blocks = modelBlocks(result, profileOf(input.market).attributes, 1);
+    const tables = (threshold) =>
+      readBy(blocks, threshold).filter(({ type, rows }) => type === 'table' && rows.some(([name]) => name === 'A few'));
+    expect(tables(0).flatMap(({ rows }) => rows.flat())).not.toContain('hidden');
+    expect(tables(10)).toHaveLength(2);
+    for (const { rows } of tables(10)) {
+      expect(new Set(rows.find(([name]) => name === 'A few').slice(1))).toEqual(new Set(['hidden']));
+      expect(rows.filter((row) => row[1] === 'hidden')).toHaveLength(1);
     }
   });
 });

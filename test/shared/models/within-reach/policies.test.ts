@@ -1,9 +1,9 @@
 import { scenarioBlocks } from '@shared/analyses/scenario/describe';
 import { withPoorFit } from '@shared/analyses/scenario/poor-fit';
 import { modelBlocks } from '@shared/models/registry';
-import type { Privacy } from '@shared/text/privacy';
 import { describe, expect, test } from 'vitest';
 import { scored, townCase } from '../../../support/ordinary-town';
+import { readBy, titled } from '../../../support/reading';
 import { codesOf, fit, marketFrom, simulate } from '../../../support/studies';
 
 async function fitted(settings, model = {}, change = (study) => study) {
@@ -166,9 +166,7 @@ describe('first choices by school', () => {
       warnings: [],
       firstChoices,
     };
-    const [table] = modelBlocks(result, [], 1, new Privacy(10)).find(
-      ({ title }) => title === 'School by school',
-    ).blocks;
-    expect(table.rows.map((row) => row.slice(0, 2).join()).sort()).toEqual(['s2,50', 's3,70']);
+    const { rows } = titled(readBy(modelBlocks(result, [], 1)), 'First choices, real and fitted');
+    expect(rows.map((row) => row.slice(0, 2).join()).sort()).toEqual(['s0,fewer than 10', 's1,40', 's2,50', 's3,70']);
   });
 });
