@@ -91,8 +91,9 @@ function adviceFor({ market, rules, model }: ModelInput<LogitSpec>, tests: Model
     const full = market.students.ids.filter(
       (_, i) => lists.offsets[i + 1] - lists.offsets[i] >= (rules.listLimit ?? 0),
     ).length;
-    const all = market.students.ids.length;
-    const text = msg('logit.listsReachLimit', { full: shareOf(all)(full / all) });
+    const text = msg('logit.listsReachLimit', {
+      full: shareOf(market.students.ids.length)(full / market.students.ids.length),
+    });
     if (full > 0) warn('lists-at-limit', text);
   }
   return warnings;
