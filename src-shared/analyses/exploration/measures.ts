@@ -49,7 +49,7 @@ export function trialOf(attempt: Attempt, outcomes: Outcome[], side: Side = 'sce
       fewest: outcomes.map((outcome) => fewestBehind(attempt, outcome, side)),
       students: outcomes.map((outcome) => studentsBehind(attempt, outcome, side)),
     };
-const remedy = MEASURES.named(lacking.measure).remedy ?? msg('exploration.chooseGroupStudents');
+  const remedy = MEASURES.named(lacking.measure).remedy ?? msg('exploration.chooseGroupStudents');
   return {
     problem: msg('exploration.thereNoFigure', {
       label: MEASURES.named(lacking.measure).label,

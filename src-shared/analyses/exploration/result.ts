@@ -9,9 +9,9 @@ import type { GoalSpec, Outcome, RobustnessSpec, SeatsSpec, SweepSpec } from './
 export interface Trial {
   figures?: Interval[];
   /** For each figure: the fewest pupils that it rests on, other than none, and those that a share is of. */
-fewest?: number[];
-students?: number[];
-problem?: Text;
+  fewest?: number[];
+  students?: number[];
+  problem?: Text;
 }
 
 export interface Point extends Trial {
@@ -70,8 +70,8 @@ export interface SeatsResult extends UnderOneModel {
 export interface Conclusion extends Required<Outcome> {
   changes: (Interval | null)[];
   fewest: number;
-/** Under each model: the figure today, and the students that a share is of. */
-today?: ({ mean: number; students: number } | null)[];
+  /** Under each model: the figure today, and the students that a share is of. */
+  today?: ({ mean: number; students: number } | null)[];
   /** `reversed`: models are sure of opposite signs. `differs`: only their means are of opposite signs. */
   verdict: 'rises' | 'falls' | 'unchanged' | 'unclear' | 'differs' | 'reversed';
 }

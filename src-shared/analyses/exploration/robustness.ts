@@ -65,7 +65,7 @@ export async function compareModels(
             ? { mean: figureOf(result, outcome)!.today.mean, students: studentsBehind(result, outcome, 'today') }
             : null,
         );
-return known.length < 2
+        return known.length < 2
           ? []
           : [{ measure, group, changes, today, fewest: Math.min(...counts), verdict: verdictOn(known) }];
       }),

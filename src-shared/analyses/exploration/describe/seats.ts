@@ -47,7 +47,9 @@ export function seatsBlocks(result: SeatsResult): Block[] {
     ...alone.map((one): [Text, Trial] => [msg('exploration.all', { school: one.school }), one]),
   ];
   const format = outcomeFormat(outcome, [result.best]);
-  const series = [{ name: outcomeLabel(outcome, unit), values: uses.map(([, trial]) => shownFigure(trial, outcome, format)) }];
+  const series = [
+    { name: outcomeLabel(outcome, unit), values: uses.map(([, trial]) => shownFigure(trial, outcome, format)) },
+  ];
   const tick = isShareMeasure(outcome.measure) ? shortPercent : shortNumber;
   const among =
     tried < oversubscribed

@@ -64,7 +64,10 @@ export function outcomeFormat({ measure }: Outcome, trials: Trial[], at = 0): Fo
 }
 
 /** A share that was saved without the number of its students cannot be rounded, and so is hidden. */
-export const unrounded = (format: Format): Format => (value) => restingOn(1, format(value));
+export const unrounded =
+  (format: Format): Format =>
+  (value) =>
+    restingOn(1, format(value));
 
 /** One outcome of a trial, with its interval or as its mean alone. It is empty where the trial failed. */
 export function shownFigure(trial: Trial, { measure }: Outcome, plain: Format, at = 0, meanOnly = false): Text {

@@ -20,7 +20,7 @@ async function fitted(settings, model = {}, change = (study) => study) {
 
 /** The town's shocks are Gumbel with a scale of 1.2 km. */
 const DISTANCE = -1 / 1.2;
-const text = (blocks) => JSON.stringify(blocks);
+const text = (blocks) => JSON.stringify(readBy(blocks, 0));
 const FAVOURITES = { elsewhere: -2.5, today: { limit: 2 }, changes: { five: { limit: 5 } } };
 const NEARBY = { today: { radius: 2 }, changes: { anywhere: { radius: undefined } } };
 
