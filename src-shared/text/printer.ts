@@ -106,7 +106,9 @@ export class Printer {
 
   /** What a chart may draw for a cell: null where it is hidden, or only bounded. */
   value(text: Text): number | null {
-    return this.figure(text)?.value ?? null;
+    const figure = this.figure(text);
+    if (figure?.digits === undefined) return figure?.value ?? null;
+    return Number(figure.value.toFixed(figure.digits + (figure.as ? 2 : 0)));
   }
 
   /** The same with its interval. An end that is too small to print is drawn at 0. */
