@@ -17,14 +17,15 @@ export function changingTown({ pupils = 1200, schools = 12, limit, ...settings }
   const town = makeTown({ ...settings, schools, pupils: POOL, room: (1.05 * pupils) / POOL });
 
   /** `lives` says who is there at all, and `sizes` gives the applicants of each area. `policy` is the ordinary town's. */
-  function round(n, { lives = () => true, sizes, policy = {}, rename = {} } = {}) {
+  function round(n, { lives = () => true, sizes, policy = {}, rename = {}, more = {} } = {}) {
     const pool = town.families.filter((family, i) => i % 4 === n && lives(family, i >> 2));
     const families = sizes
       ? Object.entries(sizes).flatMap(([area, size]) => pool.filter((one) => areaOf(one) === area).slice(0, size))
       : pool.slice(0, pupils);
-    const { lists, placed } = playOut({ ...town, families }, { limit, ...policy });
+    const sites = town.sites.map((site) => ({ ...site, seats: site.seats + (more[site.id] ?? 0) }));
+    const { lists, placed } = playOut({ ...town, sites, families }, { limit, ...policy });
     const ids = town.sites.map(({ id }) => rename[id] ?? id);
-    const open = town.sites
+    const open = sites
       .map((site, j) => ({ ...site, j, seats: site.id === 'Fresh' ? (policy.fresh ?? 0) : site.seats }))
       .filter(({ j, seats }) => seats > 0 && j !== policy.shut);
     const tables = {

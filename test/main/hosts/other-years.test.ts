@@ -90,7 +90,13 @@ test('a forecast matches a town that grows in the east, under a scenario too, wh
   }
   const [{ seats, years }] = forecasts;
   expect(sum(seats.schools.map((one) => one.seats))).toBe(40);
-  expect(years[0].unplaced.mean - seats.unplaced.mean).toBeGreaterThan(30);
+  const trueGain = (more) =>
+    sum([1, 2, 3].map((n) => city.round(n, { sizes }).truth.unplaced - city.round(n, { sizes, more }).truth.unplaced)) /
+    3;
+  const gain = trueGain(Object.fromEntries(seats.schools.map((one) => [one.school, one.seats])));
+  // Whether each of 40 seats ends up placing someone has a standard deviation of about 3.
+  expect(Math.abs(years[0].unplaced.mean - seats.unplaced.mean - gain)).toBeLessThan(6);
+  for (const { school } of years[0].schools) expect(gain).toBeGreaterThan(trueGain({ [school]: 40 }) - 6);
   expect(warnings.map(({ code }) => code)).toContain('default-drift');
   expect(run.output('report.html').toString()).toContain('more applicants than seats');
 
