@@ -6,7 +6,7 @@ import type { RoundSpec } from '../round-spec';
 import { roundSources } from '../years/rounds';
 import { backtestBlocks, backtestParts } from './describe';
 import { BACKTEST_FORM } from './form';
-import { actualRound, predictRounds, steadyDemand } from './predict';
+import { actualRound, predictRounds } from './predict';
 import type { BacktestResult } from './result';
 import { reviewBacktest, runBacktest } from './run';
 import { backtestSchema, type BacktestSpec } from './spec';
@@ -30,7 +30,7 @@ export const backtestAnalysis = analysis({
   needs: ({ model }) => modelKey(model),
   sources: (spec, study) => roundSources(roundOf(spec, study)),
   review: reviewBacktest,
-  tasks: { predictRounds, actualRound, steadyDemand },
+  tasks: { predictRounds, actualRound },
   run: async (spec, job) => ({ result: await runBacktest(spec, job) }),
   answers: true,
   title: (name) => msg('backtest.backtest3', { name }),

@@ -4,7 +4,6 @@ import { atOwnSchool } from '../../admission/rules/formulas';
 import type { Rules } from '../../admission/rules-spec';
 import { donorsFor } from '../../behaviour/newcomers/donors';
 import { DonorPanel } from '../../behaviour/newcomers/panel';
-import { steadyFirstChoices } from '../../behaviour/newcomers/steady';
 import {
   gettingFirst,
   listedFirst,
@@ -20,7 +19,7 @@ import { selectStudents } from '../../market/formula/terms';
 import { choiceSetOf, UNPLACED, type Market } from '../../market/market';
 import { firstChoices } from '../../market/statistics';
 import { marketOfStudents, submarketsOf, withFreshLottery } from '../../market/subsets';
-import { farHomesUnder, withoutFarHomes } from '../../models/common/far-homes';
+import { farHomesUnder } from '../../models/common/far-homes';
 import { Random } from '../../numerics/random';
 import { regimeOf } from '../../policy/regime';
 import { Baseline, type BaselineInput } from '../../policy/simulate';
@@ -35,6 +34,8 @@ export interface BacktestInput extends BaselineInput {
   actual: { market: Market; rules?: Partial<Rules>; twins: Int32Array };
   /** Where that is the study's own: the students who were kept from the fit. The others are there as their rivals. */
   held?: Uint8Array;
+  /** The first choices that the fitted families' tastes are moved to give, where those are not their own. */
+  demand?: Float64Array;
 }
 
 /** One round's figures. Those of groups are in the order of the study's, after all students. */
@@ -86,17 +87,14 @@ function rulesOfActual({ actual }: BacktestInput, today: Rules): Rules {
 }
 
 /** What the model expects of the round. */
-function modelPredictor(
-  input: BacktestInput,
-  baseline: Baseline,
-  panel: DonorPanel,
-): (index: number, start: Float64Array) => Tally {
+function modelPredictor(input: BacktestInput, baseline: Baseline): (index: number) => Tally {
   const { market: fitted, groups, seed, held, actual } = input;
   const { model } = input.fitted!;
   const { source } = baseline;
   const market = blinded(actual.market);
   const regime = regimeOf({ market, groups, seed }, rulesOfActual(input, baseline.regime.rules));
   const members = membersOf(market, groups, held);
+  const panel = new DonorPanel(fitted, source, seed, baseline.regime.menus);
   const transplanter = new Transplanter(panel, fitted);
   const far = farHomesUnder({ market: fitted, model })?.students;
   const pick = donorsFor(market, fitted, {
@@ -115,11 +113,12 @@ function modelPredictor(
   const rivals = held && notHeldOut(held);
   let terms: TermRows[] | undefined;
 
-  return (index, start) => {
+  return (index) => {
     panel.load(index);
     const random = new Random(seed, 'newcomers', index);
     const donors = pick(random);
     rivals?.forEach((student, own) => (donors[student] = own));
+    const start = input.demand ?? panel.today.map((count) => Math.max(0.25, count));
     const shifts = panel.shiftsFor(held ? start : sharesAhead(popularity, 1, seed, index, start)[0]);
     const families = transplanter.transplant(
       {
@@ -200,28 +199,19 @@ function naivePredictor(input: BacktestInput, today: Rules): (index: number) => 
 
 const predictors = keptFor((input: BacktestInput) => {
   const baseline = new Baseline(input);
-  const panel = new DonorPanel(input.market, baseline.source, input.seed, baseline.regime.menus);
   return {
     baseline,
-    panel,
-    model: modelPredictor(input, baseline, panel),
+    model: modelPredictor(input, baseline),
     naive: naivePredictor(input, baseline.regime.rules),
   };
 });
 
-/** Each school's first choices in the fitted round, less what looks like luck. */
-export function steadyDemand(input: BacktestInput): Float64Array {
-  const { market, fitted, seed } = input;
-  const view = withoutFarHomes(market, farHomesUnder({ market, model: fitted!.model }));
-  return steadyFirstChoices(predictors(input).panel, view, seed);
-}
-
 export function predictRounds(
   input: BacktestInput,
-  { first, count, start }: { first: number; count: number; start: Float64Array },
+  { first, count }: { first: number; count: number },
 ): Record<'model' | 'naive', Tally>[] {
   const { model, naive } = predictors(input);
-  return Array.from({ length: count }, (_, k) => ({ model: model(first + k, start), naive: naive(first + k) }));
+  return Array.from({ length: count }, (_, k) => ({ model: model(first + k), naive: naive(first + k) }));
 }
 
 /** What really happened, and the share of all students whom the rules leave unplaced beyond those in the register. */

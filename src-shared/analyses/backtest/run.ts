@@ -17,10 +17,11 @@ import { drawsInBatches } from '../years/batches';
 import { checkHasRules, DRAWS_FOR_INTERVALS, prioritiesShowLists } from '../years/checks';
 import { readRound, roundNamed, type OtherRound } from '../years/rounds';
 import { countsBySchool, intervalsOver, scoreOf } from '../years/scores';
-import { actualRound, predictRounds, steadyDemand, type BacktestInput, type Tally } from './predict';
+import { actualRound, predictRounds, type BacktestInput, type Tally } from './predict';
 import type { BacktestResult, Predicted, Rivals } from './result';
 import { DEFAULT_HOLD_OUT, type BacktestSpec } from './spec';
 import { fittedPart, heldOutOf } from './split';
+import { steadyFirstChoices } from './steady';
 
 /** Errors that differ by less than this share are too close to call. */
 const TOO_CLOSE = 0.1;
@@ -112,18 +113,16 @@ export async function runBacktest(spec: BacktestSpec, job: Job): Promise<Backtes
   const target = round?.market ?? job.market;
   const twins = round?.twins ?? Int32Array.from(target.schools.ids.keys());
   const actual = { market: target, twins, rules: round && roundNamed(job.study, round.name).rules };
-  const input: BacktestInput = { market, rules, groups, seed, fitted: { model, state }, actual, held };
+  const demand = steadyFirstChoices(market, fit.firstChoices);
+  const input: BacktestInput = { market, rules, groups, seed, fitted: { model, state }, actual, held, demand };
   const draws = spec.draws ?? DEFAULT_DRAWS;
   const start = held ? 0.5 : 0;
-  const [real, demand] = await Promise.all([
-    job.run(actualRound, input, undefined),
-    job.run(steadyDemand, input, undefined),
-  ]);
+  const real = await job.run(actualRound, input, undefined);
   const all = await drawsInBatches(
     job,
     predictRounds,
     input,
-    { start: demand },
+    {},
     {
       draws,
       progress: (fraction) => job.progress(start + (1 - start) * fraction, msg('backtest.predictingRound')),

@@ -58,7 +58,7 @@ export function termRowsOver(market: Market, formulas: string[]): TermRows[] {
 }
 
 /** A term's slope for a level, at a school, in a class of taste. NaN for a level that the fitted round lacks. */
-export function termSlopes(
+function termSlopes(
   tastes: Tastes,
   term: number,
   twins: ArrayLike<number>,
