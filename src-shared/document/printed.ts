@@ -1,5 +1,5 @@
 import { voiceFor, type Language } from '../text/catalogues';
-import { msg, type Text } from '../text/message';
+import { joined, msg, type Text } from '../text/message';
 import { Printer } from '../text/printer';
 import { floorOf, type Privacy } from '../text/privacy';
 import type { Block } from './blocks';
@@ -100,7 +100,7 @@ export function printed(report: Report): PrintedReport {
   }));
   return {
     title: say(report.title),
-    subtitle: say(report.subtitle),
+    subtitle: say(joined([report.subtitle, language !== 'en' && msg('document.translated')], '. ')),
     language,
     paper,
     logo,

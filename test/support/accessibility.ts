@@ -49,7 +49,7 @@ function unreachable() {
 }
 
 /** What sticks out of the window's side, other than inside something that scrolls or clips on purpose. */
-function overflowing() {
+export function overflowing() {
   const { clientWidth } = document.documentElement;
   const contained = (one) =>
     one &&

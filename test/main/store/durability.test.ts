@@ -1,5 +1,4 @@
-import { keyOf } from '@main/store/connection';
-import { connect } from '@main/store/connection';
+import { connect, keyOf } from '@main/store/connection';
 import { MIGRATIONS } from '@main/store/migrations';
 import { Store } from '@main/store/store';
 import { emptyStudy } from '@shared/study/study';

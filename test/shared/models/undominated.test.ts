@@ -1,3 +1,4 @@
+import { inEnglish } from '@shared/text/printer';
 import { ANALYSES } from '@shared/analyses/registry';
 import { profileOf } from '@shared/market/profile';
 import { adviseOnMethods } from '@shared/models/advice';
@@ -175,5 +176,5 @@ test.each([
   const advice = adviseOnMethods({ ...profile, has: { ...profile.has, ...lacking } }, today);
   expect(advice.filter(({ recommended }) => recommended).map(({ estimator }) => estimator)).toEqual(['recommended']);
   expect(advice.filter(({ available }) => available)[1].estimator).toBe(expected);
-  for (const { available, reason } of advice) expect(reason.startsWith('Needs')).toBe(!available);
+  for (const { available, reason } of advice) expect(inEnglish(reason).startsWith('Needs')).toBe(!available);
 });

@@ -1,0 +1,76 @@
+import { EXAMPLES } from '@shared/examples/examples';
+import { settled } from './accessibility';
+import { openWindow } from './window';
+
+/** Names, units, and the words that Intl puts in lists and dates. */
+const IN_EVERY_LANGUAGE =
+  'Seatwise seatwise run English PDF Word Excel HTML CSV SHA km and or at AM PM January February March April May ' +
+  'June July August September October November December';
+
+const wordsIn = (text) => text.match(/\p{L}{2,}/gu) ?? [];
+
+/** What is left of a text in the pseudo-locale, without the catalogue's words and the example's own. */
+export function bypassing(text, { study, files }) {
+  const own = new Set(wordsIn(`${JSON.stringify(study)} ${Object.entries(files)} ${IN_EVERY_LANGUAGE}`.toLowerCase()));
+  const outside = text.replace(/⟦[^⟧]*(⟧|$)/g, ' ').replace(/\b[\da-f]{12,}\b/g, '');
+  return wordsIn(outside).filter((word) => !own.has(word.toLowerCase()));
+}
+
+/** Opens an example under a locale, and calls `visit` on the welcome screen and on every tab of every step. */
+export async function visitExample(id, locale, visit) {
+  const app = await openWindow(undefined, { env: { ...process.env, SEATWISE_LOCALE: locale } });
+  const { page } = app;
+  const entry = page.locator('button.entry').nth(EXAMPLES.findIndex((one) => one.id === id));
+  await entry.waitFor();
+  await visit(app, 'welcome');
+  await entry.click();
+  await page.getByRole('navigation').waitFor();
+  await page.waitForFunction(() => !document.querySelector('[data-status=Running]'), null, { timeout: 0 });
+  for (const [at, step] of (await page.locator('[data-status]').all()).entries()) {
+    await step.click();
+    await page.waitForTimeout(500);
+    await settled(page);
+    const tabs = await page.getByRole('tab').all();
+    for (const [k, tab] of (tabs.length > 0 ? tabs : [undefined]).entries()) {
+      await tab?.click();
+      await page.evaluate(() => document.querySelectorAll('details').forEach((one) => (one.open = true)));
+      await settled(page);
+      await visit(app, `${id}-${at + 1}-${k + 1}`);
+    }
+  }
+  return app;
+}
+
+/** Each text of an example's screens and reports that has a word from no catalogue. */
+export async function untranslatedIn(id) {
+  const example = EXAMPLES.find((one) => one.id === id).make();
+  const found = new Set();
+  let seen = 0;
+  const read = (texts) => {
+    seen += texts.filter((text) => text.includes('⟦')).length;
+    for (const text of texts) {
+      const words = bypassing(text, example);
+      if (words.length > 0) found.add(`${[...new Set(words)].slice(0, 6)}: ${text.slice(0, 120)}`);
+    }
+  };
+  const app = await visitExample(id, 'en-XA', async ({ page }) => read(await page.evaluate(textsOf)));
+  for (const template of ['brief', 'full', 'annex']) {
+    await app.page.locator(`label:has(input[value=${template}])`).click();
+    const html = await app.download(() => app.page.getByRole('button', { name: /HTML/ }).click());
+    read(await app.page.evaluate(textsOf, String(html)));
+  }
+  await app.quit();
+  return { found: [...found], seen };
+}
+
+/** Runs in the page. A chart breaks its labels over lines, so each chart is read whole. */
+function textsOf(html) {
+  const body = html ? new DOMParser().parseFromString(html, 'text/html').body : document.body;
+  const own = (one) =>
+    [...one.childNodes].flatMap((node) => (node.nodeType === Node.TEXT_NODE ? node.data : [])).join('');
+  return [...body.querySelectorAll(':not(script, style, svg *, code, pre)')].flatMap((one) => [
+    one.matches('svg') ? [...one.querySelectorAll('text')].map((text) => text.textContent).join(' ') : own(one),
+    ...['title', 'placeholder'].map((name) => one.getAttribute(name) ?? ''),
+    one.matches('[class*=el-]') ? '' : (one.getAttribute('aria-label') ?? ''),
+  ]);
+}
