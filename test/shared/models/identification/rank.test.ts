@@ -1,3 +1,4 @@
+import { allInEnglish } from '@shared/text/printer';
 import { modelBlocks } from '@shared/models/registry';
 import { designOf, settingOf } from '@shared/models/two-sided/design';
 import { matchDerivatives } from '@shared/models/two-sided/identification/derivatives';
@@ -76,6 +77,8 @@ it('runs a model whose constant has no vacancy, marks it, and flags the constant
   expect(result).toMatchObject({ converged: true, verdict: expect.stringMatching(/^Not identified/) });
   expect(result.warnings).toContainEqual({ code: 'not-identified', message: expect.stringContaining('spare seats') });
   expect(result.identification.nearPrior).toMatchObject([{ side: 'school', term: '1' }]);
-  const shown = modelBlocks(result, []).find(({ title }) => title === "Schools' coefficients (not identified)");
+  const shown = allInEnglish(modelBlocks(result, [])).find(
+    ({ title }) => title === "Schools' coefficients (not identified)",
+  );
   expect(shown.rows.map((row) => row[1].endsWith('†'))).toEqual([true, false, false]);
 });

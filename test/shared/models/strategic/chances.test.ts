@@ -1,3 +1,4 @@
+import { inEnglish } from '@shared/text/printer';
 import { replay } from '@shared/analyses/replay/replay';
 import { resampleCutoffs } from '@shared/behaviour/chances/cutoffs';
 import { admissionChanceBlocks } from '@shared/behaviour/chances/describe';
@@ -115,7 +116,8 @@ describe('the heat map, with no model', () => {
     const rules = { mechanism, resamples: 2000, priorities: [{ criteria: [{ name: 'Sibling', by: 'sibling' }] }] };
     return replay({ market, groups: { Rare: 'rare == 1' }, seed: 1 }, rules).result;
   };
-  const chancesOf = ({ panels }, name) => panels.find((one) => one.name === name).schools.map(({ chances }) => chances);
+  const chancesOf = ({ panels }, name) =>
+    panels.find((one) => inEnglish(one.name) === name).schools.map(({ chances }) => chances);
 
   test('gives the chances that a hand calculation does, by position and priority', () => {
     const { admissionChances } = run('immediate-acceptance');
