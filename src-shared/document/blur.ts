@@ -21,3 +21,9 @@ export function unlessFew(counts: number[], sentence: Text): Text {
 export function fromCount(count: number, write: Format): Text {
   return confidential(write(count), restingOn(count, write(roundCount(count, { threshold: 1 }) ?? count)));
 }
+
+/** A mean of whole steps, such as places up a list, would give their sum away. A reader gets it from the rounded sum. */
+export function meanOfSteps(students: number, write: Format): Format {
+  const round = (count: number): number => Math.sign(count) * blurred(Math.abs(count));
+  return (mean) => confidential(write(mean), write(round(mean * students) / round(students) || 0));
+}

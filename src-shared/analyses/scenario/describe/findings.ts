@@ -8,7 +8,7 @@ import { measured, type BeforeAndAfter, type ScenarioResult } from '../../../pol
 import { confidential, restingOn, shareOf, withInterval } from '../../../text/cells';
 import { decimal, percent } from '../../../text/format';
 import { joined, msg, phrase, type Text } from '../../../text/message';
-import { behindGain, groupNames, partsOf, revenueWriting, SIDES, writingOf, type Writing } from './shown';
+import { behindGain, groupNames, meanGain, partsOf, revenueWriting, SIDES, writingOf, type Writing } from './shown';
 import { BEHAVIOUR_WORDS, gainFormat, groupLabel, isClear, UNITS } from './words';
 
 export function unsettledPart({ equilibrium, peerEffects, warnings, unanswered, spec }: ScenarioResult): Text {
@@ -47,7 +47,7 @@ function gainsInWords(result: ScenarioResult, name: string): Text {
   const moves = msg('scenario.and', { gain, loss });
   if (!welfare) return moves;
   const unclear = welfare.low < 0 && welfare.high > 0 ? msg('scenario.whichCouldGain') : '';
-  const change = phrase`${withInterval(welfare, gainFormat([result]))} ${UNITS[result.unit].short}${unclear}`;
+  const change = phrase`${withInterval(welfare, meanGain(result, students))} ${UNITS[result.unit].short}${unclear}`;
   return msg('scenario.averageChange', { moves, restingOn: restingOn(behindGain(group), change) });
 }
 

@@ -1,3 +1,4 @@
+import { meanOfSteps } from '../../../document/blur';
 import { EVERYONE } from '../../../market/input/outcomes-spec';
 import type { Measure } from '../../../policy/measures/measure';
 import {
@@ -30,6 +31,11 @@ export function behindGain({ students, winners, losers }: Pick<Gains, 'students'
   return [students, (winners.mean + losers.mean) * students];
 }
 
+export function meanGain(result: ScenarioResult, students: number): Format {
+  const format = gainFormat([result]);
+  return result.unit === 'places' ? meanOfSteps(students, format) : format;
+}
+
 export type GainCells = Record<keyof Gains, Text>;
 
 /** `parts` are printed beside it, and add up to it. */
@@ -47,7 +53,9 @@ export function gainCells(result: ScenarioResult, gains: Gains, parts: Gains[] =
     students: { ...pupils(gains.students), parts: parts.map(({ students }) => students) },
     winners: share('winners'),
     losers: share('losers'),
-    welfare: gains.welfare ? restingOn(behindGain(gains), withInterval(gains.welfare, gainFormat([result]))) : '',
+    welfare: gains.welfare
+      ? restingOn(behindGain(gains), withInterval(gains.welfare, meanGain(result, gains.students)))
+      : '',
   };
 }
 
