@@ -26,8 +26,9 @@ export const handlers: Handlers = {
 };
 
 /** Answers one call from the window. It never throws. Texts are English strings, unless `typed` asks for them as data. */
-export async function dispatch(session: Session, method: string, args: unknown): Promise<Reply> {
-  const reply = (own: Reply): Reply => (Reflect.get(Object(args), 'typed') ? own : allInEnglish(own));
+export async function dispatch(session: Session, method: string, given: unknown): Promise<Reply> {
+  const { typed, ...args } = Object(given);
+  const reply = (own: Reply): Reply => (typed ? own : allInEnglish(own));
   try {
     if (!Object.hasOwn(handlers, method)) throw new Error(`There is no service named ${method}.`);
     const value = await handlers[method as Method](session, args as never);

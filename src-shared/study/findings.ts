@@ -41,7 +41,7 @@ export function warningsOf(findings: Findings): Warning[] {
     ...profile.warnings,
     ...byAnalysis(findings).flatMap(([, own]) => own.flatMap(({ result }) => result.warnings)),
   ];
-  return distinct(all, ({ message }) => message);
+  return distinct(all, ({ message }) => message).map(({ code, message }) => ({ code, message }));
 }
 
 /** The contents of results.json. Warnings have a list of their own, and a key that does not apply is left out. */

@@ -201,7 +201,7 @@ describe('missing values', () => {
     [{ step: 'leave-out', missing: ['x'] }, 'missing-left-out', '3 of 8 rows left out.'],
   ])('are counted in a warning and in the report: %j', (step, code, count) => {
     const { market } = onStudents(text, [step]);
-    expect(market.warnings).toEqual([{ code, message: expect.stringContaining(count) }]);
+    expect(market.warnings).toEqual([{ code, message: expect.stringContaining(count), ofStep: true }]);
     expect(JSON.stringify(allInEnglish(dataSections(profileOf(market))))).toContain(count);
   });
 });
@@ -215,9 +215,7 @@ test('the report and its warnings name no pupil, whatever the steps or stray cel
     ],
   );
   const warnings = { type: 'list', items: market.warnings.map(({ message }) => message) };
-  const printed = JSON.stringify(
-    readBy([...dataSections(profileOf(market)).flatMap(({ blocks }) => blocks), warnings], 1),
-  );
+  const printed = JSON.stringify(readBy([...Object.values(dataSections(profileOf(market))).flat(), warnings], 1));
   expect(printed).toContain('rows left out');
   expect(printed).not.toMatch(/P-77|90,?210/);
 });

@@ -1,4 +1,5 @@
 import * as XLSX from '@e965/xlsx';
+import { allInEnglish } from '@shared/text/printer';
 import { importMarket } from '@main/import/build-market';
 import { problemsIn } from '@main/import/problems';
 import { Reader } from '@main/import/read/reader';
@@ -45,9 +46,9 @@ export function attempt(tables, settings = {}, others = {}) {
   let outcome;
   try {
     const { market, remarks } = importMarket(data, files);
-    outcome = { market, problems: remarks };
+    outcome = { market, problems: allInEnglish(remarks) };
   } catch (error) {
-    outcome = { problems: problemsIn(error), message: error.message };
+    outcome = { problems: allInEnglish(problemsIn(error)), message: error.message };
   }
   const fix = (label) => {
     const problem = outcome.problems.find(({ fixes }) => fixes?.some((one) => one.label === label));

@@ -2,14 +2,17 @@ import * as XLSX from '@e965/xlsx';
 import { spreadsheetCsv } from '@main/report/csv';
 import { renderTable } from '@main/report/excel';
 import { fileNameFor } from '@main/store/project-folder';
-import { tableData } from '@shared/document/blocks';
+import { table } from '@shared/document/blocks';
 import { setLocale } from '@shared/text/locale';
 import { strFromU8, unzipSync } from 'fflate';
 import { expect, onTestFinished, test } from 'vitest';
 import { pdfText, runStudy } from '../../support/cli';
+import { readBy } from '../../support/reading';
+
+const rendered = (columns, rows) => readBy([table('', columns, rows)], 0)[0];
 
 test('a table called History gets a sheet of another name', async () => {
-  const book = XLSX.read(await renderTable('History', tableData(['Year'], [['2024']])));
+  const book = XLSX.read(await renderTable('History', rendered(['Year'], [['2024']])));
   expect([book.SheetNames, book.Sheets['History table'].A1.v]).toEqual([['History table'], 'History']);
 });
 
@@ -22,7 +25,7 @@ test('Excel shows names that its library or its own escapes could swallow', asyn
   const { Sheets } = XLSX.read(
     await renderTable(
       'T',
-      tableData(
+      rendered(
         ['School'],
         names.map((name) => [name]),
       ),

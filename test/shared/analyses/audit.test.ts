@@ -1,3 +1,4 @@
+import { allInEnglish } from '@shared/text/printer';
 import { readBy } from '../../support/reading';
 import { MECHANISMS } from '@shared/admission/mechanisms/registry';
 import { explanationBlocks } from '@shared/analyses/replay/describe/explanation';
@@ -88,7 +89,7 @@ describe('why this placement', () => {
         const { placement } = replayOf(asMarket(tiny), rules);
         const explain = explainer(asMarket(tiny), rules);
         tiny.lists.forEach((list, i) =>
-          explain.explain(i).choices.forEach(({ outcome, reason }, at) => {
+          allInEnglish(explain.explain(i)).choices.forEach(({ outcome, reason }, at) => {
             const own = list.includes(placement[i]) ? list.indexOf(placement[i]) : Infinity;
             expect(outcome).toBe(at < own ? 'refused' : at === own ? 'placed' : 'not-needed');
             const there = tiny.priority.filter((_, other) => placement[other] === list[at]).map((row) => row[list[at]]);

@@ -3,6 +3,7 @@ import { dataSections } from '@shared/market/describe/data';
 import { profileOf } from '@shared/market/profile';
 import { histogramOf } from '@shared/market/statistics';
 import { expect, test } from 'vitest';
+import { readBy } from '../../support/reading';
 import { marketFrom } from '../../support/studies';
 
 // Students 1 to 5 are at the public school, 6 to 10 at the private ones, and 11 has no place.
@@ -42,7 +43,7 @@ test('histograms count every value once, with a value on an edge in the bin that
 
 test('the map keeps north up and one scale, marks demand, and counts schools that it cannot show', () => {
   const [map, note] = sections.map;
-  const [, calm, sought] = map.option(LIGHT).series;
+  const [, calm, sought] = readBy([map], 0)[0].option(LIGHT).series;
   const at = (series, dataIndex) =>
     series.renderItem({ dataIndex }, { getWidth: () => 700, getHeight: () => 420 }).shape;
   const [a, b, c] = [at(calm, 0), at(calm, 1), at(sought, 0)];

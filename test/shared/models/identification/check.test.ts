@@ -1,3 +1,4 @@
+import { allInEnglish } from '@shared/text/printer';
 import { checkIdentification } from '@shared/analyses/fit/identification';
 import { mixedCity } from '@shared/examples/mixed-city';
 import { threeColleges } from '../../../support/three-colleges';
@@ -14,7 +15,7 @@ function doubtsOf(make, changes = {}, edit = () => {}) {
   const made = make();
   edit(made.tables);
   const { market, model } = inputOf(made, changes);
-  const { grade, findings } = checkIdentification(market, model);
+  const { grade, findings } = allInEnglish(checkIdentification(market, model));
   const doubts = findings.filter((one) => one.grade !== 'identified');
   return { grade, doubts: doubts.map((one) => `${one.check} ${one.grade}: ${one.message} ${one.remedy}`) };
 }

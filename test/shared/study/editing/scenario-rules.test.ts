@@ -1,3 +1,4 @@
+import { inEnglish } from '@shared/text/printer';
 import { dialLabel } from '@shared/analyses/exploration/describe/words';
 import { dialsOf, turned, withDial } from '@shared/analyses/exploration/dials';
 import { describeScenario } from '@shared/policy/describe-scenario';
@@ -108,7 +109,10 @@ test('each number of a changed or added rule is one dial', () => {
   };
   const shares = dialsOf(scenario, today).map(({ path }) => {
     const [base, dial] = withDial(scenario, today, path);
-    return [dialLabel(path), rulesOfScenario(today, turned(base, dial, 0)).reserves.map(({ share }) => share)];
+    return [
+      inEnglish(dialLabel(path)),
+      rulesOfScenario(today, turned(base, dial, 0)).reserves.map(({ share }) => share),
+    ];
   });
   expect(Object.fromEntries(shares)).toEqual({
     'Changed reserve': [0, 0.25, 0.25],
