@@ -6,6 +6,7 @@ import { dataSections } from '@shared/market/describe/data';
 import type { DataProblem, Fix } from '@shared/market/input/data-problems';
 import { filesOf } from '@shared/market/input/data-spec';
 import { decimal } from '@shared/text/format';
+import { joined } from '@shared/text/message';
 import { computed, onMounted, shallowRef } from 'vue';
 import BlockList from '../components/BlockList.vue';
 import PlainTable from '../components/PlainTable.vue';
@@ -35,7 +36,7 @@ const changes = computed(() => (wizard.changes?.of === wizard.dataKey ? wizard.c
 function tableOfChanges(found: DataChange[]): TableData {
   const rows = found.map(({ what, count, examples }) => [
     what,
-    examples.join(', ') + (count > examples.length ? ', …' : ''),
+    joined([...examples, count > examples.length && '…'], ', '),
     decimal(count),
   ]);
   return tableData([tr('window.data.change'), tr('window.data.which'), tr('window.data.howMany')], rows, 2);

@@ -26,7 +26,9 @@ const groups = computed(() => {
   return [...new Set(props.problems.map(keyOf))].map((key) => {
     const all = props.problems.filter((problem) => keyOf(problem) === key);
     const has = ({ fixes = [] }: DataProblem, fix: Fix): boolean =>
-      fixes.some((one) => (one.respell ? one.label === fix.label : JSON.stringify(one) === JSON.stringify(fix)));
+      fixes.some((one) =>
+        one.respell ? say(one.label) === say(fix.label) : JSON.stringify(one) === JSON.stringify(fix),
+      );
     const shared = (all[0].fixes ?? []).filter((fix) => all.every((problem) => has(problem, fix)));
     const lines = all.map((problem) => ({
       problem,
@@ -39,7 +41,7 @@ const groups = computed(() => {
 function inWords(problem: DataProblem, brief: boolean): string {
   const remedy = brief ? '' : say(problem.remedy);
   const step = problem.step === undefined ? '' : tr('window.data.step', { step: problem.step + 1 });
-  return step + describeProblem({ ...problem, place: { ...problem.place, key: undefined }, remedy });
+  return step + say(describeProblem({ ...problem, place: { ...problem.place, key: undefined }, remedy }));
 }
 </script>
 
@@ -47,7 +49,7 @@ function inWords(problem: DataProblem, brief: boolean): string {
   <InlineNotice v-for="{ key, lines, shared, total } in groups" :key="key" :tone="tone">
     <ul class="stack tight" :tabindex="opened.has(key) ? 0 : undefined">
       <li v-for="({ problem, fixes }, at) in opened.has(key) ? lines : lines.slice(0, AT_FIRST)" :key="at">
-        {{ inWords(problem, at > 0 && problem.remedy === lines[0].problem.remedy) }}
+        {{ inWords(problem, at > 0 && say(problem.remedy) === say(lines[0].problem.remedy)) }}
         <el-button v-for="fix in fixes" :key="say(fix.label)" link type="primary" @click="take(problem, fix)">{{
           say(fix.label)
         }}</el-button>

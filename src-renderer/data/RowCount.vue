@@ -3,7 +3,7 @@ import type { TableDraft } from '@shared/study/api/data-api';
 import { decimal } from '@shared/text/format';
 import { ref } from 'vue';
 import { watchLatest } from '../host/watch-latest';
-import { tr } from '../host/words';
+import { say, tr } from '../host/words';
 import { useWizard } from './wizard';
 
 /** How many of a table's rows a condition holds for, found by trying it as a filter. */
@@ -16,7 +16,7 @@ async function count(keep: string): Promise<string> {
   const steps = [...(spec.steps ?? []), { step: 'filter', keep } as const];
   const { rowCount, problems } = await wizard.peek({ ...props.table, spec: { ...spec, steps } });
   const [problem] = problems;
-  if (problem && problem.code !== 'no-rows') return `${problem.cause} ${problem.remedy}`;
+  if (problem && problem.code !== 'no-rows') return `${say(problem.cause)} ${say(problem.remedy)}`;
   return tr('window.data.holdsRowRows', { problem: decimal(problem ? 0 : rowCount), rows: decimal(props.total) });
 }
 

@@ -58,7 +58,7 @@ async function submit(): Promise<void> {
       :key="`${lever.name} ${index}`"
       class="item"
       role="group"
-      :aria-label="`${lever.form.title} ${index + 1}`"
+      :aria-label="`${say(lever.form.title)} ${index + 1}`"
     >
       <p>{{ say(sentenceCase(text)) }}</p>
       <div class="row">

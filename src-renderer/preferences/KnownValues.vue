@@ -13,7 +13,7 @@ const emit = defineEmits<{ change: [values: KnownValue[]] }>();
 const options = computed(() =>
   props.coefficients
     .map((one, at): [string, string] => [String(at), say(coefficientLabel(one))])
-    .filter(([, label]) => !props.values.some((one) => coefficientLabel(one) === label)),
+    .filter(([, label]) => !props.values.some((one) => say(coefficientLabel(one)) === say(label))),
 );
 
 function add(at: string): void {

@@ -53,7 +53,7 @@ function addTyped(): void {
   </fieldset>
   <fieldset v-if="traits.length > 0" class="stack tight">
     <legend>{{ tr('window.preferences.doSomeCare') }}</legend>
-    <el-select v-model="trait" :persistent="false" :aria-label="menu.who" :placeholder="say(menu.who)">
+    <el-select v-model="trait" :persistent="false" :aria-label="say(menu.who)" :placeholder="say(menu.who)">
       <el-option v-for="{ formula, label } in traits" :key="formula" :value="formula" :label="say(label)" />
     </el-select>
     <el-select

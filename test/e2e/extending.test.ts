@@ -71,7 +71,7 @@ test('a model, a mechanism, a lever and a measure from outside the source reach 
   await app.button('Estimate').click();
   await app.shows('No family goes beyond 3 km.');
   await app.goTo('Policies');
-  await app.page.getByRole('tab', { name: 'Usual rules' }).click();
+  await app.button('Usual rules').click();
   await app.choose('Add a change', 'Toy: multiply seats');
   await app.page.getByRole('dialog').getByLabel('Times').fill('2');
   await app.button('Save change').click();
