@@ -1,6 +1,7 @@
 import { PAID_SEAT_PRESETS } from '@shared/admission/rules/presets';
 import { csvOf } from '@shared/examples/example';
 import { paidCity } from '@shared/examples/paid-city';
+import { inEnglish } from '@shared/text/printer';
 import { expect, test } from 'vitest';
 import { pdfText } from '../support/cli';
 import { openWindow } from '../support/window';
@@ -54,7 +55,7 @@ test('from files with a survey to willingness to pay, with no formula typed', as
 
   await app.goTo('Rules');
   await app.pick(/^Paid seats, parallel/);
-  await app.choose('Start from a city', preset.label);
+  await app.choose('Start from a city', inEnglish(preset.label));
   await app.goTo('Preferences');
   await app.button('Add a model').click();
   await app.pick(/^Learn what families would pay/);

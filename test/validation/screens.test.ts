@@ -1,4 +1,5 @@
 import { EXAMPLES } from '@shared/examples/examples';
+import { inEnglish } from '@shared/text/printer';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { czechData, RULES } from '../main/import/public-answers';
@@ -91,7 +92,7 @@ async function checkEveryStep(id, title, home) {
 }
 
 test.each(EXAMPLES.filter(({ id }) => !id.endsWith('-full')))('every step and tab of $id', ({ id, title }) =>
-  checkEveryStep(id, title),
+  checkEveryStep(id, inEnglish(title)),
 );
 
 describeWithData('public data', () => {

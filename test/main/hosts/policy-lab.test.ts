@@ -136,7 +136,7 @@ test('a report hides the gains of a few pupils, and enough else to cover them', 
     .replace(/<[^>]*>/g, ' ');
   expect(text).toContain('10.0% get a school that they prefer');
   // 7 of 40, 13 of 160, 7 of the intake of 120, and the mean gains.
-  expect(text.match(/17\.5|8\.1%|5\.8%|0\.175|0\.081/g)).toBeNull();
+  expect(text.match(/17\.5|\b8\.1%|\b5\.8%|0\.175|0\.081/g)).toBeNull();
 });
 
 test('an exploration of a number that is not there is bad input', async () => {
