@@ -29,7 +29,7 @@ function summarise(label, backtests, measure = 'firstChoices') {
   return { ratio: model / naive, coverage };
 }
 
-test('first choices miss by at most 0.7 times the naive forecast where homes shift, and by less than it where schools change', async () => {
+test('first choices miss by at most 0.7 times the naive forecast where homes shift or schools change', async () => {
   const towns = [{}, { shocks: 'normal' }, { bilingual: 4 }, { skip: 0.3, pad: 0.3, limit: 4 }];
   const all = [];
   for (const [at, settings] of towns.entries()) {
@@ -45,8 +45,8 @@ test('first choices miss by at most 0.7 times the naive forecast where homes shi
   for (const [name, own] of Map.groupBy(all, (one) => one.name)) {
     const { ratio, coverage } = summarise(name, own);
     summarise(name, own, 'intake');
-    // The target is 0.7 for all three. It is missed where the schools change, as docs/forecasts.md reports.
-    expect.soft(ratio, name).toBeLessThanOrEqual(name === 'homes' ? 0.7 : 1);
+    // Missed where the schools change, as docs/forecasts.md reports.
+    expect.soft(ratio, name).toBeLessThanOrEqual(0.7);
     expect.soft(coverage, name).toBeGreaterThanOrEqual(0.9);
   }
 });
