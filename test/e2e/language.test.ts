@@ -5,7 +5,7 @@ import { bypassing, untranslatedIn } from '../support/languages';
 import { openWindow } from '../support/window';
 
 test("every word of the city's screens and reports comes from the catalogue", async () => {
-  expect(bypassing('⟦Saved ⟧Elm Park⟦ as ⟧sheet⟦⟧ today', syntheticCity(1, 60))).toEqual(['sheet', 'today']);
+  expect(bypassing(syntheticCity(1, 60))('⟦Saved ⟧Elm Park⟦ as ⟧sheet⟦⟧ today')).toEqual(['sheet', 'today']);
   const { found, seen } = await untranslatedIn('city');
   expect(seen).toBeGreaterThan(1000);
   expect(found).toEqual([]);

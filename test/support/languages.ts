@@ -9,11 +9,13 @@ const IN_EVERY_LANGUAGE =
 
 const wordsIn = (text) => text.match(/\p{L}{2,}/gu) ?? [];
 
-/** What is left of a text in the pseudo-locale, without the catalogue's words and the example's own. */
-export function bypassing(text, { study, files }) {
+/** Finds what is left of a text in the pseudo-locale, without the catalogue's words and the example's own. */
+export function bypassing({ study, files }) {
   const own = new Set(wordsIn(`${JSON.stringify(study)} ${Object.entries(files)} ${IN_EVERY_LANGUAGE}`.toLowerCase()));
-  const outside = text.replace(/⟦[^⟧]*(⟧|$)/g, ' ').replace(/\b[\da-f]{12,}\b/g, '');
-  return wordsIn(outside).filter((word) => !own.has(word.toLowerCase()));
+  return (text) => {
+    const outside = text.replace(/⟦[^⟧]*(⟧|$)/g, ' ').replace(/\b[\da-f]{12,}\b/g, '');
+    return wordsIn(outside).filter((word) => !own.has(word.toLowerCase()));
+  };
 }
 
 /** Opens an example under a locale, and calls `visit` on the welcome screen and on every tab of every step. */
@@ -43,13 +45,13 @@ export async function visitExample(id, locale, visit) {
 
 /** Each text of an example's screens and reports that has a word from no catalogue. */
 export async function untranslatedIn(id) {
-  const example = EXAMPLES.find((one) => one.id === id).make();
+  const strayWords = bypassing(EXAMPLES.find((one) => one.id === id).make());
   const found = new Set();
   let seen = 0;
   const read = (texts) => {
     seen += texts.filter((text) => text.includes('⟦')).length;
     for (const text of texts) {
-      const words = bypassing(text, example);
+      const words = strayWords(text);
       if (words.length > 0) found.add(`${[...new Set(words)].slice(0, 6)}: ${text.slice(0, 120)}`);
     }
   };
