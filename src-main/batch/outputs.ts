@@ -16,6 +16,7 @@ import {
 import { dirname, join, parse, resolve } from 'node:path';
 import { checkNotInUse, syncFolder } from '../store/connection';
 import { backupPath } from '../store/copies';
+import { YEAR_OUTPUTS } from './year-files';
 
 export { checkNotInUse };
 
@@ -25,6 +26,7 @@ const OUTPUTS = [
   'assignments.csv',
   'fees.csv',
   'chances.csv',
+  ...YEAR_OUTPUTS,
   ...REPORT_FORMATS.map((one) => `report.${one}`),
 ];
 /** Starts the name of the folder in which outputs wait until all are written. */

@@ -12,6 +12,7 @@ import { dirname } from 'node:path';
 import { together } from '../import/problems';
 import { tasksOn } from '../jobs/analysis-tasks';
 import { findingsOf } from '../project/findings';
+import { keepLateChanges } from '../project/late-changes';
 import { currentPlacements } from '../project/placements';
 import type { Project } from '../project/project';
 import { readingFor } from '../project/reading';
@@ -34,6 +35,7 @@ import {
   writeOutputs,
 } from './outputs';
 import { readStudyFile } from './study-file';
+import { yearFiles } from './year-files';
 
 export interface RunOptions {
   out: string;
@@ -141,7 +143,7 @@ export async function runStudy(
   }
   const unsaved = withheld(options);
   if (unsaved) reporter.say(unsaved);
-  const { study, files, others, bytes: studyFile } = readStudyFile(path);
+  const { study, files, others, bytes: studyFile, lateChanges } = readStudyFile(path);
   for (const { code, message } of oversized(study)) reporter.say(`Warning [${code}]: ${inEnglish(message)}`);
 
   const draft = options.project && !unsaved ? draftPath(options.project) : undefined;
@@ -166,8 +168,10 @@ export async function runStudy(
     await project.importData(study.data);
     for (const [name, bytes] of others) project.others.hold(name, bytes);
     project.others.keepFor(study);
+    if (lateChanges) keepLateChanges(store, study.offers!.secondRound!.sha256!, lateChanges);
     await computeAll(project, reporter);
     const outputs = resultFiles(project, reporter);
+    for (const [name, text] of await yearFiles(project, reporter.say)) outputs.set(name, text);
     reporter.say('Writing the report');
     (await writeReports(session, { template, formats }, studyFile)).forEach(({ bytes, warning }, at) => {
       outputs.set(`report.${formats[at]}`, bytes);

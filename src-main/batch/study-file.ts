@@ -2,12 +2,14 @@ import { otherSourcesOf } from '@shared/analyses/registry';
 import { filesOf, renameFiles } from '@shared/market/input/data-spec';
 import { readGeoJson } from '@shared/market/input/geojson';
 import { checkFileSize } from '@shared/market/input/limits';
+import type { LateChanges } from '@shared/market/late-changes';
 import { parseStudy, type Study } from '@shared/study/study';
 import { InputError } from '@shared/text/errors';
 import { closeSync, openSync, readFileSync, readSync, statSync } from 'node:fs';
 import { basename, dirname, resolve } from 'node:path';
 import { decode } from '../import/read/encoding';
 import type { FileContents } from '../import/read-tables';
+import { readYearInputs } from './year-files';
 
 const LARGE = 1 << 20;
 
@@ -64,6 +66,7 @@ export function readStudyFile(path: string): {
   files: FileContents;
   others: FileContents;
   bytes: Uint8Array;
+  lateChanges?: LateChanges;
 } {
   const bytes = read(path, 'Check the path of the study.');
   const study = parseStudy(parseJson(path, bytes), path);
@@ -73,6 +76,9 @@ export function readStudyFile(path: string): {
     const json = parseJson(file, read(resolve(dirname(path), file), 'Its path is absolute, or relative to the study.'));
     study.outcomes = { ...study.outcomes, geojson: undefined, boundaries: readGeoJson(file, json).boundaries(name) };
   }
+  const lateChanges = readYearInputs(study, (file) =>
+    read(resolve(dirname(path), file), 'Paths in a study are absolute, or relative to the study.'),
+  );
   const [files, others]: FileContents[] = [new Map(), new Map()];
   const names = new Map<string, string>();
   const load = (written: string, into: FileContents): string => {
@@ -94,5 +100,6 @@ export function readStudyFile(path: string): {
     files,
     others,
     bytes,
+    lateChanges,
   };
 }

@@ -18,6 +18,8 @@ export function inputsOf(study: Plan, files: FileInfo[], key: Key, spec = specOf
   const { inputs, needs, sources } = ANALYSES.named(key.kind);
   const read = spec && sources?.(spec, study).map(({ file }) => files.find(({ name }) => name === OTHER_FILE + file));
   const needed = spec && needs?.(spec, study).map((other) => inputsOf(study, files, other));
+  // Catchments add an attribute to the data, which any formula may read.
+  const catchments = study.rules?.catchments ?? undefined;
   const data = { data: study.data, files: files.filter(({ name }) => !name.startsWith(OTHER_FILE)) };
-  return fingerprint({ ...data, seed: study.seed, own: spec && inputs(spec, study), needed, read });
+  return fingerprint({ ...data, seed: study.seed, catchments, own: spec && inputs(spec, study), needed, read });
 }

@@ -28,6 +28,7 @@ import { ImportDraft } from './import-draft';
 import { fingerprint, inputsOf } from './keys';
 import { OtherFiles } from './other-files';
 import { releasedInputs } from './released-keys';
+import { zoned } from './zoned';
 
 const BULKY_BYTES = 50e6;
 
@@ -66,7 +67,7 @@ export class Project {
   }
 
   get profile(): DataProfile | undefined {
-    return this.imported?.profile;
+    return this.imported && zoned(this.imported, this.study).profile;
   }
 
   get remarks(): DataProblem[] {
@@ -74,7 +75,7 @@ export class Project {
   }
 
   get market(): Market {
-    if (this.imported) return this.imported.market;
+    if (this.imported) return zoned(this.imported, this.study).market;
     throw new InputError({
       code: 'missing-data',
       cause: msg('project.projectNoData'),

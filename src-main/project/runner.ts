@@ -9,6 +9,7 @@ import { msg } from '@shared/text/message';
 import { tasksOn } from '../jobs/analysis-tasks';
 import type { RunningJob } from '../jobs/jobs';
 import { inputsOf } from './keys';
+import { lateChangesIn } from './late-changes';
 import type { Project } from './project';
 import { readingFor } from './reading';
 
@@ -65,6 +66,7 @@ export function computeResult(project: Project, { kind, name }: Key): Promise<vo
       resumeFrom: store.checkpoint(key, inputs),
       checkpoint: (state) => void (job.signal.aborted || store.saveCheckpoint(key, inputs, state, spec)),
       run: tasksOn(pool, job.signal),
+      lateChanges: () => lateChangesIn(store, study),
       need: (other) => need(project, study, other, job),
     });
     if (job.signal.aborted) throw new CancelledError();

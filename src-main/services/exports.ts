@@ -6,6 +6,9 @@ import type { Session } from './session';
 const PUPIL_LEVEL: { [M in Method]?: (args: ArgsOf<M>) => string | false } = {
   'data.export': ({ file }) => `A copy of ${file}`,
   'report.table': ({ title, exact }) => !!exact && `${title}, with exact figures`,
+  'rules.file': ({ file }) => file,
+  'results.file': ({ file }) => file,
+  'scenario.moves': () => 'moves.csv',
   'replay.appeal': () => "The explanation of one pupil's placement",
   'replay.export': ({ table = 'placements' }) => (table === 'placements' || table === 'chances') && `${table}.csv`,
 };

@@ -12,6 +12,7 @@ import { resultHandlers } from './results';
 import { rulesHandlers } from './rules';
 import type { Handlers, Session } from './session';
 import { studyHandlers } from './study';
+import { yearHandlers } from './year';
 
 export const handlers: Handlers = {
   ...appHandlers,
@@ -20,6 +21,7 @@ export const handlers: Handlers = {
   ...studyHandlers,
   ...dataHandlers,
   ...rulesHandlers,
+  ...yearHandlers,
   ...identificationHandlers,
   ...resultHandlers,
   ...reportHandlers,

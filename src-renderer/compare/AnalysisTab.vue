@@ -1,6 +1,7 @@
 <script setup lang="ts">
-import type { Analysis, SpecForm } from '@shared/analyses/analysis';
+import type { Analysis, AnyResult, SpecForm } from '@shared/analyses/analysis';
 import { ANALYSES, type ResultKey, type ResultKind } from '@shared/analyses/registry';
+import type { ScenarioSpec } from '@shared/policy/scenario-spec';
 import type { Field } from '@shared/settings/fields';
 import { beyondLimit } from '@shared/settings/number-limits';
 import { parseStudy } from '@shared/study/study';
@@ -10,6 +11,7 @@ import BlockList from '../components/BlockList.vue';
 import FormDialog from '../components/FormDialog.vue';
 import ResultStatus from '../components/ResultStatus.vue';
 import FieldList from '../forms/FieldList.vue';
+import StudySettings from '../forms/StudySettings.vue';
 import { call } from '../host/call';
 import { confirmRemoval } from '../host/feedback';
 import { say, tr } from '../host/words';
@@ -55,12 +57,27 @@ async function save(): Promise<void> {
   await project.run(keyOf(specs[index].name));
 }
 
+const offered = (result: AnyResult): ScenarioSpec[] =>
+  tab.scenarios!(result).map((one) => ({ ...one, name: say(one.name) }));
+const isKept = ({ name }: ScenarioSpec): boolean => project.study.scenarios.some((one) => one.name === name);
+
+const keepLabel = (name: string): string => tr('window.compare.keepScenario', { name });
+
+async function keep(scenario: ScenarioSpec): Promise<void> {
+  await project.edit({ scenarios: [...project.study.scenarios, scenario] });
+  await project.run({ kind: 'scenario', name: scenario.name });
+}
+
 async function remove(name: string): Promise<void> {
   if (await confirmRemoval(`“${name}”`)) await project.edit({ [list]: all.value.filter((one) => one.name !== name) });
 }
 </script>
 
 <template>
+  <section v-if="tab.settings" class="card stack" :aria-label="say(tab.settings.title)">
+    <h2>{{ say(tab.settings.title) }}</h2>
+    <StudySettings :settings="tab.settings" />
+  </section>
   <div class="kinds">
     <div v-for="form in tab.forms" :key="say(form.action)" class="card stack tight">
       <el-button :disabled="form.available?.(project.study) === false" @click="add(form)">{{
@@ -83,6 +100,11 @@ async function remove(name: string): Promise<void> {
     </div>
     <ResultStatus :of="keyOf(name)" />
     <BlockList :blocks="blocks[index]" />
+    <div v-if="results[index] && tab.scenarios" class="row">
+      <el-button v-for="one in offered(results[index])" :key="one.name" :disabled="isKept(one)" @click="keep(one)">{{
+        keepLabel(one.name)
+      }}</el-button>
+    </div>
   </section>
   <FormDialog
     v-if="editing"

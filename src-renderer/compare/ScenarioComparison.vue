@@ -1,9 +1,11 @@
 <script setup lang="ts">
+import { COST_SETTINGS } from '@shared/analyses/closures/cost-fields';
 import { comparisonBlocks, headlineBlocks } from '@shared/analyses/scenario/describe/comparison';
 import { OUT_OF_DATE_NOTICE } from '@shared/text/notices';
 import { computed } from 'vue';
 import BlockList from '../components/BlockList.vue';
 import InlineNotice from '../components/InlineNotice.vue';
+import StudySettings from '../forms/StudySettings.vue';
 import { say, tr } from '../host/words';
 import ScenarioResultView from '../policies/ScenarioResultView.vue';
 import { useProject } from '../stores/project';
@@ -34,6 +36,10 @@ const waiting = computed(() =>
     <h2>{{ name }}</h2>
     <ScenarioResultView :name="name" :result="results[at]" />
   </section>
+  <details class="card">
+    <summary>{{ say(COST_SETTINGS.title) }}</summary>
+    <div class="stack"><StudySettings :settings="COST_SETTINGS" /></div>
+  </details>
   <details class="card">
     <summary>{{ tr('window.compare.breakResultsDown') }}</summary>
     <BreakdownSettings />

@@ -1,4 +1,5 @@
 <script setup lang="ts">
+import { CATCHMENT } from '@shared/market/catchments/spec';
 import type { EditField } from '@shared/settings/fields';
 import { computed } from 'vue';
 import SchoolSelect from '../components/SchoolSelect.vue';
@@ -24,7 +25,9 @@ const students = computed(() => {
   const bySchool = props.field.type === 'students' && props.field.bySchool;
   const attributes = bySchool ? attributesOf('student', 'pair') : attributesOf('student');
   const marked = attributes.filter(({ kind, yesNo }) => bySchool && (kind === 'binary' || yesNo));
+  const catchment = bySchool && attributes.find(({ name }) => name === CATCHMENT);
   const options = [
+    ...(catchment ? [{ value: `${catchment.formula} == school`, label: tr('window.forms.studentsWhoLive') }] : []),
     ...Object.keys(project.study.groups).map((name) => ({ value: name, label: tr('window.forms.group', { name }) })),
     ...marked.map(({ formula, name }) => ({
       value: `${formula} == 1`,

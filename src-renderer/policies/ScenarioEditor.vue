@@ -2,6 +2,7 @@
 import { assumptionFields } from '@shared/analyses/scenario/fields';
 import type { ScenarioSpec } from '@shared/policy/scenario-spec';
 import { computed } from 'vue';
+import RedrawField from '../catchments/RedrawField.vue';
 import EmptyState from '../components/EmptyState.vue';
 import InTurn from '../components/InTurn.vue';
 import NameInput from '../components/NameInput.vue';
@@ -32,6 +33,7 @@ function set(changes: Partial<ScenarioSpec>): void {
       <section class="card stack" :aria-label="tr('window.policies.whatChanges')">
         <NameInput :name="scenario.name" :label="tr('window.policies.scenarioName')" @rename="set({ name: $event })" />
         <RuleChanges :scenario="scenario" @change="emit('change', $event)" />
+        <RedrawField :scenario="scenario" @change="set" />
         <LeverList :scenario="scenario" @change="emit('change', $event)" />
         <DialList :scenario="scenario" @change="emit('change', $event)" />
         <el-button type="primary" :disabled="!!project.job(key)" @click="project.run(key)">{{

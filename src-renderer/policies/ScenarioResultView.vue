@@ -6,6 +6,8 @@ import BacktestVerdicts from '../components/BacktestVerdicts.vue';
 import BlockList from '../components/BlockList.vue';
 import InlineNotice from '../components/InlineNotice.vue';
 import ResultStatus from '../components/ResultStatus.vue';
+import { call } from '../host/call';
+import { save } from '../host/feedback';
 import { tr } from '../host/words';
 import { useProject } from '../stores/project';
 
@@ -26,4 +28,7 @@ const blocks = computed(() =>
   }}</InlineNotice>
   <BacktestVerdicts v-if="result" :model="result.spec.model" />
   <BlockList :blocks="blocks" />
+  <div v-if="result && !result.spec.model && !project.resultState(key)?.outOfDate" class="row">
+    <el-button @click="call('scenario.moves', { name }).then(save)">{{ tr('window.policies.saveWhoMoves') }}</el-button>
+  </div>
 </template>

@@ -12,10 +12,12 @@ import { save } from '../host/feedback';
 import { tr } from '../host/words';
 import ChancesTab from './ChancesTab.vue';
 import MechanismGuide from './MechanismGuide.vue';
+import OffersTab from './OffersTab.vue';
 import PlacementTable from './PlacementTable.vue';
 
 /** `version` is absent while the replay is out of date, when its students may no longer be the project's. */
 const props = defineProps<{ result: ReplayResult; version?: string }>();
+const OFFERS = tr('window.rules.offers');
 const tab = ref(tr('window.rules.overview'));
 const tabs = computed(() => [
   tr('window.rules.overview'),
@@ -24,6 +26,7 @@ const tabs = computed(() => [
   ...(hasCutoffs(props.result.rules) || props.result.rules.resamples ? [tr('window.rules.chances')] : []),
   tr('window.rules.fairness'),
   tr('window.rules.students'),
+  OFFERS,
   tr('window.rules.guide'),
 ]);
 
@@ -53,6 +56,7 @@ const exports = computed<Partial<Record<ReplayTable, string>>>(() => {
   /></el-tabs>
   <BlockList :key="tab" :blocks="blocks" />
   <ChancesTab v-if="tab === 'Chances'" :result="result" />
+  <OffersTab v-if="tab === OFFERS" />
   <MechanismGuide v-if="tab === 'Guide'" />
   <template v-if="version">
     <PlacementTable
@@ -72,6 +76,16 @@ const exports = computed<Partial<Record<ReplayTable, string>>>(() => {
       <el-button v-for="(label, table) in exports" :key="table" @click="call('replay.export', { table }).then(save)">{{
         label
       }}</el-button>
+      <template v-if="tab === 'Students'">
+        <el-button
+          v-if="result.rules.lotteryNumbers === 'by-id'"
+          @click="call('rules.file', { file: 'lottery.csv' }).then(save)"
+          >{{ tr('window.rules.saveLotteryNumbers') }}</el-button
+        >
+        <el-button v-if="result.rules.catchments" @click="call('rules.file', { file: 'catchments.csv' }).then(save)">{{
+          tr('window.rules.saveEachPupils')
+        }}</el-button>
+      </template>
     </div>
   </template>
 </template>
@@ -81,6 +95,6 @@ const exports = computed<Partial<Record<ReplayTable, string>>>(() => {
   margin-bottom: calc(-1 * var(--space-4));
 }
 .tabs :deep(.el-tabs__item) {
-  padding-inline: var(--space-3);
+  padding-inline: var(--space-2);
 }
 </style>

@@ -5,6 +5,7 @@ import type { Rules } from '@shared/admission/rules-spec';
 import { optionsOf } from '@shared/market/describe/attribute-options';
 import { choice, type Fields } from '@shared/settings/fields';
 import { computed, ref } from 'vue';
+import CatchmentField from '../catchments/CatchmentField.vue';
 import { attributesOf, numericOptions } from '../forms/attributes';
 import FieldList from '../forms/FieldList.vue';
 import OptionSelect from '../forms/OptionSelect.vue';
@@ -20,7 +21,10 @@ const project = useProject();
 
 const PRESETS = PAID_SEAT_PRESETS.map(({ label }) => ({ value: say(label), label }));
 const LOTTERIES = [{ value: 'per-school', label: tr('window.rules.lotteryEachSchool') }];
-const NUMBERS = [{ value: 'seeded', label: tr('window.rules.alwaysDrawnFrom') }];
+const NUMBERS = [
+  { value: 'by-id', label: tr('window.rules.idAnyoneCan') },
+  { value: 'seeded', label: tr('window.rules.alwaysDrawnFrom') },
+];
 const NEAREST = { value: 'nearest', label: tr('window.rules.nearestSchoolRoom') };
 const RANDOM = { value: 'random', label: tr('window.rules.randomSchoolRoom') };
 const presetNote = ref('');
@@ -63,6 +67,13 @@ const general = computed<Fields>(() => {
       ...choice('lotteryNumbers', tr('window.rules.lotteryNumbers'), NUMBERS, tr('window.rules.importedWhereData')),
       value: lotteryNumbers === 'imported' ? '' : undefined,
     },
+    lotteryNumbers === 'by-id' && {
+      type: 'text',
+      key: 'lotterySeed',
+      label: tr('window.rules.seedLottery'),
+      none: String(project.study.seed),
+      hint: tr('window.rules.suchDiceThrown'),
+    },
   ];
 });
 const set = (changes: object): void => emit('change', { ...props.rules, ...changes });
@@ -86,6 +97,7 @@ function applyPreset(label: unknown): void {
     <p v-if="presetNote" class="hint">{{ presetNote }}</p>
   </div>
   <FieldList :fields="own" :of="rules" @change="set" />
+  <CatchmentField :rules="rules" @change="set" />
   <div class="field">
     <span class="label">{{ tr('window.rules.prioritiesReservesOther') }}</span>
     <RuleList :rules="rules" @change="emit('change', $event)" />

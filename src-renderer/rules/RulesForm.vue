@@ -3,8 +3,10 @@ import { MECHANISMS, mechanismSettings, reads } from '@shared/admission/mechanis
 import type { Rules } from '@shared/admission/rules-spec';
 import type { Field } from '@shared/settings/fields';
 import InTurn from '../components/InTurn.vue';
+import { attributesOf } from '../forms/attributes';
 import FieldList from '../forms/FieldList.vue';
 import { say, tr } from '../host/words';
+import { useProject } from '../stores/project';
 import HonestyNote from './HonestyNote.vue';
 import { withMechanism } from './rule-kinds';
 import RuleSettings from './RuleSettings.vue';
@@ -12,6 +14,7 @@ import RuleSettings from './RuleSettings.vue';
 const props = defineProps<{ rules?: Rules }>();
 const emit = defineEmits<{ change: [rules: Rules] }>();
 
+const project = useProject();
 const LOTTERIES: Field = {
   type: 'whole',
   key: 'lotteries',
@@ -28,7 +31,11 @@ const setAside: Partial<Rules> = {};
 function setMechanism(mechanism: string): void {
   const { rules } = props;
   for (const key of mechanismSettings()) if (rules && reads(rules, key)) Object.assign(setAside, { [key]: rules[key] });
-  emit('change', withMechanism({ ...rules, ...setAside }, mechanism));
+  // Only a project's first rules take this, so that older ones keep their draws.
+  const imported =
+    attributesOf('pair').some(({ name }) => name.toLowerCase() === 'lottery') || project.profile?.has.lottery;
+  const start = rules ?? (imported ? {} : { lotteryNumbers: 'by-id' as const });
+  emit('change', withMechanism({ ...start, ...setAside }, mechanism));
 }
 </script>
 

@@ -1,3 +1,4 @@
+import { withCatchments } from '../market/catchments/homes';
 import type { Lists, Market } from '../market/market';
 import { seatsOf } from './clearing/prepare-round';
 import type { Matching, Round } from './clearing/round';
@@ -52,10 +53,13 @@ export interface Admission {
 }
 
 /** Makes rules ready to run many times. Rules that contradict each other or the data are refused here. */
-export function admissionUnder({ market, groups, seed }: Setting, rules: Rules, favours?: Favours): Admission {
+export function admissionUnder({ market: given, groups, seed }: Setting, rules: Rules, favours?: Favours): Admission {
+  const market = withCatchments(given, rules.catchments, favours?.successor);
   const rulebook = new Rulebook(market, spellOutGroups(rules, groups), seed, favours);
   const families = rules.siblings && familiesOf(market, rules.siblings);
-  const fallback = rules.fallback && fallbackUnder(market, rules.fallback, rulebook.requirements, seed);
+  const fallback =
+    rules.fallback &&
+    fallbackUnder(market, rules.fallback, rulebook.requirements, seed, rules.lotteryNumbers === 'by-id');
   const submitted = market.lists && rulebook.assess(market.lists);
   let seating: Seating | undefined = market.schools.seats && rulebook.seating(market.schools.seats);
   for (const { formula } of [...(seating?.plan?.reserves ?? []), ...(seating?.plan?.caps ?? [])])

@@ -80,6 +80,10 @@ const PHRASES: Phrases = {
     (limit) => msg('admission.listsMostSchool', { schools: decimal(limit) }),
     msg('admission.listsAnyLength'),
   ],
+  catchments: [
+    ({ file }) => (file ? msg('admission.catchmentsFrom', { file }) : msg('admission.catchments')),
+    msg('admission.noCatchments'),
+  ],
   priorities: [(rules) => rules.map(priorityRule), msg('admission.noPriorityRules')],
   eligibility: [
     (rules) =>
@@ -126,9 +130,15 @@ const PHRASES: Phrases = {
     msg('admission.oneLotteryAll'),
   ],
   lotteryNumbers: [
-    (kind) => (kind === 'seeded' ? msg('admission.lotteryNumbersDrawn') : msg('admission.importedLotteryNumbers')),
+    (kind) =>
+      ({
+        seeded: msg('admission.lotteryNumbersDrawn'),
+        imported: msg('admission.importedLotteryNumbers'),
+        'by-id': msg('admission.lotteryNumbersWorked'),
+      })[kind],
     '',
   ],
+  lotterySeed: [(text) => msg('admission.lotterySeed', { text }), msg('admission.studysSeedLottery')],
   lotteries: [() => [], ''],
   resamples: [() => [], ''],
 };

@@ -8,6 +8,7 @@ export const RULE_NAMES: Record<keyof Rules, Text> = {
   orderBy: msg('admission.orderQueue'),
   schoolSorts: msg('admission.rulesListOrder'),
   paidSeats: msg('admission.paidSeats'),
+  catchments: msg('admission.catchments'),
   priorities: msg('admission.priorityRules'),
   eligibility: msg('admission.eligibilityRules'),
   minimumScores: msg('admission.minimumScores'),
@@ -19,6 +20,7 @@ export const RULE_NAMES: Record<keyof Rules, Text> = {
   fallback: msg('admission.ruleStudentsWithout'),
   lottery: msg('admission.lottery'),
   lotteryNumbers: msg('admission.lotteryNumbers'),
+  lotterySeed: msg('admission.seedLottery'),
   lotteries: msg('admission.lotteriesDraw'),
   resamples: msg('admission.resampledRounds'),
 };

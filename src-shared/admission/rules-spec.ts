@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { catchmentsSchema } from '../market/catchments/spec';
 
 /** How a school may sort its applicants under `pan-london`. */
 export const SCHOOL_SORTS = [
@@ -49,6 +50,7 @@ export const ruleKeys = {
   orderBy: formula.nullish(),
   schoolSorts: z.array(z.strictObject({ schools, sort: z.enum(SCHOOL_SORTS) })).nullish(),
   paidSeats: paidSeats.nullish(),
+  catchments: catchmentsSchema.nullish(),
   priorities: z.array(priorityRule).nullish(),
   eligibility: z.array(z.strictObject({ name, students: formula, schools })).nullish(),
   minimumScores: z.array(z.strictObject({ name, score: formula, atLeast: amount, schools })).nullish(),
@@ -59,7 +61,9 @@ export const ruleKeys = {
   currentSchool: formula.nullish(),
   fallback: z.enum(['nearest', 'random']).nullish(),
   lottery: z.enum(['single', 'per-school']).nullish(),
-  lotteryNumbers: z.enum(['imported', 'seeded']).nullish(),
+  lotteryNumbers: z.enum(['imported', 'seeded', 'by-id']).nullish(),
+  /** For numbers by id: a text such as dice thrown in public, in place of the study's seed. */
+  lotterySeed: z.string().min(1).nullish(),
   lotteries: z.int().min(2).max(100_000).nullish(),
   /** Adds the heat map of admission chances to the replay, from this many resampled rounds. */
   resamples: z.int().min(20).max(20_000).nullish(),

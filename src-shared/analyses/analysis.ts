@@ -3,6 +3,7 @@ import { warningBlocks, type Block } from '../document/blocks';
 import type { SectionName, TemplateName } from '../document/report-spec';
 import type { DataProfile } from '../market/data-profile';
 import type { Market } from '../market/market';
+import type { ScenarioSpec } from '../policy/scenario-spec';
 import type { Fields } from '../settings/fields';
 import type { Warning } from '../text/errors';
 import type { Text } from '../text/message';
@@ -72,7 +73,17 @@ export interface SpecForm<Draft = object> {
   fields(draft: Draft, study: Plan, profile: DataProfile): Fields;
 }
 
+/** A form for one key of the study. */
+export interface Settings {
+  key: 'costs' | 'offers';
+  title: Text;
+  fields(study: Plan, profile: DataProfile): Fields;
+}
+
 export type KeysOf<Shape> = { [Name in keyof Shape]?: z.infer<Shape[Name]> };
+
+/** Tables of pupils' records by file name, each with its header first. */
+export type PupilFiles = Record<string, string[][]>;
 
 /** One kind of result. The runner starts, saves, cancels and resumes them all. */
 export interface Analysis<
@@ -113,13 +124,23 @@ export interface Analysis<
   tasks: Record<string, Task>;
   /** It only directs: heavy work goes through `job.run`. The `detail` is saved too, and stays in the main process. */
   run(spec: Spec, job: Job): Promise<{ result: Result; detail?: unknown }>;
+  /** Whether its `detail` is PupilFiles, which the command line writes and the window can save. */
+  pupilFiles?: boolean;
   /** Whether it answers a question of policy. One that is impossible is then a finding, and the others still run. */
   answers?: boolean;
   /** A result, at the start of a sentence; and its run, for the command line. */
   title(name: string): Text;
   doing(name: string): Text;
   /** A tab in the Compare step, which lists its specs and their results. */
-  tab?: { label: Text; forms: SpecForm[]; blocks(result: Result): Block[] };
+  tab?: {
+    label: Text;
+    forms: SpecForm[];
+    blocks(result: Result): Block[];
+    /** A part of the study that all of its specs rest on. */
+    settings?: Settings;
+    /** What a result found, each as a scenario that the analyst may keep. */
+    scenarios?(result: Result): (Omit<ScenarioSpec, 'name'> & { name: Text })[];
+  };
   /** Its keys in results.json. */
   publish(results: Result[]): object;
   report(found: Finding<Result>[], view: ReportView): Part[];

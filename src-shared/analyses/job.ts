@@ -1,6 +1,7 @@
 import type { DataSpec } from '../market/input/data-spec';
 import type { AreaCentre, SmallTable, WantedColumns } from '../market/input/small-table';
 import type { SourceSpec } from '../market/input/source-spec';
+import type { LateChanges } from '../market/late-changes';
 import type { Market } from '../market/market';
 import type { Progress } from '../text/progress';
 import type { Key, Plan } from './plan';
@@ -58,6 +59,8 @@ export interface Job {
     args: Args,
     options?: TaskOptions,
   ): Promise<Result>;
+  /** The second round's file of declines and late applicants, if the project holds the one that the study names. */
+  lateChanges(): LateChanges | undefined;
   /** Another result, which is computed first unless it is up to date. */
   need<Result>(key: Key): Promise<Saved<Result>>;
 }

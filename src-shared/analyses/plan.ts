@@ -3,7 +3,9 @@ import { rulesSchema } from '../admission/rules-schema';
 import { dataSchema } from '../market/input/data-spec';
 import { outcomesSchema } from '../market/input/outcomes-spec';
 import { modelSchema } from '../models/registry';
+import { costsSchema } from '../policy/costs';
 import { scenarioSchema } from '../policy/scenario-spec';
+import { offersSchema } from '../policy/take-up/spec';
 import { byName } from '../settings/by-name';
 import { roundSchema, yearSchema } from './round-spec';
 
@@ -19,6 +21,8 @@ export const planKeys = {
   /** The year of the study's own round, which puts it in order among the others. */
   year: yearSchema.optional(),
   rounds: byName(z.string().trim().min(1), roundSchema).optional(),
+  costs: costsSchema.optional(),
+  offers: offersSchema.optional(),
 };
 
 export type Plan = z.infer<z.ZodObject<typeof planKeys>>;

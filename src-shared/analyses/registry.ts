@@ -2,10 +2,13 @@ import { Registry } from '../settings/registry';
 import type { Text } from '../text/message';
 import type { Analysis, KeysOf } from './analysis';
 import { backtestAnalysis } from './backtest';
+import { boundariesAnalysis } from './boundaries';
+import { closuresAnalysis } from './closures';
 import { dryRunAnalysis } from './dry-run';
 import { explorationAnalysis } from './exploration';
 import { fitAnalysis } from './fit';
 import { forecastAnalysis } from './forecast';
+import { takeUpAnalysis, waitingAnalysis } from './offers';
 import type { Key, Plan } from './plan';
 import { replayAnalysis } from './replay';
 import { scenarioAnalysis } from './scenario';
@@ -21,6 +24,10 @@ const BUILT_IN = [
   trendsAnalysis,
   backtestAnalysis,
   forecastAnalysis,
+  takeUpAnalysis,
+  waitingAnalysis,
+  boundariesAnalysis,
+  closuresAnalysis,
 ];
 
 export const ANALYSES = new Registry(BUILT_IN as unknown as Analysis[]);

@@ -4,6 +4,7 @@ import type { Favours } from '../admission/rules/favours';
 import type { Menus } from '../admission/rules/menus';
 import { rememberedMenus } from '../admission/rules/remembered-menus';
 import { spellOutGroups, type Rules } from '../admission/rules-spec';
+import { withCatchments } from '../market/catchments/homes';
 import type { Adjustment, Market } from '../market/market';
 
 /** A school attribute that follows the mean of a student attribute. */
@@ -95,7 +96,8 @@ export function regimeUnder(setup: Setup): Regime {
     for (const resize of resizes) resize(own);
     return own;
   };
-  const ruled = market.schools.seats ? withSeats(market, seats(seatsOf(data))) : market;
+  const zoned = withCatchments(market, rules.catchments, successor);
+  const ruled = market.schools.seats ? withSeats(zoned, seats(seatsOf(data))) : zoned;
   const ids = Array.from(like, (school) => market.schools.ids[school]);
   return {
     ...setup,

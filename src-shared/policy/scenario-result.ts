@@ -1,5 +1,6 @@
 import type { Interval } from '../numerics/summary';
 import type { Warning } from '../text/errors';
+import { COST_PARTS } from './costs';
 import type { Measure } from './measures/measure';
 import type { ScenarioSpec } from './scenario-spec';
 
@@ -104,6 +105,14 @@ export interface Settling {
 
 export type CutoffKind = 'priority' | 'order' | 'criterion' | 'lottery';
 
+/** Yearly costs. A change below 0 is a saving. `carried` counts the pupils whose transport is paid. */
+export type CostOutcome = { currency?: string } & Record<(typeof COST_PARTS)[number] | 'carried', BeforeAndAfter>;
+
+/** Counts of students, once families have answered their offers. `enrolled` is `accepted` and `moved` together. */
+export type EnrolmentOutcome = Record<'accepted' | 'moved' | 'lost' | 'enrolled', BeforeAndAfter> & {
+  schools?: { school: string; enrolment: BeforeAndAfter }[];
+};
+
 export interface ScenarioResult {
   name: string;
   /** The scenario as it was run. */
@@ -143,5 +152,7 @@ export interface ScenarioResult {
   revenue?: BeforeAndAfter;
   /** What it costs to lower the fees of some students alone. */
   voucherCost?: Interval;
+  costs?: CostOutcome;
+  enrolment?: EnrolmentOutcome;
   warnings: Warning[];
 }

@@ -22,6 +22,8 @@ const assumptions = {
   /** The share of families who list honestly while the others adapt. */
   sincere: z.number().min(0).max(1).optional(),
   welfareIn: z.literal('money').optional(),
+  /** On the command line: writes the students whose school changes. */
+  listMoves: z.boolean().optional(),
 };
 
 export type ScenarioSpec = z.infer<z.ZodObject<typeof changes & typeof assumptions>> & LeverValues;

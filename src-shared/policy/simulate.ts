@@ -17,6 +17,7 @@ import { mean } from '../numerics/summary';
 import { impossible, InputError } from '../text/errors';
 import { msg } from '../text/message';
 import { conductOf } from './conduct';
+import { costFigures, type CostsSpec } from './costs';
 import { feeCostIn } from './money';
 import { APPEAL_DRAWS, appealFigures } from './outcomes/appeal';
 import { changesBetween, flowsBetween, gainFigures } from './outcomes/gains';
@@ -27,12 +28,16 @@ import type { Figures } from './outcomes/totals';
 import { regimeOf } from './regime';
 import type { ScenarioSpec } from './scenario-spec';
 import { settlePeers } from './settle-peers';
+import { Enrolment } from './take-up/enrolment';
+import type { TakeUpSpec } from './take-up/spec';
 
 /** What scenarios are compared with. */
 export interface BaselineInput extends Setting {
   /** Today's rules. */
   rules?: Rules;
   outcomes?: OutcomesSpec;
+  costs?: CostsSpec;
+  takeUp?: TakeUpSpec;
   fitted?: { model: ModelSpec; state: unknown };
 }
 
@@ -65,6 +70,7 @@ export class Baseline {
   readonly regime: Regime;
   readonly lenses: Lenses;
   readonly observed?: Int32Array;
+  readonly enrolment?: Enrolment;
   private certain?: boolean;
   private refined?: Baseline;
   private last?: { key: string; today: Today };
@@ -94,6 +100,7 @@ export class Baseline {
     const { impliedLimit } = this.source;
     this.regime = regimeOf(input, impliedLimit ? { ...rules, listLimit: impliedLimit } : rules);
     this.lenses = lensesOf(input, input.outcomes ?? {}, this.source);
+    this.enrolment = input.takeUp && new Enrolment(market, input.takeUp);
     this.observed =
       market.students.assigned ?? (market.lists && this.regime.admit({ lists: market.lists, draw: 0 }).matching.school);
   }
@@ -106,7 +113,16 @@ export class Baseline {
   }
 
   isCertain(today: Played): boolean {
-    return (this.certain ??= endsTheSame(today));
+    return (this.certain ??= !this.enrolment && endsTheSame(today));
+  }
+
+  /** How one side of a draw turns out. */
+  levels(played: Played, draw: Draw): Figures {
+    return {
+      ...levelsOf(played, this.lenses, !!draw.utilities.schoolSide),
+      ...(this.input.costs && costFigures(played, this.input.costs)),
+      ...this.enrolment?.figures(played, draw),
+    };
   }
 
   today(index: number, conduct: Conduct): Today {
@@ -116,10 +132,13 @@ export class Baseline {
     const utilities = source.draw(index);
     const draw = { index, seed: input.seed, utilities, feeCost: feeCostIn(input.market, utilities, lenses.fee) };
     const played = play(regime, source, conduct, draw);
-    this.last = { key, today: { draw, played, levels: levelsOf(played, lenses, !!utilities.schoolSide) } };
+    this.last = { key, today: { draw, played, levels: this.levels(played, draw) } };
     return this.last.today;
   }
 }
+
+/** Is shown both sides of a draw, student by student. */
+type Watch = (today: Played, after: Played) => void;
 
 /** A scenario made ready to run. Draws can be run in any order, by any worker. */
 export interface Simulation {
@@ -127,7 +146,7 @@ export interface Simulation {
   regime: Regime;
   conduct: Conduct;
   /** `extraSeats`, by school, are added without the rules being read again, which is enough for a search. */
-  run(draw: number, extraSeats?: Int32Array): DrawOutcome;
+  run(draw: number, extraSeats?: Int32Array, watch?: Watch): DrawOutcome;
   /** Once a draw has been run: whether every other would be the same. */
   isCertain(): boolean;
   /** For each school, how many students would rather be there than where the scenario places them. */
@@ -161,7 +180,7 @@ export function prepareSimulation(input: ScenarioInput, shared = new Baseline(in
     checked = true;
   }
 
-  function run(index: number, extraSeats?: Int32Array): DrawOutcome {
+  function run(index: number, extraSeats?: Int32Array, watch?: Watch): DrawOutcome {
     const own = extraSeats ? { ...regime, extraSeats } : regime;
     // Both regimes see the same parameters, utilities and lottery, so only the policy separates them.
     const { draw, played: today, levels } = baseline.today(index, conduct);
@@ -171,6 +190,7 @@ export function prepareSimulation(input: ScenarioInput, shared = new Baseline(in
         ? settlePeers(feedback, today, (shifts) => play(own, source, conduct, draw, today, shifts))
         : undefined;
     const after = peers?.played ?? play(own, source, conduct, draw, today);
+    watch?.(today, after);
     certain ??= source.unit === 'places' && baseline.isCertain(today) && endsTheSame(after);
     const settlements = [today, after].flatMap(({ settlement }) => settlement ?? []);
     const worst = (of: (one: (typeof settlements)[number]) => number): number => Math.max(...settlements.map(of));
@@ -181,7 +201,7 @@ export function prepareSimulation(input: ScenarioInput, shared = new Baseline(in
     const favourites = after.favourites ?? today.favourites;
     const sincere = favourites ?? (conduct.behaviour === 'adapt' ? sincereIn(conduct, draw) : undefined);
     return Object.assign(
-      pairedLevels(levels, levelsOf(after, lenses, !!utilities.schoolSide)),
+      pairedLevels(levels, baseline.levels(after, draw)),
       gainFigures(changesBetween(today, after, draw, valuing), lenses, sincere),
       flowsBetween(today, after, lenses),
       ...appeal,

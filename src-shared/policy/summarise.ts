@@ -1,6 +1,7 @@
 import { staysOpen } from '../behaviour/regime';
 import type { Interval } from '../numerics/summary';
 import { msg } from '../text/message';
+import { aftermathOf, aftermathWarnings } from './aftermath';
 import { levelMeasures } from './measures/registry';
 import { appealIn } from './outcomes/appeal';
 import { SPREAD } from './outcomes/gains';
@@ -182,6 +183,7 @@ export function resultOf(
     flows: flowsIn(summary, lenses),
     revenue: both(summary, 'revenue'),
     voucherCost: spared?.mean ? spared : undefined,
+    ...aftermathOf(simulation, summary),
     warnings: [],
   };
   const facts = {
@@ -192,7 +194,11 @@ export function resultOf(
     astray: means('astray')?.[0],
     untried: !!knowsKinds && !tried,
   };
-  const warnings = [...source.warnings, ...warningsOf(simulation, result, facts)];
+  const warnings = [
+    ...source.warnings,
+    ...warningsOf(simulation, result, facts),
+    ...aftermathWarnings(simulation, result),
+  ];
   const unanswered = unansweredIn(simulation, result, !!knowsKinds);
   if (unanswered)
     warnings.unshift({

@@ -1,5 +1,6 @@
 import type { Analysis, Finding } from '../analyses/analysis';
 import { ANALYSES, type ResultKind, type Results } from '../analyses/registry';
+import { withoutOutlines } from '../market/catchments/spec';
 import type { DataProfile } from '../market/data-profile';
 import type { Warning } from '../text/errors';
 import { distinct, msg, type Text } from '../text/message';
@@ -47,7 +48,7 @@ export function warningsOf(findings: Findings): Warning[] {
 /** The contents of results.json. Warnings have a list of their own, and a key that does not apply is left out. */
 export function resultsFile(findings: Findings): object {
   const parts = byAnalysis(findings).map(([{ publish }, own]) =>
-    publish(own.map(({ result }) => ({ ...result, warnings: undefined as never }))),
+    publish(own.map(({ result }) => ({ ...withoutOutlines(result), warnings: undefined as never }))),
   );
   const failed = findings.failed?.length ? findings.failed : undefined;
   return allInEnglish(Object.assign({ format: RESULTS_FORMAT }, ...parts, { failed, warnings: warningsOf(findings) }));

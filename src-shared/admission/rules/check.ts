@@ -6,6 +6,7 @@ import { mechanismOf, mechanismSettings, needsBands, reads } from '../mechanisms
 import { RULE_NAMES } from '../rule-names';
 import type { Rules } from '../rules-spec';
 import { contradiction } from './formulas';
+import { hasImportedLottery } from './lottery';
 
 /** Refuses rules that cannot hold together, whatever the data. */
 export function checkRules(rules: Rules): void {
@@ -55,6 +56,8 @@ export function ruleWarnings(market: Market, rules: Rules): Warning[] {
     paid && !rules.paidSeats && msg('rules.noPaidSeats'),
     paid && rules.paidSeats && !market.offers && msg('rules.choicesTableNo'),
     idle?.(rules),
+    rules.lotterySeed && rules.lotteryNumbers !== 'by-id' && msg('rules.seedLotteryOnly'),
+    rules.lotteryNumbers === 'by-id' && hasImportedLottery(market, rules) && msg('rules.lotteryNumbersWorked'),
   ];
   return messages.flatMap((message) => (message ? [{ code: 'unused-rule', message }] : []));
 }

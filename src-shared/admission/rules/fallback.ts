@@ -6,6 +6,7 @@ import type { Matching, Round } from '../clearing/round';
 import type { Rules } from '../rules-spec';
 import { meetsRequirements, type Requirement } from './eligibility';
 import { overChoiceSets } from './formulas';
+import { streamOf } from './lottery-by-id';
 import type { SeatPlan } from './seat-limits';
 
 export type Fallback = (
@@ -96,6 +97,7 @@ export function fallbackUnder(
   kind: NonNullable<Rules['fallback']>,
   requirements: Requirement[],
   seed: number,
+  byId = false,
 ): Fallback {
   const distance = kind === 'nearest' ? compileTerm(market, 'distance') : undefined;
   const meets = meetsRequirements(market, requirements);
@@ -107,7 +109,9 @@ export function fallbackUnder(
     for (const student of unplaced.sort((a, b) => round.lottery[a] - round.lottery[b])) {
       const [schools, open, eligible] = [choiceSetOf(market, student), seats.to(student), meets(student)];
       const km = distance?.value(student);
-      const random = new Random(seed, 'fallback', draw, student);
+      const random = byId
+        ? streamOf(seed, 'fallback', draw, round.lottery[student])
+        : new Random(seed, 'fallback', draw, student);
       let [best, least] = [-1, Infinity];
       for (let k = 0; k < schools.length; k++) {
         // Drawn for every school, so that two regimes with the same free seats make the same pick.

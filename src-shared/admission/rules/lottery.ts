@@ -1,10 +1,10 @@
-import type { Lists, Market } from '../../market/market';
+import type { Market } from '../../market/market';
 import { Random } from '../../numerics/random';
 import { msg } from '../../text/message';
 import { ownersOf } from '../clearing/order';
-import type { Round } from '../clearing/round';
 import type { Rules } from '../rules-spec';
 import { contradiction, overApplications } from './formulas';
+import { lotteryById, type Lottery } from './lottery-by-id';
 
 /** Places in the order of the given numbers, lowest first. The drawn ones settle ties, and blanks go last. */
 function placesBy(given: Float64Array, drawn: Float64Array): { places: Float64Array; strict: boolean } {
@@ -22,12 +22,11 @@ export function hasImportedLottery(market: Market, { lottery }: Pick<Rules, 'lot
 }
 
 export function usesImportedLottery(market: Market, rules: Rules): boolean {
-  return rules.lotteryNumbers !== 'seeded' && hasImportedLottery(market, rules);
+  return (rules.lotteryNumbers ?? 'imported') === 'imported' && hasImportedLottery(market, rules);
 }
 
-export type Lottery = (lists: Lists, draw: number) => Pick<Round, 'lottery' | 'ownLottery'>;
-
 export function lotteryUnder(market: Market, rules: Rules, seed: number): Lottery {
+  if (rules.lotteryNumbers === 'by-id') return lotteryById(market, rules, seed);
   const imported = usesImportedLottery(market, rules);
   if (rules.lotteryNumbers === 'imported' && !imported) {
     const table = rules.lottery === 'per-school' ? 'pairs' : 'students';

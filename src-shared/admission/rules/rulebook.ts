@@ -9,7 +9,8 @@ import { failedRequirements, holdsFor, requirementsOf, type Requirement } from '
 import { changesPriorities, favouredPriorities, type Favours } from './favours';
 import { numbersOver } from './formulas';
 import { checkGuaranteesFit, countedLists, guaranteesOf } from './lists';
-import { lotteryUnder, type Lottery } from './lottery';
+import { lotteryUnder } from './lottery';
+import type { Lottery } from './lottery-by-id';
 import { contractsFor, feeSeats } from './paid-seats';
 import { prioritySheet, ruleOfEachSchool, type PrioritySheet } from './priorities';
 import { planSeats, type Planned, type SeatPlan } from './seat-limits';

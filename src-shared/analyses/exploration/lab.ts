@@ -34,7 +34,7 @@ export const crowded = (input: BaselineInput, args: { scenario: ScenarioSpec; sc
 export function labFor(job: Job, spec: ExplorationSpec): Lab {
   // No exploration looks at deciles or areas.
   const today = ({ model }: ScenarioSpec): Promise<Today> =>
-    todayUnder(job, model, { fee: job.study.outcomes?.fee, income: null, area: null });
+    todayUnder(job, model, { fee: job.study.outcomes?.fee, income: null, area: null }, {});
   let [from, to] = [0, 1];
   return {
     stage: (...span) => void ([from, to] = span),

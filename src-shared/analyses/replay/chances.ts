@@ -24,7 +24,10 @@ export function simulateChances(
   progress: Progress,
 ): { summary: ChancesSummary; chances: Chances } {
   const submitted = listsOf(setting.market);
-  const admit = admissionUnder(setting, { ...rules, lotteryNumbers: 'seeded' });
+  const admit = admissionUnder(
+    setting,
+    rules.lotteryNumbers === 'by-id' ? rules : { ...rules, lotteryNumbers: 'seeded' },
+  );
   const first = admit({ lists: submitted, draw: 0 });
   const { lists } = first.round;
   const wins = new Float64Array(lists.schools.length);

@@ -4,6 +4,7 @@ import { listsOf } from '../../admission/clearing/prepare-round';
 import { OPEN, PAID } from '../../admission/clearing/round';
 import { mechanismOf } from '../../admission/mechanisms/registry';
 import { usesImportedLottery } from '../../admission/rules/lottery';
+import { isPublicLottery } from '../../admission/rules/lottery-by-id';
 import type { Rules } from '../../admission/rules-spec';
 import { positionInList, UNPLACED, type Market } from '../../market/market';
 import { decimal, exact } from '../../text/format';
@@ -75,6 +76,7 @@ export class Explainer {
       fee: listed.fee?.[student] || undefined,
       seededLottery:
         !usesImportedLottery(market, rules) &&
+        !isPublicLottery(rules) &&
         choices.some(({ reason }) => mentions(reason, 'replay.lastStudentAdmittedHadSame2')),
       choices,
     };
@@ -95,7 +97,10 @@ export class Explainer {
       usesImportedLottery(this.market, this.rules) && !round.ownLottery && this.market.students.lottery?.[student];
     const place = (): Text =>
       msg('replay.place', { reduce: decimal(numbers.reduce((ahead, number) => ahead + Number(number < own), 1)) });
-    const lottery = given === 0 || given ? msg('replay.number', { given: exact(given) }) : place();
+    // By id, these are the first digits of the published number.
+    const digits = this.rules.lotteryNumbers === 'by-id' && Math.floor(own * 16 ** 10).toString(16).padStart(10, '0');
+    const number = digits ? phrase`${digits}…` : (given === 0 || given) && exact(given);
+    const lottery = number ? msg('replay.number', { given: number }) : place();
     return mentions(text, 'replay.lottery2') ? phrase`${text}, ${lottery}` : msg('replay.lottery', { text, lottery });
   }
 

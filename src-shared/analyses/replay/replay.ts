@@ -1,8 +1,10 @@
 import { admissionUnder, type Admitted, type Setting } from '../../admission/admit';
 import { shareAgreeing } from '../../admission/clearing/order';
 import { listsOf } from '../../admission/clearing/prepare-round';
+import { catchmentNotes } from '../../admission/rules/catchments';
 import { ruleWarnings } from '../../admission/rules/check';
 import { usesImportedLottery } from '../../admission/rules/lottery';
+import { isPublicLottery } from '../../admission/rules/lottery-by-id';
 import type { Rules } from '../../admission/rules-spec';
 import { admissionHeatMap } from '../../behaviour/chances/heat-map';
 import { positionInList, UNPLACED, type Market } from '../../market/market';
@@ -33,7 +35,7 @@ export interface Replay extends Placements {
 
 function lotteryWarnings(market: Market, rules: Rules, placement: Int32Array, another: Int32Array): Warning[] {
   const moved = placement.filter((school, student) => school !== another[student]).length;
-  if (moved === 0) return [];
+  if (moved === 0 || isPublicLottery(rules)) return [];
   const remedy = usesImportedLottery(market, rules) ? msg('replay.importedNumbersDo') : msg('replay.replayRealLottery');
   const message = msg('replay.resultDependsLottery', { students: pupils(moved), remedy });
   return [{ code: 'seeded-lottery', message }];
@@ -99,6 +101,7 @@ export function replay(setting: Setting, rules: Rules, progress: Progress = () =
     warnings: [
       ...warnings,
       ...ruleWarnings(market, rules),
+      ...catchmentNotes(setting, rules),
       ...blankWarnings(market, admitted),
       ...siblingWarnings(admitted),
       ...lotteryWarnings(market, rules, placement, admit({ lists, draw: 1 }).matching.school),

@@ -1,6 +1,7 @@
 import { PLAIN_RULES } from '../../admission/mechanisms/registry';
 import type { Market } from '../../market/market';
 import { conductOf } from '../../policy/conduct';
+import { checkCosts } from '../../policy/costs';
 import { leversIn } from '../../policy/levers/registry';
 import { lensesOf } from '../../policy/outcomes/lenses';
 import { regimeOf } from '../../policy/regime';
@@ -13,13 +14,14 @@ import { analysis } from '../analysis';
 import { modelKey, unnamed, type Plan } from '../plan';
 import { drawBatch, hasResult, simulateDraws, summariseDraws } from './draws';
 import { scenarioParts } from './report';
-import { todayUnder } from './today';
+import { aftermathIn, todayUnder } from './today';
 
 /** In a market with more choices than this, a round is too slow to follow the analyst's hand. */
 const LIVE_CHOICES = 200_000;
 
-function check(market: Market, { rules, groups, scenarios, outcomes, seed }: Plan): void {
+function check(market: Market, { rules, groups, scenarios, outcomes, costs, seed }: Plan): void {
   const setting = { market, groups, seed };
+  if (costs) checkCosts(market, costs);
   if (outcomes) lensesOf(setting, outcomes);
   const refused = scenarios.flatMap((scenario, index) => {
     try {
@@ -45,7 +47,10 @@ export const scenarioAnalysis = analysis<'scenario', ScenarioSpec, ScenarioResul
   list: 'scenarios',
   specsIn: ({ scenarios }) => scenarios,
   groups: (scenario) => leversIn(scenario).flatMap(({ lever, value }) => lever.groups?.(value) ?? []),
-  inputs: scenarioInputs,
+  inputs: (scenario, study) => ({
+    ...scenarioInputs({ ...scenario, listMoves: undefined }, study),
+    ...aftermathIn(study),
+  }),
   needs: ({ model }) => modelKey(model),
   check,
   follows: (scenario, earlier, { rules }, { lists }) =>

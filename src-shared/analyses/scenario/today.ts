@@ -1,13 +1,15 @@
 import type { Market } from '../../market/market';
 import { modelBehind } from '../../models/registry';
 import type { FitResult } from '../../models/result';
+import { givenCosts } from '../../policy/costs';
 import type { ScenarioResult } from '../../policy/scenario-result';
 import type { BaselineInput } from '../../policy/simulate';
+import { takeUpSpecOf } from '../../policy/take-up/spec';
 import type { Warning } from '../../text/errors';
 import { decimal } from '../../text/format';
 import { msg, type Text } from '../../text/message';
 import type { Job } from '../job';
-import { modelKey } from '../plan';
+import { modelKey, type Plan } from '../plan';
 import { withPoorFit } from './poor-fit';
 
 export interface Today {
@@ -37,11 +39,19 @@ function inheritedWarnings(name: string, model: FitResult): Warning[] {
   );
 }
 
+type Aftermath = Pick<BaselineInput, 'costs' | 'takeUp'>;
+
+/** What a study asks to know of each scenario beyond its offers. */
+export function aftermathIn({ costs, offers }: Plan): Aftermath {
+  return { costs: givenCosts(costs), takeUp: takeUpSpecOf(offers) };
+}
+
 /** What scenarios under one model, or none, are compared with. */
 export async function todayUnder(
   job: Job,
   modelName: string | undefined,
   outcomes = job.study.outcomes,
+  { costs, takeUp }: Aftermath = aftermathIn(job.study),
 ): Promise<Today> {
   const {
     market,
@@ -49,12 +59,12 @@ export async function todayUnder(
   } = job;
   const model = models.find(({ name }) => name === modelName);
   const fit = model && (await job.need<FitResult>(modelKey(model.name)[0]));
-  const key = JSON.stringify([rules, groups, seed, outcomes, fit?.version]);
+  const key = JSON.stringify([rules, groups, seed, outcomes, costs, takeUp, fit?.version]);
   const held = last.get(market);
   const input =
     held?.key === key
       ? held.input
-      : { market, rules, groups, seed, outcomes, fitted: fit && { model, state: fit.detail() } };
+      : { market, rules, groups, seed, outcomes, costs, takeUp, fitted: fit && { model, state: fit.detail() } };
   last.set(market, { key, input });
   return {
     input,

@@ -12,6 +12,7 @@ import { merge } from './merge';
 import { open } from './open';
 import { peerEffects } from './peer-effects';
 import { prioritise } from './prioritise';
+import { redraw } from './redraw';
 import { seats } from './seats';
 
 /** In the order in which a scenario is put into words. */
@@ -24,6 +25,7 @@ const BUILT_IN = [
   open,
   close,
   merge,
+  redraw,
   attributes,
   applicants,
   applicationCost,

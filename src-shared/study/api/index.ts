@@ -13,6 +13,7 @@ import type { DataApi } from './data-api';
 import type { ProjectApi } from './project-api';
 import type { ReportApi } from './report-api';
 import type { RulesApi } from './rules-api';
+import type { YearApi } from './year-api';
 
 export interface JobKey {
   /** A kind of result, `import` or `report`. */
@@ -98,7 +99,7 @@ export interface Download {
 }
 
 /** Everything that the window can ask of the main process. Arguments and results are JSON, plus one `bytes` key. */
-export interface Api extends DataApi, ProjectApi, ReportApi, RulesApi {
+export interface Api extends DataApi, ProjectApi, ReportApi, RulesApi, YearApi {
   /** Answers once the state is newer than `after`, or after a while. */
   'app.state'(args: { after?: number }): AppState;
   'app.language'(args: object): { language: Language; locale: string };

@@ -1,4 +1,5 @@
 import { paragraph, table, type Block } from '../../document/blocks';
+import { withoutOutlines } from '../../market/catchments/spec';
 import type { AttributeProfile, DataProfile } from '../../market/data-profile';
 import { describeStep } from '../../market/describe/data-steps';
 import { parseFormula } from '../../market/formula/parse';
@@ -61,7 +62,7 @@ function isFormula(text: string): boolean {
 }
 
 function studyTable({ study, profile }: Sources): Block {
-  const { data, models, scenarios, outcomes, report, ...rest } = study;
+  const { data, models, scenarios, outcomes, report, ...rest } = withoutOutlines(study);
   const parts: [string, unknown][] = [
     ...Object.entries(rest),
     ...Object.entries(data).map(([key, spec]): [string, unknown] => {

@@ -3,6 +3,7 @@ import { intervalChart, shortNumber, shortPercent } from '../../../document/char
 import { EVERYONE } from '../../../market/input/outcomes-spec';
 import type { ScenarioResult } from '../../../policy/scenario-result';
 import { distinct, identityOf, joined, listed, msg, phrase, type Text } from '../../../text/message';
+import { ledgerBlocks } from './aftermath';
 import { groupFinding } from './findings';
 import { choiceLines, mixLines } from './levels';
 import { groupGains, groupNames, levelCells, revenueWriting } from './shown';
@@ -99,6 +100,7 @@ export function comparisonBlocks(all: ScenarioResult[]): Block[] {
     }),
   );
   return [
+    ...ledgerBlocks(usable),
     ...halves,
     ...welfare,
     paragraph(msg('scenario.eachDotEstimate', { assumed: joined(assumed, ' ') }), 'muted'),

@@ -8,6 +8,7 @@ import { measured, type BeforeAndAfter, type ScenarioResult } from '../../../pol
 import { confidential, restingOn, shareOf, withInterval } from '../../../text/cells';
 import { decimal, percent } from '../../../text/format';
 import { joined, msg, phrase, type Text } from '../../../text/message';
+import { aftermathFindings } from './aftermath';
 import { behindGain, groupNames, meanGain, partsOf, revenueWriting, SIDES, writingOf, type Writing } from './shown';
 import { BEHAVIOUR_WORDS, gainFormat, groupLabel, isClear, UNITS } from './words';
 
@@ -130,6 +131,7 @@ export function otherFindings(result: ScenarioResult): Text[] {
   if (result.converged === false) return [];
   const { revenue, voucherCost, groups } = result;
   return [
+    ...aftermathFindings(result),
     ...MEASURES.all.flatMap((measure) => measureFindings(measure, result)),
     ...asBranch(result),
     ...byIncome(result),

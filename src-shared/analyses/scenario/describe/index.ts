@@ -5,6 +5,7 @@ import type { ScenarioResult } from '../../../policy/scenario-result';
 import { shareOf } from '../../../text/cells';
 import { decimal } from '../../../text/format';
 import { msg, phrase, type Text } from '../../../text/message';
+import { costBlocks, enrolmentBlocks } from './aftermath';
 import { appealBlocks } from './appeal';
 import { behaviourSentence, otherFindings, scenarioFindings, unsettledPart } from './findings';
 import { flowBlocks } from './flows';
@@ -50,6 +51,8 @@ export function scenarioBlocks(result: ScenarioResult, { boundaries, most, chart
   const title = msg('scenario.winnersLosersWelfare', { usable: usable ? '' : phrase` (${unsettledPart(result)})` });
   const breakdowns = (): Block[] => [
     ...sincerityBlocks(result),
+    ...folded(msg('scenario.costs'), costBlocks(result)),
+    ...folded(msg('scenario.offersEnrolment'), enrolmentBlocks(result, most)),
     ...folded(msg('scenario.spreadGains'), spreadBlocks(result)),
     ...folded(msg('scenario.choicesTravelFairness'), choiceBlocks(result)),
     ...folded(msg('scenario.segregationSchoolmates'), mixBlocks(result)),
