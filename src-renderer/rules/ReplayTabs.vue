@@ -17,31 +17,36 @@ import PlacementTable from './PlacementTable.vue';
 
 /** `version` is absent while the replay is out of date, when its students may no longer be the project's. */
 const props = defineProps<{ result: ReplayResult; version?: string }>();
-const OFFERS = tr('window.rules.offers');
-const tab = ref(tr('window.rules.overview'));
-const tabs = computed(() => [
-  tr('window.rules.overview'),
-  ...(props.result.official ? [tr('window.rules.officialResult')] : []),
-  tr('window.rules.schools'),
-  ...(hasCutoffs(props.result.rules) || props.result.rules.resamples ? [tr('window.rules.chances')] : []),
-  tr('window.rules.fairness'),
-  tr('window.rules.students'),
-  OFFERS,
-  tr('window.rules.guide'),
-]);
+const LABELS = {
+  overview: tr('window.rules.overview'),
+  official: tr('window.rules.officialResult'),
+  schools: tr('window.rules.schools'),
+  chances: tr('window.rules.chances'),
+  fairness: tr('window.rules.fairness'),
+  students: tr('window.rules.students'),
+  offers: tr('window.rules.offers'),
+  guide: tr('window.rules.guide'),
+};
+type Tab = keyof typeof LABELS;
+const tab = ref<Tab>('overview');
+const tabs = computed(() => {
+  const { official, rules } = props.result;
+  const absent = [!official && 'official', !hasCutoffs(rules) && !rules.resamples && 'chances'];
+  return (Object.keys(LABELS) as Tab[]).filter((name) => !absent.includes(name));
+});
 
 const blocks = computed(() => {
   const { result } = props;
-  if (tab.value === 'Overview') return replayBlocks(result);
-  if (tab.value === 'Schools') return [...demandBlocks(result), ...schoolTable(result)];
-  if (tab.value === 'Fairness') return fairnessBlocks(result);
-  return tab.value === 'Official result' && result.official ? officialBlocks(result.official) : [];
+  if (tab.value === 'overview') return replayBlocks(result);
+  if (tab.value === 'schools') return [...demandBlocks(result), ...schoolTable(result)];
+  if (tab.value === 'fairness') return fairnessBlocks(result);
+  return tab.value === 'official' && result.official ? officialBlocks(result.official) : [];
 });
 const exports = computed<Partial<Record<ReplayTable, string>>>(() => {
-  if (tab.value === 'Schools' || tab.value === 'Fairness') return { schools: tr('window.rules.saveTableSchools') };
-  if (tab.value === 'Official result')
+  if (tab.value === 'schools' || tab.value === 'fairness') return { schools: tr('window.rules.saveTableSchools') };
+  if (tab.value === 'official')
     return { differences: tr('window.rules.saveSchoolsDiffer'), placements: tr('window.rules.savePupilLevel') };
-  if (tab.value !== 'Students') return {};
+  if (tab.value !== 'students') return {};
   return {
     placements: tr('window.rules.savePupilLevel'),
     ...(props.result.chances && { chances: tr('window.rules.savePupilLevelChances') }),
@@ -50,23 +55,22 @@ const exports = computed<Partial<Record<ReplayTable, string>>>(() => {
 </script>
 
 <template>
-  <!-- A tab's name goes into an id, which can have no space. -->
-  <el-tabs :model-value="String(tabs.indexOf(tab))" class="tabs" @update:model-value="tab = tabs[Number($event)]"
-    ><el-tab-pane v-for="(name, at) in tabs" :key="`${at} ${name}`" :label="name" :name="String(at)"
-  /></el-tabs>
+  <el-tabs v-model="tab" class="tabs">
+    <el-tab-pane v-for="name in tabs" :key="`${tabs.length} ${name}`" :label="LABELS[name]" :name="name" />
+  </el-tabs>
   <BlockList :key="tab" :blocks="blocks" />
-  <ChancesTab v-if="tab === 'Chances'" :result="result" />
-  <OffersTab v-if="tab === OFFERS" />
-  <MechanismGuide v-if="tab === 'Guide'" />
+  <ChancesTab v-if="tab === 'chances'" :result="result" />
+  <OffersTab v-if="tab === 'offers'" />
+  <MechanismGuide v-if="tab === 'guide'" />
   <template v-if="version">
     <PlacementTable
-      v-if="tab === 'Students'"
+      v-if="tab === 'students'"
       :key="version"
       :title="tr('window.rules.placements')"
       :with-official="!!result.official"
     />
     <PlacementTable
-      v-if="tab === 'Official result' && result.official?.differing"
+      v-if="tab === 'official' && result.official?.differing"
       :key="version"
       :title="tr('window.rules.studentsWhoDiffer')"
       with-official
@@ -76,7 +80,7 @@ const exports = computed<Partial<Record<ReplayTable, string>>>(() => {
       <el-button v-for="(label, table) in exports" :key="table" @click="call('replay.export', { table }).then(save)">{{
         label
       }}</el-button>
-      <template v-if="tab === 'Students'">
+      <template v-if="tab === 'students'">
         <el-button
           v-if="result.rules.lotteryNumbers === 'by-id'"
           @click="call('rules.file', { file: 'lottery.csv' }).then(save)"
