@@ -40,9 +40,9 @@ export function readSegments(
   const ofStudent = ofStudents.codes.map((code) => positions[code]);
   const stranded = students.where((row) => ofStudent[row] === levels.length);
   const levelOf = (row: number): string => ofStudents.levels[ofStudents.codes[row]];
-  const text = msg('import.noSchoolSegment', { students: pupils(stranded.length), levelOf: levelOf(stranded[0]) });
+  const text = msg('import.noSchoolSegment', { students: pupils(stranded.length), level: levelOf(stranded[0]) });
   students.warn('empty-segment', stranded, students.required('segment'), text, (row) => [
-    msg('import.noSchoolSegment2', { levelOf: levelOf(row) }),
+    msg('import.noSchoolSegment2', { level: levelOf(row) }),
     msg('import.checkSpellingBoth'),
   ]);
   return { count: levels.length + 1, ofStudent, ofSchool };

@@ -57,7 +57,7 @@ function seatSteps({ parts, ofSchools }: Key, seats: Column | undefined): [Step,
 }
 
 function respelling(step: Step): Text {
-  if (step.step !== 'recode') return msg('import.choicesDoNot', { describeStep: describeStep(step) });
+  if (step.step !== 'recode') return msg('import.choicesDoNot', { step: describeStep(step) });
   const values = Object.entries(step.values).map(([from, to]) =>
     msg('import.as', { from: from ? `“${from}”` : msg('import.blank2'), to }),
   );

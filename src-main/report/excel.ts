@@ -124,7 +124,7 @@ export function renderExcel({ title, subtitle, sections, say }: PrintedReport): 
         return [
           data
             ? added(captionOf(block), data.sheet(), block.note)
-            : line(say(msg('report.otherFormats', { captionOf: captionOf(block) }))),
+            : line(say(msg('report.otherFormats', { caption: captionOf(block) }))),
         ];
       }
     }

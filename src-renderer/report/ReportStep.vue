@@ -41,7 +41,7 @@ const waiting = computed(() =>
 
 function describe(result: ResultState): string {
   const state = `${say(resultName(result))} ${result.version ? tr('window.report.outDateFrom', { ifOut: !!result.outOfDate }) : tr('window.report.noResultLeft')}.`;
-  if (result.error) return tr('window.report.runFailed', { state, plainMessage: result.error });
+  if (result.error) return tr('window.report.runFailed', { state, problem: result.error });
   return result.stopped ? tr('window.report.runWasStopped', { state }) : state;
 }
 

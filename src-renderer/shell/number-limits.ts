@@ -15,7 +15,7 @@ export function announceLimits(): void {
       ? tr('window.shell.most', { shown: shown(Number(box.max)) })
       : tr('window.shell.noLessThan', { shown: shown(Number(box.min)) });
     const message = tr('window.shell.can', {
-      ariaLabel: box.ariaLabel ? `“${box.ariaLabel}”` : tr('window.shell.this'),
+      label: box.ariaLabel ? `“${box.ariaLabel}”` : tr('window.shell.this'),
       limit,
     });
     ElMessage({ type: 'warning', message, duration: 8000, showClose: true, grouping: true });

@@ -37,10 +37,7 @@ export const useProject = defineStore('project', () => {
       .then(send)
       .then(() => void failures.delete(what))
       .catch((error) => {
-        failures.set(
-          what,
-          tr('window.stores.wasNotSaved', { sentenceCase: sentenceCase(what), messageOf: messageOf(error) }),
-        );
+        failures.set(what, tr('window.stores.wasNotSaved', { what: sentenceCase(what), problem: messageOf(error) }));
         showError(error);
       })
       .finally(() => underway.value--);

@@ -26,7 +26,7 @@ function nextTitle(title = ''): string {
       .padStart(year.length, '0')
       .slice(-year.length);
   const next = title.replace(/\b(?:19|20)\d\d(?:[-/–]\d\d)?\b/g, (years) => years.replace(/\d+/g, later));
-  return next === title ? tr('window.stores.nextYear', { replace: title.replace(' (synthetic)', '') }) : next;
+  return next === title ? tr('window.stores.nextYear', { cause: title.replace(' (synthetic)', '') }) : next;
 }
 
 /** The ways into a project, and the care of its file. */

@@ -92,7 +92,7 @@ async function create(): Promise<void> {
           <span class="label">{{ one.name }}</span>
           <span class="hint">{{
             tr('window.welcome.saved', {
-              localDate: localDate(one.modified, { dateStyle: 'medium', timeStyle: 'short' }),
+              date: localDate(one.modified, { dateStyle: 'medium', timeStyle: 'short' }),
             })
           }}</span>
         </button>

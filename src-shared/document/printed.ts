@@ -65,7 +65,7 @@ function withChartNotes(blocks: Printed[]): Printed[] {
 }
 
 export function roundingNote(privacy: Privacy): Text {
-  return msg('document.protectPupilsCounts', { floorOf: floorOf(privacy) });
+  return msg('document.protectPupilsCounts', { floor: floorOf(privacy) });
 }
 
 export function printed(report: Report): PrintedReport {

@@ -1,5 +1,6 @@
 import type { Interval } from '../numerics/summary';
 import type { Warning } from '../text/errors';
+import type { Text } from '../text/message';
 import { COST_PARTS } from './costs';
 import type { Measure } from './measures/measure';
 import type { ScenarioSpec } from './scenario-spec';
@@ -53,7 +54,7 @@ export interface GroupOutcome extends Gains {
   firstChoice: BeforeAndAfter;
   unplaced: BeforeAndAfter;
   /** Where schools have types: the share of the group at each. */
-  enrolment?: ({ level: string } & BeforeAndAfter)[];
+  enrolment?: ({ level: Text } & BeforeAndAfter)[];
   /** An attribute's mean among the students at one's school, averaged over the group's placed students. */
   peers?: ({ attribute: string } & BeforeAndAfter)[];
   appeal?: Appeal[];
@@ -64,7 +65,7 @@ export function measured(group: GroupOutcome, { name }: Pick<Measure, 'name'>): 
 }
 
 export interface AreaOutcome extends Gains {
-  area: string;
+  area: Text;
   /** The middle of the area's homes, or of its square. */
   lat?: number;
   lon?: number;
@@ -91,8 +92,8 @@ export interface SchoolOutcome {
 
 /** Students who change school, by the types that they leave and join. `null` is no place. */
 export interface Flow {
-  from: string | null;
-  to: string | null;
+  from: Text | null;
+  to: Text | null;
   students: Interval;
 }
 

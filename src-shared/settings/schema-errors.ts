@@ -43,7 +43,7 @@ function explain(issue: Issue, schema: z.ZodType, root: unknown): Omit<Problem, 
   const cause =
     value === undefined
       ? msg('settings.missing')
-      : msg('settings.notAllowed', { stringify: JSON.stringify(value).slice(0, 80) });
+      : msg('settings.notAllowed', { value: JSON.stringify(value).slice(0, 80) });
   return { code: 'bad-study', cause, remedy: remedyFor(issue, value) };
 }
 
@@ -62,7 +62,7 @@ function remedyFor(issue: Issue, value: unknown): Text {
       return msg('settings.give', { typeWord: TYPE_WORDS[issue.expected] ?? issue.expected });
     case 'too_small':
       if (typeof value !== 'number')
-        return msg('settings.giveLeast', { minimum: Number(issue.minimum), unitOf: unitOf(issue.origin) });
+        return msg('settings.giveLeast', { minimum: Number(issue.minimum), unit: unitOf(issue.origin) });
       return msg('settings.giveLeastMore', { ifAt: !!issue.inclusive, minimum: Number(issue.minimum) });
     case 'too_big':
       return msg('settings.giveMost', {

@@ -36,3 +36,8 @@ export function withTemplates<T>(result: T): T {
     return text.$ === 'message' ? { saved: templateOf('en', text.key), ...inner } : inner;
   });
 }
+
+/** Whether a message's value is a code, by which some language picks its words. */
+export function isSelector(key: string, name: string): boolean {
+  return LANGUAGE_NAMES.some((language) => templateOf(language, key)?.includes(`{${name}, select`));
+}

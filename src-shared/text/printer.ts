@@ -1,6 +1,6 @@
 import { IntlMessageFormat } from 'intl-messageformat';
 import type { Interval } from '../numerics/summary';
-import { LANGUAGES, templateOf, type Language } from './catalogues';
+import { isSelector, LANGUAGES, templateOf, type Language } from './catalogues';
 import type { Figure } from './cells';
 import { locale, writeFigure } from './locale';
 import { isText, msg, withTexts, type Message, type Text, type Values } from './message';
@@ -127,27 +127,25 @@ export class Printer {
   private message({ key, values, saved }: Message): string {
     const { language, inWindow } = this.voice;
     const template = (inWindow && templateOf(language, `${key}.window`)) || (templateOf(language, key) ?? saved ?? key);
-    const mark = (words: string): string => (this.voice.tag === PSEUDO ? `⟦${words}⟧` : words);
+    const isPseudo = this.voice.tag === PSEUDO;
+    const mark = (words: string): string => (isPseudo ? `⟦${words}⟧` : words);
     if (!values) return mark(template);
     const id = `${language} ${template}`;
     if (!formats.has(id))
       formats.set(id, new IntlMessageFormat(template, LANGUAGES[language].tag, undefined, { ignoreTag: true }));
     const given = Object.entries(values).map(([name, value]) => [
       name,
-      this.argument(value, template.includes(`{${name}, select`)),
+      this.argument(value, isPseudo && !isSelector(key, name)),
     ]);
     return mark([formats.get(id)!.format<unknown>(Object.fromEntries(given))].flat().map(String).join(''));
   }
 
   /** A figure is its words where it is printed, and its number where it picks a plural. */
-  private argument(value: Values[string], selects: boolean): unknown {
-    const isWords = typeof value === 'string' || (isText(value) && value.$ !== 'count' && value.$ !== 'figure');
-    if (this.voice.tag === PSEUDO && isWords && !selects) return `⟧${this.say(value)}⟦`;
-    if (!isText(value)) return typeof value === 'number' ? value : String(value ?? '');
-    const words = this.say(value);
-    return value.$ === 'count' || value.$ === 'figure'
-      ? { toString: () => words, valueOf: () => this.value(value) ?? 2 }
-      : words;
+  private argument(value: Values[string], marked: boolean): unknown {
+    if (typeof value !== 'string' && !isText(value)) return typeof value === 'number' ? value : String(value ?? '');
+    const words = marked ? `⟧${this.say(value)}⟦` : this.say(value);
+    const isFigure = isText(value) && (value.$ === 'count' || value.$ === 'figure');
+    return isFigure ? { toString: () => words, valueOf: () => this.value(value) ?? 2 } : words;
   }
 }
 

@@ -1,19 +1,28 @@
 import { EXAMPLES } from '@shared/examples/examples';
+import { MECHANISMS } from '@shared/admission/mechanisms/registry';
+import { parseStudy } from '@shared/study/study';
+import * as citations from '@shared/text/citations';
 import { settled } from './accessibility';
 import { openWindow } from './window';
 
 /** Names, units, and the words that Intl puts in lists and dates. */
 const IN_EVERY_LANGUAGE =
-  'Seatwise seatwise run English PDF Word Excel HTML CSV SHA km and or at AM PM January February March April May ' +
+  'Seatwise seatwise run English Español Letter log area fee file PDF Word Excel HTML CSV SHA km and or at AM PM January February March April May ' +
   'June July August September October November December';
+
+const CITED = [citations, MECHANISMS.all.map(({ citation }) => citation)];
 
 const wordsIn = (text) => text.match(/\p{L}{2,}/gu) ?? [];
 
 /** Finds what is left of a text in the pseudo-locale, without the catalogue's words and the example's own. */
 export function bypassing({ study, files }) {
-  const own = new Set(wordsIn(`${JSON.stringify(study)} ${Object.entries(files)} ${IN_EVERY_LANGUAGE}`.toLowerCase()));
+  const own = new Set(
+    wordsIn(
+      `${JSON.stringify([parseStudy(study), CITED])} ${Object.entries(files)} ${IN_EVERY_LANGUAGE}`.toLowerCase(),
+    ),
+  );
   return (text) => {
-    const outside = text.replace(/⟦[^⟧]*(⟧|$)/g, ' ').replace(/\b[\da-f]{12,}\b/g, '');
+    const outside = text.replace(/⟦[^⟧]*(⟧|$)/g, ' ').replace(/\b[\da-f]{12,}\b|\S*seatwise-\w+/g, '');
     return wordsIn(outside).filter((word) => !own.has(word.toLowerCase()));
   };
 }
@@ -70,8 +79,15 @@ function textsOf(html) {
   const body = html ? new DOMParser().parseFromString(html, 'text/html').body : document.body;
   const own = (one) =>
     [...one.childNodes].flatMap((node) => (node.nodeType === Node.TEXT_NODE ? node.data : [])).join('');
-  return [...body.querySelectorAll(':not(script, style, svg *, code, pre)')].flatMap((one) => [
-    one.matches('svg') ? [...one.querySelectorAll('text')].map((text) => text.textContent).join(' ') : own(one),
+  // Element Plus has its own catalogues, for its pages and empty lists.
+  return [
+    ...body.querySelectorAll(
+      ':not(script, style, svg *, code, pre, .el-pagination *, [class*=__empty], [class*=__empty] *)',
+    ),
+  ].flatMap((one) => [
+    one.matches('svg')
+      ? [...one.querySelectorAll('text')].map((text) => text.textContent).join(' ')
+      : own(one).replace('[object', `${one.parentElement.className} ${one.tagName} $&`),
     ...['title', 'placeholder'].map((name) => one.getAttribute(name) ?? ''),
     one.matches('[class*=el-]') ? '' : (one.getAttribute('aria-label') ?? ''),
   ]);

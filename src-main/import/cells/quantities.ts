@@ -66,7 +66,7 @@ function question(table: Table, column: Column, { kind, doubtful }: Parsed): Dat
           msg('import.couldDecimalMark', { text }),
           msg('import.chooseDecimalMark'),
           ...(['.', ','] as const).map((decimal) => ({
-            label: msg('import.means', { parseNumber: parseNumber(text, decimal) }),
+            label: msg('import.means', { number: parseNumber(text, decimal) }),
             source: { file, decimal },
           })),
         ],

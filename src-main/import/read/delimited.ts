@@ -54,7 +54,7 @@ export function delimitedGrid(
     throw badFile(
       file,
       undefined,
-      msg('import.cannotSeparateCells', { stringify: JSON.stringify(separator) }),
+      msg('import.cannotSeparateCells', { value: JSON.stringify(separator) }),
       msg('import.chooseAnotherSeparator'),
     );
 

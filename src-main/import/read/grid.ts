@@ -163,7 +163,7 @@ export function tableIn(grid: Grid, spec: SourceSpec): ReadTable {
   warnings.push(...hiddenRowWarnings(table, grid.hiddenRows), ...unsavedWarnings(table, grid.unsaved));
   refuse(
     problemsAt(table, 'bad-file', broken, undefined, (at) => [
-      msg('import.rowCellsHeader', { get: overlong.get(at), count: header.length }),
+      msg('import.rowCellsHeader', { cells: overlong.get(at), count: header.length }),
       reading.separator
         ? msg('import.putQuotesRound', { separator: reading.separator })
         : msg('import.nameEveryColumn'),

@@ -12,7 +12,7 @@ export function checkIdentification(market: Market, model: ModelSpec): Identific
   } catch (error) {
     if (!(error instanceof InputError) || !['not-identified', 'empty-level'].includes(error.problem.code)) throw error;
     const { code, cause, remedy } = error.problem;
-    const message = msg('fit.modelCannotRun', { replace: cause });
+    const message = msg('fit.modelCannotRun', { cause: cause });
     const finding: CheckFinding = {
       check: code === 'empty-level' ? 'reach' : 'terms',
       grade: 'not-identified',

@@ -4,6 +4,7 @@ import { roughKm } from '../../market/territory';
 import { areasOf } from '../../policy/outcomes/areas';
 import { didYouMean } from '../../text/errors';
 import { msg } from '../../text/message';
+import { inEnglish } from '../../text/printer';
 import type { Plan } from '../plan';
 import { areaKey, studentAreas } from '../years/rounds';
 import { refuseRow } from './rows';
@@ -39,7 +40,12 @@ export class CohortAreas {
     const named = studentAreas(market, study);
     const own = named ?? areasOf(market, undefined, study.outcomes?.boundaries);
     this.areaOf = own?.partOf ?? new Int32Array(market.students.ids.length).fill(-1);
-    this.areas = (own?.names ?? []).map((area, at) => ({ area, lat: NaN, lon: NaN, ...own?.centres?.[at] }));
+    this.areas = (own?.names ?? []).map((area, at) => ({
+      area: inEnglish(area),
+      lat: NaN,
+      lon: NaN,
+      ...own?.centres?.[at],
+    }));
     this.everywhere = { area: -1, pool: Int32Array.from(this.areaOf.keys()) };
     const pools = Map.groupBy(this.everywhere.pool, (student) => this.areaOf[student]);
     this.inhabited = this.areas.flatMap((_, area) =>

@@ -7,6 +7,7 @@ import { DEFAULT_DRAWS, type ScenarioSpec } from '../../policy/scenario-spec';
 import { InputError, type Warning } from '../../text/errors';
 import { percent } from '../../text/format';
 import { msg, type Text } from '../../text/message';
+import { inEnglish } from '../../text/printer';
 import { searchSeats, type Allocation } from '../exploration/seat-search';
 import type { Job } from '../job';
 import { modelKey, type Plan } from '../plan';
@@ -86,7 +87,7 @@ export async function reviewForecast(
     if (year === spec.year) return home ? 0 : pool.length;
     const at = rounds.findIndex(({ name }) => yearOfRound(name) === year);
     if (area < 0) return rounds[at]?.market.students.ids.length ?? history.totals.get(year);
-    const own = areas[at]?.names.findIndex((name) => areaKey(name) === areaKey(places.areas[area].area));
+    const own = areas[at]?.names.findIndex((name) => areaKey(inEnglish(name)) === areaKey(places.areas[area].area));
     return own === undefined ? undefined : own < 0 ? 0 : areas[at]!.partOf.filter((part) => part === own).length;
   };
   return { spec, places, history, outlook: outlookOf({ cohorts, housing }, places, spec, applicantsOf) };

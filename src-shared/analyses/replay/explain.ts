@@ -96,9 +96,13 @@ export class Explainer {
     const given =
       usesImportedLottery(this.market, this.rules) && !round.ownLottery && this.market.students.lottery?.[student];
     const place = (): Text =>
-      msg('replay.place', { reduce: decimal(numbers.reduce((ahead, number) => ahead + Number(number < own), 1)) });
+      msg('replay.place', { place: decimal(numbers.reduce((ahead, number) => ahead + Number(number < own), 1)) });
     // By id, these are the first digits of the published number.
-    const digits = this.rules.lotteryNumbers === 'by-id' && Math.floor(own * 16 ** 10).toString(16).padStart(10, '0');
+    const digits =
+      this.rules.lotteryNumbers === 'by-id' &&
+      Math.floor(own * 16 ** 10)
+        .toString(16)
+        .padStart(10, '0');
     const number = digits ? phrase`${digits}…` : (given === 0 || given) && exact(given);
     const lottery = number ? msg('replay.number', { given: number }) : place();
     return mentions(text, 'replay.lottery2') ? phrase`${text}, ${lottery}` : msg('replay.lottery', { text, lottery });
@@ -115,7 +119,7 @@ export class Explainer {
       const holder = member[at]
         ? lastPlaced(this.standings.sorted, listed.school, (one) => listed.seat?.[one] === index)[school]
         : -1;
-      return holder >= 0 ? msg('replay.seats', { name, describe: describe(holder) }) : [];
+      return holder >= 0 ? msg('replay.seats', { name, standing: describe(holder) }) : [];
     });
     return joined([open, ...reserved], '. ');
   }

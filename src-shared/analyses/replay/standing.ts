@@ -84,7 +84,7 @@ export class Standings {
     const parts = (this.rules.priorities?.[index]?.points ?? []).flatMap(({ points }, k) => {
       const measure = this.admitted.assessment.sheet.measures[index][k];
       return measure.values[at]
-        ? msg('replay.for', { points: exact(points * measure.values[at]), labelOf: labelOf(measure) })
+        ? msg('replay.for', { points: exact(points * measure.values[at]), label: labelOf(measure) })
         : [];
     });
     return parts.length > 0 ? phrase` (${joined(parts, ', ')})` : '';

@@ -3,6 +3,7 @@ import { namesOf } from '../../market/names';
 import { firstChoices } from '../../market/statistics';
 import type { Warning } from '../../text/errors';
 import { msg } from '../../text/message';
+import { inEnglish } from '../../text/printer';
 import type { Plan } from '../plan';
 import { areaKey, studentAreas, yearOfRound, type OtherRound, type SchoolMatch } from './rounds';
 import { countsBySchool } from './scores';
@@ -77,7 +78,7 @@ export function trendsOf(market: Market, study: Plan, others: OtherRound[]): Tre
     before = now;
     if (!homes) return;
     countsBySchool(homes.partOf, homes.names.length).forEach((count, part) => {
-      const area = homes.names[part];
+      const area = inEnglish(homes.names[part]);
       const row = areas.get(areaKey(area)) ?? { area, applicants: blank() };
       row.applicants[at] = count;
       areas.set(areaKey(area), row);

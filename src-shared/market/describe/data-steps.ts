@@ -44,7 +44,7 @@ export function describeStep(step: Step, withheld = false): Text {
       if (withheld) return msg('market.replaceSomeText', { column: step.column, into });
       return msg('market.in', {
         with: step.with ? msg('market.put', { with: step.with }) : msg('market.remove'),
-        find: step.find,
+        found: step.find,
         column: step.column,
         into,
       });

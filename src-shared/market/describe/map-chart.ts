@@ -152,7 +152,7 @@ function mapOption(places: Drawn[], marks: Spot[], legend: Text, palette: Palett
         text(0, 8, legend, 'left'),
         ...swatches,
         bar,
-        text(width - 1, 36, msg('market.km2', { shortNumber: shortNumber(km) }), 'right'),
+        text(width - 1, 36, msg('market.km2', { number: shortNumber(km) }), 'right'),
         ...dots,
       ],
     } as Shape;

@@ -25,12 +25,12 @@ export function inWords(tree: Expression, nested = false): Text {
       return tree.name;
     case 'unary':
       return tree.operator === 'not'
-        ? msg('market.not3', { inWords: inWords(tree.operand, true) })
+        ? msg('market.not3', { words: inWords(tree.operand, true) })
         : phrase`−${inWords(tree.operand, true)}`;
     case 'call': {
       const [of, share] = tree.args;
       if (tree.name === 'quantile' && share?.type === 'number') {
-        return msg('market.point', { Number: Number((share.value * 100).toFixed(6)), inWords: inWords(of, true) });
+        return msg('market.point', { Number: Number((share.value * 100).toFixed(6)), words: inWords(of, true) });
       }
       return phrase`${tree.name}(${joined(
         tree.args.map((arg) => inWords(arg)),

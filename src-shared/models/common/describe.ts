@@ -14,7 +14,7 @@ const LEVELS_CHARTED = 15;
 
 function label({ side, term, level }: { side?: string; term: string; level?: string }): Text {
   if (term === '1' && level === undefined) return msg('models.anySchoolRather');
-  if (side === 'scale') return msg('models.spreadTastes', { levelInWords: levelInWords(level ?? '') });
+  if (side === 'scale') return msg('models.spreadTastes', { level: levelInWords(level ?? '') });
   return level === undefined ? formulaInWords(term) : phrase`${formulaInWords(term)}: ${levelInWords(level)}`;
 }
 

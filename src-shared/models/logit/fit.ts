@@ -45,10 +45,10 @@ function warningsOf(name: string, design: Design, solution: Solution): Warning[]
     return joined(parts, '; ');
   };
   const messages = [
-    solution.unbounded.size > 0 && msg('logit.thereNoFinite', { describe: describe([...solution.unbounded]) }),
+    solution.unbounded.size > 0 && msg('logit.thereNoFinite', { standing: describe([...solution.unbounded]) }),
     solution.replacedReferences.length > 0 &&
-      msg('logit.noFiniteEstimate', { describe: describe(solution.replacedReferences) }),
-    solution.unseen.length > 0 && msg('logit.thereNoEstimate', { describe: describe(solution.unseen) }),
+      msg('logit.noFiniteEstimate', { standing: describe(solution.replacedReferences) }),
+    solution.unseen.length > 0 && msg('logit.thereNoEstimate', { standing: describe(solution.unseen) }),
   ];
   const warnings = messages.flatMap((text) =>
     text ? [{ code: 'not-identified', message: msg('logit.model', { model: name, text }) }] : [],

@@ -5,6 +5,7 @@ import { pupils, restingOn, withInterval, type Format } from '../../text/cells';
 import { decimal, digitsFor, exact, rounded } from '../../text/format';
 import { identityOf, joined, msg, phrase, type Text } from '../../text/message';
 import { inEnglish } from '../../text/printer';
+import { levelInWords } from '../common/labels';
 import type { GroupWillingness, PaidSeatsDetails } from './result';
 
 const FEATURES_CHARTED = 6;
@@ -18,7 +19,7 @@ function negated({ mean, low, high }: Interval): Interval {
 
 /** What is bought, worded so that families on the whole want it. */
 function purchase({ feature, level, step, binary }: Valued, avoided: boolean): Text {
-  if (level !== undefined) return feature === 'school' ? level : `${feature}: ${level}`;
+  if (level !== undefined) return feature === 'school' ? level : phrase`${feature}: ${levelInWords(level)}`;
   if (inEnglish(feature).toLowerCase() === 'distance') return msg('paidSeats.schoolKmNearer', { ifNearer: avoided });
   return binary
     ? msg('paidSeats.schoolNotMarked', { ifNot: avoided, feature })
@@ -48,7 +49,9 @@ function purchases(
 export function willingnessBlocks({ willingnessToPay }: PaidSeatsDetails): Block[] {
   if (willingnessToPay.length === 0) return [];
   const groups = willingnessToPay.filter(({ features }) => features.length > 0);
-  const unclear = willingnessToPay.filter(({ features }) => features.length === 0).map(({ group }) => `“${group}”`);
+  const unclear = willingnessToPay
+    .filter(({ features }) => features.length === 0)
+    .map(({ group }) => phrase`“${group}”`);
   const gaps = msg('paidSeats.noAmountCan', { unclear: unclear.join(', ') });
   const notes: Block[] = unclear.length > 0 ? [{ type: 'notice', tone: 'warning', text: gaps }] : [];
   const rows = purchases(groups);
@@ -100,7 +103,9 @@ export function willingnessBlocks({ willingnessToPay }: PaidSeatsDetails): Block
     ...(sentences.length > 0 ? [{ type: 'list', items: sentences } satisfies Block] : []),
     {
       type: 'chart',
-      title: msg('paidSeats.willingnessPayIntervals', { count: groups.length > 1 ? '' : ` (${groups[0].group})` }),
+      title: msg('paidSeats.willingnessPayIntervals', {
+        count: groups.length > 1 ? '' : phrase` (${groups[0].group})`,
+      }),
       ...chart,
     },
     table(

@@ -29,7 +29,7 @@ export const peerEffects = lever({
   apply: ({ data }, all) => ({ feedback: all.map((one) => feedbackOf(data, one)) }),
   describe: (all) =>
     all.map(({ attribute, meanOf }) =>
-      msg('levers.schoolsFollowsStudents', { attribute: words(attribute), meanOf: words(meanOf) }),
+      msg('levers.schoolsFollowsStudents', { attribute: words(attribute), mean: words(meanOf) }),
     ),
   needsModel: msg('levers.lettingSchoolAverages'),
   revalues: true,

@@ -3,10 +3,11 @@ import { KM_PER_DEGREE } from '../../market/distance';
 import type { Boundary } from '../../market/input/outcomes-spec';
 import type { Coordinates, Market } from '../../market/market';
 import { quantileOfSorted } from '../../numerics/summary';
+import { msg, type Text } from '../../text/message';
 
 /** Students sorted into parts. -1 is in none. */
 export interface Partition {
-  names: string[];
+  names: Text[];
   partOf: Int32Array;
 }
 
@@ -24,8 +25,8 @@ export function partitionBy(side: 'student' | 'school', market: Market, formula:
   const distinct = [...new Set(values)].filter((value) => !Number.isNaN(value)).sort((a, b) => a - b);
   const index = new Map(distinct.map((value, part) => [value, part]));
   const yesOrNo = distinct.every((value) => value === 0 || value === 1);
-  const nameOf = (value: number): string =>
-    yesOrNo ? `${formula.replaceAll('`', '')}: ${value ? 'yes' : 'no'}` : String(value);
+  const nameOf = (value: number): Text =>
+    yesOrNo ? msg('outcomes.yesOrNo', { name: formula.replaceAll('`', ''), ifYes: !!value }) : String(value);
   return {
     names: distinct.map((value) => levels?.[value] ?? nameOf(value)),
     partOf: Int32Array.from(values, (value) => index.get(value) ?? -1),
@@ -76,7 +77,7 @@ function squares({ lat, lon }: Coordinates): Areas | undefined {
   const [top, left] = [Math.max(...cells.map(({ row }) => row)), Math.min(...cells.map(({ column }) => column))];
   const index = new Map(distinct.map((key, part) => [key, part]));
   return {
-    names: cells.map(({ row, column }) => `Row ${top - row + 1}, column ${column - left + 1}`),
+    names: cells.map(({ row, column }) => msg('outcomes.square', { row: top - row + 1, column: column - left + 1 })),
     partOf: Int32Array.from(keys, (key) => index.get(key) ?? -1),
     centres: cells.map(({ row, column }) => ({ lat: (row + 0.5) * high, lon: (column + 0.5) * wide })),
     squareKm,

@@ -85,7 +85,7 @@ export function checkRuleChanges(today: Rules, scenario: RuleLevers): void {
     const lost = targetsOf(today, scenario, key)[1].indexOf(-1);
     if (lost < 0) continue;
     throw impossible(
-      msg('ruleChanges.changesRuleTodays', { describeRule: describeRule(key, changesAt(scenario, key)[lost].from) }),
+      msg('ruleChanges.changesRuleTodays', { rule: describeRule(key, changesAt(scenario, key)[lost].from) }),
       msg('ruleChanges.giveTodaysRule'),
     );
   }

@@ -10,8 +10,8 @@ export function describeRule(key: CompoundRule, rule: object): Text {
 
 function describeChange(key: CompoundRule, { from, to }: RuleChange): Text {
   return to
-    ? msg('ruleChanges.place', { describeRule: describeRule(key, to), describeRule2: describeRule(key, from) })
-    : msg('ruleChanges.noLonger', { describeRule: describeRule(key, from) });
+    ? msg('ruleChanges.place', { rule: describeRule(key, to), describeRule2: describeRule(key, from) })
+    : msg('ruleChanges.noLonger', { rule: describeRule(key, from) });
 }
 
 /** How a scenario's rules differ from today's. `dropped` are those of today's that its own lists leave out. */

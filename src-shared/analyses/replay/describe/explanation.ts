@@ -51,7 +51,7 @@ export function explanationBlocks(explanation: Explanation): Block[] {
     paragraph(msg('replay.cutoffStandingLast', { ifChance: withChances }), 'muted'),
     paragraph(
       msg('replay.rules', {
-        describeRules: joined(describeRules(rules), '; '),
+        rules: joined(describeRules(rules), '; '),
         explanation: mechanismOf(rules).explanation,
       }),
       'muted',

@@ -38,7 +38,7 @@ export function replayFinding(result: ReplayResult): Text {
   const official =
     agreement === undefined ? '' : msg('replay.agreesOfficialResult', { agreement: shareOf(students)(agreement) });
   return msg('replay.underTodaysRules', {
-    describeRule: describeRules(rules)[0],
+    rule: describeRules(rules)[0],
     placed,
     students: all,
     firstChoice: pupils(firstChoice),
@@ -80,7 +80,7 @@ function specialSeatBlocks({ rules, reserves, siblings, fees }: ReplayResult): B
     const apart = Math.max(0, families - together - nothingShared);
     const sentences = [
       msg('replay.setSetsSiblings', { sets: totalOf([together, nothingShared, apart]), together: pupils(together) }),
-      msg('replay.listedNoSchool', { sentenceCase: sentenceCase(pupils(nothingShared)), apart: pupils(apart) }),
+      msg('replay.listedNoSchool', { what: sentenceCase(pupils(nothingShared)), apart: pupils(apart) }),
     ];
     blocks.push(paragraph(joined(sentences, ' ')));
   }

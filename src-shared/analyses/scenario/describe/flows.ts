@@ -2,23 +2,30 @@ import { tableData, type Block } from '../../../document/blocks';
 import { barOf, baseOption } from '../../../document/charts';
 import type { ScenarioResult } from '../../../policy/scenario-result';
 import { pupils, withInterval } from '../../../text/cells';
-import { msg, type Text } from '../../../text/message';
+import { distinct, identityOf, msg, type Text } from '../../../text/message';
 
 /** Students who change school, by the types that they leave and join. */
 export function flowBlocks({ flows = [] }: ScenarioResult): Block[] {
   const all = flows.filter(({ students }) => students.mean > 0);
   if (all.length === 0) return [];
-  const nameOf = (type: string | null): Text => type ?? msg('scenario.noPlace');
+  const nameOf = (type: Text | null): Text => type ?? msg('scenario.noPlace');
   const data = tableData(
     [msg('scenario.from'), msg('scenario.to'), msg('scenario.students')],
     all.map(({ from, to, students }) => [nameOf(from), nameOf(to), withInterval(students, pupils)]),
     2,
   );
-  const types = [...new Set(all.flatMap(({ from, to }) => [from, to]))];
+  const types = distinct(
+    all.flatMap(({ from, to }) => [from, to]),
+    nameOf,
+  ).map((type) => identityOf(nameOf(type)));
+  const placeOf = (type: Text | null): number => types.indexOf(identityOf(nameOf(type)));
   const nodes = (['from', 'to'] as const).flatMap((end) =>
-    [...new Set(all.map((flow) => flow[end]))].map((type) => ({ end, type })),
+    distinct(
+      all.map((flow) => flow[end]),
+      nameOf,
+    ).map((type) => ({ end, type })),
   );
-  const idOf = (end: 'from' | 'to', type: string | null): string => end + types.indexOf(type);
+  const idOf = (end: 'from' | 'to', type: Text | null): string => end + placeOf(type);
   const chart: Block = {
     type: 'chart',
     title: msg('scenario.studentsWhoChange'),
@@ -43,7 +50,7 @@ export function flowBlocks({ flows = [] }: ScenarioResult): Block[] {
         },
         data: nodes.map(({ end, type }) => ({
           name: idOf(end, type),
-          itemStyle: { color: palette.series[types.indexOf(type) % palette.series.length] },
+          itemStyle: { color: palette.series[placeOf(type) % palette.series.length] },
           label: {
             formatter: () => printer.say(nameOf(type)),
             color: palette.text,

@@ -44,7 +44,9 @@ export function placeBlocks(result: ScenarioResult, boundaries: Boundary[] = [],
     return mapBlocks(msg('scenario.whereIntakeChanges'), msg('scenario.changeStudents'), mapped, []);
   }
   const gains = shownParts(result, areas);
-  const outlines = new Map(boundaries.map(({ area, rings }) => [area, rings]));
+  const outlines = new Map<Text, (typeof boundaries)[number]['rings']>(
+    boundaries.map(({ area, rings }) => [area, rings]),
+  );
   const middle = areas[areas.length >> 1].lat ?? 0;
   const outline = (area: AreaOutcome, centre = spotOf(area)): number[][] | undefined =>
     squareKm && centre ? squareRound(centre, squareKm, middle) : outlines.get(area.area);
@@ -65,7 +67,7 @@ export function placeBlocks(result: ScenarioResult, boundaries: Boundary[] = [],
   const all = [...areas.keys()];
   const rows = all.length > most ? all.sort((a, b) => size(b) - size(a)).slice(0, most) : all;
   const notes = [
-    squareKm && msg('scenario.areasSquaresKm', { shortNumber: shortNumber(squareKm) }),
+    squareKm && msg('scenario.areasSquaresKm', { number: shortNumber(squareKm) }),
     rows.length < areas.length && msg('scenario.tableAreasChange', { most }),
   ].filter(Boolean);
   const marks = schools.flatMap((school) => spotOf(school) ?? []);
