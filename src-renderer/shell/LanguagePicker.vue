@@ -14,7 +14,13 @@ async function choose(language: Language): Promise<void> {
     <el-button link :title="tr('window.shell.language')">{{ LANGUAGES[printer.voice.language].name }}</el-button>
     <template #dropdown>
       <el-dropdown-menu>
-        <el-dropdown-item v-for="({ name }, language) in LANGUAGES" :key="language" :command="language" :lang="language">{{ name }}</el-dropdown-item>
+        <el-dropdown-item
+          v-for="({ name }, language) in LANGUAGES"
+          :key="language"
+          :command="language"
+          :lang="language"
+          >{{ name }}</el-dropdown-item
+        >
       </el-dropdown-menu>
       <p class="hint">{{ tr('window.shell.modelMade') }}</p>
     </template>
