@@ -1,3 +1,4 @@
+import type { Study } from '@shared/study/study';
 import { languageOf, voiceFor, type Language } from '@shared/text/catalogues';
 import { locale } from '@shared/text/locale';
 import type { Text } from '@shared/text/message';
@@ -32,3 +33,9 @@ export const languageHandlers: Handlers<'app.language' | 'app.setLanguage'> = {
     session.emit('language');
   },
 };
+
+/** A new project's report starts in the window's language. */
+export function inWindowLanguage({ environment }: { environment: Environment }, study: Study): Study {
+  const language = windowLanguage(environment);
+  return language === 'en' ? study : { ...study, report: { ...study.report, language } };
+}

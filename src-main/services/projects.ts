@@ -11,6 +11,7 @@ import { followEdit, startResult } from '../project/runner';
 import { refusal } from '../store/failures';
 import { deleteProject, listProjects, newProjectPath, projectsTitled, rememberProject } from '../store/project-folder';
 import { Store } from '../store/store';
+import { inWindowLanguage } from './language';
 import type { Handlers, Session } from './session';
 
 type Methods = `projects.${'list' | 'create' | 'nextYear' | 'example' | 'browse' | 'open' | 'close' | 'delete'}`;
@@ -64,7 +65,7 @@ export const projectHandlers: Handlers<Methods | keyof ProjectApi> = {
   }),
 
   async 'projects.create'(session, { title, passphrase }) {
-    const study = emptyStudy(title.trim() || 'Untitled project');
+    const study = inWindowLanguage(session, emptyStudy(title.trim() || 'Untitled project'));
     await session.adopt(
       Store.create(newProjectPath(session.environment.projectsFolder, study.title), study, checked(passphrase)),
     );
@@ -92,7 +93,7 @@ export const projectHandlers: Handlers<Methods | keyof ProjectApi> = {
   async 'projects.example'(session, { id }) {
     const example = EXAMPLES.find((one) => one.id === id)?.make();
     if (!example) throw new Error(`There is no example named ${id}.`);
-    const study = parseStudy(example.study);
+    const study = inWindowLanguage(session, parseStudy(example.study));
     const project = (await reopenExample(session, study.title)) ?? (await createExample(session, study, example.files));
     for (const key of resultKeysOf(project.study))
       if (!project.store.header(key) && (key.kind !== 'replay' || project.market.lists)) startResult(project, key);

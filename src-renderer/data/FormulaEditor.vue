@@ -50,7 +50,7 @@ function built(): string | undefined {
   if (kind === 'sum') return several.join(' + ');
   if (kind === 'mean') return several.length > 0 ? `(${several.join(' + ')}) / ${several.length}` : '';
   if (kind === 'log') return first && `log(1 + ${first})`;
-  if (kind === 'standard') return first && tr('window.data.meanSd', { first });
+  if (kind === 'standard') return first && `(${first} - mean(${first})) / sd(${first})`;
   if (kind === 'since') return first && day && `date(${day.split('-').map(Number).join(', ')}) - ${first}`;
   return kind === 'arithmetic' && first && second !== undefined ? `${first} ${operator} ${second}` : '';
 }

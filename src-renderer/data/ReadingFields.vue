@@ -15,7 +15,11 @@ const props = defineProps<{ reading?: Reading; title?: string }>();
 const source = defineModel<SourceSpec>({ required: true });
 
 const OPTIONS: Record<'encoding' | 'separator' | 'decimal' | 'dates', Options> = {
-  encoding: plainOptions(tr('window.data.utfLeWindows').split(' ')),
+  encoding: plainOptions(
+    'utf-8 utf-16le utf-16be windows-1252 windows-1250 windows-1251 windows-1253 windows-1254 windows-1255 windows-1256 iso-8859-2 macintosh cp850 gb18030 big5 shift_jis euc-kr'.split(
+      ' ',
+    ),
+  ),
   separator: Object.entries({
     ',': tr('window.data.commas'),
     ';': tr('window.data.semicolons'),

@@ -67,16 +67,22 @@ onCommands({
 
 <style scoped>
 .tools {
-  display: grid;
-  grid-template-columns: 1fr auto;
-  justify-items: start;
+  display: flex;
+  flex-wrap: wrap;
   gap: var(--space-2);
+}
+/* Two to a row, unless their words are too long for that. */
+.tools > * {
+  min-width: 45%;
+  margin-left: 0;
+  justify-content: start;
 }
 @media (max-width: 800px) {
   .tools {
-    display: flex;
-    flex-wrap: wrap;
     gap: var(--space-1);
+  }
+  .tools > * {
+    min-width: 0;
   }
 }
 </style>

@@ -47,7 +47,12 @@ function setMechanism(mechanism: string): void {
       class="stack mechanisms"
       @update:model-value="setMechanism($event as string)"
     >
-      <el-radio v-for="{ name, label, explanation } in MECHANISMS.all" :key="name" :value="name" :title="explanation">
+      <el-radio
+        v-for="{ name, label, explanation } in MECHANISMS.all"
+        :key="name"
+        :value="name"
+        :title="say(explanation)"
+      >
         {{ say(label) }}
         <template v-if="rules?.mechanism === name">
           <p class="hint">{{ say(explanation) }}</p>

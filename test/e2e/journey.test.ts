@@ -102,7 +102,10 @@ test('from four files to a report and back again, with no formula typed', async 
   await app.screenshot('report');
   const report = await pdfText(await app.save('Save PDF'));
   // The report rounds counts of pupils, and takes its shares from those.
-  const [replay, gain] = [CASE.replay.replace('2,189', '2,190'), sentence.slice(sentence.indexOf('The average'))];
+  const [replay, gain] = [
+    CASE.replay.replace('5,113', '5,115').replace('2,189', '2,190'),
+    sentence.slice(sentence.indexOf('The average')),
+  ];
   for (const text of ['Admissions 2023', replay, CASE.finding, gain, CASE.school]) expect(report).toContain(text);
   const winners = (text) => Number(/Target: ([\d.]+)% get/.exec(text)[1]);
   expect(winners(report)).toBeCloseTo(winners(sentence), 0);

@@ -52,6 +52,7 @@ export function changingTown({ pupils = 1200, schools = 12, limit, ...settings }
       files: Object.fromEntries(Object.entries(tables).map(([name, rows]) => [`${name}${n}.csv`, csv(rows)])),
       data: Object.fromEntries(Object.keys(tables).map((name) => [name, `${name}${n}.csv`])),
       truth: {
+        placed: placed.map((j) => ids[j] ?? ''),
         firstChoices: count(lists.map(([first]) => first)),
         intake: count(placed),
         unplaced: placed.filter((j) => j < 0).length,

@@ -83,14 +83,14 @@ function shortageMap(
   ];
 }
 
-function yearTables({ year, schools, areas }: YearForecast, most: number): Block[] {
+function yearTables({ year, schools, areas, enrolled }: YearForecast, most: number): Block[] {
   const counts = (...all: Interval[]): Text[] => all.map((count) => countRange(count));
   const bySchool = largest(schools, most, ({ firstChoices, seats }) =>
     Math.abs(blurred(firstChoices.mean) - seats),
   ).map((one) => [
     withName(one.school, one.name),
     decimal(one.seats),
-    ...counts(one.firstChoices, one.intake),
+    ...counts(one.firstChoices, one.intake, ...(one.enrolled ? [one.enrolled] : [])),
     emptyRange(one.seats, one.intake),
     restingOn(one.seats, percent(one.chanceShort, 0)),
   ]);
@@ -106,6 +106,7 @@ function yearTables({ year, schools, areas }: YearForecast, most: number): Block
         msg('forecast.seats'),
         msg('forecast.firstChoices'),
         msg('forecast.intake'),
+        ...(enrolled ? [msg('forecast.enrolled')] : []),
         msg('forecast.emptySeats'),
         msg('forecast.chanceMoreFirst'),
       ],
@@ -210,6 +211,15 @@ function rolledBackBlocks({ rolledBack }: ForecastResult): Block[] {
   ];
 }
 
+function enrolmentBlocks({ years }: ForecastResult): Block[] {
+  const rows = years.flatMap(({ year, intake, enrolled, lost }) =>
+    enrolled && lost ? [[String(year), ...[intake, enrolled, lost].map((count) => countRange(count))]] : [],
+  );
+  if (rows.length === 0) return [];
+  const columns = [msg('forecast.year'), msg('forecast.placed'), msg('forecast.enrolled'), msg('forecast.lost')];
+  return [table(msg('scenario.offersEnrolment'), columns, rows), paragraph(msg('forecast.declineAsToday'), 'muted')];
+}
+
 function seatsTable({ seats }: ForecastResult): Block[] {
   if (!seats?.schools.length) return [];
   return [
@@ -251,6 +261,7 @@ export function forecastBlocks(result: ForecastResult, most = Infinity): Block[]
       ],
       totals,
     ),
+    ...enrolmentBlocks(result),
     ...seatsTable(result),
     ...crowdedSchools(result, most),
     ...areasChart(result),

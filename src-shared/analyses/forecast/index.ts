@@ -3,6 +3,7 @@ import { msg } from '../../text/message';
 import { analysis } from '../analysis';
 import { modelKey, unnamed } from '../plan';
 import { scenarioInputs } from '../scenario';
+import { aftermathIn } from '../scenario/today';
 import { roundNamed, roundSources } from '../years/rounds';
 import { forecastBlocks, forecastParts } from './describe';
 import { FORECAST_FORM } from './form';
@@ -20,6 +21,7 @@ export const forecastAnalysis = analysis({
   specsIn: ({ forecasts = [] }) => forecasts,
   inputs: (spec, study) => ({
     forecast: unnamed(spec),
+    takeUp: aftermathIn(study).takeUp,
     rounds: earlierRounds(spec, study).map((name) => [name, roundNamed(study, name)]),
     ...scenarioInputs(scenarioFor(spec, study), study),
   }),

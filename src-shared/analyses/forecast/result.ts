@@ -10,6 +10,8 @@ export interface SchoolForecast {
   firstChoices: Interval;
   intake: Interval;
   emptySeats: Interval;
+  /** Where the study models who declines an offer. */
+  enrolled?: Interval;
   /** The share of draws in which more families put it first than it has seats. */
   chanceShort: number;
 }
@@ -32,6 +34,9 @@ export interface YearForecast {
   intake: Interval;
   emptySeats: Interval;
   unplaced: Interval;
+  enrolled?: Interval;
+  /** Those who enrol at no school in the system. */
+  lost?: Interval;
   /** The share of draws with more applicants than seats. */
   chanceShort: number;
   schools: SchoolForecast[];

@@ -11,6 +11,7 @@ import { inEnglish } from '../../text/printer';
 import { searchSeats, type Allocation } from '../exploration/seat-search';
 import type { Job } from '../job';
 import { modelKey, type Plan } from '../plan';
+import { aftermathIn } from '../scenario/today';
 import { drawsInBatches } from '../years/batches';
 import { checkHasRules, DRAWS_FOR_INTERVALS, prioritiesShowLists } from '../years/checks';
 import { popularityFrom } from '../years/drift';
@@ -133,9 +134,16 @@ function yearOf(year: number, draws: YearDraw[], schools: Schooled, areas: AreaC
     low: all - high,
     high: all - low,
   });
+  const answers = draws.flatMap((draw) => draw.answers ?? []);
+  const [enrolled, lost, ...enrolledAt] =
+    answers.length > 0
+      ? intervalsOver(answers.map((one) => Float64Array.of(one.enrolled, one.lost, ...one.bySchool)))
+      : [];
   return {
     year,
     seats,
+    enrolled,
+    lost,
     applicants: applicants.at(-1)!,
     gotFirst: gotFirst.at(-1)!,
     intake: placed.at(-1)!,
@@ -148,6 +156,7 @@ function yearOf(year: number, draws: YearDraw[], schools: Schooled, areas: AreaC
       seats: own,
       firstChoices: firstChoices[at],
       intake: intake[at],
+      enrolled: enrolledAt[at],
       emptySeats: left(own, intake[at]),
       chanceShort: share((draw) => draw.firstChoices[at] > own),
     })),
@@ -198,6 +207,7 @@ export async function runForecast(given: ForecastSpec, job: Job): Promise<Foreca
     seed,
     outcomes: { fee: outcomes?.fee, income: null, area: null },
     fitted: { model, state: fit.detail() },
+    takeUp: aftermathIn(study).takeUp,
     scenario: scenarioFor(spec, study),
     ahead: spec.years.map((year) => year - spec.year),
     outlook,

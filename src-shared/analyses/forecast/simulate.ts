@@ -18,6 +18,7 @@ import { regimeOf } from '../../policy/regime';
 import type { ScenarioSpec } from '../../policy/scenario-spec';
 import { settlePeers } from '../../policy/settle-peers';
 import { prepareSimulation, type Baseline, type BaselineInput } from '../../policy/simulate';
+import type { Answers } from '../../policy/take-up/enrolment';
 import { keptFor } from '../years/batches';
 import { sharesAhead, type Popularity } from '../years/drift';
 import { countsBySchool } from '../years/scores';
@@ -40,6 +41,7 @@ export interface YearDraw extends Record<
   'firstChoices' | 'intake' | 'applicants' | 'gotFirst' | 'unplaced',
   Float64Array
 > {
+  answers?: Answers;
   withSeats?: { unplaced: number; gotFirst: number };
 }
 
@@ -49,6 +51,7 @@ export type Seats = [school: number, seats: number][];
 interface Future {
   played(more?: Seats): Played;
   tally(played: Played): YearDraw;
+  answers(played: Played): Answers | undefined;
 }
 
 interface Drawn {
@@ -158,6 +161,7 @@ class Forecaster {
         return settlePeers(regime.feedback, before, (moves) => play(own, families.source, conduct, draw, before, moves))
           .played;
       },
+      answers: (played) => baseline.enrolment?.answers(played, draw, drawn.donors),
       tally(played) {
         const first = listedFirst(played, families, regime.rules.mechanism === today.mechanism);
         const [placed, content] = [played.admitted.matching.school, gettingFirst(played, families, first)];
@@ -225,8 +229,13 @@ export function playFutures(
   const { plan } = args;
   return indicesOf(args).map((index) =>
     input.ahead.map((_, year) => {
-      const { played, tally } = forecasterFor(input).future(index, year);
-      return { ...tally(played()), withSeats: plan?.year === year ? overall(tally(played(plan.seats))) : undefined };
+      const { played, tally, answers } = forecasterFor(input).future(index, year);
+      const round = played();
+      return {
+        ...tally(round),
+        answers: answers(round),
+        withSeats: plan?.year === year ? overall(tally(played(plan.seats))) : undefined,
+      };
     }),
   );
 }

@@ -140,12 +140,12 @@ export function mapFrame(palette: Palette, printer: Printer, fit: ReturnType<typ
       const { perKm } = fit(width, height);
       const km = roundStep(50 / perKm);
       const [y, end] = [height - 16, 14 + km * perKm];
-      const label = (text: Text, x: number, top: number) =>
+      const label = (text: Text, x: number, top: number, align: 'left' | 'right' = 'left') =>
         ({
           type: 'text',
           x,
           y: top,
-          style: { text: printer.say(text), fill: palette.muted, fontSize: 12, fontFamily: palette.font },
+          style: { text: printer.say(text), align, fill: palette.muted, fontSize: 12, fontFamily: palette.font },
         }) as const;
       return {
         type: 'group',
@@ -157,7 +157,7 @@ export function mapFrame(palette: Palette, printer: Printer, fit: ReturnType<typ
           },
           { type: 'line', shape: { x1: 14, x2: end, y1: y, y2: y }, style: { stroke: palette.muted, lineWidth: 2 } },
           label(msg('market.km', { km: decimal(km, km < 1 ? 2 : 0) }), end + 6, y - 6),
-          label(msg('market.northUp'), width - 80, y - 6),
+          label(msg('market.northUp'), width - 14, y - 6, 'right'),
         ],
       };
     },

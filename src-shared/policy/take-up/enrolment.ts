@@ -13,6 +13,10 @@ import { alternativesIn, fitMovers } from './movers';
 import { answersIn, journeysTo, kindOfOffer, LEAVES, MOVES, NO_OFFER, UNTABLED, type Offer } from './observed';
 import type { TakeUpSpec } from './spec';
 
+export interface Answers extends Record<'accepted' | 'moved' | 'lost' | 'enrolled', number> {
+  bySchool: Float64Array;
+}
+
 /** Turns any round's offers into enrolment, by a model of the real round's. */
 export class Enrolment {
   readonly model: TakeUpModel;
@@ -35,7 +39,7 @@ export class Enrolment {
     this.stretch = enrolled.map((count, school) => Math.max(0, count - seats[school]));
   }
 
-  private offersIn({ regime, admitted }: Played, { utilities }: Draw): Offer[] {
+  private offersIn({ regime, admitted }: Played, { utilities }: Draw, donors?: Int32Array): Offer[] {
     const { origin, like, successor } = regime;
     const [{ school: placement }, { lists }] = [admitted.matching, admitted.round];
     const km = journeysTo(regime.market, placement);
@@ -51,12 +55,20 @@ export class Enrolment {
     return Array.from(placement, (school, at) => {
       const [student, position] = [origin[at], positionInList(lists, at, school)];
       const rank = successor && position >= 0 ? position + closedAbove(student, school) : position;
-      return { student, school: like[school] ?? UNPLACED, kind: kindOfOffer(school, rank), km: km[at] };
+      return {
+        student: donors?.[student] ?? student,
+        school: like[school] ?? UNPLACED,
+        kind: kindOfOffer(school, rank),
+        km: km[at],
+      };
     });
   }
 
-  /** Both sides of a draw share its parameters and each family's luck, so that only their offers separate them. */
-  figures(played: Played, draw: Draw): Figures {
+  /**
+   * Both sides of a draw share its parameters and each family's luck, so that only their offers separate them. In another
+   * year's round, `donors` are the students in the data whom its families are like.
+   */
+  answers(played: Played, draw: Draw, donors?: Int32Array): Answers {
     const { regime, admitted, absent } = played;
     const [{ school: placement }, { lists, seats }] = [admitted.matching, admitted.round];
     const parameters = this.model.draw(new Random(draw.seed, 'take-up', draw.index));
@@ -64,7 +76,7 @@ export class Enrolment {
     const enrolled = new Float64Array(seats.length);
     const movers: { student: number; turn: number; pick: number }[] = [];
     let [untabled, lost] = [0, 0];
-    this.offersIn(played, draw).forEach((offer, student) => {
+    this.offersIn(played, draw, donors).forEach((offer, student) => {
       const [answer, turn, pick] = [luck.uniform(), luck.uniform(), luck.uniform()];
       if (absent?.[student]) return;
       const chances = this.model.chances(offer, parameters);
@@ -95,10 +107,14 @@ export class Enrolment {
       else enrolled[chosen]++;
     }
     const moved = enrolled.reduce((a, b) => a + b, untabled) - accepted;
-    const totals = { accepted, moved, lost, enrolled: accepted + moved };
+    return { accepted, moved, lost, enrolled: accepted + moved, bySchool: enrolled };
+  }
+
+  figures(played: Played, draw: Draw): Figures {
+    const { bySchool, ...totals } = this.answers(played, draw);
     return {
       ...Object.fromEntries(Object.entries(totals).map(([name, count]) => [`take-up ${name}`, Float64Array.of(count)])),
-      'school.intake enrolled': enrolled,
+      'school.intake enrolled': bySchool,
     };
   }
 }

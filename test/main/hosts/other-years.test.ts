@@ -181,3 +181,25 @@ test('a project keeps other files, which put only their own results out of date'
   expect(await stale()).toEqual(['forecast']);
   expect(await applicants()).toBe(800);
 });
+
+test('a forecast loses the families who decline, in a town where all in the east do and the east grows', async () => {
+  const { tables, truth, data } = city.first;
+  const students = tables.students.map((one, at) => ({
+    ...one,
+    assigned: truth.placed[at],
+    enrolled: one.area.endsWith('east') ? '' : truth.placed[at],
+  }));
+  const cohorts = AREAS.map((area) => ({ year: 2021, area, applicants: area.endsWith('east') ? 280 : 50 }));
+  const example = forecasting({ [data.students]: csv(students), 'cohorts.csv': csv(cohorts) }, { draws: 24 });
+  const run = await runStudy(
+    { ...example, study: { ...example.study, offers: { enrolled: 'enrolled', by: ['area'] } } },
+    HTML,
+  );
+  expect(run.status, run.stderr).toBe(0);
+  const [{ enrolled, lost, schools }] = run.results().forecasts[0].years;
+  // Today's rate for everyone would lose about half of the 660.
+  expect(Math.abs(lost.mean - 560)).toBeLessThan(20);
+  expect(enrolled.mean + lost.mean).toBeCloseTo(660, 6);
+  expect(sum(schools.map((one) => one.enrolled.mean))).toBeCloseTo(enrolled.mean, 6);
+  expect(String(run.output('report.html'))).toContain('Lost to the system');
+});
