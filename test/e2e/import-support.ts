@@ -14,6 +14,9 @@ export async function openWizard() {
     const box = within.getByRole('combobox', { name: label, exact: true });
     await box.press('Enter');
     const list = page.locator(`#${await box.getAttribute('aria-controls')}`);
+    // While the list unfolds, a click could land on another option.
+    await list.waitFor();
+    await page.waitForFunction(() => !document.querySelector('.el-popper[class*=-enter-]'));
     for (const name of options) await list.getByRole('option', { name, exact: true }).click();
     if ((await box.getAttribute('aria-expanded')) === 'true') await box.press('Escape');
     await list.waitFor({ state: 'hidden' });

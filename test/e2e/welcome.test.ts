@@ -26,6 +26,6 @@ test('a bad file is named and changes nothing, and names from files stay text', 
   await app.choose("Change a school's seats", "O'Neill (1 seats)");
   await app.page.getByRole('spinbutton', { name: "Seats at O'Neill" }).fill('0');
   await app.button('Simulate').click();
-  await app.shows('0.0% get a school that they prefer and 33.3% do worse');
+  await app.shows('nobody gains and 33.3% do worse');
   await app.quit();
 });

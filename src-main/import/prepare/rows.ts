@@ -1,7 +1,7 @@
 import type { Statistic } from '@shared/market/input/step-spec';
-import { pupils } from '@shared/text/cells';
+import { confidential, pupils } from '@shared/text/cells';
 import { InputError, quoteList } from '@shared/text/errors';
-import { msg } from '@shared/text/message';
+import { msg, sentenceCase } from '@shared/text/message';
 import { numbersIn } from '../cells/quantities';
 import { columnNamed, numberColumn, selectCells, selectRows } from '../columns';
 import { cell, isBlank, range, rowsWhere, sizeOf, type Column, type Table } from '../table';
@@ -15,7 +15,10 @@ export function keepRows(table: Table, keep: (row: number) => boolean): StepResu
     const [cause, remedy] = [msg('import.stepLeavesNone', { rows: pupils(size) }), msg('import.changeRemove')];
     throw new InputError({ code: 'no-rows', place: { file: table.file }, cause, remedy });
   }
-  const outcome = msg('import.rowRowsLeft', { count: pupils(others.length), rows: pupils(size) });
+  const outcome = confidential(
+    msg('import.rowRowsLeft', { count: pupils(others.length), rows: pupils(size) }),
+    sentenceCase(msg('import.rowsLeftOut', { rows: pupils(others.length) })),
+  );
   return { table: selectRows(table, kept), outcome, leftOut: selectRows(table, others) };
 }
 
