@@ -59,7 +59,7 @@ describe('a column compared with the school', () => {
     expect(result.found).toEqual([['unknown-school-value', 'students.csv', 2, 'sibling']]);
     expect(result.market.warnings[0].message).toContain('for 1 student (written "Oakfeild").');
     const { say } = new Printer({ language: 'en', tag: 'en-GB' }, { threshold: 10, literals: [] });
-    expect(say(result.market.warnings[0].message)).toContain('for fewer than 10 students. ');
+    expect(say(result.market.warnings[0].message)).toContain('for fewer than 10 students (written "(withheld)").');
     expect(replayOf(result.fix('Match them to schools').market, rules).schoolOf.p0).toBe('S1');
   });
 

@@ -112,7 +112,7 @@ describe('a report on a market with small groups', () => {
     );
     expect(words).toContain('under 5.0% of lists');
     expect(words).not.toMatch(/\b[1-9] (student|entr|row|list|applica|of \d+ rows)/);
-    expect(column(blocks, 'How the data was prepared', 'Result')).toEqual(['fewer than 10 of 200 rows left out.']);
+    expect(column(blocks, 'How the data was prepared', 'Result')).toEqual(['Fewer than 10 rows left out.']);
   });
 
   test('follows the threshold, and with 0 hides nothing', async () => {

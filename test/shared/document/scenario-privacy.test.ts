@@ -52,7 +52,8 @@ test('a small group does not blank an unrelated one of 192', () => {
     ],
     { groups },
   );
-  expect(rowOf(result, 'Winners, losers', 'large')).toEqual(['large', '190', '26.3%', '0.0%', '+0.250']);
+  // 48 of 192 gain a place, which is printed as 50 of 190.
+  expect(rowOf(result, 'Winners, losers', 'large')).toEqual(['large', '190', '26.3%', '0.0%', '+0.263']);
   expect(rowOf(result, 'Winners, losers', 'few')).toEqual(['few', 'fewer than 10', 'hidden', 'hidden', 'hidden']);
 });
 

@@ -1,6 +1,7 @@
 import { profileOf } from '@shared/market/profile';
 import { estimatorFor, modelBlocks } from '@shared/models/registry';
 import { mean } from '@shared/numerics/summary';
+import { allInEnglish } from '@shared/text/printer';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { honestList, playYear } from '../../../oracles/strategic-play';
 import { readBy } from '../../../support/reading';
@@ -44,7 +45,7 @@ describe('two pooled years, with the bootstrap', () => {
   });
 
   test('say how long the bootstrap will take before it starts, and never narrow an interval', () => {
-    expect(messages.find((one) => one?.startsWith('Bootstrap'))).toMatch(
+    expect(allInEnglish(messages).find((one) => one?.startsWith('Bootstrap'))).toMatch(
       /0 of 10 replicates done, about \d+ seconds? to go/,
     );
     expect([preview.strategic.bootstrap, result.strategic.bootstrap]).toEqual([undefined, { replicates: 10 }]);
@@ -95,7 +96,7 @@ test('a run that is out of time says so, and makes no claims', async () => {
   const { result } = await fitInline(input);
   expect(result).toMatchObject({ converged: false, students: 400 });
   expect(codesOf(result)).toEqual(expect.arrayContaining(['not-converged', 'first-year-left-out']));
-  const text = JSON.stringify(modelBlocks(result, profileOf(input.market).attributes));
+  const text = JSON.stringify(readBy(modelBlocks(result, profileOf(input.market).attributes), 0));
   expect(text).toContain('do not use these numbers');
   expect(text).not.toMatch(/would travel|How tactical|deferred acceptance/);
 });
