@@ -1,5 +1,5 @@
 import type { EChartsOption } from 'echarts';
-import { msg, type Text } from '../text/message';
+import { isText, msg, type Text } from '../text/message';
 import { Printer, type Voice } from '../text/printer';
 import type { Privacy } from '../text/privacy';
 import { tableData, type Block, type Chart, type Prose, type TableData } from './blocks';
@@ -39,7 +39,10 @@ function figuresTable(figures: Extract<Block, { type: 'figures' }>['figures']): 
   );
 }
 
-export function renderTableWith(printer: Printer, data: TableData): RenderedTable {
+export function renderTableWith(printer: Printer, whole: TableData): RenderedTable {
+  // A row goes with its confidential name.
+  const isGone = ([name]: Text[]): boolean => isText(name) && name.$ === 'confidential' && printer.say(name) === '';
+  const data = { ...whole, rows: whole.rows.filter((row) => !isGone(row)) };
   return {
     columns: data.columns.map((column) => ({ ...column, label: printer.say(column.label) })),
     rows: data.rows.map((row) => row.map(printer.say)),

@@ -1,13 +1,15 @@
 import { paragraph, table, type Block } from '../../document/blocks';
-import { blurred } from '../../document/blur';
+import { blurred, isFew } from '../../document/blur';
 import { intervalChart, shortNumber, type IntervalSeries } from '../../document/charts';
-import { changeFrom, pupils } from '../../text/cells';
+import { changeFrom, confidential, pupils } from '../../text/cells';
 import { decimal } from '../../text/format';
 import { joined, msg, type Text } from '../../text/message';
 import type { FirstChoiceFit, SchoolFit } from './school-fit-result';
 
 const NAMED = 3;
 const CHARTED = 12;
+/** In a longer table, a report leaves out the rows that would have no figure. */
+const LISTED_WHOLE = 100;
 
 export function schoolLabel({ school, name }: Pick<SchoolFit, 'school' | 'name'>): string {
   return name && name !== school ? `${name} (${school})` : school;
@@ -63,8 +65,10 @@ export function schoolFitBlocks(fit: FirstChoiceFit | undefined): Block[] {
     title,
     shortNumber,
   );
+  const isBare = (...counts: number[]): boolean =>
+    shown.length > LISTED_WHOLE && counts.every((count) => count === 0 || isFew(count));
   const rows = shown.map(({ label, real, model, calibrated }) => [
-    label,
+    isBare(real, model) ? confidential(label) : label,
     pupils(real),
     pupils(model),
     changeFrom(real)(model - real),
@@ -82,6 +86,9 @@ export function schoolFitBlocks(fit: FirstChoiceFit | undefined): Block[] {
       ],
       rows,
     ),
+    ...(shown.some(({ real, model }) => isBare(real, model))
+      ? [paragraph(confidential('', msg('models.smallLeftOut')), 'muted')]
+      : []),
   ];
   return [
     { type: 'heading', text: msg('models.school2', { title }) },
