@@ -7,7 +7,7 @@ import { openWindow } from './window';
 
 /** Names, units, and the words that Intl puts in lists and dates. */
 const IN_EVERY_LANGUAGE =
-  'Seatwise seatwise run English Español Letter log area fee file PDF Word Excel HTML CSV SHA km and or at AM PM January February March April May ' +
+  'Seatwise seatwise run English Español Letter log area fee extra type file PDF Word Excel HTML CSV SHA km and or at AM PM January February March April May ' +
   'June July August September October November December';
 
 const CITED = [citations, MECHANISMS.all.map(({ citation }) => citation)];

@@ -24,7 +24,7 @@ function cutoffBlocks(cutoffs: CutoffFit[], spread: number): Block[] {
     const [predicted, error] = [expected(one), errorOf(one)];
     return [
       one.school,
-      one.seat === 'paid' ? msg('paidSeats.paid') : 'Normal',
+      one.seat === 'paid' ? msg('paidSeats.paid') : msg('paidSeats.normalSeat'),
       one.observed === undefined ? msg('paidSeats.none') : points(one.observed),
       predicted ? withInterval(predicted, points) : msg('paidSeats.none'),
       error ? signed(error.mean, digits) : '',
