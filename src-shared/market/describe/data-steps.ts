@@ -74,7 +74,7 @@ export function describeStep(step: Step, withheld = false): Text {
       if (!step.by?.length) return msg('market.mergeRowsExact');
       return msg('market.mergeRowsSame', {
         by: quoted(step.by),
-        count: combined.length > 0 ? msg('market.taking', { combined: quoted(combined) }) : '',
+        count: combined.length > 0 ? msg('market.taking', { combined: listed(combined) }) : '',
       });
     }
     case 'average':
